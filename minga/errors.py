@@ -1,0 +1,74 @@
+"""What can go wrong through no fault of Minga's, each with its exit status."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An error or a warning about an input: where it is, and what to do."""
+
+    file: str
+    message: str
+    rows: tuple[int, ...] = ()
+    """Row numbers as a spreadsheet shows them."""
+    column: str | None = None
+    value: str | None = None
+
+    def __str__(self) -> str:
+        place = [self.file]
+        if self.rows:
+            place.append(f"row{'s' * (len(self.rows) > 1)} {', '.join(map(str, self.rows))}")
+        if self.column is not None:
+            place.append(f"column {self.column}")
+        if self.value is not None:
+            place.append(f"value {self.value!r}")
+        return f"{', '.join(place)}: {self.message}"
+
+
+class MingaError(Exception):
+    """An error whose text is written for users."""
+
+    exit_status = 1
+
+
+class UsageError(MingaError):
+    """A command or a setting asks for something that cannot be done."""
+
+    exit_status = 2
+
+
+class InputError(UsageError):
+    """The tables or the parameters are wrong. `problems` lists every fault found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class NoPlanError(MingaError):
+    """There is no plan to give. `proven` tells "none exists" from "none was found"."""
+
+    exit_status = 3
+
+    def __init__(self, facts: Iterable[str], proven: bool) -> None:
+        self.facts = tuple(facts)
+        self.proven = proven
+        super().__init__(self.facts, proven)
+
+    def __str__(self) -> str:
+        verdict = (
+            "No plan exists."
+            if self.proven
+            else "No plan was found with this effort, though one may exist."
+        )
+        return "\n".join((verdict, *(f"  {fact}" for fact in self.facts)))
+
+
+class VerificationError(MingaError):
+    """A plan failed its check."""
+
+    exit_status = 4

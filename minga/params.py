@@ -1,0 +1,149 @@
+"""The settings of params.yaml, validated. docs/parameters.md describes each one."""
+
+import difflib
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+from ruamel.yaml import YAML, YAMLError
+
+from minga.errors import InputError, Problem
+
+Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
+Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
+Factor = Annotated[float, Field(gt=0, le=1000, strict=True)]
+Share = Annotated[float, Field(ge=0, le=1, strict=True)]
+Count = Annotated[int, Field(ge=0, strict=True)]
+Day = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+Effort = Literal["quick", "normal", "thorough"]
+SolverName = Literal["auto", "cplex", "highs"]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+
+
+class WeekParams(Section):
+    days: tuple[Day, ...] = Field(default=("Mon", "Tue", "Wed", "Thu", "Fri"), min_length=1)
+    start: Clock = "08:00"
+    end: Clock = "18:00"
+    block_minutes: Literal[15, 20, 30, 60] = 30
+
+    @property
+    def minutes(self) -> tuple[int, int]:
+        """The start and the end, in minutes from midnight."""
+        start, end = (int(time[:-3]) * 60 + int(time[-2:]) for time in (self.start, self.end))
+        return start, end
+
+    @model_validator(mode="after")
+    def _starts_before_it_ends(self) -> Self:
+        if self.minutes[0] >= self.minutes[1]:
+            raise ValueError("start must come before end")
+        return self
+
+
+class Rules(Section):
+    setup_blocks: Annotated[Count, Field(le=8)] = 1
+    apart_in_agenda: bool = True
+
+
+class Values(Section):
+    same_owner: Amount = 500
+    together_owners: Amount = 250
+    other_owners: Amount = 100
+    own_box: Amount = 50
+    liked_box: Amount = 35
+    other_box: Amount = 10
+    own_corridor: Amount = 30
+    resident: Factor = 0.8
+    non_medical: Factor = 0.8
+    full_time: Factor = 1.25
+    full_time_hours: Amount = 33
+
+    @model_validator(mode="after")
+    def _closer_is_better(self) -> Self:
+        """The bounds rest on this order."""
+        if not self.same_owner >= self.together_owners >= self.other_owners:
+            raise ValueError("keep same_owner ≥ together_owners ≥ other_owners")
+        if not self.own_box >= self.liked_box >= self.other_box:
+            raise ValueError("keep own_box ≥ liked_box ≥ other_box")
+        return self
+
+
+class QuotaParams(Section):
+    method: Literal["blend", "scoring", "alpha"] = "blend"
+    alpha: Annotated[Share, Field(gt=0)] = 0.8
+    adjustment: Literal["level", "sensitivity", "stack"] = "stack"
+    beta: Share = 0.1
+    scoring_share: Share = 0.5
+    min_boxes: Count = 1
+
+
+class CorridorParams(Section):
+    method: Literal["exact", "greedy"] = "exact"
+
+
+class AgendaParams(Section):
+    method: Literal["decomposed", "whole"] = "decomposed"
+
+
+class SolverParams(Section):
+    name: SolverName = "auto"
+    effort: Effort = "normal"
+    target_gap: Share = 0.001
+    seed: Count = 0
+
+
+class Params(Section):
+    """Every setting, with its default. Build one from a file with `read_params`."""
+
+    week: WeekParams = WeekParams()
+    rules: Rules = Rules()
+    values: Values = Values()
+    quotas: QuotaParams = QuotaParams()
+    corridors: CorridorParams = CorridorParams()
+    agenda: AgendaParams = AgendaParams()
+    solver: SolverParams = SolverParams()
+
+
+def read_params(path: str | Path) -> Params:
+    """Read a params.yaml as DVC does (YAML 1.2). Raises InputError with every fault."""
+    name = Path(path).name
+    try:
+        settings = YAML(typ="safe", pure=True).load(Path(path).read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError([Problem(name, f"cannot be read: {error.strerror}.")]) from error
+    except UnicodeDecodeError as error:
+        raise InputError([Problem(name, "is not UTF-8. Save it as UTF-8.")]) from error
+    except (YAMLError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        cause = getattr(error, "problem", None) or error
+        rows = (mark.line + 1,) if mark else ()
+        raise InputError([Problem(name, f"is not valid YAML: {cause}.", rows)]) from error
+    return validate_params({} if settings is None else settings, name)
+
+
+def validate_params(settings: object, file: str = "params.yaml") -> Params:
+    try:
+        return Params.model_validate(settings)
+    except ValidationError as error:
+        raise InputError(_explain(detail, file) for detail in error.errors()) from error
+
+
+def _explain(detail: ErrorDetails, file: str) -> Problem:
+    key = ".".join(map(str, detail["loc"]))
+    if detail["type"] == "extra_forbidden":
+        section: Any = Params()
+        for part in detail["loc"][:-1]:
+            section = getattr(section, str(part))
+        known = list(type(section).model_fields)
+        near = difflib.get_close_matches(str(detail["loc"][-1]), known, n=1)
+        advice = f"Did you mean {near[0]}?" if near else f"Use one of: {', '.join(known)}."
+        return Problem(file, f"{key} is not a setting. {advice}")
+    advice = {
+        "string_pattern_mismatch": "write a time as HH:MM",
+        "model_type": "write settings here, as `name: value` lines",
+    }.get(detail["type"], detail["msg"].removeprefix("Value error, "))
+    value = None if isinstance(detail["input"], dict) else str(detail["input"])
+    return Problem(file, f"{key or 'top level'}: {advice}.", value=value)

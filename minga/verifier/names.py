@@ -1,0 +1,32 @@
+"""Finds the hospital's doctor, box or specialty that a cell names."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Generic, TypeVar
+
+from minga.hospital import Box, Doctor, Specialty
+
+Named = TypeVar("Named", Box, Doctor, Specialty)
+
+
+class Names(Generic[Named]):
+    """Forgives case, spacing and the zeros that spreadsheets drop from 007, if one name fits."""
+
+    def __init__(self, things: Iterable[Named]) -> None:
+        self._exact: dict[str, Named] = {thing.name: thing for thing in things}
+        self._loose: dict[str, list[Named]] = defaultdict(list)
+        for name, thing in self._exact.items():
+            self._loose[_loosen(name)].append(thing)
+
+    def find(self, cell: str) -> Named | None:
+        if cell in self._exact:
+            return self._exact[cell]
+        alike = self._loose.get(_loosen(cell), [])
+        return alike[0] if len(alike) == 1 else None
+
+
+def _loosen(name: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", name).casefold().split())
+    return re.sub(r"^0+(?=[0-9]+$)", "", text)

@@ -1,0 +1,105 @@
+"""The rules on who owns a box and who may use it. Each yields a sentence per breach."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from minga.verifier.written_plan import WrittenPlan
+
+
+def one_owner(plan: WrittenPlan) -> Iterator[str]:
+    for box in plan.hospital.boxes:
+        owners = plan.owners[box.name]
+        most = max(box.max_owners, len(box.fixed_owners))
+        if not owners:
+            yield f"Box {box.name} has no owner."
+        elif len(owners) > most:
+            yield f"Box {box.name} is owned by {' and '.join(owners)}, but max_owners is {most}."
+
+
+def quota(plan: WrittenPlan) -> Iterator[str]:
+    counts = Counter(owners[0] for owners in plan.owners.values() if owners)
+    for specialty in plan.hospital.specialties:
+        count = counts[specialty.name]
+        owns = f"{specialty.name} owns {count} box{'es' * (count != 1)}"
+        if count < specialty.min_boxes:
+            yield f"{owns}, but min_boxes is {specialty.min_boxes}."
+        if specialty.max_boxes is not None and count > specialty.max_boxes:
+            yield f"{owns}, but max_boxes is {specialty.max_boxes}."
+
+
+def equipment(plan: WrittenPlan) -> Iterator[str]:
+    for box in plan.hospital.boxes:
+        for specialty in box.equipped_for:
+            if specialty not in plan.owners[box.name]:
+                yield f"Box {box.name} is equipped for {specialty}, which does not own it."
+    for stay in plan.stays:
+        specialty = stay.doctor.specialty
+        if plan.specialties[specialty].needs_equipment and specialty not in stay.box.equipped_for:
+            yield f"{plan.describe(stay)}, but the box is not equipped for {specialty}."
+
+
+def only_for(plan: WrittenPlan) -> Iterator[str]:
+    for box in plan.hospital.boxes:
+        for owner in plan.owners[box.name]:
+            if box.only_for and owner not in box.only_for:
+                yield f"{owner} owns box {box.name}, which is only for {', '.join(box.only_for)}."
+    for stay in plan.stays:
+        if stay.box.only_for and stay.doctor.specialty not in stay.box.only_for:
+            yield f"{plan.describe(stay)}, but the box is only for {', '.join(stay.box.only_for)}."
+
+
+def together(plan: WrittenPlan) -> Iterator[str]:
+    for first, second in _pairs(plan, "together"):
+        if not plan.corridors[first] & plan.corridors[second]:
+            yield f"{first} and {second} own boxes in no common corridor."
+
+
+def apart(plan: WrittenPlan) -> Iterator[str]:
+    avoided = defaultdict(list)
+    for first, second in _pairs(plan, "apart"):
+        avoided[first].append(second)
+        avoided[second].append(first)
+        for corridor in sorted(plan.corridors[first] & plan.corridors[second]):
+            yield f"{first} and {second} both own boxes in corridor {corridor}."
+    if not plan.rules.apart_in_agenda:
+        return
+    for stay in plan.stays:
+        corridor = stay.box.corridor
+        for other in avoided[stay.doctor.specialty]:
+            if corridor in plan.corridors[other]:
+                yield f"{plan.describe(stay)}, but {other} owns a box in corridor {corridor}."
+
+
+def exclusive(plan: WrittenPlan) -> Iterator[str]:
+    for stay in plan.stays:
+        for owner in plan.owners[stay.box.name]:
+            welcome = owner == stay.doctor.specialty or plan.likes(stay.doctor, owner)
+            if plan.specialties[owner].exclusive and not welcome:
+                yield f"{plan.describe(stay)}, but the box is exclusive to {owner}."
+
+
+def stays_in_corridor(plan: WrittenPlan) -> Iterator[str]:
+    for stay in plan.stays:
+        name, corridor = stay.doctor.specialty, stay.box.corridor
+        if plan.specialties[name].stays_in_corridor and corridor not in plan.corridors[name]:
+            yield f"{plan.describe(stay)}, but {name} owns no box in corridor {corridor}."
+
+
+def pin(plan: WrittenPlan) -> Iterator[str]:
+    for box in plan.hospital.boxes:
+        owners = plan.owners[box.name]
+        if missing := [owner for owner in box.owners if owner not in owners]:
+            yield f"Box {box.name} must be owned by {' and '.join(missing)}."
+        elif box.owners and owners[0] != box.owners[0]:
+            yield f"The first owner of box {box.name} must be {box.owners[0]}, not {owners[0]}."
+    pinned = defaultdict(list)
+    for fixed in plan.hospital.pins:
+        pinned[fixed.doctor, fixed.day].append(fixed.box)
+    for stay in plan.stays:
+        for name in pinned[stay.doctor.name, stay.day]:
+            if name != stay.box.name:
+                yield f"{plan.describe(stay)}, but is pinned to box {name}."
+
+
+def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:
+    return [(r.first, r.second) for r in plan.hospital.relations if r.kind == kind]

@@ -1,0 +1,116 @@
+"""Reads the plan's two files into rows, also after a spreadsheet has saved them its own way."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from minga.csv_text import unguard
+from minga.errors import InputError, Problem
+from minga.ingest.csv_file import read_csv_grid
+from minga.week import DAY_NAMES, DAYS
+
+PREASSIGNMENT = "preassignment.csv"
+AGENDA = "agenda.csv"
+
+_DAYS = {name.lower(): day for names in (DAYS, DAY_NAMES) for day, name in enumerate(names)}
+_TIME = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)?\s*(?:([ap])\.?\s*m\.?)?")
+
+
+@dataclass(frozen=True)
+class OwnerRow:
+    number: int
+    box: str
+    specialty: str
+
+
+@dataclass(frozen=True)
+class AgendaRow:
+    number: int
+    doctor: str
+    day: int
+    start: int
+    """In minutes from midnight, as is `end`."""
+    end: int
+    activity: str
+    box: str
+
+
+def read_rows(folder: Path) -> tuple[list[OwnerRow], list[AgendaRow]]:
+    """Raises InputError with every unreadable cell. Columns that only inform are not read."""
+    problems: list[Problem] = []
+    owners = _read(folder / PREASSIGNMENT, {"box": str, "specialty": str}, problems)
+    agenda = _read(
+        folder / AGENDA,
+        {
+            "doctor": str,
+            "day": _day,
+            "start": _minutes,
+            "end": _minutes,
+            "activity": _activity,
+            "box": str,
+        },
+        problems,
+    )
+    if problems:
+        raise InputError(problems)
+    return [OwnerRow(**row) for row in owners], [AgendaRow(**row) for row in agenda]
+
+
+def _read(
+    path: Path, parsers: Mapping[str, Callable[[str], object]], problems: list[Problem]
+) -> list[dict[str, Any]]:
+    try:
+        table = _table(path, list(parsers))
+    except InputError as error:
+        problems.extend(error.problems)
+        return []
+    rows = []
+    for number, cells in table.items():
+        row: dict[str, Any] = {"number": number}
+        for column, parse in parsers.items():
+            cell = cells.get(column, "")
+            try:
+                row[column] = parse(cell)
+            except ValueError as advice:
+                problems.append(Problem(path.name, str(advice), (number,), column, cell))
+        rows.append(row)
+    return rows
+
+
+def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
+    """The cells under each heading, by row number. Blank rows are left out."""
+    if not path.is_file():
+        advice = "is missing. Run `minga plan`, or name the folder that holds the plan."
+        raise InputError([Problem(path.name, advice)])
+    grid = ([unguard(cell.strip()) for cell in row] for row in read_csv_grid(path))
+    filled = [(number, row) for number, row in enumerate(grid, 1) if any(row)]
+    header = [cell.lower() for cell in filled[0][1]] if filled else []
+    if faulty := [column for column in columns if header.count(column) != 1]:
+        advice = "must head exactly one column. Restore the headings in the first row."
+        raise InputError(Problem(path.name, advice, column=column) for column in faulty)
+    return {number: dict(zip(header, row, strict=False)) for number, row in filled[1:]}
+
+
+def _day(cell: str) -> int:
+    if cell.lower() not in _DAYS:
+        raise ValueError(f"is not a day. Write one of {', '.join(DAYS)}.")
+    return _DAYS[cell.lower()]
+
+
+def _minutes(cell: str) -> int:
+    """Spreadsheets rewrite 08:00 as 8:00, 08:00:00 or 8:00 AM."""
+    if time := _TIME.fullmatch(cell.lower()):
+        hour, minute, half = int(time[1]), int(time[2]), time[3]
+        if half and hour <= 12:
+            return (hour % 12 + 12 * (half == "p")) * 60 + minute
+        if not half and (hour, minute) <= (24, 0):
+            return hour * 60 + minute
+    raise ValueError("is not a time. Write it as HH:MM.")
+
+
+def _activity(cell: str) -> str:
+    if cell.lower() not in ("consultation", "procedure"):
+        raise ValueError("is not an activity. Write consultation or procedure.")
+    return cell.lower()

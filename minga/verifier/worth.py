@@ -1,0 +1,76 @@
+"""The plan's value [4.23] and its matches [6.1.3], worked out from its files alone."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import product
+from math import fsum
+
+from minga.hospital import Doctor
+from minga.params import Values
+from minga.verifier.verdict import Value
+from minga.verifier.written_plan import Stay, WrittenPlan
+
+MATCHES = ("specialty", "corridor", "floor", "outlier")
+
+
+def value(plan: WrittenPlan, values: Values) -> Value:
+    """`fsum` makes the result the same in any order of rows."""
+    layout = fsum(_pair_values(plan, values))
+    agenda = fsum(_stay_value(plan, stay, values) for stay in plan.stays)
+    return Value(round(layout, 6), round(agenda, 6), round(layout + agenda, 6))
+
+
+def match_hours(plan: WrittenPlan) -> dict[str, float]:
+    blocks = dict.fromkeys(MATCHES, 0)
+    for stay in plan.stays:
+        blocks[_match(plan, stay)] += len(stay.blocks)
+    return {match: round(plan.hospital.week.hours(n), 6) for match, n in blocks.items()}
+
+
+def _pair_values(plan: WrittenPlan, values: Values) -> Iterator[float]:
+    first_owners: dict[str, Counter[str]] = defaultdict(Counter)
+    for box in plan.hospital.boxes:
+        first_owners[box.corridor].update(plan.owners[box.name][:1])
+    for boxes in first_owners.values():
+        for one, other in product(boxes, repeat=2):
+            pairs = boxes[one] * boxes[other]
+            if one == other:
+                yield pairs * values.same_owner
+            elif plan.related("together", one, other):
+                yield pairs * values.together_owners
+            else:
+                yield pairs * values.other_owners
+
+
+def _stay_value(plan: WrittenPlan, stay: Stay, values: Values) -> float:
+    if _is_own(plan, stay):
+        points = values.own_box
+    else:
+        points = values.liked_box if _is_liked(plan, stay) else values.other_box
+    if stay.box.corridor in plan.corridors[stay.doctor.specialty]:
+        points += values.own_corridor
+    return len(stay.blocks) * _weight(plan, stay.doctor, values) * points
+
+
+def _weight(plan: WrittenPlan, doctor: Doctor, values: Values) -> float:
+    role = {"physician": 1, "resident": values.resident, "non_medical": values.non_medical}
+    weight = plan.specialties[doctor.specialty].weight * role[doctor.role]
+    if doctor.contract_hours is not None and doctor.contract_hours >= values.full_time_hours:
+        weight *= values.full_time
+    return weight
+
+
+def _match(plan: WrittenPlan, stay: Stay) -> str:
+    if _is_own(plan, stay) or _is_liked(plan, stay):
+        return "specialty"
+    if stay.box.corridor in plan.corridors[stay.doctor.specialty]:
+        return "corridor"
+    return "floor" if stay.box.floor in plan.floors[stay.doctor.specialty] else "outlier"
+
+
+def _is_own(plan: WrittenPlan, stay: Stay) -> bool:
+    return stay.doctor.specialty in plan.owners[stay.box.name]
+
+
+def _is_liked(plan: WrittenPlan, stay: Stay) -> bool:
+    return any(plan.likes(stay.doctor, owner) for owner in plan.owners[stay.box.name])

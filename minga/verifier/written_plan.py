@@ -1,0 +1,117 @@
+"""The plan as its files state it, arranged for the questions that the rules ask."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from minga.hospital import Box, Doctor, Hospital
+from minga.params import Rules
+from minga.verifier.names import Names
+from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
+from minga.verifier.verdict import Rule, Violation
+
+
+@dataclass(frozen=True)
+class Stay:
+    """A doctor's consultations in one box on one day."""
+
+    doctor: Doctor
+    day: int
+    box: Box
+    blocks: frozenset[int]
+
+
+class WrittenPlan:
+    """Rows that cannot be taken as they stand, such as one for no known box, become `faults`."""
+
+    def __init__(
+        self,
+        hospital: Hospital,
+        rules: Rules,
+        owner_rows: Iterable[OwnerRow],
+        agenda_rows: Iterable[AgendaRow],
+    ) -> None:
+        self.hospital = hospital
+        self.rules = rules
+        self.specialties = {specialty.name: specialty for specialty in hospital.specialties}
+        self.faults: list[Violation] = []
+        self.owners: dict[str, list[str]] = {box.name: [] for box in hospital.boxes}
+        """By box, the first owner first."""
+        self.corridors: dict[str, set[str]] = defaultdict(set)
+        """By specialty, where it owns a box. So are `floors`."""
+        self.floors: dict[str, set[str]] = defaultdict(set)
+        self.booked: dict[tuple[str, int], list[int]] = defaultdict(list)
+        """By doctor and day, the blocks of every row, repeats included."""
+        self.procedures: dict[tuple[str, int], set[int]] = defaultdict(set)
+        self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
+        self._boxes = Names(hospital.boxes)
+        self._take_owners(owner_rows)
+        self.stays = self._take_agenda(agenda_rows)
+
+    def related(self, kind: str, one: str, other: str) -> bool:
+        """Whether a relation that has no direction joins two specialties."""
+        return (kind, one, other) in self._relations or (kind, other, one) in self._relations
+
+    def likes(self, doctor: Doctor, specialty: str) -> bool:
+        return (
+            specialty in doctor.affinity
+            or ("prefers", doctor.specialty, specialty) in self._relations
+            or self.related("together", doctor.specialty, specialty)
+            or self.related("affine", doctor.specialty, specialty)
+        )
+
+    def describe(self, stay: Stay) -> str:
+        when = self.hospital.week.describe(stay.day, stay.blocks)
+        return f"{stay.doctor.name} ({stay.doctor.specialty}) is in box {stay.box.name} on {when}"
+
+    def _take_owners(self, rows: Iterable[OwnerRow]) -> None:
+        specialties = Names(self.hospital.specialties)
+        for row in rows:
+            box, owner = self._boxes.find(row.box), specialties.find(row.specialty)
+            if box is None:
+                self._fault("one_owner", row, f"the hospital has no box {row.box!r}")
+            elif owner is None:
+                self._fault("one_owner", row, f"the hospital has no specialty {row.specialty!r}")
+            elif owner.name in self.owners[box.name]:
+                self._fault("one_owner", row, f"box {box.name} is given to {owner.name} again")
+            else:
+                self.owners[box.name].append(owner.name)
+                self.corridors[owner.name].add(box.corridor)
+                self.floors[owner.name].add(box.floor)
+
+    def _take_agenda(self, rows: Iterable[AgendaRow]) -> list[Stay]:
+        doctors = Names(self.hospital.doctors)
+        stays: dict[tuple[str, int, str], Stay] = {}
+        for row in rows:
+            doctor = doctors.find(row.doctor)
+            if doctor is None:
+                self._fault("availability", row, f"the hospital has no doctor {row.doctor!r}")
+                continue
+            blocks = self._blocks(row)
+            self.booked[doctor.name, row.day].extend(blocks)
+            if row.activity == "procedure":
+                self.procedures[doctor.name, row.day].update(blocks)
+                if row.box:
+                    self._fault("procedures", row, f"a procedure uses no box, not {row.box!r}")
+            elif (box := self._boxes.find(row.box)) is None:
+                lack = f"the hospital has no box {row.box!r}" if row.box else "the box is blank"
+                self._fault("availability", row, f"{doctor.name} consults, but {lack}")
+            elif blocks:
+                key = (doctor.name, row.day, box.name)
+                earlier = stays[key].blocks if key in stays else frozenset()
+                stays[key] = Stay(doctor, row.day, box, earlier.union(blocks))
+        return [stays[key] for key in sorted(stays)]
+
+    def _blocks(self, row: AgendaRow) -> range:
+        """Every block that the row touches."""
+        length = self.hospital.week.block_minutes
+        if row.end <= row.start:
+            self._fault("availability", row, "the end must come after the start")
+            return range(0)
+        if row.start % length or row.end % length:
+            self._fault("availability", row, f"the times must fall on {length}-minute blocks")
+        return range(row.start // length, -(-row.end // length))
+
+    def _fault(self, rule: Rule, row: OwnerRow | AgendaRow, message: str) -> None:
+        file = PREASSIGNMENT if isinstance(row, OwnerRow) else AGENDA
+        self.faults.append(Violation(rule, f"{file}, row {row.number}: {message}."))

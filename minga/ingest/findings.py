@@ -1,0 +1,21 @@
+"""The errors and warnings of one reading, gathered so that users see them all at once."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from minga.errors import Problem
+
+
+@dataclass(frozen=True)
+class Findings:
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """Problems that differ only in their rows become one. Sorted by file and first row."""
+    rows: dict[Problem, set[int]] = {}
+    for problem in problems:
+        rows.setdefault(replace(problem, rows=()), set()).update(problem.rows)
+    merged = (replace(problem, rows=tuple(sorted(found))) for problem, found in rows.items())
+    return tuple(sorted(merged, key=lambda p: (p.file, p.rows[:1], p.column or "", p.message)))

@@ -1,0 +1,110 @@
+"""Finds which file, or which sheet, holds each table."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from minga.errors import InputError, Problem
+from minga.ingest.csv_file import read_csv_grid
+from minga.ingest.findings import Findings
+from minga.ingest.grid import Grid, refusal
+from minga.ingest.headings import has_headings
+from minga.ingest.schemas import REQUIRED_TABLES
+from minga.ingest.words import TABLE_NAMES, did_you_mean
+from minga.ingest.workbook import read_sheets
+
+_TEXT = (".csv", ".tsv", ".txt")
+_WORKBOOKS = (".xlsx", ".xlsm")
+_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
+
+
+def find_grids(folder: Path, findings: Findings) -> dict[str, Grid | None]:
+    """The grid of each table that is there or should be: None for one that cannot be read."""
+    found: dict[str, list[Grid]] = {}
+    paths = _files(folder)
+    for path in paths:
+        try:
+            for table, grid in _grids(path, findings):
+                found.setdefault(table, []).append(grid)
+        except InputError as error:
+            findings.errors.extend(error.problems)
+            for table in [name] if (name := _table_of(path)) else TABLE_NAMES.words:
+                found.setdefault(table, [])
+    for table in REQUIRED_TABLES:
+        if table not in found:
+            found[table] = []
+            findings.errors.append(_missing(table, folder, paths))
+    for table, grids in found.items():
+        for grid in grids[1:]:
+            advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
+            findings.errors.append(Problem(grid.source, advice))
+    return {table: grids[0] if len(grids) == 1 else None for table, grids in found.items()}
+
+
+def _files(folder: Path) -> list[Path]:
+    """All but hidden files, Excel's lock files and the ones that Windows leaves."""
+    try:
+        paths = sorted(folder.iterdir())
+    except OSError as error:
+        advice = f"cannot be read as a folder: {error.strerror}. The tables belong in it."
+        raise InputError([Problem(str(folder), advice)]) from error
+    litter = (".", "~$", "thumbs.db", "desktop.ini")
+    return [path for path in paths if not path.name.lower().startswith(litter)]
+
+
+def _table_of(path: Path) -> str | None:
+    """Windows hides extensions, so names like boxes.csv.csv are common."""
+    stem = Path(path.stem)
+    return TABLE_NAMES.meaning(
+        stem.stem if stem.suffix.lower() in _TEXT + _WORKBOOKS else path.stem
+    )
+
+
+def _grids(path: Path, findings: Findings) -> Iterator[tuple[str, Grid]]:
+    table, suffix = _table_of(path), path.suffix.lower()
+    if suffix in _WORKBOOKS:
+        yield from _sheet_grids(path, findings)
+    elif table and suffix in _TEXT:
+        yield table, Grid(path.name, read_csv_grid(path))
+    elif table and suffix in _OTHER_SPREADSHEETS:
+        raise refusal(path, "is in a format that Minga does not read. Save it as .xlsx or .csv.")
+    else:
+        findings.warnings.append(_no_table(path.name, path.stem))
+
+
+def _sheet_grids(path: Path, findings: Findings) -> Iterator[tuple[str, Grid]]:
+    """A sheet is known by its name, or by its file's name if it has that table's headings."""
+    own = _table_of(path)
+    sheets = {name: rows for name, rows in read_sheets(path).items() if any(map(any, rows))}
+    if own and len(sheets) <= 1:
+        yield own, Grid(path.name, next(iter(sheets.values()), []))
+        return
+    tables = {
+        name: TABLE_NAMES.meaning(name) or (own if own and has_headings(rows, own) else None)
+        for name, rows in sheets.items()
+    }
+    if own and not any(tables.values()):
+        tables[next(iter(sheets))] = own
+    for name, table in tables.items():
+        source = f"{path.name}, sheet {name}"
+        if table:
+            yield table, Grid(source, sheets[name])
+        else:
+            findings.warnings.append(_no_table(source, name))
+
+
+def _no_table(source: str, name: str) -> Problem:
+    if TABLE_NAMES.meaning(name):
+        advice = " A table's file ends in .csv or .xlsx."
+    else:
+        tables = TABLE_NAMES.words
+        advice = did_you_mean(name, tables) or f" The tables are {', '.join(tables)}."
+    return Problem(source, f"is not a table, and was not read.{advice}")
+
+
+def _missing(table: str, folder: Path, paths: list[Path]) -> Problem:
+    held = ", ".join(path.name for path in paths) or "nothing"
+    return Problem(
+        f"{table}.csv",
+        f"is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
+        f"to the folder {folder.name}, which holds {held}.",
+    )

@@ -1,0 +1,64 @@
+"""The steps from a folder to a hospital, in order. Each goes on past faults, to find them all."""
+
+import logging
+from dataclasses import replace
+from pathlib import Path
+
+from minga.errors import InputError, Problem
+from minga.hospital import Hospital
+from minga.ingest.boxes import build_boxes, corridor_floors
+from minga.ingest.doctors import build_doctors
+from minga.ingest.findings import Findings, grouped
+from minga.ingest.folder import find_grids
+from minga.ingest.headings import TextTable, find_table
+from minga.ingest.pins import build_pins
+from minga.ingest.references import check_references, known_names
+from minga.ingest.schemas import COLUMNS
+from minga.ingest.shifts import read_shifts, widen_week
+from minga.ingest.specialties import build_relations, build_specialties
+from minga.ingest.spellings import unify_spellings
+from minga.ingest.table import Table, parse_table, validate_table
+from minga.params import WeekParams
+
+log = logging.getLogger(__name__)
+
+
+def read_folder(
+    folder: Path, week: WeekParams, min_boxes: int
+) -> tuple[Hospital, tuple[Problem, ...]]:
+    findings = Findings()
+    tables = unify_spellings(_read_tables(folder, min_boxes, findings), findings)
+    tables = {name: validate_table(table, findings) for name, table in tables.items()}
+    check_references(tables, findings)
+    shifts = read_shifts(tables["availability"], week.block_minutes, findings)
+    doctors = build_doctors(shifts, tables, findings)
+    pins = build_pins(tables["pins"], doctors, findings)
+    floors = corridor_floors(tables["boxes"], findings)
+    if findings.errors:
+        raise InputError(grouped(findings.errors))
+    hospital = Hospital(
+        doctors,
+        build_boxes(tables["boxes"], floors),
+        build_specialties(tables["specialties"], known_names(tables, "specialty"), min_boxes),
+        build_relations(tables["relations"]),
+        pins,
+        widen_week(week, shifts, tables["availability"], findings),
+    )
+    log.info("Read %d doctors and %d boxes", len(doctors), len(hospital.boxes))
+    return hospital, grouped(findings.warnings)
+
+
+def _read_tables(folder: Path, min_boxes: int, findings: Findings) -> dict[str, Table]:
+    """All the tables. One that is absent or cannot be read has no rows."""
+    grids = find_grids(folder, findings)
+    tables = {}
+    for name in COLUMNS:
+        text, readable = TextTable(name, {}, {}), name not in grids
+        if grid := grids.get(name):
+            try:
+                text, readable = find_table(grid, name, findings), True
+            except InputError as error:
+                findings.errors.extend(error.problems)
+        table = parse_table(name, text, {"min_boxes": min_boxes}, findings)
+        tables[name] = replace(table, readable=readable)
+    return tables

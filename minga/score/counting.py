@@ -1,0 +1,81 @@
+"""Scoring, α-level and their blend [6.1.2]."""
+
+import logging
+import math
+from collections.abc import Mapping
+
+from minga.errors import NoPlanError
+from minga.hospital import Hospital
+from minga.params import Params, QuotaParams
+from minga.score.alpha import adjust
+from minga.score.demand import Demand, demands
+from minga.score.limits import Limits, find_limits
+from minga.score.quotas import Quota, Quotas
+from minga.score.rounding import round_targets
+from minga.score.scoring import rescale
+
+logger = logging.getLogger(__name__)
+
+
+def score(hospital: Hospital, params: Params) -> Quotas:
+    """Divide the boxes among the specialties. Raises NoPlanError if the limits allow no way."""
+    logger.info(
+        "Dividing %d boxes among %d specialties", len(hospital.boxes), len(hospital.specialties)
+    )
+    demand = demands(hospital)
+    try:
+        return _count(hospital, demand, find_limits(hospital, demand), params.quotas)
+    except NoPlanError:
+        # A further owner of a shared box is in its corridor with no box counted to it.
+        if not any(max(box.max_owners, len(box.fixed_owners)) > 1 for box in hospital.boxes):
+            raise
+    return _count(hospital, demand, find_limits(hospital, demand, sharing=True), params.quotas)
+
+
+def _count(
+    hospital: Hospital,
+    demand: Mapping[str, Demand],
+    limits: Mapping[str, Limits],
+    params: QuotaParams,
+) -> Quotas:
+    rescaled = rescale(demand, limits, len(hospital.boxes))
+    adjusted = adjust(demand, limits, len(hospital.boxes), params)
+    share = {"scoring": 1.0, "alpha": 0.0, "blend": params.scoring_share}[params.method]
+    targets = {
+        name: round(share * rescaled[name] + (1 - share) * adjusted[name], 9) for name in limits
+    }
+    counts = round_targets(hospital, targets, limits)
+    explanation = tuple(
+        Quota(
+            specialty=name,
+            boxes=counts[name],
+            consultation_hours=round(hospital.week.hours(demand[name].consultation_blocks), 2),
+            peak=demand[name].available.peak,
+            fewest=limit.fewest,
+            most=limit.most,
+            score=round(demand[name].consulting.mean, 2),
+            rescaled_score=round(rescaled[name], 2),
+            alpha_level=demand[name].consulting.level(params.alpha),
+            adjusted_level=adjusted[name],
+            target=round(targets[name], 2),
+            reason=_reason(counts[name], targets[name], limit),
+        )
+        for name, limit in limits.items()
+    )
+    return Quotas(counts, explanation)
+
+
+def _reason(count: int, target: float, limits: Limits) -> str:
+    if count > limits.sated:
+        return f"all it can fill, and {count - limits.sated} that no other can use"
+    if not math.floor(target) <= count <= math.ceil(target):
+        return "moved from its target by only_for"
+    if count == limits.usable:
+        return "all it can fill"
+    if count == limits.most:
+        return "its maximum (max_boxes)"
+    if count == limits.fewest == target:
+        return f"its minimum ({limits.cause})"
+    if count == target:
+        return "its target"
+    return f"its target, rounded {'up' if count > target else 'down'}"

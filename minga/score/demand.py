@@ -1,0 +1,90 @@
+"""How many of a specialty's doctors work at once, and how often [5.3 to 5.6]."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from minga.hospital import Doctor, Hospital
+
+
+@dataclass(frozen=True)
+class Crowding:
+    """`blocks[k - 1]` blocks of the week have k doctors at once. Empty blocks do not count."""
+
+    blocks: tuple[int, ...]
+
+    @property
+    def peak(self) -> int:
+        return len(self.blocks)
+
+    @property
+    def mean(self) -> float:
+        """The Score [5.5]."""
+        doctor_blocks = sum(doctors * n for doctors, n in enumerate(self.blocks, start=1))
+        return doctor_blocks / sum(self.blocks) if self.blocks else 0.0
+
+    def at(self, doctors: int) -> int:
+        return self.blocks[doctors - 1] if 1 <= doctors <= self.peak else 0
+
+    def above(self, doctors: int) -> int:
+        """The stack: the blocks in which this many boxes are too few."""
+        return sum(self.blocks[doctors:])
+
+    def level(self, share: float) -> int:
+        """The fewest boxes that are enough in this share of the blocks [5.6]."""
+        allowed = max(0, 1 - share) * sum(self.blocks) + 1e-9
+        return next(boxes for boxes in range(self.peak + 1) if self.above(boxes) <= allowed)
+
+    def without(self, procedure_blocks: int) -> "Crowding":
+        """Algorithm 1: each procedure takes one doctor out of a busiest block."""
+        if self.peak == 1:
+            return self
+        blocks = list(self.blocks)
+        while blocks and procedure_blocks >= blocks[-1]:
+            relieved = blocks.pop()
+            procedure_blocks -= relieved
+            if blocks:
+                blocks[-1] += relieved
+        if blocks:
+            blocks[-1] -= procedure_blocks
+        if len(blocks) > 1:
+            blocks[-2] += procedure_blocks
+        return Crowding(tuple(blocks))
+
+
+@dataclass(frozen=True)
+class Demand:
+    available: Crowding
+    consulting: Crowding
+    """What is left once procedures have taken the peaks."""
+    consultation_blocks: int
+
+
+def demands(hospital: Hospital) -> dict[str, Demand]:
+    """Doctors who do nothing but procedures need no box, and are left out."""
+    staff: dict[str, list[Doctor]] = {specialty.name: [] for specialty in hospital.specialties}
+    for doctor in hospital.doctors:
+        if _consultation_blocks(doctor) > 0:
+            staff[doctor.specialty].append(doctor)
+    return {name: _demand(staff[name]) for name in sorted(staff)}
+
+
+def _demand(doctors: list[Doctor]) -> Demand:
+    available = _crowding(doctors)
+    procedures = sum(doctor.procedure_blocks for doctor in doctors)
+    return Demand(available, available.without(procedures), sum(map(_consultation_blocks, doctors)))
+
+
+def _crowding(doctors: Iterable[Doctor]) -> Crowding:
+    at_once = Counter(
+        (workday.day, block)
+        for doctor in doctors
+        for workday in doctor.workdays
+        for block in workday.blocks
+    )
+    blocks = Counter(at_once.values())
+    return Crowding(tuple(blocks[k] for k in range(1, max(blocks, default=0) + 1)))
+
+
+def _consultation_blocks(doctor: Doctor) -> int:
+    return sum(len(workday.blocks) for workday in doctor.workdays) - doctor.procedure_blocks

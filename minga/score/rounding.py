@@ -1,0 +1,71 @@
+"""From fractional targets to whole boxes, or to the proof that no counts exist."""
+
+import heapq
+from collections.abc import Mapping
+
+from minga.errors import NoPlanError
+from minga.hospital import Hospital, Specialty
+from minga.score.allotment import Allotment
+from minga.score.limits import Limits
+
+
+def round_targets(
+    hospital: Hospital, targets: Mapping[str, float], limits: Mapping[str, Limits]
+) -> dict[str, int]:
+    """Meet every minimum, then give each further box to the specialty with the best claim."""
+    allotment = Allotment(hospital.boxes, list(limits))
+    _meet_minimums(allotment, limits)
+    specialties = {specialty.name: specialty for specialty in hospital.specialties}
+    counts = allotment.counts
+
+    def claim(name: str) -> tuple[tuple[float, ...], str]:
+        return _claim(specialties[name], counts[name], targets[name], limits[name]), name
+
+    queue = sorted(map(claim, limits))
+    left = len(hospital.boxes) - sum(counts.values())
+    while left and queue:
+        _, name = heapq.heappop(queue)
+        if limits[name].allows(counts[name] + 1) and allotment.give(name):
+            left -= 1
+            heapq.heappush(queue, claim(name))
+    if left:
+        raise _too_many_boxes(allotment)
+    return counts
+
+
+def _claim(specialty: Specialty, count: int, target: float, limits: Limits) -> tuple[float, ...]:
+    """Lowest first: the largest remainder among those still short, then the spare boxes.
+
+    Spare boxes go in proportion to the boxes in use, and last of all to `exclusive` specialties.
+    """
+    if count < limits.sated:
+        return 0, round(count - target, 9)
+    in_use = 0 if specialty.needs_equipment else limits.usable
+    return 1, specialty.exclusive, -in_use / (count + 1), count
+
+
+def _meet_minimums(allotment: Allotment, limits: Mapping[str, Limits]) -> None:
+    for name, limit in limits.items():
+        if not all(allotment.give(name) for _ in range(limit.fewest)):
+            raise _too_few_boxes(allotment, limits, name)
+
+
+def _too_few_boxes(allotment: Allotment, limits: Mapping[str, Limits], name: str) -> NoPlanError:
+    rivals, boxes = allotment.rivals(name)
+    if sum(limit.fewest for limit in limits.values()) > allotment.sizes.total():
+        rivals, boxes = [name for name in limits if limits[name].fewest], allotment.sizes.total()
+    needed = sum(limits[rival].fewest for rival in rivals)
+    facts = [f"quota: these minimums add up to {needed}, but the boxes open to them are {boxes}."]
+    facts += [f"{r} must own at least {limits[r].fewest} ({limits[r].cause})." for r in rivals]
+    return NoPlanError(facts, proven=True)
+
+
+def _too_many_boxes(allotment: Allotment) -> NoPlanError:
+    names, boxes = allotment.unowned()
+    allowed = sum(allotment.counts[name] for name in names)
+    facts = [
+        f"quota: these max_boxes add up to {allowed}, "
+        f"but the boxes that no other specialty may own are {boxes}."
+    ]
+    facts += [f"{name} may own at most {allotment.counts[name]}." for name in names]
+    return NoPlanError(facts, proven=True)

@@ -1,0 +1,18 @@
+"""What people and programs read about a verified plan."""
+
+from pathlib import Path
+
+from minga.report.dossier import Dossier
+from minga.report.page import render_page
+from minga.report.summary import summarise, summary_json
+
+__all__ = ["Dossier", "summarise", "write_report"]
+
+
+def write_report(folder: Path, dossier: Dossier) -> None:
+    """Write summary.json and report.html, making the folder if need be."""
+    dossier.verdict.require_valid()
+    files = {"summary.json": summary_json(dossier), "report.html": render_page(dossier)}
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8", newline="\n")

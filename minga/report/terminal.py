@@ -1,0 +1,61 @@
+"""A plan in a few lines, for the terminal."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from minga.report.wording import SOLVERS, count, gap, number, share
+
+if TYPE_CHECKING:
+    from minga.verifier import Verdict
+
+
+def describe_summary(summary: Mapping[str, Any]) -> str:
+    """What summary.json says."""
+    counts, hours, gaps = summary["counts"], summary["hours"], summary["gap"]
+    settled = summary["one_box_all_week"]
+    lines = [
+        f"Verified plan: {count(counts['doctors'], 'doctor')}, "
+        f"{count(counts['boxes'], 'box', 'boxes')}, "
+        f"{count(hours['consultation'], 'consultation hour')} and "
+        f"{count(hours['procedure'], 'procedure hour')} a week.",
+        _value(summary["value"]),
+        f"Gap: within {gap(gaps['total'])} of the best plan with these box counts; "
+        f"agenda within {gap(gaps['agenda'])} of the best for this layout.",
+        _match(summary["match_hours"]),
+        _one_box(settled["doctors"], settled["out_of"]),
+        f"Solver: {SOLVERS[summary['solver']]}, {count(summary['mips'], 'MIP')}.",
+        *(f"Note: {note}" for note in summary["notes"]),
+    ]
+    return "\n".join(lines)
+
+
+def describe_verdict(verdict: "Verdict") -> str:
+    """Every violation, then the plan's figures."""
+    heading = "The plan keeps every rule."
+    if verdict.violations:
+        heading = f"The plan failed its check, with {count(len(verdict.violations), 'violation')}:"
+    lines = [
+        heading,
+        *(f"  {violation}" for violation in verdict.violations),
+        _value(asdict(verdict.value)),
+        _match(verdict.match_hours),
+        _one_box(verdict.one_box_all_week, verdict.consulting_doctors),
+    ]
+    return "\n".join(lines)
+
+
+def _value(value: Mapping[str, float]) -> str:
+    return (
+        f"Value: {number(value['total'])} (pre-assignment {number(value['preassignment'])}, "
+        f"agenda {number(value['agenda'])})."
+    )
+
+
+def _match(hours: Mapping[str, float]) -> str:
+    shares = (f"{match} {share(part, sum(hours.values()))}" for match, part in hours.items())
+    return f"Match of consultation hours: {', '.join(shares)}."
+
+
+def _one_box(doctors: int, out_of: int) -> str:
+    return f"One box all week: {number(doctors)} of {count(out_of, 'doctor')}."

@@ -1,0 +1,28 @@
+"""How figures read, alike on the page and in the terminal."""
+
+SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
+MATCHES = {
+    "specialty": "in a box of their own or a liked specialty",
+    "corridor": "elsewhere in their specialty's corridor",
+    "floor": "elsewhere on its floor",
+    "outlier": "on another floor",
+}
+
+
+def number(amount: float) -> str:
+    """For instance 1,790 or 12.5."""
+    return f"{amount:,.2f}".rstrip("0").rstrip(".")
+
+
+def count(amount: float, one: str, many: str = "") -> str:
+    """For instance "1 box" or "80 boxes"."""
+    return f"{number(amount)} {one if amount == 1 else many or one + 's'}"
+
+
+def share(part: float, whole: float) -> str:
+    return f"{part / whole if whole else 0:.1%}"
+
+
+def gap(fraction: float) -> str:
+    """Only a closed gap reads as zero."""
+    return f"{max(fraction, 0.0001) if fraction > 0 else fraction:.2%}"

@@ -1,0 +1,128 @@
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from minga.errors import Problem, VerificationError
+from minga.params import Params
+from minga.plan_files import write_plan
+from minga.report import Dossier, summarise, write_report
+from minga.report.terminal import describe_summary, describe_verdict
+from minga.report.wording import gap
+from minga.results import Bounds, Draft, Preassignment, Seat
+from minga.score import score
+from minga.verifier import Violation, verify_plan
+from tests.build import MON, TUE, box, doctor, hospital
+
+MARKUP = "<b>Ana & Co</b>"
+
+
+@pytest.fixture
+def dossier(tmp_path):
+    """Layout: 2 × 500 + 2 × 100 = 1,200. Agenda: 3 × 80 at home + 1 × 40 next door = 280."""
+    clinic = hospital(
+        [
+            doctor(MARKUP, "Cardiología", [16, 17, 18], procedure_blocks=1),
+            doctor("Bo", "Derma", [16], [16]),
+        ],
+        [box("A1"), box("A2")],
+    )
+    draft = Draft(
+        Preassignment({"A1": ("Cardiología",), "A2": ("Derma",)}),
+        (
+            Seat(MARKUP, MON, "A1", (16, 18), (17,)),
+            Seat("Bo", MON, "A2", (16,)),
+            Seat("Bo", TUE, "A1", (16,)),
+        ),
+        solver="highs",
+        mips=3,
+        notes=("The second layout was used.",),
+    )
+    params = Params()
+    write_plan(tmp_path / "plan", clinic, draft, params)
+    verdict = verify_plan(tmp_path / "plan", clinic, params)
+    warnings = (Problem("availability.csv", "was widened.", (4,), value="<8:10>"),)
+    bounds = Bounds(agenda=320, total=1600, free_quotas=2960)
+    return Dossier(clinic, params, warnings, score(clinic, params), draft, verdict, bounds)
+
+
+@pytest.fixture
+def broken(dossier):
+    violations = (Violation("one_owner", "Box A1 has no owner."),)
+    return replace(dossier, verdict=replace(dossier.verdict, violations=violations))
+
+
+def test_summary_json(dossier, tmp_path):
+    write_report(tmp_path / "report", dossier)
+    assert json.loads((tmp_path / "report" / "summary.json").read_bytes()) == {
+        "format": 1,
+        "value": {"preassignment": 1200, "agenda": 280, "total": 1480},
+        "bound": {"agenda": 320, "total": 1600, "free_quotas": 2960},
+        "gap": {"agenda": 40 / 320, "total": 120 / 1600, "free_quotas": 0.5},
+        "match_hours": {"specialty": 1.5, "corridor": 0.5, "floor": 0, "outlier": 0},
+        "solver": "highs",
+        "mips": 3,
+        "counts": {"doctors": 2, "boxes": 2, "corridors": 1, "specialties": 2},
+        "hours": {"consultation": 2, "procedure": 0.5},
+        "one_box_all_week": {"doctors": 1, "out_of": 2},
+        "notes": ["The second layout was used."],
+        "warnings": ["availability.csv, row 4, value '<8:10>': was widened."],
+    }
+
+
+def test_a_bound_of_zero_has_no_gap(dossier):
+    assert summarise(replace(dossier, bounds=Bounds(0, 1600, 2960)))["gap"]["agenda"] == 0
+
+
+def test_only_a_closed_gap_reads_as_zero():
+    assert [gap(0), gap(0.00001), gap(0.125)] == ["0.00%", "0.01%", "12.50%"]
+
+
+def test_the_page_shows_the_plan_and_keeps_names_as_text(dossier, tmp_path):
+    write_report(tmp_path, dossier)
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "&lt;b&gt;Ana &amp; Co&lt;/b&gt;" in page
+    assert "&lt;8:10&gt;" in page
+    assert MARKUP not in page
+    assert "<b>75.0%</b>" in page
+    assert "<b>7.50%</b>" in page
+    assert "The second layout was used." in page
+    assert "<td>Cardiología</td><td>1</td><td>1</td><td>1</td><td>1</td>" in page
+    assert '08:30–09:00 <i>procedure</i></div><div>09:00–09:30 <span class="box">A1' in page
+    assert not any(link in page for link in ("src=", "href=", "url(", str(tmp_path)))
+
+
+def test_a_plan_that_failed_its_check_gets_no_report(broken, tmp_path):
+    with pytest.raises(VerificationError):
+        write_report(tmp_path / "report", broken)
+    assert not (tmp_path / "report").exists()
+
+
+def test_the_summary_in_the_terminal(dossier):
+    assert describe_summary(summarise(dossier)).splitlines() == [
+        "Verified plan: 2 doctors, 2 boxes, 2 consultation hours and 0.5 procedure hours a week.",
+        "Value: 1,480 (pre-assignment 1,200, agenda 280).",
+        "Gap: within 7.50% of the best plan with these box counts; "
+        "agenda within 12.50% of the best for this layout.",
+        "Match of consultation hours: specialty 75.0%, corridor 25.0%, floor 0.0%, outlier 0.0%.",
+        "One box all week: 1 of 2 doctors.",
+        "Solver: HiGHS, 3 MIPs.",
+        "Note: The second layout was used.",
+    ]
+
+
+def test_a_verdict_in_the_terminal(dossier, broken):
+    assert describe_verdict(dossier.verdict).startswith("The plan keeps every rule.\nValue: 1,480")
+    assert describe_verdict(broken.verdict).splitlines()[:2] == [
+        "The plan failed its check, with 1 violation:",
+        "  one_owner: Box A1 has no owner.",
+    ]
+
+
+def test_the_terminal_summary_loads_no_heavy_library():
+    script = "import sys, minga.report.terminal; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "minga.report.terminal" in loaded
+    assert not {"polars", "pandera", "pyomo", "docplex", "jinja2", "numpy"} & set(loaded)

@@ -1,0 +1,1 @@
+"""Measurements of Minga on synthetic hospitals. Not part of the installed package."""

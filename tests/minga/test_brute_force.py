@@ -1,0 +1,70 @@
+"""On random tiny hospitals, the planner and the verifier agree with trying everything."""
+
+from functools import cache
+
+import pytest
+
+import minga
+from minga.errors import NoPlanError
+from minga.plan_files import write_plan
+from minga.results import Draft
+from minga.verifier import RULES, verify_plan
+from tests.brute_force import Oracle, box_counts, random_hospital
+
+SEEDS = range(60)
+ROUNDING = 1e-6
+# The oracle enumerates nothing that breaks these, so it cannot leave them out.
+BUILT_IN = ("one_owner", "availability", "one_box_a_day")
+
+
+@cache
+def totals(seed, ignore=None):
+    return Oracle(*random_hospital(seed), ignore).totals()
+
+
+def best_total(seed, ignore=None):
+    return max((total for _, total in totals(seed, ignore)), default=None)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_planner_agrees_with_brute_force(seed):
+    hospital, params = random_hospital(seed)
+    if not totals(seed):
+        with pytest.raises(NoPlanError) as refusal:
+            minga.plan(hospital, params)
+        assert refusal.value.proven
+        return
+    plan = minga.plan(hospital, params)
+    layout = plan.draft.preassignment
+    agenda = Oracle(hospital, params).best_agenda_value(layout)
+    total = max(total for other, total in totals(seed) if box_counts(other) == box_counts(layout))
+    assert plan.verdict.violations == ()
+    assert plan.verdict.value.agenda == pytest.approx(agenda)
+    assert plan.verdict.value.total == pytest.approx(total)
+    assert plan.bounds.agenda >= agenda - ROUNDING
+    assert plan.bounds.total >= total - ROUNDING
+    assert plan.bounds.free_quotas >= best_total(seed) - ROUNDING
+
+
+@pytest.mark.parametrize("seed", SEEDS[:20])
+def test_the_verifier_agrees_with_the_oracle(seed, tmp_path):
+    """The best agenda passes under a layout exactly when the oracle calls that layout valid."""
+    hospital, params = random_hospital(seed)
+    oracle = Oracle(hospital, params)
+    expected, verified = [], []
+    for layout in oracle.layouts():
+        _, seats = oracle.best_agenda(layout) or (0, ())
+        write_plan(tmp_path, hospital, Draft(layout, seats, "highs"), params)
+        verdict = verify_plan(tmp_path, hospital, params)
+        verified.append(None if verdict.violations else verdict.value.total)
+        expected.append(next((total for other, total in totals(seed) if other == layout), None))
+    assert verified == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("rule", [rule for rule in RULES if rule not in BUILT_IN])
+def test_each_rule_changes_the_optimum_of_some_hospital(rule):
+    assert any(best_total(seed, ignore=rule) != best_total(seed) for seed in SEEDS)
+
+
+def test_about_a_third_of_the_hospitals_have_no_plan():
+    assert 15 <= sum(not totals(seed) for seed in SEEDS) <= 25

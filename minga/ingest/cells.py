@@ -37,9 +37,19 @@ def intact(text: str) -> str:
 
 
 def name(text: str) -> str:
-    if not fold(text).strip("-–—"):
-        raise CellError("this is not a name. Write one, or leave the cell empty.")
+    if not any(character.isalnum() for character in text):
+        raise CellError("this is not a name. Write one, or clear the cell.")
+    if fold(text).rstrip(":") in ("total", "totals", "totales"):
+        raise CellError("this looks like a row of totals. Delete the row.")
     return text
+
+
+def floor(text: str) -> str:
+    """Exports turn floor 2 into 2.0 when other cells of the column are empty."""
+    as_typed = re.fullmatch("[0-9]+", text) or not _NUMBER.fullmatch(_plain(text))
+    if not as_typed and (level := number(text)).is_integer():
+        return str(int(level))
+    return name(text)
 
 
 def names(text: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Finds a table in a grid: its row of headings, and the text under each."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from minga.errors import InputError, Problem
@@ -10,6 +11,11 @@ from minga.ingest.words import HEADINGS, Vocabulary, did_you_mean
 
 RANGE = "hours"
 """The column that may stand for `start` and `end`."""
+
+Body = dict[int, list[str]]
+"""The rows under the headings, by number."""
+Places = dict[str, list[int]]
+"""The positions in a row at which each column stands."""
 
 
 @dataclass(frozen=True)
@@ -37,20 +43,9 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
     if not body and table in REQUIRED_TABLES:
         raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
     places = _places(titles, table)
-    for first, *repeats in places.values():
-        if any(row[first] != row[other] for other in repeats for row in body.values()):
-            advice = f"columns {first + 1} and {repeats[-1] + 1} both have this meaning. Keep one."
-            findings.errors.append(Problem(grid.source, advice, (top,), titles[first]))
-    for number, row in body.items():
-        if surplus := [cell for cell in row[len(titles) :] if cell]:
-            advice = "there are more cells than headings. Put quotes around a value with a comma."
-            findings.errors.append(Problem(grid.source, advice, (number,), value=surplus[0]))
-    unread = [
-        title or f"{place + 1} (no heading)"
-        for place, title in enumerate(titles)
-        if not any(place in found for found in places.values())
-        and any(row[place] for row in body.values())
-    ]
+    findings.errors.extend(_unclear_cells(grid, top, body, places))
+    findings.warnings.extend(_unread_rows(grid, top))
+    unread = _unread_titles(titles, body, places)
     absent = [column for column in COLUMNS[table] if column not in places]
     findings.warnings.extend(_unread_columns(grid.source, unread, absent))
     return TextTable(
@@ -65,7 +60,7 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
 
 def _heading_row(grid: Grid, table: str) -> int:
     """The number of the first row with every required heading. Rows above it are titles."""
-    best: tuple[int, dict[str, list[int]]] = (0, {})
+    best: tuple[int, Places] = (0, {})
     for number, row in enumerate(grid.rows, 1):
         places = _places(row, table)
         if not _lacking(places, table):
@@ -84,7 +79,7 @@ def _heading_row(grid: Grid, table: str) -> int:
     )
 
 
-def _places(row: list[str], table: str) -> dict[str, list[int]]:
+def _places(row: list[str], table: str) -> Places:
     """Where each column stands. A column's own name goes before its other spellings."""
     meanings = [HEADINGS.meaning(cell) for cell in row]
     wanted = list(COLUMNS[table])
@@ -98,10 +93,38 @@ def _places(row: list[str], table: str) -> dict[str, list[int]]:
     return places
 
 
-def _lacking(places: dict[str, list[int]], table: str) -> list[str]:
+def _lacking(places: Places, table: str) -> list[str]:
     there = [*places, *(("start", "end") if RANGE in places else ())]
     return [
         name for name, column in COLUMNS[table].items() if column.required and name not in there
+    ]
+
+
+def _unclear_cells(grid: Grid, top: int, body: Body, places: Places) -> Iterator[Problem]:
+    titles = grid.rows[top - 1]
+    for first, *repeats in places.values():
+        if any(row[first] != row[other] for other in repeats for row in body.values()):
+            advice = f"columns {first + 1} and {repeats[-1] + 1} both have this meaning. Keep one."
+            yield Problem(grid.source, advice, (top,), titles[first])
+    for number, row in body.items():
+        if surplus := [cell for cell in row[len(titles) :] if cell]:
+            advice = "there are more cells than headings. Put quotes around a value with a comma."
+            yield Problem(grid.source, advice, (number,), value=surplus[0])
+
+
+def _unread_rows(grid: Grid, top: int) -> Iterator[Problem]:
+    """A title fills one cell. A fuller row may be data that a sort put above the headings."""
+    if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
+        message = "rows above the headings were not read. If they hold data, move them below."
+        yield Problem(grid.source, message, tuple(above))
+
+
+def _unread_titles(titles: list[str], body: Body, places: Places) -> list[str]:
+    return [
+        title or f"{place + 1} (no heading)"
+        for place, title in enumerate(titles)
+        if not any(place in found for found in places.values())
+        and any(row[place] for row in body.values())
     ]
 
 

@@ -102,7 +102,7 @@ COLUMNS: dict[str, dict[str, Column]] = {
     "boxes": {
         "box": _name("box", unique=True),
         "corridor": _name("corridor"),
-        "floor": _name("floor", required=False),
+        "floor": Column(cells.floor, pl.String, names="floor"),
         "equipped_for": _specialties(_within_only_for("equipped_for")),
         "only_for": _specialties(),
         "owners": _specialties(_within_only_for("owners")),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import polars as pl
+from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from minga.errors import Problem
@@ -95,7 +96,11 @@ def validate_table(table: Table, findings: Findings) -> Table:
     if table.frame.is_empty():
         return table
     try:
-        schema(table.name).validate(table.frame, lazy=True)
+        # Environment variables meant for other programs can switch pandera off.
+        with config_context(
+            validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
+        ):
+            schema(table.name).validate(table.frame, lazy=True)
     except SchemaErrors as errors:
         faults = set(table.faults)
         for column, check, index in errors.failure_cases.select("column", "check", "index").rows():

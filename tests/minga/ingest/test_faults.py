@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from pandera.config import config_context
 
 from minga.errors import InputError
 
@@ -48,6 +49,8 @@ TOPS = {
         ("specialties", "Cardiología,,,,0", "weight", "0", "0.001 to 1000"),
         ("specialties", "Cardiología,,,,1e999", "weight", "1e999", "0.001 to 1000"),
         ("specialties", "Cardiología,,,,1,5", None, "5", "more cells than headings"),
+        ("specialties", "Total,2", "specialty", "Total", "row of totals"),
+        ("specialties", "```", "specialty", "```", "not a name"),
         ("relations", "near,Urología,Cardiología", "kind", "near", "together, apart"),
         ("relations", "apart,Urología,UROLOGIA", "second", "UROLOGIA", "itself"),
         ("relations", "apart,Urología,Piel", "second", "Piel", "no such specialty"),
@@ -94,6 +97,11 @@ def test_rows_that_contradict_each_other(refused, table, row, advice):
 def test_a_wrong_table(refused, tables, text):
     (problem,) = refused(**tables)
     assert text in str(problem)
+
+
+def test_tables_are_checked_even_where_pandera_is_switched_off(refused):
+    with config_context(validation_enabled=False):
+        assert refused(boxes="box,corridor\nA1,")[0].column == "corridor"
 
 
 def test_a_missing_folder(refused, tmp_path):

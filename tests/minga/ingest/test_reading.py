@@ -140,6 +140,16 @@ def test_a_misspelling_that_would_drop_a_rule_is_warned_of(read, tables, hint):
     assert warning.message.endswith(f"Did you mean {hint}?")
 
 
+def test_floors_lose_an_exported_decimal_point_and_fill_their_corridor(read):
+    boxes = read(boxes="box,corridor,floor\nA1,A,2.0\nA2,A,\nB1,B,02\nC1,C,PB").hospital.boxes
+    assert [box.floor for box in boxes] == ["2", "2", "02", "PB"]
+
+
+def test_data_above_the_headings_is_warned_of(read):
+    (warning,) = read(boxes="Our boxes\nA1,A\nbox,corridor\nC1,C").warnings
+    assert (warning.file, warning.rows) == ("boxes.csv", (2,))
+
+
 def test_lock_files_hidden_files_and_optional_tables_without_rows_are_silent(read, folder):
     path = folder(pins="doctor,box\n")
     for name in ("~$boxes.xlsx", ".boxes.csv", ".gitignore", "Thumbs.db"):

@@ -69,16 +69,20 @@ class Valuation:
         exclusive = self.specialties[owner].exclusive
         return not exclusive or owner == doctor.specialty or self.likes(doctor, owner)
 
-    def permits(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
-        """Every rule on who may consult in a box, but `pin`."""
-        neighbours = ownership.in_corridor[box.corridor]
-        stays = self.specialties[doctor.specialty].stays_in_corridor
+    def may_permit(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
+        """The rules that further owners can only tighten."""
         return (
             self.suits(doctor, box)
             and all(self.admits(owner, doctor) for owner in ownership.owners[box.name])
-            and (not stays or doctor.specialty in neighbours)
-            and neighbours.isdisjoint(self.avoids[doctor.specialty])
+            and ownership.in_corridor[box.corridor].isdisjoint(self.avoids[doctor.specialty])
         )
+
+    def permits(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
+        """Every rule on who may consult in a box, but `pin`."""
+        stays = self.specialties[doctor.specialty].stays_in_corridor
+        if stays and doctor.specialty not in ownership.in_corridor[box.corridor]:
+            return False
+        return self.may_permit(doctor, box, ownership)
 
     def box_points(self, doctor: Doctor, owners: tuple[str, ...]) -> float:
         if doctor.specialty in owners:

@@ -1,0 +1,65 @@
+"""The work on one layout: seat everyone first, then raise the value."""
+
+import logging
+from collections.abc import Iterable
+
+from minga.agenda.greedy import greedy_start
+from minga.agenda.search import Search
+from minga.agenda.steady import Steadier, gather_procedures
+from minga.agenda.whole import solve_whole, whole_size
+from minga.effort import WORK
+from minga.params import Params, SolverName
+from minga.results import Draft, Preassignment, Seat
+from minga.seating.pricing import find_prices, proves_impossible
+from minga.seating.problem import Problem
+from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, choose_engine
+from minga.valuation import Valuation
+
+log = logging.getLogger(__name__)
+
+MOST_TO_DECIDE = 30_000
+"""Up to this size, the whole model settles whether an agenda exists when the search cannot."""
+
+
+class Attempt:
+    def __init__(self, problem: Problem, params: Params, start: Iterable[Seat] = ()) -> None:
+        self._problem, self._params, self._work = problem, params, WORK[params.solver.effort]
+        self._engine = choose_engine(params.solver.name)
+        self.seating = greedy_start(problem)
+        self.seating.adopt(start)
+        reached = 0 if self.seating.stranded() else self.seating.value()
+        self._prices = find_prices(problem, reached, self._work.guiding_steps).best
+        self._search = Search(self.seating, self._prices, params.solver)
+        self.impossible = False
+        """Proven to have no agenda."""
+
+    def seat_everyone(self) -> bool:
+        if self._search.seat_everyone(self._work.rescues // 4):
+            return True
+        self.impossible = proves_impossible(self._problem, self._work.guiding_steps)
+        if not self.impossible and self._search.seat_everyone(self._work.rescues):
+            return True
+        if not self.impossible and whole_size(self._problem) <= MOST_TO_DECIDE:
+            solver: SolverName = "highs" if self._engine == "highs" else "auto"
+            limits = Limits(self._work.nodes, absolute_gap=0.5)
+            self.impossible = solve_whole(self.seating, solver, limits).bound < -1e-6
+        return not self.seating.stranded()
+
+    def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
+        """Raise the value, and then, at no cost in value, keep doctors in one box."""
+        problem, solver, duties = self._problem, self._params.solver, len(self._problem.duties)
+        small, bound = whole_size(problem) <= FREE_CPLEX_LIMIT, None
+        if not small:
+            self._search.improve(max(duties, 100) * self._work.mips_per_hundred_duties // 100)
+        if small or self._params.agenda.method == "whole":
+            log.info("Solving stage two whole")
+            limits = Limits(self._work.nodes, 0 if small else solver.target_gap)
+            outcome = solve_whole(self.seating, solver.name, limits)
+            self._engine, self._search.mips = outcome.engine, self._search.mips + 1
+            bound = min(outcome.bound, self._prices.bound)
+        log.info("Keeping doctors in one box")
+        valuation = Valuation(problem.hospital, self._params)
+        full_time = [valuation.is_full_time(doctor) for doctor in problem.hospital.doctors]
+        Steadier(self.seating, full_time, solver.seed).run(duties * self._work.swaps_per_duty)
+        gather_procedures(self.seating)
+        return Draft(layout, self.seating.seats(), self._engine, self._search.mips, bound, notes)

@@ -1,0 +1,189 @@
+"""The stage-two MIP [5.12–5.20], in docplex: for the whole week, or for any part of it.
+
+`equipment`, `only_for`, `exclusive`, `stays_in_corridor`, `apart` and `pin` need no constraints
+here, because no option is ever offered in a box that they forbid.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from minga.agenda.options import Option
+from minga.agenda.state import Seating
+from minga.params import SolverName
+from minga.seating.blocks import blocks_of, hold
+from minga.solvers.engine import Limits, Outcome
+from minga.solvers.from_docplex import Variable, new_model, solve
+
+Terms = list[tuple[Variable, float]]
+
+
+class AgendaModel:
+    """Chooses one option for each duty that has any. All other duties stay as they are."""
+
+    def __init__(self, seating: Seating, options: Sequence[Option], solver: SolverName) -> None:
+        self._seating, self._problem, self._solver = seating, seating.problem, solver
+        self._options = sorted(options)
+        self.model = new_model(solver)
+        self._takes = self.model.binary_var_list(len(options))
+        self._releases = [
+            {block: self.model.binary_var() for block in blocks_of(option.optional)}
+            for option in self._options
+        ]
+        self._of_duty = {
+            duty: [index for index, _ in group]
+            for duty, group in groupby(enumerate(self._options), lambda entry: entry[1].duty)
+        }
+        self._penalty = 1 + self._problem.top_rate * sum(d.length for d in self._problem.duties)
+        self._rates = [self._rate(option) for option in self._options]
+        self._constraints: list[Any] = []
+        self._objective: Terms = []
+        self.one_box_a_day()
+        self.availability()
+        self.procedures()
+        self.one_doctor_and_setup()
+        self.model.add_constraints_(self._constraints)
+        self.model.maximize(self._sum(self._objective))
+
+    @property
+    def size(self) -> int:
+        return int(max(self.model.number_of_variables, self.model.number_of_constraints))
+
+    def one_box_a_day(self) -> None:
+        """[5.18, 5.19]."""
+        for indices in self._of_duty.values():
+            if len(indices) == 1:
+                self._takes[indices[0]].lb = 1
+            else:
+                self._constraints.append(self._sum([(self._takes[i], 1) for i in indices]) == 1)
+
+    def availability(self) -> None:
+        """[5.12]: a block is a consultation, and has its worth, unless it is released."""
+        for index, option in enumerate(self._options):
+            takes, rate = self._takes[index], self._rates[index]
+            self._objective.append((takes, rate * option.consultations.bit_count()))
+            for released in self._releases[index].values():
+                self._constraints.append(released <= takes)
+                self._objective.append((released, -rate))
+
+    def procedures(self) -> None:
+        """[5.14]: those that the options imply, those released, and spare ones that free no box."""
+        duties = self._problem.duties
+        for doctor, group in groupby(self._of_duty, lambda duty: duties[duty].doctor):
+            freed = list(group)
+            required = sum(
+                (duties[duty].blocks & ~self._seating.consultations[duty]).bit_count()
+                for duty in freed
+            )
+            terms = [term for duty in freed for term in self._procedure_terms(duty, required)]
+            if terms and self._problem.procedures(doctor):
+                self._constraints.append(self._sum(terms) == required)
+
+    def _procedure_terms(self, duty: int, required: int) -> Terms:
+        details = self._problem.duties[duty]
+        terms: Terms = []
+        room: dict[float, Terms] = defaultdict(list)
+        for index in self._of_duty[duty]:
+            option, takes = self._options[index], self._takes[index]
+            if implied := (details.blocks & ~option.consultations).bit_count():
+                terms.append((takes, implied))
+            terms += [(released, 1) for released in self._releases[index].values()]
+            spare = (option.consultations & details.flexible & ~option.optional).bit_count()
+            if (spare := min(spare, required - implied)) > 0:
+                room[self._rates[index]].append((takes, -spare))
+        for rate, limits in room.items():
+            spares = self.model.continuous_var(ub=-min(limit for _, limit in limits))
+            if len(self._of_duty[duty]) > 1:
+                self._constraints.append(self._sum([(spares, 1), *limits]) <= 0)
+            terms.append((spares, 1))
+            self._objective.append((spares, -rate))
+        return terms
+
+    def one_doctor_and_setup(self) -> None:
+        """[5.13, 5.17]: holds never outnumber the boxes, which only needs saying where one begins."""
+        by_place: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
+        for index, option in enumerate(self._options):
+            if option.boxes:
+                by_place[self._problem.duties[option.duty].day, option.boxes].append(index)
+        for (_, boxes), indices in by_place.items():
+            sure = {i: self._options[i].hold(self._problem.setup) for i in indices}
+            reach = {
+                i: sure[i] | hold(self._options[i].optional, self._problem.setup) for i in indices
+            }
+            begins = ends = 0
+            for index in indices:
+                optional = self._options[index].optional
+                begins |= sure[index] & ~(sure[index] << 1) | optional
+                ends |= sure[index] & ~(sure[index] >> 1) | reach[index] & ~sure[index]
+            for block in _crowded_moments(begins, ends):
+                holders = [index for index in indices if reach[index] >> block & 1]
+                if len({self._options[index].duty for index in holders}) > len(boxes):
+                    terms = [t for i in holders for t in self._holds(i, block, sure[i])]
+                    self._constraints.append(self._sum(terms) <= len(boxes))
+
+    def _holds(self, index: int, block: int, sure: int) -> Terms:
+        """Whether an option holds its box in a block."""
+        takes = self._takes[index]
+        if sure >> block & 1:
+            return [(takes, 1)]
+        window = range(block - self._problem.setup, block + 1)
+        releases = [self._releases[index][b] for b in window if b in self._releases[index]]
+        if len(releases) == 1:
+            return [(takes, 1), (releases[0], -1)]
+        held = self.model.continuous_var(ub=1)
+        self._constraints += [held + released >= takes for released in releases]
+        return [(held, 1)]
+
+    def _rate(self, option: Option) -> float:
+        """One block without a box outweighs any agenda's value."""
+        return self._problem.rate(option.duty, option.boxes[0]) if option.boxes else -self._penalty
+
+    def _sum(self, terms: Terms) -> Any:
+        return self.model.scal_prod_vars_all_different(
+            [variable for variable, _ in terms], [factor for _, factor in terms]
+        )
+
+    def solve(self, limits: Limits) -> tuple[Outcome, list[Option]]:
+        """Solve from the present seating. The options come back with their releases made."""
+        outcome, values = solve(self.model, self._solver, limits, self._start())
+        chosen = []
+        for option, takes, releases in zip(self._options, self._takes, self._releases, strict=True):
+            if values and values[takes.index] > 0.5:
+                gone = sum(1 << block for block, var in releases.items() if values[var.index] > 0.5)
+                chosen.append(Option(option.duty, option.boxes, option.consultations & ~gone))
+        return outcome, chosen
+
+    def _start(self) -> dict[Variable, float]:
+        """For each duty, the narrowest option that covers its present sitting."""
+        start: dict[Variable, float] = dict.fromkeys(self._takes, 0)
+        for duty, indices in self._of_duty.items():
+            box, present = self._seating.box[duty], self._seating.consultations[duty]
+            covering = [
+                index
+                for index in indices
+                if not present & ~(option := self._options[index]).consultations
+                and (not option.boxes if box is None else box in option.boxes)
+            ]
+            if not covering:
+                return {}
+            taken = min(covering, key=lambda index: self._options[index].consultations.bit_count())
+            start[self._takes[taken]] = 1
+            for index in indices:
+                for block, released in self._releases[index].items():
+                    start[released] = int(index == taken and not present >> block & 1)
+        return start
+
+    def close(self) -> None:
+        self.model.end()
+
+
+def _crowded_moments(begins: int, ends: int) -> list[int]:
+    """The first block in which a hold may end, after each one in which a hold may begin."""
+    moments, rising = [], False
+    for block in blocks_of(begins | ends):
+        rising = rising or bool(begins >> block & 1)
+        if rising and ends >> block & 1:
+            moments.append(block)
+            rising = False
+    return moments

@@ -1,0 +1,46 @@
+"""What a stage-two MIP may choose from."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from minga.agenda.state import Seating
+from minga.seating.blocks import hold, span
+from minga.seating.problem import FORBIDDEN
+
+
+class Option(NamedTuple):
+    """One way to spend a doctor-day. Its blocks outside `consultations` are procedures."""
+
+    duty: int
+    boxes: tuple[int, ...]
+    """One box; or a pool of empty boxes of one class; or none, for a duty left stranded."""
+    consultations: int
+    optional: int = 0
+    """Those of the consultations that the MIP may release one by one, as procedures."""
+
+    def hold(self, setup: int) -> int:
+        """In a pool the doctor keeps the box across breaks. Holds are then intervals, and
+        intervals that never outnumber the boxes can always be dealt out to them."""
+        held = hold(self.consultations & ~self.optional, setup)
+        return span(held) if len(self.boxes) > 1 else held
+
+
+def exact_options(
+    seating: Seating, duty: int, boxes: Iterable[int], freed: set[int]
+) -> list[Option]:
+    """Every way to consult in these boxes, around the duties that are not freed."""
+    problem = seating.problem
+    details = problem.duties[duty]
+    options = []
+    for box in boxes:
+        if problem.rate(duty, box) > FORBIDDEN:
+            room = seating.room_for(duty, box, freed)
+            if room and details.allows(room):
+                options.append(Option(duty, (box,), room, room & details.flexible))
+    if details.allows(0):
+        options.append(Option(duty, (), 0))
+    return options
+
+
+def stranded_option(seating: Seating, duty: int) -> Option:
+    return Option(duty, (), seating.problem.duties[duty].blocks)

@@ -1,0 +1,115 @@
+"""Improves an agenda through many small MIPs, each of which fits the free CPLEX."""
+
+import logging
+from collections.abc import Sequence
+
+import numpy as np
+
+from minga.agenda.model import AgendaModel
+from minga.agenda.neighbourhood import Neighbourhood
+from minga.agenda.options import Option
+from minga.agenda.regrets import Regrets
+from minga.agenda.settle import settle
+from minga.agenda.state import Seating
+from minga.params import SolverParams
+from minga.seating.relaxation import Appraisal
+from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, Outcome
+
+log = logging.getLogger(__name__)
+
+DUTIES = 45
+OPTIONS = 450
+NODES = 30
+
+
+class Search:
+    """Each MIP starts from the present agenda, so the agenda never gets worse."""
+
+    def __init__(self, seating: Seating, appraisal: Appraisal, params: SolverParams) -> None:
+        self.seating, self.mips = seating, 0
+        self._problem, self._params, self._bound = seating.problem, params, appraisal.bound
+        self._regrets = Regrets(seating.problem, appraisal)
+        self._random = np.random.default_rng(params.seed)
+        self._visits = np.zeros((len(self._problem.classes), 7))
+
+    def seat_everyone(self, patience: int) -> bool:
+        """Work around the stranded duties, until none is left or `patience` MIPs gain nothing."""
+        stalled = 0
+        while (stranded := self.seating.stranded()) and stalled < patience:
+            before = sum(self.seating.consultations[duty].bit_count() for duty in stranded)
+            self._rescue(stranded, exact=stalled % 3 == 2)
+            left = sum(self.seating.consultations[d].bit_count() for d in self.seating.stranded())
+            stalled = 0 if left < before else stalled + 1
+        return not stranded
+
+    def improve(self, mips: int) -> None:
+        for done in range(mips):
+            gap = 1 - self.seating.value() / self._bound if self._bound > 0 else 0
+            if done and gap <= self._params.target_gap + 1e-12:
+                return
+            if done % max(mips // 4, 25) == 0:
+                log.info("%.2f%% below the bound after %d MIPs", 100 * gap, self.mips)
+            self._improve_once()
+
+    def _improve_once(self) -> None:
+        losses = self._regrets.losses(self.seating)
+        appeal = (losses + 1e-9) * self._random.random(losses.shape) / (1 + self._visits)
+        group, day = map(int, np.unravel_index(appeal.argmax(), appeal.shape))
+        self._visits[group, day] += 1
+        part = Neighbourhood(self.seating, self._regrets, self._random, losses)
+        part.open((group, day))
+        part.pull_towards((group, day))
+        part.grow(DUTIES)
+        self._solve_promising(part)
+
+    def _rescue(self, stranded: list[int], exact: bool) -> None:
+        duty = stranded[self._random.integers(len(stranded))]
+        day = self._problem.duties[duty].day
+        part = Neighbourhood(self.seating, self._regrets, self._random, np.zeros_like(self._visits))
+        part.freed.append(duty)
+        regrets = self._regrets.of_classes(duty)
+        regrets = regrets + 4 * self._problem.top_rate * self._random.random(len(regrets))
+        for group in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
+            part.open((group, day), *[2] * exact)
+        if exact:
+            self._solve(part.exact_options())
+        else:
+            part.grow(DUTIES)
+            part.freed += [d for d in stranded if d != duty and self._problem.duties[d].day == day][
+                :5
+            ]
+            self._solve_promising(part)
+
+    def _solve_promising(self, part: Neighbourhood) -> None:
+        for budget in (OPTIONS, OPTIONS // 2, OPTIONS // 8):
+            if self._solve(part.promising_options(budget)):
+                return
+
+    def _solve(self, options: Sequence[Option]) -> bool:
+        """False if the MIP would be too large. The limit is the same on every solver."""
+        if not options:
+            return True
+        model = AgendaModel(self.seating, options, self._params.name)
+        fits = model.size <= FREE_CPLEX_LIMIT
+        if fits:
+            self.mips += 1
+            solve_and_apply(model, self.seating, Limits(NODES, 0, 0.02 * self._problem.top_rate))
+        model.close()
+        return fits
+
+
+def solve_and_apply(model: AgendaModel, seating: Seating, limits: Limits) -> Outcome:
+    """Take the MIP's agenda, unless the solver dropped its start and ended on a worse one."""
+    outcome, chosen = model.solve(limits)
+    after = settle(seating, chosen)
+    before = {duty: (seating.box[duty], seating.consultations[duty]) for duty in after}
+
+    def merit() -> tuple[int, float]:
+        homeless = (seating.consultations[d].bit_count() for d in after if seating.box[d] is None)
+        return -sum(homeless), round(sum(map(seating.worth, after)), 6)
+
+    standard = merit()
+    seating.place_all(after)
+    if merit() < standard:
+        seating.place_all(before)
+    return outcome

@@ -1,0 +1,54 @@
+"""Turns a MIP's chosen options into boxes and procedure times."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from minga.agenda.options import Option
+from minga.agenda.state import Seating, Sitting
+from minga.seating.blocks import blocks_of, count_runs
+
+
+def settle(seating: Seating, chosen: Sequence[Option]) -> dict[int, Sitting]:
+    boxes = _deal_pools(seating, chosen)
+    consultations = _add_spare_procedures(seating, chosen)
+    return {option.duty: (boxes[option.duty], consultations[option.duty]) for option in chosen}
+
+
+def release(consultations: int, flexible: int, count: int) -> int:
+    """Turn some consultations into procedures, as late in the day as leaves the fewest pieces."""
+    for _ in range(count):
+        fewer = [consultations & ~(1 << block) for block in blocks_of(consultations & flexible)]
+        consultations = min(fewer, key=lambda mask: (count_runs(mask), mask))
+    return consultations
+
+
+def _deal_pools(seating: Seating, chosen: Sequence[Option]) -> dict[int, int | None]:
+    """In order of arrival, each doctor takes a free box of the pool: their old one if they can."""
+    problem = seating.problem
+    held: dict[tuple[int, int], int] = defaultdict(int)
+    boxes: dict[int, int | None] = {}
+    for option in sorted(chosen, key=lambda o: o.consultations & -o.consultations):
+        boxes[option.duty] = None
+        if option.boxes:
+            day, needed = problem.duties[option.duty].day, option.hold(problem.setup)
+            free = [box for box in option.boxes if not held[day, box] & needed]
+            box = min(free, key=lambda box: box != seating.box[option.duty])
+            held[day, box] |= needed
+            boxes[option.duty] = box
+    return boxes
+
+
+def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[int, int]:
+    """The procedures that no option implies go where a consultation is worth least."""
+    problem = seating.problem
+    spare: dict[int, int] = defaultdict(int)
+    for option in chosen:
+        before = seating.consultations[option.duty].bit_count()
+        spare[problem.duties[option.duty].doctor] += option.consultations.bit_count() - before
+    consultations = {}
+    for option in sorted(chosen, key=lambda o: problem.rate(o.duty, o.boxes[0]) if o.boxes else -1):
+        duty = problem.duties[option.duty]
+        count = min(spare[duty.doctor], (option.consultations & duty.flexible).bit_count())
+        spare[duty.doctor] -= count
+        consultations[option.duty] = release(option.consultations, duty.flexible, count)
+    return consultations

@@ -1,0 +1,48 @@
+"""The best filling of the corridors for given counts, or for the nearest counts that have one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from minga.corridors.model import CorridorModel
+from minga.corridors.site import Corridor, Filling, exact_ranges, free_ranges
+from minga.effort import WORK
+from minga.errors import NoPlanError
+from minga.params import Params
+from minga.solvers.engine import Limits
+from minga.solvers.from_pyomo import Builder
+from minga.valuation import Valuation
+
+
+def best_filling(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> Filling | None:
+    model = CorridorModel(valuation, corridors, exact_ranges(counts))
+    outcome = model.maximise(model.value(), params.solver.name, limits(params))
+    return None if outcome.value is None else model.filling()
+
+
+def nearest_filling(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> Filling:
+    """Move as few boxes between specialties as the rules on ownership need."""
+    model = CorridorModel(valuation, corridors, free_ranges(valuation))
+    moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
+    outcome = model.maximise(-moved, params.solver.name, limits(params))
+    if outcome.value is None:
+        rules = "quota, equipment, only_for, together, apart and pin"
+        fact = f"The boxes cannot be given owners that keep {rules}."
+        raise NoPlanError([fact], proven=outcome.infeasible)
+    nearest = {name: round(model.amount(model.total(name))) for name in counts}
+    return best_filling(valuation, corridors, nearest, params) or model.filling()
+
+
+def boxes_moved(builder: Builder, totals: Mapping[str, Any], counts: Mapping[str, int]) -> Any:
+    """At least the number of boxes that specialties lose, compared with `counts`."""
+    losses = {name: builder.model.amounts.add() for name in counts}
+    for name, lost in losses.items():
+        builder.require(lost >= counts[name] - totals[name])
+    return sum(losses.values())
+
+
+def limits(params: Params) -> Limits:
+    return Limits(WORK[params.solver.effort].nodes)

@@ -1,0 +1,83 @@
+"""The thesis's greedy distribution (Algorithm 6)."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from minga.corridors.deal import match_reserved
+from minga.corridors.site import Corridor, Filling
+from minga.valuation import Valuation
+
+
+def greedy_filling(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int]
+) -> Filling | None:
+    """Specialties take the next free boxes in turn. None where that breaks a rule.
+
+    Unlike the printed algorithm, a specialty is present only where it really took a box, and it
+    begins in a corridor that it already has, or shares with a partner that it works with.
+    """
+    owned = {corridor.name: Counter(corridor.fixed) for corridor in corridors}
+    plain = {corridor.name: len(corridor.plain) for corridor in corridors}
+    left = Counter(counts) - sum(owned.values(), Counter())
+
+    def welcomes(corridor: Corridor, specialty: str) -> bool:
+        neighbours = corridor.fixed_presence | set(owned[corridor.name])
+        return specialty not in corridor.barred and not neighbours & valuation.apart_from[specialty]
+
+    def take(corridor: Corridor, specialty: str, count: int) -> None:
+        if count:
+            owned[corridor.name][specialty] += count
+            left[specialty] -= count
+
+    for corridor in corridors:
+        for owners, boxes in corridor.reserved:
+            for _ in boxes:
+                if takers := [name for name in owners if left[name] and welcomes(corridor, name)]:
+                    take(corridor, max(takers, key=lambda name: left[name]), 1)
+    for specialty in _turns(valuation, counts):
+        team = {specialty} | valuation.together_with[specialty]
+        for corridor in sorted(corridors, key=lambda c: team.isdisjoint(owned[c.name])):
+            if welcomes(corridor, specialty):
+                count = min(left[specialty], plain[corridor.name])
+                take(corridor, specialty, count)
+                plain[corridor.name] -= count
+    filling = {name: dict(sorted(boxes.items())) for name, boxes in owned.items()}
+    return filling if not +left and keeps_rules(valuation, corridors, filling) else None
+
+
+def keeps_rules(valuation: Valuation, corridors: list[Corridor], filling: Filling) -> bool:
+    present = [corridor.fixed_presence | set(filling[corridor.name]) for corridor in corridors]
+    return all(any(set(pair) <= here for here in present) for pair in valuation.together) and all(
+        sum(filling[corridor.name].values()) == corridor.size
+        and Counter(filling[corridor.name]) >= corridor.fixed
+        and not any(set(pair) <= here for pair in valuation.apart)
+        and here >= set(corridor.required)
+        and not here & corridor.barred
+        and match_reserved(corridor, filling[corridor.name], {}) is not None
+        for corridor, here in zip(corridors, present, strict=True)
+    )
+
+
+def _turns(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:
+    """Those kept apart first, then those kept together, then the rest, each by falling count.
+    A specialty is followed at once by its partners."""
+    turns: dict[str, None] = {}
+
+    def visit(specialty: str) -> None:
+        if specialty not in turns:
+            turns[specialty] = None
+            for partners in (valuation.together_with[specialty], valuation.apart_from[specialty]):
+                for partner in sorted(partners, key=lambda name: (-counts[name], name)):
+                    visit(partner)
+
+    def urgency(name: str) -> tuple[bool, bool, int, str]:
+        return (
+            not valuation.apart_from[name],
+            not valuation.together_with[name],
+            -counts[name],
+            name,
+        )
+
+    for specialty in sorted(counts, key=urgency):
+        visit(specialty)
+    return list(turns)

@@ -1,0 +1,153 @@
+"""Stage one on counts per corridor [7.4], in Pyomo. Boxes that are alike are never told apart."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from minga.corridors.site import Corridor, Filling
+from minga.solvers.from_pyomo import Builder, is_set
+from minga.valuation import Valuation
+
+Ranges = Mapping[str, tuple[int, int]]
+"""The fewest and the most boxes for each specialty."""
+
+
+class CorridorModel(Builder):
+    """One binary for each number of boxes that a specialty may own in a corridor.
+
+    That makes the value of the pairs of boxes [5.9] linear. The model covers the corridors and
+    specialties that it is given, which may be part of the hospital. With `fill` off, boxes may
+    stay without an owner.
+    """
+
+    def __init__(
+        self, valuation: Valuation, corridors: list[Corridor], ranges: Ranges, fill: bool = True
+    ) -> None:
+        super().__init__()
+        self.valuation, self.corridors, self.ranges = valuation, corridors, ranges
+        self._fill = fill
+        self._owns = {
+            (specialty, corridor.name): {
+                count: self.model.binaries.add() for count in corridor.counts(specialty, most)
+            }
+            for specialty, (_, most) in ranges.items()
+            for corridor in corridors
+        }
+        for corridor in corridors:
+            self.one_owner(corridor)
+            self.only_for(corridor)
+            self.pin(corridor)
+        self.quota()
+        self.together()
+        self.apart()
+
+    def count(self, specialty: str, corridor: Corridor) -> Any:
+        return sum(n * owns for n, owns in self._owns[specialty, corridor.name].items())
+
+    def total(self, specialty: str) -> Any:
+        return sum(self.count(specialty, corridor) for corridor in self.corridors)
+
+    def present(self, specialty: str, corridor: Corridor) -> Any:
+        """Whether the specialty owns a box in the corridor [5.3, 5.4]."""
+        if specialty in corridor.fixed_presence:
+            return 1
+        return sum(self._owns.get((specialty, corridor.name), {}).values())
+
+    def one_owner(self, corridor: Corridor) -> None:
+        """[5.2], with the boxes that `equipment` and `owners` fix."""
+        for specialty in self.ranges:
+            chosen = sum(self._owns[specialty, corridor.name].values())
+            self.require(chosen == 1 if corridor.fixed[specialty] else chosen <= 1)
+        owned = sum(self.count(specialty, corridor) for specialty in self.ranges)
+        others = sum(n for name, n in corridor.fixed.items() if name not in self.ranges)
+        self.require(owned == corridor.size if self._fill else owned <= corridor.size - others)
+
+    def only_for(self, corridor: Corridor) -> None:
+        if not self._fill:
+            return
+        groups = []
+        for owners, boxes in corridor.reserved:
+            groups.append(
+                {name: self.model.integers.add() for name in owners if name in self.ranges}
+            )
+            self.require(sum(groups[-1].values()) == len(boxes))
+        for specialty in self.ranges:
+            if taken := [takers[specialty] for takers in groups if specialty in takers]:
+                free = self.count(specialty, corridor) - corridor.fixed[specialty]
+                self.require(sum(taken) <= free)
+
+    def pin(self, corridor: Corridor) -> None:
+        """A doctor who is pinned here and stays in their corridors needs it to be one."""
+        for specialty in corridor.required:
+            if specialty in self.ranges:
+                self.require(self.present(specialty, corridor) >= 1)
+
+    def quota(self) -> None:
+        """[5.1]."""
+        for specialty, (fewest, most) in self.ranges.items():
+            if fewest == most:
+                self.require(self.total(specialty) == most)
+            else:
+                self.require(self.total(specialty) >= fewest)
+                self.require(self.total(specialty) <= most)
+                if fewest:  # Implied, but it keeps a fraction of a large count from passing for it.
+                    self.require(sum(self.present(specialty, c) for c in self.corridors) >= 1)
+
+    def together(self) -> None:
+        """[5.6, 5.7]."""
+        for pair in self._within(self.valuation.together):
+            shared = [self.model.amounts.add() for _ in self.corridors]
+            for corridor, both in zip(self.corridors, shared, strict=True):
+                for specialty in pair:
+                    self.require(both <= self.present(specialty, corridor))
+            self.require(sum(shared) >= 1)
+
+    def apart(self) -> None:
+        """[5.5, 5.8]."""
+        for first, second in self.valuation.apart:
+            if first in self.ranges or second in self.ranges:
+                for corridor in self.corridors:
+                    self.require(
+                        self.present(first, corridor) + self.present(second, corridor) <= 1
+                    )
+
+    def value(self) -> Any:
+        """[5.11]: every pair's base value, plus what the same or `together` owners add."""
+        values = self.valuation.values
+        base = sum(corridor.size**2 for corridor in self.corridors) if self._fill else 0
+        same = sum(n * n * owns for counts in self._owns.values() for n, owns in counts.items())
+        together = sum(
+            self._product(pair, corridor)
+            for pair in self._within(self.valuation.together)
+            for corridor in self.corridors
+        )
+        return (
+            values.other_owners * base
+            + (values.same_owner - values.other_owners) * same
+            + (values.together_owners - values.other_owners) * 2 * together
+        )
+
+    def _product(self, pair: tuple[str, str], corridor: Corridor) -> Any:
+        """At most the product of two counts: the second, split by what the first one is."""
+        first, second = sorted(pair, key=lambda name: len(self._owns[name, corridor.name]))
+        most = max(self._owns[second, corridor.name], default=0)
+        parts = {}
+        for count, owns in self._owns[first, corridor.name].items():
+            parts[count] = self.model.amounts.add()
+            self.require(parts[count] <= min(most, corridor.size - count) * owns)
+        self.require(sum(parts.values()) <= self.count(second, corridor))
+        return sum(count * part for count, part in parts.items())
+
+    def _within(self, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+        return [pair for pair in pairs if all(name in self.ranges for name in pair)]
+
+    def filling(self) -> Filling:
+        """The solution: in each corridor, how many boxes each specialty owns."""
+        return {
+            corridor.name: {
+                specialty: count
+                for specialty in self.ranges
+                for count, owns in self._owns[specialty, corridor.name].items()
+                if is_set(owns)
+            }
+            for corridor in self.corridors
+        }

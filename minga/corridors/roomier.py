@@ -1,0 +1,92 @@
+"""Other layouts, for when one leaves no agenda: they make room for the crowds that did not fit."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from minga.corridors.deal import deal, filling_of
+from minga.corridors.exact import boxes_moved, limits
+from minga.corridors.model import CorridorModel
+from minga.corridors.site import Corridor, exact_ranges, free_ranges, list_corridors
+from minga.hospital import Doctor
+from minga.params import Params
+from minga.results import Preassignment
+from minga.valuation import Valuation, profile
+
+Crowd = Sequence[Doctor]
+"""Doctors who hold a box at the same moment."""
+
+
+def roomier_layout(
+    valuation: Valuation,
+    counts: Mapping[str, int],
+    crowds: Sequence[Crowd],
+    failed: Sequence[Preassignment],
+    params: Params,
+) -> Preassignment | None:
+    """The best layout that has room for each crowd, and restricts doctors as no failed one did."""
+    corridors = list_corridors(valuation)
+    for ranges in (exact_ranges(counts), free_ranges(valuation)):
+        model = CorridorModel(valuation, corridors, ranges)
+        for crowd in crowds:
+            _make_room(model, crowd)
+        for layout in failed:
+            _differ(model, layout)
+        moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
+        # No gain in value makes up for one more box moved.
+        stake = 2 * valuation.values.same_owner * sum(c.size**2 for c in corridors) + 1
+        outcome = model.maximise(model.value() - stake * moved, params.solver.name, limits(params))
+        if outcome.value is not None:
+            return deal(valuation, corridors, model.filling())
+    return None
+
+
+def _make_room(model: CorridorModel, crowd: Crowd) -> None:
+    """Send each doctor to a corridor that is open to them, and to boxes that admit them."""
+    valuation = model.valuation
+    exclusive = [name for name, specialty in valuation.specialties.items() if specialty.exclusive]
+    examples = {profile(doctor): doctor for doctor in crowd}
+    visitors: dict[tuple[str, str | None], list[Any]] = defaultdict(list)
+    for key, number in Counter(map(profile, crowd)).items():
+        doctor, seated = examples[key], []
+        hosts = [None, *(name for name in exclusive if valuation.admits(name, doctor))]
+        for corridor in model.corridors:
+            here = {host: model.model.amounts.add() for host in hosts}
+            for host, amount in here.items():
+                visitors[corridor.name, host].append(amount)
+            _limit_access(model, doctor, corridor, sum(here.values()))
+            seated += here.values()
+        model.require(sum(seated) >= number)
+    for corridor in model.corridors:
+        owned = {name: model.count(name, corridor) for name in exclusive}
+        model.require(sum(visitors[corridor.name, None]) <= corridor.size - sum(owned.values()))
+        for name in exclusive:
+            model.require(sum(visitors[corridor.name, name]) <= owned[name])
+
+
+def _limit_access(model: CorridorModel, doctor: Doctor, corridor: Corridor, seated: Any) -> None:
+    valuation = model.valuation
+    suitable = sum(valuation.suits(doctor, box) for box in corridor.boxes)
+    model.require(seated <= suitable)
+    if valuation.specialties[doctor.specialty].stays_in_corridor:
+        model.require(seated <= suitable * model.present(doctor.specialty, corridor))
+    for other in sorted(valuation.avoids[doctor.specialty]):
+        model.require(seated <= suitable * (1 - model.present(other, corridor)))
+
+
+def _differ(model: CorridorModel, layout: Preassignment) -> None:
+    """Lift at least one of the restrictions that this layout puts on doctors."""
+    valuation, lifted = model.valuation, []
+    filling = filling_of(valuation, layout)
+    for name, specialty in valuation.specialties.items():
+        for corridor in model.corridors:
+            count = filling[corridor.name].get(name, 0)
+            if count and valuation.avoids[name]:
+                lifted.append(1 - model.present(name, corridor))
+            if not count and specialty.stays_in_corridor:
+                lifted.append(model.present(name, corridor))
+            if count and specialty.exclusive:
+                lifted.append(model.model.binaries.add())
+                most = count - 1 + corridor.size * (1 - lifted[-1])
+                model.require(model.count(name, corridor) <= most)
+    model.require(sum(lifted) >= 1)

@@ -1,0 +1,30 @@
+"""What `solver.effort` buys. Everything is counted in work, so load changes no result."""
+
+from dataclasses import dataclass
+
+from minga.params import Effort
+
+
+@dataclass(frozen=True)
+class Work:
+    guiding_steps: int
+    """Subgradient steps for the prices that guide the agenda's search."""
+    bounding_steps: int
+    """Subgradient steps for a bound."""
+    rescues: int
+    """How many MIPs in a row may fail to seat a stranded doctor."""
+    mips_per_hundred_duties: int
+    """The most agenda MIPs for each hundred doctor-days."""
+    swaps_per_duty: int
+    """Attempts, for each doctor-day, at keeping doctors in one box."""
+    nodes: int
+    """Branch-and-bound nodes for a model that is solved whole."""
+    layouts: int
+    """How many other layouts are tried when one leaves no agenda."""
+
+
+WORK: dict[Effort, Work] = {
+    "quick": Work(80, 150, 12, 6, 60, 300, 4),
+    "normal": Work(200, 350, 32, 22, 200, 2000, 8),
+    "thorough": Work(600, 1500, 160, 150, 1500, 50_000, 24),
+}

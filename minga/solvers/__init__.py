@@ -1,0 +1,1 @@
+"""Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of work and never of time."""

@@ -1,0 +1,77 @@
+"""Which engine takes a model, how long it may search, and what it reports."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.util import find_spec
+
+from minga.errors import UsageError
+from minga.params import SolverName
+
+FREE_CPLEX_LIMIT = 1000
+"""The most variables, and the most constraints, that CPLEX's Community Edition takes."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A search ends after this many nodes, or this close to its bound."""
+
+    nodes: int
+    relative_gap: float = 0.0
+    absolute_gap: float = 1e-6
+
+    def highs_options(self) -> dict[str, float]:
+        # HiGHS refuses to change its number of threads within a process, so it is always one.
+        return {
+            "threads": 1,
+            "mip_max_nodes": max(self.nodes, 1),
+            "mip_rel_gap": self.relative_gap,
+            "mip_abs_gap": self.absolute_gap,
+        }
+
+    def cplex_options(self) -> dict[str, float]:
+        return {
+            "threads": 1,
+            "mip.limits.nodes": self.nodes,
+            "mip.tolerances.mipgap": self.relative_gap,
+            "mip.tolerances.absmipgap": self.absolute_gap,
+        }
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a maximisation ended."""
+
+    engine: str
+    value: float | None
+    """The best solution's objective, or None where none was found."""
+    bound: float
+    """No solution exceeds this: -inf where none exists, +inf where nothing was proved."""
+
+    @property
+    def infeasible(self) -> bool:
+        return self.bound == float("-inf")
+
+
+def choose_engine(name: SolverName, variables: int = 0, constraints: int = 0) -> str:
+    """The engine for a model of this size."""
+    if name == "highs":
+        return name
+    if find_spec("cplex") is None:
+        obstacle = "CPLEX is not installed"
+    elif max(variables, constraints) > FREE_CPLEX_LIMIT and _is_free_cplex():
+        obstacle = (
+            f"the model has {variables:,} variables and {constraints:,} constraints, "
+            f"and the free CPLEX takes {FREE_CPLEX_LIMIT:,} of each"
+        )
+    else:
+        return "cplex"
+    if name == "cplex":
+        raise UsageError(f"solver.name is cplex, but {obstacle}. Set it to auto or highs.")
+    return "highs"
+
+
+@cache
+def _is_free_cplex() -> bool:
+    from docplex.mp.model import Model
+
+    return bool(Model.is_cplex_ce())

@@ -128,7 +128,8 @@ class Oracle:
     def best_agenda(self, layout):
         """The best value and its seats, or None. Tries every spread of procedures over the days."""
         doctors = self.hospital.doctors
-        best_day = cache(lambda visits: self._best_day(layout, visits))
+        boxes_for = cache(lambda visit: self._boxes_for(layout, *visit))
+        best_day = cache(lambda visits: self._best_day(visits, boxes_for))
         agendas = []
         for spreads in product(*map(self._spreads, doctors)):
             visits = [visit for spread in spreads for visit in spread]
@@ -157,9 +158,9 @@ class Oracle:
         closed = () if self.ignore == "procedures" else workday.no_procedures
         return [block for block in workday.blocks if block not in closed]
 
-    def _best_day(self, layout, visits):
+    def _best_day(self, visits, boxes_for):
         """Tries every box for every doctor, the most valuable choice first."""
-        choices = product(*(self._boxes_for(layout, *visit) for visit in visits))
+        choices = product(*map(boxes_for, visits))
         for choice in sorted(choices, key=lambda choice: -sum(value for _, value in choice)):
             groups = {}
             for visit, (name, _) in zip(visits, choice, strict=True):

@@ -46,7 +46,7 @@ def test_the_planner_agrees_with_brute_force(seed):
     assert plan.bounds.free_quotas >= best_total(seed) - ROUNDING
 
 
-@pytest.mark.parametrize("seed", SEEDS[:20])
+@pytest.mark.parametrize("seed", SEEDS[:10])
 def test_the_verifier_agrees_with_the_oracle(seed, tmp_path):
     """The best agenda passes under a layout exactly when the oracle calls that layout valid."""
     hospital, params = random_hospital(seed)

@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+# uv is much quicker than pip but reads none of its settings, so it is told pip's index.
+UV = index="$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-url 2>/dev/null)}"; \
+	env $${index:+UV_DEFAULT_INDEX="$$index"} $(BIN)/uv --quiet --system-certs
+PIP = $(BIN)/python -m pip --quiet --disable-pip-version-check
+
+.PHONY: plan test bench install lock
+
+plan: $(INSTALLED)
+	@$(BIN)/minga plan
+
+test: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+bench: $(INSTALLED)
+	$(BIN)/python -m benchmarks
+
+install: $(INSTALLED)
+
+# Keeps the pins that still fit. `make lock UPGRADE=--upgrade` moves them all.
+lock: | $(BIN)/uv
+	@$(UV) pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-header --no-annotate $(UPGRADE) --output-file requirements.txt
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Minga needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	@$(PYTHON) -m venv .venv
+	@$(PIP) install --constraint requirements.txt uv
+
+# Without bytecode, Prefect's server takes twice as long to start.
+$(INSTALLED): requirements.txt pyproject.toml | $(BIN)/uv
+	@echo "Installing the pinned dependencies into .venv"
+	@$(UV) pip install --python $(BIN)/python --compile-bytecode --requirement requirements.txt \
+		|| { echo "uv could not install them, so pip will"; $(PIP) install --requirement requirements.txt; }
+	@$(PIP) install --no-deps --no-build-isolation --editable .
+	@touch $@

@@ -1,0 +1,121 @@
+# Minga keeps the stages that run `minga stage` up to date. Stages that you add are left alone.
+stages:
+  prepare:
+    desc: Snapshot the tables, the settings and the code's fingerprints
+    cmd: env PATH="$PATH:.venv/bin" minga stage prepare
+    deps:
+    - data/raw
+    - params.yaml
+    - minga
+    - tasks
+    - requirements.txt
+    outs:
+    - data/stages/prepare:
+        persist: true
+  ingest:
+    desc: Read and check the tables
+    cmd: env PATH="$PATH:.venv/bin" minga stage ingest
+    deps:
+    - data/stages/prepare/raw
+    - data/stages/prepare/code/ingest.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - week
+      - quotas.min_boxes
+    outs:
+    - data/stages/ingest
+  score:
+    desc: Count each specialty's boxes
+    cmd: env PATH="$PATH:.venv/bin" minga stage score
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/prepare/code/score.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - quotas
+    outs:
+    - data/stages/score
+  corridors:
+    desc: Give each box an owner
+    cmd: env PATH="$PATH:.venv/bin" minga stage corridors
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/score/counts.json
+    - data/stages/prepare/code/corridors.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - rules
+      - values
+      - corridors
+      - solver
+    outs:
+    - data/stages/corridors
+  agenda:
+    desc: Seat each doctor
+    cmd: env PATH="$PATH:.venv/bin" minga stage agenda
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/corridors/layouts.json
+    - data/stages/prepare/code/agenda.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - rules
+      - values
+      - agenda
+      - solver
+    outs:
+    - data/stages/agenda
+  verify:
+    desc: Check the plan's files against every rule
+    cmd: env PATH="$PATH:.venv/bin" minga stage verify
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/agenda/plan
+    - data/stages/prepare/code/verify.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - rules
+      - values
+    outs:
+    - data/stages/verify
+  bound:
+    desc: Bound the value of the best plan
+    cmd: env PATH="$PATH:.venv/bin" minga stage bound
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/agenda/draft.json
+    - data/stages/verify/verdict.json
+    - data/stages/prepare/code/bound.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - rules
+      - values
+      - solver
+    outs:
+    - data/stages/bound
+  report:
+    desc: Put the plan and its report in place
+    cmd: env PATH="$PATH:.venv/bin" minga stage report
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/ingest/warnings.json
+    - data/stages/score/quotas.json
+    - data/stages/agenda/draft.json
+    - data/stages/verify/plan
+    - data/stages/verify/verdict.json
+    - data/stages/bound/bounds.json
+    - data/stages/prepare/code/report.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - week
+      - rules
+      - values
+      - quotas
+      - corridors
+      - agenda
+      - solver
+    outs:
+    - data/plan:
+        persist: true
+    - data/report:
+        persist: true

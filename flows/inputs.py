@@ -1,0 +1,23 @@
+"""Reads a workspace's inputs as they are now, outside the pipeline."""
+
+from pathlib import Path
+
+from minga.errors import InputError
+from minga.ingest import Ingested, read_hospital
+from minga.params import Params, read_params
+from tasks import paths
+from tasks.workspace import require_workspace
+
+
+def read_inputs(root: Path) -> tuple[Ingested, Params]:
+    """Raises InputError with the faults of the settings and of the tables together."""
+    require_workspace(root, str(paths.PARAMS))
+    try:
+        params = read_params(root / paths.PARAMS)
+    except InputError as in_settings:
+        try:
+            read_hospital(root / paths.RAW, Params())
+        except InputError as in_tables:
+            raise InputError(in_settings.problems + in_tables.problems) from None
+        raise
+    return read_hospital(root / paths.RAW, params), params

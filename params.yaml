@@ -1,0 +1,52 @@
+# Every setting, at its default. One that you leave out keeps its default; an unknown one is an error.
+
+# The repeating week. Rows outside it widen it, with a warning.
+week:
+  days: [Mon, Tue, Wed, Thu, Fri]
+  start: "08:00"
+  end: "18:00"
+  block_minutes: 30       # 15, 20, 30 or 60
+
+rules:
+  setup_blocks: 1         # blocks for which a box stays free between two doctors
+  apart_in_agenda: true   # doctors also keep out of corridors of specialties they are apart from
+
+# What a plan is worth.
+values:
+  # Each ordered pair of boxes in one corridor.
+  same_owner: 500
+  together_owners: 250
+  other_owners: 100
+  # Each consultation block, by whose box it is in.
+  own_box: 50
+  liked_box: 35
+  other_box: 10
+  own_corridor: 30        # added where the doctor's specialty owns a box in that corridor
+  # Factors on a doctor's weight.
+  resident: 0.8
+  non_medical: 0.8
+  full_time: 1.25
+  full_time_hours: 33     # the contract from which a doctor is full-time
+
+# How many boxes each specialty owns.
+quotas:
+  method: blend           # blend, scoring or alpha
+  alpha: 0.8              # the share of a specialty's busy blocks that its boxes cover
+  adjustment: stack       # how α-levels are fitted to the boxes: level, sensitivity or stack
+  beta: 0.1               # the tolerance of sensitivity
+  scoring_share: 0.5      # Scoring's part in the blend
+  min_boxes: 1            # for specialties with no min_boxes of their own
+
+# Which boxes each specialty owns.
+corridors:
+  method: exact           # exact or greedy
+
+# Where each doctor sits.
+agenda:
+  method: decomposed      # decomposed (small MIPs), or whole (needs HiGHS or a full CPLEX licence)
+
+solver:
+  name: auto              # auto (CPLEX where installed and the model fits, else HiGHS), cplex or highs
+  effort: normal          # quick, normal or thorough
+  target_gap: 0.001       # stop once the agenda is this close to its bound
+  seed: 0

@@ -1,0 +1,11 @@
+"""The stages of a plan: each reads files, calls the library and writes files."""
+
+import os
+
+# Prefect and DVC call home unless these are set before they are imported.
+os.environ.update(
+    DO_NOT_TRACK="1",
+    DVC_NO_ANALYTICS="1",
+    PREFECT_SERVER_ANALYTICS_ENABLED="false",
+    PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY="false",
+)

@@ -1,0 +1,86 @@
+"""Writes Minga's stages into dvc.yaml, and leaves the rest of the file as it is."""
+
+import io
+import logging
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from minga.errors import InputError, Problem
+from tasks import paths
+from tasks.folders import write_whole
+from tasks.stages import PREPARE, STAGES, Stage
+
+log = logging.getLogger(__name__)
+
+_COMMAND = "minga stage"
+_BLANK = f"""\
+# Minga keeps the stages that run `{_COMMAND}` up to date. Stages that you add are left alone.
+stages:
+"""
+_SOURCES = ("minga", "tasks", "requirements.txt")
+
+
+def update_dvc_file(root: Path) -> None:
+    path = root / paths.PIPELINE
+    yaml = YAML(pure=True)
+    yaml.preserve_quotes = True
+    yaml.width = 4096
+    document = _load(yaml, path)
+    stages = document["stages"] = document.get("stages") or {}
+    in_checkout = all((root / source).exists() for source in _SOURCES)
+    wanted = {name: _entry(stage, in_checkout) for name, stage in STAGES.items()}
+    ours = {name: entry for name, entry in stages.items() if _is_ours(entry)}
+    if ours == wanted:
+        return
+    if taken := [name for name in wanted if name in stages and name not in ours]:
+        raise _refusal(f"Minga needs the stage name {taken[0]}. Rename your stage.")
+    for name in ours.keys() - wanted.keys():
+        del stages[name]
+    stages.update({name: entry for name, entry in wanted.items() if entry != ours.get(name)})
+    text = io.StringIO()
+    yaml.dump(document, text)
+    write_whole(path, text.getvalue())
+    if ours:
+        log.warning("Brought Minga's stages in %s up to date.", paths.PIPELINE)
+
+
+def _load(yaml: YAML, path: Path) -> Any:
+    try:
+        document = (yaml.load(path) if path.exists() else None) or yaml.load(_BLANK)
+    except YAMLError as error:
+        cause = getattr(error, "problem", None) or error
+        raise _refusal(f"is not valid YAML: {cause}. Mend it, or delete it.") from error
+    if not isinstance(document, dict) or not isinstance(document.get("stages") or {}, dict):
+        raise _refusal("does not list stages by name. Mend it, or delete it.")
+    return document
+
+
+def _refusal(message: str) -> InputError:
+    return InputError([Problem(str(paths.PIPELINE), message)])
+
+
+def _is_ours(entry: object) -> bool:
+    return isinstance(entry, dict) and f"{_COMMAND} " in str(entry.get("cmd"))
+
+
+def _entry(stage: Stage, in_checkout: bool) -> dict[str, Any]:
+    """In Minga's own checkout DVC can watch the source, and find the command that make installs."""
+    search = 'env PATH="$PATH:.venv/bin" ' if in_checkout else ""
+    deps = [str(dep) for dep in stage.deps]
+    entry: dict[str, Any] = {
+        "desc": stage.purpose,
+        "cmd": f"{search}{_COMMAND} {stage.name}",
+        "deps": deps,
+    }
+    if stage is PREPARE:
+        deps += _SOURCES if in_checkout else ()
+    else:
+        deps.append(str(paths.fingerprint_of(stage.name)))
+        entry["params"] = [{str(paths.RESOLVED_PARAMS): list(stage.params)}]
+    # DVC neither deletes a persistent output before a run, nor restores it from an earlier run.
+    persist = stage is PREPARE or bool(stage.delivers)
+    entry["outs"] = [{str(out): {"persist": True}} if persist else str(out) for out in stage.outs]
+    return entry

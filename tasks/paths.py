@@ -1,0 +1,32 @@
+"""Where things are in a workspace, from its root."""
+
+from pathlib import PurePosixPath
+
+PIPELINE = PurePosixPath("dvc.yaml")
+PARAMS = PurePosixPath("params.yaml")
+RAW = PurePosixPath("data/raw")
+PLAN = PurePosixPath("data/plan")
+REPORT = PurePosixPath("data/report")
+SUMMARY = REPORT / "summary.json"
+EDITED = PurePosixPath("data/edited")
+WORK = PurePosixPath("data/.work")
+STAGES = PurePosixPath("data/stages")
+
+SNAPSHOT = STAGES / "prepare/raw"
+RESOLVED_PARAMS = STAGES / "prepare/params.yaml"
+FINGERPRINTS = STAGES / "prepare/code"
+HOSPITAL = STAGES / "ingest/hospital.json"
+WARNINGS = STAGES / "ingest/warnings.json"
+COUNTS = STAGES / "score/counts.json"
+QUOTAS = STAGES / "score/quotas.json"
+EXPLANATION = STAGES / "score/quotas.csv"
+LAYOUTS = STAGES / "corridors/layouts.json"
+DRAFT = STAGES / "agenda/draft.json"
+DRAFT_PLAN = STAGES / "agenda/plan"
+VERDICT = STAGES / "verify/verdict.json"
+VERIFIED_PLAN = STAGES / "verify/plan"
+BOUNDS = STAGES / "bound/bounds.json"
+
+
+def fingerprint_of(stage: str) -> PurePosixPath:
+    return FINGERPRINTS / f"{stage}.json"

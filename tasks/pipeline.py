@@ -1,0 +1,87 @@
+"""Runs stages in this process, with DVC deciding which are stale and recording the results."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from dvc.exceptions import DvcException
+from dvc.lock import LockError
+from dvc.repo import Repo, lock_repo
+
+from minga.errors import UsageError
+from minga.params import read_params
+from tasks import paths
+from tasks.dvc_file import update_dvc_file
+from tasks.stages import PLANNING, PREPARE, Stage
+from tasks.workspace import locked, run_stage
+
+log = logging.getLogger(__name__)
+logging.getLogger("dvc").setLevel(logging.ERROR)  # Importing DVC sets it to tell of every write.
+
+
+class Pipeline:
+    def __init__(self, root: Path, repo: Any) -> None:
+        self.root = root
+        self.repo = repo
+
+    def prepare(self) -> None:
+        """Take the snapshot that the other stages read. DVC cannot tell when the code changed."""
+        run_stage(self.root, PREPARE)
+        unrecorded = self._is_stale(PREPARE)
+        while unrecorded:
+            self._record(PREPARE)
+            # DVC hashed the inputs after they were copied. Were they saved in between?
+            unrecorded = run_stage(self.root, PREPARE)
+
+    def inputs_changed(self) -> bool:
+        """Whether the tables or the settings were saved since the last snapshot."""
+        return self._is_stale(PREPARE)
+
+    def is_up_to_date(self) -> bool:
+        """Whether the plan follows from the last snapshot."""
+        return not any(self._is_stale(stage) for stage in PLANNING)
+
+    def update(self, stage: Stage) -> bool:
+        """Run a stage if it is stale, and say if it ran. Earlier stages must be up to date."""
+        if not self._is_stale(stage):
+            log.info("%s: unchanged", stage.name)
+            return False
+        log.info("%s: %s", stage.name, stage.purpose)
+        run_stage(self.root, stage)
+        self._record(stage)
+        return True
+
+    def _is_stale(self, stage: Stage) -> bool:
+        return bool(self._stages[stage.name].status())
+
+    def _record(self, stage: Stage) -> None:
+        tracked = self._stages[stage.name]
+        tracked.save()
+        tracked.commit(relink=False)
+        tracked.dump(update_pipeline=False)
+
+    @cached_property
+    def _stages(self) -> dict[str, Any]:
+        """DVC's own stages: Repo.status and Repo.commit would depend on the current folder."""
+        path = str(self.root / paths.PIPELINE)
+        return {stage.name: stage for stage in self.repo.stage.load_file(path)}
+
+
+@contextmanager
+def open_pipeline(root: Path) -> Iterator[Pipeline]:
+    """Hold Minga's lock and DVC's, so that neither command disturbs the run."""
+    root = root.resolve()
+    with locked(root):
+        read_params(root / paths.PARAMS)  # DVC parses it too, and explains its faults less well.
+        update_dvc_file(root)
+        try:
+            with Repo(str(root)) as repo, lock_repo(repo):
+                yield Pipeline(root, repo)
+        except LockError as error:
+            message = "A DVC command is running in this workspace. Try again when it ends."
+            raise UsageError(message) from error
+        except DvcException as error:
+            raise UsageError(f"DVC cannot work in this workspace: {error}") from error

@@ -1,0 +1,91 @@
+"""The stages, their order, and what each reads and writes. dvc.yaml and the flow follow this."""
+
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from minga.params import Params
+from tasks import paths
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    purpose: str
+    deps: tuple[PurePosixPath, ...]
+    params: tuple[str, ...] = ()
+    delivers: tuple[PurePosixPath, ...] = ()
+    """Folders that people use. A stage with none writes one folder under data/stages."""
+
+    @property
+    def module(self) -> str:
+        """The module whose `run` does the work."""
+        return f"tasks.steps.{self.name}"
+
+    @property
+    def outs(self) -> tuple[PurePosixPath, ...]:
+        return self.delivers or (paths.STAGES / self.name,)
+
+
+# DVC can neither apply a default nor see installed code. This stage turns both into files, and
+# copies the tables, so that the planning stages read nothing that can change under them.
+PREPARE = Stage(
+    "prepare",
+    "Snapshot the tables, the settings and the code's fingerprints",
+    deps=(paths.RAW, paths.PARAMS),
+)
+
+PLANNING = (
+    Stage(
+        "ingest",
+        "Read and check the tables",
+        deps=(paths.SNAPSHOT,),
+        params=("week", "quotas.min_boxes"),
+    ),
+    Stage(
+        "score",
+        "Count each specialty's boxes",
+        deps=(paths.HOSPITAL,),
+        params=("quotas",),
+    ),
+    Stage(
+        "corridors",
+        "Give each box an owner",
+        deps=(paths.HOSPITAL, paths.COUNTS),
+        params=("rules", "values", "corridors", "solver"),
+    ),
+    Stage(
+        "agenda",
+        "Seat each doctor",
+        deps=(paths.HOSPITAL, paths.LAYOUTS),
+        params=("rules", "values", "agenda", "solver"),
+    ),
+    Stage(
+        "verify",
+        "Check the plan's files against every rule",
+        deps=(paths.HOSPITAL, paths.DRAFT_PLAN),
+        params=("rules", "values"),
+    ),
+    Stage(
+        "bound",
+        "Bound the value of the best plan",
+        deps=(paths.HOSPITAL, paths.DRAFT, paths.VERDICT),
+        params=("rules", "values", "solver"),
+    ),
+    Stage(
+        "report",
+        "Put the plan and its report in place",
+        deps=(
+            paths.HOSPITAL,
+            paths.WARNINGS,
+            paths.QUOTAS,
+            paths.DRAFT,
+            paths.VERIFIED_PLAN,
+            paths.VERDICT,
+            paths.BOUNDS,
+        ),
+        params=tuple(Params.model_fields),
+        delivers=(paths.PLAN, paths.REPORT),
+    ),
+)
+
+STAGES = {stage.name: stage for stage in (PREPARE, *PLANNING)}

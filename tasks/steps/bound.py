@@ -1,0 +1,11 @@
+"""Bounds the value of any plan."""
+
+from minga.bound import compute_bounds
+from minga.results import Bounds, Draft
+from tasks import paths
+from tasks.desk import Desk
+
+
+def run(desk: Desk) -> None:
+    draft = desk.load(paths.DRAFT, Draft)
+    desk.save(paths.BOUNDS, Bounds, compute_bounds(desk.hospital, draft, desk.params))

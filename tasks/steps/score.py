@@ -1,0 +1,12 @@
+"""Stores the counts apart: the same counts by another method should rerun no solver."""
+
+from minga.score import Quotas, score, write_explanation
+from tasks import paths
+from tasks.desk import Desk
+
+
+def run(desk: Desk) -> None:
+    quotas = score(desk.hospital, desk.params)
+    desk.save(paths.COUNTS, dict[str, int], quotas.counts)
+    desk.save(paths.QUOTAS, Quotas, quotas)
+    write_explanation(quotas, desk.output(paths.EXPLANATION))

@@ -1,0 +1,15 @@
+"""Checks a copy of the draft's files. That very copy becomes the plan."""
+
+import shutil
+
+from minga.verifier import Verdict, verify_plan
+from tasks import paths
+from tasks.desk import Desk
+
+
+def run(desk: Desk) -> None:
+    plan = desk.output(paths.VERIFIED_PLAN)
+    shutil.copytree(desk.root / paths.DRAFT_PLAN, plan, copy_function=shutil.copyfile)
+    verdict = verify_plan(plan, desk.hospital, desk.params)
+    verdict.require_valid()
+    desk.save(paths.VERDICT, Verdict, verdict)

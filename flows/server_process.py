@@ -9,7 +9,11 @@ import socket
 import sys
 import threading
 import time
+from importlib import metadata
+from pathlib import Path
 from typing import Any
+
+from filelock import FileLock
 
 _SETTLE_SECONDS = 0.3
 """Task records travel as events, which the server stores just after it receives them."""
@@ -25,25 +29,51 @@ def _end_with_parent(serving: list[Any]) -> None:
     os._exit(0)
 
 
+def _use_own_database() -> None:
+    """Migrating an empty database takes most of a cold start, and making its tables very little.
+
+    So each version of Prefect gets a database that is never migrated, beside the user's own.
+    """
+    home = Path(os.environ.get("PREFECT_HOME") or "~/.prefect").expanduser().resolve()
+    database = home / f"minga-{metadata.version('prefect')}.db"
+    os.environ["PREFECT_SERVER_DATABASE_CONNECTION_URL"] = f"sqlite+aiosqlite:///{database}"
+    os.environ["PREFECT_SERVER_DATABASE_MIGRATE_ON_START"] = "false"
+    home.mkdir(parents=True, exist_ok=True)
+    with FileLock(database.with_suffix(".lock")):
+        if not database.exists():
+            _create_database(database)
+
+
+def _create_database(path: Path) -> None:
+    import sqlalchemy
+    from prefect.server.database.orm_models import Base
+
+    partial = path.with_suffix(".partial")
+    partial.unlink(missing_ok=True)
+    with sqlalchemy.create_engine("sqlite://").connect() as memory:
+        for table in Base.metadata.tables.values():
+            # Prefect declares some indexes twice.
+            table.indexes = set({index.name: index for index in table.indexes}.values())
+        Base.metadata.create_all(memory)
+        memory.commit()
+        memory.exec_driver_sql("VACUUM INTO ?", (str(partial),))
+    partial.rename(path)
+
+
 def main() -> None:
     serving: list[Any] = []
     threading.Thread(target=_end_with_parent, args=(serving,), daemon=True).start()
     gc.disable()  # Importing makes a great many objects, and little garbage.
+    _use_own_database()
 
     import uvicorn
-    from filelock import FileLock
     from prefect.server.api.server import create_app
-    from prefect.settings import get_current_settings
 
     listener = socket.create_server(("127.0.0.1", 0))
-    home = get_current_settings().home
-    home.mkdir(parents=True, exist_ok=True)
 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-            # Two first runs at once would both create the database.
-            with FileLock(home / "minga-startup.lock"):
-                await super().startup(sockets)
+            await super().startup(sockets)
             gc.freeze()
             gc.enable()
             if self.started:

@@ -59,7 +59,7 @@ class Pipeline:
 
     def _record(self, stage: Stage) -> None:
         tracked = self._stages[stage.name]
-        tracked.save()
+        tracked.save(run_cache=False)  # The run cache works only from inside the workspace.
         tracked.commit(relink=False)
         tracked.dump(update_pipeline=False)
 

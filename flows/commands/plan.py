@@ -2,6 +2,7 @@
 
 import json
 import logging
+from importlib import import_module
 from pathlib import Path
 
 from flows.inputs import read_inputs
@@ -10,6 +11,7 @@ from minga.errors import InputError
 from minga.report.terminal import describe_summary
 from tasks import paths
 from tasks.pipeline import open_pipeline
+from tasks.stages import PLANNING
 from tasks.workspace import locked
 
 log = logging.getLogger(__name__)
@@ -41,6 +43,8 @@ def _run_flow(folder: Path) -> None:
         log.info("Starting Prefect")
         from flows.plan import plan
 
+        for stage in PLANNING:  # The server is still starting, so this costs no time.
+            import_module(stage.module)
         with server.connected():
             plan(folder)
 

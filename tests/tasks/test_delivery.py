@@ -1,0 +1,68 @@
+import sys
+from pathlib import Path
+
+import pytest
+
+from tasks.delivery import deliver, finish_delivery
+from tasks.workspace import locked
+from tests.workspaces import outputs, shell
+
+DIE_AT_RENAME = """
+import itertools, os, sys
+from pathlib import Path
+from tasks.delivery import deliver
+renames, rename = itertools.count(1), Path.rename
+Path.rename = lambda *paths: os._exit(9) if next(renames) == int(sys.argv[1]) else rename(*paths)
+deliver(Path(), Path("new"))
+"""
+
+
+def pair(root, text):
+    for name in ("plan", "report"):
+        (root / "new" / name).mkdir(parents=True)
+        (root / "new" / name / "file").write_text(text)
+    return root / "new"
+
+
+def texts(root):
+    return sorted(outputs(root).values())
+
+
+@pytest.fixture
+def root(tmp_path):
+    (tmp_path / ".dvc").mkdir()
+    with locked(tmp_path):
+        deliver(tmp_path, pair(tmp_path, "old"))
+    return tmp_path
+
+
+@pytest.mark.parametrize("rename", range(1, 6))
+def test_after_a_kill_the_next_command_finds_a_matching_pair(root, rename):
+    pair(root, "new")
+    assert shell(root, sys.executable, "-c", DIE_AT_RENAME, str(rename)).returncode == 9
+    assert len(set(texts(root))) <= 1
+    with locked(root):
+        assert texts(root) == [b"old" if rename == 1 else b"new"] * 2
+    assert not (root / "data/edited").exists()
+
+
+def test_a_folder_that_cannot_be_moved_leaves_the_old_pair(root, monkeypatch):
+    def rename(origin, target, real=Path.rename):
+        if origin == root / "data/report":
+            raise PermissionError("open in another program")
+        real(origin, target)
+
+    with monkeypatch.context() as patch, pytest.raises(PermissionError):
+        patch.setattr(Path, "rename", rename)
+        deliver(root, pair(root, "new"))
+    assert texts(root) == [b"old"] * 2
+    finish_delivery(root)
+    assert texts(root) == [b"new"] * 2
+
+
+def test_each_edit_gets_a_copy_of_its_own(root):
+    for note in ("first", "second"):
+        (root / "data/plan/notes.txt").write_text(note)
+        deliver(root, pair(root, "new"))
+    kept = sorted(root.glob("data/edited/*/notes.txt"))
+    assert [path.read_text() for path in kept] == ["first", "second"]

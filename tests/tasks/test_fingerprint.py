@@ -1,0 +1,41 @@
+import shutil
+
+import pytest
+
+from tasks.fingerprint import SOURCE, fingerprint
+from tasks.stages import PLANNING, STAGES
+
+
+def fingerprints(source):
+    return {stage.name: fingerprint(stage.module, source) for stage in PLANNING}
+
+
+@pytest.mark.parametrize(
+    ("file", "affected"),
+    [
+        ("minga/ingest/cells.py", {"ingest"}),  # Imported only inside a function.
+        ("minga/report/templates/report.css", {"report"}),
+        ("tasks/steps/agenda.py", {"agenda"}),
+        ("minga/hospital.py", {stage.name for stage in PLANNING}),
+        ("minga/__init__.py", set()),
+    ],
+)
+def test_a_change_of_code_reaches_only_the_stages_that_use_it(tmp_path, file, affected):
+    for package in ("minga", "tasks"):
+        shutil.copytree(SOURCE / package, tmp_path / package)
+    before = fingerprints(tmp_path)
+    with (tmp_path / file).open("a") as source:
+        source.write("\n")
+    after = fingerprints(tmp_path)
+    assert {name for name in before if before[name] != after[name]} == affected
+
+
+def test_the_solvers_shape_the_agenda_and_not_its_check():
+    assert {"cplex", "docplex", "highspy"} <= set(fingerprint(STAGES["agenda"].module)["versions"])
+    assert "cplex" not in fingerprint(STAGES["verify"].module)["versions"]
+
+
+def test_every_library_has_a_known_version():
+    for found in fingerprints(SOURCE).values():
+        found["versions"].pop("cplex", None)
+        assert not {"absent", "unknown"} & set(found["versions"].values())

@@ -41,7 +41,7 @@ def _ownership(valuation: Valuation) -> Iterator[str]:
         fixed = {owner for box in members for owner in box.fixed_owners}
         for first, second in valuation.apart:
             if first in fixed and second in fixed:
-                yield f"{first} and {second} must be apart, but both have fixed boxes in {corridor}."
+                yield f"{first} and {second} must be apart, but have fixed boxes in {corridor}."
 
 
 def _crowds(problem: Problem) -> Iterator[str]:

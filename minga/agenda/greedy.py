@@ -50,7 +50,7 @@ def _procedures_at_peaks(seating: Seating) -> None:
 
 def _best_free_box(seating: Seating, duty: int) -> int | None:
     rates = seating.problem.rates[duty]
-    for group in np.argsort(-rates, kind="stable"):
+    for group in map(int, np.argsort(-rates, kind="stable")):
         if rates[group] == FORBIDDEN:
             break
         for box in seating.problem.classes[group]:

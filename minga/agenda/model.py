@@ -27,8 +27,9 @@ class AgendaModel:
         self._options = sorted(options)
         self.model = new_model(solver)
         self._takes = self.model.binary_var_list(len(options))
+        releases = iter(self.model.binary_var_list(sum(o.optional.bit_count() for o in options)))
         self._releases = [
-            {block: self.model.binary_var() for block in blocks_of(option.optional)}
+            {block: next(releases) for block in blocks_of(option.optional)}
             for option in self._options
         ]
         self._of_duty = {
@@ -70,38 +71,31 @@ class AgendaModel:
     def procedures(self) -> None:
         """[5.14]: those that the options imply, those released, and spare ones that free no box."""
         duties = self._problem.duties
-        for doctor, group in groupby(self._of_duty, lambda duty: duties[duty].doctor):
-            freed = list(group)
-            required = sum(
-                (duties[duty].blocks & ~self._seating.consultations[duty]).bit_count()
-                for duty in freed
-            )
-            terms = [term for duty in freed for term in self._procedure_terms(duty, required)]
-            if terms and self._problem.procedures(doctor):
-                self._constraints.append(self._sum(terms) == required)
-
-    def _procedure_terms(self, duty: int, required: int) -> Terms:
-        details = self._problem.duties[duty]
-        terms: Terms = []
-        room: dict[float, Terms] = defaultdict(list)
-        for index in self._of_duty[duty]:
-            option, takes = self._options[index], self._takes[index]
+        required: dict[int, int] = defaultdict(int)
+        for duty in self._of_duty:
+            present = duties[duty].blocks & ~self._seating.consultations[duty]
+            required[duties[duty].doctor] += present.bit_count()
+        terms: dict[int, Terms] = defaultdict(list)
+        room: dict[tuple[int, float], Terms] = defaultdict(list)
+        for index, option in enumerate(self._options):
+            details, takes = duties[option.duty], self._takes[index]
             if implied := (details.blocks & ~option.consultations).bit_count():
-                terms.append((takes, implied))
-            terms += [(released, 1) for released in self._releases[index].values()]
+                terms[details.doctor].append((takes, implied))
+            terms[details.doctor] += [(released, 1) for released in self._releases[index].values()]
             spare = (option.consultations & details.flexible & ~option.optional).bit_count()
-            if (spare := min(spare, required - implied)) > 0:
-                room[self._rates[index]].append((takes, -spare))
-        for rate, limits in room.items():
-            spares = self.model.continuous_var(ub=-min(limit for _, limit in limits))
-            if len(self._of_duty[duty]) > 1:
-                self._constraints.append(self._sum([(spares, 1), *limits]) <= 0)
-            terms.append((spares, 1))
-            self._objective.append((spares, -rate))
-        return terms
+            if (spare := min(spare, required[details.doctor] - implied)) > 0:
+                room[details.doctor, self._rates[index]].append((takes, -spare))
+        spares = self.model.continuous_var_list(len(room))
+        for ((doctor, rate), limits), spare in zip(room.items(), spares, strict=True):
+            self._constraints.append(self._sum([(spare, 1), *limits]) <= 0)
+            terms[doctor].append((spare, 1))
+            self._objective.append((spare, -rate))
+        for doctor, counted in terms.items():
+            if counted:
+                self._constraints.append(self._sum(counted) == required[doctor])
 
     def one_doctor_and_setup(self) -> None:
-        """[5.13, 5.17]: holds never outnumber the boxes, which only needs saying where one begins."""
+        """[5.13, 5.17]: holds never outnumber the boxes. Only the peaks need a constraint."""
         by_place: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
         for index, option in enumerate(self._options):
             if option.boxes:

@@ -1,4 +1,4 @@
-"""Picks a part of the agenda that the prices say could be better, and the options to offer there."""
+"""Picks a part of the agenda that the prices say could be better, and its options."""
 
 from collections import defaultdict
 from itertools import combinations
@@ -16,7 +16,7 @@ Cell = tuple[int, int]
 Place = tuple[int, tuple[int, ...]]
 """A class, and one of its boxes or a pool of them."""
 MOST_POOLED = 24
-NOISE = 0.5
+NOISE = 0.2
 
 
 class Neighbourhood:

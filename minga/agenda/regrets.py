@@ -44,7 +44,7 @@ class Regrets:
         rates = self._problem.rates[duty, classes]
         counts = np.arange(details.most_procedures + 1)
         week = np.outer(details.length - counts, np.maximum(rates, 0))
-        week += self._appraisal.rest[duty, counts, None]
+        week = week + self._appraisal.rest[duty, counts, None]
         at_least = np.maximum.accumulate(week[::-1])[::-1]
         paid = patterns.holds @ self._appraisal.prices[classes, details.day].T
         regrets = self._appraisal.best_week[details.doctor] - at_least[patterns.procedures] + paid

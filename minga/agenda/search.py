@@ -17,8 +17,8 @@ from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, Outcome
 
 log = logging.getLogger(__name__)
 
-DUTIES = 45
-OPTIONS = 450
+DUTIES = 70
+OPTIONS = 550
 NODES = 30
 
 
@@ -43,12 +43,16 @@ class Search:
         return not stranded
 
     def improve(self, mips: int) -> None:
+        """Stop at the target gap, after `mips` MIPs, or when a third as many gain nothing."""
+        best, stalled = -1.0, 0
         for done in range(mips):
-            gap = 1 - self.seating.value() / self._bound if self._bound > 0 else 0
-            if done and gap <= self._params.target_gap + 1e-12:
+            value = self.seating.value()
+            best, stalled = max(best, value), (0 if value > best + 1e-6 else stalled + 1)
+            gap = 1 - value / self._bound if self._bound > 0 else 0
+            if done and (gap <= self._params.target_gap + 1e-12 or stalled > mips // 3):
                 return
-            if done % max(mips // 4, 25) == 0:
-                log.info("%.2f%% below the bound after %d MIPs", 100 * gap, self.mips)
+            if done % max(mips // 8, 20) == 0:
+                log.info("Within %.2f%% of the bound after %d MIPs", 100 * gap, self.mips)
             self._improve_once()
 
     def _improve_once(self) -> None:
@@ -81,7 +85,7 @@ class Search:
             self._solve_promising(part)
 
     def _solve_promising(self, part: Neighbourhood) -> None:
-        for budget in (OPTIONS, OPTIONS // 2, OPTIONS // 8):
+        for budget in (OPTIONS, OPTIONS * 2 // 3, OPTIONS // 8):
             if self._solve(part.promising_options(budget)):
                 return
 

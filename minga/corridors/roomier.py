@@ -48,7 +48,8 @@ def _make_room(model: CorridorModel, crowd: Crowd) -> None:
     examples = {profile(doctor): doctor for doctor in crowd}
     visitors: dict[tuple[str, str | None], list[Any]] = defaultdict(list)
     for key, number in Counter(map(profile, crowd)).items():
-        doctor, seated = examples[key], []
+        doctor = examples[key]
+        seated: list[Any] = []
         hosts = [None, *(name for name in exclusive if valuation.admits(name, doctor))]
         for corridor in model.corridors:
             here = {host: model.model.amounts.add() for host in hosts}

@@ -1,0 +1,30 @@
+"""The measured parts of docs/benchmarks.md. Each stands between two comments that name it."""
+
+import os
+import platform
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
+
+
+def replace_section(name: str, text: str, page: Path = PAGE) -> None:
+    opening, closing = f"<!-- {name} -->", f"<!-- /{name} -->"
+    before, rest = page.read_text(encoding="utf-8").split(opening)
+    after = rest.split(closing)[1]
+    machine = (
+        f"Measured by `python -m benchmarks {name}` on {os.cpu_count()} cores "
+        f"({platform.system()} {platform.machine()}, Python {platform.python_version()})."
+    )
+    page.write_text(f"{before}{opening}\n{text}\n\n{machine}\n{closing}{after}", encoding="utf-8")
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [headings, ["---", *["---:"] * (len(headings) - 1)], *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def marks(rows: Iterable[tuple[str, str, bool]]) -> str:
+    """Targets, what was measured, and whether each was met."""
+    lines = [(target, found, "met" if met else "**missed**") for target, found, met in rows]
+    return table(("target", "measured", ""), lines)

@@ -26,7 +26,7 @@ def test_a_cold_run_is_quiet_and_recorded_behind_a_proxy(
     unplanned, planned, tmp_path, dead_address
 ):
     proxies = dict.fromkeys(("http_proxy", "HTTP_PROXY", "https_proxy", "ALL_PROXY"), dead_address)
-    env = os.environ | proxies | {"PREFECT_HOME": str(tmp_path / "home")}
+    env = os.environ | proxies | {"PREFECT_HOME": str(tmp_path / "home"), "no_proxy": "elsewhere"}
     run = shell(unplanned, "minga", "plan", env=env)
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith("Verified plan: 3 doctors")
@@ -51,7 +51,7 @@ def test_with_nothing_to_do_prefect_is_not_even_imported(planned):
 @pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 @pytest.mark.parametrize(
     ("sent", "moment", "status"),
-    [("SIGINT", "agenda:", 130), ("SIGKILL", "Starting Prefect", -9)],
+    [("SIGINT", "ingest:", 130), ("SIGKILL", "Starting Prefect", -9)],
 )
 def test_a_stopped_run_leaves_the_last_plan_and_no_server(planned, sent, moment, status):
     before = outputs(planned)

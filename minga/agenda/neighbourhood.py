@@ -44,7 +44,7 @@ class Neighbourhood:
             duty = self.freed[random.integers(len(self.freed))]
             doctor = problem.duties[duty].doctor
             if problem.procedures(doctor) and random.random() < 0.1:
-                duty = random.choice(problem.duties_of[doctor])
+                duty = int(random.choice(problem.duties_of[doctor]))
             day = problem.duties[duty].day
             appeal = self._regrets.of_classes(duty) - 0.5 * self._losses[:, day]
             appeal += self._noise(len(appeal))

@@ -90,6 +90,7 @@ stages:
     - data/stages/prepare/params.yaml:
       - rules
       - values
+      - bounds
       - solver
     outs:
     - data/stages/bound
@@ -113,6 +114,7 @@ stages:
       - quotas
       - corridors
       - agenda
+      - bounds
       - solver
     outs:
     - data/plan:

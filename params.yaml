@@ -39,14 +39,18 @@ quotas:
 
 # Which boxes each specialty owns.
 corridors:
-  method: exact           # exact or greedy
+  method: exact           # exact, greedy, or whole: the thesis's model (P), for small hospitals
 
 # Where each doctor sits.
 agenda:
   method: decomposed      # decomposed (small MIPs), or whole (needs HiGHS or a full CPLEX licence)
+
+bounds:
+  free_quotas: corridors  # corridors; or, on the thesis's model (P), lp, lagrangian or exact
 
 solver:
   name: auto              # auto (CPLEX where installed and the model fits, else HiGHS), cplex or highs
   effort: normal          # quick, normal or thorough
   target_gap: 0.001       # stop once the agenda is this close to its bound
   seed: 0
+  memory_gb: 4            # a whole model that would need more is refused before it is built

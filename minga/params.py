@@ -82,11 +82,15 @@ class QuotaParams(Section):
 
 
 class CorridorParams(Section):
-    method: Literal["exact", "greedy"] = "exact"
+    method: Literal["exact", "greedy", "whole"] = "exact"
 
 
 class AgendaParams(Section):
     method: Literal["decomposed", "whole"] = "decomposed"
+
+
+class BoundParams(Section):
+    free_quotas: Literal["corridors", "lp", "lagrangian", "exact"] = "corridors"
 
 
 class SolverParams(Section):
@@ -94,6 +98,7 @@ class SolverParams(Section):
     effort: Effort = "normal"
     target_gap: Share = 0.001
     seed: Count = 0
+    memory_gb: Factor = 4
 
 
 class Params(Section):
@@ -105,6 +110,7 @@ class Params(Section):
     quotas: QuotaParams = QuotaParams()
     corridors: CorridorParams = CorridorParams()
     agenda: AgendaParams = AgendaParams()
+    bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
 
 

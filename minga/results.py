@@ -11,14 +11,6 @@ class Preassignment:
 
 
 @dataclass(frozen=True)
-class Layouts:
-    """Stage one's result: the pre-assignments worth trying, the most promising first."""
-
-    candidates: tuple[Preassignment, ...]
-    notes: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
 class Seat:
     """One doctor's day. A day spent wholly on procedures has no box."""
 
@@ -27,6 +19,16 @@ class Seat:
     box: str | None
     consultations: tuple[int, ...]
     procedures: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Layouts:
+    """Stage one's result: the pre-assignments worth trying, the most promising first."""
+
+    candidates: tuple[Preassignment, ...]
+    notes: tuple[str, ...] = ()
+    agenda: tuple[Seat, ...] = ()
+    """An agenda for the first candidate, where the whole model chose the two together."""
 
 
 @dataclass(frozen=True)

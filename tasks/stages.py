@@ -69,7 +69,7 @@ PLANNING = (
         "bound",
         "Bound the value of the best plan",
         deps=(paths.HOSPITAL, paths.DRAFT, paths.VERDICT),
-        params=("rules", "values", "solver"),
+        params=("rules", "values", "bounds", "solver"),
     ),
     Stage(
         "report",

@@ -21,10 +21,16 @@ class Work:
     """Branch-and-bound nodes for a model that is solved whole."""
     layouts: int
     """How many other layouts are tried when one leaves no agenda."""
+    variants: int
+    """How many variants of the best layout are compared by their agendas."""
+    exchanges: int
+    """Attempts, for each corridor, at a better mix of specialties."""
+    free_count_binaries: int
+    """Up to this size, stage one with free counts is solved for the `free_quotas` bound."""
 
 
 WORK: dict[Effort, Work] = {
-    "quick": Work(80, 150, 12, 3, 30, 300, 4),
-    "normal": Work(200, 350, 32, 13, 100, 2000, 8),
-    "thorough": Work(600, 1500, 160, 80, 600, 50_000, 24),
+    "quick": Work(80, 150, 12, 3, 30, 300, 4, 1, 200, 500),
+    "normal": Work(200, 350, 32, 13, 100, 2000, 8, 3, 500, 800),
+    "thorough": Work(600, 1500, 160, 80, 600, 50_000, 24, 15, 2000, 6000),
 }

@@ -2,7 +2,7 @@
 
 from minga.agenda.attempt import Attempt
 from minga.agenda.fallback import find_other_layout
-from minga.corridors import describe_changes, first_counts
+from minga.corridors.deal import describe_changes, first_counts
 from minga.hospital import Hospital
 from minga.params import Params
 from minga.results import Draft, Layouts
@@ -13,7 +13,7 @@ def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
     """Plan the week in the first layout that seats everyone. Raises NoPlanError."""
     failures = []
     for layout in layouts.candidates:
-        attempt = Attempt(layout_problem(hospital, layout, params), params)
+        attempt = Attempt(layout_problem(hospital, layout, params), params, layouts.agenda)
         if attempt.seat_everyone():
             return attempt.finish(layout, layouts.notes)
         failures.append(attempt.seating)

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from minga.agenda.attempt import Attempt
 from minga.agenda.state import Seating
-from minga.corridors import first_counts
+from minga.corridors.deal import first_counts
 from minga.corridors.joint import any_plan, best_of_all
 from minga.corridors.roomier import Crowd, roomier_layout
 from minga.effort import WORK
@@ -78,7 +78,7 @@ def _crowds_around(failure: Seating, anywhere: Seating) -> list[Crowd]:
     doctors = [problem.hospital.doctors[duty.doctor] for duty in problem.duties]
     for stranded in failure.stranded()[:4]:
         day, specialty = problem.duties[stranded].day, doctors[stranded].specialty
-        today = [index for index, duty in enumerate(problem.duties) if duty.day == day]
+        today = problem.duties_on[day]
         moments = [
             [doctors[duty] for duty in today if anywhere.hold(duty) >> block & 1]
             for block in blocks_of(failure.hold(stranded))

@@ -36,7 +36,7 @@ class AgendaModel:
             duty: [index for index, _ in group]
             for duty, group in groupby(enumerate(self._options), lambda entry: entry[1].duty)
         }
-        self._penalty = 1 + self._problem.top_rate * sum(d.length for d in self._problem.duties)
+        self._penalty = 1 + self._problem.top_rate * self._problem.blocks
         self._rates = [self._rate(option) for option in self._options]
         self._constraints: list[Any] = []
         self._objective: Terms = []

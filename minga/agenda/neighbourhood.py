@@ -58,9 +58,8 @@ class Neighbourhood:
         problem = self._problem
         wishes = [
             (self._regrets.of_classes(duty)[cell[0]], problem.class_of[box])
-            for duty, box in enumerate(self._seating.box)
-            if box is not None and problem.duties[duty].day == cell[1]
-            if problem.class_of[box] != cell[0]
+            for duty in problem.duties_on[cell[1]]
+            if (box := self._seating.box[duty]) is not None and problem.class_of[box] != cell[0]
         ]
         eager = np.array([regret for regret, _ in wishes]) + self._noise(len(wishes))
         for index in np.argsort(eager, kind="stable")[:3]:

@@ -12,6 +12,7 @@ from minga.agenda.regrets import Regrets
 from minga.agenda.settle import settle
 from minga.agenda.state import Seating
 from minga.params import SolverParams
+from minga.seating.problem import Floats
 from minga.seating.relaxation import Appraisal
 from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, Outcome
 
@@ -53,10 +54,11 @@ class Search:
                 return
             if done % max(mips // 8, 20) == 0:
                 log.info("Within %.2f%% of the bound after %d MIPs", 100 * gap, self.mips)
-            self._improve_once()
+            if done % (1 + len(self._problem.duties) // 600) == 0:
+                losses = self._regrets.losses(self.seating)
+            self._improve_once(losses)
 
-    def _improve_once(self) -> None:
-        losses = self._regrets.losses(self.seating)
+    def _improve_once(self, losses: Floats) -> None:
         appeal = (losses + 1e-9) * self._random.random(losses.shape) / (1 + self._visits)
         group, day = map(int, np.unravel_index(appeal.argmax(), appeal.shape))
         self._visits[group, day] += 1
@@ -65,6 +67,8 @@ class Search:
         part.pull_towards((group, day))
         part.grow(DUTIES)
         self._solve_promising(part)
+        for cell in part.cells:  # Until they are measured again, the next MIPs look elsewhere.
+            losses[cell] = 0
 
     def _rescue(self, stranded: list[int], exact: bool) -> None:
         duty = stranded[self._random.integers(len(stranded))]

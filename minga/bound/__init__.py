@@ -1,42 +1,61 @@
 """Values that no plan can exceed."""
 
 import logging
+from concurrent.futures import ThreadPoolExecutor
 
-from minga.bound.anywhere import counts_problem
-from minga.corridors import first_counts
-from minga.corridors.exact import limits
-from minga.corridors.model import CorridorModel
-from minga.corridors.site import exact_ranges, list_corridors
+from minga.bound.anywhere import best_seats_value, counts_problem
+from minga.bound.ownership import bound_for_counts, bound_for_free_counts
+from minga.corridors.deal import first_counts
+from minga.corridors.site import list_corridors
 from minga.effort import WORK
 from minga.hospital import Hospital
 from minga.params import Params
 from minga.results import Bounds, Draft
 from minga.seating.pricing import find_prices
 from minga.seating.problem import layout_problem
+from minga.thesis import thesis_bound
 from minga.valuation import Valuation
 
 log = logging.getLogger(__name__)
 
+DUTIES_FOR_TWO_CORES = 1500
+"""With fewer, numpy's arrays are so small that two threads only get in each other's way."""
+
 
 def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     valuation, layout = Valuation(hospital, params), draft.preassignment
-    steps = WORK[params.solver.effort].bounding_steps
+    counts, corridors = first_counts(hospital, layout), list_corridors(valuation)
     reached = valuation.agenda_value(layout, draft.agenda)
-    log.info("Bounding the agenda")
-    pricing = find_prices(layout_problem(hospital, layout, params), reached, steps)
-    agenda = pricing.best.bound
+    total_reached = valuation.preassignment_value(layout) + reached
+
+    log.info("Bounding the plans with any box counts")
+    if params.bounds.free_quotas == "corridors":
+        free = bound_for_free_counts(valuation, corridors, params) + best_seats_value(valuation)
+    else:
+        free = thesis_bound(hospital, total_reached, params)
+
+    log.info("Bounding this layout's agendas, and those of any layout with its box counts")
+    problems = layout_problem(hospital, layout, params), counts_problem(hospital, counts, params)
+    steps = WORK[params.solver.effort].bounding_steps
+    with ThreadPoolExecutor(1) as second_core:
+        parallel = len(problems[0].duties) >= DUTIES_FOR_TWO_CORES
+        later = second_core.submit(find_prices, problems[1], reached, steps) if parallel else None
+        here = find_prices(problems[0], reached, steps)
+        anywhere = later.result() if later else find_prices(problems[1], reached, steps)
+    agenda = min(here.best.bound, anywhere.best.bound)
     if draft.proven_bound is not None:
         agenda = min(agenda, draft.proven_bound)
-    log.info("Bounding all layouts")
-    counts, corridors = first_counts(hospital, layout), list_corridors(valuation)
-    model = CorridorModel(valuation, corridors, exact_ranges(counts))
-    total = model.maximise(model.value(), params.solver.name, limits(params)).bound
-    total += find_prices(counts_problem(hospital, counts, params), reached, steps).best.bound
-    values = params.values
-    free = values.same_owner * sum(corridor.size**2 for corridor in corridors) + sum(
-        valuation.weight(doctor)
-        * (values.own_box + values.own_corridor)
-        * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
-        for doctor in hospital.doctors
+    total = bound_for_counts(valuation, corridors, counts, params) + anywhere.best.bound
+    return Bounds(
+        _settled(agenda, reached),
+        _settled(min(total, free), total_reached),
+        _settled(free, total_reached),
+        here.history,
     )
-    return Bounds(round(agenda, 6), round(min(total, free), 6), round(free, 6), pricing.history)
+
+
+def _settled(bound: float, reached: float) -> float:
+    """Remove the solvers' rounding errors. A bound that is really below a plan is a fault."""
+    if bound < reached - 1e-6 * max(reached, 1):
+        raise RuntimeError(f"the bound {bound} is below a valid plan's value, {reached}")
+    return round(max(bound, reached), 6)

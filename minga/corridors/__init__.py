@@ -2,46 +2,45 @@
 
 from collections.abc import Mapping
 
-from minga.corridors.deal import deal
+from minga.corridors.campus import campus_filling, is_large
+from minga.corridors.deal import deal, describe_changes, first_counts
 from minga.corridors.exact import best_filling, nearest_filling
+from minga.corridors.faults import keeps_rules
+from minga.corridors.foresight import promising_layouts
 from minga.corridors.greedy import greedy_filling
 from minga.corridors.joint import best_of_all
 from minga.corridors.site import list_corridors
 from minga.feasibility import require_possible
 from minga.hospital import Hospital
 from minga.params import Params
-from minga.results import Layouts, Preassignment
-from minga.valuation import Valuation, first_owners
+from minga.results import Layouts
+from minga.thesis import solve_whole_model
+from minga.valuation import Valuation
 
 
 def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) -> Layouts:
     """Lay out these counts, or the nearest that the rules allow. Raises NoPlanError."""
     require_possible(hospital, params)
+    if params.corridors.method == "whole":
+        return solve_whole_model(hospital, params)
     valuation = Valuation(hospital, params)
     corridors = list_corridors(valuation)
     notes = []
     if params.corridors.method == "greedy":
-        if filling := greedy_filling(valuation, corridors, counts):
-            return Layouts((deal(valuation, corridors, filling),))
+        greedy = greedy_filling(valuation, corridors, counts)
+        if keeps_rules(valuation, corridors, greedy):
+            return Layouts((deal(valuation, corridors, greedy),))
         notes.append("The greedy distribution broke a rule, so the exact model laid out the boxes.")
-    filling = best_filling(valuation, corridors, counts, params)
-    layout = deal(
-        valuation, corridors, filling or nearest_filling(valuation, corridors, counts, params)
+    large = is_large(corridors, counts)
+    filling = (
+        (campus_filling(valuation, corridors, counts, params) if large else None)
+        or best_filling(valuation, corridors, counts, params)
+        or nearest_filling(valuation, corridors, counts, params)
     )
+    layout = deal(valuation, corridors, filling)
     if changes := describe_changes(hospital, counts, layout):
         notes.append(f"No layout was found for the scored box counts, so they changed: {changes}.")
-    best = best_of_all(hospital, first_counts(hospital, layout), params)
-    return Layouts((best or layout,), tuple(notes))
-
-
-def first_counts(hospital: Hospital, layout: Preassignment) -> dict[str, int]:
-    owned = first_owners(layout, hospital.boxes)
-    return {specialty.name: owned[specialty.name] for specialty in hospital.specialties}
-
-
-def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Preassignment) -> str:
-    return ", ".join(
-        f"{name} {counts[name]} → {count}"
-        for name, count in first_counts(hospital, layout).items()
-        if count != counts[name]
-    )
+    counts = first_counts(hospital, layout)
+    if best := best_of_all(hospital, counts, params):
+        return Layouts((best,), tuple(notes))
+    return Layouts(promising_layouts(valuation, corridors, counts, filling, params), tuple(notes))

@@ -1,9 +1,10 @@
 """Turns counts per corridor into an owner for each box, and back."""
 
 from collections import Counter
+from collections.abc import Mapping
 
 from minga.corridors.site import Corridor, Filling
-from minga.hospital import Box
+from minga.hospital import Box, Hospital
 from minga.results import Preassignment
 from minga.valuation import Valuation, first_owners
 
@@ -37,6 +38,19 @@ def filling_of(valuation: Valuation, preassignment: Preassignment) -> Filling:
         name: dict(sorted(first_owners(preassignment, boxes).items()))
         for name, boxes in valuation.corridors.items()
     }
+
+
+def first_counts(hospital: Hospital, layout: Preassignment) -> dict[str, int]:
+    owned = first_owners(layout, hospital.boxes)
+    return {specialty.name: owned[specialty.name] for specialty in hospital.specialties}
+
+
+def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Preassignment) -> str:
+    return ", ".join(
+        f"{name} {counts[name]} → {count}"
+        for name, count in first_counts(hospital, layout).items()
+        if count != counts[name]
+    )
 
 
 def match_reserved(

@@ -3,15 +3,14 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from minga.corridors.deal import match_reserved
 from minga.corridors.site import Corridor, Filling
 from minga.valuation import Valuation
 
 
 def greedy_filling(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int]
-) -> Filling | None:
-    """Specialties take the next free boxes in turn. None where that breaks a rule.
+) -> Filling:
+    """Specialties take the next free boxes in turn. The result may break a rule.
 
     Unlike the printed algorithm, a specialty is present only where it really took a box, and it
     begins in a corridor that it already has, or shares with a partner that it works with.
@@ -41,21 +40,10 @@ def greedy_filling(
                 count = min(left[specialty], plain[corridor.name])
                 take(corridor, specialty, count)
                 plain[corridor.name] -= count
-    filling = {name: dict(sorted(boxes.items())) for name, boxes in owned.items()}
-    return filling if not +left and keeps_rules(valuation, corridors, filling) else None
-
-
-def keeps_rules(valuation: Valuation, corridors: list[Corridor], filling: Filling) -> bool:
-    present = [corridor.fixed_presence | set(filling[corridor.name]) for corridor in corridors]
-    return all(any(set(pair) <= here for here in present) for pair in valuation.together) and all(
-        sum(filling[corridor.name].values()) == corridor.size
-        and Counter(filling[corridor.name]) >= corridor.fixed
-        and not any(set(pair) <= here for pair in valuation.apart)
-        and here >= set(corridor.required)
-        and not here & corridor.barred
-        and match_reserved(corridor, filling[corridor.name], {}) is not None
-        for corridor, here in zip(corridors, present, strict=True)
-    )
+    for corridor in corridors:  # Whatever found no welcome fills the boxes that are left.
+        for specialty in list(left.elements())[: corridor.size - owned[corridor.name].total()]:
+            take(corridor, specialty, 1)
+    return {name: dict(sorted(boxes.items())) for name, boxes in owned.items()}
 
 
 def _turns(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:

@@ -1,6 +1,6 @@
 """Stage one on counts per corridor [7.4], in Pyomo. Boxes that are alike are never told apart."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from minga.corridors.site import Corridor, Filling
@@ -16,15 +16,20 @@ class CorridorModel(Builder):
 
     That makes the value of the pairs of boxes [5.9] linear. The model covers the corridors and
     specialties that it is given, which may be part of the hospital. With `fill` off, boxes may
-    stay without an owner.
+    stay without an owner. The `together` pairs in `met` already share a corridor elsewhere.
     """
 
     def __init__(
-        self, valuation: Valuation, corridors: list[Corridor], ranges: Ranges, fill: bool = True
+        self,
+        valuation: Valuation,
+        corridors: list[Corridor],
+        ranges: Ranges,
+        fill: bool = True,
+        met: Collection[tuple[str, str]] = (),
     ) -> None:
         super().__init__()
         self.valuation, self.corridors, self.ranges = valuation, corridors, ranges
-        self._fill = fill
+        self._fill, self._met = fill, met
         self._owns = {
             (specialty, corridor.name): {
                 count: self.model.binaries.add() for count in corridor.counts(specialty, most)
@@ -95,6 +100,8 @@ class CorridorModel(Builder):
     def together(self) -> None:
         """[5.6, 5.7]."""
         for pair in self._within(self.valuation.together):
+            if pair in self._met:
+                continue
             shared = [self.model.amounts.add() for _ in self.corridors]
             for corridor, both in zip(self.corridors, shared, strict=True):
                 for specialty in pair:

@@ -57,6 +57,11 @@ def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
     }
 
 
+def count_binaries(corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]]) -> int:
+    """The size of the exact model."""
+    return sum(len(c.counts(name, most)) for name, (_, most) in ranges.items() for c in corridors)
+
+
 def exact_ranges(counts: Mapping[str, int]) -> dict[str, tuple[int, int]]:
     return {name: (count, count) for name, count in counts.items()}
 

@@ -59,6 +59,11 @@ class Problem:
         return weeks
 
     @cached_property
+    def duties_on(self) -> list[list[int]]:
+        """Each day's duties."""
+        return [[i for i, duty in enumerate(self.duties) if duty.day == day] for day in range(7)]
+
+    @cached_property
     def class_of(self) -> dict[int, int]:
         return {box: index for index, boxes in enumerate(self.classes) for box in boxes}
 
@@ -66,6 +71,10 @@ class Problem:
     def width(self) -> int:
         """No hold reaches this block."""
         return max((duty.blocks.bit_length() for duty in self.duties), default=0) + self.setup
+
+    @cached_property
+    def blocks(self) -> int:
+        return sum(duty.length for duty in self.duties)
 
     @cached_property
     def top_rate(self) -> float:

@@ -1,8 +1,8 @@
 import pytest
 
 import minga
-from minga.corridors import distribute, first_counts
-from minga.corridors.deal import filling_of
+from minga.corridors import distribute
+from minga.corridors.deal import filling_of, first_counts
 from minga.hospital import Specialty
 from minga.params import Params
 from minga.score import score

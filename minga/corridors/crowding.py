@@ -1,0 +1,63 @@
+"""A quick estimate of what a corridor's mix of specialties costs the agenda."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from minga.seating.blocks import as_rows, hold
+from minga.seating.problem import list_duties
+from minga.valuation import Valuation
+
+WELCOME = 0.5
+"""The share of a liked neighbour's idle blocks that whole shifts turn out to fit into."""
+
+
+class Crowding:
+    """Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle.
+
+    So a good corridor mixes specialties whose peaks differ, and those that like each other.
+    """
+
+    def __init__(self, valuation: Valuation, counts: Mapping[str, int], setup: int) -> None:
+        hospital, self._valuation, self._counts = valuation.hospital, valuation, counts
+        duties = list_duties(hospital)
+        width = max(duty.blocks.bit_length() for duty in duties) + setup
+        holds = as_rows((hold(duty.blocks, setup) for duty in duties), width)
+        demand = {name: np.zeros((7, width)) for name in counts}
+        for duty, held in zip(duties, holds, strict=True):
+            demand[hospital.doctors[duty.doctor].specialty][duty.day] += held
+        used = sum(demand.values(), np.zeros((7, width))) > 0
+        self._demand = {name: blocks[used] for name, blocks in demand.items()}
+        staff = Counter(doctor.specialty for doctor in hospital.doctors)
+        self._liking: dict[tuple[str, str], float] = {}
+        for doctor in hospital.doctors:
+            blocks = self._demand[doctor.specialty]
+            for _ in range(doctor.procedure_blocks // 2):  # Not all can fall on the peaks.
+                blocks[blocks.argmax()] = max(blocks.max() - 1, 0)
+            for name in counts:
+                if name != doctor.specialty and valuation.likes(doctor, name):
+                    share = self._liking.get((doctor.specialty, name), 0)
+                    self._liking[doctor.specialty, name] = share + 1 / staff[doctor.specialty]
+
+    def cost(self, owned: Mapping[str, int], caution: float) -> float:
+        """With more `caution`, an idle box is less trusted to be free for a whole shift."""
+        specialties = self._valuation.specialties
+        excess = {
+            name: self._demand[name] * (count / self._counts[name]) - count
+            for name, count in owned.items()
+        }
+        over = {name: np.maximum(blocks, 0) for name, blocks in excess.items()}
+        overflow = sum((over[name] for name in owned), np.zeros(1))
+        idle = sum(
+            (over[n] - excess[n] for n in owned if not specialties[n].exclusive), np.zeros(1)
+        )
+        squeeze = overflow / (overflow + idle / caution + 1e-9)
+        lost = float((overflow * squeeze * squeeze).sum())
+        welcome = sum(
+            share * float(np.minimum(over[guest], over[host] - excess[host]).sum())
+            for guest in owned
+            for host in owned
+            if (share := self._liking.get((guest, host)))
+        )
+        return self._valuation.values.own_corridor * (lost - WELCOME * welcome)

@@ -17,23 +17,40 @@ def count_consultation_variables(hospital: Hospital) -> int:
     return blocks * len(hospital.boxes)
 
 
+def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
+    """The specialties that could be a box's first owner."""
+    return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
+
+
 class WholeModel(Builder):
-    """Variables exist only where a doctor is available and the box could ever suit them."""
+    """Variables exist only where a doctor is available and the box could ever suit them.
+
+    `ranges` narrows the box counts that `quota` allows. `halves` are two other models, to take
+    the pre-assignment's variables and rules, and the agenda's.
+    """
 
     def __init__(
-        self, hospital: Hospital, params: Params, ranges: Mapping[str, tuple[int, int]]
+        self,
+        hospital: Hospital,
+        params: Params,
+        ranges: Mapping[str, tuple[int, int]] | None = None,
+        halves: tuple[Builder, Builder] | None = None,
     ) -> None:
         super().__init__()
         self.hospital, self.valuation = hospital, Valuation(hospital, params)
-        self._setup, self._ranges = params.rules.setup_blocks, ranges
-        binary = self.model.binaries.add
+        self._setup, self._ranges = params.rules.setup_blocks, ranges or {}
+        self.owning, self.seating = halves or (self, self)
+        binary = self.owning.model.binaries.add
         self.first_owner = {
-            box: {name: binary() for name in box.fixed_owners[:1] or box.only_for or ranges}
+            box: {name: binary() for name in possible_owners(hospital, box)}
             for box in hospital.boxes
         }
         self.present = {
-            (name, corridor): binary() for name in ranges for corridor in self.valuation.corridors
+            (name, corridor): binary()
+            for name in self.valuation.specialties
+            for corridor in self.valuation.corridors
         }
+        binary = self.seating.model.binaries.add
         self.consults = {
             (doctor, workday.day, box): {block: binary() for block in workday.blocks}
             for doctor in hospital.doctors
@@ -71,35 +88,40 @@ class WholeModel(Builder):
     def one_owner(self) -> None:
         """[4.7]."""
         for owners in self.first_owner.values():
-            self.require(sum(owners.values()) == 1)
+            self.owning.require(sum(owners.values()) == 1)
 
     def quota(self) -> None:
         """[4.6]."""
-        for specialty, (fewest, most) in self._ranges.items():
-            self.require(self.total(specialty) >= fewest)
-            self.require(self.total(specialty) <= most)
+        for name, specialty in self.valuation.specialties.items():
+            fewest, most = self._ranges.get(name, (specialty.min_boxes, specialty.max_boxes))
+            self.owning.require(self.total(name) >= fewest)
+            self.owning.require(
+                self.total(name) <= (len(self.first_owner) if most is None else most)
+            )
 
     def presence(self) -> None:
         """[4.9, 4.10]."""
         for (specialty, corridor), present in self.present.items():
             boxes = self.valuation.corridors[corridor]
             owned = sum(self.owns(specialty, box) for box in boxes)
-            self.require(owned <= len(boxes) * present)
-            self.require(owned >= present)
+            self.owning.require(owned <= len(boxes) * present)
+            self.owning.require(owned >= present)
 
     def together(self) -> None:
         """[4.11–4.13]."""
         for pair in self.valuation.together:
-            shared = {corridor: self.model.binaries.add() for corridor in self.valuation.corridors}
+            shared = {
+                corridor: self.owning.model.binaries.add() for corridor in self.valuation.corridors
+            }
             for corridor, both in shared.items():
-                self.require(sum(self.present[name, corridor] for name in pair) >= 2 * both)
-            self.require(sum(shared.values()) >= 1)
+                self.owning.require(sum(self.present[name, corridor] for name in pair) >= 2 * both)
+            self.owning.require(sum(shared.values()) >= 1)
 
     def apart(self) -> None:
         """[4.11, 4.14]."""
         for pair in self.valuation.apart:
             for corridor in self.valuation.corridors:
-                self.require(sum(self.present[name, corridor] for name in pair) <= 1)
+                self.owning.require(sum(self.present[name, corridor] for name in pair) <= 1)
 
     def _days(self, doctor: Doctor, day: int) -> Iterator[tuple[Box, dict[int, Any]]]:
         for box in self.hospital.boxes:
@@ -114,9 +136,11 @@ class WholeModel(Builder):
                 days = [blocks for _, blocks in self._days(doctor, workday.day)]
                 for block in workday.blocks:
                     closed = block in workday.no_procedures or not doctor.procedure_blocks
-                    procedures.append(0 if closed else self.model.binaries.add())
-                    self.require(sum(blocks[block] for blocks in days) + procedures[-1] == 1)
-            self.require(sum(procedures) == doctor.procedure_blocks)
+                    procedures.append(0 if closed else self.seating.model.binaries.add())
+                    self.seating.require(
+                        sum(blocks[block] for blocks in days) + procedures[-1] == 1
+                    )
+            self.seating.require(sum(procedures) == doctor.procedure_blocks)
 
     def one_doctor_and_setup(self) -> None:
         """[4.2, 4.8]."""
@@ -125,12 +149,12 @@ class WholeModel(Builder):
             for block, consults in blocks.items():
                 users[box, day, block][doctor.name] = consults
         for (box, day, block), now in users.items():
-            self.require(sum(now.values()) <= 1)
+            self.seating.require(sum(now.values()) <= 1)
             for later in range(block + 1, block + 1 + self._setup):
                 after = users.get((box, day, later), {})
                 for name, consults in now.items():
                     if others := [variable for other, variable in after.items() if other != name]:
-                        self.require(consults + sum(others) <= 1)
+                        self.seating.require(consults + sum(others) <= 1)
 
     def one_box_a_day(self) -> None:
         """[4.15, 4.16]."""
@@ -138,15 +162,16 @@ class WholeModel(Builder):
             for workday in doctor.workdays:
                 used = []
                 for _, blocks in self._days(doctor, workday.day):
-                    used.append(self.model.binaries.add())
-                    self.require(sum(blocks.values()) <= len(blocks) * used[-1])
-                self.require(sum(used) <= 1)
+                    used.append(self.seating.model.binaries.add())
+                    self.seating.require(sum(blocks.values()) <= len(blocks) * used[-1])
+                self.seating.require(sum(used) <= 1)
 
-    def _consultations(self, doctors: list[Doctor], boxes: list[Box]) -> tuple[Any, int]:
-        """How many blocks these doctors consult in these boxes, and the most they could."""
+    def _admit(self, doctors: list[Doctor], boxes: list[Box], allowed: Any) -> None:
+        """These doctors consult in these boxes only if `allowed` is one."""
         days = [(doctor, day) for doctor in doctors for day in doctor.workdays]
         blocks = (self.consults.get((d, day.day, box), {}) for d, day in days for box in boxes)
-        return sum(x for some in blocks for x in some.values()), sum(len(d.blocks) for _, d in days)
+        if used := [consults for some in blocks for consults in some.values()]:
+            self.link(allowed * sum(len(day.blocks) for _, day in days) - sum(used))
 
     def _doctors_of(self, specialty: str) -> list[Doctor]:
         return [doctor for doctor in self.hospital.doctors if doctor.specialty == specialty]
@@ -157,23 +182,19 @@ class WholeModel(Builder):
             name = specialty.name
             strangers = [d for d in self.hospital.doctors if not self.valuation.admits(name, d)]
             for box in self.hospital.boxes if strangers else ():
-                used, most = self._consultations(strangers, [box])
-                self.link((1 - self.owns(name, box)) * most - used)
+                self._admit(strangers, [box], 1 - self.owns(name, box))
 
     def stays_in_corridor(self) -> None:
         """[4.5]."""
         for (name, corridor), present in self.present.items():
             if self.valuation.specialties[name].stays_in_corridor:
-                boxes = self.valuation.corridors[corridor]
-                used, most = self._consultations(self._doctors_of(name), boxes)
-                self.link(present * most - used)
+                self._admit(self._doctors_of(name), self.valuation.corridors[corridor], present)
 
     def apart_in_agenda(self) -> None:
         for (name, corridor), present in self.present.items():
             for other in sorted(self.valuation.avoids[name]):
                 boxes = self.valuation.corridors[corridor]
-                used, most = self._consultations(self._doctors_of(other), boxes)
-                self.link((1 - present) * most - used)
+                self._admit(self._doctors_of(other), boxes, 1 - present)
 
     def preassignment_value(self) -> Any:
         """[4.21, 4.22]."""
@@ -181,14 +202,16 @@ class WholeModel(Builder):
         for box, owners in self.first_owner.items():
             corridor = self.valuation.corridors[box.corridor]
             for specialty, owns in owners.items():
-                worths.append(self.model.amounts.add())
+                worths.append(self.owning.model.amounts.add())
                 neighbours = sum(
                     self.valuation.pair_points(specialty, other) * owned
                     for neighbour in corridor
                     for other, owned in self.first_owner[neighbour].items()
                 )
-                self.require(worths[-1] <= neighbours)
-                self.require(worths[-1] <= self.valuation.values.same_owner * len(corridor) * owns)
+                self.owning.require(worths[-1] <= neighbours)
+                self.owning.require(
+                    worths[-1] <= self.valuation.values.same_owner * len(corridor) * owns
+                )
         return sum(worths)
 
     def agenda_value(self) -> Any:
@@ -208,10 +231,14 @@ class WholeModel(Builder):
                     (by_owner, values.own_box),
                     (by_corridor, values.own_corridor),
                 ):
-                    worths.append(self.model.amounts.add())
-                    self.require(worths[-1] <= weight * most * consults)
+                    worths.append(self.seating.model.amounts.add())
+                    self.seating.require(worths[-1] <= weight * most * consults)
                     self.link(earned - worths[-1])
         return sum(worths)
+
+    def value(self) -> Any:
+        """[4.23]. Each call adds the variables and constraints that it needs."""
+        return self.preassignment_value() + self.agenda_value()
 
     def preassignment(self) -> Preassignment:
         return Preassignment(

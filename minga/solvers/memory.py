@@ -1,0 +1,45 @@
+"""Refuses a model that would not fit in memory, before it is built."""
+
+from dataclasses import dataclass
+
+from minga.errors import UsageError
+from minga.params import Params
+
+BYTES_AT_REST = 150e6
+BYTES_PER_VARIABLE_OR_CONSTRAINT = 2000
+BYTES_PER_NONZERO = 200
+"""Fitted to the peak memory of building (P) and solving its root. See docs/thesis.md."""
+
+
+@dataclass(frozen=True)
+class ModelSize:
+    variables: int = 0
+    constraints: int = 0
+    nonzeros: int = 0
+    binaries: int = 0
+    """How many of the variables are binary."""
+
+    def __add__(self, other: "ModelSize") -> "ModelSize":
+        return ModelSize(
+            self.variables + other.variables,
+            self.constraints + other.constraints,
+            self.nonzeros + other.nonzeros,
+            self.binaries + other.binaries,
+        )
+
+    @property
+    def gigabytes(self) -> float:
+        """An estimate for the process that builds the model and solves it."""
+        parts = BYTES_PER_VARIABLE_OR_CONSTRAINT * (self.variables + self.constraints)
+        return (BYTES_AT_REST + parts + BYTES_PER_NONZERO * self.nonzeros) / 1e9
+
+
+def require_memory(what: str, size: ModelSize, params: Params) -> None:
+    """Raise UsageError if the model exceeds `solver.memory_gb`. `what` begins the message."""
+    if size.gigabytes > params.solver.memory_gb:
+        raise UsageError(
+            f"{what} would have {size.variables:,} variables, {size.constraints:,} constraints "
+            f"and {size.nonzeros:,} nonzeros, and need about {size.gigabytes:,.2f} GB of memory. "
+            f"solver.memory_gb allows {params.solver.memory_gb:g}. "
+            "Raise it, or go back to the default method."
+        )

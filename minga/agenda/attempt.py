@@ -6,18 +6,19 @@ from collections.abc import Iterable
 from minga.agenda.greedy import greedy_start
 from minga.agenda.search import Search
 from minga.agenda.steady import Steadier, gather_procedures
-from minga.agenda.whole import solve_whole, whole_size
+from minga.agenda.whole import fits, solve_whole, whole_size
 from minga.effort import WORK
 from minga.params import Params, SolverName
 from minga.results import Draft, Preassignment, Seat
 from minga.seating.pricing import find_prices, proves_impossible
 from minga.seating.problem import Problem
 from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, choose_engine
+from minga.solvers.memory import require_memory
 from minga.valuation import Valuation
 
 log = logging.getLogger(__name__)
 
-MOST_TO_DECIDE = 30_000
+MOST_TO_DECIDE = 20_000
 """Up to this size, the whole model settles whether an agenda exists when the search cannot."""
 
 
@@ -25,6 +26,8 @@ class Attempt:
     def __init__(self, problem: Problem, params: Params, start: Iterable[Seat] = ()) -> None:
         self._problem, self._params, self._work = problem, params, WORK[params.solver.effort]
         self._engine = choose_engine(params.solver.name)
+        if params.agenda.method == "whole":
+            require_memory("Stage two in one MIP", whole_size(problem), params)
         self.seating = greedy_start(problem)
         self.seating.adopt(start)
         reached = 0 if self.seating.stranded() else self.seating.value()
@@ -39,7 +42,7 @@ class Attempt:
         self.impossible = proves_impossible(self._problem, self._work.guiding_steps)
         if not self.impossible and self._search.seat_everyone(self._work.rescues):
             return True
-        if not self.impossible and whole_size(self._problem) <= MOST_TO_DECIDE:
+        if not self.impossible and fits(whole_size(self._problem), MOST_TO_DECIDE):
             solver: SolverName = "highs" if self._engine == "highs" else "auto"
             limits = Limits(self._work.nodes, absolute_gap=0.5)
             self.impossible = solve_whole(self.seating, solver, limits).bound < -1e-6
@@ -48,7 +51,7 @@ class Attempt:
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
         """Raise the value, and then, at no cost in value, keep doctors in one box."""
         problem, solver, duties = self._problem, self._params.solver, len(self._problem.duties)
-        small, bound = whole_size(problem) <= FREE_CPLEX_LIMIT, None
+        small, bound = fits(whole_size(problem), FREE_CPLEX_LIMIT), None
         if not small:
             self._search.improve(max(duties, 100) * self._work.mips_per_hundred_duties // 100)
         if small or self._params.agenda.method == "whole":

@@ -7,20 +7,33 @@ from minga.agenda.options import exact_options, stranded_option
 from minga.agenda.search import solve_and_apply
 from minga.agenda.state import Seating
 from minga.params import SolverName
+from minga.seating.blocks import hold
 from minga.seating.problem import FORBIDDEN, Problem
 from minga.solvers.engine import Limits, Outcome
+from minga.solvers.memory import ModelSize
 
 
-def whole_size(problem: Problem) -> int:
-    """The whole model has at most this many variables, and at most this many constraints."""
-    boxes = (problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]
-    per_duty = [
-        (count + 2) * (2 + (2 + problem.setup) * (1 + problem.setup) * duty.flexible.bit_count())
-        for duty, count in zip(problem.duties, boxes.tolist(), strict=True)
-    ]
-    days = len({duty.day for duty in problem.duties})
-    shortest = min(sum(duty.length for duty in problem.duties), days * problem.width)
-    return int(sum(per_duty)) + len(problem.hospital.boxes) * shortest
+def whole_size(problem: Problem) -> ModelSize:
+    """The whole model is no larger than this."""
+    boxes = ((problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]).tolist()
+    days = sum(map(bool, problem.duties_on))
+    size = ModelSize(
+        constraints=len(problem.hospital.boxes) * min(problem.blocks, days * problem.width)
+    )
+    for duty, count in zip(problem.duties, boxes, strict=True):
+        releases, holds = duty.flexible.bit_count(), hold(duty.flexible, problem.setup).bit_count()
+        links = releases + holds * (1 + problem.setup)
+        spares = count * bool(releases) + 1
+        size += ModelSize(
+            count * (1 + releases + holds) + spares + 2,
+            count * links + spares + 2,
+            count * (3 + hold(duty.blocks, problem.setup).bit_count() + releases + 3 * links),
+        )
+    return size
+
+
+def fits(size: ModelSize, limit: int) -> bool:
+    return max(size.variables, size.constraints) <= limit
 
 
 def solve_whole(seating: Seating, solver: SolverName, limits: Limits) -> Outcome:

@@ -1,10 +1,13 @@
 """On random tiny hospitals, the planner and the verifier agree with trying everything."""
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
 import minga
+from minga.bound import compute_bounds, ownership
+from minga.effort import WORK
 from minga.errors import NoPlanError
 from minga.plan_files import write_plan
 from minga.results import Draft
@@ -44,6 +47,24 @@ def test_the_planner_agrees_with_brute_force(seed):
     assert plan.bounds.agenda >= agenda - ROUNDING
     assert plan.bounds.total >= total - ROUNDING
     assert plan.bounds.free_quotas >= best_total(seed) - ROUNDING
+
+
+@pytest.mark.parametrize("steps", [3, 60])
+@pytest.mark.parametrize("turn", range(24))
+def test_the_bounds_of_a_large_hospital_hold_when_cut_short(turn, steps, monkeypatch):
+    """Bound the worst layout's plan, with no help from an exact solution of either stage."""
+    seed = [seed for seed in SEEDS if totals(seed)][turn]
+    hospital, params = random_hospital(seed)
+    short = replace(WORK["normal"], bounding_steps=steps, nodes=0, free_count_binaries=0)
+    monkeypatch.setitem(WORK, "normal", short)
+    monkeypatch.setattr(ownership, "is_large", lambda *_: True)
+    layout, _ = min(totals(seed), key=lambda entry: entry[1])
+    agenda, seats = Oracle(hospital, params).best_agenda(layout)
+    total = max(total for other, total in totals(seed) if box_counts(other) == box_counts(layout))
+    bounds = compute_bounds(hospital, Draft(layout, seats, "highs"), params)
+    assert bounds.agenda >= agenda - ROUNDING
+    assert bounds.total >= total - ROUNDING
+    assert bounds.free_quotas >= best_total(seed) - ROUNDING
 
 
 @pytest.mark.parametrize("seed", SEEDS[:10])

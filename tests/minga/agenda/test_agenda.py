@@ -115,3 +115,9 @@ def test_scattered_procedures_are_gathered():
     assert seating.seats() == (
         replace(scattered, consultations=(16, 17, 18, 19), procedures=(20, 21)),
     )
+
+
+def test_the_whole_model_is_refused_with_its_size_where_memory_is_short():
+    settings = Params(solver={"memory_gb": 0.1, "effort": "quick"}, agenda={"method": "whole"})
+    with pytest.raises(minga.UsageError, match=r"Stage two in one MIP would have [\d,]+ variables"):
+        minga.plan(generate(3, **SMALL, blocks_per_day=8), settings)

@@ -3,6 +3,8 @@ import pytest
 import minga
 from minga.corridors import distribute
 from minga.corridors.deal import filling_of, first_counts
+from minga.corridors.exact import best_filling
+from minga.corridors.site import list_corridors
 from minga.hospital import Specialty
 from minga.params import Params
 from minga.score import score
@@ -54,8 +56,11 @@ def test_rules_on_ownership_that_contradict_each_other_prove_there_is_no_plan():
 def test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more():
     sample = minga.read_hospital(SAMPLE)
     counts, valuation = score(sample, Params()).counts, Valuation(sample, Params())
-    cplex, highs, greedy = (
-        valuation.preassignment_value(distribute(sample, counts, params).candidates[0])
-        for params in (Params(solver={"name": "cplex"}), Params(solver={"name": "highs"}), GREEDY)
+    corridors = list_corridors(valuation)
+    cplex, highs = (
+        sum(map(valuation.corridor_value, found.values()))
+        for name in ("cplex", "highs")
+        for found in [best_filling(valuation, corridors, counts, Params(solver={"name": name}))]
     )
+    greedy = valuation.preassignment_value(distribute(sample, counts, GREEDY).candidates[0])
     assert cplex == highs >= greedy

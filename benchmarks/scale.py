@@ -1,0 +1,35 @@
+"""The whole command on campuses of one, three and ten hospitals."""
+
+from benchmarks.generate import campus
+from benchmarks.page import marks, table
+from benchmarks.workspace import run_plan
+
+SEED = 10
+STAGES = ("corridors", "agenda", "bound")
+
+
+def measure() -> str:
+    runs = {size: run_plan(campus(SEED, size)) for size in (1, 3, 10)}
+    rows = [
+        (
+            size,
+            "{doctors:,} / {boxes} / {specialties}".format(**run.summary["counts"]),
+            *(f"{run.summary['gap'][bound]:.2%}" for bound in ("agenda", "total")),
+            *(f"{run.stage_seconds[stage]:.1f} s" for stage in STAGES),
+            f"{run.seconds:.1f} s",
+            f"{run.peak_megabytes:.0f} MB",
+        )
+        for size, run in runs.items()
+    ]
+    headings = ("hospitals", "doctors / boxes / specialties", "`agenda` gap", "`total` gap")
+    one, ten = runs[1], runs[10]
+    whole = ten.seconds / one.seconds
+    stages = sum(ten.stage_seconds.values()) / sum(one.stage_seconds.values())
+    gap = ten.summary["gap"]["total"]
+    verdicts = [
+        ("ten take at most 12 times as long as one", f"{whole:.1f} times", whole <= 12),
+        ("the same, without the command's start-up", f"{stages:.1f} times", stages <= 12),
+        ("ten need under 4 GB", f"{ten.peak_megabytes:.0f} MB", ten.peak_megabytes < 4000),
+        ("ten have a `total` gap of at most 2%", f"{gap:.2%}", gap <= 0.02),
+    ]
+    return f"{table((*headings, *STAGES, 'command', 'memory'), rows)}\n\n{marks(verdicts)}"

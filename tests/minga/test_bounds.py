@@ -1,0 +1,84 @@
+from dataclasses import replace
+
+import pytest
+
+import minga
+from benchmarks.generate import campus, generate
+from minga import bound, effort
+from minga.bound.ownership import owner_count_bound, team_bound
+from minga.corridors import campus as campus_module
+from minga.corridors import distribute
+from minga.corridors.campus import campus_filling
+from minga.corridors.deal import deal, first_counts
+from minga.corridors.exact import best_filling
+from minga.corridors.model import CorridorModel
+from minga.corridors.site import exact_ranges, free_ranges, list_corridors
+from minga.params import Params
+from minga.score import score
+from minga.solvers.engine import Limits
+from minga.valuation import Valuation
+
+SMALL = {"doctors": 28, "boxes": 16, "specialties": 7, "corridors": 3, "days": 3}
+
+
+def optimum(valuation, corridors, ranges):
+    model = CorridorModel(valuation, corridors, ranges)
+    outcome = model.maximise(model.value(), "auto", Limits(10**6))
+    assert outcome.value == pytest.approx(outcome.bound)
+    return outcome.value
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_bounds_for_a_campus_cover_stage_ones_optima(seed):
+    hospital, params = generate(seed, **SMALL, blocks_per_day=6), Params()
+    valuation = Valuation(hospital, params)
+    corridors = list_corridors(valuation)
+    layout = distribute(
+        hospital, score(hospital, params).counts, Params(solver={"effort": "quick"})
+    )
+    counts = first_counts(hospital, layout.candidates[0])
+    ceiling = 500 * sum(corridor.size**2 for corridor in corridors)
+    fixed = optimum(valuation, corridors, exact_ranges(counts))
+    assert fixed - 1e-6 <= team_bound(valuation, corridors, counts, params) < ceiling
+    free = optimum(valuation, corridors, free_ranges(valuation))
+    assert free - 1e-6 <= owner_count_bound(valuation, corridors) < ceiling
+
+
+def test_stage_one_in_parts_comes_close_to_the_whole_model():
+    hospital, params = campus(0, 2), Params()
+    valuation, counts = Valuation(hospital, params), score(hospital, params).counts
+    corridors = list_corridors(valuation)
+    parts, whole = (
+        valuation.preassignment_value(
+            deal(valuation, corridors, method(valuation, corridors, counts, params))
+        )
+        for method in (campus_filling, best_filling)
+    )
+    assert 0.99 * whole <= parts <= whole
+
+
+def test_a_campus_is_planned_and_bounded_alike_on_one_core_or_two(monkeypatch):
+    monkeypatch.setattr(campus_module, "MOST_BINARIES", 0)
+    sizes = {"doctors": 50, "boxes": 32, "specialties": 12, "corridors": 6, "days": 2}
+    hospital, params = generate(2, **sizes, blocks_per_day=8), Params(solver={"effort": "quick"})
+    plan = minga.plan(hospital, params)
+    assert plan.summary["gap"]["total"] < 0.05
+    monkeypatch.setattr(bound, "DUTIES_FOR_TWO_CORES", 0)
+    assert bound.compute_bounds(hospital, plan.draft, params) == plan.bounds
+
+
+def test_a_bound_below_the_plan_is_a_fault_and_not_a_result():
+    hospital = generate(0, **SMALL, blocks_per_day=6)
+    params = Params(solver={"effort": "quick"})
+    draft = replace(minga.plan(hospital, params).draft, proven_bound=1.0)
+    with pytest.raises(RuntimeError, match="below a valid plan"):
+        bound.compute_bounds(hospital, draft, params)
+
+
+def test_looking_at_the_agenda_gains_on_stage_ones_first_optimum(monkeypatch):
+    sizes = {"doctors": 50, "boxes": 30, "specialties": 12, "corridors": 4, "days": 3}
+    hospitals = [generate(seed, **sizes, blocks_per_day=10, load=1.15) for seed in range(2)]
+    params = Params(solver={"effort": "quick"})
+    with_foresight = sum(minga.plan(hospital, params).verdict.value.total for hospital in hospitals)
+    monkeypatch.setitem(effort.WORK, "quick", replace(effort.WORK["quick"], variants=0))
+    assert with_foresight > sum(minga.plan(h, params).verdict.value.total for h in hospitals)

@@ -108,6 +108,8 @@ stages:
     - data/stages/prepare/code/report.json
     params:
     - data/stages/prepare/params.yaml:
+      - year
+      - timezone
       - week
       - rules
       - values

@@ -1,5 +1,8 @@
 # Every setting, at its default. One that you leave out keeps its default; an unknown one is an error.
 
+year: 2027                # the year that the plan is for
+timezone: America/Santiago
+
 # The repeating week. Rows outside it widen it, with a warning.
 week:
   days: [Mon, Tue, Wed, Thu, Fri]
@@ -54,3 +57,8 @@ solver:
   target_gap: 0.001       # stop once the agenda is this close to its bound
   seed: 0
   memory_gb: 4            # a whole model that would need more is refused before it is built
+
+# For `minga serve`.
+schedule:
+  cron: "0 6 1 12 *"      # when the coming year is planned, in the time zone above
+  settle_seconds: 10      # how long data/raw must stay unchanged before a replan

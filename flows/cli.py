@@ -3,7 +3,7 @@
 import argparse
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module, metadata
 from pathlib import Path
 
@@ -62,6 +62,32 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument(
         "directory", metavar="DIR", type=Path, nargs="?", help="the plan's folder (data/plan)"
     )
+    _add_operations(command)
     stage = command("stage", "run one stage; this is what `dvc repro` calls")
     stage.add_argument("name", metavar="NAME", help="a stage of dvc.yaml")
     return parser
+
+
+def _add_operations(command: Callable[[str, str], argparse.ArgumentParser]) -> None:
+    publish = command("publish", "freeze the current verified plan, with its inputs, under a name")
+    publish.add_argument("name", metavar="NAME")
+    history = command("history", "list the published plans")
+    diff = command("diff", "show what changed between two plans")
+    diff.add_argument("first", metavar="A", help="a published plan")
+    diff.add_argument("second", metavar="B", nargs="?", help="another (the current plan)")
+    audit = command("audit", "check a published plan's hashes and rules, and solve it again")
+    audit.add_argument("name", metavar="NAME")
+    audit.add_argument("--export", metavar="DIR", type=Path, help="also copy its files here")
+    for listing in (history, diff, audit):
+        listing.add_argument("--json", dest="as_json", action="store_true", help="print JSON")
+    replan = command("replan", "repair a published plan for today's inputs")
+    replan.add_argument("--from", dest="name", metavar="NAME", help="the plan (the newest)")
+    serve = command("serve", "run the yearly schedule, and replan when the inputs change")
+    serve.add_argument("--port", type=int, help="the port of Minga's own Prefect server (4200)")
+    serve.add_argument("--work-pool", metavar="POOL", help="leave the runs to this pool's workers")
+    scenarios = command("scenarios", "plan many variants, and compare them")
+    scenarios.add_argument("file", metavar="FILE", type=Path, help="a YAML file that lists them")
+    scenarios.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (a local one)")
+    scenarios.add_argument(
+        "--out", metavar="DIR", type=Path, help="for the results (data/scenarios)"
+    )

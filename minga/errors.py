@@ -68,6 +68,19 @@ class NoPlanError(MingaError):
         return "\n".join((verdict, *(f"  {fact}" for fact in self.facts)))
 
 
+class NoRepairError(NoPlanError):
+    """An earlier plan's pre-assignment cannot serve today's hospital. A full plan still may."""
+
+    def __str__(self) -> str:
+        verdict = (
+            "The old pre-assignment cannot work with today's inputs."
+            if self.proven
+            else "No agenda was found for the old pre-assignment, though one may exist."
+        )
+        offer = "Run `minga plan` for a full plan, which may give boxes other owners."
+        return "\n".join((verdict, *(f"  {fact}" for fact in self.facts), offer))
+
+
 class VerificationError(MingaError):
     """A plan failed its check."""
 

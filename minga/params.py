@@ -3,8 +3,9 @@
 import difflib
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
+from zoneinfo import ZoneInfo
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
@@ -19,6 +20,14 @@ Count = Annotated[int, Field(ge=0, strict=True)]
 Day = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 Effort = Literal["quick", "normal", "thorough"]
 SolverName = Literal["auto", "cplex", "highs"]
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError("name an IANA time zone, such as America/Santiago") from None
+    return name
 
 
 class Section(BaseModel):
@@ -101,9 +110,16 @@ class SolverParams(Section):
     memory_gb: Factor = 4
 
 
+class ScheduleParams(Section):
+    cron: str = "0 6 1 12 *"
+    settle_seconds: Annotated[float, Field(gt=0, le=3600, strict=True)] = 10
+
+
 class Params(Section):
     """Every setting, with its default. Build one from a file with `read_params`."""
 
+    year: Annotated[int, Field(ge=1970, le=2200, strict=True)] = 2027
+    timezone: Annotated[str, AfterValidator(_known_zone)] = "America/Santiago"
     week: WeekParams = WeekParams()
     rules: Rules = Rules()
     values: Values = Values()
@@ -112,6 +128,7 @@ class Params(Section):
     agenda: AgendaParams = AgendaParams()
     bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
+    schedule: ScheduleParams = ScheduleParams()
 
 
 def read_params(path: str | Path) -> Params:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from minga.hospital import Hospital
+
 
 @dataclass(frozen=True)
 class Preassignment:
@@ -45,6 +47,16 @@ class Draft:
     """The solver's dual bound on the agenda's value, where stage two was solved whole."""
     notes: tuple[str, ...] = ()
     """Where the planner departed from what was asked, in words for users."""
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """An earlier plan, with the hospital that it was made for."""
+
+    name: str
+    hospital: Hospital
+    preassignment: Preassignment
+    agenda: tuple[Seat, ...]
 
 
 @dataclass(frozen=True)

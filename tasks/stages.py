@@ -83,7 +83,7 @@ PLANNING = (
             paths.VERDICT,
             paths.BOUNDS,
         ),
-        params=tuple(Params.model_fields),
+        params=tuple(name for name in Params.model_fields if name != "schedule"),
         delivers=(paths.PLAN, paths.REPORT),
     ),
 )

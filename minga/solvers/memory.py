@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from minga.errors import UsageError
 from minga.params import Params
 
-BYTES_AT_REST = 150e6
-BYTES_PER_VARIABLE_OR_CONSTRAINT = 2000
-BYTES_PER_NONZERO = 200
-"""Fitted to the peak memory of building (P) and solving its root. See docs/thesis.md."""
+BYTES_AT_REST = 200e6
+BYTES_PER_VARIABLE_OR_CONSTRAINT = 3500
+BYTES_PER_NONZERO = 250
+"""Fitted to the peak memory of building (P) and beginning its search. See docs/thesis.md."""
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from minga.seating.problem import Floats
 from minga.seating.subgradient import BeasleySteps
 from minga.solvers.engine import Limits
 from minga.solvers.from_pyomo import Builder, Repriced
-from minga.thesis.model import WholeModel
+from minga.thesis.model import WholeModel, agenda_ceiling
 
 log = logging.getLogger(__name__)
 
@@ -61,7 +61,7 @@ class Rows:
         """Each expression's value."""
         terms = np.asarray(self._coefficients) * point[np.asarray(self._columns)]
         sums = np.bincount(self._rows, terms, len(self.constants))
-        return np.asarray(self.constants) + sums
+        return np.asarray(np.add(self.constants, sums), dtype=float)
 
     def weighted(self, weights: Floats) -> tuple[Floats, float]:
         """The coefficients and the constant of the expressions' weighted sum."""
@@ -97,7 +97,9 @@ class SplitModel(WholeModel):
             if outcomes[-1].infeasible:
                 return Evaluation(-math.inf, -math.inf, None)
             point[numbers] = half.solution()
-        bound = constant + sum(outcome.bound for outcome in outcomes)
+        # Multipliers only ever lower the prices of LR², so its ceiling holds for all of them.
+        first, second = outcomes
+        bound = constant + first.bound + min(second.bound, agenda_ceiling(self.valuation))
         if any(outcome.value is None for outcome in outcomes):
             return Evaluation(bound, math.inf, None)
         excess = -self.slacks.at(point).round(6)
@@ -107,7 +109,7 @@ class SplitModel(WholeModel):
 def lagrangian_bounds(
     hospital: Hospital, reached: float, params: Params, limits: Limits
 ) -> Iterator[float]:
-    """A bound for each iteration of Algorithm 7. One is infinite where a half proved nothing.
+    """A bound for each iteration of Algorithm 7. One is infinite where LR¹ proved nothing.
 
     Only the first multipliers, all zero, and the most promising get the whole of `limits`.
     """

@@ -22,6 +22,21 @@ def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
     return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
 
 
+def agenda_ceiling(valuation: Valuation) -> float:
+    """What 4.18 and 4.19 allow by themselves."""
+    return (valuation.values.own_box + valuation.values.own_corridor) * sum(
+        valuation.weight(doctor)
+        * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
+        for doctor in valuation.hospital.doctors
+    )
+
+
+def ceiling(valuation: Valuation) -> float:
+    """What 4.18, 4.19 and 4.22 allow by themselves: the bound where a solver proved no better."""
+    pairs = sum(len(boxes) ** 2 for boxes in valuation.corridors.values())
+    return valuation.values.same_owner * pairs + agenda_ceiling(valuation)
+
+
 class WholeModel(Builder):
     """Variables exist only where a doctor is available and the box could ever suit them.
 
@@ -239,6 +254,11 @@ class WholeModel(Builder):
     def value(self) -> Any:
         """[4.23]. Each call adds the variables and constraints that it needs."""
         return self.preassignment_value() + self.agenda_value()
+
+    def plan_value(self) -> float:
+        """The loaded plan's worth. An incumbent's objective may leave some of it unclaimed."""
+        layout, valuation = self.preassignment(), self.valuation
+        return valuation.preassignment_value(layout) + valuation.agenda_value(layout, self.agenda())
 
     def preassignment(self) -> Preassignment:
         return Preassignment(

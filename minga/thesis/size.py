@@ -1,6 +1,7 @@
 """The size of (P), counted without building it."""
 
 from collections import Counter
+from typing import SupportsInt
 
 import numpy as np
 
@@ -20,9 +21,12 @@ def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
 
 
 def _size(
-    binaries: float = 0, amounts: float = 0, rows: float = 0, nonzeros: float = 0
+    binaries: SupportsInt = 0,
+    amounts: SupportsInt = 0,
+    rows: SupportsInt = 0,
+    nonzeros: SupportsInt = 0,
 ) -> ModelSize:
-    return ModelSize(int(binaries + amounts), int(rows), int(nonzeros), int(binaries))
+    return ModelSize(int(binaries) + int(amounts), int(rows), int(nonzeros), int(binaries))
 
 
 class _Census:
@@ -73,7 +77,7 @@ class _Census:
 
     def seating(self) -> ModelSize:
         """[4.1–4.3, 4.8, 4.15, 4.16]."""
-        consults, uses, seated = self._consults.sum(), self._may_use.sum(), self._may_use.any(1)
+        consults, uses, seated = self._consults.sum(), self._may_use.sum(), self._may_use.sum(1) > 0
         size = _size(binaries=consults, nonzeros=consults)
         size += _size(binaries=uses, rows=uses + seated.sum(), nonzeros=consults + 2 * uses)
         with_procedures = set()

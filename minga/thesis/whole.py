@@ -8,9 +8,9 @@ from minga.errors import NoPlanError
 from minga.hospital import Hospital
 from minga.params import Params
 from minga.results import Layouts
-from minga.solvers.engine import Limits
 from minga.solvers.memory import require_memory
-from minga.thesis.model import WholeModel
+from minga.thesis.limits import ThesisLimits
+from minga.thesis.model import WholeModel, ceiling
 from minga.thesis.size import whole_model_size
 
 log = logging.getLogger(__name__)
@@ -25,7 +25,7 @@ def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
     )
     log.info("Solving the whole model")
     model, nodes = WholeModel(hospital, params), WORK[params.solver.effort].nodes
-    outcome = model.maximise(model.value(), params.solver.name, Limits(nodes))
+    outcome = model.maximise(model.value(), params.solver.name, ThesisLimits(nodes))
     if outcome.infeasible:
         raise NoPlanError([NO_SOLUTION], proven=True)
     if outcome.value is None:
@@ -34,13 +34,12 @@ def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
             "Raise solver.effort, or set corridors.method to exact."
         )
         raise NoPlanError([fact], proven=False)
-    layout, agenda, valuation = model.preassignment(), model.agenda(), model.valuation
-    # An incumbent may leave value unclaimed, since 4.17 to 4.22 only cap what it earns.
-    value = valuation.preassignment_value(layout) + valuation.agenda_value(layout, agenda)
-    if math.isclose(value, outcome.bound, rel_tol=1e-7, abs_tol=1e-3):
+    layout, agenda, value = model.preassignment(), model.agenda(), model.plan_value()
+    bound = min(outcome.bound, ceiling(model.valuation))
+    if math.isclose(value, bound, rel_tol=1e-7, abs_tol=1e-3):
         return Layouts((layout,), (), agenda)
     note = (
         f"The whole model was stopped after {nodes:,} nodes, before it proved its plan the best. "
-        f"Its gap was {1 - value / outcome.bound:.2%}."
+        f"Its gap was {1 - value / bound:.2%}."
     )
     return Layouts((layout,), (note,), agenda)

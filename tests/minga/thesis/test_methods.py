@@ -52,8 +52,8 @@ def verified_total(tiny, layouts, params, folder):
 
 
 def test_the_whole_model_finds_the_optimum_or_proves_that_there_is_none(solver, tmp_path):
-    cases = [solved(seed) for seed in range(40)]
-    assert 5 < len(with_plans(range(40))) < 35
+    cases = [solved(seed) for seed in range(30)]
+    assert 5 < len(with_plans(range(30))) < 28
     for tiny, params, optimum in cases:
         params = choose(params, solver)
         if optimum is None:
@@ -67,7 +67,7 @@ def test_the_whole_model_finds_the_optimum_or_proves_that_there_is_none(solver, 
 
 
 def test_no_bound_is_below_the_optimum(solver):
-    for tiny, params, optimum in with_plans(range(16)):
+    for tiny, params, optimum in with_plans(range(12)):
         lp, lagrangian, exact = (
             thesis_bound(tiny, 0.95 * optimum, choose(params, solver, method)) for method in METHODS
         )

@@ -1,0 +1,89 @@
+"""(P) and its relaxations against the clock, each in a process of its own."""
+
+import math
+import multiprocessing
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from multiprocessing.connection import Connection
+from typing import Any
+
+from minga.effort import WORK
+from minga.hospital import Hospital
+from minga.params import Params
+from minga.thesis.bound import whole_outcome
+from minga.thesis.lagrangian import lagrangian_bounds
+from minga.thesis.limits import ThesisLimits
+
+UNLIMITED_NODES = 10**9
+GRACE = 1.6
+"""A process is killed after this many times its limit, which leaves time to build the model."""
+
+
+@dataclass(frozen=True)
+class Clocked(ThesisLimits):
+    seconds: float = math.inf
+
+    def highs_options(self) -> dict[str, Any]:
+        return super().highs_options() | {"time_limit": self.seconds}
+
+    def cplex_options(self) -> dict[str, float]:
+        return super().cplex_options() | {"timelimit": self.seconds}
+
+
+@dataclass(frozen=True)
+class Solve:
+    """Where a method stood when it ended, or was stopped."""
+
+    value: float | None = None
+    bound: float = math.inf
+    history: tuple[float, ...] = ()
+    """The bound of each iteration."""
+    stopped: bool = True
+    seconds: float = 0.0
+    """Building the model included."""
+
+
+def solve_within(method: str, hospital: Hospital, reached: float, seconds: float) -> Solve:
+    """`method` is a value of `bounds.free_quotas`."""
+    context = multiprocessing.get_context("spawn")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_tell, args=(sender, method, hospital, reached, seconds))
+    child.start()
+    try:
+        sender.close()
+        latest: Solve = receiver.recv()
+        began = time.perf_counter()
+        deadline = began + seconds * GRACE
+        while receiver.poll(max(deadline - time.perf_counter(), 0)):
+            if (news := receiver.recv()) is None:
+                break
+            latest = news
+        return replace(latest, seconds=time.perf_counter() - began)
+    finally:
+        child.kill()
+        child.join()
+
+
+def _tell(
+    sender: Connection, method: str, hospital: Hospital, reached: float, seconds: float
+) -> None:
+    sender.send(Solve())
+    for standing in _standings(method, hospital, reached, seconds):
+        sender.send(standing)
+    sender.send(None)
+
+
+def _standings(method: str, hospital: Hospital, reached: float, seconds: float) -> Iterator[Solve]:
+    if method == "lagrangian":
+        least, limits = Solve(), Clocked(WORK["normal"].nodes, seconds=seconds / 3)
+        for bound in lagrangian_bounds(hospital, reached, Params(), limits):
+            least = Solve(None, min(least.bound, bound), (*least.history, bound))
+            yield least
+        yield replace(least, stopped=False)
+    else:
+        limits = Clocked(UNLIMITED_NODES, relaxed=method == "lp", seconds=seconds)
+        end = whole_outcome(hospital, Params(), limits)
+        proven = end.value is not None and math.isclose(end.value, end.bound, abs_tol=1e-3)
+        bound = end.bound if proven or not limits.relaxed else math.inf
+        yield Solve(end.value, bound, stopped=not proven)

@@ -14,7 +14,6 @@ from minga.seating.pricing import find_prices, proves_impossible
 from minga.seating.problem import Problem
 from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, choose_engine
 from minga.solvers.memory import require_memory
-from minga.valuation import Valuation
 
 log = logging.getLogger(__name__)
 
@@ -61,8 +60,6 @@ class Attempt:
             self._engine, self._search.mips = outcome.engine, self._search.mips + 1
             bound = min(outcome.bound, self._prices.bound)
         log.info("Keeping doctors in one box")
-        valuation = Valuation(problem.hospital, self._params)
-        full_time = [valuation.is_full_time(doctor) for doctor in problem.hospital.doctors]
-        Steadier(self.seating, full_time, solver.seed).run(duties * self._work.swaps_per_duty)
+        Steadier(self.seating, self._params).run(duties * self._work.swaps_per_duty)
         gather_procedures(self.seating)
         return Draft(layout, self.seating.seats(), self._engine, self._search.mips, bound, notes)

@@ -15,7 +15,7 @@ def greedy_start(problem: Problem) -> Seating:
     Pinned doctors go first. One who finds no box is left stranded, for the MIPs to seat.
     """
     seating = Seating(problem)
-    _procedures_at_peaks(seating)
+    procedures_at_peaks(seating)
     doctors = problem.hospital.doctors
     pinned = {(pin.doctor, pin.day) for pin in problem.hospital.pins}
 
@@ -28,7 +28,7 @@ def greedy_start(problem: Problem) -> Seating:
     return seating
 
 
-def _procedures_at_peaks(seating: Seating) -> None:
+def procedures_at_peaks(seating: Seating) -> None:
     problem = seating.problem
     doctors = problem.hospital.doctors
     crowd = Counter(

@@ -22,22 +22,25 @@ Terms = list[tuple[Variable, float]]
 class AgendaModel:
     """Chooses one option for each duty that has any. All other duties stay as they are."""
 
+    takes_ties = True
+    """Another agenda of equal value may open the way to a better one."""
+
     def __init__(self, seating: Seating, options: Sequence[Option], solver: SolverName) -> None:
         self._seating, self._problem, self._solver = seating, seating.problem, solver
-        self._options = sorted(options)
+        self.options = sorted(options)
         self.model = new_model(solver)
-        self._takes = self.model.binary_var_list(len(options))
+        self.takes = self.model.binary_var_list(len(options))
         releases = iter(self.model.binary_var_list(sum(o.optional.bit_count() for o in options)))
         self._releases = [
             {block: next(releases) for block in blocks_of(option.optional)}
-            for option in self._options
+            for option in self.options
         ]
         self._of_duty = {
             duty: [index for index, _ in group]
-            for duty, group in groupby(enumerate(self._options), lambda entry: entry[1].duty)
+            for duty, group in groupby(enumerate(self.options), lambda entry: entry[1].duty)
         }
         self._penalty = 1 + self._problem.top_rate * self._problem.blocks
-        self._rates = [self._rate(option) for option in self._options]
+        self._rates = [self._rate(option) for option in self.options]
         self._constraints: list[Any] = []
         self._objective: Terms = []
         self.one_box_a_day()
@@ -55,18 +58,21 @@ class AgendaModel:
         """[5.18, 5.19]."""
         for indices in self._of_duty.values():
             if len(indices) == 1:
-                self._takes[indices[0]].lb = 1
+                self.takes[indices[0]].lb = 1
             else:
-                self._constraints.append(self._sum([(self._takes[i], 1) for i in indices]) == 1)
+                self._constraints.append(self._sum([(self.takes[i], 1) for i in indices]) == 1)
 
     def availability(self) -> None:
         """[5.12]: a block is a consultation, and has its worth, unless it is released."""
-        for index, option in enumerate(self._options):
-            takes, rate = self._takes[index], self._rates[index]
+        for index, option in enumerate(self.options):
+            takes, rate = self.takes[index], self._rates[index]
             self._objective.append((takes, rate * option.consultations.bit_count()))
             for released in self._releases[index].values():
                 self._constraints.append(released <= takes)
                 self._objective.append((released, -rate))
+            if option.optional.bit_count() > option.leeway:
+                releases = [(released, 1.0) for released in self._releases[index].values()]
+                self._constraints.append(self._sum([*releases, (takes, -option.leeway)]) <= 0)
 
     def procedures(self) -> None:
         """[5.14]: those that the options imply, those released, and spare ones that free no box."""
@@ -77,13 +83,14 @@ class AgendaModel:
             required[duties[duty].doctor] += present.bit_count()
         terms: dict[int, Terms] = defaultdict(list)
         room: dict[tuple[int, float], Terms] = defaultdict(list)
-        for index, option in enumerate(self._options):
-            details, takes = duties[option.duty], self._takes[index]
+        for index, option in enumerate(self.options):
+            details, takes = duties[option.duty], self.takes[index]
             if implied := (details.blocks & ~option.consultations).bit_count():
                 terms[details.doctor].append((takes, implied))
             terms[details.doctor] += [(released, 1) for released in self._releases[index].values()]
-            spare = (option.consultations & details.flexible & ~option.optional).bit_count()
-            if (spare := min(spare, required[details.doctor] - implied)) > 0:
+            if (
+                spare := min(option.spare(details.flexible), required[details.doctor] - implied)
+            ) > 0:
                 room[details.doctor, self._rates[index]].append((takes, -spare))
         spares = self.model.continuous_var_list(len(room))
         for ((doctor, rate), limits), spare in zip(room.items(), spares, strict=True):
@@ -97,28 +104,28 @@ class AgendaModel:
     def one_doctor_and_setup(self) -> None:
         """[5.13, 5.17]: holds never outnumber the boxes. Only the peaks need a constraint."""
         by_place: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
-        for index, option in enumerate(self._options):
+        for index, option in enumerate(self.options):
             if option.boxes:
                 by_place[self._problem.duties[option.duty].day, option.boxes].append(index)
         for (_, boxes), indices in by_place.items():
-            sure = {i: self._options[i].hold(self._problem.setup) for i in indices}
+            sure = {i: self.options[i].hold(self._problem.setup) for i in indices}
             reach = {
-                i: sure[i] | hold(self._options[i].optional, self._problem.setup) for i in indices
+                i: sure[i] | hold(self.options[i].optional, self._problem.setup) for i in indices
             }
             begins = ends = 0
             for index in indices:
-                optional = self._options[index].optional
+                optional = self.options[index].optional
                 begins |= sure[index] & ~(sure[index] << 1) | optional
                 ends |= sure[index] & ~(sure[index] >> 1) | reach[index] & ~sure[index]
             for block in _crowded_moments(begins, ends):
                 holders = [index for index in indices if reach[index] >> block & 1]
-                if len({self._options[index].duty for index in holders}) > len(boxes):
+                if len({self.options[index].duty for index in holders}) > len(boxes):
                     terms = [t for i in holders for t in self._holds(i, block, sure[i])]
                     self._constraints.append(self._sum(terms) <= len(boxes))
 
     def _holds(self, index: int, block: int, sure: int) -> Terms:
         """Whether an option holds its box in a block."""
-        takes = self._takes[index]
+        takes = self.takes[index]
         if sure >> block & 1:
             return [(takes, 1)]
         window = range(block - self._problem.setup, block + 1)
@@ -140,33 +147,46 @@ class AgendaModel:
 
     def solve(self, limits: Limits) -> tuple[Outcome, list[Option]]:
         """Solve from the present seating. The options come back with their releases made."""
-        outcome, values = solve(self.model, self._solver, limits, self._start())
+        outcome, values = self._run(limits)
         chosen = []
-        for option, takes, releases in zip(self._options, self._takes, self._releases, strict=True):
+        for option, takes, releases in zip(self.options, self.takes, self._releases, strict=True):
             if values and values[takes.index] > 0.5:
                 gone = sum(1 << block for block, var in releases.items() if values[var.index] > 0.5)
-                chosen.append(Option(option.duty, option.boxes, option.consultations & ~gone))
+                left, leeway = option.consultations & ~gone, option.leeway - gone.bit_count()
+                chosen.append(Option(option.duty, option.boxes, left, 0, leeway))
         return outcome, chosen
+
+    def _run(self, limits: Limits) -> tuple[Outcome, list[float]]:
+        return solve(self.model, self._solver, limits, self._start())
 
     def _start(self) -> dict[Variable, float]:
         """For each duty, the narrowest option that covers its present sitting."""
-        start: dict[Variable, float] = dict.fromkeys(self._takes, 0)
+        start: dict[Variable, float] = dict.fromkeys(self.takes, 0)
         for duty, indices in self._of_duty.items():
             box, present = self._seating.box[duty], self._seating.consultations[duty]
             covering = [
                 index
                 for index in indices
-                if not present & ~(option := self._options[index]).consultations
+                if not present & ~(option := self.options[index]).consultations
+                and (option.consultations & ~present).bit_count() <= option.leeway
                 and (not option.boxes if box is None else box in option.boxes)
             ]
             if not covering:
                 return {}
-            taken = min(covering, key=lambda index: self._options[index].consultations.bit_count())
-            start[self._takes[taken]] = 1
+            taken = min(covering, key=lambda index: self.options[index].consultations.bit_count())
+            start[self.takes[taken]] = 1
             for index in indices:
                 for block, released in self._releases[index].items():
                     start[released] = int(index == taken and not present >> block & 1)
         return start
+
+    def merit(self) -> tuple[float, ...]:
+        """How the seating now does by this model's aims, the weightiest first."""
+        seating, duties = self._seating, self._of_duty
+        homeless = sum(
+            seating.consultations[d].bit_count() for d in duties if seating.box[d] is None
+        )
+        return -homeless, round(sum(map(seating.worth, duties)), 6)
 
     def close(self) -> None:
         self.model.end()

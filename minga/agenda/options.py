@@ -17,6 +17,12 @@ class Option(NamedTuple):
     consultations: int
     optional: int = 0
     """Those of the consultations that the MIP may release one by one, as procedures."""
+    leeway: int = 24 * 60
+    """At most this many of the consultations may yet become procedures."""
+
+    def spare(self, flexible: int) -> int:
+        """How many further procedures it can take without releasing its box."""
+        return min((self.consultations & flexible & ~self.optional).bit_count(), self.leeway)
 
     def hold(self, setup: int) -> int:
         """In a pool the doctor keeps the box across breaks. Holds are then intervals, and

@@ -110,14 +110,8 @@ def solve_and_apply(model: AgendaModel, seating: Seating, limits: Limits) -> Out
     """Take the MIP's agenda, unless the solver dropped its start and ended on a worse one."""
     outcome, chosen = model.solve(limits)
     after = settle(seating, chosen)
-    before = {duty: (seating.box[duty], seating.consultations[duty]) for duty in after}
-
-    def merit() -> tuple[int, float]:
-        homeless = (seating.consultations[d].bit_count() for d in after if seating.box[d] is None)
-        return -sum(homeless), round(sum(map(seating.worth, after)), 6)
-
-    standard = merit()
+    before, standard = {duty: seating.sitting(duty) for duty in after}, model.merit()
     seating.place_all(after)
-    if merit() < standard:
+    if model.merit() < standard or (model.merit() == standard and not model.takes_ties):
         seating.place_all(before)
     return outcome

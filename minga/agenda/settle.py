@@ -48,7 +48,7 @@ def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[in
     consultations = {}
     for option in sorted(chosen, key=lambda o: problem.rate(o.duty, o.boxes[0]) if o.boxes else -1):
         duty = problem.duties[option.duty]
-        count = min(spare[duty.doctor], (option.consultations & duty.flexible).bit_count())
+        count = min(spare[duty.doctor], option.spare(duty.flexible))
         spare[duty.doctor] -= count
         consultations[option.duty] = release(option.consultations, duty.flexible, count)
     return consultations

@@ -40,6 +40,9 @@ class Seating:
         for duty, seat in enumerate(seats):
             self.place(duty, boxes.get(seat.box or ""), mask_of(seat.consultations))
 
+    def sitting(self, duty: int) -> Sitting:
+        return self.box[duty], self.consultations[duty]
+
     def hold(self, duty: int) -> int:
         return hold(self.consultations[duty], self.problem.setup)
 

@@ -2,11 +2,14 @@
 
 import math
 import random
+from collections.abc import Collection
 
 from minga.agenda.settle import release
 from minga.agenda.state import Seating, Sitting
+from minga.params import Params
 from minga.seating.blocks import blocks_of, count_runs, mask_of
 from minga.seating.problem import FORBIDDEN
+from minga.valuation import Valuation
 
 FULL_TIME = 4.0
 """A full-time doctor in one box counts as much as this many others."""
@@ -15,22 +18,31 @@ FULL_TIME = 4.0
 class Steadier:
     """Simulated annealing over exchanges between two boxes on one day."""
 
-    def __init__(self, seating: Seating, full_time: list[bool], seed: int) -> None:
+    def __init__(self, seating: Seating, params: Params) -> None:
         self._seating, self._problem = seating, seating.problem
-        self._weights = [FULL_TIME if flag else 1.0 for flag in full_time]
-        self._random = random.Random(seed)
-        self._merits = [self._merit(doctor) for doctor in range(len(full_time))]
+        doctors = self._problem.hospital.doctors
+        valuation = Valuation(self._problem.hospital, params)
+        self._weights = [FULL_TIME if valuation.is_full_time(doctor) else 1.0 for doctor in doctors]
+        self._random = random.Random(params.solver.seed)
+        self._merits = [self._merit(doctor) for doctor in range(len(doctors))]
 
-    def run(self, attempts: int) -> None:
+    def run(self, attempts: int, only: Collection[int] | None = None) -> None:
+        """With `only`, no other duty changes its box, and none changes its procedure times."""
         seating, duties = self._seating, self._problem.duties
         movable = [i for i, d in enumerate(duties) if len(self._problem.duties_of[d.doctor]) > 1]
+        movable = [duty for duty in movable if only is None or duty in only]
         merit = best = 0.0
         since_best: dict[int, Sitting] = {}
         for attempt in range(attempts if movable else 0):
             move = self._propose(self._random.choice(movable))
             if not move or (gain := self._gain(move)) < -1e-9:
                 continue
-            before = {duty: (seating.box[duty], seating.consultations[duty]) for duty in move}
+            if only is not None and any(
+                duty not in only or times != seating.consultations[duty]
+                for duty, (_, times) in move.items()
+            ):
+                continue
+            before = {duty: seating.sitting(duty) for duty in move}
             seating.place_all(move)
             merits = {duties[duty].doctor: self._merit(duties[duty].doctor) for duty in move}
             change = sum(new - self._merits[doctor] for doctor, new in merits.items())

@@ -35,6 +35,7 @@ def _on_cplex(
 ) -> tuple[Outcome, list[float]]:
     for name, value in limits.cplex_options().items():
         reduce(getattr, name.split("."), model.parameters).set(value)
+    model.clear_mip_starts()
     if start:
         model.add_mip_start(model.new_solution(dict(start)), write_level=WriteLevel.DiscreteVars)
     solution = model.solve()

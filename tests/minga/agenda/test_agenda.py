@@ -96,11 +96,14 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         doctor("D2", "X", [], shift, shift),
         doctor("D3", "X", shift, [], shift),
     ]
-    site = hospital(doctors, [box("A1"), box("A2")])
-    problem = layout_problem(site, layout(A1="X", A2="X"), Params())
     for part_time in range(3):
+        staff = [
+            replace(d, contract_hours=11 if n == part_time else 44) for n, d in enumerate(doctors)
+        ]
+        site = hospital(staff, [box("A1"), box("A2")])
+        problem = layout_problem(site, layout(A1="X", A2="X"), Params())
         seating = greedy_start(problem)
-        Steadier(seating, [index != part_time for index in range(3)], 0).run(600)
+        Steadier(seating, Params()).run(600)
         used = [len({seating.box[duty] for duty in week}) for week in problem.duties_of]
         assert used == [1 + (index == part_time) for index in range(3)]
         assert seating.value() == 12 * 80

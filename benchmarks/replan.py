@@ -1,0 +1,101 @@
+"""Repairing a plan after one change, against planning afresh."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import minga
+from benchmarks.generate import generate
+from benchmarks.page import marks, table
+from minga.agenda import solve_agenda
+from minga.corridors import distribute
+from minga.hospital import Doctor, Hospital, Workday
+from minga.params import Params
+from minga.plan_files import write_plan
+from minga.repair import inherit_layout, repair_agenda
+from minga.results import Baseline, Draft
+from minga.score import score
+
+LEAD = 5
+PARAMS = Params()
+
+
+def measure() -> str:
+    rows, leads = [], []
+    for label, before in (("seed 10", generate(10)), ("seed 13, fuller", generate(13, load=1.15))):
+        draft = minga.plan(before).draft
+        baseline = Baseline(label, before, draft.preassignment, draft.agenda)
+        for change, today in _changes(before):
+            counts = score(today, PARAMS).counts
+            quick, repaired = _timed(partial(_repair, today, counts, baseline))
+            layouts = distribute(today, counts, PARAMS)
+            slow, fresh = _timed(partial(solve_agenda, today, layouts, PARAMS))
+            leads += [slow / quick] * change.startswith("a doctor")
+            rows.append(
+                (
+                    f"{label}: {change}",
+                    f"{quick:.2f} s",
+                    f"{slow:.1f} s",
+                    *(_upset(today, baseline, plan) for plan in (repaired, fresh)),
+                    f"{_value(today, repaired) / _value(today, fresh) - 1:+.2%}",
+                )
+            )
+    headings = (
+        "change",
+        "repair",
+        "fresh agenda",
+        "repair: moved, retimed",
+        "fresh: moved, retimed",
+    )
+    target = f"one doctor's change is repaired at least {LEAD} times faster"
+    verdict = target, f"at worst {min(leads):.0f} times", min(leads) >= LEAD
+    return f"{table((*headings, 'value against fresh'), rows)}\n\n{marks([verdict])}"
+
+
+def _changes(hospital: Hospital) -> Iterator[tuple[str, Hospital]]:
+    """Of the doctors who need no equipment, the change falls on the one with most hours."""
+    equipped = {specialty.name for specialty in hospital.specialties if specialty.needs_equipment}
+    free = [doctor for doctor in hospital.doctors if doctor.specialty not in equipped]
+    busiest = max(free, key=lambda doctor: sum(len(day.blocks) for day in doctor.workdays))
+    others = tuple(doctor for doctor in hospital.doctors if doctor != busiest)
+    mornings = tuple(Workday(day, tuple(range(17, 26))) for day in range(5))
+
+    def staffed(*doctors: Doctor) -> Hospital:
+        return replace(hospital, doctors=tuple(sorted(doctors, key=lambda doctor: doctor.name)))
+
+    yield "a doctor moves to mornings", staffed(*others, replace(busiest, workdays=mornings))
+    newcomer = Doctor("New", busiest.specialty, mornings[:3])
+    yield "a doctor joins", staffed(*hospital.doctors, newcomer)
+    yield "a doctor leaves", staffed(*others)
+
+
+def _repair(hospital: Hospital, counts: dict[str, int], baseline: Baseline) -> Draft:
+    layouts = inherit_layout(hospital, counts, baseline, PARAMS)
+    return repair_agenda(hospital, layouts, baseline, PARAMS)
+
+
+def _timed(work: Callable[[], Draft]) -> tuple[float, Draft]:
+    began = time.perf_counter()
+    draft = work()
+    return time.perf_counter() - began, draft
+
+
+def _upset(hospital: Hospital, baseline: Baseline, draft: Draft) -> str:
+    unchanged = {doctor.name for doctor in set(hospital.doctors) & set(baseline.hospital.doctors)}
+    old = {(seat.doctor, seat.day): seat for seat in baseline.agenda}
+    pairs = [
+        (seat, old[seat.doctor, seat.day]) for seat in draft.agenda if seat.doctor in unchanged
+    ]
+    moved = sum(new.box != was.box for new, was in pairs)
+    return f"{moved}, {sum(new.procedures != was.procedures for new, was in pairs)}"
+
+
+def _value(hospital: Hospital, draft: Draft) -> float:
+    with TemporaryDirectory() as folder:
+        write_plan(Path(folder), hospital, draft, PARAMS)
+        verdict = minga.verify(folder, hospital)
+    verdict.require_valid()
+    return verdict.value.total

@@ -37,7 +37,6 @@ class RepairModel(AgendaModel):
 
     def _run(self, limits: Limits) -> tuple[Outcome, list[float]]:
         """Two solves: one objective for all four aims would outgrow the solvers' precision."""
-        value = self.model.objective_expr.copy()
         upset = self._sum(
             [(t, self._upset(o)) for t, o in zip(self.takes, self.options, strict=True)]
         )
@@ -47,7 +46,7 @@ class RepairModel(AgendaModel):
             return outcome, values
         if upset.number_of_terms():
             self.model.add_constraint(upset <= 0.5 - outcome.value)
-        self.model.maximize(value)
+        self.model.maximize(self._sum(self._objective))
         start = {v: round(values[v.index]) for v in self.model.iter_binary_vars()}
         better, more = solve(self.model, self._solver, limits, start)
         return (better, more) if more else (outcome, values)

@@ -5,6 +5,7 @@ import multiprocessing
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -77,10 +78,14 @@ def _tell(
 def _standings(method: str, hospital: Hospital, reached: float, seconds: float) -> Iterator[Solve]:
     if method == "lagrangian":
         least, limits = Solve(), Clocked(WORK["normal"].nodes, seconds=seconds / 3)
+        times = [time.perf_counter()]
         for bound in lagrangian_bounds(hospital, reached, Params(), limits):
             least = Solve(None, min(least.bound, bound), (*least.history, bound))
+            times.append(time.perf_counter())
             yield least
-        yield replace(least, stopped=False)
+        # A subproblem that runs out of time can end the method, by leaving it no subgradient.
+        longest = max(end - start for start, end in pairwise(times))
+        yield replace(least, stopped=longest >= limits.seconds)
     else:
         limits = Clocked(UNLIMITED_NODES, relaxed=method == "lp", seconds=seconds)
         end = whole_outcome(hospital, Params(), limits)

@@ -1,0 +1,75 @@
+"""Finds published plans in git. It needs neither DVC nor the data."""
+
+import logging
+from pathlib import Path
+
+from minga.errors import MingaError, UsageError, VerificationError
+from tasks.archive.git import Git, open_git
+from tasks.archive.manifest import SEAL, Publication, parse, sha256
+from tasks.archive.names import MANIFEST, PUBLISHED, folder_of, tag_in, tag_of, tidy
+
+log = logging.getLogger(__name__)
+
+
+class MissingDataError(UsageError):
+    """The plan was published, and part of it is not here. The text says how to fetch it."""
+
+
+def list_published(root: Path) -> list[Publication]:
+    """Oldest first. Only `restore` checks that they are intact."""
+    git = open_git(root)
+    found = []
+    for tag in published_tags(git):
+        path = folder_of(tag) / MANIFEST
+        try:
+            found.append(parse(git.read(_ref(tag), path) or git.read("HEAD", path) or b"", tag))
+        except MingaError as error:
+            log.warning("Warning: %s It is left out of the published plans.", error)
+    return sorted(found, key=lambda plan: (plan.sequence, plan.published_at, plan.name))
+
+
+def published_tags(git: Git) -> list[str]:
+    """A sealed tag or a committed folder is enough, so that the loss of the other is noticed."""
+    folders = (git.ask("ls-tree", "-dz", "--name-only", "HEAD", f"{PUBLISHED}/") or "").split("\0")
+    return sorted({tag for folder in folders if (tag := tag_in(folder))} | _seals(git).keys())
+
+
+def find(root: Path, name: str) -> Publication:
+    """The manifest, once the tag, the current commit and the work tree agree on it."""
+    git, tag = open_git(root), tag_of(tidy(name))
+    if tag not in published_tags(git):
+        known = ", ".join(plan.name for plan in list_published(root))
+        advice = f"The published plans are: {known}." if known else "None has been published yet."
+        raise UsageError(f"No published plan is named {name}. {advice}")
+    if tag not in git.tags():
+        raise MissingDataError(
+            f"The git tag of {name} is missing. Run `git push --tags` where it was published, "
+            "and `git fetch --tags` here."
+        )
+    path = folder_of(tag) / MANIFEST
+    manifest = git.read(_ref(tag), path)
+    if manifest is None or _seals(git).get(tag) != sha256(manifest):
+        raise VerificationError(
+            f"{name} was altered: its git tag was moved, or no longer matches its manifest."
+        )
+    on_disk = (root / path).read_bytes() if (root / path).is_file() else None
+    if any(copy not in (None, manifest) for copy in (git.read("HEAD", path), on_disk)):
+        raise VerificationError(
+            f"{name} was altered: {path} is not the manifest that its git tag holds."
+        )
+    return parse(manifest, tag)
+
+
+def _ref(tag: str) -> str:
+    return f"refs/tags/{tag}"
+
+
+def _seals(git: Git) -> dict[str, str]:
+    listing = git.text("for-each-ref", "--format=%00%(refname:lstrip=2)%0a%(contents)", "refs/tags")
+    tags = (entry.split("\n") for entry in listing.split("\0"))
+    return {
+        tag: line.removeprefix(SEAL)
+        for tag, *message in tags
+        for line in message
+        if line.startswith(SEAL)
+    }

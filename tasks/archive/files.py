@@ -1,0 +1,26 @@
+"""Files held in memory by their workspace paths, so that what was hashed is what is written."""
+
+from collections.abc import Mapping
+from pathlib import Path, PurePath
+
+from tasks.folders import is_litter
+
+
+def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
+    """The files at or under each part that exists."""
+    found = (path for part in parts for path in (root / part, *sorted((root / part).rglob("*"))))
+    return {
+        path.relative_to(root).as_posix(): path.read_bytes()
+        for path in found
+        if path.is_file() and not is_litter(path)
+    }
+
+
+def write_files(root: Path, files: Mapping[str, bytes]) -> None:
+    for path, content in files.items():
+        (root / path).parent.mkdir(parents=True, exist_ok=True)
+        (root / path).write_bytes(content)
+
+
+def differing(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:
+    return sorted(key for key in {*first, *second} if first.get(key) != second.get(key))

@@ -1,0 +1,86 @@
+"""Git's plumbing, which asks nothing, and runs none of the user's hooks."""
+
+import getpass
+import os
+import subprocess
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from minga.errors import MingaError, UsageError
+
+_COMMAND = ("git", "-c", f"core.hooksPath={os.devnull}", "-c", "core.fsync=committed")
+_ELSEWHERE = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR")
+
+
+class GitError(MingaError):
+    """Git refused, or could not write."""
+
+
+@dataclass(frozen=True)
+class Git:
+    root: Path
+    environment: Mapping[str, str] = field(default_factory=dict)
+
+    def run(self, *arguments: str, given: bytes = b"") -> bytes:
+        inherited = {name: value for name, value in os.environ.items() if name not in _ELSEWHERE}
+        try:
+            done = subprocess.run(
+                [*_COMMAND, *arguments],
+                cwd=self.root,
+                env={**inherited, **self.environment},
+                input=given,
+                capture_output=True,
+                start_new_session=True,  # If Minga is killed, git still ends and frees its locks.
+            )
+        except FileNotFoundError as error:
+            raise UsageError("Published plans are kept in git. Install git.") from error
+        if done.returncode:
+            cause = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
+            raise GitError(f"git {arguments[0]} failed: {cause}")
+        return done.stdout
+
+    def text(self, *arguments: str, given: bytes = b"") -> str:
+        return self.run(*arguments, given=given).decode(errors="replace").strip()
+
+    def ask(self, *arguments: str) -> str | None:
+        """The answer, or None where git says no."""
+        try:
+            return self.text(*arguments)
+        except GitError:
+            return None
+
+    def resolve(self, revision: str) -> str | None:
+        return self.ask("rev-parse", "--quiet", "--verify", revision)
+
+    def read(self, revision: str, path: object) -> bytes | None:
+        blob = self.resolve(f"{revision}:{path}")
+        return self.run("cat-file", "blob", blob) if blob else None
+
+    def tags(self) -> list[str]:
+        return self.text("for-each-ref", "--format=%(refname:lstrip=2)", "refs/tags").splitlines()
+
+    def identity(self) -> tuple[str, str]:
+        """The name and the address that git is set to use, or else the login name alone."""
+        known = self.ask("-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
+        if known:
+            name, _, rest = known.partition(" <")
+            return name, rest.partition(">")[0]
+        try:
+            return self.ask("config", "user.name") or getpass.getuser(), ""
+        except (KeyError, OSError):  # A container's user may have no name.
+            return "Minga", ""
+
+
+def open_git(root: Path) -> Git:
+    if not (root / ".git").exists():
+        raise UsageError(
+            f"Published plans are kept in git, and {root} is not the top of a git repository. "
+            "Change to a workspace's folder, or run `git init` in this one."
+        )
+    git = Git(root)
+    try:
+        git.run("rev-parse", "--git-dir")
+    except GitError as error:
+        raise UsageError(str(error)) from error
+    return git

@@ -1,0 +1,75 @@
+"""What git holds about a published plan. Nothing here names a member of staff."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from pathlib import PurePosixPath
+from typing import Any
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict
+
+from minga.errors import UsageError, VerificationError
+from tasks.archive.names import folder_of, tag_of
+
+FORMAT = 1
+SEAL = "Minga-Manifest: "
+"""Starts the line of a tag's message that holds the manifest's SHA-256."""
+
+
+class Publication(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    format: int = FORMAT
+    name: str
+    sequence: int
+    """One more than that of any plan published before."""
+    published_at: AwareDatetime
+    published_by: str
+    baseline: str | None
+    """The plan that this one repairs."""
+    figures: dict[str, Any]
+    params: dict[str, Any]
+    versions: dict[str, str]
+    hashes: dict[str, str]
+    """By workspace path. A folder has one hash, as its files may be named after doctors."""
+    dvc: str
+    """DVC's hash of the folder of published files."""
+
+    @property
+    def tag(self) -> str:
+        return tag_of(self.name)
+
+    @property
+    def folder(self) -> PurePosixPath:
+        return folder_of(self.tag)
+
+    def to_bytes(self) -> bytes:
+        text = json.dumps(self.model_dump(mode="json"), ensure_ascii=False, indent=2)
+        return f"{text}\n".encode()
+
+
+def parse(manifest: bytes, tag: str) -> Publication:
+    try:
+        stored = json.loads(manifest)
+        if stored["format"] > FORMAT:
+            raise UsageError(f"{tag} was published in format {stored['format']}. Upgrade Minga.")
+        publication = Publication.model_validate(stored)
+    except (ValueError, KeyError, TypeError) as error:
+        raise VerificationError(f"The manifest of {tag} was altered: it is unreadable.") from error
+    if publication.tag != tag:
+        raise VerificationError(f"The manifest of {tag} was altered: it is {publication.name}'s.")
+    return publication
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def is_within(path: str, part: str) -> bool:
+    return path == part or path.startswith(f"{part}/")
+
+
+def hash_part(files: Mapping[str, bytes], part: str) -> str:
+    """The SHA-256 of a `sha256sum` listing of the files at or under a path."""
+    lines = (f"{sha256(files[path])}  {path}\n" for path in sorted(files) if is_within(path, part))
+    return sha256("".join(lines).encode(errors="surrogateescape"))

@@ -1,0 +1,40 @@
+"""A plan's name is any text. Its tag and its folder spell it in a way that git and disks accept."""
+
+import re
+import unicodedata
+from pathlib import PurePosixPath
+
+from minga.errors import UsageError
+
+PUBLISHED = PurePosixPath("published")
+MANIFEST = "manifest.json"
+POINTER = "files.dvc"
+FILES = "files"
+_PREFIX = "plan-"
+_LONGEST_TAG = 200
+# Stored tags rest on this pattern, so it never changes.
+_UNSAFE = re.compile(r"[^\w.,+=()-]|^[-.]|\.(?=\.|$|lock$)|^H(?=EAD$)")
+
+
+def tidy(name: str) -> str:
+    """The same name, however the keyboard composed its accents."""
+    name = unicodedata.normalize("NFC", name).strip()
+    if not name or not name.isprintable():
+        raise UsageError(f"{name!r} cannot name a plan. Use printable text, such as 2027.")
+    if len(tag_of(name).encode()) > _LONGEST_TAG:
+        raise UsageError("That name is too long for a git tag. Use a shorter one.")
+    return name
+
+
+def tag_of(name: str) -> str:
+    return _UNSAFE.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), name)
+
+
+def folder_of(tag: str) -> PurePosixPath:
+    """The prefix keeps it clear of ignore patterns, and of the names that Windows reserves."""
+    return PUBLISHED / f"{_PREFIX}{tag}"
+
+
+def tag_in(folder: str) -> str | None:
+    name = PurePosixPath(folder).name
+    return name.removeprefix(_PREFIX) if name.startswith(_PREFIX) else None

@@ -1,0 +1,136 @@
+"""Freezes the current plan under a name."""
+
+import json
+import logging
+from datetime import UTC, datetime
+from pathlib import Path, PurePosixPath
+
+from minga.errors import MingaError, UsageError
+from minga.params import read_params
+from tasks import paths
+from tasks.archive.catalogue import list_published, published_tags
+from tasks.archive.files import read_files
+from tasks.archive.git import Git, open_git
+from tasks.archive.manifest import Publication, hash_part, is_within
+from tasks.archive.names import POINTER, folder_of, tag_of, tidy
+from tasks.archive.recording import record, settle
+from tasks.archive.store import Store
+from tasks.archive.versions import current_versions
+from tasks.folders import digest
+from tasks.pipeline import Pipeline, open_pipeline
+from tasks.stages import STAGES
+from tasks.workspace import locked
+
+log = logging.getLogger(__name__)
+
+BASELINE = PurePosixPath("data/baseline")
+_AS_THEY_ARE = (
+    paths.PARAMS,
+    BASELINE,
+    paths.RESOLVED_PARAMS,
+    paths.HOSPITAL,
+    paths.DRAFT,
+    paths.PLAN,
+    paths.REPORT,
+)
+_FIGURES = ("value", "bound", "gap", "match_hours", "solver")
+"""The rest of the summary may name doctors."""
+
+
+def publish(root: Path, name: str) -> Publication:
+    """Raises UsageError if the name is taken, or the plan is not the planner's for these inputs."""
+    name = tidy(name)
+    with locked(root):
+        git = open_git(root)
+        settle(git)
+        _require_room(git, name)
+        with open_pipeline(root) as pipeline:
+            files = _current_files(pipeline)
+            store = Store(pipeline.repo)
+            publication = _describe(git, name, files, store.save(files))
+            record(git, publication, files)
+            _push(pipeline, store, publication)
+    return publication
+
+
+def _require_room(git: Git, name: str) -> None:
+    tag = tag_of(name)
+    folder = folder_of(tag)
+    for taken in (*published_tags(git), *git.tags()):
+        # Some disks ignore case, and a tag 2027/a leaves no room for a tag 2027.
+        if is_within(taken.casefold(), tag.casefold()):
+            raise UsageError(
+                f"The name {name} is taken by the plan or git tag {taken}, "
+                "which is never overwritten. Choose another name."
+            )
+    if (git.root / folder).exists():
+        raise UsageError(f"{folder} already exists. Move it, or choose another name.")
+    if rule := git.ask("check-ignore", "--verbose", str(folder / POINTER)):
+        source, pattern = rule.partition("\t")[0].rsplit(":", 1)
+        if not pattern.startswith("!"):
+            raise UsageError(f"git ignores {folder}, so DVC would too. Remove the rule {source}.")
+    if git.resolve("MERGE_HEAD"):
+        raise UsageError("git is in the middle of a merge. Finish it, then publish.")
+
+
+def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
+    root = pipeline.root
+    command = "`minga replan`" if read_files(root, BASELINE) else "`minga plan`"
+    if not all((root / path).exists() for path in (paths.PLAN, paths.SUMMARY, paths.VERDICT)):
+        raise UsageError(f"There is no verified plan to publish. Run {command}.")
+    pipeline.prepare()
+    tables = read_files(root / paths.SNAPSHOT, ".")
+    files = {f"{paths.RAW}/{name}": table for name, table in tables.items()}
+    files |= read_files(root, *_AS_THEY_ARE)
+    # The checks follow the reading, so that a file saved meanwhile is noticed.
+    if pipeline.is_up_to_date() and not pipeline.inputs_changed():
+        return files
+    if digest(root / paths.PLAN) != digest(root / paths.VERIFIED_PLAN):
+        raise UsageError(
+            f"{paths.PLAN} is not the plan that Minga last verified: it was edited by hand, or a "
+            f"run did not finish. To keep an edit, put it in the pins table. Run {command}."
+        )
+    raise UsageError(
+        "The plan is out of date: the tables, the settings, the report or Minga itself changed "
+        f"since it was made. Run {command}."
+    )
+
+
+def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publication:
+    summary = json.loads(files[str(paths.SUMMARY)])
+    parts = [str(part) for part in (paths.RAW, *_AS_THEY_ARE)]
+    present = [part for part in parts if any(is_within(path, part) for path in files)]
+    return Publication(
+        name=name,
+        sequence=1 + max((earlier.sequence for earlier in list_published(git.root)), default=0),
+        published_at=datetime.now(UTC).replace(microsecond=0),
+        published_by=git.identity()[0],
+        baseline=(summary.get("replan") or {}).get("from"),
+        figures={key: summary[key] for key in _FIGURES},
+        params=read_params(git.root / paths.RESOLVED_PARAMS).model_dump(mode="json"),
+        versions=current_versions(),
+        hashes={part: hash_part(files, part) for part in present},
+        dvc=stored,
+    )
+
+
+def _push(pipeline: Pipeline, store: Store, publication: Publication) -> None:
+    """The stages' outputs go too, since the commit holds dvc.lock, which `dvc pull` follows."""
+    if not store.remote:
+        log.warning(
+            "No default DVC remote is set, so the plan's data is on this machine only. "
+            "Set one with `dvc remote add --default NAME URL`, and run `dvc push`."
+        )
+        return
+    stages = pipeline.repo.stage.load_file(str(pipeline.root / paths.PIPELINE))
+    try:
+        store.push(publication.dvc, [stage for stage in stages if stage.name in STAGES])
+    except MingaError as error:
+        log.warning(
+            "Warning: the plan is published, but its data did not reach the DVC remote %s: %s.\n"
+            "Run `dvc push` once the remote can be used.",
+            store.remote,
+            error,
+        )
+    else:
+        log.info("Pushed the plan's data to the DVC remote %s.", store.remote)

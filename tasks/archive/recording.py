@@ -1,0 +1,128 @@
+"""Writes a publication's folder, commit and tag: all of them, or none.
+
+The plan is published at the moment when git moves the branch and makes the tag, in one
+transaction. A journal names the work in hand, so that whatever stops it, `settle` can tidy up.
+"""
+
+import json
+import logging
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from minga.errors import MingaError, UsageError
+from tasks import paths
+from tasks.archive.catalogue import published_tags
+from tasks.archive.files import write_files
+from tasks.archive.git import Git, open_git
+from tasks.archive.manifest import SEAL, Publication, sha256
+from tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
+from tasks.archive.store import pointer
+from tasks.folders import write_whole
+from tasks.workspace import locked
+
+log = logging.getLogger(__name__)
+
+_JOURNAL = paths.WORK / "publishing.json"
+_PIPELINE = (str(paths.PARAMS), str(paths.PIPELINE), "dvc.lock", ".dvc/config")
+"""A clone needs these to be a workspace, and to find the remote."""
+_FIRST_TIME = (".gitignore", ".gitattributes", ".dvcignore", ".dvc/.gitignore")
+"""Later changes to these are the user's to commit."""
+
+
+def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> None:
+    """Call this under the workspace's lock, once DVC's cache has the files."""
+    own = {
+        f"{publication.folder}/.gitignore": f"/{FILES}\n".encode(),
+        f"{publication.folder}/.gitattributes": b"* -text\n",
+        f"{publication.folder}/{MANIFEST}": publication.to_bytes(),
+        f"{publication.folder}/{POINTER}": pointer(publication.dvc, files),
+    }
+    shared = _workspace_files(git, files)
+    write_whole(git.root / _JOURNAL, json.dumps({"tag": publication.tag, "shared": list(shared)}))
+    try:
+        write_files(git.root, own)
+        write_files(git.root / publication.folder / FILES, files)
+        _stage(git, own)
+        _commit_and_tag(git, publication, own | shared)
+    finally:
+        try:
+            settle(git)
+        except (MingaError, OSError) as error:
+            log.warning("Warning: %s\nThe next `minga history` will tidy up.", error)
+
+
+def settle(git: Git) -> None:
+    """Bring git's index up to a publication that was made, or clear away one that was not."""
+    journal = git.root / _JOURNAL
+    if not journal.exists():
+        return
+    begun = json.loads(journal.read_bytes())
+    folder = folder_of(begun["tag"])
+    made = begun["tag"] in published_tags(git)
+    if not made and (git.root / folder).exists():
+        # The staff data goes before the .gitignore that hides it.
+        shutil.rmtree(git.root / folder / FILES, ignore_errors=True)
+        shutil.rmtree(git.root / folder)
+    git.run("reset", "--quiet", "--", str(folder), *(begun["shared"] if made else ()))
+    journal.unlink()
+
+
+def recover(root: Path) -> None:
+    """Settle a publication that was cut short, unless another command is at work."""
+    if (root / _JOURNAL).exists():
+        with suppress(UsageError), locked(root):
+            settle(open_git(root))
+
+
+def _workspace_files(git: Git, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    new = (path for path in _FIRST_TIME if not git.resolve(f"HEAD:{path}"))
+    return {
+        path: files[path] if path in files else (git.root / path).read_bytes()
+        for path in (*_PIPELINE, *new)
+        if (git.root / path).is_file() and not git.ask("check-ignore", path)
+    }
+
+
+def _stage(git: Git, files: Mapping[str, bytes]) -> None:
+    entries = (
+        f"100644 {git.text('hash-object', '-w', '--stdin', f'--path={path}', given=content)}"
+        f"\t{path}\0"
+        for path, content in files.items()
+    )
+    git.run("update-index", "-z", "--index-info", given="".join(entries).encode())
+
+
+def _commit_and_tag(git: Git, publication: Publication, files: Mapping[str, bytes]) -> None:
+    parent = git.resolve("HEAD")
+    commit = _commit(git, parent, publication, files)
+    name, address = git.identity()
+    tag = (
+        f"object {commit}\ntype commit\ntag {publication.tag}\n"
+        f"tagger {name} <{address}> {int(publication.published_at.timestamp())} +0000\n\n"
+        f"Plan {publication.name}\n\n{SEAL}{sha256(publication.to_bytes())}\n"
+    )
+    moves = (
+        f"start\ncreate refs/tags/{publication.tag} {git.text('mktag', given=tag.encode())}\n"
+        f"update HEAD {commit} {parent or '0' * len(commit)}\ncommit\n"
+    )
+    git.run("update-ref", "-m", "minga publish", "--stdin", given=moves.encode())
+
+
+def _commit(
+    git: Git, parent: str | None, publication: Publication, files: Mapping[str, bytes]
+) -> str:
+    """An index of its own keeps out whatever the user has staged."""
+    name, address = git.identity()
+    person = {"NAME": name, "EMAIL": address}
+    who = {f"GIT_{role}_{key}": person[key] for role in ("AUTHOR", "COMMITTER") for key in person}
+    with TemporaryDirectory(prefix="minga-") as scratch:
+        apart = Git(git.root, who | {"GIT_INDEX_FILE": str(Path(scratch) / "index")})
+        apart.run("read-tree", parent or "--empty")
+        _stage(apart, files)
+        tree = apart.text("write-tree")
+    message = f"Publish the plan {publication.name}\n".encode()
+    parents = ("-p", parent) if parent else ()
+    return apart.text("commit-tree", "--no-gpg-sign", *parents, tree, given=message)

@@ -1,0 +1,58 @@
+"""Gets a published plan's files back, with every hash checked."""
+
+import shlex
+from pathlib import Path, PurePosixPath
+
+from minga.errors import VerificationError
+from tasks.archive.catalogue import MissingDataError, find
+from tasks.archive.files import write_files
+from tasks.archive.manifest import Publication, hash_part, is_within
+from tasks.archive.names import FILES, POINTER
+from tasks.archive.store import open_store
+
+
+def restore(root: Path, name: str, into: Path) -> Publication:
+    """Lay the plan's files out in a folder, at their workspace paths.
+
+    Raises UsageError for an unknown name or missing data, and VerificationError if the plan was
+    altered. Nothing is written to the folder in those cases.
+    """
+    publication = find(root, name)
+    write_files(into, load_files(root, publication))
+    return publication
+
+
+def load_files(root: Path, publication: Publication) -> dict[str, bytes]:
+    try:
+        with open_store(root) as store:
+            files = store.load(publication.dvc)
+        _check(files, publication.hashes)
+    except MissingDataError as error:
+        raise MissingDataError(
+            f"The data of {publication.name} is missing: {error}.\n{_remedy(root, publication)}"
+        ) from error
+    except VerificationError as error:
+        raise VerificationError(f"{publication.name} was altered: {error}.") from error
+    return files
+
+
+def _check(files: dict[str, bytes], hashes: dict[str, str]) -> None:
+    for path in files:
+        place = PurePosixPath(path)
+        inside = not place.is_absolute() and ".." not in place.parts
+        if not (inside and any(is_within(path, part) for part in hashes)):
+            raise VerificationError(f"{path} is not in the manifest")
+    for part, expected in hashes.items():
+        if hash_part(files, part) != expected:
+            raise VerificationError(f"{part} does not match its hash in the manifest")
+
+
+def _remedy(root: Path, publication: Publication) -> str:
+    target = shlex.quote(str(publication.folder / POINTER))
+    remedy = (
+        "Run `dvc push` where it was published. Here, set that remote with "
+        f"`dvc remote add --default NAME URL` if it is not set, and run `dvc pull {target}`."
+    )
+    if (root / publication.folder / FILES).is_dir():
+        remedy += f"\nOr store the copy in this workspace again: `dvc commit --force {target}`."
+    return remedy

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path, PurePath
 
+from minga.errors import UsageError
 from tasks.folders import is_litter
 
 
@@ -24,3 +25,8 @@ def write_files(root: Path, files: Mapping[str, bytes]) -> None:
 
 def differing(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:
     return sorted(key for key in {*first, *second} if first.get(key) != second.get(key))
+
+
+def require_vacant(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise UsageError(f"{folder} already exists, and is not an empty folder. Name a new one.")

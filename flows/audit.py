@@ -1,0 +1,62 @@
+"""The flow that audits a published plan."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from prefect import flow, task
+from prefect.cache_policies import NO_CACHE
+
+from minga.errors import VerificationError
+from tasks.archive import Publication, auditing, restore
+from tasks.archive.catalogue import MissingDataError
+from tasks.archive.files import read_files, require_vacant, write_files
+from tasks.archive.findings import Audit, write_record
+from tasks.archive.names import tidy
+
+__all__ = ["audit"]
+
+
+@flow(name="audit", persist_result=False)
+def audit(workspace: str | Path, name: str, export: str | Path | None = None) -> Audit:
+    """Check a published plan in a temporary folder, and record the outcome in the workspace.
+
+    Its files are copied to `export`, a new or empty folder, if their hashes hold.
+    """
+    root = Path(workspace).resolve()
+    with TemporaryDirectory(prefix="minga-") as scratch:
+        found = _examine(root, tidy(name), Path(scratch), Path(export) if export else None)
+    return write_record(root, found)
+
+
+def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit:
+    copy = scratch / "published"
+    try:
+        publication = _restore(root, name, copy)
+    except MissingDataError as error:
+        return Audit(name, "missing", tuple(str(error).splitlines()))
+    except VerificationError as error:
+        return Audit(name, "altered", tuple(str(error).splitlines()))
+    if export:
+        require_vacant(export)
+        write_files(export, read_files(copy, "."))
+    if broken := _verify(publication, copy):
+        return Audit(name, "invalid", broken)
+    return _solve(publication, copy, scratch / "again")
+
+
+@task(name="restore", cache_policy=NO_CACHE, persist_result=False)
+def _restore(root: Path, name: str, copy: Path) -> Publication:
+    publication = restore(root, name, copy)
+    auditing.check_manifest(publication, copy)
+    auditing.check_readers_copy(root, publication, copy)
+    return publication
+
+
+@task(name="verify", cache_policy=NO_CACHE, persist_result=False)
+def _verify(publication: Publication, copy: Path) -> tuple[str, ...]:
+    return auditing.broken_rules(publication, copy)
+
+
+@task(name="solve", cache_policy=NO_CACHE, persist_result=False)
+def _solve(publication: Publication, copy: Path, bench: Path) -> Audit:
+    return auditing.solve_again(publication, copy, bench)

@@ -1,0 +1,87 @@
+"""The checks of an audit, on a restored copy of a plan.
+
+They rest on the tables, the resolved settings, the baseline and the plan's CSV files alone. The
+stages' stored values may take another shape in a later release, so they are made anew.
+"""
+
+import json
+import shlex
+from pathlib import Path
+
+from minga.errors import InputError, MingaError, VerificationError
+from minga.ingest import read_hospital
+from minga.params import read_params, validate_params
+from minga.verifier import verify_plan
+from tasks import paths
+from tasks.archive.files import differing, read_files, write_files
+from tasks.archive.findings import Audit
+from tasks.archive.manifest import Publication, is_within
+from tasks.archive.names import FILES, POINTER
+from tasks.archive.publishing import BASELINE
+from tasks.archive.versions import current_versions
+from tasks.stages import STAGES
+from tasks.workspace import run_stage
+
+
+def check_manifest(publication: Publication, copy: Path) -> None:
+    """What `history` shows must be what the published files say."""
+    summary = json.loads((copy / paths.SUMMARY).read_bytes())
+    if any(summary.get(key) != figure for key, figure in publication.figures.items()):
+        raise VerificationError(f"{publication.name} was altered: its figures are not its plan's.")
+
+
+def check_readers_copy(root: Path, publication: Publication, copy: Path) -> None:
+    """People open the files that DVC keeps in the work tree. They need not be there."""
+    shown = read_files(root / publication.folder / FILES, ".")
+    if changed := [path for path in differing(shown, read_files(copy, ".")) if path in shown]:
+        raise VerificationError(
+            f"{publication.name} was altered: {publication.folder / FILES / changed[0]} is not as "
+            "it was published. DVC's cache is intact, so "
+            f"`dvc checkout --force {shlex.quote(str(publication.folder / POINTER))}` undoes this."
+        )
+
+
+def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
+    try:
+        params = read_params(copy / paths.RESOLVED_PARAMS)
+        hospital = read_hospital(copy / paths.RAW, params).hospital
+        violations = verify_plan(copy / paths.PLAN, hospital, params).violations
+        if validate_params(publication.params, "manifest.json") != params:
+            return ("The settings in the manifest are not those that the plan was made with.",)
+    except InputError as error:
+        return tuple(map(str, error.problems))
+    return tuple(map(str, violations))
+
+
+def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
+    """Run every stage in an empty folder, and compare the bytes."""
+    then, now = publication.versions, current_versions()
+    versions = {
+        name: {"published": then.get(name), "installed": now.get(name)}
+        for name in differing(then, now)
+    }
+    try:
+        _run_stages(copy, bench)
+    except MingaError as error:  # For one, the plan asks for a solver that is not installed.
+        return Audit(
+            publication.name,
+            "other_versions" if versions else "not_reproduced",
+            (f"It could not be solved again: {error}",),
+            different_versions=versions,
+        )
+    files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, bench)))
+    return Audit(
+        publication.name,
+        "other_versions" if versions else "not_reproduced" if files else "reproduced",
+        same_plan=not any(is_within(path, str(paths.PLAN)) for path in files),
+        different_files=tuple(files),
+        different_versions=versions,
+    )
+
+
+def _run_stages(copy: Path, bench: Path) -> None:
+    """The resolved settings stand in for params.yaml, since a default may have changed."""
+    settings = {str(paths.PARAMS): (copy / paths.RESOLVED_PARAMS).read_bytes()}
+    write_files(bench, read_files(copy, paths.RAW, BASELINE) | settings)
+    for stage in STAGES.values():
+        run_stage(bench, stage)

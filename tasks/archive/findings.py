@@ -1,0 +1,53 @@
+"""What an audit found, and its record."""
+
+import itertools
+import json
+from dataclasses import asdict, dataclass, field, replace
+from datetime import UTC, datetime
+from pathlib import Path, PurePosixPath
+from typing import Literal
+
+from tasks.archive.names import tag_of
+from tasks.folders import write_whole
+
+FORMAT = 1
+RECORDS = PurePosixPath("data/audits")
+
+Outcome = Literal["reproduced", "other_versions", "missing", "altered", "invalid", "not_reproduced"]
+
+
+@dataclass(frozen=True)
+class Audit:
+    name: str
+    outcome: Outcome
+    details: tuple[str, ...] = ()
+    same_plan: bool | None = None
+    """Whether solving again gave the plan's own files. None where it was not solved again."""
+    different_files: tuple[str, ...] = ()
+    different_versions: dict[str, dict[str, str | None]] = field(default_factory=dict)
+    audited_at: str = field(default_factory=lambda: f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
+    record: str | None = None
+    """Where in the workspace this is written down."""
+
+    def to_json(self) -> str:
+        return json.dumps({"format": FORMAT, **asdict(self)}, indent=2)
+
+
+def write_record(root: Path, audit: Audit) -> Audit:
+    """Each audit gets a file of its own, out of git, since its details may name doctors."""
+    folder = RECORDS / tag_of(audit.name)
+    (root / folder).mkdir(parents=True, exist_ok=True)
+    for number in itertools.count(1):
+        path = folder / f"audit-{number}.json"
+        try:
+            (root / path).touch(exist_ok=False)
+        except FileExistsError:
+            continue
+        break
+    recorded = replace(audit, record=str(path))
+    try:
+        write_whole(root / path, f"{recorded.to_json()}\n")
+    except OSError:
+        (root / path).unlink()
+        raise
+    return recorded

@@ -27,6 +27,10 @@ class Standing:
     value: float
     bound: float = math.inf
 
+    @property
+    def gap(self) -> float:
+        return 1 - self.value / self.bound
+
 
 class PrintedModel:
     def __init__(self, start: Seating) -> None:
@@ -96,8 +100,8 @@ class PrintedModel:
         return highs
 
 
-def race(start: Seating, presolve: bool, goal: float, seconds: float) -> tuple[Standing, str]:
-    """Where HiGHS stands on reaching the value `goal` or after `seconds`; and the model's size."""
+def race(start: Seating, presolve: bool, gap: float, seconds: float) -> tuple[list[Standing], str]:
+    """HiGHS's progress until it proves this gap or `seconds` have passed; and the model's size."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
     context = multiprocessing.get_context("spawn")
     child = context.Process(target=_solve, args=(start, presolve, sender), daemon=True)
@@ -105,11 +109,14 @@ def race(start: Seating, presolve: bool, goal: float, seconds: float) -> tuple[S
     try:
         sender.close()
         size, began = receiver.recv(), time.perf_counter()
-        value, bound = start.value(), math.inf
-        while value < goal and receiver.poll(max(began + seconds - time.perf_counter(), 0)):
-            found, proved = receiver.recv()
-            value, bound = max(value, found), min(bound, proved)
-        return Standing(time.perf_counter() - began, value, bound), size
+        progress = [Standing(0, start.value())]
+        while progress[-1].gap > gap and progress[-1].seconds < seconds:
+            value, bound = progress[-1].value, progress[-1].bound
+            if receiver.poll(max(began + seconds - time.perf_counter(), 0.01)):
+                found, proved = receiver.recv()
+                value, bound = max(value, found), min(bound, proved)
+            progress.append(Standing(time.perf_counter() - began, value, bound))
+        return progress, size
     finally:
         child.kill()  # HiGHS does not look at its time limit all through presolve.
         child.join()

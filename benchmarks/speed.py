@@ -23,29 +23,34 @@ LEAD = 100
 def measure() -> str:
     seed, problem = _first_with_a_start()
     start = greedy_start(problem)
-    ours = {"highs": _decomposed(problem, "highs"), "cplex": _decomposed(problem, "cplex")}
-    bound, limit = ours["highs"].bound, LEAD * ours["highs"].seconds
-    goal = (1 - GAP) * min(bound, find_prices(problem, ours["highs"].value, 1000).best.bound)
-    (on, size), (off, _) = (race(start, presolve, goal, limit) for presolve in (True, False))
-    rows = [
-        _row("Minga, HiGHS", ours["highs"], bound),
-        _row("Minga, CPLEX", ours["cplex"], bound),
-        _row("as printed, HiGHS, presolve on", on, bound, stopped=on.value < goal),
-        _row("as printed, HiGHS, presolve off", off, bound, stopped=off.value < goal),
-    ]
-    best = min((on, off), key=lambda standing: (standing.value < goal, standing.seconds))
-    lead = best.seconds / ours["highs"].seconds
-    reached = ours["highs"].value >= (1 - GAP) * bound
-    found = f"{'more than ' * (best.value < goal)}{math.floor(lead)} times"
+    ours, on_cplex = _decomposed(problem, "highs"), _decomposed(problem, "cplex")
+    (on, size), (off, _) = (race(start, p, GAP, LEAD * ours.seconds) for p in (True, False))
+    methods = {
+        "Minga, HiGHS": ours,
+        "Minga, CPLEX": on_cplex,
+        "as printed, HiGHS, presolve on": on[-1],
+        "as printed, HiGHS, presolve off": off[-1],
+    }
+    rows = [_row(method, standing, ours.bound) for method, standing in methods.items()]
+    best = min(on[-1], off[-1], key=lambda standing: (standing.gap > GAP, standing.seconds))
+    lead = best.seconds / ours.seconds
+    found = f"{'more than ' * (best.gap > GAP)}{math.floor(lead)} times"
+    good = [step.seconds for step in on + off if step.value >= (1 - GAP) * ours.bound]
+    unproven = "The printed model never held an agenda within 0.5% of Minga's bound."
+    if good:
+        unproven = (
+            f"The printed model first held an agenda within 0.5% of Minga's bound after "
+            f"{min(good):.0f} s, {min(good) / ours.seconds:.0f} times Minga's time."
+        )
     return "\n\n".join(
         (
             f"Seed {seed}, the first from 10 on whose greedy start seats everyone. That start is "
-            f"worth {start.value():,.0f}, {1 - start.value() / bound:.2%} below the bound. "
+            f"worth {start.value():,.0f}, {1 - start.value() / ours.bound:.2%} below the bound. "
             f"The printed model has {size}.",
             table(("method", "time", "value", "own bound", "gap to Minga's bound"), rows),
-            f"With Minga's method, HiGHS takes {ours['highs'].seconds / ours['cplex'].seconds:.2f} "
-            "times as long as CPLEX.",
-            marks([(f"at least {LEAD} times faster", found, reached and lead >= LEAD)]),
+            f"{unproven} With Minga's method, HiGHS takes "
+            f"{ours.seconds / on_cplex.seconds:.2f} times as long as CPLEX.",
+            marks([(f"a proven gap {LEAD} times sooner", found, ours.gap <= GAP and lead >= LEAD)]),
         )
     )
 
@@ -68,10 +73,10 @@ def _decomposed(problem: Problem, solver: SolverName) -> Standing:
     return Standing(time.perf_counter() - began, seating.value(), prices.bound)
 
 
-def _row(method: str, standing: Standing, bound: float, stopped: bool = False) -> tuple[str, ...]:
+def _row(method: str, standing: Standing, bound: float) -> tuple[str, ...]:
     return (
         method,
-        f"{'stopped at ' * stopped}{standing.seconds:.1f} s",
+        f"{'stopped at ' * (standing.gap > GAP)}{standing.seconds:.1f} s",
         f"{standing.value:,.0f}",
         f"{standing.bound:,.0f}" if math.isfinite(standing.bound) else "none yet",
         f"{1 - standing.value / bound:.2%}",

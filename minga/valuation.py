@@ -125,6 +125,14 @@ class Valuation:
             for boxes in self.corridors.values()
         )
 
+    def agenda_ceiling(self) -> float:
+        """The agenda's value if every consultation were in a box of the doctor's own specialty."""
+        return (self.values.own_box + self.values.own_corridor) * math.fsum(
+            self.weight(doctor)
+            * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
+            for doctor in self.hospital.doctors
+        )
+
     def agenda_value(self, preassignment: Preassignment, agenda: Iterable[Seat]) -> float:
         ownership = Ownership(self.hospital, preassignment)
         doctors = {doctor.name: doctor for doctor in self.hospital.doctors}

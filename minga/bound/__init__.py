@@ -3,7 +3,7 @@
 import logging
 from concurrent.futures import ThreadPoolExecutor
 
-from minga.bound.anywhere import best_seats_value, counts_problem
+from minga.bound.anywhere import counts_problem
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors.deal import first_counts
 from minga.corridors.site import list_corridors
@@ -30,7 +30,7 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
 
     log.info("Bounding the plans with any box counts")
     if params.bounds.free_quotas == "corridors":
-        free = bound_for_free_counts(valuation, corridors, params) + best_seats_value(valuation)
+        free = bound_for_free_counts(valuation, corridors, params) + valuation.agenda_ceiling()
     else:
         free = thesis_bound(hospital, total_reached, params)
 

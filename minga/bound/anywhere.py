@@ -41,13 +41,3 @@ def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params
     numbers = iter(range(len(hospital.boxes)))
     classes = tuple(tuple(next(numbers) for _ in range(size)) for size in kinds.values())
     return Problem(hospital, params.rules.setup_blocks, duties, classes, rates)
-
-
-def best_seats_value(valuation: Valuation) -> float:
-    """The agenda's value if every consultation were in a box of the doctor's own specialty."""
-    points = valuation.values.own_box + valuation.values.own_corridor
-    return points * sum(
-        valuation.weight(doctor)
-        * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
-        for doctor in valuation.hospital.doctors
-    )

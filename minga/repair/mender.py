@@ -1,6 +1,7 @@
 """Frees a few duties around a trouble, and solves for the least upset."""
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -30,19 +31,22 @@ class Mender:
         freed = {*targets, *(duty for box in opened for duty in seating.residents[day, box])}
         doctors = {problem.duties[duty].doctor for duty in freed}
         others = {d for doctor in doctors for d in problem.duties_of[doctor]} - freed
-        for exact in (True, False):
-            options = []
-            for duty in sorted(freed):
-                own = (seating.box[duty], self._habits.home(duty))
-                for box in opened:
-                    options += self._in_box(
-                        duty, box, freed, exact and (duty == targets[0] or box in own)
-                    )
-                options += self._around_others(duty, gaps=True)
-            for duty in sorted(others):
-                loose = duty not in self._habits.protected or seating.box[duty] is None
-                if loose or problem.duties[duty].flexible:
-                    options += self._around_others(duty, gaps=loose)
+        plain = [o for duty in sorted(freed) for o in self._around_others(duty, gaps=True)]
+        for duty in sorted(others):
+            loose = duty not in self._habits.protected or seating.box[duty] is None
+            if loose or problem.duties[duty].flexible:
+                plain += self._around_others(duty, gaps=loose)
+        pairs = list(product(sorted(freed), opened))
+        likeliest = [
+            (duty, box)
+            for duty, box in pairs
+            if duty == targets[0] or box in (seating.box[duty], self._habits.home(duty))
+        ]
+        # Procedures are placed block by block for as many pairs as the size limit allows.
+        for exact in (pairs, likeliest, []):
+            options = plain + [o for p in pairs for o in self._in_box(*p, freed, p in exact)]
+            if 3 * sum(option.optional.bit_count() for option in options) > FREE_CPLEX_LIMIT:
+                continue
             if self.solve(options, FREE_CPLEX_LIMIT, self._solver, Limits(200)):
                 return
 

@@ -16,7 +16,7 @@ from minga.seating.problem import Floats
 from minga.seating.subgradient import BeasleySteps
 from minga.solvers.engine import Limits
 from minga.solvers.from_pyomo import Builder, Repriced
-from minga.thesis.model import WholeModel, agenda_ceiling
+from minga.thesis.model import WholeModel
 
 log = logging.getLogger(__name__)
 
@@ -99,7 +99,7 @@ class SplitModel(WholeModel):
             point[numbers] = half.solution()
         # Multipliers only ever lower the prices of LR², so its ceiling holds for all of them.
         first, second = outcomes
-        bound = constant + first.bound + min(second.bound, agenda_ceiling(self.valuation))
+        bound = constant + first.bound + min(second.bound, self.valuation.agenda_ceiling())
         if any(outcome.value is None for outcome in outcomes):
             return Evaluation(bound, math.inf, None)
         excess = -self.slacks.at(point).round(6)

@@ -22,19 +22,10 @@ def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
     return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
 
 
-def agenda_ceiling(valuation: Valuation) -> float:
-    """What 4.18 and 4.19 allow by themselves."""
-    return (valuation.values.own_box + valuation.values.own_corridor) * sum(
-        valuation.weight(doctor)
-        * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
-        for doctor in valuation.hospital.doctors
-    )
-
-
 def ceiling(valuation: Valuation) -> float:
     """What 4.18, 4.19 and 4.22 allow by themselves: the bound where a solver proved no better."""
     pairs = sum(len(boxes) ** 2 for boxes in valuation.corridors.values())
-    return valuation.values.same_owner * pairs + agenda_ceiling(valuation)
+    return valuation.values.same_owner * pairs + valuation.agenda_ceiling()
 
 
 class WholeModel(Builder):

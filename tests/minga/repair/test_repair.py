@@ -121,7 +121,7 @@ def test_brute_force_confirms_the_fewest_moves(seed, whole, tmp_path, monkeypatc
     verdict = minga.verify(tmp_path, site)
     assert verdict.violations == ()
     found = (*upset(site, baseline, draft.agenda), verdict.value.agenda)
-    assert found == best if whole else found[0] == best[0]
+    assert found[: 3 if whole else 2] == best[: 3 if whole else 2]
 
 
 def test_the_random_changes_need_moves_and_new_times():

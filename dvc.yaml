@@ -1,7 +1,7 @@
 # Minga keeps the stages that run `minga stage` up to date. Stages that you add are left alone.
 stages:
   prepare:
-    desc: Snapshot the tables, the settings and the code's fingerprints
+    desc: Snapshot the tables, the settings, the baseline and the code's fingerprints
     cmd: env PATH="$PATH:.venv/bin" minga stage prepare
     deps:
     - data/raw
@@ -41,6 +41,7 @@ stages:
     deps:
     - data/stages/ingest/hospital.json
     - data/stages/score/counts.json
+    - data/stages/prepare/baseline.json
     - data/stages/prepare/code/corridors.json
     params:
     - data/stages/prepare/params.yaml:
@@ -56,6 +57,7 @@ stages:
     deps:
     - data/stages/ingest/hospital.json
     - data/stages/corridors/layouts.json
+    - data/stages/prepare/baseline.json
     - data/stages/prepare/code/agenda.json
     params:
     - data/stages/prepare/params.yaml:
@@ -105,6 +107,7 @@ stages:
     - data/stages/verify/plan
     - data/stages/verify/verdict.json
     - data/stages/bound/bounds.json
+    - data/stages/prepare/baseline.json
     - data/stages/prepare/code/report.json
     params:
     - data/stages/prepare/params.yaml:

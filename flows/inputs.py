@@ -1,5 +1,7 @@
 """Reads a workspace's inputs as they are now, outside the pipeline."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from minga.errors import InputError
@@ -21,3 +23,13 @@ def read_inputs(root: Path) -> tuple[Ingested, Params]:
             raise InputError(in_settings.problems + in_tables.problems) from None
         raise
     return read_hospital(root / paths.RAW, params), params
+
+
+@contextmanager
+def every_fault_told(root: Path) -> Iterator[None]:
+    """The pipeline stops at the first faulty input. Tell the faults of the others too."""
+    try:
+        yield
+    except InputError:
+        read_inputs(root)
+        raise

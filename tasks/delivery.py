@@ -41,6 +41,16 @@ def finish_delivery(root: Path) -> None:
     shutil.rmtree(replaced, ignore_errors=True)
 
 
+def is_edited(root: Path) -> bool:
+    """Whether data/plan holds anything but a plan as Minga wrote it."""
+    return digest(root / paths.PLAN) not in (*_delivered(root), digest(root / paths.VERIFIED_PLAN))
+
+
+def _delivered(root: Path) -> list[str]:
+    record = root / _DELIVERED
+    return record.read_text().split() if record.exists() else []
+
+
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
     done = []
     try:
@@ -54,13 +64,11 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
 
 
 def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
-    record = root / _DELIVERED
-    known = record.read_text().split() if record.exists() else []
-    known += [digest(new) for new, _ in arrivals]
+    known = _delivered(root) + [digest(new) for new, _ in arrivals]
     for _, place in arrivals:
         if place.exists() and digest(place) not in known:
             names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))
             copy = next(name for name in names if not (root / name).exists())
             shutil.copytree(place, root / copy)
             log.warning("data/%s was changed by hand. That version is now in %s.", place.name, copy)
-    write_whole(record, "\n".join(dict.fromkeys(known)))
+    write_whole(root / _DELIVERED, "\n".join(dict.fromkeys(known)))

@@ -11,7 +11,9 @@ from pydantic import TypeAdapter
 from minga.errors import UsageError
 from minga.hospital import Hospital
 from minga.params import Params, read_params
+from minga.results import Baseline
 from tasks import paths
+from tasks.baseline_file import decode
 
 FORMAT = 1
 Value = TypeVar("Value")
@@ -29,6 +31,11 @@ class Desk:
     @cached_property
     def hospital(self) -> Hospital:
         return self.load(paths.HOSPITAL, Hospital)
+
+    @cached_property
+    def baseline(self) -> Baseline | None:
+        """The plan to repair. A full plan has none."""
+        return decode((self.root / paths.BASELINE_SNAPSHOT).read_bytes())
 
     def output(self, path: PurePosixPath) -> Path:
         """Where to write what will be at `path` once the step has succeeded."""

@@ -32,6 +32,10 @@ def update_dvc_file(root: Path) -> None:
     stages = document["stages"] = document.get("stages") or {}
     in_checkout = all((root / source).exists() for source in _SOURCES)
     wanted = {name: _entry(stage, in_checkout) for name, stage in STAGES.items()}
+    before: Any = stages.get(PREPARE.name)
+    was_repair = _is_ours(before) and str(paths.BASELINE) in (before.get("deps") or ())
+    if is_repair := (root / paths.BASELINE).exists():  # DVC has no optional dependencies.
+        wanted[PREPARE.name]["deps"].append(str(paths.BASELINE))
     ours = {name: entry for name, entry in stages.items() if _is_ours(entry)}
     if ours == wanted:
         return
@@ -43,7 +47,7 @@ def update_dvc_file(root: Path) -> None:
     text = io.StringIO()
     yaml.dump(document, text)
     write_whole(path, text.getvalue())
-    if ours:
+    if ours and was_repair == is_repair:
         log.warning("Brought Minga's stages in %s up to date.", paths.PIPELINE)
 
 

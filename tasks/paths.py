@@ -3,16 +3,20 @@
 from pathlib import PurePosixPath
 
 PIPELINE = PurePosixPath("dvc.yaml")
+PIPELINE_LOCK = PurePosixPath("dvc.lock")
 PARAMS = PurePosixPath("params.yaml")
 RAW = PurePosixPath("data/raw")
+BASELINE = PurePosixPath("data/baseline/baseline.json")
 PLAN = PurePosixPath("data/plan")
 REPORT = PurePosixPath("data/report")
 SUMMARY = REPORT / "summary.json"
+CHANGES = REPORT / "changes.csv"
 EDITED = PurePosixPath("data/edited")
 WORK = PurePosixPath("data/.work")
 STAGES = PurePosixPath("data/stages")
 
 SNAPSHOT = STAGES / "prepare/raw"
+BASELINE_SNAPSHOT = STAGES / "prepare/baseline.json"
 RESOLVED_PARAMS = STAGES / "prepare/params.yaml"
 FINGERPRINTS = STAGES / "prepare/code"
 HOSPITAL = STAGES / "ingest/hospital.json"

@@ -1,6 +1,7 @@
 """Runs stages in this process, with DVC deciding which are stale and recording the results."""
 
 import logging
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -11,10 +12,11 @@ from dvc.exceptions import DvcException
 from dvc.lock import LockError
 from dvc.repo import Repo, lock_repo
 
-from minga.errors import UsageError
+from minga.errors import MingaError, UsageError
 from minga.params import read_params
 from tasks import paths
 from tasks.dvc_file import update_dvc_file
+from tasks.dvc_locks import clear_dead_claims, record_whole
 from tasks.stages import PLANNING, PREPARE, Stage
 from tasks.workspace import locked, run_stage
 
@@ -37,12 +39,16 @@ class Pipeline:
             unrecorded = run_stage(self.root, PREPARE)
 
     def inputs_changed(self) -> bool:
-        """Whether the tables or the settings were saved since the last snapshot."""
+        """Whether the tables, the settings or the baseline were saved since the last snapshot."""
         return self._is_stale(PREPARE)
 
     def is_up_to_date(self) -> bool:
         """Whether the plan follows from the last snapshot."""
         return not any(self._is_stale(stage) for stage in PLANNING)
+
+    def has_unplanned_inputs(self) -> bool:
+        """Whether a stage has yet to see what it reads. An edit of the plan's files is not that."""
+        return any(self._stages[stage.name].changed_deps() for stage in PLANNING)
 
     def update(self, stage: Stage) -> bool:
         """Run a stage if it is stale, and say if it ran. Earlier stages must be up to date."""
@@ -61,7 +67,7 @@ class Pipeline:
         tracked = self._stages[stage.name]
         tracked.save(run_cache=False)  # The run cache works only from inside the workspace.
         tracked.commit(relink=False)
-        tracked.dump(update_pipeline=False)
+        record_whole(self.root, tracked)
 
     @cached_property
     def _stages(self) -> dict[str, Any]:
@@ -79,9 +85,22 @@ def open_pipeline(root: Path) -> Iterator[Pipeline]:
         update_dvc_file(root)
         try:
             with Repo(str(root)) as repo, lock_repo(repo):
+                clear_dead_claims(repo)
                 yield Pipeline(root, repo)
         except LockError as error:
             message = "A DVC command is running in this workspace. Try again when it ends."
             raise UsageError(message) from error
         except DvcException as error:
-            raise UsageError(f"DVC cannot work in this workspace: {error}") from error
+            message = f"DVC cannot work in this workspace: {error}"
+            if str(paths.PIPELINE_LOCK) in message:
+                message += f"\nDelete {paths.PIPELINE_LOCK}: the next run writes it again."
+            raise UsageError(message) from error
+        except sqlite3.OperationalError as error:
+            raise MingaError(f"DVC cannot keep its records: {error}. Is a disk full?") from error
+
+
+def is_current(root: Path) -> bool:
+    """Whether the plan follows from the inputs and the code as they are now."""
+    with open_pipeline(root) as pipeline:
+        pipeline.prepare()
+        return pipeline.is_up_to_date()

@@ -30,7 +30,7 @@ class Stage:
 # copies the tables, so that the planning stages read nothing that can change under them.
 PREPARE = Stage(
     "prepare",
-    "Snapshot the tables, the settings and the code's fingerprints",
+    "Snapshot the tables, the settings, the baseline and the code's fingerprints",
     deps=(paths.RAW, paths.PARAMS),
 )
 
@@ -50,13 +50,13 @@ PLANNING = (
     Stage(
         "corridors",
         "Give each box an owner",
-        deps=(paths.HOSPITAL, paths.COUNTS),
+        deps=(paths.HOSPITAL, paths.COUNTS, paths.BASELINE_SNAPSHOT),
         params=("rules", "values", "corridors", "solver"),
     ),
     Stage(
         "agenda",
         "Seat each doctor",
-        deps=(paths.HOSPITAL, paths.LAYOUTS),
+        deps=(paths.HOSPITAL, paths.LAYOUTS, paths.BASELINE_SNAPSHOT),
         params=("rules", "values", "agenda", "solver"),
     ),
     Stage(
@@ -82,6 +82,7 @@ PLANNING = (
             paths.VERIFIED_PLAN,
             paths.VERDICT,
             paths.BOUNDS,
+            paths.BASELINE_SNAPSHOT,
         ),
         params=tuple(name for name in Params.model_fields if name != "schedule"),
         delivers=(paths.PLAN, paths.REPORT),

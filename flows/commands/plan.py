@@ -2,15 +2,17 @@
 
 import json
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
-from flows.inputs import read_inputs
+from flows.inputs import every_fault_told, read_inputs
 from flows.server import PrefectServer
-from minga.errors import InputError
 from minga.report.terminal import describe_summary
 from tasks import paths
-from tasks.pipeline import open_pipeline
+from tasks.baseline import baseline_set_to
+from tasks.pipeline import is_current
 from tasks.stages import PLANNING
 from tasks.workspace import locked
 
@@ -19,34 +21,32 @@ log = logging.getLogger(__name__)
 
 def run(folder: Path) -> None:
     with locked(folder):
-        if _is_up_to_date(folder):
-            print("Nothing to do: the plan is up to date.")
-        else:
-            _run_flow(folder)
-        print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
-        print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")
+        with every_fault_told(folder), baseline_set_to(folder, None):
+            if is_current(folder):
+                print("Nothing to do: the plan is up to date.")
+            else:
+                with ready_for(folder, "flows.plan"):
+                    from flows.plan import plan
+
+                    plan(folder)
+        show_plan(folder)
 
 
-def _is_up_to_date(folder: Path) -> bool:
-    try:
-        with open_pipeline(folder) as pipeline:
-            pipeline.prepare()
-            return pipeline.is_up_to_date()
-    except InputError:
-        read_inputs(folder)  # Tell every fault at once.
-        raise
+def show_plan(folder: Path) -> None:
+    print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
+    print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")
 
 
-def _run_flow(folder: Path) -> None:
+@contextmanager
+def ready_for(folder: Path, flow_module: str) -> Iterator[None]:
+    """Check the inputs and load the code while Prefect's server starts, then connect to it."""
     with PrefectServer() as server:
         _fail_fast(folder)
         log.info("Starting Prefect")
-        from flows.plan import plan
-
-        for stage in PLANNING:  # The server is still starting, so this costs no time.
-            import_module(stage.module)
+        for module in (flow_module, *(stage.module for stage in PLANNING)):
+            import_module(module)
         with server.connected():
-            plan(folder)
+            yield
 
 
 def _fail_fast(folder: Path) -> None:

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from minga.changes.notices import Notice, list_notices
+from minga.csv_text import write_csv
 from minga.report.dossier import Dossier
 from minga.report.page import render_page
 from minga.report.summary import summarise, summary_json
@@ -10,9 +12,11 @@ __all__ = ["Dossier", "summarise", "write_report"]
 
 
 def write_report(folder: Path, dossier: Dossier) -> None:
-    """Write summary.json and report.html, making the folder if need be."""
+    """Write summary.json, report.html and a repair's changes.csv, making the folder if need be."""
     dossier.verdict.require_valid()
     files = {"summary.json": summary_json(dossier), "report.html": render_page(dossier)}
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
+    if dossier.changes is not None:
+        write_csv(folder / "changes.csv", Notice._fields, list_notices(dossier.changes))

@@ -33,6 +33,7 @@ def render_page(dossier: Dossier) -> str:
     return environment.get_template("report.html.jinja").render(
         say=wording,
         summary=summarise(dossier),
+        changes=dossier.changes,
         corridors=_owners_by_corridor(dossier),
         box_counts=_box_counts(dossier),
         doctors=dossier.hospital.doctors,

@@ -44,6 +44,22 @@ def summarise(dossier: Dossier) -> dict[str, Any]:
         },
         "notes": list(draft.notes),
         "warnings": [str(warning) for warning in dossier.warnings],
+        **_replan(dossier),
+    }
+
+
+def _replan(dossier: Dossier) -> dict[str, Any]:
+    """Moved and retimed days are those of doctors whose own rows did not change."""
+    if dossier.baseline is None or (changes := dossier.changes) is None:
+        return {}
+    return {
+        "replan": {
+            "from": dossier.baseline.name,
+            "moved_doctor_days": changes.imposed("moved"),
+            "retimed_doctor_days": changes.imposed("procedures"),
+            "doctors_to_tell": len({day.doctor for day in changes.days}),
+            "boxes_with_other_owners": len(changes.owners),
+        }
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from minga.report.wording import SOLVERS, count, gap, number, share
+from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, gap, number, repair, share
 
 if TYPE_CHECKING:
     from minga.verifier import Verdict
@@ -27,6 +27,8 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
         f"Solver: {SOLVERS[summary['solver']]}, {count(summary['mips'], 'MIP')}.",
         *(f"Note: {note}" for note in summary["notes"]),
     ]
+    if replan := summary.get("replan"):
+        lines += [repair(replan), REPAIR_BOUNDS]
     return "\n".join(lines)
 
 

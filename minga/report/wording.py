@@ -1,5 +1,8 @@
 """How figures read, alike on the page and in the terminal."""
 
+from collections.abc import Mapping
+from typing import Any
+
 SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
 MATCHES = {
     "specialty": "in a box of their own or a liked specialty",
@@ -7,6 +10,10 @@ MATCHES = {
     "floor": "elsewhere on its floor",
     "outlier": "on another floor",
 }
+REPAIR_BOUNDS = (
+    "The bounds cover all agendas for this pre-assignment or these box counts, whatever they "
+    "move, so the gaps include the price of not moving people."
+)
 
 
 def number(amount: float) -> str:
@@ -26,3 +33,14 @@ def share(part: float, whole: float) -> str:
 def gap(fraction: float) -> str:
     """Only a closed gap reads as zero."""
     return f"{max(fraction, 0.0001) if fraction > 0 else fraction:.2%}"
+
+
+def repair(replan: Mapping[str, Any]) -> str:
+    """What the `replan` of summary.json says."""
+    return (
+        f"A repair of {replan['from']}, and a draft until it is published: "
+        f"{count(replan['doctors_to_tell'], 'doctor')} to tell. "
+        "Of the doctors whose own rows did not change, "
+        f"{count(replan['moved_doctor_days'], 'doctor-day')} moved, and "
+        f"{number(replan['retimed_doctor_days'])} got other procedure times."
+    )

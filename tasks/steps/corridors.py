@@ -1,6 +1,7 @@
-"""Turns the box counts into layouts."""
+"""Turns the box counts into layouts, or carries the baseline's layout over."""
 
 from minga.corridors import distribute
+from minga.repair.layout import inherit_layout
 from minga.results import Layouts
 from tasks import paths
 from tasks.desk import Desk
@@ -8,4 +9,8 @@ from tasks.desk import Desk
 
 def run(desk: Desk) -> None:
     counts = desk.load(paths.COUNTS, dict[str, int])
-    desk.save(paths.LAYOUTS, Layouts, distribute(desk.hospital, counts, desk.params))
+    if desk.baseline is None:
+        layouts = distribute(desk.hospital, counts, desk.params)
+    else:
+        layouts = inherit_layout(desk.hospital, counts, desk.baseline, desk.params)
+    desk.save(paths.LAYOUTS, Layouts, layouts)

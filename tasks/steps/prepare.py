@@ -1,4 +1,4 @@
-"""Fixes what this run works from: the tables, every setting, and the code's fingerprints."""
+"""Fixes what this run works from: the inputs, every setting, and the code's fingerprints."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ from ruamel.yaml import YAML
 from minga.errors import InputError, Problem
 from minga.params import read_params
 from tasks import paths
+from tasks.baseline_file import encode
 from tasks.desk import Desk
 from tasks.fingerprint import fingerprint
 from tasks.folders import is_litter
@@ -20,6 +21,9 @@ def run(desk: Desk) -> None:
     snapshot.mkdir()
     for name, content in _tables(desk).items():
         (snapshot / name).write_bytes(content)
+    baseline = desk.root / paths.BASELINE
+    content = baseline.read_bytes() if baseline.exists() else encode(None)
+    desk.output(paths.BASELINE_SNAPSHOT).write_bytes(content)
     for stage in PLANNING:
         desk.save(paths.fingerprint_of(stage.name), dict[str, Any], fingerprint(stage.module))
 

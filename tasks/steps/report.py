@@ -20,6 +20,7 @@ def run(desk: Desk) -> None:
         draft=desk.load(paths.DRAFT, Draft),
         verdict=desk.load(paths.VERDICT, Verdict),
         bounds=desk.load(paths.BOUNDS, Bounds),
+        baseline=desk.baseline,
     )
     write_report(desk.output(paths.REPORT), dossier)
     plan = desk.output(paths.PLAN)

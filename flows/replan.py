@@ -1,0 +1,27 @@
+"""The flow that repairs a published plan."""
+
+from pathlib import Path
+
+from prefect import flow
+
+from tasks.baseline import baseline_set_to
+from tasks.prefect_tasks import update_all
+from tasks.published import load_published
+from tasks.workspace import locked
+
+__all__ = ["replan"]
+
+
+@flow(name="replan", persist_result=False)
+def replan(workspace: str | Path, name: str | None = None) -> list[str]:
+    """Repair a published plan, the newest by default, for today's inputs.
+
+    Returns the names of the planning stages that ran.
+    """
+    root = Path(workspace).resolve()
+    with locked(root):
+        published = load_published(root, name)
+        if published.still_stands(root):
+            return []
+        with baseline_set_to(root, published.baseline):
+            return update_all(root, "minga replan")

@@ -1,0 +1,71 @@
+"""A plan by the clock, so that plans with other block lengths, or edited by hand, compare."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from minga.hospital import Hospital
+from minga.results import Baseline, Draft
+from minga.week import Week, runs
+
+clock = Week(block_minutes=1).clock
+
+DoctorDay = tuple[str, int]
+
+
+@dataclass(frozen=True, order=True)
+class Spell:
+    """Times are minutes from midnight. A procedure has no box."""
+
+    start: int
+    end: int
+    box: str = ""
+
+    def __str__(self) -> str:
+        place = f"in box {self.box}" if self.box else "procedures"
+        return f"{clock(self.start)}–{clock(self.end)} {place}"
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    hospital: Hospital
+    owners: dict[str, tuple[str, ...]]
+    days: dict[DoctorDay, tuple[Spell, ...]]
+    """Each doctor's day, as its unbroken runs in order."""
+
+    @classmethod
+    def of(cls, hospital: Hospital, plan: Baseline | Draft) -> Self:
+        length = hospital.week.block_minutes
+        spells = (
+            ((seat.doctor, seat.day), Spell(start * length, end * length, box))
+            for seat in plan.agenda
+            for blocks, box in ((seat.consultations, seat.box or ""), (seat.procedures, ""))
+            for start, end in runs(blocks)
+        )
+        return cls(hospital, plan.preassignment.owners, by_day(spells))
+
+
+def by_day(spells: Iterable[tuple[DoctorDay, Spell]]) -> dict[DoctorDay, tuple[Spell, ...]]:
+    """Spells that touch, in one place, become one."""
+    days: dict[DoctorDay, list[Spell]] = defaultdict(list)
+    for doctor_day, spell in sorted(spells):
+        day = days[doctor_day]
+        if day and day[-1].box == spell.box and day[-1].end >= spell.start:
+            day[-1] = Spell(day[-1].start, max(day[-1].end, spell.end), spell.box)
+        else:
+            day.append(spell)
+    return {doctor_day: tuple(day) for doctor_day, day in days.items()}
+
+
+def boxes_of(day: Iterable[Spell]) -> tuple[str, ...]:
+    """At most one, unless the plan was edited by hand."""
+    return tuple(dict.fromkeys(spell.box for spell in day if spell.box))
+
+
+def minutes_of(day: Iterable[Spell]) -> set[int]:
+    return {minute for spell in day for minute in range(spell.start, spell.end)}
+
+
+def procedures_of(day: Iterable[Spell]) -> set[int]:
+    return minutes_of(spell for spell in day if not spell.box)

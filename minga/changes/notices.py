@@ -1,0 +1,61 @@
+"""Who must be told what: the rows of changes.csv."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from minga.changes.arrangement import boxes_of
+from minga.changes.comparison import Changes, DayChange, OwnerChange, timetable
+from minga.week import DAYS
+
+
+class Notice(NamedTuple):
+    tell: str
+    """doctor, or head (of the specialty)."""
+    doctor: str
+    specialty: str
+    day: str
+    change: str
+    own_rows_changed: str
+    old_box: str
+    new_box: str
+    before: str
+    after: str
+    message: str
+
+
+def list_notices(changes: Changes) -> list[Notice]:
+    heads = [notice for owner in changes.owners for notice in _for_heads(owner)]
+    return [*map(_for_doctor, changes.days), *sorted(heads, key=lambda notice: notice.specialty)]
+
+
+def _for_doctor(day: DayChange) -> Notice:
+    return Notice(
+        tell="doctor",
+        doctor=day.doctor,
+        specialty=day.specialty,
+        day=DAYS[day.day],
+        change="|".join(day.kinds),
+        own_rows_changed="no" if day.doctor_unchanged else "yes",
+        old_box="|".join(boxes_of(day.before)),
+        new_box="|".join(boxes_of(day.after)),
+        before=timetable(day.before),
+        after=timetable(day.after),
+        message=str(day),
+    )
+
+
+def _for_heads(owner: OwnerChange) -> Iterator[Notice]:
+    for specialty in dict.fromkeys(owner.before + owner.after):
+        yield Notice(
+            tell="head",
+            doctor="",
+            specialty=specialty,
+            day="",
+            change="owner",
+            own_rows_changed="",
+            old_box=owner.box if specialty in owner.before else "",
+            new_box=owner.box if specialty in owner.after else "",
+            before="|".join(owner.before),
+            after="|".join(owner.after),
+            message=f"For the head of {specialty}: {owner}",
+        )

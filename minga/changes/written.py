@@ -1,0 +1,33 @@
+"""What a plan's files hold, whether or not they keep the rules."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from minga.changes.arrangement import Arrangement, Spell, by_day
+from minga.hospital import Hospital
+from minga.verifier.names import Named, Names
+from minga.verifier.rows import AgendaRow, read_rows
+
+_BLANK_BOX = "(blank)"
+
+
+def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
+    """Names that the hospital lacks stay as written. Raises InputError for unreadable cells."""
+    owner_rows, agenda_rows = read_rows(folder)
+    doctors, boxes = Names(hospital.doctors), Names(hospital.boxes)
+    specialties = Names(hospital.specialties)
+    owners: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    for row in owner_rows:
+        owners[_spelt(boxes, row.box)] += (_spelt(specialties, row.specialty),)
+
+    def spell(row: AgendaRow) -> Spell:
+        box = "" if row.activity == "procedure" else _spelt(boxes, row.box) or _BLANK_BOX
+        return Spell(row.start, row.end, box)
+
+    days = by_day(((_spelt(doctors, row.doctor), row.day), spell(row)) for row in agenda_rows)
+    return Arrangement(hospital, dict(owners), days)
+
+
+def _spelt(names: Names[Named], cell: str) -> str:
+    found = names.find(cell)
+    return found.name if found else cell

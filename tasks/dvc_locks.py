@@ -1,0 +1,49 @@
+"""DVC rewrites dvc.lock and its list of busy paths in place, which a crash can tear."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+import psutil
+from dvc.dvcfile import Lockfile
+
+from tasks import paths
+
+_CLOCK_SLACK_SECONDS = 2
+
+
+def record_whole(root: Path, stage: Any) -> None:
+    """Put one of DVC's stages in dvc.lock. Whenever the process dies, the file is whole."""
+    lock, partial = root / paths.PIPELINE_LOCK, root / paths.WORK / "dvc.lock.partial"
+    partial.unlink(missing_ok=True)
+    if lock.exists():
+        shutil.copyfile(lock, partial)
+    Lockfile(stage.repo, str(partial)).dump(stage)
+    shutil.move(partial, lock)
+
+
+def clear_dead_claims(repo: Any) -> None:
+    """Forget the busy paths unless a live command claims one. DVC's own lock must be held."""
+    claims = Path(repo.tmp_dir) / "rwlock"
+    try:
+        stored, written = json.loads(claims.read_bytes()), claims.stat().st_mtime
+    except FileNotFoundError:
+        return
+    except ValueError:
+        claims.unlink()
+        return
+    readers = (reader for group in stored.get("read", {}).values() for reader in group)
+    holders = [*readers, *stored.get("write", {}).values()]
+    if holders and not any(_lives_since(holder["pid"], written) for holder in holders):
+        claims.unlink()
+
+
+def _lives_since(pid: int, moment: float) -> bool:
+    """DVC asks only whether the number is in use, as it often is after a restart."""
+    try:
+        process = psutil.Process(pid)
+        older = process.create_time() <= moment + _CLOCK_SLACK_SECONDS
+        return bool(older and process.status() != psutil.STATUS_ZOMBIE)
+    except psutil.Error as error:
+        return not isinstance(error, psutil.NoSuchProcess)

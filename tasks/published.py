@@ -1,0 +1,50 @@
+"""A published plan as values: what a replan starts from, and what `diff` compares."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from minga.errors import UsageError
+from minga.params import Params
+from minga.results import Baseline, Draft
+from tasks import paths
+from tasks.archive import list_published, restore
+from tasks.archive.files import read_files
+from tasks.archive.recording import recover
+from tasks.desk import Desk
+from tasks.pipeline import is_current
+
+_ESSENCE = (paths.HOSPITAL, paths.PLAN)
+
+
+@dataclass(frozen=True)
+class Published:
+    baseline: Baseline
+    params: Params
+    essence: dict[str, bytes]
+    """The files that make it this plan, for this hospital."""
+
+    def still_stands(self, root: Path) -> bool:
+        """Whether it is the workspace's plan and up to date, which leaves nothing to repair."""
+        return read_files(root, *_ESSENCE) == self.essence and is_current(root)
+
+
+def load_published(root: Path, name: str | None) -> Published:
+    """With no name, the newest. Raises what `restore` does."""
+    recover(root)
+    with TemporaryDirectory(prefix="minga-") as folder:
+        copy = Path(folder)
+        publication = restore(root, _newest(root) if name is None else name, copy)
+        desk = Desk(copy, copy)
+        draft = desk.load(paths.DRAFT, Draft)
+        baseline = Baseline(publication.name, desk.hospital, draft.preassignment, draft.agenda)
+        return Published(baseline, desk.params, read_files(copy, *_ESSENCE))
+
+
+def _newest(root: Path) -> str:
+    if not (plans := list_published(root)):
+        raise UsageError(
+            "No plan has been published yet, so there is none to repair. "
+            "Run `minga plan`, then `minga publish NAME`."
+        )
+    return plans[-1].name

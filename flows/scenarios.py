@@ -1,0 +1,63 @@
+"""The flow that plans many scenarios, and compares them."""
+
+import logging
+from pathlib import Path
+
+from prefect import flow
+
+from minga.errors import MingaError
+from tasks.scenarios import output
+from tasks.scenarios.cluster import run_jobs
+from tasks.scenarios.comparison import Row, as_csv, compare
+from tasks.scenarios.file import Scenario, read_scenarios
+from tasks.scenarios.inputs import prepare_job
+from tasks.scenarios.planning import Files, Job
+
+__all__ = ["scenarios"]
+
+log = logging.getLogger(__name__)
+
+
+@flow(name="scenarios", persist_result=False)
+def scenarios(
+    workspace: str | Path,
+    file: str | Path,
+    scheduler: str | None = None,
+    out: str | Path | None = None,
+) -> list[Row]:
+    """Plan the scenarios in a file, and return the rows of their comparison.
+
+    `file` and `out` start at the workspace. A scenario that fails has its cause in its row.
+    """
+    root = Path(workspace).resolve()
+    source, target = root / file, root / (out or output.DEFAULT)
+    listed = read_scenarios(source)
+    folders = output.folder_names(listed)
+    others = [source.parent / one.workspace for one in listed.values() if one.workspace]
+    with output.claimed(target, [root, *others]):
+        output.require_room(target, folders.values())
+        results = _plan_all(listed, root, source.parent, scheduler)
+        rows = compare(results, folders)
+        plans = {folders[name]: made for name, made in results.items() if isinstance(made, dict)}
+        output.write_results(target, plans, as_csv(rows))
+    return rows
+
+
+def _plan_all(
+    listed: dict[str, Scenario], root: Path, beside: Path, scheduler: str | None
+) -> dict[str, Files | MingaError]:
+    jobs: dict[str, Job] = {}
+    results: dict[str, Files | MingaError] = {}
+    for name, scenario in listed.items():
+        log.info("%s: reading", name)
+        try:
+            jobs[name] = prepare_job(scenario, root, beside)
+        except MingaError as error:
+            results[name] = error
+        except Exception as error:
+            log.exception("%s: could not be read", name)
+            results[name] = MingaError(f"Minga could not read this scenario: {error!r}")
+    if jobs:
+        log.info("Planning on Dask")
+        results |= run_jobs(jobs, scheduler)
+    return {name: results[name] for name in listed}

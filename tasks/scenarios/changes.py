@@ -1,0 +1,98 @@
+"""Closes boxes, lets doctors go and hires others, as a person would in the tables."""
+
+from collections.abc import Iterable
+
+from minga.errors import Problem
+from minga.ingest.headings import RANGE
+from minga.ingest.schemas import COLUMNS
+from minga.ingest.words import did_you_mean, fold
+from tasks.scenarios.file import Hire, Scenario
+from tasks.scenarios.tables import Tables
+
+
+def apply_changes(tables: Tables, scenario: Scenario) -> None:
+    """Faults join the tables' findings. Leaving comes first, so a doctor may be hired anew."""
+    specialties = _specialties(tables, "specialty")
+    _close(tables, scenario)
+    _require_known(tables, "leave", "doctor", scenario.leave, _doctors(tables))
+    for table in ("availability", "doctors", "pins"):
+        tables.remove(table, "doctor", scenario.leave)
+    for hire in scenario.hire:
+        _require_known(tables, f"hire {hire.doctor}", "specialty", [hire.specialty], specialties)
+        _hire(tables, hire, specialties)
+    _keep_specialties(tables, specialties)
+
+
+def _close(tables: Tables, scenario: Scenario) -> None:
+    closures = (
+        ("close_boxes", "box", scenario.close_boxes),
+        ("close_corridors", "corridor", scenario.close_corridors),
+    )
+    for key, column, names in closures:
+        _require_known(tables, key, column, names, tables.cells("boxes", column))
+    closed = [
+        row["box"]
+        for _, column, names in closures
+        for row in tables.remove("boxes", column, names).values()
+    ]
+    if pins := tables.remove("pins", "box", closed):
+        message = "the box is closed in this scenario, so the pin is left out."
+        tables.findings.warnings.append(Problem(tables.source("pins"), message, tuple(pins)))
+
+
+def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
+    origin = f"hire {hire.doctor}"
+    if fold(hire.doctor) in map(fold, _doctors(tables)):
+        message = "there is already such a doctor. Use another name, or list them under leave too."
+        tables.findings.errors.append(Problem(origin, message))
+        return
+    details = hire.model_dump(exclude={"shifts"}) | {
+        "specialty": _as_spelled(hire.specialty, specialties),
+        "affinity": "|".join(_as_spelled(name, specialties) for name in hire.affinity),
+    }
+    tables.add("doctors", details, origin)
+    for shift in hire.shifts:
+        row = {"doctor": hire.doctor, **shift.model_dump()}
+        if RANGE in tables.headings("availability"):
+            row[RANGE] = f"{row.pop('start')} - {row.pop('end')}"
+        tables.add("availability", row, origin)
+
+
+def _keep_specialties(tables: Tables, before: list[str]) -> None:
+    """One whose last doctor left stays known while a box, a relation or an affinity names it."""
+    gone = set(map(fold, _specialties(tables))) - set(map(fold, _specialties(tables, "specialty")))
+    for name in dict.fromkeys(_as_spelled(name, before) for name in before if fold(name) in gone):
+        tables.add("specialties", {"specialty": name, "min_boxes": 0}, "leave")
+
+
+def _as_spelled(name: str, known: list[str]) -> str:
+    """The tables' commonest spelling, so that a new row renames nothing."""
+    return max(
+        (other for other in known if fold(other) == fold(name)), key=known.count, default=name
+    )
+
+
+def _doctors(tables: Tables) -> list[str]:
+    return tables.cells("doctors", "doctor") + tables.cells("availability", "doctor")
+
+
+def _specialties(tables: Tables, only_column: str | None = None) -> list[str]:
+    return sorted(
+        name.strip()
+        for table, columns in COLUMNS.items()
+        for column, spec in columns.items()
+        if spec.names == "specialty" and only_column in (None, column)
+        for cell in tables.cells(table, column)
+        for name in ([cell] if column == "specialty" else cell.split("|"))
+    )
+
+
+def _require_known(
+    tables: Tables, key: str, of: str, names: Iterable[str], known: list[str]
+) -> None:
+    keys = set(map(fold, known))
+    tables.findings.errors.extend(
+        Problem(key, f"there is no such {of}.{did_you_mean(name, known)}", value=name)
+        for name in names
+        if fold(name) not in keys
+    )

@@ -1,0 +1,129 @@
+"""The YAML file that lists the scenarios, validated."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, StrictBool, ValidationError, field_validator
+from pydantic_core import ErrorDetails
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from minga.errors import InputError, Problem
+from minga.ingest.words import did_you_mean
+from minga.params import Params, Section, validate_params
+
+Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
+"""Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
+TableName = Literal["availability", "boxes", "doctors", "specialties", "relations", "pins"]
+
+
+class Shift(Section):
+    day: Text
+    start: Text
+    end: Text
+    procedures: Annotated[
+        StrictBool, BeforeValidator(lambda word: word == "yes" if word in ("yes", "no") else word)
+    ] = True
+
+
+class Hire(Section):
+    doctor: Text
+    specialty: Text
+    shifts: list[Shift] = Field(min_length=1)
+    role: Text | None = None
+    contract_hours: float | None = None
+    procedure_blocks: int | None = None
+    affinity: list[Text] = Field(default_factory=list)
+
+
+class Scenario(Section):
+    workspace: Text | None = None
+    params: dict[str, Any] = Field(default_factory=dict)
+    tables: dict[TableName, Text] = Field(default_factory=dict)
+    close_boxes: list[Text] = Field(default_factory=list)
+    close_corridors: list[Text] = Field(default_factory=list)
+    leave: list[Text] = Field(default_factory=list)
+    hire: list[Hire] = Field(default_factory=list)
+
+    @field_validator("params")
+    @classmethod
+    def _settings_exist(cls, overrides: dict[str, Any]) -> dict[str, Any]:
+        """Whether settings agree with each other shows only once they join the workspace's."""
+        try:
+            Params.model_validate(overrides)
+        except ValidationError as error:
+            if not all(map(_is_disagreement, error.errors())):
+                raise _SettingsError(overrides, error) from None
+        return overrides
+
+
+class _ScenarioFile(Section):
+    format: Literal[1] = 1
+    scenarios: dict[Text, Scenario | None] = Field(min_length=1)
+
+
+class _SettingsError(ValueError):
+    """Carries the faults of `params` in the words used for params.yaml."""
+
+    def __init__(self, overrides: dict[str, Any], error: ValidationError) -> None:
+        try:
+            validate_params(overrides)
+        except InputError as explained:
+            pairs = zip(explained.problems, error.errors(), strict=True)
+            self.problems = [problem for problem, detail in pairs if not _is_disagreement(detail)]
+
+
+def _is_disagreement(detail: ErrorDetails) -> bool:
+    return detail["type"] == "value_error" and isinstance(detail["input"], dict)
+
+
+def read_scenarios(path: Path) -> dict[str, Scenario]:
+    """The scenarios by name, in the file's order. Raises InputError with every fault."""
+    try:
+        listed = _ScenarioFile.model_validate(_load(path)).scenarios
+    except ValidationError as error:
+        problems = (problem for detail in error.errors() for problem in _explain(detail, path.name))
+        raise InputError(problems) from error
+    return {name: scenario or Scenario() for name, scenario in listed.items()}
+
+
+def _load(path: Path) -> object:
+    try:
+        return YAML(typ="safe", pure=True).load(path.read_bytes()) or {}
+    except OSError as error:
+        raise InputError([Problem(path.name, f"cannot be read: {error.strerror}.")]) from error
+    except (YAMLError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        message = f"is not valid YAML in UTF-8: {getattr(error, 'problem', None) or error}."
+        raise InputError([Problem(path.name, message, (mark.line + 1,) if mark else ())]) from error
+
+
+_ADVICE = {
+    "missing": "this is missing",
+    "string_type": "write text here, with quotes around a number",
+    "string_pattern_mismatch": "write some text here",
+    "list_type": "write a list here, such as [a, b]",
+    "too_short": "list at least one",
+    "model_type": "write `name: value` lines here",
+    "dict_type": "write `name: value` lines here",
+}
+
+
+def _explain(detail: ErrorDetails, file: str) -> Iterator[Problem]:
+    place = [str(part) for part in detail["loc"] if part != "[key]"]
+    key = ".".join(place) or "top level"
+    if isinstance(cause := detail.get("ctx", {}).get("error"), _SettingsError):
+        yield from (Problem(file, f"{key}.{p.message}", value=p.value) for p in cause.problems)
+    elif detail["type"] == "extra_forbidden":
+        known = list(_section_at(detail["loc"][:-1]).model_fields)
+        advice = did_you_mean(place[-1], known) or f" Use one of: {', '.join(known)}."
+        yield Problem(file, f"{key} is not a known key.{advice}")
+    else:
+        value = None if isinstance(detail["input"], dict | list) else str(detail["input"])
+        yield Problem(file, f"{key}: {_ADVICE.get(detail['type'], detail['msg'])}.", value=value)
+
+
+def _section_at(place: tuple[int | str, ...]) -> type[Section]:
+    """Each level takes two steps: a key, then a name or a position."""
+    return (_ScenarioFile, Scenario, Hire, Shift)[len(place) // 2]

@@ -1,0 +1,42 @@
+"""From a scenario to the values that a worker plans."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from minga.errors import InputError, Problem
+from minga.ingest import Ingested, read_hospital
+from minga.params import Params, read_params, validate_params
+from tasks import paths
+from tasks.scenarios.changes import apply_changes
+from tasks.scenarios.file import Scenario
+from tasks.scenarios.planning import Job
+from tasks.scenarios.tables import Tables
+
+
+def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
+    """`root` is the default workspace, and paths start at `beside`. Raises InputError."""
+    if scenario.workspace:
+        root = beside / scenario.workspace
+    if not ((root / paths.PARAMS).is_file() and (root / paths.RAW).is_dir()):
+        message = f"is not a workspace: it needs {paths.PARAMS} and {paths.RAW}."
+        raise InputError([Problem(scenario.workspace or "The current folder", message)])
+    settings = read_params(root / paths.PARAMS).model_dump()
+    params = validate_params(_merged(settings, scenario.params), "params")
+    ingested = _read(scenario, root / paths.RAW, beside, params)
+    return Job(ingested.hospital, params, ingested.warnings)
+
+
+def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    return dict(settings) | {
+        key: _merged(settings[key], value) if isinstance(value, dict) else value
+        for key, value in overrides.items()
+    }
+
+
+def _read(scenario: Scenario, raw: Path, beside: Path, params: Params) -> Ingested:
+    if not any(scenario.model_dump(exclude={"workspace", "params"}).values()):
+        return read_hospital(raw, params)
+    tables = Tables(raw, {table: beside / file for table, file in scenario.tables.items()})
+    apply_changes(tables, scenario)
+    return tables.read(params)

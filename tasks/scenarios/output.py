@@ -1,0 +1,124 @@
+"""The folder of results. A ledger of hashes tells Minga's files there from everyone else's."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePosixPath
+from typing import Literal
+
+from filelock import FileLock, Timeout
+from pydantic import BaseModel, ValidationError
+
+from minga.errors import UsageError
+from tasks import paths
+from tasks.folders import is_litter, write_whole
+from tasks.scenarios.planning import Files
+
+DEFAULT = PurePosixPath("data/scenarios")
+COMPARISON = "comparison.csv"
+_LEDGER = ".minga-scenarios.json"
+_LOCK = ".minga-scenarios.lock"
+_PIPELINE_FOLDERS = (paths.RAW, paths.PLAN, paths.REPORT, paths.STAGES, paths.WORK)
+
+
+class _Ledger(BaseModel):
+    format: Literal[1]
+    files: list[tuple[str, str]]
+    """Each file's path and hash. While files are being replaced, a path has two."""
+
+
+def folder_names(names: Iterable[str]) -> dict[str, str]:
+    """The number tells alike names apart, and keeps clear of those that Windows reserves."""
+    folders = {}
+    for position, name in enumerate(names, 1):
+        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+        folders[name] = f"{position:02}-{re.sub('[^a-z0-9]+', '-', plain).strip('-')[:40]}".rstrip(
+            "-"
+        )
+    return folders
+
+
+@contextmanager
+def claimed(out: Path, workspaces: Iterable[Path]) -> Iterator[None]:
+    """Make the folder if need be, and keep other runs out of it."""
+    for root in workspaces:
+        for folder in _PIPELINE_FOLDERS:
+            if out.resolve().is_relative_to((root / folder).resolve()):
+                raise UsageError(f"{folder} belongs to the workspace's plan. Name another --out.")
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        held = FileLock(out / _LOCK).acquire(timeout=0)
+    except Timeout:
+        raise UsageError(f"Another `minga scenarios` is writing to {out}.") from None
+    except OSError as error:
+        raise UsageError(f"{out} cannot hold the results: {error.strerror}.") from error
+    with held:
+        yield
+
+
+def require_room(out: Path, folders: Iterable[str]) -> None:
+    """Raises UsageError if someone's file is where results will go."""
+    ours = _ours(out)
+    parts = [out / folder / part for folder in folders for part in ("plan", "report")]
+    inside = [path for part in parts for path in (part.parent, part, *sorted(part.rglob("*")))]
+    taken = [path for path in inside if path.is_symlink() or path.is_file()]
+    if (out / COMPARISON).exists() or (out / COMPARISON).is_symlink():
+        taken.append(out / COMPARISON)
+    names = (path.relative_to(out).as_posix() for path in taken if not is_litter(path))
+    if theirs := [name for name in dict.fromkeys(names) if name not in ours]:
+        raise UsageError(
+            f"{out} holds files that Minga did not write, or that were changed since: "
+            f"{', '.join(theirs)}. Move them, or name another --out."
+        )
+
+
+def write_results(out: Path, results: dict[str, Files], comparison: bytes) -> None:
+    """Replace the last run's files. The comparison leaves first and arrives last."""
+    require_room(out, results)
+    files = {f"{f}/{name}": data for f, made in results.items() for name, data in made.items()}
+    files[COMPARISON] = comparison
+    old, new = _ours(out), {name: _hash(data) for name, data in files.items()}
+    _record(out, [*old.items(), *new.items()])
+    for name in sorted(old, key=lambda name: name != COMPARISON):
+        (out / name).unlink()
+        with suppress(OSError):  # A folder that still holds something stays.
+            for parent in Path(name).parents[:-1]:
+                (out / parent).rmdir()
+    for name, data in files.items():
+        path = out / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial = path.with_name(f".{path.name}.minga-partial")
+        partial.write_bytes(data)
+        partial.replace(path)
+    _record(out, new.items())
+
+
+def _ours(out: Path) -> dict[str, str]:
+    """The files in the folder that are as Minga wrote them, with their hashes."""
+    if not (out / _LEDGER).exists():
+        return {}
+    try:
+        ledger = _Ledger.model_validate_json((out / _LEDGER).read_bytes())
+    except ValidationError as error:
+        advice = "is damaged, or from a newer Minga. Name another --out."
+        raise UsageError(f"{out / _LEDGER} {advice}") from error
+    return {
+        name: digest
+        for name, digest in ledger.files
+        if _is_plain_file(out.resolve(), name) and _hash((out / name).read_bytes()) == digest
+    }
+
+
+def _is_plain_file(out: Path, name: str) -> bool:
+    path = out / name
+    return path.is_file() and path.resolve() == path and path.is_relative_to(out)
+
+
+def _record(out: Path, files: Collection[tuple[str, str]]) -> None:
+    write_whole(out / _LEDGER, _Ledger(format=1, files=sorted(files)).model_dump_json())
+
+
+def _hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

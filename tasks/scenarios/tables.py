@@ -1,0 +1,117 @@
+"""A hospital's tables as text that can be changed, then read by the one reader of tables."""
+
+import csv
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from minga.errors import InputError, Problem
+from minga.ingest import Ingested, read_hospital
+from minga.ingest.findings import Findings, grouped
+from minga.ingest.folder import find_grids
+from minga.ingest.grid import Grid, read_bytes
+from minga.ingest.headings import TextTable, find_table
+from minga.ingest.words import TABLE_NAMES, fold
+from minga.params import Params
+
+
+class Tables:
+    """Rows keep their numbers, so that messages point into the user's own files."""
+
+    def __init__(self, folder: Path, replacements: Mapping[str, Path]) -> None:
+        """Raises InputError if a table cannot be found in its file."""
+        self.findings = Findings()
+        self._texts: dict[str, TextTable] = {}
+        self._origins: dict[tuple[str, int], str] = {}
+        grids = find_grids(folder, self.findings)
+        self.findings.errors[:] = [
+            problem for problem in self.findings.errors if _table_of(problem) not in replacements
+        ]
+        for table in TABLE_NAMES.words:
+            try:
+                other = replacements.get(table)
+                if grid := _grid_in(other, table) if other else grids.get(table):
+                    self._texts[table] = find_table(grid, table, self.findings)
+            except InputError as error:
+                self.findings.errors.extend(error.problems)
+        if self.findings.errors:
+            raise InputError(grouped(self.findings.errors))
+
+    def source(self, table: str) -> str:
+        return self._texts[table].source
+
+    def headings(self, table: str) -> Collection[str]:
+        return self._texts[table].headings
+
+    def cells(self, table: str, column: str) -> list[str]:
+        rows = self._texts[table].rows.values() if table in self._texts else ()
+        return [row[column] for row in rows if row.get(column)]
+
+    def remove(self, table: str, column: str, names: Iterable[str]) -> dict[int, dict[str, str]]:
+        """Empty the rows that have one of the names, however it is spelled, and return them."""
+        rows = self._texts[table].rows if table in self._texts else {}
+        keys = {fold(name) for name in names}
+        removed = {n: row for n, row in rows.items() if row and fold(row[column]) in keys}
+        rows.update({number: {} for number in removed})
+        return removed
+
+    def add(self, table: str, row: Mapping[str, object], origin: str) -> None:
+        """Messages about this row name `origin` in place of a file."""
+        text = self._texts.setdefault(table, TextTable(origin, {}, {}))
+        filled = {column: str(cell) for column, cell in row.items() if cell not in (None, "")}
+        text.headings.update({column: column for column in filled if column not in text.headings})
+        number = max(text.rows, default=1) + 1
+        text.rows[number] = filled
+        self._origins[table, number] = origin
+
+    def read(self, params: Params) -> Ingested:
+        """Raises InputError with the faults of the changes and of the tables together."""
+        with TemporaryDirectory(prefix="minga-") as folder:
+            for table, text in self._texts.items():
+                _write(Path(folder, f"{table}.csv"), text)
+            try:
+                ingested = read_hospital(Path(folder), params)
+            except InputError as error:
+                self.findings.errors.extend(self._traced(error.problems))
+        if self.findings.errors:
+            raise InputError(grouped(self.findings.errors))
+        warnings = grouped([*self.findings.warnings, *self._traced(ingested.warnings)])
+        return Ingested(ingested.hospital, warnings)
+
+    def _traced(self, problems: Iterable[Problem]) -> Iterable[Problem]:
+        for problem in problems:
+            table = Path(problem.file).stem
+            added = {
+                n: self._origins[table, n] for n in problem.rows if (table, n) in self._origins
+            }
+            yield from (replace(problem, file=origin, rows=()) for origin in added.values())
+            rows = tuple(number for number in problem.rows if number not in added)
+            if rows or not added:
+                yield replace(problem, file=self.source(table), rows=rows)
+
+
+def _table_of(problem: Problem) -> str | None:
+    return TABLE_NAMES.meaning(Path(problem.file).stem)
+
+
+def _grid_in(path: Path, table: str) -> Grid:
+    """Read a file of any name as if it had the table's."""
+    alias, findings = f"{table}{path.suffix}", Findings()
+    with TemporaryDirectory(prefix="minga-") as folder:
+        Path(folder, alias).write_bytes(read_bytes(path))
+        grid = find_grids(Path(folder), findings).get(table)
+    if grid:
+        return replace(grid, source=grid.source.replace(alias, path.name, 1))
+    faults = [p for p in findings.errors if p.file.startswith(alias) and path.suffix]
+    absent = Problem(path.name, f"holds no {table} table. Name a .csv or .xlsx file that does.")
+    raise InputError([replace(fault, file=path.name) for fault in faults] or [absent])
+
+
+def _write(path: Path, text: TextTable) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        file.write("sep=,\n")
+        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+        writer.writerow(text.headings.values())
+        for number in range(2, max(text.rows, default=1) + 1):
+            writer.writerow(text.rows.get(number, {}).get(column) for column in text.headings)

@@ -1,0 +1,141 @@
+from pathlib import Path
+
+import pytest
+from openpyxl import Workbook
+
+from minga.errors import InputError
+from minga.ingest import read_hospital
+from tasks.scenarios.file import read_scenarios
+from tasks.scenarios.inputs import prepare_job
+from tests.conftest import TABLES, make_workspace
+from tests.workspaces import edit
+
+ROOT = Path(__file__).parents[3]
+DORA = "{doctor: Dora, specialty: urologia, shifts: [{day: lunes, start: '14:00', end: '16:00'}]}"
+
+
+def job(root, scenario):
+    file = root.parent / "variants.yaml"
+    file.write_text(f"scenarios:\n  one: {{{scenario}}}\n", encoding="utf-8")
+    return prepare_job(read_scenarios(file)["one"], root, file.parent)
+
+
+def faults(root, scenario):
+    with pytest.raises(InputError) as caught:
+        job(root, scenario)
+    return str(caught.value).splitlines()
+
+
+def write(root, name, text):
+    (root / "data/raw" / name).write_text(text, encoding="utf-8")
+
+
+def test_every_fault_of_the_file_is_told_at_once(unplanned):
+    scenario = (
+        "close_box: [A1], leave: [007], tables: {rooms: x.csv}, params: {rules: {setup: 1}}, "
+        "hire: [{doctor: D, specialty: U, shifts: [{day: Mon, start: '8:00', ends: '9:00'}]}]"
+    )
+    told = faults(unplanned, scenario)
+    assert len(told) == 6
+    for words in (
+        "close_box is not a known key. Did you mean close_boxes?",
+        "leave.0: write text here, with quotes",
+        "tables.rooms: Input should be 'availability'",
+        "scenarios.one.params.rules.setup is not a setting",
+        "shifts.0.end: this is missing",
+        "ends is not a known key. Did you mean end?",
+    ):
+        assert any(words in line for line in told), words
+
+
+@pytest.mark.parametrize(
+    "text",
+    [b"", b"[a]", b"scenarios: {}", b"scenarios: {a: , a: }", b"scenarios: {\xf1: }", b"a: ["],
+)
+def test_a_file_that_lists_nothing_sound_is_refused(tmp_path, text):
+    (tmp_path / "s.yaml").write_bytes(text)
+    with pytest.raises(InputError, match=r"^s\.yaml"):
+        read_scenarios(tmp_path / "s.yaml")
+
+
+def test_overrides_join_the_settings_of_the_workspace(unplanned):
+    edit(unplanned / "params.yaml", "own_box: 50", "own_box: 90")
+    values = job(unplanned, "params: {values: {liked_box: 70}}").params.values
+    assert (values.own_box, values.liked_box) == (90, 70)
+    assert "keep own_box ≥" in faults(unplanned, "params: {values: {liked_box: 95}}")[0]
+
+
+def test_changes_give_the_hospital_of_tables_edited_by_hand(unplanned):
+    write(unplanned, "pins.csv", "doctor,box\nBeto,A1\nAna,A2\nCata,B1\n")
+    changed = job(unplanned, f"close_boxes: [a2], leave: [BETO], hire: [{DORA}]")
+    assert "pins.csv, row 3: the box is closed" in "".join(map(str, changed.warnings))
+    write(unplanned, "pins.csv", "doctor,box\nCata,B1\n")
+    edit(unplanned / "data/raw/boxes.csv", "A2,A\n", "")
+    edit(
+        unplanned / "data/raw/availability.csv",
+        "Beto,Mon,09:00,13:00,Cardiología",
+        "Dora,Mon,14:00,16:00,Urología",
+    )
+    assert changed.hospital == read_hospital(unplanned / "data/raw", changed.params).hospital
+
+
+def test_a_doctor_changes_hours_in_a_spanish_table_of_ranges(unplanned):
+    text = "Turnos\n\nMédico;Día;Horario;Especialidad\nDora;lunes;8:00 a 9:00;Urología\n"
+    write(unplanned, "availability.csv", text)
+    (dora,) = job(unplanned, f"leave: [Dora], hire: [{DORA}]").hospital.doctors
+    assert dora.workdays[0].blocks == (28, 29, 30, 31)
+
+
+def test_a_specialty_that_a_relation_names_outlasts_its_last_doctor(unplanned):
+    write(unplanned, "relations.csv", "kind,first,second\naffine,Cardiología,Urología\n")
+    specialties = job(unplanned, "leave: [Cata]").hospital.specialties
+    assert [(one.name, one.min_boxes) for one in specialties] == [
+        ("Cardiología", 1),
+        ("Urología", 0),
+    ]
+
+
+def test_faults_name_the_change_or_the_row_of_the_users_file(unplanned):
+    write(unplanned, "availability.csv", TABLES["availability.csv"] + "Ana,Wed,9,soon,\n")
+    late, twin = DORA.replace("16:00", "13:00"), DORA.replace("Dora", "Ana").replace("gia", "gya")
+    told = faults(
+        unplanned,
+        f"close_boxes: [A11], close_corridors: [Z], leave: [Beto, Catta], hire: [{late}, {twin}]",
+    )
+    assert [line.partition(". ")[0] for line in told] == [
+        "availability.csv, row 7, column end, value 'soon': write a time as HH:MM, such as 08:30.",
+        "close_boxes, value 'A11': there is no such box",
+        "close_corridors, value 'Z': there is no such corridor.",
+        "hire Ana: there is already such a doctor",
+        "hire Ana, value 'urologya': there is no such specialty",
+        "hire Dora, column end, value '13:00': the end must come after the start",
+        "leave, value 'Catta': there is no such doctor",
+    ]
+
+
+def test_a_table_is_replaced_by_a_file_of_any_name_and_kind(unplanned):
+    book = Workbook()
+    for row in (("box", "corridor"), ("N1", "N"), ("M1", "M")):
+        book.active.append(row)
+    book.save(unplanned.parent / "new wing.xlsx")
+    (unplanned / "data/raw/boxes.csv").unlink()
+    boxes = job(unplanned, "tables: {boxes: new wing.xlsx}, close_corridors: [M]").hospital.boxes
+    assert [box.name for box in boxes] == ["N1"]
+    assert faults(unplanned, "tables: {boxes: no.csv}")[0].startswith("no.csv: cannot be read")
+    assert "holds no boxes table" in faults(unplanned, "tables: {boxes: variants.yaml}")[0]
+
+
+def test_another_workspace_brings_its_tables_and_settings(unplanned):
+    other = make_workspace(unplanned.parent / "south")
+    write(other, "boxes.csv", "box,corridor\nS1,S\n")
+    edit(other / "params.yaml", "year: 2027", "year: 2031")
+    found = job(unplanned, "workspace: south")
+    assert (found.hospital.boxes[0].name, found.params.year) == ("S1", 2031)
+    assert faults(unplanned, "workspace: west")[0].startswith("west: is not a workspace")
+
+
+def test_the_example_fits_the_sample():
+    listed = read_scenarios(ROOT / "examples/scenarios.yaml")
+    hospitals = [prepare_job(one, ROOT, ROOT / "examples").hospital for one in listed.values()]
+    sizes = [(len(hospital.doctors), len(hospital.boxes)) for hospital in hospitals]
+    assert sizes == [(130, 80), (130, 80), (130, 78), (131, 80)]

@@ -1,4 +1,4 @@
-"""The Prefect server of one command: the user's own if one is set, else a temporary one."""
+"""The Prefect server of one command: the user's own if one is set, else one that ends with it."""
 
 import os
 import secrets
@@ -6,8 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
@@ -22,11 +23,22 @@ _LEAN_SERVER = {
 }
 
 
+@dataclass(frozen=True)
+class FullServer:
+    """A server with its UI, its scheduler and its triggers, in place of the temporary one."""
+
+    port: int
+    credentials: str
+    settings: Mapping[str, str]
+    log: Path
+
+
 class PrefectServer:
     """Entering starts the server and returns at once, so that other work overlaps its start."""
 
-    def __init__(self) -> None:
-        self._credentials = f"minga:{secrets.token_hex(16)}"
+    def __init__(self, full: FullServer | None = None) -> None:
+        self._full = full
+        self._credentials = full.credentials if full else f"minga:{secrets.token_hex(16)}"
         self._cleanup = ExitStack()
 
     def __enter__(self) -> Self:
@@ -59,14 +71,24 @@ class PrefectServer:
             stack.callback(APILogWorker.drain_all, timeout=10)
             yield
 
+    def require_running(self) -> None:
+        """Raises MingaError if the full server that this started has ended."""
+        if self._full and self._process.poll() is not None:
+            raise MingaError(f"Prefect's server ended unexpectedly.\n{last_words(self._log)}")
+
     def _start(self) -> None:
-        folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="minga-"))
-        self._log = Path(folder) / "server.log"
+        command = [sys.executable, "-P", str(Path(__file__).with_name("server_process.py"))]
+        if self._full:
+            command.append(str(self._full.port))
+            self._log = self._full.log
+        else:
+            folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="minga-"))
+            self._log = Path(folder) / "server.log"
         with self._log.open("wb") as log:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", str(Path(__file__).with_name("server_process.py"))],
+                command,
                 env=os.environ
-                | _LEAN_SERVER
+                | dict(self._full.settings if self._full else _LEAN_SERVER)
                 | {"PREFECT_SERVER_API_AUTH_STRING": self._credentials},
                 stdin=subprocess.PIPE,
                 stdout=log,
@@ -82,11 +104,14 @@ class PrefectServer:
                 if line.startswith("port "):
                     return int(line.removeprefix("port "))
             time.sleep(0.05)
-        last_words = "\n".join(self._log.read_text(errors="replace").strip().splitlines()[-5:])
         raise MingaError(
-            "Prefect's temporary server did not start. If its database is at fault, "
-            f"set PREFECT_HOME to a new folder.\n{last_words}"
+            "Prefect's server did not start. If its database is at fault, "
+            f"set PREFECT_HOME to a new folder.\n{last_words(self._log)}"
         )
+
+
+def last_words(log: Path) -> str:
+    return "\n".join(log.read_text(errors="replace").strip().splitlines()[-5:])
 
 
 def _require_answer() -> None:
@@ -98,7 +123,7 @@ def _require_answer() -> None:
     except Exception as error:
         raise UsageError(
             f"The Prefect server at PREFECT_API_URL cannot be used: {error}\n"
-            "Start it, or unset PREFECT_API_URL to plan with a temporary server."
+            "Start it, or unset PREFECT_API_URL to let Minga start a server of its own."
         ) from error
 
 

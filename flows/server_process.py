@@ -1,6 +1,7 @@
-"""A temporary Prefect server, run as a script. It lives until its standard input closes.
+"""A Prefect server, run as a script. It lives until its standard input closes.
 
 That happens however its parent ends, so it is never left behind. It prints its port once ready.
+Given a port, it is a full server on the database that its settings name. Else it is temporary.
 """
 
 import gc
@@ -60,16 +61,17 @@ def _create_database(path: Path) -> None:
     partial.rename(path)
 
 
-def main() -> None:
+def main(port: int | None) -> None:
     serving: list[Any] = []
     threading.Thread(target=_end_with_parent, args=(serving,), daemon=True).start()
     gc.disable()  # Importing makes a great many objects, and little garbage.
-    _use_own_database()
+    if port is None:
+        _use_own_database()
 
     import uvicorn
     from prefect.server.api.server import create_app
 
-    listener = socket.create_server(("127.0.0.1", 0))
+    listener = socket.create_server(("127.0.0.1", port or 0))
 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
@@ -80,10 +82,10 @@ def main() -> None:
                 serving.append(self)
                 print(f"port {listener.getsockname()[1]}", flush=True)
 
-    app = create_app(ephemeral=True, final=True)
+    app = create_app(ephemeral=port is None, final=True)
     Server(uvicorn.Config(app, log_level="error", lifespan="on")).run([listener])
     os._exit(0)
 
 
 if __name__ == "__main__":
-    main()
+    main(int(sys.argv[1]) if sys.argv[1:] else None)

@@ -1,0 +1,50 @@
+"""Starts and stops the process that carries out a workspace's runs."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from prefect.settings import get_current_settings
+
+from flows.server import last_words
+from flows.serving import runner_process
+from flows.serving.deployments import Timing
+from flows.serving.own_server import home_of
+from minga.errors import MingaError
+
+
+class Runner:
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def is_running(self) -> bool:
+        return self._process is not None and self._process.poll() is None
+
+    def start(self, timing: Timing) -> None:
+        log = home_of(self._root) / "runner.log"
+        arguments = [str(self._root), timing.cron, timing.timezone]
+        with log.open("wb") as output:
+            self._process = subprocess.Popen(
+                [sys.executable, "-m", runner_process.__name__, *arguments],
+                env=os.environ
+                | get_current_settings().to_environment_variables(exclude_unset=True)
+                # A folder named flows or tasks in the workspace must not pass for Minga's.
+                | {"PYTHONSAFEPATH": "1", "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "ERROR"},
+                stdin=subprocess.PIPE,
+                stdout=output,
+                stderr=output,
+                start_new_session=True,  # So that it and its runs can be ended as one group.
+            )
+        while runner_process.READY not in log.read_text(errors="replace"):
+            if not self.is_running():
+                raise MingaError(f"Prefect's runner did not start.\n{last_words(log)}")
+            time.sleep(0.1)
+
+    def stop(self) -> None:
+        if self._process:
+            runner_process.end_group(self._process.pid)
+            self._process.communicate()
+            self._process = None

@@ -1,0 +1,99 @@
+"""The two flows that are deployed. They make drafts, and never publish.
+
+Servers store these functions' module path, so they must stay where they are.
+"""
+
+import itertools
+import json
+import textwrap
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from dvc.lock import LockError
+from filelock import Timeout
+from prefect import State, flow, get_run_logger
+from prefect.artifacts import create_markdown_artifact
+from prefect.runtime import flow_run
+from prefect.states import Completed
+
+from flows.plan import plan
+from flows.replan import replan
+from flows.serving.drafts import is_planned, keep_draft
+from flows.serving.names import workspace_name
+from flows.serving.year import coming_year, set_year
+from minga.errors import UsageError
+from minga.params import read_params
+from minga.report.terminal import describe_summary
+from tasks import paths
+from tasks.archive import list_published
+from tasks.workspace import locked
+
+
+@flow(name="minga-yearly", persist_result=False)
+def yearly(workspace: str) -> State[None]:
+    """Plan the year after the one in which this run was due."""
+    return _in_turn(Path(workspace), _plan_coming_year)
+
+
+@flow(name="minga-replan", persist_result=False)
+def on_change(workspace: str) -> State[None]:
+    """Repair the year's newest published plan, or plan afresh where it has none."""
+    return _in_turn(Path(workspace), _follow_inputs)
+
+
+def _plan_coming_year(root: Path) -> str:
+    timezone = read_params(root / paths.PARAMS).timezone
+    year = coming_year(flow_run.scheduled_start_time, timezone)
+    set_year(root / paths.PARAMS, year)
+    plan.fn(root)
+    return _drafted(root, year, "a full plan")
+
+
+def _follow_inputs(root: Path) -> str:
+    year = read_params(root / paths.PARAMS).year
+    if is_planned(root):
+        return f"The plan for {year} already follows from these inputs, and was left as it is."
+    if (baseline := _newest_published(root, year)) is None:
+        plan.fn(root)
+        return _drafted(root, year, "a full plan")
+    replan.fn(root, baseline)
+    return _drafted(root, year, f"a repair of {baseline}")
+
+
+def _newest_published(root: Path, year: int) -> str | None:
+    """A repair of this year's plan must not take the place of next year's draft."""
+    names = [
+        published.name for published in list_published(root) if published.params["year"] == year
+    ]
+    return names[-1] if names else None
+
+
+def _drafted(root: Path, year: int, kind: str) -> str:
+    return f"Draft for {year}, {kind}, in {paths.PLAN} and {keep_draft(root, year)}."
+
+
+def _in_turn(root: Path, work: Callable[[Path], str]) -> State[None]:
+    """Wait for whoever is using the workspace, then keep it until the summary is told."""
+    attempts = itertools.count()
+    while True:
+        try:
+            with locked(root):
+                outcome = work(root)
+                _leave_summary(root, outcome)
+                return Completed(message=outcome)
+        except UsageError as error:
+            if not isinstance(error.__context__, Timeout | LockError):
+                raise
+        if next(attempts) == 0:
+            get_run_logger().info("Waiting for another command to finish in this workspace.")
+        time.sleep(1)
+
+
+def _leave_summary(root: Path, outcome: str) -> None:
+    summary = describe_summary(json.loads((root / paths.SUMMARY).read_bytes()))
+    create_markdown_artifact(
+        textwrap.indent(f"{outcome}\n{summary}", "    "),  # As a code block, names stay text.
+        key=f"{workspace_name(root)}-summary",
+        description="The plan's summary",
+    )

@@ -1,0 +1,40 @@
+"""One look at a folder of tables."""
+
+import hashlib
+import io
+import zipfile
+from pathlib import Path
+
+from tasks.folders import is_litter
+
+Tables = dict[str, str | None]
+"""Each file's hash, or None while it is half saved."""
+
+_WORKBOOKS = (".xlsx", ".xlsm")
+SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".ods", ".numbers")
+"""What the planner reads or refuses by name. Editors' temporary files end otherwise."""
+
+
+def look_at(folder: Path) -> Tables:
+    """Goes by content, since a share's clock and a copy's dates cannot be trusted."""
+    try:
+        files = [path for path in sorted(folder.iterdir()) if _may_be_table(path)]
+    except OSError:
+        return {}
+    return {file.name: _hash_if_whole(file) for file in files}
+
+
+def _may_be_table(path: Path) -> bool:
+    return path.suffix.lower() in SUFFIXES and not is_litter(path) and not path.is_dir()
+
+
+def _hash_if_whole(file: Path) -> str | None:
+    try:
+        content = file.read_bytes()
+    except OSError:
+        return None
+    if not content.strip(b"\0"):  # Some copies reserve the space first.
+        return None
+    if file.suffix.lower() in _WORKBOOKS and not zipfile.is_zipfile(io.BytesIO(content)):
+        return None
+    return hashlib.sha256(content).hexdigest()

@@ -1,0 +1,53 @@
+"""Moves params.yaml on to another year, and leaves the rest as its owner wrote it."""
+
+import io
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from minga.params import read_params, validate_params
+from tasks.folders import write_whole
+
+
+def coming_year(scheduled: datetime, timezone: str) -> int:
+    return scheduled.astimezone(ZoneInfo(timezone)).year + 1
+
+
+def set_year(file: Path, year: int) -> None:
+    params = read_params(file)
+    if params.year == year:
+        return
+    wanted = validate_params(params.model_dump() | {"year": year})
+    text = file.read_bytes().decode("utf-8-sig")
+    file, mode = file.resolve(), file.stat().st_mode
+    write_whole(file, _edited(text, year, wanted) or _rewritten(text, year))
+    with suppress(OSError):  # Some shares have no modes.
+        file.chmod(mode)
+
+
+def _edited(text: str, year: int, wanted: object) -> str | None:
+    """Change those characters alone, or add a line. None where the file's form forbids it."""
+    yaml = YAML(typ="safe", pure=True)
+    top = yaml.compose(text)
+    newline = "\r\n" if "\r\n" in text else "\n"
+    edited = f"{text.rstrip()}{newline}year: {year}{newline}".lstrip("\r\n")
+    for key, value in top.value if top else ():
+        if key.value == "year":
+            edited = f"{text[: value.start_mark.index]}{year}{text[value.end_mark.index :]}"
+    with suppress(YAMLError):
+        if validate_params(yaml.load(edited)) == wanted:
+            return edited
+    return None
+
+
+def _rewritten(text: str, year: int) -> str:
+    yaml, rewritten = YAML(), io.StringIO()
+    yaml.preserve_quotes = True
+    settings = yaml.load(text) or {}
+    settings["year"] = year
+    yaml.dump(settings, rewritten)
+    return rewritten.getvalue()

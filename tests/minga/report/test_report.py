@@ -11,7 +11,7 @@ from minga.plan_files import write_plan
 from minga.report import Dossier, summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict
 from minga.report.wording import gap
-from minga.results import Bounds, Draft, Preassignment, Seat
+from minga.results import Baseline, Bounds, Draft, Preassignment, Seat
 from minga.score import score
 from minga.verifier import Violation, verify_plan
 from tests.build import MON, TUE, box, doctor, hospital
@@ -70,6 +70,22 @@ def test_summary_json(dossier, tmp_path):
         "notes": ["The second layout was used."],
         "warnings": ["availability.csv, row 4, value '<8:10>': was widened."],
     }
+
+
+def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(dossier, tmp_path):
+    first, *rest = dossier.draft.agenda
+    earlier = (replace(first, box="=1+1"), *rest)
+    baseline = Baseline("<2027>", dossier.hospital, dossier.draft.preassignment, earlier)
+    repair = replace(dossier, baseline=baseline)
+    write_report(tmp_path, repair)
+    assert summarise(repair)["replan"]["moved_doctor_days"] == 1
+    assert ",Mon,moved,no,'=1+1,A1," in (tmp_path / "changes.csv").read_text(encoding="utf-8")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "Co&lt;/b&gt; moves from box =1+1 to box A1 on Monday" in page
+    assert "<2027>" not in page
+    for text in (page, describe_summary(summarise(repair))):
+        assert "a draft until it is published: 1 doctor to tell" in text
+        assert "the price of not moving people" in text
 
 
 def test_a_bound_of_zero_has_no_gap(dossier):

@@ -17,7 +17,6 @@ from tasks.archive.files import differing, read_files, write_files
 from tasks.archive.findings import Audit
 from tasks.archive.manifest import Publication, is_within
 from tasks.archive.names import FILES, POINTER
-from tasks.archive.publishing import BASELINE
 from tasks.archive.versions import current_versions
 from tasks.stages import STAGES
 from tasks.workspace import run_stage
@@ -82,6 +81,6 @@ def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
 def _run_stages(copy: Path, bench: Path) -> None:
     """The resolved settings stand in for params.yaml, since a default may have changed."""
     settings = {str(paths.PARAMS): (copy / paths.RESOLVED_PARAMS).read_bytes()}
-    write_files(bench, read_files(copy, paths.RAW, BASELINE) | settings)
+    write_files(bench, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
     for stage in STAGES.values():
         run_stage(bench, stage)

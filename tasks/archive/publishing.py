@@ -3,7 +3,7 @@
 import json
 import logging
 from datetime import UTC, datetime
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from minga.errors import MingaError, UsageError
 from minga.params import read_params
@@ -23,10 +23,9 @@ from tasks.workspace import locked
 
 log = logging.getLogger(__name__)
 
-BASELINE = PurePosixPath("data/baseline")
 _AS_THEY_ARE = (
     paths.PARAMS,
-    BASELINE,
+    paths.BASELINE.parent,
     paths.RESOLVED_PARAMS,
     paths.HOSPITAL,
     paths.DRAFT,
@@ -75,7 +74,7 @@ def _require_room(git: Git, name: str) -> None:
 
 def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     root = pipeline.root
-    command = "`minga replan`" if read_files(root, BASELINE) else "`minga plan`"
+    command = "`minga replan`" if (root / paths.BASELINE).exists() else "`minga plan`"
     if not all((root / path).exists() for path in (paths.PLAN, paths.SUMMARY, paths.VERDICT)):
         raise UsageError(f"There is no verified plan to publish. Run {command}.")
     pipeline.prepare()

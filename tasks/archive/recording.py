@@ -17,7 +17,7 @@ from tasks import paths
 from tasks.archive.catalogue import published_tags
 from tasks.archive.files import write_files
 from tasks.archive.git import Git, open_git
-from tasks.archive.manifest import SEAL, Publication, sha256
+from tasks.archive.manifest import SEAL, Publication, parse, sha256
 from tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
 from tasks.archive.store import pointer
 from tasks.folders import write_whole
@@ -26,7 +26,7 @@ from tasks.workspace import locked
 log = logging.getLogger(__name__)
 
 _JOURNAL = paths.WORK / "publishing.json"
-_PIPELINE = (str(paths.PARAMS), str(paths.PIPELINE), "dvc.lock", ".dvc/config")
+_PIPELINE = (str(paths.PARAMS), str(paths.PIPELINE), str(paths.PIPELINE_LOCK), ".dvc/config")
 """A clone needs these to be a workspace, and to find the remote."""
 _FIRST_TIME = (".gitignore", ".gitattributes", ".dvcignore", ".dvc/.gitignore")
 """Later changes to these are the user's to commit."""
@@ -62,6 +62,9 @@ def settle(git: Git) -> None:
     begun = json.loads(journal.read_bytes())
     folder = folder_of(begun["tag"])
     made = begun["tag"] in published_tags(git)
+    if made and begun["tag"] not in git.tags():  # The user has since committed what was staged.
+        manifest = git.read("HEAD", folder / MANIFEST) or b""
+        _tag(git, parse(manifest, begun["tag"]), git.text("rev-parse", "HEAD"))
     if not made and (git.root / folder).exists():
         # The staff data goes before the .gitignore that hides it.
         shutil.rmtree(git.root / folder / FILES, ignore_errors=True)
@@ -98,17 +101,19 @@ def _stage(git: Git, files: Mapping[str, bytes]) -> None:
 def _commit_and_tag(git: Git, publication: Publication, files: Mapping[str, bytes]) -> None:
     parent = git.resolve("HEAD")
     commit = _commit(git, parent, publication, files)
+    _tag(git, publication, commit, f"update HEAD {commit} {parent or '0' * len(commit)}")
+
+
+def _tag(git: Git, publication: Publication, commit: str, *along: str) -> None:
     name, address = git.identity()
-    tag = (
+    text = (
         f"object {commit}\ntype commit\ntag {publication.tag}\n"
         f"tagger {name} <{address}> {int(publication.published_at.timestamp())} +0000\n\n"
         f"Plan {publication.name}\n\n{SEAL}{sha256(publication.to_bytes())}\n"
     )
-    moves = (
-        f"start\ncreate refs/tags/{publication.tag} {git.text('mktag', given=tag.encode())}\n"
-        f"update HEAD {commit} {parent or '0' * len(commit)}\ncommit\n"
-    )
-    git.run("update-ref", "-m", "minga publish", "--stdin", given=moves.encode())
+    tag = git.text("mktag", given=text.encode())
+    moves = ("start", f"create refs/tags/{publication.tag} {tag}", *along, "commit\n")
+    git.run("update-ref", "-m", "minga publish", "--stdin", given="\n".join(moves).encode())
 
 
 def _commit(

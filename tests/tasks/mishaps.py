@@ -1,0 +1,87 @@
+"""A script that runs a workspace's pipeline once for each line `MISHAP STAGE MOMENT` that it reads.
+
+Each run is a fork, which spares the imports. It answers each line with how the run ended.
+"""
+
+import gc
+import os
+import resource
+import signal
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from dvc.output import Output
+
+from minga.errors import MingaError
+from tasks.desk import Desk
+from tasks.fingerprint import fingerprint
+from tasks.pipeline import open_pipeline
+from tasks.stages import PLANNING, STAGES
+
+
+def kill():
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def fill():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (16, 16))
+
+
+def pause():
+    print("paused", flush=True)
+    sys.stdin.readline()
+
+
+def arm(mishap, stage, moment):
+    """`writing` is at the step's first output. `recording` is once its outputs are in place."""
+    output, commit = Desk.output, Output.commit
+
+    def output_then_mishap(desk, path):
+        target = output(desk, path)
+        if any(path.is_relative_to(out) for out in STAGES[stage].outs):
+            mishap()
+        return target
+
+    def mishap_then_commit(out, *arguments, **options):
+        if out.stage.name == stage:
+            mishap()
+        return commit(out, *arguments, **options)
+
+    if moment == "writing":
+        Desk.output = output_then_mishap
+    else:
+        Output.commit = mishap_then_commit
+
+
+def run():
+    try:
+        with open_pipeline(Path()) as pipeline:
+            pipeline.prepare()
+            for stage in PLANNING:
+                pipeline.update(stage)
+    except (OSError, MingaError):  # The command tells these in words.
+        os._exit(10)
+    os._exit(0)
+
+
+def warm_up():
+    """Load what every run needs, short of starting a thread."""
+    for stage in STAGES.values():
+        import_module(stage.module)
+        fingerprint(stage.module)
+    import_module("minga.ingest.reading")
+    with open_pipeline(Path()) as pipeline:
+        pipeline.is_up_to_date()
+    gc.freeze()
+
+
+if __name__ == "__main__":
+    warm_up()
+    while line := sys.stdin.readline():
+        name, *when = line.split()
+        if (child := os.fork()) == 0:
+            arm({"kill": kill, "fill": fill, "pause": pause}[name], *when)
+            run()
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        print({0: "done", 10: "refused", -signal.SIGKILL: "killed"}.get(status, status), flush=True)

@@ -45,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="minga",
         description="Plans a hospital's consulting rooms. Commands run in the current folder.",
         epilog="Exit status: 0 done, 1 a fault of Minga's, 2 bad input or usage, 3 no plan, "
-        "4 a plan failed its check.",
+        "4 a plan or an audit failed its check.",
     )
     parser.add_argument("--version", action="version", version=f"minga {metadata.version('minga')}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)

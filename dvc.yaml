@@ -48,6 +48,7 @@ stages:
       - rules
       - values
       - corridors
+      - agenda.partial
       - solver
     outs:
     - data/stages/corridors
@@ -78,6 +79,7 @@ stages:
     - data/stages/prepare/params.yaml:
       - rules
       - values
+      - agenda.partial
     outs:
     - data/stages/verify
   bound:

@@ -47,6 +47,7 @@ corridors:
 # Where each doctor sits.
 agenda:
   method: decomposed      # decomposed (small MIPs), or whole (needs HiGHS or a full CPLEX licence)
+  partial: false          # where no plan seats everyone, give the best partial one
 
 bounds:
   free_quotas: corridors  # corridors; or, on the thesis's model (P), lp, lagrangian or exact

@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
-from minga.errors import Problem
+from minga.errors import NoPlanError, Problem
 from minga.hospital import Hospital
 from minga.params import Params
 from minga.report.dossier import Dossier
@@ -44,13 +44,17 @@ def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
     from minga.agenda import solve_agenda
     from minga.bound import compute_bounds
     from minga.corridors import distribute
+    from minga.no_plan import explain
     from minga.plan_files import write_plan
     from minga.score import score
 
     params = params or Params()
     hospital, warnings = _load(hospital, params)
-    quotas = score(hospital, params)
-    draft = solve_agenda(hospital, distribute(hospital, quotas.counts, params), params)
+    try:
+        quotas = score(hospital, params)
+        draft = solve_agenda(hospital, distribute(hospital, quotas.counts, params), params)
+    except NoPlanError as error:
+        raise explain(error, hospital, params) from None
     with TemporaryDirectory() as folder:
         write_plan(Path(folder), hospital, draft, params)
         verdict = verify(folder, hospital, params)

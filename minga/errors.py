@@ -54,18 +54,31 @@ class NoPlanError(MingaError):
 
     exit_status = 3
 
-    def __init__(self, facts: Iterable[str], proven: bool) -> None:
+    def __init__(
+        self, facts: Iterable[str], proven: bool, remedies: tuple[str, ...] | None = None
+    ) -> None:
         self.facts = tuple(facts)
         self.proven = proven
-        super().__init__(self.facts, proven)
+        self.remedies = remedies
+        """Changes that each give a plan, confirmed by solving. None where none were sought."""
+        super().__init__(self.facts, proven, remedies)
 
     def __str__(self) -> str:
-        verdict = (
-            "No plan exists."
+        lines = [
+            "No plan exists. These facts cannot all hold:"
             if self.proven
-            else "No plan was found with this effort, though one may exist."
-        )
-        return "\n".join((verdict, *(f"  {fact}" for fact in self.facts)))
+            else "No plan was found with this effort, though one may exist. It failed here:",
+            *(f"  {fact}" for fact in self.facts),
+        ]
+        if self.remedies:
+            lines.append("Each of these gives a plan, which was confirmed by solving:")
+            lines += (f"  - {remedy}" for remedy in self.remedies)
+        elif self.remedies is not None:
+            lines.append("No small change that was tried gave a plan.")
+        if self.remedies is not None:
+            lines += ["A higher solver.effort may find one."] * (not self.proven)
+            lines.append("Where only seats are short, `agenda.partial: true` gives a partial plan.")
+        return "\n".join(lines)
 
 
 class NoRepairError(NoPlanError):

@@ -1,5 +1,6 @@
 """A validated hospital: plain data, sorted by name, with no trace of the files it came from."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -17,6 +18,12 @@ class Workday:
     blocks: tuple[int, ...]
     no_procedures: tuple[int, ...] = ()
     """Those of the blocks that must be consultations."""
+
+    def without(self, gone: Collection[int]) -> "Workday":
+        kept = (
+            tuple(b for b in some if b not in gone) for some in (self.blocks, self.no_procedures)
+        )
+        return Workday(self.day, *kept)
 
 
 @dataclass(frozen=True)

@@ -96,6 +96,7 @@ class CorridorParams(Section):
 
 class AgendaParams(Section):
     method: Literal["decomposed", "whole"] = "decomposed"
+    partial: bool = False
 
 
 class BoundParams(Section):
@@ -129,6 +130,16 @@ class Params(Section):
     bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
     schedule: ScheduleParams = ScheduleParams()
+
+    @model_validator(mode="after")
+    def _whole_model_seats_everyone(self) -> Self:
+        whole = self.corridors.method == "whole" or self.bounds.free_quotas != "corridors"
+        if self.agenda.partial and whole:
+            raise ValueError(
+                "the thesis's model (P) knows no partial plans: with agenda.partial, leave "
+                "corridors.method and bounds.free_quotas at their defaults"
+            )
+        return self
 
 
 def read_params(path: str | Path) -> Params:

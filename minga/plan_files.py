@@ -15,11 +15,16 @@ AGENDA_COLUMNS = ("doctor", "specialty", "day", "start", "end", "activity", "box
 
 
 def write_plan(folder: Path, hospital: Hospital, draft: Draft, params: Params) -> None:
-    """Write preassignment.csv and agenda.csv, making the folder if need be."""
+    """Write preassignment.csv, agenda.csv and, for a partial plan, unseated.csv."""
     folder.mkdir(parents=True, exist_ok=True)
     owners = _preassignment_rows(hospital, draft.preassignment)
     write_csv(folder / "preassignment.csv", PREASSIGNMENT_COLUMNS, owners)
     write_csv(folder / "agenda.csv", AGENDA_COLUMNS, _agenda_rows(hospital, draft, params))
+    unseated = [row[:5] for row in _agenda_rows(hospital, draft, params) if row[-1] == "unseated"]
+    if unseated:
+        write_csv(folder / "unseated.csv", AGENDA_COLUMNS[:5], unseated)
+    else:
+        (folder / "unseated.csv").unlink(missing_ok=True)
 
 
 def _preassignment_rows(
@@ -43,5 +48,6 @@ def _agenda_rows(hospital: Hospital, draft: Draft, params: Params) -> Iterator[t
         match = valuation.match(doctor, boxes[box], ownership) if box else ""
         spells = [(*run, "consultation", box, match) for run in runs(seat.consultations)]
         spells += [(*run, "procedure", "", "") for run in runs(seat.procedures)]
+        spells += [(*run, "consultation", "", "unseated") for run in runs(seat.unseated)]
         for start, end, *what in sorted(spells):
             yield doctor.name, doctor.specialty, DAYS[seat.day], clock(start), clock(end), *what

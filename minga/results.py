@@ -21,6 +21,8 @@ class Seat:
     box: str | None
     consultations: tuple[int, ...]
     procedures: tuple[int, ...] = ()
+    unseated: tuple[int, ...] = ()
+    """In a partial plan: the blocks that should be consultations, but have no box."""
 
 
 @dataclass(frozen=True)

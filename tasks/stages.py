@@ -51,7 +51,7 @@ PLANNING = (
         "corridors",
         "Give each box an owner",
         deps=(paths.HOSPITAL, paths.COUNTS, paths.BASELINE_SNAPSHOT),
-        params=("rules", "values", "corridors", "solver"),
+        params=("rules", "values", "corridors", "agenda.partial", "solver"),
     ),
     Stage(
         "agenda",
@@ -63,7 +63,7 @@ PLANNING = (
         "verify",
         "Check the plan's files against every rule",
         deps=(paths.HOSPITAL, paths.DRAFT_PLAN),
-        params=("rules", "values"),
+        params=("rules", "values", "agenda.partial"),
     ),
     Stage(
         "bound",

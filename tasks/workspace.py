@@ -8,7 +8,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from minga.errors import UsageError
+from minga.errors import NoPlanError, UsageError
 from tasks import paths
 from tasks.delivery import deliver, finish_delivery
 from tasks.desk import Desk
@@ -46,7 +46,13 @@ def locked(root: Path) -> Iterator[None]:
 def run_stage(root: Path, stage: Stage) -> bool:
     """Run a stage, and only then replace its outputs. Returns whether they changed."""
     with _scratch(root) as scratch:
-        import_module(stage.module).run(Desk(root, scratch))
+        desk = Desk(root, scratch)
+        try:
+            import_module(stage.module).run(desk)
+        except NoPlanError as error:
+            from minga.no_plan import explain  # It loads every solver, which few stages need.
+
+            raise explain(error, desk.hospital, desk.params) from None
         changed = any(digest(scratch / out) != digest(root / out) for out in stage.outs)
         if stage.delivers:
             deliver(root, scratch / paths.PLAN.parent)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from flows.inputs import every_fault_told, read_inputs
 from flows.server import PrefectServer
+from minga.errors import NoPlanError
 from minga.report.terminal import describe_summary
 from tasks import paths
 from tasks.baseline import baseline_set_to
@@ -51,10 +52,14 @@ def ready_for(folder: Path, flow_module: str) -> Iterator[None]:
 
 def _fail_fast(folder: Path) -> None:
     from minga.feasibility import require_possible
+    from minga.no_plan import explain
 
     logging.disable(logging.INFO)  # The stages will tell of this work themselves.
     try:
         ingested, params = read_inputs(folder)
-        require_possible(ingested.hospital, params)
+        try:
+            require_possible(ingested.hospital, params)
+        except NoPlanError as error:
+            raise explain(error, ingested.hospital, params) from None
     finally:
         logging.disable(logging.NOTSET)

@@ -1,25 +1,45 @@
 """Stage two: where each doctor sits in each block."""
 
 from minga.agenda.attempt import Attempt
-from minga.agenda.fallback import find_other_layout
+from minga.agenda.fallback import describe_stranded, find_other_layout, no_layout_can_work
 from minga.corridors.deal import describe_changes, first_counts
+from minga.errors import NoPlanError
 from minga.hospital import Hospital
 from minga.params import Params
-from minga.results import Draft, Layouts
+from minga.results import Draft, Layouts, Preassignment
 from minga.seating.problem import layout_problem
 
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
     """Plan the week in the first layout that seats everyone. Raises NoPlanError."""
-    failures = []
-    for layout in layouts.candidates:
-        attempt = Attempt(layout_problem(hospital, layout, params), params, layouts.agenda)
-        if attempt.seat_everyone():
-            return attempt.finish(layout, layouts.notes)
-        failures.append(attempt.seating)
-    first = layouts.candidates[0]
-    layout, attempt = find_other_layout(hospital, first, failures[0], params)
-    note = "No agenda was found for the best layout, so another was taken"
-    if changes := describe_changes(hospital, first_counts(hospital, first), layout):
-        note += f", with other box counts: {changes}"
-    return attempt.finish(layout, (*layouts.notes, f"{note}."))
+    layout, attempt = seat_in_some_layout(hospital, layouts, params)
+    notes = layouts.notes
+    if layout not in layouts.candidates:
+        note = "No agenda was found for the best layout, so another was taken"
+        counts = first_counts(hospital, layouts.candidates[0])
+        if changes := describe_changes(hospital, counts, layout):
+            note += f", with other box counts: {changes}"
+        notes += (f"{note}.",)
+    return attempt.finish(layout, notes)
+
+
+def seat_in_some_layout(
+    hospital: Hospital, layouts: Layouts, params: Params
+) -> tuple[Preassignment, Attempt]:
+    """Seat everyone or, with `agenda.partial` and no way to, as many as can be."""
+    tried: list[tuple[Preassignment, Attempt]] = []
+    try:
+        for layout in layouts.candidates:
+            attempt = Attempt(layout_problem(hospital, layout, params), params, layouts.agenda)
+            if attempt.seat_everyone():
+                return layout, attempt
+            tried.append((layout, attempt))
+            if len(tried) == 1 and no_layout_can_work(hospital, params):
+                raise NoPlanError(describe_stranded(attempt.seating), proven=True)
+        return find_other_layout(hospital, tried[0][0], tried[0][1].seating, params)
+    except NoPlanError:
+        if not params.agenda.partial:
+            raise
+    for _, attempt in tried:
+        attempt.seat_most()
+    return min(tried, key=lambda entry: entry[1].seating.blocks_stranded())

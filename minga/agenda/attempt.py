@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable
+from functools import cached_property
 
 from minga.agenda.greedy import greedy_start
 from minga.agenda.search import Search
@@ -12,6 +13,7 @@ from minga.params import Params, SolverName
 from minga.results import Draft, Preassignment, Seat
 from minga.seating.pricing import find_prices, proves_impossible
 from minga.seating.problem import Problem
+from minga.seating.relaxation import Appraisal
 from minga.solvers.engine import FREE_CPLEX_LIMIT, Limits, choose_engine
 from minga.solvers.memory import require_memory
 
@@ -29,14 +31,26 @@ class Attempt:
             require_memory("Stage two in one MIP", whole_size(problem), params)
         self.seating = greedy_start(problem)
         self.seating.adopt(start)
-        reached = 0 if self.seating.stranded() else self.seating.value()
-        self._prices = find_prices(problem, reached, self._work.guiding_steps).best
-        self._search = Search(self.seating, self._prices, params.solver)
         self.impossible = False
         """Proven to have no agenda."""
 
+    @cached_property
+    def _prices(self) -> Appraisal:
+        penalty = self._problem.nowhere_rate * self.seating.blocks_stranded()
+        reached = self.seating.value() + penalty
+        return find_prices(self._problem, reached, self._work.guiding_steps).best
+
+    @cached_property
+    def _search(self) -> Search:
+        return Search(self.seating, self._prices, self._params.solver)
+
+    def seat_most(self) -> None:
+        """For a partial plan: strand as few blocks as the effort can."""
+        if self.seating.stranded():
+            self._search.seat_everyone(self._work.rescues)
+
     def seat_everyone(self) -> bool:
-        if self._search.seat_everyone(self._work.rescues // 4):
+        if not self.seating.stranded() or self._search.seat_everyone(self._work.rescues // 4):
             return True
         self.impossible = proves_impossible(self._problem, self._work.guiding_steps)
         if not self.impossible and self._search.seat_everyone(self._work.rescues):
@@ -58,7 +72,7 @@ class Attempt:
             limits = Limits(self._work.nodes, 0 if small else solver.target_gap)
             outcome = solve_whole(self.seating, solver.name, limits)
             self._engine, self._search.mips = outcome.engine, self._search.mips + 1
-            bound = min(outcome.bound, self._prices.bound)
+            bound = None if self.seating.stranded() else min(outcome.bound, self._prices.bound)
         log.info("Keeping doctors in one box")
         Steadier(self.seating, self._params).run(duties * self._work.swaps_per_duty)
         gather_procedures(self.seating)

@@ -7,7 +7,7 @@ from minga.agenda.attempt import Attempt
 from minga.agenda.state import Seating
 from minga.corridors.deal import first_counts
 from minga.corridors.joint import any_plan, best_of_all
-from minga.corridors.roomier import Crowd, roomier_layout
+from minga.corridors.roomier import Crowd, no_layout_has_room, roomier_layout, sure_crowds
 from minga.effort import WORK
 from minga.errors import NoPlanError
 from minga.feasibility import listing
@@ -15,6 +15,7 @@ from minga.hospital import Hospital
 from minga.params import Params
 from minga.results import Preassignment
 from minga.seating.blocks import blocks_of
+from minga.seating.pricing import proves_impossible
 from minga.seating.problem import layout_problem, ownerless_problem
 from minga.valuation import Valuation
 
@@ -55,6 +56,15 @@ def find_other_layout(
         failed.append(other)
         failure = attempt.seating
     raise NoPlanError(facts, proven=False)
+
+
+def no_layout_can_work(hospital: Hospital, params: Params) -> bool:
+    """Two quick proofs that spare the search for another layout."""
+    valuation = Valuation(hospital, params)
+    if no_layout_has_room(valuation, sure_crowds(valuation, params.rules.setup_blocks), params):
+        return True
+    steps = WORK[params.solver.effort].guiding_steps
+    return proves_impossible(ownerless_problem(hospital, params), steps)
 
 
 def describe_stranded(seating: Seating) -> list[str]:

@@ -1,6 +1,7 @@
 """Improves an agenda through many small MIPs, each of which fits the free CPLEX."""
 
 import logging
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,28 +32,29 @@ class Search:
         self._problem, self._params, self._bound = seating.problem, params, appraisal.bound
         self._regrets = Regrets(seating.problem, appraisal)
         self._random = np.random.default_rng(params.seed)
+        self._rescues: Counter[int] = Counter()
         self._visits = np.zeros((len(self._problem.classes), 7))
 
     def seat_everyone(self, patience: int) -> bool:
         """Work around the stranded duties, until none is left or `patience` MIPs gain nothing."""
         stalled = 0
         while (stranded := self.seating.stranded()) and stalled < patience:
-            before = sum(self.seating.consultations[duty].bit_count() for duty in stranded)
+            before = self.seating.blocks_stranded()
             self._rescue(stranded, exact=stalled % 3 == 2)
-            left = sum(self.seating.consultations[d].bit_count() for d in self.seating.stranded())
-            stalled = 0 if left < before else stalled + 1
+            stalled = 0 if self.seating.blocks_stranded() < before else stalled + 1
         return not stranded
 
     def improve(self, mips: int) -> None:
         """Stop at the target gap, after `mips` MIPs, or when a third as many gain nothing."""
-        best, stalled = -1.0, 0
+        best, stalled, complete = -1.0, 0, not self.seating.stranded()
         for done in range(mips):
             value = self.seating.value()
             best, stalled = max(best, value), (0 if value > best + 1e-6 else stalled + 1)
             gap = 1 - value / self._bound if self._bound > 0 else 0
-            if done and (gap <= self._params.target_gap + 1e-12 or stalled > mips // 3):
+            near = complete and gap <= self._params.target_gap + 1e-12
+            if done and (near or stalled > mips // 3):
                 return
-            if done % max(mips // 8, 20) == 0:
+            if complete and done % max(mips // 8, 20) == 0:
                 log.info("Within %.2f%% of the bound after %d MIPs", 100 * gap, self.mips)
             if done % (1 + len(self._problem.duties) // 600) == 0:
                 losses = self._regrets.losses(self.seating)
@@ -71,7 +73,8 @@ class Search:
             losses[cell] = 0
 
     def _rescue(self, stranded: list[int], exact: bool) -> None:
-        duty = stranded[self._random.integers(len(stranded))]
+        duty = min(stranded, key=lambda duty: self._rescues[duty])
+        self._rescues[duty] += 1
         day = self._problem.duties[duty].day
         part = Neighbourhood(self.seating, self._regrets, self._random, np.zeros_like(self._visits))
         part.freed.append(duty)

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 
 from minga.results import Seat
 from minga.seating.blocks import blocks_of, clear_of, hold, mask_of
-from minga.seating.problem import Problem
+from minga.seating.problem import FORBIDDEN, Problem
+from minga.week import runs
 
 Sitting = tuple[int | None, int]
 """A duty's box, and its consultation blocks. With consultations and no box, it is stranded."""
@@ -38,7 +39,8 @@ class Seating:
         """Take over an agenda that has a seat for each duty, in their order."""
         boxes = {box.name: index for index, box in enumerate(self.problem.hospital.boxes)}
         for duty, seat in enumerate(seats):
-            self.place(duty, boxes.get(seat.box or ""), mask_of(seat.consultations))
+            box = None if seat.unseated else boxes.get(seat.box or "")
+            self.place(duty, box, mask_of(seat.consultations + seat.unseated))
 
     def sitting(self, duty: int) -> Sitting:
         return self.box[duty], self.consultations[duty]
@@ -73,17 +75,31 @@ class Seating:
     def value(self) -> float:
         return sum(map(self.worth, range(len(self.box))))
 
+    def blocks_stranded(self) -> int:
+        return sum(self.consultations[duty].bit_count() for duty in self.stranded())
+
     def seats(self) -> tuple[Seat, ...]:
-        hospital = self.problem.hospital
-        return tuple(
-            Seat(
-                hospital.doctors[duty.doctor].name,
-                duty.day,
-                None if box is None else hospital.boxes[box].name,
-                tuple(blocks_of(consultations)),
-                tuple(blocks_of(duty.blocks & ~consultations)),
-            )
-            for duty, box, consultations in zip(
-                self.problem.duties, self.box, self.consultations, strict=True
-            )
-        )
+        """A stranded duty with a break still gets those of its shifts that one box has room for."""
+        hospital, seats = self.problem.hospital, []
+        stranded = {duty: self.consultations[duty] for duty in self.stranded()}
+        for index in stranded:
+            self.place(index, *self._best_part(index))
+        for index, duty in enumerate(self.problem.duties):
+            box, consultations = self.sitting(index)
+            needed = stranded.get(index, consultations)
+            parts = consultations, duty.blocks & ~needed, needed & ~consultations
+            name = None if box is None else hospital.boxes[box].name
+            doctor = hospital.doctors[duty.doctor].name
+            seats.append(Seat(doctor, duty.day, name, *(tuple(blocks_of(part)) for part in parts)))
+        self.place_all({duty: (None, needed) for duty, needed in stranded.items()})
+        return tuple(seats)
+
+    def _best_part(self, duty: int) -> Sitting:
+        shifts = [mask_of(range(*run)) for run in runs(blocks_of(self.consultations[duty]))]
+        parts = [
+            (sum(shift for shift in shifts if not shift & ~self.room_for(duty, box)), rate, box)
+            for box in range(len(self.problem.hospital.boxes))
+            if (rate := self.problem.rate(duty, box)) > FORBIDDEN
+        ]
+        part, _, box = max(parts, key=lambda p: (p[0].bit_count(), p[1]), default=(0, 0, None))
+        return box, part

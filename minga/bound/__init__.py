@@ -2,13 +2,15 @@
 
 import logging
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 from minga.bound.anywhere import counts_problem
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors.deal import first_counts
 from minga.corridors.site import list_corridors
 from minga.effort import WORK
-from minga.hospital import Hospital
+from minga.errors import NoPlanError
+from minga.hospital import Doctor, Hospital
 from minga.params import Params
 from minga.results import Bounds, Draft
 from minga.seating.pricing import find_prices
@@ -23,10 +25,15 @@ DUTIES_FOR_TWO_CORES = 1500
 
 
 def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
+    """The bounds of a partial plan cover the plans that leave the same blocks without a box."""
+    hospital = _without_unseated(hospital, draft)
     valuation, layout = Valuation(hospital, params), draft.preassignment
     counts, corridors = first_counts(hospital, layout), list_corridors(valuation)
     reached = valuation.agenda_value(layout, draft.agenda)
     total_reached = valuation.preassignment_value(layout) + reached
+
+    if not hospital.doctors:
+        raise NoPlanError(["The rules leave every doctor without a box."], proven=False)
 
     log.info("Bounding the plans with any box counts")
     if params.bounds.free_quotas == "corridors":
@@ -35,7 +42,7 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
         free = thesis_bound(hospital, total_reached, params)
 
     log.info("Bounding this layout's agendas, and those of any layout with its box counts")
-    problems = layout_problem(hospital, layout, params), counts_problem(hospital, counts, params)
+    problems = [layout_problem(hospital, layout, params), counts_problem(hospital, counts, params)]
     steps = WORK[params.solver.effort].bounding_steps
     with ThreadPoolExecutor(1) as second_core:
         parallel = len(problems[0].duties) >= DUTIES_FOR_TWO_CORES
@@ -52,6 +59,16 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
         _settled(free, total_reached),
         here.history,
     )
+
+
+def _without_unseated(hospital: Hospital, draft: Draft) -> Hospital:
+    unseated = {(seat.doctor, seat.day): seat.unseated for seat in draft.agenda}
+
+    def seated(doctor: Doctor) -> Doctor:
+        days = (day.without(unseated[doctor.name, day.day]) for day in doctor.workdays)
+        return replace(doctor, workdays=tuple(day for day in days if day.blocks))
+
+    return replace(hospital, doctors=tuple(d for d in map(seated, hospital.doctors) if d.workdays))
 
 
 def _settled(bound: float, reached: float) -> float:

@@ -25,7 +25,7 @@ def nearest_filling(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> Filling:
     """Move as few boxes between specialties as the rules on ownership need."""
-    model = CorridorModel(valuation, corridors, free_ranges(valuation))
+    model = CorridorModel(valuation, corridors, free_ranges(valuation), valued=False)
     moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
     outcome = model.maximise(-moved, params.solver.name, limits(params))
     if outcome.value is None:

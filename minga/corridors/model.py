@@ -1,10 +1,11 @@
 """Stage one on counts per corridor [7.4], in Pyomo. Boxes that are alike are never told apart."""
 
 from collections.abc import Collection, Mapping
+from itertools import product
 from typing import Any
 
 from minga.corridors.site import Corridor, Filling
-from minga.solvers.from_pyomo import Builder, is_set
+from minga.solvers.from_pyomo import Builder
 from minga.valuation import Valuation
 
 Ranges = Mapping[str, tuple[int, int]]
@@ -17,6 +18,7 @@ class CorridorModel(Builder):
     That makes the value of the pairs of boxes [5.9] linear. The model covers the corridors and
     specialties that it is given, which may be part of the hospital. With `fill` off, boxes may
     stay without an owner. The `together` pairs in `met` already share a corridor elsewhere.
+    A model that is not `valued` has plain integer counts, and is far smaller.
     """
 
     def __init__(
@@ -26,17 +28,21 @@ class CorridorModel(Builder):
         ranges: Ranges,
         fill: bool = True,
         met: Collection[tuple[str, str]] = (),
+        valued: bool = True,
     ) -> None:
         super().__init__()
         self.valuation, self.corridors, self.ranges = valuation, corridors, ranges
         self._fill, self._met = fill, met
-        self._owns = {
-            (specialty, corridor.name): {
-                count: self.model.binaries.add() for count in corridor.counts(specialty, most)
+        self._owns: dict[tuple[str, str], dict[int, Any]] = {}
+        self._more: dict[tuple[str, str], Any] = {}
+        for (specialty, (_, most)), corridor in product(ranges.items(), corridors):
+            key, counts = (specialty, corridor.name), corridor.counts(specialty, most)
+            self._owns[key] = {
+                n: self.model.binaries.add() for n in counts[: None if valued else 1]
             }
-            for specialty, (_, most) in ranges.items()
-            for corridor in corridors
-        }
+            if not valued and len(counts) > 1:
+                self._more[key] = self.model.integers.add()
+                self.require(self._more[key] <= (len(counts) - 1) * self._owns[key][counts[0]])
         for corridor in corridors:
             self.one_owner(corridor)
             self.only_for(corridor)
@@ -46,7 +52,8 @@ class CorridorModel(Builder):
         self.apart()
 
     def count(self, specialty: str, corridor: Corridor) -> Any:
-        return sum(n * owns for n, owns in self._owns[specialty, corridor.name].items())
+        key = specialty, corridor.name
+        return sum(n * owns for n, owns in self._owns[key].items()) + self._more.get(key, 0)
 
     def total(self, specialty: str) -> Any:
         return sum(self.count(specialty, corridor) for corridor in self.corridors)
@@ -153,8 +160,7 @@ class CorridorModel(Builder):
             corridor.name: {
                 specialty: count
                 for specialty in self.ranges
-                for count, owns in self._owns[specialty, corridor.name].items()
-                if is_set(owns)
+                if (count := round(self.amount(self.count(specialty, corridor))))
             }
             for corridor in self.corridors
         }

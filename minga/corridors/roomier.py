@@ -1,16 +1,18 @@
 """Other layouts, for when one leaves no agenda: they make room for the crowds that did not fit."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from minga.corridors.deal import deal, filling_of
 from minga.corridors.exact import boxes_moved, limits
-from minga.corridors.model import CorridorModel
+from minga.corridors.model import CorridorModel, Ranges
 from minga.corridors.site import Corridor, exact_ranges, free_ranges, list_corridors
 from minga.hospital import Doctor
 from minga.params import Params
 from minga.results import Preassignment
+from minga.seating.blocks import blocks_of, hold
+from minga.seating.problem import list_duties
 from minga.valuation import Valuation, profile
 
 Crowd = Sequence[Doctor]
@@ -26,19 +28,49 @@ def roomier_layout(
 ) -> Preassignment | None:
     """The best layout that has room for each crowd, and restricts doctors as no failed one did."""
     corridors = list_corridors(valuation)
-    for ranges in (exact_ranges(counts), free_ranges(valuation)):
-        model = CorridorModel(valuation, corridors, ranges)
+
+    def roomier(ranges: Ranges, valued: bool) -> CorridorModel:
+        model = CorridorModel(valuation, corridors, ranges, valued=valued)
         for crowd in crowds:
             _make_room(model, crowd)
         for layout in failed:
             _differ(model, layout)
-        moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
-        # No gain in value makes up for one more box moved.
-        stake = 2 * valuation.values.same_owner * sum(c.size**2 for c in corridors) + 1
-        outcome = model.maximise(model.value() - stake * moved, params.solver.name, limits(params))
-        if outcome.value is not None:
-            return deal(valuation, corridors, model.filling())
-    return None
+        return model
+
+    free = roomier(free_ranges(valuation), valued=False)
+    moved = boxes_moved(free, {name: free.total(name) for name in counts}, counts)
+    if free.maximise(-moved, params.solver.name, limits(params)).value is None:
+        return None
+    nearest = {name: round(free.amount(free.total(name))) for name in counts}
+    best = roomier(exact_ranges(nearest), valued=True)
+    found = best.maximise(best.value(), params.solver.name, limits(params)).value is not None
+    return deal(valuation, corridors, (best if found else free).filling())
+
+
+def no_layout_has_room(valuation: Valuation, crowds: Iterable[Crowd], params: Params) -> bool:
+    """Whether it is proved that no pre-assignment, with any counts, can seat each crowd."""
+    ranges = free_ranges(valuation)
+    model = CorridorModel(valuation, list_corridors(valuation), ranges, valued=False)
+    for crowd in crowds:
+        _make_room(model, crowd)
+    return model.maximise(0, params.solver.name, limits(params)).infeasible
+
+
+def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
+    """Who holds a box in every agenda, at the hospital's busiest moment and at that of each
+    specialty whose corridors are limited."""
+    hospital = valuation.hospital
+    present: dict[tuple[int, int], list[Doctor]] = defaultdict(list)
+    for duty in list_duties(hospital):
+        for block in blocks_of(hold(duty.blocks & ~duty.flexible, setup)):
+            present[duty.day, block].append(hospital.doctors[duty.doctor])
+    crowds = [tuple(doctors) for doctors in present.values()] or [()]
+    peaks = [
+        max(crowds, key=lambda crowd: (sum(d.specialty == name for d in crowd), len(crowd)))
+        for name, specialty in valuation.specialties.items()
+        if specialty.stays_in_corridor or valuation.avoids[name]
+    ]
+    return list(dict.fromkeys([max(crowds, key=len), *peaks]))
 
 
 def _make_room(model: CorridorModel, crowd: Crowd) -> None:

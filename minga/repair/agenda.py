@@ -99,7 +99,9 @@ class _Repair:
         log.info("Small changes do not seat everyone; trying larger ones")
         attempt = Attempt(self._problem, self._params, self._seating.seats())
         if not attempt.seat_everyone():
-            raise NoRepairError(describe_stranded(attempt.seating), attempt.impossible)
+            if not self._params.agenda.partial:
+                raise NoRepairError(describe_stranded(attempt.seating), attempt.impossible)
+            return
         self._seating.adopt(attempt.seating.seats())
 
     def _send_home(self) -> None:

@@ -20,7 +20,7 @@ class Habits:
         self.before: dict[int, Sitting] = {
             index: (
                 None if seat.box is None else boxes.get(seat.box, CLOSED),
-                mask_of(seat.consultations),
+                mask_of(seat.consultations + seat.unseated),
             )
             for index, duty in enumerate(problem.duties)
             if (seat := seats.get((doctors[duty.doctor].name, duty.day)))

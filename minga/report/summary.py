@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from minga.report.dossier import Dossier
+from minga.week import DAYS, runs
 
 FORMAT = 1
 
@@ -26,6 +27,18 @@ def summarise(dossier: Dossier) -> dict[str, Any]:
         "bound": {name: _rounded(bound) for name, (bound, _) in compared.items()},
         "gap": {name: _gap(*pair) for name, pair in compared.items()},
         "match_hours": dict(verdict.match_hours),
+        "partial": bool(verdict.unseated),
+        "unseated": [
+            {
+                "doctor": day.doctor,
+                "day": DAYS[day.day],
+                "start": hospital.week.clock(start),
+                "end": hospital.week.clock(end),
+                "hours": hospital.week.hours(end - start),
+            }
+            for day in verdict.unseated
+            for start, end in runs(day.blocks)
+        ],
         "solver": draft.solver,
         "mips": draft.mips,
         "counts": {

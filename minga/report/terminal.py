@@ -1,6 +1,6 @@
 """A plan in a few lines, for the terminal."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -14,8 +14,9 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
     """What summary.json says."""
     counts, hours, gaps = summary["counts"], summary["hours"], summary["gap"]
     settled = summary["one_box_all_week"]
+    kind = "PARTIAL" if summary.get("partial") else "Verified"
     lines = [
-        f"Verified plan: {count(counts['doctors'], 'doctor')}, "
+        f"{kind} plan: {count(counts['doctors'], 'doctor')}, "
         f"{count(counts['boxes'], 'box', 'boxes')}, "
         f"{count(hours['consultation'], 'consultation hour')} and "
         f"{count(hours['procedure'], 'procedure hour')} a week.",
@@ -27,6 +28,8 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
         f"Solver: {SOLVERS[summary['solver']]}, {count(summary['mips'], 'MIP')}.",
         *(f"Note: {note}" for note in summary["notes"]),
     ]
+    if summary.get("partial"):
+        lines += _unseated(summary["unseated"])
     if replan := summary.get("replan"):
         lines += [repair(replan), REPAIR_BOUNDS]
     return "\n".join(lines)
@@ -35,6 +38,11 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
 def describe_verdict(verdict: "Verdict") -> str:
     """Every violation, then the plan's figures."""
     heading = "The plan keeps every rule."
+    if verdict.unseated:
+        hours = count(sum(day.hours for day in verdict.unseated), "hour")
+        heading = (
+            f"The plan is PARTIAL: it leaves {hours} without a box, and keeps the other rules."
+        )
     if verdict.violations:
         heading = f"The plan failed its check, with {count(len(verdict.violations), 'violation')}:"
     lines = [
@@ -45,6 +53,15 @@ def describe_verdict(verdict: "Verdict") -> str:
         _one_box(verdict.one_box_all_week, verdict.consulting_doctors),
     ]
     return "\n".join(lines)
+
+
+def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:
+    hours = count(sum(shift["hours"] for shift in shifts), "hour")
+    return [
+        f"Without a box: {count(len(shifts), 'shift')}, {hours} a week. See unseated.csv.",
+        *("  {doctor}, {day} {start}–{end}".format_map(shift) for shift in shifts[:8]),
+        "The gaps compare it with plans that leave out the same shifts.",
+    ]
 
 
 def _value(value: Mapping[str, float]) -> str:

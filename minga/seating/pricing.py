@@ -48,9 +48,13 @@ def find_prices(problem: Problem, reached: float, steps: int) -> Pricing:
     return Pricing(best, tuple(history))
 
 
+def impossibility_prices(problem: Problem, steps: int) -> Appraisal:
+    """With no values, any agenda is worth zero. So a bound below zero proves that there is none."""
+    return find_prices(problem.without_values(), -0.01, steps).best
+
+
 def proves_impossible(problem: Problem, steps: int) -> bool:
-    """Whether some prices show that the boxes cannot hold everyone, whatever the values."""
-    return find_prices(problem.without_values(), -0.01, steps).best.bound < -1e-6
+    return impossibility_prices(problem, steps).bound < -1e-6
 
 
 def _on_grid(prices: Floats, scale: float) -> Floats:

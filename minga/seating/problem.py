@@ -16,6 +16,7 @@ from minga.valuation import Ownership, Valuation, profile
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 FORBIDDEN = -np.inf
+NOWHERE_PENALTY = 4
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,11 @@ class Problem:
     classes: tuple[tuple[int, ...], ...]
     rates: Floats
     """By duty and class: the value of one consultation block, or FORBIDDEN."""
+
+    @property
+    def nowhere_rate(self) -> float:
+        """What the relaxation gives a block without a box. A finite penalty keeps prices finite."""
+        return -NOWHERE_PENALTY * self.top_rate
 
     @cached_property
     def duties_of(self) -> list[list[int]]:

@@ -16,8 +16,6 @@ SHORTLIST = (4, 16)
 """How many classes a duty keeps in view between two appraisals: more, where many are close."""
 JITTER = 0.001
 """Ties between classes fall differently for each duty, or all would crowd into the first."""
-NOWHERE_PENALTY = 4
-"""A consultation may also go without a box, at this many top rates. That keeps prices finite."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +37,7 @@ class Relaxation:
         self._timetable = Timetable(problem)
         self._weeks = WeekChoice(problem, self._timetable.most_procedures)
         self._order = np.argsort(-self._timetable.steps, kind="stable")
-        nowhere = np.full((len(problem.duties), 1), -NOWHERE_PENALTY * problem.top_rate)
+        nowhere = np.full((len(problem.duties), 1), float(problem.nowhere_rate))
         self._rates = np.hstack([problem.rates, nowhere])
         procedures = np.arange(self._timetable.most_procedures + 1)
         self._consultations = np.maximum(self._timetable.length[:, None] - procedures, 0)

@@ -41,6 +41,16 @@ class Value:
 
 
 @dataclass(frozen=True)
+class Unseated:
+    """A doctor's consultations on one day that have no box."""
+
+    doctor: str
+    day: int
+    blocks: tuple[int, ...]
+    hours: float
+
+
+@dataclass(frozen=True)
 class Verdict:
     violations: tuple[Violation, ...]
     """In the order of RULES. A valid plan has none."""
@@ -50,6 +60,8 @@ class Verdict:
     one_box_all_week: int
     """How many of the consulting doctors use a single box."""
     consulting_doctors: int
+    unseated: tuple[Unseated, ...] = ()
+    """A plan that has any is partial."""
 
     def require_valid(self) -> None:
         """Raise VerificationError, with every violation, unless the plan keeps all the rules."""

@@ -8,7 +8,7 @@ from minga.hospital import Hospital
 from minga.params import Params
 from minga.verifier import place_rules, time_rules, worth
 from minga.verifier.rows import read_rows
-from minga.verifier.verdict import RULES, Rule, Verdict, Violation
+from minga.verifier.verdict import RULES, Rule, Unseated, Verdict, Violation
 from minga.verifier.written_plan import WrittenPlan
 
 CHECKS: dict[Rule, Callable[[WrittenPlan], Iterator[str]]] = {
@@ -30,12 +30,12 @@ CHECKS: dict[Rule, Callable[[WrittenPlan], Iterator[str]]] = {
 
 
 def verify_plan(folder: Path, hospital: Hospital, params: Params) -> Verdict:
-    """Check and value the plan in a folder. Only `params.rules` and `params.values` are read.
+    """Check and value the plan in a folder. It reads `rules`, `values` and `agenda.partial`.
 
     Raises InputError if a file is missing or a cell is unreadable. A broken rule raises nothing:
     it is in the verdict.
     """
-    plan = WrittenPlan(hospital, params.rules, *read_rows(folder))
+    plan = WrittenPlan(hospital, params.rules, *read_rows(folder), params.agenda.partial)
     violations: list[Violation] = []
     for rule in RULES:
         violations += (fault for fault in plan.faults if fault.rule == rule)
@@ -49,4 +49,8 @@ def verify_plan(folder: Path, hospital: Hospital, params: Params) -> Verdict:
         match_hours=worth.match_hours(plan),
         one_box_all_week=sum(len(boxes) == 1 for boxes in boxes_used.values()),
         consulting_doctors=len(boxes_used),
+        unseated=tuple(
+            Unseated(doctor, day, tuple(sorted(blocks)), hospital.week.hours(len(blocks)))
+            for (doctor, day), blocks in sorted(plan.unseated.items())
+        ),
     )

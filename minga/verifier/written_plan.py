@@ -30,6 +30,7 @@ class WrittenPlan:
         rules: Rules,
         owner_rows: Iterable[OwnerRow],
         agenda_rows: Iterable[AgendaRow],
+        partial: bool = False,
     ) -> None:
         self.hospital = hospital
         self.rules = rules
@@ -43,6 +44,9 @@ class WrittenPlan:
         self.booked: dict[tuple[str, int], list[int]] = defaultdict(list)
         """By doctor and day, the blocks of every row, repeats included."""
         self.procedures: dict[tuple[str, int], set[int]] = defaultdict(set)
+        self.unseated: dict[tuple[str, int], set[int]] = defaultdict(set)
+        """Consultations with a blank box, where partial plans are allowed."""
+        self._partial = partial
         self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
         self._boxes = Names(hospital.boxes)
         self._take_owners(owner_rows)
@@ -93,6 +97,8 @@ class WrittenPlan:
                 self.procedures[doctor.name, row.day].update(blocks)
                 if row.box:
                     self._fault("procedures", row, f"a procedure uses no box, not {row.box!r}")
+            elif self._partial and not row.box:
+                self.unseated[doctor.name, row.day].update(blocks)
             elif (box := self._boxes.find(row.box)) is None:
                 lack = f"the hospital has no box {row.box!r}" if row.box else "the box is blank"
                 self._fault("availability", row, f"{doctor.name} consults, but {lack}")

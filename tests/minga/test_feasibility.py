@@ -20,7 +20,7 @@ def refusal(site):
 def test_two_doctors_need_the_one_equipped_box():
     doctors = [doctor("D1", "X", [], range(16, 21)), doctor("D2", "X", [], range(18, 24))]
     text = refusal(hospital(doctors, BOXES, EQUIPPED))
-    assert all(part in text for part in ("Tuesday 09:00–11:00", "D1", "D2", "A1"))
+    assert all(part in text for part in ("Tuesday 09:00–10:30", "D1", "D2", "A1"))
 
 
 def test_equipment_that_no_box_has():

@@ -8,7 +8,7 @@ from minga.results import Preassignment
 from minga.seating.blocks import blocks_of, hold, mask_of
 from minga.seating.pricing import find_prices, proves_impossible
 from minga.seating.problem import layout_problem
-from minga.seating.relaxation import NOWHERE_PENALTY, Relaxation
+from minga.seating.relaxation import Relaxation
 from tests.build import box, doctor, hospital
 
 
@@ -20,7 +20,7 @@ def problem_of(doctors, owners, setup=1):
 
 def best_week(problem, week, required, prices):
     """Try every set of procedure blocks, and every class for each day."""
-    rates = np.hstack([problem.rates, np.full((len(problem.duties), 1), -NOWHERE_PENALTY * 80)])
+    rates = np.hstack([problem.rates, np.full((len(problem.duties), 1), problem.nowhere_rate)])
     open_blocks = [(i, block) for i in week for block in blocks_of(problem.duties[i].flexible)]
     totals = []
     for procedures in combinations(open_blocks, required):

@@ -1,0 +1,125 @@
+"""Shrinks a case with no plan to a few facts that still, provably, have none."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import TypeVar
+
+from minga.errors import NoPlanError
+from minga.feasibility import listing, name_doctors, require_possible
+from minga.no_plan import proofs
+from minga.no_plan.case import Case
+from minga.no_plan.restrictions import Restriction, list_restrictions
+from minga.seating.blocks import blocks_of, hold
+from minga.seating.problem import FORBIDDEN
+
+Item = TypeVar("Item")
+Proof = Callable[[Case], bool]
+PROOFS: tuple[Proof, ...] = (
+    proofs.by_ownership,
+    proofs.by_prices,
+    proofs.by_crowds,
+    proofs.by_whole_model,
+)
+MOST_TRIALS = 30
+"""For each of the shifts and the restrictions. Past it, the set is only less small."""
+
+
+@dataclass(frozen=True)
+class Conflict:
+    facts: tuple[str, ...]
+    proven: bool
+    restrictions: tuple[Restriction, ...]
+    """Those worth trying to lift."""
+
+
+def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
+    """`facts` and `proven` are what the planner knew. They stand where no proof here succeeds."""
+    everything = list_restrictions(case)
+    try:
+        require_possible(case.hospital, case.params)
+    except NoPlanError as error:
+        return Conflict(error.facts, True, tuple(everything))
+    proof = next((proof for proof in PROOFS if proof(case)), None)
+    if proof is None:
+        return Conflict(facts, proven, tuple(everything))
+    small = case
+    if proof is proofs.by_prices and (blamed := proofs.blamed_by_prices(case)):
+        small = case.only(blamed) if proof(case.only(blamed)) else case
+    if proof is not proofs.by_ownership:
+        days = sorted({day for _, day in small.shifts()})
+        small = _on(small, _shrink(days, lambda kept: _proved(proof, _on(small, kept))))
+        # With a specialty's shifts side by side, whole specialties drop out at one trial.
+        specialty = {doctor.name: doctor.specialty for doctor in case.hospital.doctors}
+        shifts = sorted(small.shifts(), key=lambda shift: specialty[shift[0]])
+        small = case.only(_shrink(shifts, lambda kept: _proved(proof, case.only(kept))))
+
+    def keeping(kept: Sequence[Restriction]) -> Case:
+        return reduce(lambda lifted, r: lifted if r in kept else r.lift(lifted), everything, small)
+
+    restrictions = _shrink(everything, lambda kept: proof(keeping(kept)))
+    if proof is proofs.by_ownership:
+        demand = [f"Every box needs an owner (one_owner). {_corridors(case)}"]
+    else:
+        demand = [
+            *_demand(keeping(restrictions)),
+            *[_corridors(case)] * (proof is not proofs.by_prices),
+        ]
+    return Conflict((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
+
+
+def _on(case: Case, days: Sequence[int]) -> Case:
+    return case.only([shift for shift in case.shifts() if shift[1] in days])
+
+
+def _proved(proof: Proof, case: Case) -> bool:
+    return bool(case.hospital.doctors) and proof(case)
+
+
+def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -> list[Item]:
+    """Drop ever smaller runs of items, as long as what is left is still proved impossible."""
+    kept, size, trials = list(items), len(items), 0
+    while size:
+        start = 0
+        while start < len(kept) and trials < MOST_TRIALS:
+            fewer, trials = kept[:start] + kept[start + size :], trials + 1
+            if still_proved(fewer):
+                kept = fewer
+            else:
+                start += size
+        size = min((size + 1) // 2, len(kept)) if size > 1 else 0
+    return kept
+
+
+def _demand(case: Case) -> Iterator[str]:
+    """For each day that is left: when most of its doctors meet, who they are, and their boxes."""
+    problem, hospital = case.ownerless(), case.hospital
+    for day, today in enumerate(problem.duties_on):
+        if not today:
+            continue
+        duties = [problem.duties[duty] for duty in today]
+        present = Counter(block for duty in duties for block in blocks_of(duty.blocks))
+        holding = Counter(b for duty in duties for b in blocks_of(hold(duty.blocks, problem.setup)))
+        counts = present if max(present.values()) == max(holding.values()) else holding
+        peak = [block for block, count in counts.items() if count == max(counts.values())]
+        doctors = [hospital.doctors[duty.doctor] for duty in duties]
+        usable = (problem.rates[today] > FORBIDDEN).any(axis=0).nonzero()[0]
+        boxes = sorted(
+            hospital.boxes[box].name for group in usable for box in problem.classes[group]
+        )
+        who = name_doctors(doctors)
+        need = "each need a box of their own" if len(doctors) > 1 else "needs a box"
+        among = f", among {listing(boxes)}" if 0 < len(boxes) < min(len(hospital.boxes), 9) else ""
+        when = hospital.week.describe(day, peak)
+        yield f"{when}: {who} {need}{among} (one_doctor, one_box_a_day)."
+    if flexible := [doctor for doctor in hospital.doctors if doctor.procedure_blocks]:
+        blocks = listing([f"{doctor.name} has {doctor.procedure_blocks}" for doctor in flexible])
+        yield f"No timing of the procedure blocks frees enough: {blocks} (procedures)."
+
+
+def _corridors(case: Case) -> str:
+    sizes = Counter(box.corridor for box in case.hospital.boxes)
+    return (
+        f"The boxes by corridor: {listing([f'{size} in {name}' for name, size in sizes.items()])}."
+    )

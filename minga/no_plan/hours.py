@@ -1,0 +1,41 @@
+"""Small changes to one doctor-day."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from minga.hospital import Doctor, Workday
+from minga.no_plan.case import Case
+from minga.week import DAY_NAMES, Week
+
+
+@dataclass(frozen=True)
+class NewHours:
+    doctor: Doctor
+    old: Workday
+    new: Workday | None
+    size: int
+    """In blocks."""
+
+    def apply(self, case: Case) -> Case:
+        return case.with_hours(self.doctor.name, self.old.day, self.new)
+
+    def describe(self, week: Week) -> str:
+        who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
+        if self.new is None:
+            return f"Drop the {DAY_NAMES[old.day]} of {who}."
+        times = week.describe(old.day, self.new.blocks).partition(" ")[2]
+        return f"Change the hours of {who} from {week.describe(old.day, old.blocks)} to {times}."
+
+
+def changes_to(doctor: Doctor, day: int, week: Week) -> Iterator[NewHours]:
+    """By rising size: the whole day moved, its start later or its end sooner; at last, no day."""
+    old = next(workday for workday in doctor.workdays if workday.day == day)
+    for size in range(1, week.end - week.start):
+        for step in (size, -size):
+            if week.start <= old.blocks[0] + step and old.blocks[-1] + step < week.end:
+                moved = (tuple(b + step for b in some) for some in (old.blocks, old.no_procedures))
+                yield NewHours(doctor, old, Workday(day, *moved), size)
+        if size < len(old.blocks):
+            for gone in (old.blocks[:size], old.blocks[-size:]):
+                yield NewHours(doctor, old, old.without(gone), size)
+    yield NewHours(doctor, old, None, week.end - week.start)

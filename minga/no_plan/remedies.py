@@ -1,0 +1,207 @@
+"""Small changes to hours, boxes or a rule that give a plan, each confirmed by solving."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+
+from minga.agenda import seat_in_some_layout
+from minga.agenda.attempt import Attempt
+from minga.agenda.state import Seating
+from minga.corridors import distribute
+from minga.errors import NoPlanError
+from minga.feasibility import listing, shortages, worst_shortages
+from minga.hospital import Box, Doctor
+from minga.no_plan import proofs
+from minga.no_plan.case import Case
+from minga.no_plan.hours import NewHours, changes_to
+from minga.no_plan.restrictions import Restriction
+from minga.params import AgendaParams
+from minga.results import Layouts
+from minga.score import score
+from minga.seating.blocks import clear_of, hold, mask_of
+from minga.seating.problem import FORBIDDEN, layout_problem
+
+Remedy = tuple[list[str], Case]
+"""Changes in words, and the case with all of them made."""
+MOST_CHANGES = 12
+MOST_RULES = 3
+
+
+def find_remedies(case: Case, restrictions: Sequence[Restriction]) -> tuple[str, ...]:
+    try:
+        found = [
+            remedy
+            for remedy in (_other_hours(case), _more_boxes(case), _fewer_owners(case))
+            if remedy
+        ]
+        lifts = (
+            ([r.remedy], lifted) for r in restrictions for lifted in [r.lift(case)] if r.remedy
+        )
+        hopeful = (remedy for remedy in lifts if not proofs.by_counting(remedy[1]))
+        if not proofs.by_counting(case):  # Counting cannot tell these apart; likeliest are last.
+            hopeful = (remedy for remedy in reversed(list(hopeful)))
+        found += islice(hopeful, MOST_RULES)
+        return tuple(" ".join(words) for words, changed in found if words and _has_plan(changed))
+    finally:
+        _best_seating.cache_clear()
+
+
+def _layouts(case: Case) -> Layouts:
+    """Laid out as for a partial plan, so that a shortage of boxes does not stop it."""
+    params = case.params.model_copy(update={"agenda": AgendaParams(partial=True)})
+    return distribute(case.hospital, score(case.hospital, params).counts, params)
+
+
+@cache
+def _best_seating(case: Case) -> Seating | None:
+    """As many seated as can be in the first layout. None where the boxes can have no owners."""
+    try:
+        layout = _layouts(case).candidates[0]
+    except NoPlanError:
+        return None
+    attempt = Attempt(layout_problem(case.hospital, layout, case.params), case.params)
+    attempt.seat_most()
+    return attempt.seating
+
+
+def _has_plan(case: Case) -> bool:
+    if proofs.by_counting(case) or (seating := _best_seating(case)) is None:
+        return False
+    if seating.stranded():
+        try:
+            seat_in_some_layout(case.hospital, _layouts(case), case.params)
+        except NoPlanError:
+            return False
+    return True
+
+
+def _excess(case: Case) -> int:
+    found = shortages(case.ownerless(), case.params.rules.setup_blocks)
+    return sum(len(shortage.doctors) - len(shortage.boxes) for shortage in found)
+
+
+def _other_hours(case: Case) -> Remedy | None:
+    """Clear the shortages that counting shows, then fit whoever is still stranded into a gap."""
+    made: list[NewHours] = []
+    while worst := worst_shortages(case.ownerless()):
+        shortage, excess, setup = worst[0], _excess(case), case.params.rules.setup_blocks
+        changes = [
+            change
+            for doctor in shortage.doctors
+            for change in changes_to(doctor, shortage.day, case.hospital.week)
+            if not change.new
+            or not hold(mask_of(change.new.blocks), setup * shortage.through_setup)
+            & mask_of(shortage.blocks)
+        ]
+        changes.sort(key=lambda change: change.size)
+        better = next((c for c in changes[:30] if _clears(c, case, excess)), None)
+        if better is None or not shortage.boxes or len(made) >= MOST_CHANGES:
+            return None
+        made.append(better)
+        case = better.apply(case)
+    seating = _best_seating(case)
+    if seating is None or len(made) + len(seating.stranded()) > MOST_CHANGES:
+        return None
+    for change in _into_gaps(seating):
+        made.append(change)
+        case = change.apply(case)
+    net: dict[tuple[str, int], NewHours] = {}
+    for change in made:  # Two changes to one day are told as one.
+        key = change.doctor.name, change.old.day
+        net[key] = replace(change, old=net.get(key, change).old)
+    words = [change.describe(case.hospital.week) for change in net.values()]
+    return (words, case) if case.hospital.doctors else None
+
+
+def _clears(change: NewHours, case: Case, excess: int) -> bool:
+    changed = change.apply(case)
+    return bool(changed.hospital.doctors) and _excess(changed) < excess
+
+
+def _into_gaps(seating: Seating) -> Iterator[NewHours]:
+    problem, taken = seating.problem, dict[tuple[int, int], int]()
+    for index in seating.stranded():
+        duty = problem.duties[index]
+        boxes = [
+            b for b in range(len(problem.hospital.boxes)) if problem.rate(index, b) > FORBIDDEN
+        ]
+        held = {box: seating.held(duty.day, box) | taken.get((duty.day, box), 0) for box in boxes}
+        procedures = duty.length - seating.consultations[index].bit_count()
+        for change in changes_to(
+            problem.hospital.doctors[duty.doctor], duty.day, problem.hospital.week
+        ):
+            blocks = mask_of(change.new.blocks if change.new else ())
+            closed = mask_of(change.new.no_procedures if change.new else ())
+            blocked = {box: blocks & ~clear_of(held[box], problem.setup) for box in boxes}
+            fitting = [
+                b for b in boxes if not blocked[b] & closed and blocked[b].bit_count() <= procedures
+            ]
+            if fitting:
+                place = duty.day, fitting[0]
+                taken[place] = taken.get(place, 0) | hold(blocks, problem.setup)
+            if fitting or not change.new:
+                yield change
+                break
+
+
+def _more_boxes(case: Case) -> Remedy | None:
+    """Open boxes like those that are short, one at a time."""
+    opened: list[Box] = []
+
+    def open_box(like: Box, doctor: Doctor | None = None) -> None:
+        nonlocal case
+        needs = {s.name for s in case.hospital.specialties if s.needs_equipment}
+        equipment = (doctor.specialty,) if doctor and doctor.specialty in needs else ()
+        name = f"{max(box.name for box in case.hospital.boxes)}+"
+        opened.append(Box(name, like.corridor, like.floor, equipment))
+        case = case.having(boxes=(*case.hospital.boxes, opened[-1]))
+
+    first = case.hospital.boxes[0]
+    for _ in range(_owners_short(case)):
+        open_box(first)
+    while worst := worst_shortages(case.ownerless()):
+        excess, (shortage, *_) = _excess(case), worst
+        needs = {s.name for s in case.hospital.specialties if s.needs_equipment}
+        doctor = min(shortage.doctors, key=lambda doctor: doctor.specialty in needs)
+        open_box((*shortage.boxes, first)[0], doctor)
+        if _excess(case) >= excess or len(opened) > 10 * MOST_CHANGES:
+            return None
+    for _ in range(3):
+        if not (seating := _best_seating(case)) or not (stranded := seating.stranded()):
+            break
+        problem = seating.problem
+        busiest = max(problem.duties_on, key=lambda today: len(set(today) & set(stranded)))
+        for duty in sorted(set(busiest) & set(stranded)):
+            best = problem.classes[int(problem.rates[duty].argmax())][0]
+            open_box(
+                problem.hospital.boxes[best], problem.hospital.doctors[problem.duties[duty].doctor]
+            )
+    places = [
+        f"in {box.corridor}" + "".join(f", equipped for {name}" for name in box.equipped_for)
+        for box in opened
+    ]
+    counts = {place: places.count(place) for place in places}
+    return [f"Open {n} more box{'es' * (n > 1)} {place}." for place, n in counts.items()], case
+
+
+def _owners_short(case: Case) -> int:
+    return sum(specialty.min_boxes for specialty in case.hospital.specialties) - len(
+        case.hospital.boxes
+    )
+
+
+def _fewer_owners(case: Case) -> Remedy | None:
+    """Where specialties outnumber boxes, those with the fewest hours do without."""
+    if _owners_short(case) <= 0:
+        return None
+    hospital, excused = case.hospital, []
+    blocks = {specialty.name: 0 for specialty in hospital.specialties if specialty.min_boxes}
+    for doctor in hospital.doctors:
+        if doctor.specialty in blocks:
+            blocks[doctor.specialty] += sum(len(day.blocks) for day in doctor.workdays)
+    for name in sorted(blocks, key=blocks.__getitem__):
+        if _owners_short(case) > 0:
+            excused.append(name)
+            case = case.with_specialty(name, min_boxes=0)
+    return [f"Set min_boxes to 0 for {listing(excused, 40)} (or quotas.min_boxes, for all)."], case

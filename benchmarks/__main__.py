@@ -5,7 +5,7 @@ from importlib import import_module
 
 from benchmarks.page import replace_section
 
-SECTIONS = ("command", "thesis", "speed", "scale", "replan")
+SECTIONS = ("command", "thesis", "speed", "scale", "replan", "explanation", "reading")
 
 
 def main() -> None:

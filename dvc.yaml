@@ -21,6 +21,7 @@ stages:
     params:
     - data/stages/prepare/params.yaml:
       - week
+      - aliases
       - quotas.min_boxes
     outs:
     - data/stages/ingest
@@ -116,6 +117,7 @@ stages:
       - year
       - timezone
       - week
+      - aliases
       - rules
       - values
       - quotas

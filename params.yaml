@@ -10,6 +10,15 @@ week:
   end: "18:00"
   block_minutes: 30       # 15, 20, 30 or 60
 
+# Words in languages other than Spanish and English, as `your word: Minga's word`.
+aliases:
+  tables: {}              # such as {jadwal: availability}
+  headings: {}            # such as {nama: doctor, hari: day}
+  days: {}                # such as {Senin: Mon, Selasa: Tue}
+  roles: {}               # such as {perawat: non_medical}
+  yes_no: {}              # such as {ya: "yes", tidak: "no"}
+  relations: {}           # such as {bersama: together}
+
 rules:
   setup_blocks: 1         # blocks for which a box stays free between two doctors
   apart_in_agenda: true   # doctors also keep out of corridors of specialties they are apart from

@@ -53,6 +53,22 @@ class WeekParams(Section):
         return self
 
 
+class Aliases(Section):
+    """The hospital's own words, each with the word of Minga's that it stands for."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    tables: dict[str, str] = Field(default_factory=dict)
+    headings: dict[str, str] = Field(default_factory=dict)
+    days: dict[str, str] = Field(default_factory=dict)
+    roles: dict[str, str] = Field(default_factory=dict)
+    yes_no: dict[str, str] = Field(default_factory=dict)
+    relations: dict[str, str] = Field(default_factory=dict)
+
+    def __hash__(self) -> int:
+        return hash(tuple(frozenset(pairs.items()) for _, pairs in self))
+
+
 class Rules(Section):
     setup_blocks: Annotated[Count, Field(le=8)] = 1
     apart_in_agenda: bool = True
@@ -122,6 +138,7 @@ class Params(Section):
     year: Annotated[int, Field(ge=1970, le=2200, strict=True)] = 2027
     timezone: Annotated[str, AfterValidator(_known_zone)] = "America/Santiago"
     week: WeekParams = WeekParams()
+    aliases: Aliases = Aliases()
     rules: Rules = Rules()
     values: Values = Values()
     quotas: QuotaParams = QuotaParams()
@@ -178,6 +195,7 @@ def _explain(detail: ErrorDetails, file: str) -> Problem:
         return Problem(file, f"{key} is not a setting. {advice}")
     advice = {
         "string_pattern_mismatch": "write a time as HH:MM",
+        "dict_type": "write `your word: Minga's word` pairs here, or {} for none",
         "model_type": "write settings here, as `name: value` lines",
     }.get(detail["type"], detail["msg"].removeprefix("Value error, "))
     value = None if isinstance(detail["input"], dict) else str(detail["input"])

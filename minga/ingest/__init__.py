@@ -24,4 +24,4 @@ def read_hospital(folder: Path, params: Params) -> Ingested:
     # polars and pandera are slow to import, and only this function needs them.
     from minga.ingest.reading import read_folder
 
-    return Ingested(*read_folder(Path(folder), params.week, params.quotas.min_boxes))
+    return Ingested(*read_folder(Path(folder), params))

@@ -8,7 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from minga.ingest.grid import read_bytes, refusal
-from minga.ingest.words import HEADINGS, tidy
+from minga.ingest.language import BUILT_IN, Language
+from minga.ingest.words import tidy
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -26,14 +27,14 @@ _NOT_CP1252 = re.compile(
 _SAVE_AGAIN = "Save it as CSV UTF-8."
 
 
-def read_csv_grid(path: Path) -> list[list[str]]:
+def read_csv_grid(path: Path, language: Language = BUILT_IN) -> list[list[str]]:
     """The trimmed cells of a CSV file; item i is spreadsheet row i + 1. Raises InputError."""
     text = _decode(read_bytes(path), path).rstrip("\x1a")
     if declared := _SEP_LINE.match(text):
         # Excel hides this line, so it takes no row number.
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, language))
     rows: list[list[str]] = []
     lines = io.StringIO(text, newline="")
     try:
@@ -66,8 +67,12 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
+def _fit(text: str, delimiter: str, language: Language) -> tuple[int, int]:
     """The right delimiter uncovers the most headings in one line, or else the most cells."""
     lines = [line.split(delimiter) for line in text[:20_000].splitlines()]
-    headings = (sum(bool(HEADINGS.meaning(cell.strip('" '))) for cell in line) for line in lines)
+    titles = ([cell.strip('" ') for cell in line] for line in lines)
+    headings = (
+        sum(bool(language.headings.meaning(cell) or language.days.meaning(cell)) for cell in line)
+        for line in titles
+    )
     return max(headings, default=0), sum(map(len, lines))

@@ -8,6 +8,7 @@ from minga.ingest.csv_file import read_csv_grid
 from minga.ingest.findings import Findings
 from minga.ingest.grid import Grid, refusal
 from minga.ingest.headings import has_headings
+from minga.ingest.language import BUILT_IN, Language
 from minga.ingest.schemas import REQUIRED_TABLES
 from minga.ingest.words import TABLE_NAMES, did_you_mean
 from minga.ingest.workbook import read_sheets
@@ -17,17 +18,19 @@ _WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
 
 
-def find_grids(folder: Path, findings: Findings) -> dict[str, Grid | None]:
+def find_grids(
+    folder: Path, findings: Findings, language: Language = BUILT_IN
+) -> dict[str, Grid | None]:
     """The grid of each table that is there or should be: None for one that cannot be read."""
     found: dict[str, list[Grid]] = {}
     paths = _files(folder)
     for path in paths:
         try:
-            for table, grid in _grids(path, findings):
+            for table, grid in _grids(path, findings, language):
                 found.setdefault(table, []).append(grid)
         except InputError as error:
             findings.errors.extend(error.problems)
-            for table in [name] if (name := _table_of(path)) else TABLE_NAMES.words:
+            for table in [name] if (name := _table_of(path, language)) else TABLE_NAMES.words:
                 found.setdefault(table, [])
     for table in REQUIRED_TABLES:
         if table not in found:
@@ -51,35 +54,36 @@ def _files(folder: Path) -> list[Path]:
     return [path for path in paths if not path.name.lower().startswith(litter)]
 
 
-def _table_of(path: Path) -> str | None:
+def _table_of(path: Path, language: Language) -> str | None:
     """Windows hides extensions, so names like boxes.csv.csv are common."""
     stem = Path(path.stem)
-    return TABLE_NAMES.meaning(
+    return language.tables.meaning(
         stem.stem if stem.suffix.lower() in _TEXT + _WORKBOOKS else path.stem
     )
 
 
-def _grids(path: Path, findings: Findings) -> Iterator[tuple[str, Grid]]:
-    table, suffix = _table_of(path), path.suffix.lower()
+def _grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple[str, Grid]]:
+    table, suffix = _table_of(path, language), path.suffix.lower()
     if suffix in _WORKBOOKS:
-        yield from _sheet_grids(path, findings)
+        yield from _sheet_grids(path, findings, language)
     elif table and suffix in _TEXT:
-        yield table, Grid(path.name, read_csv_grid(path))
+        yield table, Grid(path.name, read_csv_grid(path, language), language)
     elif table and suffix in _OTHER_SPREADSHEETS:
         raise refusal(path, "is in a format that Minga does not read. Save it as .xlsx or .csv.")
     else:
         findings.warnings.append(_no_table(path.name, path.stem))
 
 
-def _sheet_grids(path: Path, findings: Findings) -> Iterator[tuple[str, Grid]]:
+def _sheet_grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple[str, Grid]]:
     """A sheet is known by its name, or by its file's name if it has that table's headings."""
-    own = _table_of(path)
+    own = _table_of(path, language)
     sheets = {name: rows for name, rows in read_sheets(path).items() if any(map(any, rows))}
     if own and len(sheets) <= 1:
-        yield own, Grid(path.name, next(iter(sheets.values()), []))
+        yield own, Grid(path.name, next(iter(sheets.values()), []), language)
         return
     tables = {
-        name: TABLE_NAMES.meaning(name) or (own if own and has_headings(rows, own) else None)
+        name: language.tables.meaning(name)
+        or (own if own and has_headings(Grid(name, rows, language), own) else None)
         for name, rows in sheets.items()
     }
     if own and not any(tables.values()):
@@ -87,7 +91,7 @@ def _sheet_grids(path: Path, findings: Findings) -> Iterator[tuple[str, Grid]]:
     for name, table in tables.items():
         source = f"{path.name}, sheet {name}"
         if table:
-            yield table, Grid(source, sheets[name])
+            yield table, Grid(source, sheets[name], language)
         else:
             findings.warnings.append(_no_table(source, name))
 

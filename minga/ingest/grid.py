@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from minga.errors import InputError, Problem
+from minga.ingest.language import BUILT_IN, Language
 
 MAX_FILE_MB = 50
 
@@ -14,6 +15,7 @@ class Grid:
     """The file, and the sheet if it has several, as messages name them."""
     rows: list[list[str]]
     """Item i is the row that a spreadsheet numbers i + 1."""
+    language: Language = BUILT_IN
 
 
 def refusal(path: Path, message: str, row: int | None = None) -> InputError:

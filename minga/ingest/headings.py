@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from minga.errors import InputError, Problem
 from minga.ingest.findings import Findings
 from minga.ingest.grid import Grid
+from minga.ingest.language import Language
 from minga.ingest.schemas import COLUMNS, REQUIRED_TABLES
-from minga.ingest.words import HEADINGS, Vocabulary, did_you_mean
+from minga.ingest.words import Vocabulary, did_you_mean
 
 RANGE = "hours"
 """The column that may stand for `start` and `end`."""
@@ -27,8 +28,8 @@ class TextTable:
     """The cells by row number and column."""
 
 
-def has_headings(rows: list[list[str]], table: str) -> bool:
-    return any(not _lacking(_places(row, table), table) for row in rows)
+def has_headings(grid: Grid, table: str) -> bool:
+    return any(not _lacking(_places(row, table, grid.language), table) for row in grid.rows)
 
 
 def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
@@ -42,17 +43,21 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
     }
     if not body and table in REQUIRED_TABLES:
         raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
-    places = _places(titles, table)
+    places = _places(titles, table, grid.language)
     findings.errors.extend(_unclear_cells(grid, top, body, places))
     findings.warnings.extend(_unread_rows(grid, top))
     unread = _unread_titles(titles, body, places)
     absent = [column for column in COLUMNS[table] if column not in places]
     findings.warnings.extend(_unread_columns(grid.source, unread, absent))
+    kinds = {name: column.words for name, column in COLUMNS[table].items()}
     return TextTable(
         grid.source,
         {column: titles[found[0]] for column, found in places.items()},
         {
-            number: {column: row[found[0]] for column, found in places.items()}
+            number: {
+                column: grid.language.translate(row[found[0]], kinds.get(column))
+                for column, found in places.items()
+            }
             for number, row in body.items()
         },
     )
@@ -62,7 +67,7 @@ def _heading_row(grid: Grid, table: str) -> int:
     """The number of the first row with every required heading. Rows above it are titles."""
     best: tuple[int, Places] = (0, {})
     for number, row in enumerate(grid.rows, 1):
-        places = _places(row, table)
+        places = _places(row, table, grid.language)
         if not _lacking(places, table):
             return number
         if len(places) > len(best[1]):
@@ -79,9 +84,9 @@ def _heading_row(grid: Grid, table: str) -> int:
     )
 
 
-def _places(row: list[str], table: str) -> Places:
+def _places(row: list[str], table: str, language: Language) -> Places:
     """Where each column stands. A column's own name goes before its other spellings."""
-    meanings = [HEADINGS.meaning(cell) for cell in row]
+    meanings = [language.headings.meaning(cell) for cell in row]
     wanted = list(COLUMNS[table])
     if "start" in wanted and "start" not in meanings and "end" not in meanings:
         wanted.append(RANGE)

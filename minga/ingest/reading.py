@@ -11,6 +11,7 @@ from minga.ingest.doctors import build_doctors
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.folder import find_grids
 from minga.ingest.headings import TextTable, find_table
+from minga.ingest.language import language_of
 from minga.ingest.pins import build_pins
 from minga.ingest.references import check_references, known_names
 from minga.ingest.schemas import COLUMNS
@@ -18,16 +19,14 @@ from minga.ingest.shifts import read_shifts, widen_week
 from minga.ingest.specialties import build_relations, build_specialties
 from minga.ingest.spellings import unify_spellings
 from minga.ingest.table import Table, parse_table, validate_table
-from minga.params import WeekParams
+from minga.params import Params
 
 log = logging.getLogger(__name__)
 
 
-def read_folder(
-    folder: Path, week: WeekParams, min_boxes: int
-) -> tuple[Hospital, tuple[Problem, ...]]:
-    findings = Findings()
-    tables = unify_spellings(_read_tables(folder, min_boxes, findings), findings)
+def read_folder(folder: Path, params: Params) -> tuple[Hospital, tuple[Problem, ...]]:
+    findings, week, min_boxes = Findings(), params.week, params.quotas.min_boxes
+    tables = unify_spellings(_read_tables(folder, params, findings), findings)
     tables = {name: validate_table(table, findings) for name, table in tables.items()}
     check_references(tables, findings)
     shifts = read_shifts(tables["availability"], week.block_minutes, findings)
@@ -48,9 +47,9 @@ def read_folder(
     return hospital, grouped(findings.warnings)
 
 
-def _read_tables(folder: Path, min_boxes: int, findings: Findings) -> dict[str, Table]:
+def _read_tables(folder: Path, params: Params, findings: Findings) -> dict[str, Table]:
     """All the tables. One that is absent or cannot be read has no rows."""
-    grids = find_grids(folder, findings)
+    grids = find_grids(folder, findings, language_of(params.aliases))
     tables = {}
     for name in COLUMNS:
         text, readable = TextTable(name, {}, {}), name not in grids
@@ -59,6 +58,6 @@ def _read_tables(folder: Path, min_boxes: int, findings: Findings) -> dict[str, 
                 text, readable = find_table(grid, name, findings), True
             except InputError as error:
                 findings.errors.extend(error.problems)
-        table = parse_table(name, text, {"min_boxes": min_boxes}, findings)
+        table = parse_table(name, text, {"min_boxes": params.quotas.min_boxes}, findings)
         tables[name] = replace(table, readable=readable)
     return tables

@@ -8,7 +8,7 @@ import pandera.polars as pa
 import polars as pl
 
 from minga.ingest import cells
-from minga.ingest.words import RELATION_KINDS, ROLES, WEEKDAYS, Vocabulary
+from minga.ingest.language import BUILT_IN
 
 REQUIRED_TABLES = ("availability", "boxes")
 
@@ -23,6 +23,8 @@ class Column:
     unique: bool = False
     names: str | None = None
     """What the column's names are names of, such as "doctor"."""
+    words: str | None = None
+    """The kind of aliases that its cells may use, such as "days"."""
 
 
 def _rule(holds: pl.Expr, advice: str) -> pa.Check:
@@ -38,13 +40,14 @@ def _specialties(*checks: pa.Check) -> Column:
     return Column(cells.names, pl.List(pl.String), checks, names="specialty")
 
 
-def _word(words: Vocabulary, required: bool = True, default: str | None = None) -> Column:
+def _word(kind: str, required: bool = True, default: str | None = None) -> Column:
+    words = getattr(BUILT_IN, kind)
     known = pa.Check.isin(words.words, error=f"write one of {', '.join(words.words)}.")
-    return Column(cells.word_of(words), pl.String, (known,), required, default)
+    return Column(cells.word_of(words), pl.String, (known,), required, default, words=kind)
 
 
 def _flag(default: bool) -> Column:
-    return Column(cells.yes_or_no, pl.Boolean, default=default)
+    return Column(cells.yes_or_no, pl.Boolean, default=default, words="yes_no")
 
 
 def _amount(least: float, most: float, default: float | None = None) -> Column:
@@ -93,7 +96,7 @@ _TWO_SPECIALTIES = _rule(
 COLUMNS: dict[str, dict[str, Column]] = {
     "availability": {
         "doctor": _name("doctor"),
-        "day": _word(WEEKDAYS),
+        "day": _word("days"),
         "start": _time(),
         "end": _time(_ENDS_AFTER_START),
         "specialty": _name("specialty", required=False),
@@ -111,7 +114,7 @@ COLUMNS: dict[str, dict[str, Column]] = {
     "doctors": {
         "doctor": _name("doctor", unique=True),
         "specialty": _name("specialty"),
-        "role": _word(ROLES, required=False, default="physician"),
+        "role": _word("roles", required=False, default="physician"),
         "contract_hours": _amount(0, 168),
         "procedure_blocks": _count(0, 672, default=0),
         "affinity": _specialties(),
@@ -126,14 +129,14 @@ COLUMNS: dict[str, dict[str, Column]] = {
         "weight": _amount(0.001, 1000, default=1),
     },
     "relations": {
-        "kind": _word(RELATION_KINDS),
+        "kind": _word("relations"),
         "first": _name("specialty"),
         "second": _name("specialty", _TWO_SPECIALTIES),
     },
     "pins": {
         "doctor": _name("doctor"),
         "box": _name("box"),
-        "day": _word(WEEKDAYS, required=False),
+        "day": _word("days", required=False),
     },
 }
 

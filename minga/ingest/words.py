@@ -1,5 +1,6 @@
 """The Spanish and English words that tables may use, in any case, with or without accents."""
 
+import copy
 import difflib
 import re
 import unicodedata
@@ -33,6 +34,7 @@ class Vocabulary:
 
     def __init__(self, spellings: Mapping[str, str]) -> None:
         self.words = tuple(spellings)
+        self.aliases: dict[str, str] = {}
         self._meanings = {
             self.key(spelling): word
             for word, others in spellings.items()
@@ -40,11 +42,19 @@ class Vocabulary:
         }
 
     @staticmethod
+    @lru_cache(maxsize=65536)
     def key(text: str) -> str:
         return re.sub(r"[-_.:*¿?]", "", fold(text))
 
     def meaning(self, text: str) -> str | None:
-        return self._meanings.get(self.key(text))
+        key = self.key(text)
+        return self.aliases.get(key) or self._meanings.get(key)
+
+    def with_aliases(self, aliases: dict[str, str]) -> "Vocabulary":
+        """`aliases` gives words by the keys of further spellings."""
+        wider = copy.copy(self)
+        wider.aliases = aliases
+        return wider
 
 
 TABLE_NAMES = Vocabulary(

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 
-from minga.ingest.words import YES_NO, Vocabulary, fold
-from minga.ingest.workbook import UNCALCULATED
+from minga.ingest.sheet_text import UNCALCULATED
+from minga.ingest.words import YES_NO, Vocabulary, did_you_mean
 
 DAY_SECONDS = 24 * 3600
 
@@ -19,6 +20,14 @@ _TIME = re.compile(
 _RANGE = re.compile(
     r"(?:(?:de|desde|from) )?(.+?)(?: ?[-‐‑–—−] ?| (?:a|to|hasta) )(.+)", re.IGNORECASE
 )
+_DECIMAL_HOUR = re.compile(r"[0-9]{1,2}(\.[0-9]|,[0-9]{1,2}|\.[6-9][0-9])")
+_CLOCK = r"\d{1,2}(?:[:.h]\d{1,2}(?::\d\d)?)?(?: ?(?:[ap]\.? ?m\.?|(?:horas|hrs?|hs?)\b\.?))?"
+_NEXT_RANGE = re.compile(
+    rf"((?:(?:de|desde|from) )?{_CLOCK}(?: ?[-‐‑–—−] ?| (?:a|to|hasta) ){_CLOCK})"
+    r"(?: ?[,;/|&+] ?| (?:y|and) | |$)",
+    re.IGNORECASE,
+)
+_LONGEST_RANGE = 100
 
 
 class CellError(ValueError):
@@ -39,8 +48,6 @@ def intact(text: str) -> str:
 def name(text: str) -> str:
     if not any(character.isalnum() for character in text):
         raise CellError("this is not a name. Write one, or clear the cell.")
-    if fold(text).rstrip(":") in ("total", "totals", "totales"):
-        raise CellError("this looks like a row of totals. Delete the row.")
     return text
 
 
@@ -64,20 +71,50 @@ def number(text: str) -> float:
 
 
 def yes_or_no(text: str) -> bool:
-    word = {"1": "yes", "1.0": "yes", "0": "no", "0.0": "no"}.get(text) or YES_NO.meaning(text)
+    digit = re.fullmatch("([01])(?:[.,]0+)?", _plain(text))
+    word = ("no", "yes")[int(digit[1])] if digit else YES_NO.meaning(text)
     if word is None:
         raise CellError("write yes or no.")
     return word == "yes"
 
 
-def word_of(vocabulary: Vocabulary) -> Callable[[str], str]:
-    """Translates the words it knows, and leaves the rest for the schema to refuse."""
-    return lambda text: vocabulary.meaning(text) or text
+def is_none(text: str) -> bool:
+    """Nothing, a dash or a zero."""
+    return not text.strip("-‐‑–—− ") or text in ("0", "0.0", "0,0", "0.00", "0,00")
+
+
+def mark(text: str) -> bool:
+    """A cell in a grid of times."""
+    if is_none(intact(text)):
+        return False
+    try:
+        return text in ("✓", "✔", "×") or yes_or_no(text)
+    except CellError:
+        raise CellError("mark the time with 1 or x, or leave the cell empty.") from None
+
+
+def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
+    @lru_cache(maxsize=1024)
+    def advice(text: str) -> str:
+        hint = did_you_mean(text, vocabulary.spellings)
+        return f"write one of {', '.join(vocabulary.words)}, or add it to aliases.{kind}.{hint}"
+
+    def parse(text: str) -> str:
+        if word := vocabulary.meaning(text):
+            return word
+        raise CellError(advice(text))
+
+    return parse
 
 
 def time_of_day(text: str) -> int:
     """Seconds from midnight. 8.30 is half past eight; 8.5 could be two times, and is refused."""
     found = _TIME.fullmatch(_plain(text))
+    if not found and _DECIMAL_HOUR.fullmatch(text):
+        raise CellError(
+            f"{text} could be hours and minutes, or a decimal number of hours. "
+            "Write a time as HH:MM, such as 08:30."
+        )
     if not found or (found["half"] and not 1 <= int(found["hour"]) <= 12):
         raise CellError("write a time as HH:MM, such as 08:30.")
     hour = int(found["hour"])
@@ -86,13 +123,47 @@ def time_of_day(text: str) -> int:
     return hour * 3600 + int(found["minute"] or 0) * 60 + int(found["second"] or 0)
 
 
+def clock(seconds: int) -> str:
+    return "{:02}:{:02}".format(*divmod(seconds // 60, 60))
+
+
+def as_end(start: int | None, end: int) -> int:
+    """23:59 and 00:00 both end a day."""
+    at_midnight = DAY_SECONDS - 60 <= end < DAY_SECONDS or (end == 0 and start != 0)
+    return DAY_SECONDS if at_midnight else end
+
+
+def is_range(text: str) -> bool:
+    return (
+        len(text) <= _LONGEST_RANGE and bool(_RANGE.fullmatch(text)) and not _TIME.fullmatch(text)
+    )
+
+
+def holds_ranges(text: str) -> bool:
+    """Whether the text starts with a range that could be nothing but times."""
+    return bool((found := _NEXT_RANGE.match(text)) and re.search(r"\d[:.h]\d\d", found[1]))
+
+
+def split_ranges(text: str) -> list[str]:
+    """The ranges in a cell. What follows the last good one comes last, for the parser to refuse."""
+    ranges, position = [], 0
+    while found := _NEXT_RANGE.match(text, position):
+        ranges.append(found[1])
+        position = found.end()
+    return ranges + [text[position:]] * (position < len(text))
+
+
 def time_range(text: str) -> tuple[int, int]:
     advice = "write one range of times, such as 08:00 - 12:30."
-    if not (found := _RANGE.fullmatch(text)):
+    if not (is_range(text) and (found := _RANGE.fullmatch(text))):
         raise CellError(advice)
+    if not re.search(r"\d", found[2]) and _TIME.fullmatch(_plain(found[1])):
+        raise CellError(f"this range has no end time: replace {found[2]!r} with one, as HH:MM.")
     try:
         start, end = time_of_day(found[1]), time_of_day(found[2])
     except CellError as error:
+        if any(map(_DECIMAL_HOUR.fullmatch, found.groups())):
+            raise
         raise CellError(advice) from error
     # "2:00 - 5:00 pm" would read as fifteen hours.
     if "m" in found[2].lower() and "m" not in found[1].lower() and end - start > DAY_SECONDS / 2:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from minga.ingest.grid import read_bytes, refusal
 from minga.ingest.language import BUILT_IN, Language
+from minga.ingest.limits import MAX_CELLS, too_many_cells
 from minga.ingest.words import tidy
 
 _DELIMITERS = ",;\t|"
@@ -35,6 +36,8 @@ def read_csv_grid(path: Path, language: Language = BUILT_IN) -> list[list[str]]:
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, language))
+    if text.count(delimiter) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
+        raise refusal(path, too_many_cells("the file"))
     rows: list[list[str]] = []
     lines = io.StringIO(text, newline="")
     try:

@@ -65,6 +65,6 @@ def _check_procedures(doctor: Doctor, row: Row, table: Table, findings: Findings
     if doctor.procedure_blocks > available:
         message = (
             f"{doctor.name} has only {available} blocks open to procedures. "
-            "Lower this number, or add availability."
+            "Lower this number, or open more of their time to procedures."
         )
         findings.errors.append(table.cell_problem(message, row["row"], "procedure_blocks"))

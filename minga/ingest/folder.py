@@ -1,21 +1,25 @@
 """Finds which file, or which sheet, holds each table."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.ingest.csv_file import read_csv_grid
 from minga.ingest.findings import Findings
 from minga.ingest.grid import Grid, refusal
-from minga.ingest.headings import has_headings
+from minga.ingest.headings import has_headings, has_only_headings
 from minga.ingest.language import BUILT_IN, Language
 from minga.ingest.schemas import REQUIRED_TABLES
-from minga.ingest.words import TABLE_NAMES, did_you_mean
+from minga.ingest.words import TABLE_NAMES, did_you_mean, fold
 from minga.ingest.workbook import read_sheets
 
 _TEXT = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xlsm")
-_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+_OTHER_SPREADSHEETS = (".xlsb", ".ods", ".numbers")
+_SHEET = ", sheet "
+_TEMPLATE_SHEET = re.compile(r"(example|ejemplo).*|lists|listas|help|ayuda")
 
 
 def find_grids(
@@ -37,6 +41,9 @@ def find_grids(
             found[table] = []
             findings.errors.append(_missing(table, folder, paths))
     for table, grids in found.items():
+        if len(grids) > 1:  # The unused sheets of a template leave room for other files.
+            unused = [g for g in grids if _SHEET in g.source and has_only_headings(g, table)]
+            grids[:] = [grid for grid in grids if grid not in unused] or grids[:1]
         for grid in grids[1:]:
             advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
             findings.errors.append(Problem(grid.source, advice))
@@ -77,31 +84,36 @@ def _grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple
 def _sheet_grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple[str, Grid]]:
     """A sheet is known by its name, or by its file's name if it has that table's headings."""
     own = _table_of(path, language)
-    sheets = {name: rows for name, rows in read_sheets(path).items() if any(map(any, rows))}
+    sheets = {
+        sheet.source: replace(sheet, source=f"{path.name}{_SHEET}{sheet.source}", language=language)
+        for sheet in read_sheets(path)
+        if any(map(any, sheet.rows)) and not _TEMPLATE_SHEET.fullmatch(fold(sheet.source))
+    }
     if own and len(sheets) <= 1:
-        yield own, Grid(path.name, next(iter(sheets.values()), []), language)
+        only = next(iter(sheets.values()), Grid(path.name, []))
+        yield own, replace(only, source=path.name)
         return
     tables = {
-        name: language.tables.meaning(name)
-        or (own if own and has_headings(Grid(name, rows, language), own) else None)
-        for name, rows in sheets.items()
+        name: language.tables.meaning(name) or (own if own and has_headings(sheet, own) else None)
+        for name, sheet in sheets.items()
     }
     if own and not any(tables.values()):
         tables[next(iter(sheets))] = own
     for name, table in tables.items():
-        source = f"{path.name}, sheet {name}"
         if table:
-            yield table, Grid(source, sheets[name], language)
+            yield table, sheets[name]
         else:
-            findings.warnings.append(_no_table(source, name))
+            findings.warnings.append(_no_table(sheets[name].source, name))
 
 
 def _no_table(source: str, name: str) -> Problem:
     if TABLE_NAMES.meaning(name):
-        advice = " A table's file ends in .csv or .xlsx."
+        advice = " A table's file ends in .csv, .xlsx or .xls."
     else:
         tables = TABLE_NAMES.words
-        advice = did_you_mean(name, tables) or f" The tables are {', '.join(tables)}."
+        advice = (
+            did_you_mean(name, TABLE_NAMES.spellings) or f" The tables are {', '.join(tables)}."
+        )
     return Problem(source, f"is not a table, and was not read.{advice}")
 
 

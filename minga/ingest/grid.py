@@ -5,8 +5,7 @@ from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.ingest.language import BUILT_IN, Language
-
-MAX_FILE_MB = 50
+from minga.ingest.limits import MAX_FILE_MB
 
 
 @dataclass(frozen=True)
@@ -16,6 +15,8 @@ class Grid:
     rows: list[list[str]]
     """Item i is the row that a spreadsheet numbers i + 1."""
     language: Language = BUILT_IN
+    spans: tuple[tuple[int, range], ...] = ()
+    """Cells merged sideways: the row's number, and the places that its first cell covers."""
 
 
 def refusal(path: Path, message: str, row: int | None = None) -> InputError:

@@ -1,54 +1,69 @@
-"""Finds a table in a grid: its row of headings, and the text under each."""
+"""Finds a table in a grid: its headings, and the text under each."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from minga.errors import InputError, Problem
+from minga.ingest.body import carry_names_down, data_rows, read_body
 from minga.ingest.findings import Findings
 from minga.ingest.grid import Grid
-from minga.ingest.language import Language
-from minga.ingest.schemas import COLUMNS, REQUIRED_TABLES
-from minga.ingest.words import Vocabulary, did_you_mean
+from minga.ingest.layout import Layout, find_layout
+from minga.ingest.limits import MAX_BOXES, MAX_DOCTORS
+from minga.ingest.schemas import COLUMNS, REQUIRED_TABLES, TIMETABLES
+from minga.ingest.text_table import RANGE, Body, Places, TextTable
+from minga.ingest.timetable import Timetable
+from minga.ingest.words import did_you_mean, fold
 
-RANGE = "hours"
-"""The column that may stand for `start` and `end`."""
+__all__ = ["RANGE", "TextTable", "find_table", "has_headings", "has_only_headings"]
 
-Body = dict[int, list[str]]
-"""The rows under the headings, by number."""
-Places = dict[str, list[int]]
-"""The positions in a row at which each column stands."""
-
-
-@dataclass(frozen=True)
-class TextTable:
-    source: str
-    headings: dict[str, str]
-    """Each column that is there, with its heading as the user wrote it."""
-    rows: dict[int, dict[str, str]]
-    """The cells by row number and column."""
+_MOST = {"doctor": (MAX_DOCTORS, "doctors"), "box": (MAX_BOXES, "boxes")}
 
 
 def has_headings(grid: Grid, table: str) -> bool:
-    return any(not _lacking(_places(row, table, grid.language), table) for row in grid.rows)
+    try:
+        find_layout(grid, table)
+    except InputError:
+        return False
+    return True
+
+
+def has_only_headings(grid: Grid, table: str) -> bool:
+    if not has_headings(grid, table):
+        return False
+    return not any(map(any, grid.rows[find_layout(grid, table).tops[-1] :]))
 
 
 def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
-    """Raises InputError if the grid does not hold the table."""
-    top = _heading_row(grid, table)
-    titles = grid.rows[top - 1]
-    body = {
-        number: row + [""] * (len(titles) - len(row))
-        for number, row in enumerate(grid.rows[top:], top + 1)
-        if any(row) and row != titles
-    }
+    """One record a row, whatever the layout. Raises InputError if the grid holds no such table."""
+    layout = find_layout(grid, table)
+    body = read_body(grid, layout.tops, len(layout.titles))
     if not body and table in REQUIRED_TABLES:
         raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
-    places = _places(titles, table, grid.language)
-    findings.errors.extend(_unclear_cells(grid, top, body, places))
-    findings.warnings.extend(_unread_rows(grid, top))
-    unread = _unread_titles(titles, body, places)
+    places = {column: _filled(found, body) for column, found in layout.places.items()}
+    _refuse_too_many(grid.source, body, places)
+    key, of_doctors = next(iter(places.values()))[0], "doctor" in places
+    body = data_rows(grid.source, layout.titles, body, key, of_doctors, findings)
+    findings.errors.extend(_unclear_cells(grid.source, layout, body, places))
+    if table in (*TIMETABLES, "pins"):
+        carry_names_down(grid.source, body, places, findings)
+    unread = _unread_titles(layout, body)
+    if table == "procedures":  # The thesis's second sheet repeats each doctor's specialty.
+        meaning = grid.language.headings.meaning
+        unread = {p: title for p, title in unread.items() if meaning(title) != "specialty"}
     absent = [column for column in COLUMNS[table] if column not in places]
-    findings.warnings.extend(_unread_columns(grid.source, unread, absent))
+    findings.warnings.extend(_unread_rows(grid, layout.tops[0]))
+    findings.warnings.extend(_unread_columns(grid.source, list(unread.values()), absent))
+    text = _text_table(grid, table, layout.titles, body, places)
+    if not layout.days:
+        return text
+    timetable = Timetable(grid, layout.days, body, findings)
+    timetable.refuse_lost_days(unread)
+    shifts = timetable.unfold(text)
+    if body and not shifts.rows:
+        raise InputError([Problem(grid.source, "has no times. Fill them in under the days.")])
+    return shifts
+
+
+def _text_table(grid: Grid, table: str, titles: list[str], body: Body, places: Places) -> TextTable:
     kinds = {name: column.words for name, column in COLUMNS[table].items()}
     return TextTable(
         grid.source,
@@ -63,58 +78,38 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
     )
 
 
-def _heading_row(grid: Grid, table: str) -> int:
-    """The number of the first row with every required heading. Rows above it are titles."""
-    best: tuple[int, Places] = (0, {})
-    for number, row in enumerate(grid.rows, 1):
-        places = _places(row, table, grid.language)
-        if not _lacking(places, table):
-            return number
-        if len(places) > len(best[1]):
-            best = (number, places)
-    number, places = best
-    if not places:
-        state = "has no headings" if any(map(any, grid.rows)) else "is empty"
-        advice = f"{state}. Start it with a row of headings: {', '.join(_lacking({}, table))}."
-        raise InputError([Problem(grid.source, advice)])
-    found = ", ".join(filter(None, grid.rows[number - 1]))
-    advice = f"this column is missing. Add it, or rename one of the headings ({found})."
-    raise InputError(
-        Problem(grid.source, advice, (number,), column) for column in _lacking(places, table)
-    )
+def _filled(repeats: list[int], body: Body) -> list[int]:
+    """An empty repeat of a column says nothing."""
+    return [place for place in repeats if any(row[place] for row in body.values())] or repeats[:1]
 
 
-def _places(row: list[str], table: str, language: Language) -> Places:
-    """Where each column stands. A column's own name goes before its other spellings."""
-    meanings = [language.headings.meaning(cell) for cell in row]
-    wanted = list(COLUMNS[table])
-    if "start" in wanted and "start" not in meanings and "end" not in meanings:
-        wanted.append(RANGE)
-    places = {}
-    for column in wanted:
-        if found := [place for place, meaning in enumerate(meanings) if meaning == column]:
-            exact = [p for p in found if Vocabulary.key(row[p]) == Vocabulary.key(column)]
-            places[column] = exact or found
-    return places
+def _refuse_too_many(source: str, body: Body, places: Places) -> None:
+    for column, (most, plural) in _MOST.items():
+        if column in places:
+            count = len({fold(row[places[column][0]]) for row in body.values()} - {""})
+            if count > most:
+                advice = (
+                    f"names {count:,} {plural}, and the limit is {most:,}. Plan each site apart."
+                )
+                raise InputError([Problem(source, advice)])
 
 
-def _lacking(places: Places, table: str) -> list[str]:
-    there = [*places, *(("start", "end") if RANGE in places else ())]
-    return [
-        name for name, column in COLUMNS[table].items() if column.required and name not in there
-    ]
-
-
-def _unclear_cells(grid: Grid, top: int, body: Body, places: Places) -> Iterator[Problem]:
-    titles = grid.rows[top - 1]
+def _unclear_cells(source: str, layout: Layout, body: Body, places: Places) -> Iterator[Problem]:
     for first, *repeats in places.values():
-        if any(row[first] != row[other] for other in repeats for row in body.values()):
-            advice = f"columns {first + 1} and {repeats[-1] + 1} both have this meaning. Keep one."
-            yield Problem(grid.source, advice, (top,), titles[first])
+        clashes = (
+            (number, other)
+            for other in repeats
+            for number, row in body.items()
+            if fold(row[first]) != fold(row[other])
+        )
+        if clash := next(clashes, None):
+            number, other = clash
+            advice = f"columns {first + 1} and {other + 1} mean the same, but differ. Keep one."
+            yield Problem(source, advice, (number,), layout.titles[first], body[number][other])
     for number, row in body.items():
-        if surplus := [cell for cell in row[len(titles) :] if cell]:
+        if surplus := [cell for cell in row[len(layout.titles) :] if cell]:
             advice = "there are more cells than headings. Put quotes around a value with a comma."
-            yield Problem(grid.source, advice, (number,), value=surplus[0])
+            yield Problem(source, advice, (number,), value=surplus[0])
 
 
 def _unread_rows(grid: Grid, top: int) -> Iterator[Problem]:
@@ -124,13 +119,13 @@ def _unread_rows(grid: Grid, top: int) -> Iterator[Problem]:
         yield Problem(grid.source, message, tuple(above))
 
 
-def _unread_titles(titles: list[str], body: Body, places: Places) -> list[str]:
-    return [
-        title or f"{place + 1} (no heading)"
-        for place, title in enumerate(titles)
-        if not any(place in found for found in places.values())
-        and any(row[place] for row in body.values())
-    ]
+def _unread_titles(layout: Layout, body: Body) -> dict[int, str]:
+    read = {column.place for column in layout.days}.union(*layout.places.values())
+    return {
+        place: title or f"{place + 1} (no heading)"
+        for place, title in enumerate(layout.titles)
+        if place not in read and any(row[place] for row in body.values())
+    }
 
 
 def _unread_columns(source: str, unread: list[str], absent: list[str]) -> list[Problem]:

@@ -10,7 +10,7 @@ from minga.ingest.boxes import build_boxes, corridor_floors
 from minga.ingest.doctors import build_doctors
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.folder import find_grids
-from minga.ingest.headings import TextTable, find_table
+from minga.ingest.headings import find_table
 from minga.ingest.language import language_of
 from minga.ingest.pins import build_pins
 from minga.ingest.references import check_references, known_names
@@ -19,6 +19,7 @@ from minga.ingest.shifts import read_shifts, widen_week
 from minga.ingest.specialties import build_relations, build_specialties
 from minga.ingest.spellings import unify_spellings
 from minga.ingest.table import Table, parse_table, validate_table
+from minga.ingest.text_table import TextTable
 from minga.params import Params
 
 log = logging.getLogger(__name__)
@@ -29,7 +30,7 @@ def read_folder(folder: Path, params: Params) -> tuple[Hospital, tuple[Problem, 
     tables = unify_spellings(_read_tables(folder, params, findings), findings)
     tables = {name: validate_table(table, findings) for name, table in tables.items()}
     check_references(tables, findings)
-    shifts = read_shifts(tables["availability"], week.block_minutes, findings)
+    shifts = read_shifts(tables["availability"], tables["procedures"], week.block_minutes, findings)
     doctors = build_doctors(shifts, tables, findings)
     pins = build_pins(tables["pins"], doctors, findings)
     floors = corridor_floors(tables["boxes"], findings)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from minga.ingest.findings import Findings
 from minga.ingest.table import Table
-from minga.ingest.words import did_you_mean
+from minga.ingest.words import Hints
 
 _DEFINED_IN = {
     "doctor": ("doctors", "availability"),
@@ -20,6 +20,7 @@ _USES = (
     ("relations", "second", "specialty"),
     ("pins", "doctor", "doctor"),
     ("pins", "box", "box"),
+    ("procedures", "doctor", "doctor"),
 )
 
 
@@ -32,9 +33,10 @@ def check_references(tables: dict[str, Table], findings: Findings) -> None:
     for table, column, of in _USES:
         known = set(known_names(tables, of))
         if known and all(tables[name].readable for name in _DEFINED_IN[of]):
+            hint = Hints(known)
             advice = f"Correct the name, or add it to the {_DEFINED_IN[of][0]} table."
             for name, rows in _unknown(tables[table], column, known).items():
-                message = f"there is no such {of}.{did_you_mean(name, known)} {advice}"
+                message = f"there is no such {of}.{hint(name)} {advice}"
                 findings.errors.append(tables[table].problem(message, rows, column, name))
     if tables["availability"].readable and tables["doctors"].readable:
         _check_specialty_given(tables["availability"], tables["doctors"], findings)
@@ -65,9 +67,10 @@ def _check_specialty_given(availability: Table, doctors: Table, findings: Findin
         for row in availability.rows()
         if row["specialty"] or not availability.sound(row, "specialty")
     }
+    hint = Hints(listed)
     for name, rows in _unknown(availability, "doctor", placed).items():
         message = (
-            f"this doctor has no specialty.{did_you_mean(name, listed)} "
+            f"this doctor has no specialty.{hint(name)} "
             "Correct the name, add it to the doctors table, or give a specialty here."
         )
         findings.errors.append(availability.problem(message, rows, "doctor", name))
@@ -75,9 +78,9 @@ def _check_specialty_given(availability: Table, doctors: Table, findings: Findin
 
 def _warn_of_idle_doctors(availability: Table, doctors: Table, findings: Findings) -> None:
     working = _names(availability, "doctor")
-    unlisted = working - _names(doctors, "doctor")
+    hint = Hints(working - _names(doctors, "doctor"))
     for name, rows in _unknown(doctors, "doctor", working).items():
-        message = f"has no availability, and is left out.{did_you_mean(name, unlisted)}"
+        message = f"has no availability, and is left out.{hint(name)}"
         findings.warnings.append(doctors.problem(message, rows, "doctor", name))
 
 
@@ -85,10 +88,10 @@ def _warn_of_idle_specialties(tables: dict[str, Table], findings: Findings) -> N
     """A misspelled row would otherwise leave the real specialty without its rules."""
     specialties = tables["specialties"]
     staffed = _names(tables["doctors"], "specialty") | _names(tables["availability"], "specialty")
-    unlisted = staffed - _names(specialties, "specialty")
+    nearest = Hints(staffed - _names(specialties, "specialty"))
     for row in specialties.rows():
         if (name := row["specialty"]) and name not in staffed:
-            hint = did_you_mean(name, unlisted)
+            hint = nearest(name)
             if hint or row["min_boxes"]:
                 message = f"no doctor has this specialty, yet it gets its min_boxes.{hint}"
                 findings.warnings.append(specialties.cell_problem(message, row["row"], "specialty"))

@@ -11,6 +11,8 @@ from minga.ingest import cells
 from minga.ingest.language import BUILT_IN
 
 REQUIRED_TABLES = ("availability", "boxes")
+TIMETABLES = ("availability", "procedures")
+"""The tables that may have days across the top."""
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,8 @@ def _specialties(*checks: pa.Check) -> Column:
 
 
 def _word(kind: str, required: bool = True, default: str | None = None) -> Column:
-    words = getattr(BUILT_IN, kind)
-    known = pa.Check.isin(words.words, error=f"write one of {', '.join(words.words)}.")
-    return Column(cells.word_of(words), pl.String, (known,), required, default, words=kind)
+    parse = cells.word_of(getattr(BUILT_IN, kind), kind)
+    return Column(parse, pl.String, (), required, default, words=kind)
 
 
 def _flag(default: bool) -> Column:
@@ -137,6 +138,12 @@ COLUMNS: dict[str, dict[str, Column]] = {
         "doctor": _name("doctor"),
         "box": _name("box"),
         "day": _word("days", required=False),
+    },
+    "procedures": {
+        "doctor": _name("doctor"),
+        "day": _word("days"),
+        "start": _time(),
+        "end": _time(_ENDS_AFTER_START),
     },
 }
 

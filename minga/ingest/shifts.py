@@ -6,6 +6,7 @@ from itertools import groupby
 
 from minga.hospital import Workday
 from minga.ingest.findings import Findings
+from minga.ingest.procedures import ClosedTimes
 from minga.ingest.table import Table
 from minga.params import WeekParams
 from minga.week import DAYS, Week
@@ -18,10 +19,13 @@ class Shift:
     day: int
     blocks: range
     specialty: str | None
-    procedures: bool
+    closed: frozenset[int]
+    """Those of the blocks that are closed to procedures."""
 
 
-def read_shifts(availability: Table, block_minutes: int, findings: Findings) -> list[Shift]:
+def read_shifts(
+    availability: Table, procedures: Table, block_minutes: int, findings: Findings
+) -> list[Shift]:
     """The rows that have no fault, each widened to whole blocks."""
     block_seconds = block_minutes * 60
     rows = [
@@ -38,6 +42,7 @@ def read_shifts(availability: Table, block_minutes: int, findings: Findings) -> 
                 message = "overlapping or repeated rows of one doctor were merged."
                 findings.warnings.append(availability.problem(message, [latest["row"], row["row"]]))
             latest = row if row["end"] > latest["end"] else latest
+    closed_times = ClosedTimes(procedures, rows, findings)
     return [
         Shift(
             row["row"],
@@ -45,7 +50,9 @@ def read_shifts(availability: Table, block_minutes: int, findings: Findings) -> 
             DAYS.index(row["day"]),
             _covering(row["start"], row["end"], block_seconds),
             row["specialty"],
-            row["procedures"],
+            frozenset(
+                b for times in closed_times.of(row) for b in _covering(*times, block_seconds)
+            ),
         )
         for row in rows
     ]
@@ -83,7 +90,7 @@ def merge_shifts(shifts: Iterable[Shift]) -> tuple[Workday, ...]:
     closed: dict[int, set[int]] = {}
     for shift in shifts:
         blocks.setdefault(shift.day, set()).update(shift.blocks)
-        closed.setdefault(shift.day, set()).update(() if shift.procedures else shift.blocks)
+        closed.setdefault(shift.day, set()).update(shift.closed)
     return tuple(
         Workday(day, tuple(sorted(blocks[day])), tuple(sorted(closed[day])))
         for day in sorted(blocks)

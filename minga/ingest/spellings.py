@@ -10,7 +10,7 @@ from minga.ingest.schemas import COLUMNS
 from minga.ingest.table import Table
 from minga.ingest.words import fold
 
-_AUTHORITY = ("specialties", "doctors", "availability", "boxes", "relations", "pins")
+_AUTHORITY = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
 """A name is spelled as in the first of these tables that has it."""
 
 

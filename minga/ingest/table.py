@@ -11,8 +11,8 @@ from pandera.errors import SchemaErrors
 from minga.errors import Problem
 from minga.ingest import cells
 from minga.ingest.findings import Findings
-from minga.ingest.headings import RANGE, TextTable
 from minga.ingest.schemas import COLUMNS, schema
+from minga.ingest.text_table import RANGE, TextTable
 
 Row = dict[str, Any]
 
@@ -45,7 +45,10 @@ class Table:
         self, message: str, rows: Iterable[int], column: str | None = None, value: str | None = None
     ) -> Problem:
         heading = column and self.text.headings.get(self._typed_in(column), column)
-        return Problem(self.text.source, message, tuple(rows), heading, value)
+        numbers = tuple(rows)
+        if self.text.origins and numbers and column in ("start", "end"):
+            heading = self.text.origins[numbers[0]][1]
+        return Problem(self.text.source, message, self.text.sheet_rows(numbers), heading, value)
 
     def cell_problem(self, message: str, row: int, column: str) -> Problem:
         typed = self.text.rows[row].get(self._typed_in(column))
@@ -60,7 +63,7 @@ def parse_table(
 ) -> Table:
     """An empty cell takes its default. One that cannot be parsed is reported, and left null."""
     columns = COLUMNS[name]
-    values: dict[str, list[object]] = {column: [] for column in columns}
+    values: dict[str, list[Any]] = {column: [] for column in columns}
     faults: dict[tuple[int, str], str] = {}
     for number, row in text.rows.items():
         for column, spec in columns.items():
@@ -70,15 +73,13 @@ def parse_table(
             except cells.CellError as error:
                 value, faults[number, column] = None, str(error)
             values[column].append(value)
+    if "end" in columns:
+        times = zip(values["start"], values["end"], strict=True)
+        values["end"] = [None if end is None else cells.as_end(start, end) for start, end in times]
     frame = pl.DataFrame(
         [pl.Series("row", list(text.rows), pl.Int64)]
         + [pl.Series(column, values[column], spec.dtype) for column, spec in columns.items()]
     )
-    if "end" in columns:
-        at_midnight = (pl.col("end") == 0) & (pl.col("start") != 0).fill_null(True)
-        frame = frame.with_columns(
-            end=pl.when(at_midnight).then(cells.DAY_SECONDS).otherwise("end")
-        )
     table = Table(name, text, frame, frozenset(faults))
     findings.errors.extend(table.cell_problem(advice, *cell) for cell, advice in faults.items())
     return table
@@ -102,19 +103,19 @@ def validate_table(table: Table, findings: Findings) -> Table:
         ):
             schema(table.name).validate(table.frame, lazy=True)
     except SchemaErrors as errors:
-        faults = set(table.faults)
+        faults, numbers = set(table.faults), list(table.text.rows)
         for column, check, index in errors.failure_cases.select("column", "check", "index").rows():
-            cell = (table.frame["row"][index], column)
+            cell = (numbers[index], column)
             if cell not in faults:
                 faults.add(cell)
-                findings.errors.append(_explain(table, check, *cell))
+                findings.errors.append(_explain(table, check, index, *cell))
         return replace(table, faults=frozenset(faults))
     return table
 
 
-def _explain(table: Table, check: str, row: int, column: str) -> Problem:
+def _explain(table: Table, check: str, index: int, row: int, column: str) -> Problem:
     if check == "field_uniqueness":
-        name = table.frame.filter(row=row)[column][0]
+        name = table.frame[column][index]
         return table.problem(f"this {column} is listed twice. Keep one row.", [row], column, name)
     advice = "this cell is empty. Fill it in, or delete the row."
     return table.cell_problem(advice if check == "not_nullable" else check, row, column)

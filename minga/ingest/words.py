@@ -25,8 +25,19 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence that suggests the nearest known name, after a space; empty if none is near."""
     # Excel drops the leading zeros of an id, so they do not count.
     by_key = {fold(other).lstrip("0"): other for other in sorted(known)}
-    near = difflib.get_close_matches(fold(name).lstrip("0"), by_key, n=1, cutoff=0.7)
+    near = difflib.get_close_matches(fold(name)[:200].lstrip("0"), by_key, n=1, cutoff=0.7)
     return f" Did you mean {by_key[near[0]]}?" if near else ""
+
+
+class Hints:
+    """`did_you_mean` for the first few names: for all, the time would grow with their square."""
+
+    def __init__(self, known: Iterable[str], most: int = 25) -> None:
+        self._known, self._left = list(known), most
+
+    def __call__(self, name: str) -> str:
+        self._left -= 1
+        return did_you_mean(name, self._known) if self._left >= 0 else ""
 
 
 class Vocabulary:
@@ -35,11 +46,12 @@ class Vocabulary:
     def __init__(self, spellings: Mapping[str, str]) -> None:
         self.words = tuple(spellings)
         self.aliases: dict[str, str] = {}
-        self._meanings = {
-            self.key(spelling): word
+        self.spellings = {
+            spelling.strip(): word
             for word, others in spellings.items()
             for spelling in (word, *filter(None, others.split(",")))
         }
+        self._meanings = {self.key(spelling): word for spelling, word in self.spellings.items()}
 
     @staticmethod
     @lru_cache(maxsize=65536)
@@ -65,12 +77,18 @@ TABLE_NAMES = Vocabulary(
         "specialties": "specialty, specialities, especialidades",
         "relations": "relation, relaciones",
         "pins": "pin, fijos, fijaciones, asignaciones fijas",
+        "procedures": "procedure, procedure blocks, procedure availability, procedimiento, "
+        "procedimientos, bloques de procedimiento, bloques de procedimientos, "
+        "disponibilidad procedimientos, disponibilidad de procedimientos, "
+        "disponibilidad para procedimientos",
     }
 )
 
 HEADINGS = Vocabulary(
     {
-        "doctor": "doctora, médico, médica, profesional, physician",
+        "doctor": "doctora, médico, médica, profesional, physician, doctor name, doctor id, "
+        "nombre médico, nombre del médico, id médico",
+        "name": "nombre, id, nombre o id, name or id",
         "day": "día, weekday, day of week, día de la semana, día semana",
         "start": "start time, from, inicio, hora inicio, hora de inicio, desde, entrada",
         "end": "end time, to, fin, hora fin, hora de fin, término, hora término, "

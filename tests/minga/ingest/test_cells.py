@@ -38,3 +38,12 @@ def test_ranges(text):
 def test_unclear_ranges_are_refused(text):
     with pytest.raises(cells.CellError):
         cells.time_range(text)
+
+
+@pytest.mark.parametrize("between", [" ", ", ", ",", ";", " / ", " y ", " and ", " & "])
+@pytest.mark.parametrize(
+    "ranges", [("08.00 - 12.00", "14.00 - 16.00"), ("8h-12h", "2 pm a 4 p. m.")]
+)
+def test_several_ranges_in_a_cell(between, ranges):
+    found = map(cells.time_range, cells.split_ranges(between.join(ranges)))
+    assert [(start / 3600, end / 3600) for start, end in found] == [(8, 12), (14, 16)]

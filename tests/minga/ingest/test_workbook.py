@@ -5,6 +5,7 @@ import xlsxwriter
 from openpyxl import Workbook
 
 from tests.build import SAMPLE
+from tests.minga.ingest.sheets import write, write_book
 
 HEADINGS = ["doctor", "day", "start", "end"]
 
@@ -89,8 +90,34 @@ def test_two_files_for_one_table(refused, folder):
     assert "Consultorios.xlsx" in str(problem) and "boxes.csv" in str(problem)
 
 
-@pytest.mark.parametrize("name", ["boxes.xlsx", "boxes.ods", "hospital.xlsx"])
+@pytest.mark.parametrize("name", ["boxes.xlsx", "boxes.xls", "boxes.ods", "hospital.xlsx"])
 def test_a_file_that_cannot_be_opened_gives_one_error(refused, folder, name):
     path = folder(boxes=None)
     (path / name).write_bytes(b"PK\x03\x04 cut short")
     assert [problem.file for problem in refused(path)] == [name]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".xls"])
+def test_a_template_s_other_sheets_are_passed_over(read, folder, suffix):
+    path = folder(boxes=None)
+    sheets = {
+        "Help": [["Fill in the sheets"]],
+        "boxes": [["box", "corridor"], ["A1", "A"], ["A2", "A"]],
+        "doctors": [["doctor", "specialty"]],
+        "procedures": [HEADINGS],
+        "Example boxes": [["box", "corridor"], ["Z1", "Z"]],
+        "Lists": [["Mon"]],
+    }
+    write_book(path / f"hospital{suffix}", sheets)
+    assert read(path) == read()
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_a_merged_name_and_midnight_in_xls(read, folder, date_1904):
+    path = folder(availability=None)
+    times = [(23 / 24, "hh:mm"), (1, "[h]:mm")]
+    rows = [HEADINGS, ["Ana", "Mon", *times], ["", "Tue", (23.3, "0.00"), "23:59"]]
+    write(path / "availability.xls", rows, merged=[(1, 2, 0, 0)], date_1904=date_1904)
+    ingested = read(path)
+    assert [day.blocks for day in ingested.hospital.doctors[0].workdays] == [(46, 47), (47,)]
+    assert not any("grid" in warning.message for warning in ingested.warnings)

@@ -14,7 +14,8 @@ def replace_section(name: str, text: str, page: Path = PAGE) -> None:
     after = rest.split(closing)[1]
     machine = (
         f"Measured by `python -m benchmarks {name}` on {os.cpu_count()} cores "
-        f"({platform.system()} {platform.machine()}, Python {platform.python_version()})."
+        f"({platform.system()} {platform.machine()}, Python {platform.python_version()}), "
+        f"with a load average of {os.getloadavg()[1]:.1f} over its last five minutes."
     )
     page.write_text(f"{before}{opening}\n{text}\n\n{machine}\n{closing}{after}", encoding="utf-8")
 

@@ -37,7 +37,7 @@ def test_params_cannot_be_changed():
     ("text", "message"),
     [
         ("quotas: {alpah: 0.5}", "quotas.alpah is not a setting. Did you mean alpha?"),
-        ("zzz: 1", "zzz is not a setting. Use one of: week, rules"),
+        ("zzz: 1", "zzz is not a setting. Use one of: year, timezone"),
         ("quotas: {alpha: 0}", "quotas.alpha: Input should be greater than 0"),
         ("quotas: {alpha: 80}", "value '80': quotas.alpha"),
         ("quotas: {beta: .nan}", "quotas.beta"),

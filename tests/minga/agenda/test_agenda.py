@@ -106,7 +106,7 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         Steadier(seating, Params()).run(600)
         used = [len({seating.box[duty] for duty in week}) for week in problem.duties_of]
         assert used == [1 + (index == part_time) for index in range(3)]
-        assert seating.value() == 12 * 80
+        assert seating.value() == 4 * 80 + 8 * 100
 
 
 def test_scattered_procedures_are_gathered():

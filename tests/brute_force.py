@@ -5,8 +5,9 @@ The oracle restates the rules and the values, and uses neither the models nor th
 
 import random
 from collections import Counter
+from dataclasses import replace
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 from minga.hospital import Pin, Specialty
 from minga.params import Params, Rules
@@ -40,6 +41,15 @@ def random_hospital(seed):
     ]
     rules = Rules(setup_blocks=rng.choice([0, 1, 1, 2]), apart_in_agenda=rng.random() < 0.75)
     return hospital(doctors, boxes, specialties, relations, pins), Params(rules=rules)
+
+
+def random_shared_hospital(seed):
+    """The same hospital, in which one or two boxes may have two owners."""
+    site, params = random_hospital(seed)
+    rng = random.Random(f"shared {seed}")
+    shared = rng.sample(site.boxes, rng.randint(1, 2))
+    boxes = tuple(replace(b, max_owners=2) if b in shared else b for b in site.boxes)
+    return replace(site, boxes=boxes), params
 
 
 def _random_box(rng, name, specialties):
@@ -94,7 +104,7 @@ def box_counts(preassignment):
 
 
 class Oracle:
-    """For hospitals with one owner a box. `ignore` names a rule to leave out."""
+    """`ignore` names a rule to leave out."""
 
     def __init__(self, hospital, params, ignore=None):
         self.hospital, self.rules, self.values = hospital, params.rules, params.values
@@ -103,10 +113,14 @@ class Oracle:
         self._share_box = cache(self._share_box)
 
     def layouts(self):
-        """Every way to give each box one owner, valid or not."""
+        """Every way to give each box up to `max_owners` owners, valid or not."""
         boxes = [place.name for place in self.hospital.boxes]
-        choices = product([(name,) for name in self.specialties], repeat=len(boxes))
+        choices = product(*map(self._owner_lists, self.hospital.boxes))
         return [Preassignment(dict(zip(boxes, owners, strict=True))) for owners in choices]
+
+    def _owner_lists(self, place):
+        sizes = range(1, place.max_owners + 1)
+        return [owners for size in sizes for owners in permutations(self.specialties, size)]
 
     def preassignments(self):
         """Every valid pre-assignment, with its value."""
@@ -206,7 +220,7 @@ class Oracle:
 
     def _is_valid(self, layout):
         counts = box_counts(layout)
-        owned = [(place, layout.owners[place.name][0]) for place in self.hospital.boxes]
+        owned = [(place, layout.owners[place.name]) for place in self.hospital.boxes]
 
         def meet(kind):
             return [
@@ -221,15 +235,15 @@ class Oracle:
                 and (s.max_boxes is None or counts[s.name] <= s.max_boxes)
                 for s in self.hospital.specialties
             ),
-            equipment=all(place.equipped_for in ((), (owner,)) for place, owner in owned),
-            only_for=all(not place.only_for or owner in place.only_for for place, owner in owned),
-            pin=all(place.owners in ((), (owner,)) for place, owner in owned),
+            equipment=all(place.equipped_for in ((), owners[:1]) for place, owners in owned),
+            only_for=all(set(owners) <= set(place.only_for or owners) for place, owners in owned),
+            pin=all(place.owners == owners[: len(place.owners)] for place, owners in owned),
             together=all(meet("together")),
             apart=not any(meet("apart")),
         )
 
     def _may_use(self, layout, person, day, place):
-        own, owner = self.specialties[person.specialty], layout.owners[place.name][0]
+        own, owners = self.specialties[person.specialty], layout.owners[place.name]
         neighbours = [s for s in self.specialties if place.corridor in self._corridors(layout, s)]
         pins = [pin for pin in self.hospital.pins if (pin.doctor, pin.day) == (person.name, day)]
         return self._keeps(
@@ -237,9 +251,11 @@ class Oracle:
             only_for=not place.only_for or own.name in place.only_for,
             apart=not self.rules.apart_in_agenda
             or not any(self._related("apart", own.name, other) for other in neighbours),
-            exclusive=not self.specialties[owner].exclusive
-            or owner == own.name
-            or self._likes(person, owner),
+            exclusive=all(
+                owner == own.name or self._likes(person, owner)
+                for owner in owners
+                if self.specialties[owner].exclusive
+            ),
             stays_in_corridor=not own.stays_in_corridor or own.name in neighbours,
             pin=all(pin.box == place.name for pin in pins),
         )
@@ -259,11 +275,12 @@ class Oracle:
         return total
 
     def _block_value(self, layout, person, place):
-        values, owner = self.values, layout.owners[place.name][0]
-        if owner == person.specialty:
+        values, owners = self.values, layout.owners[place.name]
+        if person.specialty in owners:
             points = values.own_box
         else:
-            points = values.liked_box if self._likes(person, owner) else values.other_box
+            liked = any(self._likes(person, owner) for owner in owners)
+            points = values.liked_box if liked else values.other_box
         if place.corridor in self._corridors(layout, person.specialty):
             points += values.own_corridor
         if person.role != "physician":

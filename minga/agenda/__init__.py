@@ -1,5 +1,8 @@
 """Stage two: where each doctor sits in each block."""
 
+import logging
+from dataclasses import replace
+
 from minga.agenda.attempt import Attempt
 from minga.agenda.fallback import describe_stranded, find_other_layout, no_layout_can_work
 from minga.corridors.deal import describe_changes, first_counts
@@ -8,6 +11,12 @@ from minga.hospital import Hospital
 from minga.params import Params
 from minga.results import Draft, Layouts, Preassignment
 from minga.seating.problem import layout_problem
+from minga.sharing import choose_further_owners, has_vacancies, without_idle_owners
+
+log = logging.getLogger(__name__)
+
+SHARES = (0.5, 0.4, 0.3, 0.0)
+"""Of the effort's MIPs: the share before further owners are chosen, and after each choice."""
 
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
@@ -20,7 +29,31 @@ def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
         if changes := describe_changes(hospital, counts, layout):
             note += f", with other box counts: {changes}"
         notes += (f"{note}.",)
+    if has_vacancies(hospital):
+        return _finish_with_sharing(hospital, layout, attempt, notes, params)
+    attempt.raise_value()
     return attempt.finish(layout, notes)
+
+
+def _finish_with_sharing(
+    hospital: Hospital,
+    layout: Preassignment,
+    attempt: Attempt,
+    notes: tuple[str, ...],
+    params: Params,
+) -> Draft:
+    """Choose further owners for the agenda, and the agenda for them, in turns. Neither loses."""
+    attempt.raise_value(SHARES[0])
+    earlier_mips = 0
+    for share in SHARES[1:]:
+        log.info("Choosing further owners for the shared boxes")
+        shared, seats = choose_further_owners(hospital, layout, attempt.seating.seats(), params)
+        if shared != layout:
+            layout, earlier_mips = shared, earlier_mips + attempt.mips
+            attempt = Attempt(layout_problem(hospital, layout, params), params, seats)
+        attempt.raise_value(share)
+    draft = replace(attempt.finish(layout, notes), mips=earlier_mips + attempt.mips)
+    return without_idle_owners(hospital, draft, params)
 
 
 def seat_in_some_layout(

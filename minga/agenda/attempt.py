@@ -1,6 +1,7 @@
 """The work on one layout: seat everyone first, then raise the value."""
 
 import logging
+import math
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -33,6 +34,8 @@ class Attempt:
         self.seating.adopt(start)
         self.impossible = False
         """Proven to have no agenda."""
+        self._solved_whole = False
+        self._bound: float | None = None
 
     @cached_property
     def _prices(self) -> Appraisal:
@@ -61,19 +64,30 @@ class Attempt:
             self.impossible = solve_whole(self.seating, solver, limits).bound < -1e-6
         return not self.seating.stranded()
 
-    def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
-        """Raise the value, and then, at no cost in value, keep doctors in one box."""
+    def raise_value(self, share: float = 1.0) -> None:
+        """Spend this share of the effort's MIPs. A small problem is solved whole instead."""
         problem, solver, duties = self._problem, self._params.solver, len(self._problem.duties)
-        small, bound = fits(whole_size(problem), FREE_CPLEX_LIMIT), None
-        if not small:
-            self._search.improve(max(duties, 100) * self._work.mips_per_hundred_duties // 100)
-        if small or self._params.agenda.method == "whole":
+        small = fits(whole_size(problem), FREE_CPLEX_LIMIT)
+        if not small and share:
+            mips = max(duties, 100) * self._work.mips_per_hundred_duties // 100
+            self._search.improve(math.ceil(share * mips))
+        if not self._solved_whole and (small or self._params.agenda.method == "whole"):
             log.info("Solving stage two whole")
             limits = Limits(self._work.nodes, 0 if small else solver.target_gap)
             outcome = solve_whole(self.seating, solver.name, limits)
-            self._engine, self._search.mips = outcome.engine, self._search.mips + 1
-            bound = None if self.seating.stranded() else min(outcome.bound, self._prices.bound)
+            self._engine, self._solved_whole = outcome.engine, True
+            self._bound = (
+                None if self.seating.stranded() else min(outcome.bound, self._prices.bound)
+            )
+
+    @property
+    def mips(self) -> int:
+        return self._solved_whole + (self._search.mips if "_search" in vars(self) else 0)
+
+    def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
+        """At no cost in value, keep doctors in one box."""
         log.info("Keeping doctors in one box")
-        Steadier(self.seating, self._params).run(duties * self._work.swaps_per_duty)
+        swaps = len(self._problem.duties) * self._work.swaps_per_duty
+        Steadier(self.seating, self._params).run(swaps)
         gather_procedures(self.seating)
-        return Draft(layout, self.seating.seats(), self._engine, self._search.mips, bound, notes)
+        return Draft(layout, self.seating.seats(), self._engine, self.mips, self._bound, notes)

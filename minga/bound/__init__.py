@@ -28,7 +28,7 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     """The bounds of a partial plan cover the plans that leave the same blocks without a box."""
     hospital = _without_unseated(hospital, draft)
     valuation, layout = Valuation(hospital, params), draft.preassignment
-    counts, corridors = first_counts(hospital, layout), list_corridors(valuation)
+    counts, corridors = first_counts(hospital, layout), list_corridors(valuation, sharing=True)
     reached = valuation.agenda_value(layout, draft.agenda)
     total_reached = valuation.preassignment_value(layout) + reached
 

@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import count
 
 from minga.hospital import Box, Doctor, Hospital
 from minga.params import Params
 from minga.seating.problem import FORBIDDEN, Problem, duty_rates, list_duties
+from minga.sharing import possible_further_owners, vacancies
 from minga.valuation import Valuation
 
 
@@ -15,14 +17,12 @@ def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params
 
     The corridor bonus is granted wherever some layout might grant it. `pin`, `stays_in_corridor`
     and the `only_for` of boxes with no fixed owner are dropped. So no layout gives any doctor more.
+    A box with a vacancy counts as belonging to everyone who could fill it.
     """
     valuation = Valuation(hospital, params)
-    kinds = Counter(replace(box, name="") for box in hospital.boxes if box.fixed_owners)
-    fixed = Counter(box.fixed_owners[0] for box in hospital.boxes if box.fixed_owners)
-    for name, count in counts.items():
-        if count > fixed[name]:
-            kinds[Box("", "", owners=(name,))] = count - fixed[name]
-    further = {owner for box in hospital.boxes for owner in box.fixed_owners[1:]}
+    kinds = _kinds_of_boxes(hospital, counts)
+    joining = {box: possible_further_owners(hospital, box) for box in kinds}
+    further = {owner for box in kinds for owner in box.fixed_owners[1:] + joining[box]}
 
     def points(doctor: Doctor, box: Box) -> float:
         owners, own = box.fixed_owners, doctor.specialty
@@ -34,10 +34,26 @@ def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params
         neighbours = (counts[own] or own in further) and valuation.apart_from[own].isdisjoint(
             owners
         )
-        return valuation.box_points(doctor, owners) + params.values.own_corridor * bool(neighbours)
+        bonus = params.values.own_corridor * bool(neighbours)
+        return valuation.box_points(doctor, owners + joining[box]) + bonus
 
     duties = list_duties(hospital)
     rates = duty_rates(hospital, params, duties, lambda d: [points(d, box) for box in kinds])
-    numbers = iter(range(len(hospital.boxes)))
+    numbers = count()
     classes = tuple(tuple(next(numbers) for _ in range(size)) for size in kinds.values())
     return Problem(hospital, params.rules.setup_blocks, duties, classes, rates)
+
+
+def _kinds_of_boxes(hospital: Hospital, counts: Mapping[str, int]) -> Counter[Box]:
+    """Any specialty's count may take in the shared boxes with no fixed owner, or may not.
+
+    So they come on top of the counts, and the kinds may hold more boxes than the hospital.
+    """
+    kinds = Counter(replace(box, name="") for box in hospital.boxes if box.fixed_owners)
+    fixed = Counter(box.fixed_owners[0] for box in hospital.boxes if box.fixed_owners)
+    free = [box for box in hospital.boxes if not box.fixed_owners]
+    shared = Counter(Box("", "", only_for=b.only_for, max_owners=2) for b in free if vacancies(b))
+    for name, boxes in counts.items():
+        if (unshared := min(boxes - fixed[name], len(free) - shared.total())) > 0:
+            kinds[Box("", "", owners=(name,))] = unshared
+    return kinds + shared

@@ -30,6 +30,8 @@ def deal(valuation: Valuation, corridors: list[Corridor], filling: Filling) -> P
             zip([b.name for b in corridor.plain if b.name not in dealt], queue, strict=True)
         )
         owners |= {name: (owner,) for name, owner in dealt.items()}
+        for box, name in corridor.joined:
+            owners[box.name] = tuple(dict.fromkeys((*owners[box.name], name)))
     return Preassignment(owners)
 
 

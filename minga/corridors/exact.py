@@ -25,15 +25,23 @@ def nearest_filling(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> Filling:
     """Move as few boxes between specialties as the rules on ownership need."""
+    model = nearest_model(valuation, corridors, counts, params)
+    nearest = {name: round(model.amount(model.total(name))) for name in counts}
+    return best_filling(valuation, corridors, nearest, params) or model.filling()
+
+
+def nearest_model(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> CorridorModel:
+    """The model, solved for the counts nearest to these. Raises NoPlanError."""
     model = CorridorModel(valuation, corridors, free_ranges(valuation), valued=False)
     moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
-    outcome = model.maximise(-moved, params.solver.name, limits(params))
+    outcome = model.maximise(-moved - model.reluctance(), params.solver.name, limits(params))
     if outcome.value is None:
         rules = "quota, equipment, only_for, together, apart and pin"
         fact = f"The boxes cannot be given owners that keep {rules}."
         raise NoPlanError([fact], proven=outcome.infeasible)
-    nearest = {name: round(model.amount(model.total(name))) for name in counts}
-    return best_filling(valuation, corridors, nearest, params) or model.filling()
+    return model
 
 
 def boxes_moved(builder: Builder, totals: Mapping[str, Any], counts: Mapping[str, int]) -> Any:

@@ -44,6 +44,14 @@ def promising_layouts(
             layouts.append(layout)
     if large or len(layouts) == 1:
         return tuple(layouts)
+    return by_promise(valuation, layouts, params)[:2]
+
+
+def by_promise(
+    valuation: Valuation, layouts: list[Preassignment], params: Params
+) -> tuple[Preassignment, ...]:
+    """The layouts by their value with their relaxed agendas, the best first."""
+    work = WORK[params.solver.effort]
 
     def promise(layout: Preassignment) -> float:
         problem = layout_problem(valuation.hospital, layout, params)
@@ -51,4 +59,4 @@ def promising_layouts(
         return valuation.preassignment_value(layout) + agenda
 
     log.info("Comparing %d layouts by the agendas that they allow", len(layouts))
-    return tuple(sorted(layouts, key=promise, reverse=True)[:2])
+    return tuple(sorted(layouts, key=promise, reverse=True))

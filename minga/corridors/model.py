@@ -1,11 +1,12 @@
 """Stage one on counts per corridor [7.4], in Pyomo. Boxes that are alike are never told apart."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
 from minga.corridors.site import Corridor, Filling
-from minga.solvers.from_pyomo import Builder
+from minga.solvers.from_pyomo import Builder, is_set
 from minga.valuation import Valuation
 
 Ranges = Mapping[str, tuple[int, int]]
@@ -43,7 +44,10 @@ class CorridorModel(Builder):
             if not valued and len(counts) > 1:
                 self._more[key] = self.model.integers.add()
                 self.require(self._more[key] <= (len(counts) - 1) * self._owns[key][counts[0]])
+        self._joins: dict[tuple[str, str], dict[int, Any]] = {}
+        """By specialty and corridor: whether it fills a vacancy of each kind."""
         for corridor in corridors:
+            self.further_owners(corridor)
             self.one_owner(corridor)
             self.only_for(corridor)
             self.pin(corridor)
@@ -62,7 +66,24 @@ class CorridorModel(Builder):
         """Whether the specialty owns a box in the corridor [5.3, 5.4]."""
         if specialty in corridor.fixed_presence:
             return 1
-        return sum(self._owns.get((specialty, corridor.name), {}).values())
+        key = specialty, corridor.name
+        return sum(self._owns.get(key, {}).values()) + sum(self._joins.get(key, {}).values())
+
+    def further_owners(self, corridor: Corridor) -> None:
+        """A specialty with no box of its own here may be present by filling a vacancy."""
+        for kind, (names, places) in enumerate(corridor.vacancies):
+            joins = {name: self.model.binaries.add() for name in names if name in self.ranges}
+            self.require(sum(joins.values()) <= len(places))
+            for name, joining in joins.items():
+                self._joins.setdefault((name, corridor.name), {})[kind] = joining
+        for name in self.ranges:
+            if (name, corridor.name) in self._joins:
+                self.require(self.present(name, corridor) <= 1)
+
+    def reluctance(self) -> Any:
+        """A cost for each further owner, which comes to less than one in all."""
+        joins = [joining for kinds in self._joins.values() for joining in kinds.values()]
+        return sum(joins) / (len(joins) + 1) if joins else 0
 
     def one_owner(self, corridor: Corridor) -> None:
         """[5.2], with the boxes that `equipment` and `owners` fix."""
@@ -153,6 +174,21 @@ class CorridorModel(Builder):
 
     def _within(self, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
         return [pair for pair in pairs if all(name in self.ranges for name in pair)]
+
+    def joined_corridors(self) -> list[Corridor]:
+        """The corridors, with the solution's further owners settled and no vacancies left."""
+        return [self._joined(corridor) for corridor in self.corridors]
+
+    def _joined(self, corridor: Corridor) -> Corridor:
+        places = [iter(boxes) for _, boxes in corridor.vacancies]
+        joined = tuple(
+            (next(places[kind]), name)
+            for name in self.ranges
+            for kind, joining in self._joins.get((name, corridor.name), {}).items()
+            if is_set(joining)
+        )
+        present = corridor.fixed_presence.union(name for _, name in joined)
+        return replace(corridor, fixed_presence=present, vacancies=(), joined=joined)
 
     def filling(self) -> Filling:
         """The solution: in each corridor, how many boxes each specialty owns."""

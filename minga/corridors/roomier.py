@@ -13,7 +13,7 @@ from minga.params import Params
 from minga.results import Preassignment
 from minga.seating.blocks import blocks_of, hold
 from minga.seating.problem import list_duties
-from minga.valuation import Valuation, profile
+from minga.valuation import Ownership, Valuation, profile
 
 Crowd = Sequence[Doctor]
 """Doctors who hold a box at the same moment."""
@@ -27,7 +27,7 @@ def roomier_layout(
     params: Params,
 ) -> Preassignment | None:
     """The best layout that has room for each crowd, and restricts doctors as no failed one did."""
-    corridors = list_corridors(valuation)
+    corridors = list_corridors(valuation, sharing=True)
 
     def roomier(ranges: Ranges, valued: bool) -> CorridorModel:
         model = CorridorModel(valuation, corridors, ranges, valued=valued)
@@ -39,18 +39,19 @@ def roomier_layout(
 
     free = roomier(free_ranges(valuation), valued=False)
     moved = boxes_moved(free, {name: free.total(name) for name in counts}, counts)
-    if free.maximise(-moved, params.solver.name, limits(params)).value is None:
+    if free.maximise(-moved - free.reluctance(), params.solver.name, limits(params)).value is None:
         return None
     nearest = {name: round(free.amount(free.total(name))) for name in counts}
     best = roomier(exact_ranges(nearest), valued=True)
-    found = best.maximise(best.value(), params.solver.name, limits(params)).value is not None
-    return deal(valuation, corridors, (best if found else free).filling())
+    outcome = best.maximise(best.value() - best.reluctance(), params.solver.name, limits(params))
+    solved = free if outcome.value is None else best
+    return deal(valuation, solved.joined_corridors(), solved.filling())
 
 
 def no_layout_has_room(valuation: Valuation, crowds: Iterable[Crowd], params: Params) -> bool:
     """Whether it is proved that no pre-assignment, with any counts, can seat each crowd."""
-    ranges = free_ranges(valuation)
-    model = CorridorModel(valuation, list_corridors(valuation), ranges, valued=False)
+    corridors = list_corridors(valuation, sharing=True)
+    model = CorridorModel(valuation, corridors, free_ranges(valuation), valued=False)
     for crowd in crowds:
         _make_room(model, crowd)
     return model.maximise(0, params.solver.name, limits(params)).infeasible
@@ -111,12 +112,14 @@ def _differ(model: CorridorModel, layout: Preassignment) -> None:
     """Lift at least one of the restrictions that this layout puts on doctors."""
     valuation, lifted = model.valuation, []
     filling = filling_of(valuation, layout)
+    present = Ownership(valuation.hospital, layout).in_corridor
     for name, specialty in valuation.specialties.items():
         for corridor in model.corridors:
             count = filling[corridor.name].get(name, 0)
-            if count and valuation.avoids[name]:
+            here = count or name in present[corridor.name] - corridor.fixed_presence
+            if here and valuation.avoids[name]:
                 lifted.append(1 - model.present(name, corridor))
-            if not count and specialty.stays_in_corridor:
+            if not here and specialty.stays_in_corridor:
                 lifted.append(model.present(name, corridor))
             if count and specialty.exclusive:
                 lifted.append(model.model.binaries.add())

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from minga.hospital import Box, Doctor
+from minga.sharing import possible_further_owners, vacancies
 from minga.valuation import Valuation
 
 Filling = dict[str, dict[str, int]]
@@ -18,7 +19,7 @@ class Corridor:
     fixed: Counter[str]
     """Boxes by fixed first owner."""
     fixed_presence: frozenset[str]
-    """Every fixed owner, the further owners of shared boxes too."""
+    """Every fixed owner, the further owners of shared boxes too, and those that have joined."""
     reserved: list[tuple[tuple[str, ...], list[Box]]]
     """Boxes that only some specialties may own, with those specialties."""
     plain: list[Box]
@@ -26,6 +27,11 @@ class Corridor:
     required: tuple[str, ...]
     barred: frozenset[str]
     """Specialties that a pinned doctor needs here, and those that one keeps out."""
+    vacancies: tuple[tuple[tuple[str, ...], list[Box]], ...] = ()
+    """Specialties that a rule may need here, with a box for each place open to them as further
+    owners. Empty where only first and fixed owners are to count."""
+    joined: tuple[tuple[Box, str], ...] = ()
+    """The further owners that stage one has settled on."""
 
     @property
     def size(self) -> int:
@@ -43,9 +49,11 @@ class Corridor:
         return range(max(self.fixed[specialty], 1), min(most, self.room(specialty)) + 1)
 
 
-def list_corridors(valuation: Valuation) -> list[Corridor]:
+def list_corridors(valuation: Valuation, sharing: bool = False) -> list[Corridor]:
+    """Bounds and proofs need `sharing`, which lets further owners meet the rules."""
     pinned = _pinned_doctors(valuation)
-    return [_corridor(valuation, name, pinned) for name in valuation.corridors]
+    corridors = [_corridor(valuation, name, pinned) for name in valuation.corridors]
+    return [_with_vacancies(valuation, c, pinned) for c in corridors] if sharing else corridors
 
 
 def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
@@ -90,6 +98,24 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
         tuple(guest for guest in guests if valuation.specialties[guest].stays_in_corridor),
         frozenset(other for guest in guests for other in valuation.avoids[guest]),
     )
+
+
+def _with_vacancies(
+    valuation: Valuation, corridor: Corridor, pinned: Mapping[str, list[Doctor]]
+) -> Corridor:
+    """Only `together` and `stays_in_corridor` are ever easier to keep for a further owner."""
+    groups: dict[tuple[str, ...], list[Box]] = {}
+    settled = corridor.fixed_presence | corridor.barred
+    for box in corridor.boxes:
+        if names := tuple(
+            name
+            for name in possible_further_owners(valuation.hospital, box)
+            if name not in settled
+            and (valuation.together_with[name] or valuation.specialties[name].stays_in_corridor)
+            and all(valuation.admits(name, doctor) for doctor in pinned.get(box.name, ()))
+        ):
+            groups.setdefault(names, []).extend([box] * vacancies(box))
+    return replace(corridor, vacancies=tuple(groups.items()))
 
 
 def _pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:

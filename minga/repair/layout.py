@@ -17,8 +17,9 @@ from minga.valuation import Valuation
 def inherit_layout(
     hospital: Hospital, counts: Mapping[str, int], baseline: Baseline, params: Params
 ) -> Layouts:
-    """Every box keeps its owners. New boxes, and those of specialties that are gone, go to the
-    specialties that fall short of today's `counts`. Raises NoRepairError."""
+    """Every box keeps its owners, and gains no further ones. New boxes, and those of specialties
+    that are gone, go to the specialties that fall short of today's `counts`. Raises NoRepairError.
+    """
     require_possible(hospital, params)
     if baseline.hospital.week.block_minutes != hospital.week.block_minutes:
         raise NoRepairError(["The length of a block has changed."], proven=True)
@@ -46,7 +47,7 @@ def _conflicts(box: Box, owners: tuple[str, ...]) -> Iterator[str]:
     if not owners:
         return
     belongs = f"{box.name} belongs to {listing(owners)}"
-    if not set(box.fixed_owners) <= set(owners) or box.owners[:1] not in ((), owners[:1]):
+    if not set(box.fixed_owners) <= set(owners) or box.fixed_owners[:1] not in ((), owners[:1]):
         yield f"{belongs}, but is now fixed to {listing(box.fixed_owners)} (pin, equipment)."
     elif box.only_for and not set(owners) <= set(box.only_for):
         yield f"{belongs}, but is now only for {listing(box.only_for)} (only_for)."

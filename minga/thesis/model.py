@@ -1,14 +1,15 @@
 """(P) [4.1–4.23] in Pyomo, with the rules that the thesis states only in words."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from minga.hospital import Box, Doctor, Hospital
 from minga.params import Params
 from minga.results import Preassignment, Seat
+from minga.sharing import possible_further_owners, vacancies
 from minga.solvers.from_pyomo import Builder, is_set
-from minga.valuation import Valuation
+from minga.valuation import Valuation, profile
 
 
 def count_consultation_variables(hospital: Hospital) -> int:
@@ -20,6 +21,11 @@ def count_consultation_variables(hospital: Hospital) -> int:
 def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
     """The specialties that could be a box's first owner."""
     return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
+
+
+def welcome_owners(valuation: Valuation, doctor: Doctor) -> list[str]:
+    """The doctor's own specialty, and those that they like."""
+    return [n for n in valuation.specialties if n == doctor.specialty or valuation.likes(doctor, n)]
 
 
 def ceiling(valuation: Valuation) -> float:
@@ -49,6 +55,10 @@ class WholeModel(Builder):
         binary = self.owning.model.binaries.add
         self.first_owner = {
             box: {name: binary() for name in possible_owners(hospital, box)}
+            for box in hospital.boxes
+        }
+        self.further_owner = {
+            box: {name: binary() for name in possible_further_owners(hospital, box)}
             for box in hospital.boxes
         }
         self.present = {
@@ -86,15 +96,20 @@ class WholeModel(Builder):
         return [box for box in boxes if self.valuation.suits(doctor, box)]
 
     def owns(self, specialty: str, box: Box) -> Any:
-        return 1 if specialty in box.fixed_owners[1:] else self.first_owner[box].get(specialty, 0)
+        if specialty in box.fixed_owners[1:]:
+            return 1
+        return self.first_owner[box].get(specialty, 0) + self.further_owner[box].get(specialty, 0)
 
     def total(self, specialty: str) -> Any:
         return sum(owners.get(specialty, 0) for owners in self.first_owner.values())
 
     def one_owner(self) -> None:
-        """[4.7]."""
-        for owners in self.first_owner.values():
+        """[4.7], and the further owners of a shared box [7.3]."""
+        for box, owners in self.first_owner.items():
             self.owning.require(sum(owners.values()) == 1)
+            self.owning.require(sum(self.further_owner[box].values()) <= vacancies(box))
+            for name in self.further_owner[box]:
+                self.owning.require(self.owns(name, box) <= 1)
 
     def quota(self) -> None:
         """[4.6]."""
@@ -222,13 +237,16 @@ class WholeModel(Builder):
 
     def agenda_value(self) -> Any:
         """[4.17–4.20]."""
-        values, worths = self.valuation.values, []
+        values, worths, shared = self.valuation.values, [], self._shared_box_points()
         for (doctor, _, box), blocks in self.consults.items():
             weight = self.valuation.weight(doctor)
-            by_owner = sum(
-                weight * self.valuation.box_points(doctor, box.fixed_owners or (owner,)) * owns
-                for owner, owns in self.first_owner[box].items()
-            )
+            if self.further_owner[box]:
+                by_owner = weight * shared[profile(doctor), box]
+            else:
+                by_owner = sum(
+                    weight * self.valuation.box_points(doctor, box.fixed_owners or (owner,)) * owns
+                    for owner, owns in self.first_owner[box].items()
+                )
             by_corridor = (
                 weight * values.own_corridor * self.present[doctor.specialty, box.corridor]
             )
@@ -242,6 +260,21 @@ class WholeModel(Builder):
                     self.link(earned - worths[-1])
         return sum(worths)
 
+    def _shared_box_points(self) -> dict[tuple[Hashable, Box], Any]:
+        """By profile and box with a vacancy: at most the points of the owner that suits best."""
+        values, points = self.valuation.values, dict[tuple[Hashable, Box], Any]()
+        for key, doctor in {profile(doctor): doctor for doctor in self.hospital.doctors}.items():
+            hosts = welcome_owners(self.valuation, doctor)
+            for box in (box for box, names in self.further_owner.items() if names):
+                points[key, box] = best = self.owning.model.amounts.add()
+                at_home = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
+                liked = (values.liked_box - values.other_box) * sum(
+                    self.owns(n, box) for n in hosts
+                )
+                self.owning.require(best <= values.other_box + liked + at_home)
+                self.owning.require(best <= values.liked_box + at_home)
+        return points
+
     def value(self) -> Any:
         """[4.23]. Each call adds the variables and constraints that it needs."""
         return self.preassignment_value() + self.agenda_value()
@@ -252,9 +285,12 @@ class WholeModel(Builder):
         return valuation.preassignment_value(layout) + valuation.agenda_value(layout, self.agenda())
 
     def preassignment(self) -> Preassignment:
+        def chosen(owners: dict[str, Any]) -> tuple[str, ...]:
+            return tuple(name for name, owns in owners.items() if is_set(owns))
+
         return Preassignment(
             {
-                box.name: box.fixed_owners or tuple(n for n, owns in owners.items() if is_set(owns))
+                box.name: (box.fixed_owners or chosen(owners)) + chosen(self.further_owner[box])
                 for box, owners in self.first_owner.items()
             }
         )

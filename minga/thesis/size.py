@@ -8,16 +8,18 @@ import numpy as np
 from minga.hospital import Hospital
 from minga.params import Params
 from minga.seating.problem import Floats
+from minga.sharing import possible_further_owners
 from minga.solvers.memory import ModelSize
-from minga.thesis.model import possible_owners
-from minga.valuation import Valuation
+from minga.thesis.model import possible_owners, welcome_owners
+from minga.valuation import Valuation, profile
 
 
 def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
     """Exact, but that a setting of zero under `values` leaves fewer nonzeros."""
     census = _Census(hospital, params)
     anchor = ModelSize(1, 1, 1, 1)
-    return anchor + census.owning() + census.seating() + census.links() + census.agenda_value()
+    owning = census.owning() + census.further_owners()
+    return anchor + owning + census.seating() + census.links() + census.agenda_value()
 
 
 def _size(
@@ -37,6 +39,7 @@ class _Census:
         self._setup = params.rules.setup_blocks
         self._duties = [(doctor, day) for doctor in hospital.doctors for day in doctor.workdays]
         self._owners = [set(possible_owners(hospital, box)) for box in hospital.boxes]
+        self._further = [set(possible_further_owners(hospital, box)) for box in hospital.boxes]
         self._may_use = self._usable_boxes()
         lengths = np.array([len(day.blocks) for _, day in self._duties])
         self._consults = self._may_use * lengths[:, None]
@@ -74,6 +77,19 @@ class _Census:
             + _size(rows=apart * corridors, nonzeros=2 * apart * corridors)
             + _size(amounts=owns, rows=2 * owns, nonzeros=neighbours + 3 * owns)
         )
+
+    def further_owners(self) -> ModelSize:
+        """What the boxes with a vacancy add to `one_owner` and to presence, and their points."""
+        examples = {profile(doctor): doctor for doctor in self._hospital.doctors}.values()
+        hosts = Counter(name for d in examples for name in welcome_owners(self._valuation, d))
+        hosts.update(doctor.specialty for doctor in examples)
+        size = ModelSize()
+        for first, further in zip(self._owners, self._further, strict=True):
+            if further:
+                both, terms = len(first & further), sum(hosts[n] for n in (*first, *further))
+                size += _size(len(further), 0, 1 + len(further), 4 * len(further) + both)
+                size += _size(0, len(examples), 2 * len(examples), 2 * len(examples) + terms)
+        return size
 
     def seating(self) -> ModelSize:
         """[4.1–4.3, 4.8, 4.15, 4.16]."""
@@ -114,7 +130,10 @@ class _Census:
             if specialty.exclusive:
                 strangers = [not valuation.admits(name, doctor) for doctor, _ in self._duties]
                 used = np.array(strangers) @ self._consults
-                owned = np.count_nonzero(used * [name in owners for owners in self._owners])
+                owned = sum(
+                    np.count_nonzero(used * [name in names for names in owners])
+                    for owners in (self._owners, self._further)
+                )
                 size += _size(rows=np.count_nonzero(used), nonzeros=used.sum() + owned)
             if rules := specialty.stays_in_corridor + len(valuation.avoids[name]):
                 own = [doctor.specialty == name for doctor, _ in self._duties]
@@ -126,5 +145,6 @@ class _Census:
     def agenda_value(self) -> ModelSize:
         """[4.17–4.20]."""
         consults = self._consults.sum()
-        by_owner = self._consults.sum(0) @ [len(owners) for owners in self._owners]
+        boxes = zip(self._owners, self._further, strict=True)
+        by_owner = self._consults.sum(0) @ [1 if more else len(first) for first, more in boxes]
         return _size(amounts=2 * consults, rows=4 * consults, nonzeros=7 * consults + by_owner)

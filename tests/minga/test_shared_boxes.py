@@ -1,0 +1,186 @@
+"""Further owners, by hand and against trying everything.
+
+A corridor of one box is worth 500. A block is worth 80 in an own box, and 10 far from home.
+"""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+import minga
+from minga.bound import compute_bounds, ownership
+from minga.corridors import joint
+from minga.effort import WORK
+from minga.errors import NoPlanError
+from minga.hospital import Pin, Specialty
+from minga.params import Params, Rules, SolverParams, validate_params
+from minga.repair import inherit_layout, repair_agenda
+from minga.results import Baseline, Draft, Preassignment
+from minga.sharing import choose_further_owners
+from minga.thesis import thesis_bound
+from minga.thesis.size import whole_model_size
+from tests.brute_force import Oracle, box_counts, random_hospital, random_shared_hospital
+from tests.build import MON, box, doctor, hospital
+from tests.minga.thesis.test_size import built_size
+
+SEEDS = range(30)
+ROUNDING = 1e-6
+CARDIO, DERMA = doctor("C", "Cardio", [16, 17]), doctor("D", "Derma", [19, 20])
+EYE = doctor("E", "Eye", [22, 23, 24])
+TOGETHER = [("together", "Cardio", "Derma")]
+
+
+def cardios_box(doctors, max_owners=2, relations=(), pins=(), **derma):
+    guests = [Specialty("Derma", min_boxes=0, **derma), Specialty("Eye", min_boxes=0)]
+    boxes = [box("A1", owners=("Cardio",), max_owners=max_owners)]
+    return hospital(doctors, boxes, guests, relations, pins)
+
+
+def two_corridors(size, **details):
+    """Cardio and Derma own `size` boxes each and must be together. Only A1 may be shared."""
+    boxes = [box(f"{corridor}{n + 1}") for corridor in "AB" for n in range(size)]
+    boxes[0] = box("A1", owners=("Cardio",), max_owners=2, **details)
+    halves = [Specialty(name, min_boxes=size) for name in ("Cardio", "Derma")]
+    return hospital([CARDIO, DERMA], boxes, halves, TOGETHER)
+
+
+# The hospital, the owners of A1, and the total value.
+CASES = {
+    "a guest becomes an owner": (cardios_box([CARDIO, DERMA]), "Cardio Derma", 500 + 4 * 80),
+    "nobody gains": (cardios_box([CARDIO]), "Cardio", 500 + 2 * 80),
+    "the larger gain wins": (cardios_box([CARDIO, DERMA, EYE]), "Cardio Eye", 500 + 5 * 80 + 20),
+    "three owners": (cardios_box([CARDIO, DERMA, EYE], 3), "Cardio Derma Eye", 500 + 7 * 80),
+    "apart": (
+        cardios_box([CARDIO, DERMA], relations=[("apart", "Cardio", "Derma")]),
+        "Cardio",
+        500 + 2 * 80 + 20,
+    ),
+    "exclusive": (cardios_box([CARDIO, DERMA], exclusive=True), "Cardio", 500 + 2 * 80 + 20),
+    "stays_in_corridor": (
+        cardios_box([CARDIO, DERMA, EYE], stays_in_corridor=True),
+        "Cardio Derma",
+        500 + 4 * 80 + 30,
+    ),
+    "pin": (
+        cardios_box([CARDIO, DERMA, EYE], pins=[Pin("D", "A1", MON)], stays_in_corridor=True),
+        "Cardio Derma",
+        500 + 4 * 80 + 30,
+    ),
+    "together needs it": (two_corridors(1), "Cardio Derma", 2 * 500 + 4 * 80),
+    "together splits no corridor": (two_corridors(2), "Cardio Derma", 2 * 4 * 500 + 4 * 80),
+}
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    """The whole model gives no help."""
+    monkeypatch.setattr(joint, "MOST_TO_OPTIMISE", 0)
+    monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)
+
+
+@pytest.mark.parametrize("large", [False, True])
+@pytest.mark.parametrize("solver", ["cplex", "highs"])
+@pytest.mark.parametrize("case", CASES)
+def test_the_plan_is_the_one_found_by_hand(case, solver, large, request):
+    if solver == "cplex":
+        pytest.importorskip("cplex")
+    if large:
+        request.getfixturevalue("as_if_large")
+    site, owners, total = CASES[case]
+    params = Params(rules=Rules(apart_in_agenda=False), solver=SolverParams(name=solver))
+    plan = minga.plan(site, params)
+    first, *further = plan.draft.preassignment.owners["A1"]
+    assert [first, *sorted(further)] == owners.split()
+    assert plan.verdict.value.total == pytest.approx(total)
+
+
+def test_only_for_holds_for_further_owners():
+    with pytest.raises(NoPlanError) as refusal:
+        minga.plan(two_corridors(1, only_for=("Cardio",)))
+    assert refusal.value.proven
+
+
+def test_a_replan_keeps_the_further_owners_and_adds_none():
+    before, after = cardios_box([CARDIO, DERMA], 3), cardios_box([CARDIO, DERMA, EYE], 3)
+    old = minga.plan(before)
+    baseline = Baseline("old", before, old.draft.preassignment, old.draft.agenda)
+    layouts = inherit_layout(after, old.quotas.counts, baseline, Params())
+    draft = repair_agenda(after, layouts, baseline, Params())
+    assert draft.preassignment.owners == {"A1": ("Cardio", "Derma")}
+
+
+def test_a_poor_choice_is_made_again():
+    site, poor = cardios_box([CARDIO, DERMA, EYE]), Preassignment({"A1": ("Cardio", "Derma")})
+    _, seats = Oracle(site, Params()).best_agenda(poor)
+    assert choose_further_owners(site, poor, seats, Params())[0].owners == {"A1": ("Cardio", "Eye")}
+
+
+@cache
+def totals(seed):
+    return Oracle(*random_shared_hospital(seed)).totals()
+
+
+def best_total(seed, like=None):
+    """The optimum, or that of the plans with the same first-owner counts as a layout."""
+    return max(t for other, t in totals(seed) if not like or box_counts(other) == box_counts(like))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_planner_agrees_with_brute_force(seed):
+    site, params = random_shared_hospital(seed)
+    if not totals(seed):
+        with pytest.raises(NoPlanError) as refusal:
+            minga.plan(site, params)
+        assert refusal.value.proven
+        return
+    plan = minga.plan(site, params)
+    layout = plan.draft.preassignment
+    assert plan.verdict.violations == ()
+    assert plan.verdict.value.total == pytest.approx(best_total(seed, layout))
+    assert plan.bounds.agenda >= Oracle(site, params).best_agenda_value(layout) - ROUNDING
+    assert plan.bounds.total >= best_total(seed, layout) - ROUNDING
+    assert plan.bounds.free_quotas >= best_total(seed) - ROUNDING
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_planner_of_a_large_hospital_claims_no_false_proof(seed, as_if_large):
+    if totals(seed):
+        plan = minga.plan(*random_shared_hospital(seed))
+        assert plan.verdict.violations == ()
+        assert plan.bounds.total >= best_total(seed, plan.draft.preassignment) - ROUNDING
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_bounds_of_a_large_hospital_cover_any_further_owners(seed, monkeypatch):
+    """Bound the worst layout's plan, with no help from an exact solution of either stage."""
+    site, params = random_shared_hospital(seed)
+    short = replace(WORK["normal"], bounding_steps=60, nodes=0, free_count_binaries=0)
+    monkeypatch.setitem(WORK, "normal", short)
+    monkeypatch.setattr(ownership, "is_large", lambda *_: True)
+    for layout, _ in sorted(totals(seed), key=lambda entry: entry[1])[:1]:
+        agenda, seats = Oracle(site, params).best_agenda(layout)
+        bounds = compute_bounds(site, Draft(layout, seats, "highs"), params)
+        assert bounds.agenda >= agenda - ROUNDING
+        assert bounds.total >= best_total(seed, layout) - ROUNDING
+        assert bounds.free_quotas >= best_total(seed) - ROUNDING
+
+
+@pytest.mark.parametrize("method", ["lp", "lagrangian", "exact"])
+def test_the_bounds_of_the_thesis_cover_further_owners(method):
+    site, _, total = CASES["the larger gain wins"]
+    bound = thesis_bound(site, 0, validate_params({"bounds": {"free_quotas": method}}))
+    assert bound == pytest.approx(total) if method == "exact" else bound >= total - ROUNDING
+
+
+def test_the_counted_size_is_that_of_the_built_model():
+    cases = [*map(random_shared_hospital, SEEDS), *((c[0], Params()) for c in CASES.values())]
+    for site, params in cases:
+        assert whole_model_size(site, params) == built_size(site, params)
+
+
+def test_sharing_raises_some_optima_and_gives_some_hospitals_their_only_plans():
+    planned = [seed for seed in SEEDS if totals(seed)]
+    unshared = {seed: [t for _, t in Oracle(*random_hospital(seed)).totals()] for seed in planned}
+    assert any(not found for found in unshared.values())
+    assert any(found and max(found) < best_total(seed) for seed, found in unshared.items())

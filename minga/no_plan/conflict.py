@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import TypeVar
 
+import numpy as np
+
 from minga.errors import NoPlanError
 from minga.feasibility import listing, name_doctors, require_possible
 from minga.no_plan import proofs
@@ -104,7 +106,7 @@ def _demand(case: Case) -> Iterator[str]:
         counts = present if max(present.values()) == max(holding.values()) else holding
         peak = [block for block, count in counts.items() if count == max(counts.values())]
         doctors = [hospital.doctors[duty.doctor] for duty in duties]
-        usable = (problem.rates[today] > FORBIDDEN).any(axis=0).nonzero()[0]
+        usable = np.flatnonzero(problem.rates[today].max(axis=0) > FORBIDDEN)
         boxes = sorted(
             hospital.boxes[box].name for group in usable for box in problem.classes[group]
         )

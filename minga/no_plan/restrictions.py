@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import methodcaller
 
 from minga.feasibility import listing
 from minga.hospital import Box, Relation, Specialty
@@ -40,7 +41,7 @@ def _of_specialty(specialty: Specialty) -> Iterator[Restriction]:
     for column, fact in facts.items():
         value, word = lifted.get(column, (False, "no"))
         if getattr(specialty, column) != value:
-            lift = partial(Case.with_specialty, name=name, **{column: value})
+            lift = methodcaller("with_specialty", name, **{column: value})
             yield Restriction(fact, f"Set {column} to {word} for {name}.", lift)
 
 

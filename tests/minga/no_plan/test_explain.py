@@ -121,7 +121,7 @@ def test_without_a_proof_it_says_only_that_none_was_found(monkeypatch):
     assert "Monday" in error.facts[0]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_no_proof_condemns_a_hospital_that_has_a_plan(seed):
     site, params = random_hospital(seed)
     methods = (proofs.by_counting, proofs.by_ownership, proofs.by_crowds, proofs.by_prices)

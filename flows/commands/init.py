@@ -10,11 +10,12 @@ from tasks import paths
 from tasks.dvc_file import update_dvc_file
 
 _FLOWS = Path(__file__).parent.parent
+_WORKBOOK = "hospital.xlsx"
 _SETTINGS = {
     ".dvc/config": "[core]\n    analytics = false\n    check_update = false\n",
     ".dvc/.gitignore": "/config.local\n/tmp\n/cache\n",
     ".dvcignore": "~$*\n.~lock.*\n.DS_Store\nThumbs.db\ndesktop.ini\n/data/.work\n",
-    ".gitignore": "# Staff data stays out of git.\n/data/\n",
+    ".gitignore": "# Staff data stays out of git.\n/data/\n/templates/\n",
     ".gitattributes": "# DVC hashes these bytes.\n/params.yaml -text\n",
 }
 
@@ -30,7 +31,8 @@ def run(folder: Path, directory: Path, empty: bool) -> None:
     if empty:
         _write_templates(root / "templates")
         print(f"Made an empty workspace in {directory}.")
-        print(f"Put your tables in its {paths.RAW} (see templates/), then run `minga check` there.")
+        print(f"Fill in its templates/{_WORKBOOK}, or the CSV files beside that.")
+        print(f"Save what you filled in to its {paths.RAW}, then run `minga check` there.")
     else:
         for table in (_starter() / paths.RAW).glob("*.csv"):
             shutil.copyfile(table, root / paths.RAW / table.name)
@@ -56,7 +58,9 @@ def _make_repository(root: Path) -> None:
 
 def _write_templates(folder: Path) -> None:
     from minga.ingest.schemas import COLUMNS  # Slow to import, and the sample does without it.
+    from minga.template import write_template
 
     folder.mkdir()
+    write_template(folder / _WORKBOOK)
     for table, columns in COLUMNS.items():
         write_csv(folder / f"{table}.csv", list(columns), [])

@@ -25,6 +25,8 @@ def test_init_copies_the_sample_and_keeps_it_out_of_git(tmp_path):
 def test_an_empty_workspace_has_templates_and_asks_for_tables(tmp_path, capsys):
     assert minga(tmp_path, "init", ".", "--empty") == 0
     assert {path.stem for path in tmp_path.glob("templates/*.csv")} == set(COLUMNS)
+    assert shell(tmp_path, "git", "check-ignore", "templates/hospital.xlsx").returncode == 0
+    assert (tmp_path / "templates/hospital.xlsx").is_file()
     assert minga(tmp_path, "check") == 2
     assert "availability.csv: is missing" in capsys.readouterr().err
 

@@ -17,7 +17,7 @@ def test_git_holds_no_staff_data_and_dvc_holds_it_all(published, tmp_path):
     assert not [
         word for word in ("Ana,", '"Ana', "Beto", "Cata", 'warnings"') if word in everything
     ]
-    assert git(published, "status", "--porcelain") == "?? templates/"
+    assert git(published, "status", "--porcelain") == ""
     git(published, "fsck", "--strict")
     restore(published, "2027", tmp_path / "copy")
     assert outputs(tmp_path / "copy") == outputs(published)

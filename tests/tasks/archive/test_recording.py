@@ -31,7 +31,7 @@ def assert_recovers(root, plan, made):
     assert outputs(root) == plan
     assert [found.name for found in list_published(root)] == ["2027", "2028"][: 1 + made]
     assert minga(root, "publish", "2028") == (2 if made else 0)
-    assert git(root, "status", "--porcelain") == "?? templates/"
+    assert git(root, "status", "--porcelain") == ""
     for name in ("2027", "2028"):
         restore(root, name, root / name)
         assert outputs(root / name) == plan

@@ -1,5 +1,6 @@
 """The flow that audits a published plan."""
 
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -40,8 +41,8 @@ def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit
         require_vacant(export)
         write_files(export, read_files(copy, "."))
     if broken := _verify(publication, copy):
-        return Audit(name, "invalid", broken)
-    return _solve(publication, copy, scratch / "again")
+        return Audit(name, "invalid", broken, partial=publication.partial)
+    return replace(_solve(publication, copy, scratch / "again"), partial=publication.partial)
 
 
 @task(name="restore", cache_policy=NO_CACHE, persist_result=False)

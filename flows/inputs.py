@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from flows.messages import forget_errors, shortened
 from minga.errors import InputError
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params
@@ -14,6 +15,15 @@ from tasks.workspace import require_workspace
 def read_inputs(root: Path) -> tuple[Ingested, Params]:
     """Raises InputError with the faults of the settings and of the tables together."""
     require_workspace(root, str(paths.PARAMS))
+    try:
+        inputs = _read(root)
+    except InputError as error:
+        raise shortened(root, error) from None
+    forget_errors(root)
+    return inputs
+
+
+def _read(root: Path) -> tuple[Ingested, Params]:
     try:
         params = read_params(root / paths.PARAMS)
     except InputError as in_settings:

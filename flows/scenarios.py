@@ -8,7 +8,7 @@ from prefect import flow
 from minga.errors import MingaError
 from tasks.scenarios import output
 from tasks.scenarios.cluster import run_jobs
-from tasks.scenarios.comparison import Row, as_csv, compare
+from tasks.scenarios.comparison import Row, as_csv, compare, files_of
 from tasks.scenarios.file import Scenario, read_scenarios
 from tasks.scenarios.inputs import prepare_job
 from tasks.scenarios.planning import Files, Job
@@ -38,8 +38,7 @@ def scenarios(
         output.require_room(target, folders.values())
         results = _plan_all(listed, root, source.parent, scheduler)
         rows = compare(results, folders)
-        plans = {folders[name]: made for name, made in results.items() if isinstance(made, dict)}
-        output.write_results(target, plans, as_csv(rows))
+        output.write_results(target, files_of(results, folders), as_csv(rows))
     return rows
 
 

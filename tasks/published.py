@@ -24,6 +24,10 @@ class Published:
     essence: dict[str, bytes]
     """The files that make it this plan, for this hospital."""
 
+    @property
+    def partial(self) -> bool:
+        return any(seat.unseated for seat in self.baseline.agenda)
+
     def still_stands(self, root: Path) -> bool:
         """Whether it is the workspace's plan and up to date, which leaves nothing to repair."""
         return read_files(root, *_ESSENCE) == self.essence and is_current(root)

@@ -50,6 +50,8 @@ def _fail_fast(folder: Path, name: str, export: Path | None) -> None:
 
 def _lines(found: Audit) -> list[str]:
     lines = list(found.details)
+    if found.partial:
+        lines.append("It is a PARTIAL plan, which leaves some shifts without a box.")
     for name, version in found.different_versions.items():
         then, now = (version[side] or "none" for side in ("published", "installed"))
         lines.append(f"{name}: {then} when published, {now} now")

@@ -28,6 +28,10 @@ class _Side:
     stale: bool = False
     edited: bool = False
 
+    @property
+    def title(self) -> str:
+        return (self.name or "the current plan") + " (partial)" * self.plan.partial
+
 
 def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
     old = _published(folder, first)
@@ -36,7 +40,8 @@ def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
     if as_json:
         current = None if new.name else {"stale": new.stale, "edited": new.edited}
         heading = {"format": _FORMAT, "from": old.name, "to": new.name, "current": current}
-        print(json.dumps(heading | as_data(changes, settings), indent=2))
+        partial = {"partial": {"from": old.plan.partial, "to": new.plan.partial}}
+        print(json.dumps(heading | partial | as_data(changes, settings), indent=2))
         return
     if new.stale:
         print(
@@ -45,7 +50,7 @@ def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
         )
     if new.edited:
         print(f"{paths.PLAN} was edited by hand, and is compared as it is. Run `minga verify`.")
-    pair = f"between {old.name} and {new.name or 'the current plan'}"
+    pair = f"between {old.title} and {new.title}"
     text = as_text(changes, settings)
     print(f"Differences {pair}:\n\n{text}" if text else f"No differences {pair}.")
 

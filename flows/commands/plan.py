@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from flows.inputs import every_fault_told, read_inputs
+from flows.messages import remind_of_warnings, tell_warnings
 from flows.server import PrefectServer
 from minga.errors import NoPlanError
 from minga.report.terminal import describe_summary
@@ -34,6 +35,7 @@ def run(folder: Path) -> None:
 
 
 def show_plan(folder: Path) -> None:
+    remind_of_warnings(folder)
     print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
     print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")
 
@@ -57,6 +59,7 @@ def _fail_fast(folder: Path) -> None:
     logging.disable(logging.INFO)  # The stages will tell of this work themselves.
     try:
         ingested, params = read_inputs(folder)
+        tell_warnings(folder, ingested.warnings)
         try:
             require_possible(ingested.hospital, params)
         except NoPlanError as error:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from flows.commands.plan import ready_for, show_plan
 from flows.inputs import every_fault_told
+from flows.messages import remind_of_warnings
 from minga.csv_text import unguard
 from tasks import paths
 from tasks.baseline import baseline_set_to
@@ -20,7 +21,9 @@ def run(folder: Path, name: str | None) -> None:
         published = load_published(folder, name)
         name = published.baseline.name
         if published.still_stands(folder):
-            print(f"Nothing to do: {name} is the current plan, and is up to date.")
+            plan = "plan, which is PARTIAL" if published.partial else "plan"
+            print(f"Nothing to do: {name} is the current {plan}, and is up to date.")
+            remind_of_warnings(folder)
             return
         with baseline_set_to(folder, published.baseline):
             if is_current(folder):

@@ -7,7 +7,7 @@ from textwrap import indent
 from flows.server import PrefectServer
 from minga.errors import MingaError
 from tasks.scenarios import output
-from tasks.scenarios.comparison import STATUSES, Row, as_text
+from tasks.scenarios.comparison import STATUSES, Row, as_text, has_plan
 from tasks.scenarios.file import read_scenarios
 
 log = logging.getLogger(__name__)
@@ -23,7 +23,7 @@ def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> No
             rows = scenarios(folder, file, scheduler, out)
     print(as_text(rows))
     print(f"The plans and {output.COMPARISON} are in {out or output.DEFAULT}.", flush=True)
-    if failed := [row for row in rows if row["status"] != "planned"]:
+    if failed := [row for row in rows if not has_plan(row)]:
         raise _failure(failed)
 
 

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from flows.inputs import every_fault_told
+from flows.messages import stored_warnings, tell_warnings
 from minga.errors import UsageError
 from tasks.dvc_file import update_dvc_file
 from tasks.stages import STAGES
@@ -17,4 +19,7 @@ def run(folder: Path, name: str) -> None:
         for dep in stage.deps:
             if not (folder / dep).exists():
                 raise UsageError(f"{name} needs {dep}, which is missing. Run `minga plan`.")
-        run_stage(folder, stage)
+        with every_fault_told(folder):
+            run_stage(folder, stage)
+        if name == "ingest":
+            tell_warnings(folder, stored_warnings(folder))

@@ -9,6 +9,7 @@ import textwrap
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from dvc.lock import LockError
 from filelock import Timeout
@@ -17,6 +18,7 @@ from prefect.artifacts import create_markdown_artifact
 from prefect.runtime import flow_run
 from prefect.states import Completed
 
+from flows.messages import recall_warnings
 from flows.plan import plan
 from flows.replan import replan
 from flows.serving.drafts import is_planned, keep_draft
@@ -47,18 +49,19 @@ def _plan_coming_year(root: Path) -> str:
     year = coming_year(flow_run.scheduled_start_time, timezone)
     set_year(root / paths.PARAMS, year)
     plan.fn(root)
-    return _drafted(root, year, "a full plan")
+    return _drafted(root, year)
 
 
 def _follow_inputs(root: Path) -> str:
     year = read_params(root / paths.PARAMS).year
     if is_planned(root):
-        return f"The plan for {year} already follows from these inputs, and was left as it is."
+        plan_is = "The PARTIAL plan" if _summary(root).get("partial") else "The plan"
+        return f"{plan_is} for {year} already follows from these inputs, and was left as it is."
     if (baseline := _newest_published(root, year)) is None:
         plan.fn(root)
-        return _drafted(root, year, "a full plan")
+        return _drafted(root, year)
     replan.fn(root, baseline)
-    return _drafted(root, year, f"a repair of {baseline}")
+    return _drafted(root, year, baseline)
 
 
 def _newest_published(root: Path, year: int) -> str | None:
@@ -69,8 +72,15 @@ def _newest_published(root: Path, year: int) -> str | None:
     return names[-1] if names else None
 
 
-def _drafted(root: Path, year: int, kind: str) -> str:
-    return f"Draft for {year}, {kind}, in {paths.PLAN} and {keep_draft(root, year)}."
+def _drafted(root: Path, year: int, baseline: str | None = None) -> str:
+    partial = _summary(root).get("partial")
+    draft, afresh = ("PARTIAL draft", "planned afresh") if partial else ("Draft", "a full plan")
+    kind = afresh if baseline is None else f"a repair of {baseline}"
+    return f"{draft} for {year}, {kind}, in {paths.PLAN} and {keep_draft(root, year)}."
+
+
+def _summary(root: Path) -> dict[str, Any]:
+    return dict(json.loads((root / paths.SUMMARY).read_bytes()))
 
 
 def _in_turn(root: Path, work: Callable[[Path], str]) -> State[None]:
@@ -91,9 +101,9 @@ def _in_turn(root: Path, work: Callable[[Path], str]) -> State[None]:
 
 
 def _leave_summary(root: Path, outcome: str) -> None:
-    summary = describe_summary(json.loads((root / paths.SUMMARY).read_bytes()))
+    text = "\n".join((outcome, describe_summary(_summary(root)), recall_warnings(root))).strip()
     create_markdown_artifact(
-        textwrap.indent(f"{outcome}\n{summary}", "    "),  # As a code block, names stay text.
+        textwrap.indent(text, "    "),  # As a code block, names stay text.
         key=f"{workspace_name(root)}-summary",
         description="The plan's summary",
     )

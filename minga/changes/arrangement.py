@@ -16,14 +16,17 @@ DoctorDay = tuple[str, int]
 
 @dataclass(frozen=True, order=True)
 class Spell:
-    """Times are minutes from midnight. A procedure has no box."""
+    """Times are minutes from midnight. A procedure has no box, nor has an unseated shift."""
 
     start: int
     end: int
     box: str = ""
+    unseated: bool = False
 
     def __str__(self) -> str:
         place = f"in box {self.box}" if self.box else "procedures"
+        if self.unseated:
+            place = "without a box"
         return f"{clock(self.start)}–{clock(self.end)} {place}"
 
 
@@ -34,13 +37,21 @@ class Arrangement:
     days: dict[DoctorDay, tuple[Spell, ...]]
     """Each doctor's day, as its unbroken runs in order."""
 
+    @property
+    def partial(self) -> bool:
+        return any(spell.unseated for day in self.days.values() for spell in day)
+
     @classmethod
     def of(cls, hospital: Hospital, plan: Baseline | Draft) -> Self:
         length = hospital.week.block_minutes
         spells = (
-            ((seat.doctor, seat.day), Spell(start * length, end * length, box))
+            ((seat.doctor, seat.day), Spell(start * length, end * length, box, unseated))
             for seat in plan.agenda
-            for blocks, box in ((seat.consultations, seat.box or ""), (seat.procedures, ""))
+            for blocks, box, unseated in (
+                (seat.consultations, seat.box or "", False),
+                (seat.procedures, "", False),
+                (seat.unseated, "", True),
+            )
             for start, end in runs(blocks)
         )
         return cls(hospital, plan.preassignment.owners, by_day(spells))
@@ -51,8 +62,9 @@ def by_day(spells: Iterable[tuple[DoctorDay, Spell]]) -> dict[DoctorDay, tuple[S
     days: dict[DoctorDay, list[Spell]] = defaultdict(list)
     for doctor_day, spell in sorted(spells):
         day = days[doctor_day]
-        if day and day[-1].box == spell.box and day[-1].end >= spell.start:
-            day[-1] = Spell(day[-1].start, max(day[-1].end, spell.end), spell.box)
+        place = spell.box, spell.unseated
+        if day and (day[-1].box, day[-1].unseated) == place and day[-1].end >= spell.start:
+            day[-1] = Spell(day[-1].start, max(day[-1].end, spell.end), *place)
         else:
             day.append(spell)
     return {doctor_day: tuple(day) for doctor_day, day in days.items()}
@@ -68,4 +80,8 @@ def minutes_of(day: Iterable[Spell]) -> set[int]:
 
 
 def procedures_of(day: Iterable[Spell]) -> set[int]:
-    return minutes_of(spell for spell in day if not spell.box)
+    return minutes_of(spell for spell in day if not (spell.box or spell.unseated))
+
+
+def unseated_of(day: Iterable[Spell]) -> set[int]:
+    return minutes_of(spell for spell in day if spell.unseated)

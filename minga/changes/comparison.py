@@ -3,11 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from minga.changes.arrangement import Arrangement, Spell, boxes_of, minutes_of, procedures_of
+from minga.changes.arrangement import (
+    Arrangement,
+    Spell,
+    boxes_of,
+    minutes_of,
+    procedures_of,
+    unseated_of,
+)
 from minga.changes.inputs import InputChange, compare_inputs
 from minga.week import DAY_NAMES
 
-DayKind = Literal["added", "removed", "moved", "hours", "procedures"]
+DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]
 
 
 @dataclass(frozen=True)
@@ -36,12 +43,15 @@ class DayChange:
     @property
     def kinds(self) -> tuple[DayKind, ...]:
         before, after = self.before, self.after
-        if not (before and after):
-            return ("added",) if after else ("removed",)
+        if not after:
+            return ("removed",)
+        if not before:
+            return ("added", "unseated") if unseated_of(after) else ("added",)
         tests: dict[DayKind, bool] = {
             "moved": boxes_of(before) != boxes_of(after),
             "hours": minutes_of(before) != minutes_of(after),
             "procedures": procedures_of(before) != procedures_of(after),
+            "unseated": unseated_of(before) != unseated_of(after),
         }
         # A day edited into two boxes can also differ in when the doctor changes over.
         return tuple(kind for kind, differs in tests.items() if differs) or ("moved",)

@@ -44,5 +44,6 @@ def _day(day: DayChange) -> dict[str, Any]:
     }
 
 
-def _spell(spell: Spell) -> dict[str, str | None]:
-    return {"start": clock(spell.start), "end": clock(spell.end), "box": spell.box or None}
+def _spell(spell: Spell) -> dict[str, Any]:
+    fields = {"start": clock(spell.start), "end": clock(spell.end), "box": spell.box or None}
+    return fields | {"unseated": True} if spell.unseated else fields

@@ -8,8 +8,6 @@ from minga.hospital import Hospital
 from minga.verifier.names import Named, Names
 from minga.verifier.rows import AgendaRow, read_rows
 
-_BLANK_BOX = "(blank)"
-
 
 def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
     """Names that the hospital lacks stay as written. Raises InputError for unreadable cells."""
@@ -21,8 +19,9 @@ def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
         owners[_spelt(boxes, row.box)] += (_spelt(specialties, row.specialty),)
 
     def spell(row: AgendaRow) -> Spell:
-        box = "" if row.activity == "procedure" else _spelt(boxes, row.box) or _BLANK_BOX
-        return Spell(row.start, row.end, box)
+        if row.activity == "procedure":
+            return Spell(row.start, row.end)
+        return Spell(row.start, row.end, _spelt(boxes, row.box), unseated=not row.box)
 
     days = by_day(((_spelt(doctors, row.doctor), row.day), spell(row)) for row in agenda_rows)
     return Arrangement(hospital, dict(owners), days)

@@ -55,6 +55,11 @@ def describe_verdict(verdict: "Verdict") -> str:
     return "\n".join(lines)
 
 
+def in_columns(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
 def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:
     hours = count(sum(shift["hours"] for shift in shifts), "hour")
     return [

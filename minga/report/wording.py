@@ -30,6 +30,12 @@ def share(part: float, whole: float) -> str:
     return f"{part / whole if whole else 0:.1%}"
 
 
+def match_share(summary: Mapping[str, Any]) -> float:
+    """The share of consultation hours in a box of the doctor's specialty, or a liked one."""
+    hours: dict[str, float] = summary["match_hours"]
+    return round(hours["specialty"] / (sum(hours.values()) or 1), 6)
+
+
 def gap(fraction: float) -> str:
     """Only a closed gap reads as zero."""
     return f"{max(fraction, 0.0001) if fraction > 0 else fraction:.2%}"

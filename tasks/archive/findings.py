@@ -25,6 +25,8 @@ class Audit:
     """Whether solving again gave the plan's own files. None where it was not solved again."""
     different_files: tuple[str, ...] = ()
     different_versions: dict[str, dict[str, str | None]] = field(default_factory=dict)
+    partial: bool | None = None
+    """Whether the plan leaves shifts without a box. None where it is missing or altered."""
     audited_at: str = field(default_factory=lambda: f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
     record: str | None = None
     """Where in the workspace this is written down."""

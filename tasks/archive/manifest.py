@@ -36,6 +36,15 @@ class Publication(BaseModel):
     """DVC's hash of the folder of published files."""
 
     @property
+    def partial(self) -> bool:
+        """Whether it leaves shifts without a box. A manifest may lack this figure."""
+        return bool(self.figures.get("partial"))
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} (partial)" if self.partial else self.name
+
+    @property
     def tag(self) -> str:
         return tag_of(self.name)
 

@@ -32,7 +32,7 @@ _AS_THEY_ARE = (
     paths.PLAN,
     paths.REPORT,
 )
-_FIGURES = ("value", "bound", "gap", "match_hours", "solver")
+_FIGURES = ("value", "bound", "gap", "match_hours", "solver", "partial")
 """The rest of the summary may name doctors."""
 
 

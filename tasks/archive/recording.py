@@ -109,7 +109,7 @@ def _tag(git: Git, publication: Publication, commit: str, *along: str) -> None:
     text = (
         f"object {commit}\ntype commit\ntag {publication.tag}\n"
         f"tagger {name} <{address}> {int(publication.published_at.timestamp())} +0000\n\n"
-        f"Plan {publication.name}\n\n{SEAL}{sha256(publication.to_bytes())}\n"
+        f"Plan {publication.title}\n\n{SEAL}{sha256(publication.to_bytes())}\n"
     )
     tag = git.text("mktag", given=text.encode())
     moves = ("start", f"create refs/tags/{publication.tag} {tag}", *along, "commit\n")
@@ -128,6 +128,6 @@ def _commit(
         apart.run("read-tree", parent or "--empty")
         _stage(apart, files)
         tree = apart.text("write-tree")
-    message = f"Publish the plan {publication.name}\n".encode()
+    message = f"Publish the plan {publication.title}\n".encode()
     parents = ("-p", parent) if parent else ()
     return apart.text("commit-tree", "--no-gpg-sign", *parents, tree, given=message)

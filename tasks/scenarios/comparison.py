@@ -6,22 +6,27 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from minga.brief import in_brief
 from minga.csv_text import write_csv
-from minga.errors import MingaError
-from minga.report.wording import gap, number, share
+from minga.errors import InputError, MingaError
+from minga.report.terminal import in_columns
+from minga.report.wording import gap, match_share, number, share
+from tasks.scenarios.output import CAUSES
 from tasks.scenarios.planning import Files
 
 Row = dict[str, Any]
 """A scenario's cells by column. What is not known is None."""
 
 STATUSES = ("planned", "failed", "bad_input", "no_plan", "invalid")
-"""Each stands at the position of its exit status."""
+"""Each stands at the position of its exit status. A "partial" plan has status 0 too."""
 COLUMNS = (
     *("scenario", "status", "value", "difference", "value_preassignment", "value_agenda"),
     *("gap_total", "gap_agenda", "gap_free_quotas", "match", "match_difference"),
     *("one_box_all_week", "consulting_doctors", "doctors", "boxes", "consultation_hours"),
-    *("solver", "warnings", "folder", "cause"),
+    *("unseated_hours", "solver", "warnings", "folder", "cause"),
 )
+_MOST_LINES = 3
+_MOST_ERRORS = 10
 _HEADINGS = ("scenario", "status", "value", "vs first", "gap", "agenda gap", "match", "one box")
 
 
@@ -32,28 +37,52 @@ def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> 
     ]
     first = rows[0]
     for row in rows:
-        if row["status"] == first["status"] == "planned":
+        if has_plan(row) and has_plan(first):
             row["difference"] = round(row["value"] - first["value"], 6)
             row["match_difference"] = round(row["match"] - first["match"], 6)
     return rows
 
 
+def has_plan(row: Row) -> bool:
+    return row["status"] in ("planned", "partial")
+
+
+def files_of(results: dict[str, Files | MingaError], folders: dict[str, str]) -> dict[str, Files]:
+    """By folder: each plan's files, and the whole of each cause that its row shortens."""
+    files: dict[str, Files] = {}
+    for name, result in results.items():
+        if not isinstance(result, MingaError):
+            files[folders[name]] = result
+        elif _brief(result) != str(result):
+            whole = f"{result}\n".encode(errors="backslashreplace")
+            files.setdefault(CAUSES, {})[f"{folders[name]}.txt"] = whole
+    return files
+
+
+def _brief(error: MingaError) -> str:
+    if isinstance(error, InputError):
+        return "\n".join(in_brief(error.problems, _MOST_ERRORS))
+    return "\n".join(str(error).split("\n")[:_MOST_LINES])
+
+
 def _cells(result: Files | MingaError, folder: str) -> Row:
     if isinstance(result, MingaError):
-        return {"status": STATUSES[result.exit_status], "cause": str(result)}
+        if (cause := _brief(result)) != str(result):
+            cause += f"\nThe whole of it is in {CAUSES}/{folder}.txt."
+        return {"status": STATUSES[result.exit_status], "cause": cause}
     summary = json.loads(result["report/summary.json"])
-    hours = summary["match_hours"]
     return {
-        "status": "planned",
+        "status": "partial" if summary["partial"] else "planned",
         "value": summary["value"]["total"],
         **{f"value_{part}": summary["value"][part] for part in ("preassignment", "agenda")},
         **{f"gap_{bound}": summary["gap"][bound] for bound in ("total", "agenda", "free_quotas")},
-        "match": round(hours["specialty"] / (sum(hours.values()) or 1), 6),
+        "match": match_share(summary),
         "one_box_all_week": summary["one_box_all_week"]["doctors"],
         "consulting_doctors": summary["one_box_all_week"]["out_of"],
         "doctors": summary["counts"]["doctors"],
         "boxes": summary["counts"]["boxes"],
         "consultation_hours": summary["hours"]["consultation"],
+        "unseated_hours": round(sum(shift["hours"] for shift in summary["unseated"]), 6),
         "solver": summary["solver"],
         "warnings": len(summary["warnings"]),
         "folder": folder,
@@ -68,14 +97,12 @@ def as_csv(rows: Sequence[Row]) -> bytes:
 
 
 def as_text(rows: Sequence[Row]) -> str:
-    lines = [_HEADINGS, *map(_line, rows)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+    return in_columns([_HEADINGS, *map(_line, rows)])
 
 
 def _line(row: Row) -> tuple[str, ...]:
     name = row["scenario"] if row["scenario"].isprintable() else repr(row["scenario"])
-    if row["status"] != "planned":
+    if not has_plan(row):
         return (name, row["status"], *[""] * (len(_HEADINGS) - 2))
     difference = row["difference"]
     return (

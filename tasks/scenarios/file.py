@@ -6,12 +6,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, StrictBool, ValidationError, field_validator
 from pydantic_core import ErrorDetails
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError, Problem
 from minga.ingest.words import did_you_mean
 from minga.params import Params, Section, validate_params
+from minga.yaml_file import read_yaml
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
@@ -81,22 +80,11 @@ def _is_disagreement(detail: ErrorDetails) -> bool:
 def read_scenarios(path: Path) -> dict[str, Scenario]:
     """The scenarios by name, in the file's order. Raises InputError with every fault."""
     try:
-        listed = _ScenarioFile.model_validate(_load(path)).scenarios
+        listed = _ScenarioFile.model_validate(read_yaml(path)).scenarios
     except ValidationError as error:
         problems = (problem for detail in error.errors() for problem in _explain(detail, path.name))
         raise InputError(problems) from error
     return {name: scenario or Scenario() for name, scenario in listed.items()}
-
-
-def _load(path: Path) -> object:
-    try:
-        return YAML(typ="safe", pure=True).load(path.read_bytes()) or {}
-    except OSError as error:
-        raise InputError([Problem(path.name, f"cannot be read: {error.strerror}.")]) from error
-    except (YAMLError, ValueError) as error:
-        mark = getattr(error, "problem_mark", None)
-        message = f"is not valid YAML in UTF-8: {getattr(error, 'problem', None) or error}."
-        raise InputError([Problem(path.name, message, (mark.line + 1,) if mark else ())]) from error
 
 
 _ADVICE = {

@@ -6,6 +6,7 @@ from typing import Any
 
 from minga.errors import InputError, Problem
 from minga.ingest import Ingested, read_hospital
+from minga.ingest.language import language_of
 from minga.params import Params, read_params, validate_params
 from tasks import paths
 from tasks.scenarios.changes import apply_changes
@@ -37,6 +38,9 @@ def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[s
 def _read(scenario: Scenario, raw: Path, beside: Path, params: Params) -> Ingested:
     if not any(scenario.model_dump(exclude={"workspace", "params"}).values()):
         return read_hospital(raw, params)
-    tables = Tables(raw, {table: beside / file for table, file in scenario.tables.items()})
+    replacements: dict[str, Path] = {
+        table: beside / file for table, file in scenario.tables.items()
+    }
+    tables = Tables(raw, replacements, language_of(params.aliases))
     apply_changes(tables, scenario)
     return tables.read(params)

@@ -17,6 +17,7 @@ from tasks.folders import is_litter, write_whole
 from tasks.scenarios.planning import Files
 
 DEFAULT = PurePosixPath("data/scenarios")
+CAUSES = "causes"
 COMPARISON = "comparison.csv"
 _LEDGER = ".minga-scenarios.json"
 _LOCK = ".minga-scenarios.lock"
@@ -63,6 +64,7 @@ def require_room(out: Path, folders: Iterable[str]) -> None:
     ours = _ours(out)
     parts = [out / folder / part for folder in folders for part in ("plan", "report")]
     inside = [path for part in parts for path in (part.parent, part, *sorted(part.rglob("*")))]
+    inside += [out / CAUSES, *sorted((out / CAUSES).rglob("*"))]
     taken = [path for path in inside if path.is_symlink() or path.is_file()]
     if (out / COMPARISON).exists() or (out / COMPARISON).is_symlink():
         taken.append(out / COMPARISON)

@@ -12,6 +12,7 @@ from minga.ingest.findings import Findings, grouped
 from minga.ingest.folder import find_grids
 from minga.ingest.grid import Grid, read_bytes
 from minga.ingest.headings import TextTable, find_table
+from minga.ingest.language import Language
 from minga.ingest.words import TABLE_NAMES, fold
 from minga.params import Params
 
@@ -19,19 +20,21 @@ from minga.params import Params
 class Tables:
     """Rows keep their numbers, so that messages point into the user's own files."""
 
-    def __init__(self, folder: Path, replacements: Mapping[str, Path]) -> None:
+    def __init__(self, folder: Path, replacements: Mapping[str, Path], language: Language) -> None:
         """Raises InputError if a table cannot be found in its file."""
         self.findings = Findings()
         self._texts: dict[str, TextTable] = {}
         self._origins: dict[tuple[str, int], str] = {}
-        grids = find_grids(folder, self.findings)
+        grids = find_grids(folder, self.findings, language)
         self.findings.errors[:] = [
-            problem for problem in self.findings.errors if _table_of(problem) not in replacements
+            problem
+            for problem in self.findings.errors
+            if language.tables.meaning(Path(problem.file).stem) not in replacements
         ]
         for table in TABLE_NAMES.words:
             try:
                 other = replacements.get(table)
-                if grid := _grid_in(other, table) if other else grids.get(table):
+                if grid := _grid_in(other, table, language) if other else grids.get(table):
                     self._texts[table] = find_table(grid, table, self.findings)
             except InputError as error:
                 self.findings.errors.extend(error.problems)
@@ -91,16 +94,12 @@ class Tables:
                 yield replace(problem, file=self.source(table), rows=rows)
 
 
-def _table_of(problem: Problem) -> str | None:
-    return TABLE_NAMES.meaning(Path(problem.file).stem)
-
-
-def _grid_in(path: Path, table: str) -> Grid:
+def _grid_in(path: Path, table: str, language: Language) -> Grid:
     """Read a file of any name as if it had the table's."""
     alias, findings = f"{table}{path.suffix}", Findings()
     with TemporaryDirectory(prefix="minga-") as folder:
         Path(folder, alias).write_bytes(read_bytes(path))
-        grid = find_grids(Path(folder), findings).get(table)
+        grid = find_grids(Path(folder), findings, language).get(table)
     if grid:
         return replace(grid, source=grid.source.replace(alias, path.name, 1))
     faults = [p for p in findings.errors if p.file.startswith(alias) and path.suffix]

@@ -1,19 +1,13 @@
 """Stores the warnings apart: they name rows, and reordering rows should rerun no solver."""
 
-import logging
-
 from minga.errors import Problem
 from minga.hospital import Hospital
 from minga.ingest import read_hospital
 from tasks import paths
 from tasks.desk import Desk
 
-log = logging.getLogger(__name__)
-
 
 def run(desk: Desk) -> None:
     ingested = read_hospital(desk.root / paths.SNAPSHOT, desk.params)
-    for warning in ingested.warnings:
-        log.warning("Warning: %s", warning)
     desk.save(paths.HOSPITAL, Hospital, ingested.hospital)
     desk.save(paths.WARNINGS, tuple[Problem, ...], ingested.warnings)

@@ -101,3 +101,19 @@ def test_a_plans_files_read_back_also_when_a_row_is_split(tmp_path):
     agenda.write_text(f"{text}Ana,,Tue,8:30,9:00,consultation,Z9,\n", "utf-8")
     (notice,) = list_notices(compare(arranged(), read_arrangement(tmp_path, CLINIC)))
     assert (notice.change, notice.new_box) == ("moved", "A1|Z9")
+
+
+def test_an_unseated_shift_is_no_procedure(tmp_path):
+    seats = (
+        Seat("Ana", MON, None, (), (17,), unseated=(16,)),
+        Seat("Ana", TUE, "A1", (16,), unseated=(17,)),
+        SEATS[2],
+    )
+    partial = arranged(seats=seats)
+    write_plan(tmp_path, CLINIC, Draft(Preassignment(OWNERS), seats, "highs"), Params())
+    assert read_arrangement(tmp_path, CLINIC) == partial
+    assert (arranged().partial, partial.partial) == (False, True)
+    assert [(n.change, n.after) for n in list_notices(compare(arranged(), partial))] == [
+        ("moved|unseated", "08:00–08:30 without a box, 08:30–09:00 procedures"),
+        ("unseated", "08:00–08:30 in box A1, 08:30–09:00 without a box"),
+    ]

@@ -139,3 +139,11 @@ def test_the_example_fits_the_sample():
     hospitals = [prepare_job(one, ROOT, ROOT / "examples").hospital for one in listed.values()]
     sizes = [(len(hospital.doctors), len(hospital.boxes)) for hospital in hospitals]
     assert sizes == [(130, 80), (130, 80), (130, 78), (131, 80)]
+
+
+def test_changes_apply_to_tables_that_need_aliases(unplanned):
+    expected = job(unplanned, "leave: [Beto]").hospital
+    text = TABLES["availability.csv"].replace("doctor,", "nama,").replace("Mon", "Senin")
+    write(unplanned, "availability.csv", text)
+    aliases = "aliases: {headings: {nama: doctor}, days: {Senin: Mon}}"
+    assert job(unplanned, f"leave: [Beto], params: {{{aliases}}}").hospital == expected

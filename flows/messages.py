@@ -1,0 +1,80 @@
+"""Errors and warnings about the inputs: short in the terminal, and complete in a file."""
+
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+
+from minga.brief import in_brief
+from minga.errors import InputError, Problem
+from minga.report.wording import count
+from tasks import paths
+from tasks.desk import Desk
+
+WARNINGS = PurePosixPath("data/messages/warnings.txt")
+ERRORS = PurePosixPath("data/messages/errors.txt")
+_MOST_WARNINGS = 6
+_MOST_ERRORS = 30
+
+
+class ManyErrors(InputError):
+    """Reads as a few lines, while `problems` and the file hold every fault."""
+
+    def __str__(self) -> str:
+        where = f"Every error, with all its rows, is in {ERRORS}."
+        return "\n".join((*in_brief(self.problems, _MOST_ERRORS), where))
+
+
+def shortened(root: Path, error: InputError) -> InputError:
+    """The error itself if it is short, or if the whole of it cannot be kept in a file."""
+    if in_brief(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
+        forget_errors(root)
+        return error
+    return ManyErrors(error.problems) if _keep(root / ERRORS, error.problems) else error
+
+
+def forget_errors(root: Path) -> None:
+    _keep(root / ERRORS, ())
+
+
+def tell_warnings(root: Path, warnings: Sequence[Problem]) -> None:
+    where = _file_warnings(root, warnings)
+    for line in in_brief(warnings, _MOST_WARNINGS) if where else map(str, warnings):
+        print(f"Warning: {line}", file=sys.stderr)
+    if where:
+        print(where, file=sys.stderr)
+
+
+def stored_warnings(root: Path) -> tuple[Problem, ...]:
+    """Those of the last `ingest` stage."""
+    return Desk(root, root).load(paths.WARNINGS, tuple[Problem, ...])
+
+
+def recall_warnings(root: Path) -> str:
+    """How many warnings the current plan has, and where they are. Empty with none."""
+    return _file_warnings(root, stored_warnings(root))
+
+
+def remind_of_warnings(root: Path) -> None:
+    """For a plan that is up to date, whose inputs therefore have no errors."""
+    forget_errors(root)
+    if where := recall_warnings(root):
+        print(where, file=sys.stderr)
+
+
+def _file_warnings(root: Path, warnings: Sequence[Problem]) -> str:
+    if not _keep(root / WARNINGS, warnings):
+        return ""
+    return f"The tables gave {count(len(warnings), 'warning')}, listed in full in {WARNINGS}."
+
+
+def _keep(path: Path, problems: Sequence[Problem]) -> bool:
+    """Whether the file now lists them. With none there is no file, so none is out of date."""
+    with suppress(OSError):  # `check` also works in a workspace that is read-only.
+        if problems:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            text = "".join(f"{problem}\n" for problem in problems)
+            path.write_text(text, encoding="utf-8", errors="backslashreplace")
+            return True
+        path.unlink(missing_ok=True)
+    return False

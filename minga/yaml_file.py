@@ -1,0 +1,24 @@
+"""Reads a user's YAML file as DVC does (YAML 1.2)."""
+
+from pathlib import Path
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from minga.errors import InputError, Problem
+
+
+def read_yaml(path: Path) -> object:
+    """An empty file gives an empty mapping. Raises InputError."""
+    try:
+        content = YAML(typ="safe", pure=True).load(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError([Problem(path.name, f"cannot be read: {error.strerror}.")]) from error
+    except UnicodeDecodeError as error:
+        raise InputError([Problem(path.name, "is not UTF-8. Save it as UTF-8.")]) from error
+    except (YAMLError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        cause = getattr(error, "problem", None) or error
+        rows = (mark.line + 1,) if mark else ()
+        raise InputError([Problem(path.name, f"is not valid YAML: {cause}.", rows)]) from error
+    return {} if content is None else content

@@ -15,7 +15,7 @@ def apply_changes(tables: Tables, scenario: Scenario) -> None:
     specialties = _specialties(tables, "specialty")
     _close(tables, scenario)
     _require_known(tables, "leave", "doctor", scenario.leave, _doctors(tables))
-    for table in ("availability", "doctors", "pins"):
+    for table in ("availability", "procedures", "doctors", "pins"):
         tables.remove(table, "doctor", scenario.leave)
     for hire in scenario.hire:
         _require_known(tables, f"hire {hire.doctor}", "specialty", [hire.specialty], specialties)

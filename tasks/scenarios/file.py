@@ -14,7 +14,9 @@ from minga.yaml_file import read_yaml
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
-TableName = Literal["availability", "boxes", "doctors", "specialties", "relations", "pins"]
+TableName = Literal[
+    "availability", "procedures", "boxes", "doctors", "specialties", "relations", "pins"
+]
 
 
 class Shift(Section):

@@ -11,8 +11,9 @@ from minga.ingest import Ingested, read_hospital
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.folder import find_grids
 from minga.ingest.grid import Grid, read_bytes
-from minga.ingest.headings import TextTable, find_table
+from minga.ingest.headings import find_table
 from minga.ingest.language import Language
+from minga.ingest.text_table import TextTable
 from minga.ingest.words import TABLE_NAMES, fold
 from minga.params import Params
 
@@ -91,7 +92,8 @@ class Tables:
             yield from (replace(problem, file=origin, rows=()) for origin in added.values())
             rows = tuple(number for number in problem.rows if number not in added)
             if rows or not added:
-                yield replace(problem, file=self.source(table), rows=rows)
+                text = self._texts[table]
+                yield replace(problem, file=text.source, rows=text.sheet_rows(rows))
 
 
 def _grid_in(path: Path, table: str, language: Language) -> Grid:

@@ -147,3 +147,16 @@ def test_changes_apply_to_tables_that_need_aliases(unplanned):
     write(unplanned, "availability.csv", text)
     aliases = "aliases: {headings: {nama: doctor}, days: {Senin: Mon}}"
     assert job(unplanned, f"leave: [Beto], params: {{{aliases}}}").hospital == expected
+
+
+def test_changes_apply_to_a_column_a_day_and_to_the_procedures_table(unplanned):
+    week = "Médico,Especialidad,Lunes,Martes\nAna,Urología,8:00-12:00,8:00-9:00\n"
+    week += "Beto,Urología,9:00-10:00,9:00-10:00\nCata,Urología,-,8:10-10:00\n"
+    write(unplanned, "availability.csv", week)
+    open_times = "Médico,Lunes,Martes\nAna,8:00-9:00,-\nBeto,9:00-10:00,-\nCata,-,-\n"
+    write(unplanned, "procedures.csv", open_times)
+    ana, _, cata = job(unplanned, "").hospital.doctors
+    changed = job(unplanned, f"leave: [Beto], hire: [{DORA}]")
+    assert changed.hospital.doctors[:2] == (ana, cata)
+    assert [doctor.name for doctor in changed.hospital.doctors] == ["Ana", "Cata", "Dora"]
+    assert [(w.file, w.rows) for w in changed.warnings] == [("availability.csv", (4,))]

@@ -71,8 +71,8 @@ def number(text: str) -> float:
 
 
 def yes_or_no(text: str) -> bool:
-    digit = re.fullmatch("([01])(?:[.,]0+)?", _plain(text))
-    word = ("no", "yes")[int(digit[1])] if digit else YES_NO.meaning(text)
+    is_number = _NUMBER.fullmatch(_plain(text))
+    word = {0.0: "no", 1.0: "yes"}.get(number(text)) if is_number else YES_NO.meaning(text)
     if word is None:
         raise CellError("write yes or no.")
     return word == "yes"
@@ -80,9 +80,10 @@ def yes_or_no(text: str) -> bool:
 
 def is_none(text: str) -> bool:
     """Nothing, a dash or a zero."""
-    return not text.strip("-‐‑–—− ") or text in ("0", "0.0", "0,0", "0.00", "0,00")
+    return not text.strip("-‐‑–—− ") or bool(re.fullmatch("0([.,]0+)?", text))
 
 
+@lru_cache(maxsize=4096)
 def mark(text: str) -> bool:
     """A cell in a grid of times."""
     if is_none(intact(text)):
@@ -107,6 +108,7 @@ def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
     return parse
 
 
+@lru_cache(maxsize=4096)
 def time_of_day(text: str) -> int:
     """Seconds from midnight. 8.30 is half past eight; 8.5 could be two times, and is refused."""
     found = _TIME.fullmatch(_plain(text))
@@ -139,9 +141,10 @@ def is_range(text: str) -> bool:
     )
 
 
-def holds_ranges(text: str) -> bool:
-    """Whether the text starts with a range that could be nothing but times."""
-    return bool((found := _NEXT_RANGE.match(text)) and re.search(r"\d[:.h]\d\d", found[1]))
+def holds_ranges(text: str, loosely: bool) -> bool:
+    """Whether the text starts with a range of times. 8-12 counts only `loosely`."""
+    found = _NEXT_RANGE.match(text)
+    return bool(found and (loosely or re.search(r"\d[:.h]\d\d", found[1])))
 
 
 def split_ranges(text: str) -> list[str]:
@@ -153,6 +156,7 @@ def split_ranges(text: str) -> list[str]:
     return ranges + [text[position:]] * (position < len(text))
 
 
+@lru_cache(maxsize=4096)
 def time_range(text: str) -> tuple[int, int]:
     advice = "write one range of times, such as 08:00 - 12:30."
     if not (is_range(text) and (found := _RANGE.fullmatch(text))):

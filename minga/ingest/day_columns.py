@@ -74,7 +74,7 @@ def _times(text: str) -> tuple[int, int | None]:
 def _one_row(grid: Grid, tops: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
     for place, title in enumerate(grid.rows[tops[0] - 1]):
         day, time = _split(title)
-        if grid.language.days.meaning(day) or (":" in time and is_time(time)):
+        if grid.language.days.meaning(day) or (not time.isdigit() and is_time(time)):
             yield place, day, time, ""
 
 

@@ -57,7 +57,7 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
         return text
     timetable = Timetable(grid, layout.days, body, findings)
     timetable.refuse_lost_days(unread)
-    shifts = timetable.unfold(text)
+    shifts = timetable.unfold(text, keep_empty=table == "procedures")
     if body and not shifts.rows:
         raise InputError([Problem(grid.source, "has no times. Fill them in under the days.")])
     return shifts

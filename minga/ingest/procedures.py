@@ -10,12 +10,13 @@ Times = tuple[int, int]
 
 
 class ClosedTimes:
-    """Where the procedures table has rows, it lists all the times that are open."""
+    """For each doctor in it, the procedures table lists all the times that are open."""
 
     def __init__(self, procedures: Table, shifts: list[Row], findings: Findings) -> None:
-        rows = [row for row in procedures.rows() if procedures.sound(row, *row)]
+        rows = [row for row in procedures.rows() if procedures.sound(row, *row) and row["day"]]
         # A table with faults closes nothing, so that one slip gives one error.
-        self._open = _by_workday(rows) if rows and not procedures.faults else None
+        self._listed = {name for _, name in procedures.names_in("doctor") if not procedures.faults}
+        self._open = _by_workday(rows)
         available = _by_workday(shifts) if rows else {}
         if outside := [row["row"] for row in rows if _uncovered(row, available)]:
             message = "times outside the doctor's availability were left out."
@@ -24,7 +25,7 @@ class ClosedTimes:
     def of(self, shift: Row) -> list[Times]:
         if not shift["procedures"]:
             return [(shift["start"], shift["end"])]
-        return [] if self._open is None else _uncovered(shift, self._open)
+        return _uncovered(shift, self._open) if shift["doctor"] in self._listed else []
 
 
 def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[Times]]:

@@ -42,6 +42,7 @@ def check_references(tables: dict[str, Table], findings: Findings) -> None:
         _check_specialty_given(tables["availability"], tables["doctors"], findings)
         _warn_of_idle_doctors(tables["availability"], tables["doctors"], findings)
         _warn_of_idle_specialties(tables, findings)
+        _warn_of_unlisted_procedures(tables["procedures"], tables["doctors"], findings)
 
 
 def _names(table: Table, column: str) -> set[str]:
@@ -82,6 +83,14 @@ def _warn_of_idle_doctors(availability: Table, doctors: Table, findings: Finding
     for name, rows in _unknown(doctors, "doctor", working).items():
         message = f"has no availability, and is left out.{hint(name)}"
         findings.warnings.append(doctors.problem(message, rows, "doctor", name))
+
+
+def _warn_of_unlisted_procedures(procedures: Table, doctors: Table, findings: Findings) -> None:
+    listed = _names(procedures, "doctor")
+    rows = [r["row"] for r in doctors.rows() if r["procedure_blocks"] and r["doctor"] not in listed]
+    if listed and rows:
+        message = f"doctors who are not in {procedures.text.source} do procedures in any shift."
+        findings.warnings.append(doctors.problem(message, rows))
 
 
 def _warn_of_idle_specialties(tables: dict[str, Table], findings: Findings) -> None:

@@ -106,11 +106,17 @@ def validate_table(table: Table, findings: Findings) -> Table:
         faults, numbers = set(table.faults), list(table.text.rows)
         for column, check, index in errors.failure_cases.select("column", "check", "index").rows():
             cell = (numbers[index], column)
-            if cell not in faults:
+            if cell not in faults and not _says_never(table, *cell):
                 faults.add(cell)
                 findings.errors.append(_explain(table, check, index, *cell))
         return replace(table, faults=frozenset(faults))
     return table
+
+
+def _says_never(table: Table, row: int, column: str) -> bool:
+    """In the procedures table, a name alone stands for a doctor with no open time."""
+    filled = {name for name, cell in table.text.rows[row].items() if cell}
+    return table.name == "procedures" and column != "doctor" and filled == {"doctor"}
 
 
 def _explain(table: Table, check: str, index: int, row: int, column: str) -> Problem:

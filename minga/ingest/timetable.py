@@ -22,7 +22,7 @@ class Timetable:
     body: Body
     findings: Findings
 
-    def unfold(self, people: TextTable) -> TextTable:
+    def unfold(self, people: TextTable, keep_empty: bool) -> TextTable:
         """`people` holds each row's other columns, which go to all of its shifts."""
         self._spread_merged_cells()
         by_day = self.columns[0].start is None
@@ -30,12 +30,12 @@ class Timetable:
         text = TextTable(people.source, people.headings | {"day": "day", RANGE: RANGE}, {})
         for number, person in people.rows.items():
             entries = self._ranges(number) if by_day else self._runs(number, in_order)
-            before = len(text.rows)
-            for column, hours in entries:
+            shifts = [(column.heading, column.day, hours) for column, hours in entries]
+            for heading, day, hours in shifts or [("", "", "")] * keep_empty:
                 key = len(text.rows) + 2
-                text.rows[key] = person | {"day": column.day, RANGE: hours}
-                text.origins[key] = (number, column.heading)
-            if len(text.rows) == before:
+                text.rows[key] = person | {"day": day, RANGE: hours}
+                text.origins[key] = (number, heading)
+            if not shifts and not keep_empty:
                 message = "rows with no times were left out."
                 self.findings.warnings.append(Problem(text.source, message, (number,)))
         return text
@@ -47,13 +47,13 @@ class Timetable:
             filled = {
                 n: row[place] for n, row in self.body.items() if not cells.is_none(row[place])
             }
+            hint = did_you_mean(title.partition(" ")[0], self.grid.language.days.spellings)
             if first.start is None:
-                lost = [n for n, cell in filled.items() if cells.holds_ranges(cell)]
+                lost = [n for n, c in filled.items() if cells.holds_ranges(c, loosely=bool(hint))]
             else:
                 lost = list(filled) if first.place < place < last.place else []
                 lost = lost if all(filled[n].lower() in ("1", "x") for n in lost) else []
             if lost:
-                hint = did_you_mean(title, self.grid.language.days.spellings)
                 advice = (
                     f"this column holds times, but its heading names no day.{hint} "
                     "Correct the heading, add it to aliases.days, or delete the column."

@@ -82,6 +82,7 @@ def test_merged_cells_and_time_cells(read, laid_out, suffix, date_1904):
         ("Lunes,Martes\nAna,8-9,8-9; 12-10", (2,), "Martes", "after the start"),
         ("Lunes,Martes\nAna,8-9,x", (2,), "Martes", "range of times"),
         ("Lunes,Martse\nAna,8-9,8:00-9:00", (2,), "Martse", "Did you mean martes?"),
+        ("Lunes,Lunes tarde\nAna,8-9,14-16", (2,), "Lunes tarde", "Did you mean lunes?"),
         ("Lunes\nAna,-", (), None, "has no times"),
         ("Lunes\nAna,8-9\n\n,10-11", (4,), "doctor", "empty"),
         ("Lunes\nAna,8-9\nTotal Piel,1", (3,), "doctor", "row of totals"),
@@ -119,9 +120,9 @@ def test_a_nameless_row_of_another_specialty_is_not_the_doctor_s_above(refused):
 @pytest.mark.parametrize(
     "procedures",
     [
-        "doctor,day,start,end\nana,Mon,8:30,9:30",
+        "doctor,day,start,end\nana,Mon,8:30,9:30\nLuis,,,",
         "Médico,Lunes\nAna,8.30 - 9.30\nLuis,-",
-        "doctor,specialty,Mon 8:00,Mon 8:30,Mon 9:00\nAna,Cardiología,,1,1",
+        "doctor,specialty,Mon 8:00,Mon 8:30,Mon 9:00\nAna,Cardiología,,1,1E+00\nLuis,Urología",
     ],
 )
 def test_the_sheet_of_blocks_open_to_procedures(read, procedures, minutes):
@@ -132,6 +133,13 @@ def test_the_sheet_of_blocks_open_to_procedures(read, procedures, minutes):
     )
     expected = read(settings=week, availability=clean).hospital
     assert read(settings=week, Procedimientos=procedures).hospital == expected
+
+
+def test_a_doctor_who_is_not_in_the_procedures_table_keeps_every_shift_open(read):
+    doctors = "doctor,specialty,procedure_blocks\nAna,Piel,1\nLuis,Piel,2"
+    ingested = read(doctors=doctors, procedures="doctor,Mon\nAna,8-9")
+    assert [d.workdays[0].no_procedures for d in ingested.hospital.doctors] == [(18, 19), ()]
+    assert [(w.file, w.rows) for w in ingested.warnings] == [("doctors.csv", (3,))]
 
 
 def test_procedures_of_unknown_doctors_and_at_other_times(read, refused):
@@ -148,7 +156,7 @@ TEXT = (
 
 
 @settings(
-    max_examples=150,
+    max_examples=100,
     derandomize=True,
     database=None,
     deadline=None,

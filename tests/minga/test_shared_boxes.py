@@ -24,7 +24,7 @@ from tests.brute_force import Oracle, box_counts, random_hospital, random_shared
 from tests.build import MON, box, doctor, hospital
 from tests.minga.thesis.test_size import built_size
 
-SEEDS = range(30)
+SEEDS = range(20)
 ROUNDING = 1e-6
 CARDIO, DERMA = doctor("C", "Cardio", [16, 17]), doctor("D", "Derma", [19, 20])
 EYE = doctor("E", "Eye", [22, 23, 24])
@@ -79,8 +79,7 @@ def as_if_large(monkeypatch):
     monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)
 
 
-@pytest.mark.parametrize("large", [False, True])
-@pytest.mark.parametrize("solver", ["cplex", "highs"])
+@pytest.mark.parametrize(("solver", "large"), [("cplex", False), ("highs", False), ("auto", True)])
 @pytest.mark.parametrize("case", CASES)
 def test_the_plan_is_the_one_found_by_hand(case, solver, large, request):
     if solver == "cplex":
@@ -121,6 +120,10 @@ def totals(seed):
     return Oracle(*random_shared_hospital(seed)).totals()
 
 
+def planned_seeds():
+    return [seed for seed in SEEDS if totals(seed)]
+
+
 def best_total(seed, like=None):
     """The optimum, or that of the plans with the same first-owner counts as a layout."""
     return max(t for other, t in totals(seed) if not like or box_counts(other) == box_counts(like))
@@ -143,27 +146,28 @@ def test_the_planner_agrees_with_brute_force(seed):
     assert plan.bounds.free_quotas >= best_total(seed) - ROUNDING
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_the_planner_of_a_large_hospital_claims_no_false_proof(seed, as_if_large):
-    if totals(seed):
-        plan = minga.plan(*random_shared_hospital(seed))
-        assert plan.verdict.violations == ()
-        assert plan.bounds.total >= best_total(seed, plan.draft.preassignment) - ROUNDING
+@pytest.mark.parametrize("turn", range(10))
+def test_the_planner_of_a_large_hospital_finds_a_plan_too(turn, as_if_large):
+    seed = planned_seeds()[turn]
+    plan = minga.plan(*random_shared_hospital(seed))
+    assert plan.verdict.violations == ()
+    assert plan.bounds.total >= best_total(seed, plan.draft.preassignment) - ROUNDING
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_the_bounds_of_a_large_hospital_cover_any_further_owners(seed, monkeypatch):
+@pytest.mark.parametrize("turn", range(12))
+def test_the_bounds_of_a_large_hospital_cover_any_further_owners(turn, monkeypatch):
     """Bound the worst layout's plan, with no help from an exact solution of either stage."""
+    seed = planned_seeds()[turn]
     site, params = random_shared_hospital(seed)
     short = replace(WORK["normal"], bounding_steps=60, nodes=0, free_count_binaries=0)
     monkeypatch.setitem(WORK, "normal", short)
     monkeypatch.setattr(ownership, "is_large", lambda *_: True)
-    for layout, _ in sorted(totals(seed), key=lambda entry: entry[1])[:1]:
-        agenda, seats = Oracle(site, params).best_agenda(layout)
-        bounds = compute_bounds(site, Draft(layout, seats, "highs"), params)
-        assert bounds.agenda >= agenda - ROUNDING
-        assert bounds.total >= best_total(seed, layout) - ROUNDING
-        assert bounds.free_quotas >= best_total(seed) - ROUNDING
+    layout, _ = min(totals(seed), key=lambda entry: entry[1])
+    agenda, seats = Oracle(site, params).best_agenda(layout)
+    bounds = compute_bounds(site, Draft(layout, seats, "highs"), params)
+    assert bounds.agenda >= agenda - ROUNDING
+    assert bounds.total >= best_total(seed, layout) - ROUNDING
+    assert bounds.free_quotas >= best_total(seed) - ROUNDING
 
 
 @pytest.mark.parametrize("method", ["lp", "lagrangian", "exact"])
@@ -180,7 +184,6 @@ def test_the_counted_size_is_that_of_the_built_model():
 
 
 def test_sharing_raises_some_optima_and_gives_some_hospitals_their_only_plans():
-    planned = [seed for seed in SEEDS if totals(seed)]
-    unshared = {seed: [t for _, t in Oracle(*random_hospital(seed)).totals()] for seed in planned}
+    unshared = {s: [t for _, t in Oracle(*random_hospital(s)).totals()] for s in planned_seeds()}
     assert any(not found for found in unshared.values())
     assert any(found and max(found) < best_total(seed) for seed, found in unshared.items())

@@ -7,10 +7,9 @@ from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError, Problem
+from minga.yaml_file import read_yaml
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
 Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -161,19 +160,7 @@ class Params(Section):
 
 def read_params(path: str | Path) -> Params:
     """Read a params.yaml as DVC does (YAML 1.2). Raises InputError with every fault."""
-    name = Path(path).name
-    try:
-        settings = YAML(typ="safe", pure=True).load(Path(path).read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        raise InputError([Problem(name, f"cannot be read: {error.strerror}.")]) from error
-    except UnicodeDecodeError as error:
-        raise InputError([Problem(name, "is not UTF-8. Save it as UTF-8.")]) from error
-    except (YAMLError, ValueError) as error:
-        mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", None) or error
-        rows = (mark.line + 1,) if mark else ()
-        raise InputError([Problem(name, f"is not valid YAML: {cause}.", rows)]) from error
-    return validate_params({} if settings is None else settings, name)
+    return validate_params(read_yaml(Path(path)), Path(path).name)
 
 
 def validate_params(settings: object, file: str = "params.yaml") -> Params:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+import minga.ingest.words as words  # Not through the package, which would bring every reader.
 from minga.errors import InputError, Problem
-from minga.ingest import words
 from minga.ingest.words import Vocabulary, did_you_mean
 from minga.params import Aliases
 

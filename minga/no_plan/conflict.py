@@ -45,7 +45,7 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
         return Conflict(error.facts, True, tuple(everything))
     proof = next((proof for proof in PROOFS if proof(case)), None)
     if proof is None:
-        return Conflict(facts, proven, tuple(everything))
+        return Conflict(facts, proven, tuple(everything[-1:]))  # The setup binds every doctor.
     small = case
     if proof is proofs.by_prices and (blamed := proofs.blamed_by_prices(case)):
         small = case.only(blamed) if proof(case.only(blamed)) else case

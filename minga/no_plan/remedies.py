@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 
-from minga.agenda import seat_in_some_layout
 from minga.agenda.attempt import Attempt
 from minga.agenda.state import Seating
 from minga.corridors import distribute
+from minga.corridors.joint import any_plan
+from minga.corridors.roomier import roomier_layout, sure_crowds
 from minga.errors import NoPlanError
 from minga.feasibility import listing, shortages, worst_shortages
 from minga.hospital import Box, Doctor
@@ -17,7 +18,7 @@ from minga.no_plan.case import Case
 from minga.no_plan.hours import NewHours, changes_to
 from minga.no_plan.restrictions import Restriction
 from minga.params import AgendaParams
-from minga.results import Layouts
+from minga.results import Preassignment
 from minga.score import score
 from minga.seating.blocks import clear_of, hold, mask_of
 from minga.seating.problem import FORBIDDEN, layout_problem
@@ -39,25 +40,29 @@ def find_remedies(case: Case, restrictions: Sequence[Restriction]) -> tuple[str,
             ([r.remedy], lifted) for r in restrictions for lifted in [r.lift(case)] if r.remedy
         )
         hopeful = (remedy for remedy in lifts if not proofs.by_counting(remedy[1]))
-        if not proofs.by_counting(case):  # Counting cannot tell these apart; likeliest are last.
-            hopeful = (remedy for remedy in reversed(list(hopeful)))
         found += islice(hopeful, MOST_RULES)
         return tuple(" ".join(words) for words, changed in found if words and _has_plan(changed))
     finally:
         _best_seating.cache_clear()
 
 
-def _layouts(case: Case) -> Layouts:
-    """Laid out as for a partial plan, so that a shortage of boxes does not stop it."""
-    params = case.params.model_copy(update={"agenda": AgendaParams(partial=True)})
-    return distribute(case.hospital, score(case.hospital, params).counts, params)
+def _layout(case: Case) -> Preassignment:
+    """One with room for the crowds that are certain or, failing that, any. Raises NoPlanError."""
+    valuation, params = case.valuation(), case.params
+    counts = score(case.hospital, params).counts
+    crowds = sure_crowds(valuation, params.rules.setup_blocks)
+    for wishes in (crowds, []):
+        if layout := roomier_layout(valuation, counts, wishes, [], params):
+            return layout
+    lenient = params.model_copy(update={"agenda": AgendaParams(partial=True)})
+    return distribute(case.hospital, counts, lenient).candidates[0]
 
 
 @cache
 def _best_seating(case: Case) -> Seating | None:
-    """As many seated as can be in the first layout. None where the boxes can have no owners."""
+    """As many seated as can be in one layout. None where the boxes can have no owners."""
     try:
-        layout = _layouts(case).candidates[0]
+        layout = _layout(case)
     except NoPlanError:
         return None
     attempt = Attempt(layout_problem(case.hospital, layout, case.params), case.params)
@@ -68,12 +73,10 @@ def _best_seating(case: Case) -> Seating | None:
 def _has_plan(case: Case) -> bool:
     if proofs.by_counting(case) or (seating := _best_seating(case)) is None:
         return False
-    if seating.stranded():
-        try:
-            seat_in_some_layout(case.hospital, _layouts(case), case.params)
-        except NoPlanError:
-            return False
-    return True
+    if not seating.stranded():
+        return True
+    searched = any_plan(case.hospital, {}, case.params)
+    return searched is not None and searched[1].value is not None
 
 
 def _excess(case: Case) -> int:

@@ -132,7 +132,11 @@ def ownerless_problem(hospital: Hospital, params: Params) -> Problem:
     def points(doctor: Doctor, box: Box) -> float:
         return 1.0 if valuation.may_permit(doctor, box, ownership) else FORBIDDEN
 
-    return _problem(hospital, params, lambda box: (box.corridor, box.fixed_owners), points)
+    def kind(box: Box) -> Hashable:
+        avoided = (name for name in ownership.in_corridor[box.corridor] if valuation.avoids[name])
+        return frozenset(avoided), box.fixed_owners
+
+    return _problem(hospital, params, kind, points)
 
 
 def _problem(

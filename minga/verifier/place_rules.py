@@ -90,8 +90,8 @@ def pin(plan: WrittenPlan) -> Iterator[str]:
         owners = plan.owners[box.name]
         if missing := [owner for owner in box.owners if owner not in owners]:
             yield f"Box {box.name} must be owned by {' and '.join(missing)}."
-        elif box.owners and owners[0] != box.owners[0]:
-            yield f"The first owner of box {box.name} must be {box.owners[0]}, not {owners[0]}."
+        elif box.fixed_owners and (first := box.fixed_owners[0]) in owners[1:]:
+            yield f"The first owner of box {box.name} must be {first}, not {owners[0]}."
     pinned = defaultdict(list)
     for fixed in plan.hospital.pins:
         pinned[fixed.doctor, fixed.day].append(fixed.box)

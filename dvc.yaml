@@ -116,6 +116,8 @@ stages:
     - data/stages/prepare/params.yaml:
       - year
       - timezone
+      - language
+      - holidays
       - week
       - aliases
       - rules

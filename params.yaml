@@ -2,6 +2,13 @@
 
 year: 2027                # the year that the plan is for
 timezone: America/Santiago
+language: en              # of the reports: en or es
+
+# The days that the doctors' calendars skip.
+holidays:
+  country: null           # an ISO code such as CL; null takes the time zone's country; none skips no holidays
+  subdivision: null       # a region's ISO code, for its own holidays
+  closed: []              # further dates, as 2027-09-17
 
 # The repeating week. Rows outside it widen it, with a warning.
 week:

@@ -62,6 +62,15 @@ def _parser() -> argparse.ArgumentParser:
     verify.add_argument(
         "directory", metavar="DIR", type=Path, nargs="?", help="the plan's folder (data/plan)"
     )
+    fit = command("fit", "rank the boxes in which a new doctor's shift fits, moving nobody")
+    fit.add_argument("specialty", metavar="SPECIALTY")
+    fit.add_argument(
+        "shift",
+        metavar="SHIFT",
+        nargs="*",
+        help="such as: Tue 09:00 13:00. With none, list the free hours",
+    )
+    fit.add_argument("--json", dest="as_json", action="store_true", help="print JSON")
     _add_operations(command)
     stage = command("stage", "run one stage; this is what `dvc repro` calls")
     stage.add_argument("name", metavar="NAME", help="a stage of dvc.yaml")

@@ -1,6 +1,7 @@
 """The settings of params.yaml, validated. docs/parameters.md describes each one."""
 
 import difflib
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
@@ -126,6 +127,12 @@ class SolverParams(Section):
     memory_gb: Factor = 4
 
 
+class HolidayParams(Section):
+    country: str | None = None
+    subdivision: str | None = None
+    closed: tuple[date, ...] = ()
+
+
 class ScheduleParams(Section):
     cron: str = "0 6 1 12 *"
     settle_seconds: Annotated[float, Field(gt=0, le=3600, strict=True)] = 10
@@ -136,6 +143,8 @@ class Params(Section):
 
     year: Annotated[int, Field(ge=1970, le=2200, strict=True)] = 2027
     timezone: Annotated[str, AfterValidator(_known_zone)] = "America/Santiago"
+    language: Literal["en", "es"] = "en"
+    holidays: HolidayParams = HolidayParams()
     week: WeekParams = WeekParams()
     aliases: Aliases = Aliases()
     rules: Rules = Rules()

@@ -19,6 +19,10 @@ class Workday:
     no_procedures: tuple[int, ...] = ()
     """Those of the blocks that must be consultations."""
 
+    def shifted(self, step: int) -> "Workday":
+        moved = (tuple(b + step for b in some) for some in (self.blocks, self.no_procedures))
+        return Workday(self.day, *moved)
+
     def without(self, gone: Collection[int]) -> "Workday":
         kept = (
             tuple(b for b in some if b not in gone) for some in (self.blocks, self.no_procedures)

@@ -71,18 +71,22 @@ class Valuation:
 
     def may_permit(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
         """The rules that further owners can only tighten."""
-        return (
-            self.suits(doctor, box)
-            and all(self.admits(owner, doctor) for owner in ownership.owners[box.name])
-            and ownership.in_corridor[box.corridor].isdisjoint(self.avoids[doctor.specialty])
-        )
+        return self.forbidding_rule(doctor, box, ownership) in (None, "stays_in_corridor")
 
     def permits(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
         """Every rule on who may consult in a box, but `pin`."""
-        stays = self.specialties[doctor.specialty].stays_in_corridor
-        if stays and doctor.specialty not in ownership.in_corridor[box.corridor]:
-            return False
-        return self.may_permit(doctor, box, ownership)
+        return self.forbidding_rule(doctor, box, ownership) is None
+
+    def forbidding_rule(self, doctor: Doctor, box: Box, ownership: Ownership) -> str | None:
+        neighbours, own = ownership.in_corridor[box.corridor], self.specialties[doctor.specialty]
+        if not self.suits(doctor, box):
+            unequipped = own.needs_equipment and own.name not in box.equipped_for
+            return "equipment" if unequipped else "only_for"
+        if not all(self.admits(owner, doctor) for owner in ownership.owners[box.name]):
+            return "exclusive"
+        if not neighbours.isdisjoint(self.avoids[own.name]):
+            return "apart"
+        return "stays_in_corridor" if own.stays_in_corridor and own.name not in neighbours else None
 
     def box_points(self, doctor: Doctor, owners: tuple[str, ...]) -> float:
         if doctor.specialty in owners:

@@ -61,8 +61,11 @@ class Move:
 
 @dataclass(frozen=True)
 class Nudge:
-    """One doctor's day begins and ends `minutes` later (earlier, if negative), so that some
-    doctor gets a better box. Each nudge is valid by itself; two may not be."""
+    """One doctor's hours change from `before` to `after`, so that some doctor gets a better box.
+
+    The whole day moves `minutes` later (earlier, if negative). Where `after` is shorter, only the
+    start comes later, or the end sooner. Each nudge is valid by itself; two may not be.
+    """
 
     doctor: str
     day: int

@@ -33,8 +33,7 @@ def changes_to(doctor: Doctor, day: int, week: Week) -> Iterator[NewHours]:
     for size in range(1, week.end - week.start):
         for step in (size, -size):
             if week.start <= old.blocks[0] + step and old.blocks[-1] + step < week.end:
-                moved = (tuple(b + step for b in some) for some in (old.blocks, old.no_procedures))
-                yield NewHours(doctor, old, Workday(day, *moved), size)
+                yield NewHours(doctor, old, old.shifted(step), size)
         if size < len(old.blocks):
             for gone in (old.blocks[:size], old.blocks[-size:]):
                 yield NewHours(doctor, old, old.without(gone), size)

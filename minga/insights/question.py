@@ -15,7 +15,7 @@ def read_specialty(text: str, hospital: Hospital) -> str:
     names = {fold(specialty.name): specialty.name for specialty in hospital.specialties}
     if fold(text) not in names:
         hint = did_you_mean(text, names.values())
-        raise UsageError(f"The plan has no specialty {text!r}. {hint.strip()}".strip())
+        raise UsageError(f"The plan has no specialty {text!r}.{hint}")
     return names[fold(text)]
 
 
@@ -23,9 +23,12 @@ def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
     """A day and its blocks, from `Tue 09:00 13:00` or `martes 9:00-13:00`. Off-grid times widen."""
     day, *times = " ".join(words).split() or [""]
     try:
-        name = cells.word_of(language_of(params.aliases).days, "day")(day)
+        name = cells.word_of(language_of(params.aliases).days, "days")(day)
         hours = " ".join(times)
         start, end = cells.time_range(hours if cells.is_range(hours) else " - ".join(times))
+        end = cells.as_end(start, end)
+        if not start < end <= 24 * 3600:
+            raise cells.CellError("it must end after it starts, and by 24:00.")
     except cells.CellError as error:
         shift = " ".join(words)
         raise UsageError(f"{shift!r} is no shift like Tue 09:00 13:00: {error}") from None

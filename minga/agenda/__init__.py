@@ -18,6 +18,9 @@ log = logging.getLogger(__name__)
 SHARES = (0.5, 0.4, 0.3, 0.0)
 """Of the effort's MIPs: the share before further owners are chosen, and after each choice."""
 
+NEAR_MISS = 3
+"""With more doctor-days stranded, the next candidate, which differs little, is not worth a try."""
+
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
     """Plan the week in the first layout that seats everyone. Raises NoPlanError."""
@@ -69,6 +72,8 @@ def seat_in_some_layout(
             tried.append((layout, attempt))
             if len(tried) == 1 and no_layout_can_work(hospital, params):
                 raise NoPlanError(describe_stranded(attempt.seating), proven=True)
+            if len(attempt.seating.stranded()) > NEAR_MISS:
+                break
         return find_other_layout(hospital, tried[0][0], tried[0][1].seating, params)
     except NoPlanError:
         if not params.agenda.partial:

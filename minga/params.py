@@ -128,9 +128,25 @@ class SolverParams(Section):
 
 
 class HolidayParams(Section):
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
     country: str | None = None
     subdivision: str | None = None
     closed: tuple[date, ...] = ()
+
+    def check(self, timezone: str) -> None:
+        """Raise ValueError for an unknown place. The defaults load no table of holidays."""
+        if self.country is not None or self.subdivision is not None:
+            from minga.public_holidays import find_region
+
+            find_region(self.country, self.subdivision, timezone)
+
+    @model_validator(mode="after")
+    def _known_country(self) -> Self:
+        """Where the country is the time zone's, only Params can check the subdivision."""
+        if self.country is not None:
+            self.check("UTC")
+        return self
 
 
 class ScheduleParams(Section):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
+from minga.changes.phrases import Told, Translate
 from minga.hospital import Hospital
 from minga.results import Baseline, Draft
 from minga.week import Week, runs
@@ -15,7 +16,7 @@ DoctorDay = tuple[str, int]
 
 
 @dataclass(frozen=True, order=True)
-class Spell:
+class Spell(Told):
     """Times are minutes from midnight. A procedure has no box, nor has an unseated shift."""
 
     start: int
@@ -23,11 +24,16 @@ class Spell:
     box: str = ""
     unseated: bool = False
 
-    def __str__(self) -> str:
-        place = f"in box {self.box}" if self.box else "procedures"
+    @property
+    def times(self) -> str:
+        return f"{clock(self.start)}–{clock(self.end)}"
+
+    def sentence(self, translate: Translate) -> str:
         if self.unseated:
-            place = "without a box"
-        return f"{clock(self.start)}–{clock(self.end)} {place}"
+            return translate("{times} without a box", times=self.times)
+        if self.box:
+            return translate("{times} in box {box}", times=self.times, box=self.box)
+        return translate("{times} procedures", times=self.times)
 
 
 @dataclass(frozen=True)

@@ -12,26 +12,26 @@ from minga.changes.arrangement import (
     unseated_of,
 )
 from minga.changes.inputs import InputChange, compare_inputs
-from minga.week import DAY_NAMES
+from minga.changes.phrases import Told, Translate, in_english, on_day
 
 DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]
 
 
 @dataclass(frozen=True)
-class OwnerChange:
+class OwnerChange(Told):
     """A box that is closed has no owners."""
 
     box: str
     before: tuple[str, ...]
     after: tuple[str, ...]
 
-    def __str__(self) -> str:
-        before, after = (" + ".join(owners) or "no one" for owners in (self.before, self.after))
-        return f"Box {self.box} passes from {before} to {after}."
+    def sentence(self, translate: Translate) -> str:
+        old, new = (" + ".join(side) or translate("no one") for side in (self.before, self.after))
+        return translate("Box {box} passes from {old} to {new}.", box=self.box, old=old, new=new)
 
 
 @dataclass(frozen=True)
-class DayChange:
+class DayChange(Told):
     doctor: str
     specialty: str
     day: int
@@ -56,19 +56,20 @@ class DayChange:
         # A day edited into two boxes can also differ in when the doctor changes over.
         return tuple(kind for kind, differs in tests.items() if differs) or ("moved",)
 
-    def __str__(self) -> str:
-        day = DAY_NAMES[self.day]
+    def sentence(self, translate: Translate) -> str:
+        sides = self.before, self.after
+        was, now = (timetable(spells, translate) for spells in sides)
+        old, new = (translate(" and ").join(boxes_of(spells)) for spells in sides)
         if not self.before:
-            return f"{self.doctor} now works on {day}: {timetable(self.after)}."
-        if not self.after:
-            return f"{self.doctor} no longer works on {day} (was {timetable(self.before)})."
-        old, new = (" and ".join(boxes_of(spells)) for spells in (self.before, self.after))
-        if self.kinds == ("moved",) and old != new:
-            return f"{self.doctor} moves from box {old} to box {new} on {day}, at the same times."
-        return (
-            f"{self.doctor} has a new timetable on {day}: {timetable(self.after)} "
-            f"(was {timetable(self.before)})."
-        )
+            phrase = "{doctor} now works {day}: {now}."
+        elif not self.after:
+            phrase = "{doctor} no longer works {day} (was {was})."
+        elif self.kinds == ("moved",) and old != new:
+            phrase = "{doctor} moves from box {old} to box {new} {day}, at the same times."
+        else:
+            phrase = "{doctor} has a new timetable {day}: {now} (was {was})."
+        day = on_day(self.day, translate)
+        return translate(phrase, doctor=self.doctor, day=day, was=was, now=now, old=old, new=new)
 
 
 @dataclass(frozen=True)
@@ -82,8 +83,8 @@ class Changes:
         return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
 
 
-def timetable(spells: tuple[Spell, ...]) -> str:
-    return ", ".join(map(str, spells))
+def timetable(spells: tuple[Spell, ...], translate: Translate = in_english) -> str:
+    return ", ".join(spell.sentence(translate) for spell in spells)
 
 
 def compare(before: Arrangement, after: Arrangement) -> Changes:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from minga.hospital import Doctor, Hospital
+from minga.changes.phrases import Told, Translate, in_english, on_day
+from minga.hospital import Doctor, Hospital, Pin
 from minga.params import Params
 from minga.week import DAY_NAMES, DAYS, Week, runs
 
@@ -14,27 +15,33 @@ _COMING_AND_GOING = {"doctor": ("joined", "left"), "box": ("opened", "closed")}
 
 
 @dataclass(frozen=True)
-class Difference:
+class Difference(Told):
     field: str
     before: Any
     after: Any
 
-    def __str__(self) -> str:
-        return f"{self.field} {_shown(self.before)} → {_shown(self.after)}"
+    def sentence(self, translate: Translate) -> str:
+        """The names of columns and settings stay as they are written in the files."""
+        field = translate(self.field) if self.field.startswith(DAY_NAMES) else self.field
+        return f"{field} {_shown(self.before, translate)} → {_shown(self.after, translate)}"
 
 
 @dataclass(frozen=True)
-class InputChange:
+class InputChange(Told):
     subject: str
     """doctor, box, specialty, relation, pin or week."""
     name: str
     change: str
     """changed; else joined or left for a doctor, opened or closed for a box, added or removed."""
     differences: tuple[Difference, ...] = ()
+    pin: Pin | None = None
+    """The pin that `name` describes in English."""
 
-    def __str__(self) -> str:
-        details = "; ".join(map(str, self.differences))
-        what = " ".join(filter(None, (self.subject.capitalize(), self.name, self.change)))
+    def sentence(self, translate: Translate) -> str:
+        name = _pin_name(self.pin, translate) if self.pin else self.name
+        phrase = " ".join(filter(None, (self.subject.capitalize(), name and "{name}", self.change)))
+        what = translate(phrase, name=name)
+        details = "; ".join(difference.sentence(translate) for difference in self.differences)
         return f"{what}: {details}." if details else f"{what}."
 
 
@@ -55,7 +62,8 @@ def _changes(
     came, went = _COMING_AND_GOING.get(subject, ("added", "removed"))
     for name in sorted({*before, *after}):
         if name not in before or name not in after:
-            yield InputChange(subject, name, came if name in after else went)
+            pin = (after if name in after else before)[name].get("pin")
+            yield InputChange(subject, name, came if name in after else went, pin=pin)
         elif differences := _differences(before[name], after[name]):
             yield InputChange(subject, name, "changed", differences)
 
@@ -75,7 +83,7 @@ def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
         "box": {box.name: asdict(box) for box in hospital.boxes},
         "specialty": {specialty.name: asdict(specialty) for specialty in hospital.specialties},
         "relation": {f"{r.kind} ({r.first}, {r.second})": {} for r in hospital.relations},
-        "pin": {f"of {p.doctor} to box {p.box} on {DAY_NAMES[p.day]}": {} for p in hospital.pins},
+        "pin": {_pin_name(pin, in_english): {"pin": pin} for pin in hospital.pins},
         "week": {
             "": {
                 "days": tuple(DAYS[day] for day in week.days),
@@ -85,6 +93,11 @@ def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
             }
         },
     }
+
+
+def _pin_name(pin: Pin, translate: Translate) -> str:
+    day = on_day(pin.day, translate)
+    return translate("of {doctor} to box {box} {day}", doctor=pin.doctor, box=pin.box, day=day)
 
 
 def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
@@ -109,11 +122,11 @@ def _flat(settings: Facts, prefix: str = "") -> Iterator[tuple[str, Any]]:
             yield prefix + name, value
 
 
-def _shown(value: object) -> str:
+def _shown(value: object, translate: Translate) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return translate("yes" if value else "no")
     if isinstance(value, tuple | list):
         value = ", ".join(value)
     if isinstance(value, float):
         return str(value).removesuffix(".0")
-    return "none" if value in (None, "") else str(value)
+    return translate("none") if value in (None, "") else str(value)

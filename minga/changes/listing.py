@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.changes.arrangement import Spell, clock
 from minga.changes.comparison import Changes, DayChange
-from minga.changes.inputs import Difference
+from minga.changes.inputs import Difference, InputChange
 from minga.week import DAYS
 
 
@@ -25,11 +25,15 @@ def as_text(changes: Changes, parameters: Sequence[Difference]) -> str:
 
 def as_data(changes: Changes, parameters: Sequence[Difference]) -> dict[str, Any]:
     return {
-        "inputs": [asdict(change) for change in changes.inputs],
+        "inputs": [_input(change) for change in changes.inputs],
         "parameters": [asdict(difference) for difference in parameters],
         "owners": [asdict(owner) for owner in changes.owners],
         "days": [_day(day) for day in changes.days],
     }
+
+
+def _input(change: InputChange) -> dict[str, Any]:
+    return {field: value for field, value in asdict(change).items() if field != "pin"}
 
 
 def _day(day: DayChange) -> dict[str, Any]:

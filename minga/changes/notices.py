@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from minga.changes.arrangement import boxes_of
 from minga.changes.comparison import Changes, DayChange, OwnerChange, timetable
+from minga.changes.phrases import Translate, in_english
 from minga.week import DAYS
 
 
@@ -23,12 +24,14 @@ class Notice(NamedTuple):
     message: str
 
 
-def list_notices(changes: Changes) -> list[Notice]:
-    heads = [notice for owner in changes.owners for notice in _for_heads(owner)]
-    return [*map(_for_doctor, changes.days), *sorted(heads, key=lambda notice: notice.specialty)]
+def list_notices(changes: Changes, translate: Translate = in_english) -> list[Notice]:
+    """Only `message` is translated. Programs may rely on the other columns."""
+    doctors = [_for_doctor(day, translate) for day in changes.days]
+    heads = [notice for owner in changes.owners for notice in _for_heads(owner, translate)]
+    return doctors + sorted(heads, key=lambda notice: notice.specialty)
 
 
-def _for_doctor(day: DayChange) -> Notice:
+def _for_doctor(day: DayChange, translate: Translate) -> Notice:
     return Notice(
         tell="doctor",
         doctor=day.doctor,
@@ -40,11 +43,11 @@ def _for_doctor(day: DayChange) -> Notice:
         new_box="|".join(boxes_of(day.after)),
         before=timetable(day.before),
         after=timetable(day.after),
-        message=str(day),
+        message=day.sentence(translate),
     )
 
 
-def _for_heads(owner: OwnerChange) -> Iterator[Notice]:
+def _for_heads(owner: OwnerChange, translate: Translate) -> Iterator[Notice]:
     for specialty in dict.fromkeys(owner.before + owner.after):
         yield Notice(
             tell="head",
@@ -57,5 +60,9 @@ def _for_heads(owner: OwnerChange) -> Iterator[Notice]:
             new_box=owner.box if specialty in owner.after else "",
             before="|".join(owner.before),
             after="|".join(owner.after),
-            message=f"For the head of {specialty}: {owner}",
+            message=translate(
+                "For the head of {specialty}: {news}",
+                specialty=specialty,
+                news=owner.sentence(translate),
+            ),
         )

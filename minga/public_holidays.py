@@ -1,0 +1,61 @@
+"""Whose public holidays a hospital keeps, and when they fall."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from importlib.resources import files
+
+import holidays
+
+
+@dataclass(frozen=True)
+class Region:
+    country: str
+    subdivision: str | None
+
+    def holidays(self, year: int) -> list[date]:
+        return sorted(holidays.country_holidays(self.country, self.subdivision, years=year))
+
+
+def find_region(country: str | None, subdivision: str | None, timezone: str) -> Region | None:
+    """None where no country's holidays apply. Raises ValueError for an unknown place."""
+    code = (_zone_countries().get(timezone, "") if country is None else country).upper()
+    if code in holidays.registry.EntityLoader.get_country_codes():
+        return Region(code, None if subdivision is None else _subdivision(code, subdivision))
+    if country is not None and code != "NONE":
+        raise ValueError(
+            f"no holidays are known for the country {country!r}. Write an ISO code such as CL, "
+            "or write none and list the dates under closed"
+        )
+    if subdivision is not None:
+        raise ValueError(f"the subdivision {subdivision!r} needs a country, such as CL")
+    return None
+
+
+def _subdivision(country: str, written: str) -> str:
+    """ISO writes CL-AP for AP, and YAML reads 01 as 1."""
+    known = holidays.country_holidays(country).subdivisions
+    for code in known:
+        if code.upper().lstrip("0") == written.upper().removeprefix(f"{country}-").lstrip("0"):
+            return code
+    advice = f"Use one of: {', '.join(known)}" if known else "Leave it null"
+    raise ValueError(f"no holidays are known for a subdivision {written!r} of {country}. {advice}")
+
+
+@cache
+def _zone_countries() -> dict[str, str]:
+    """An old name such as Asia/Calcutta counts too, unless several countries share its clock."""
+    countries = {row[2]: row[0] for row in _rows("zone.tab")}
+    links = {row[2]: row[1] for row in _rows("tzdata.zi") if row[0] == "L"}
+    shared = {zone for name, zone in links.items() if name in countries}
+    old_names = {
+        name: countries[zone]
+        for name, zone in links.items()
+        if zone in countries and zone not in shared
+    }
+    return old_names | countries
+
+
+def _rows(name: str) -> list[list[str]]:
+    lines = (files("tzdata") / "zoneinfo" / name).read_text(encoding="utf-8").splitlines()
+    return [line.split() for line in lines if line and not line.startswith("#")]

@@ -1,0 +1,33 @@
+"""calendars/: an iCalendar file for each doctor."""
+
+from pathlib import Path
+
+from icalendar import Calendar, vText
+
+from minga.report.calendars.events import Events, plain
+from minga.report.calendars.names import file_name
+from minga.report.calendars.year import Year
+from minga.report.dossier import Dossier
+from minga.report.shifts import plan_title
+
+__all__ = ["file_name", "write_calendars"]
+
+
+def write_calendars(folder: Path, dossier: Dossier) -> None:
+    """Make the folder if need be, and remove the calendars of doctors who are not in the plan."""
+    year = Year(dossier.params)
+    events, timezone, title = Events(dossier, year), year.timezone(), plan_title(dossier)
+    contents = {}
+    for doctor in dossier.hospital.doctors:
+        calendar = Calendar()
+        calendar.add("version", "2.0")
+        calendar.add("prodid", "-//Minga//Calendars 1//EN")
+        calendar.add("x-wr-calname", vText(plain(f"{doctor.name} · {title}")))
+        calendar.subcomponents = [timezone, *events.of(doctor.name)]
+        contents[file_name(doctor.name)] = calendar.to_ical()
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in list(folder.glob("*.ics")):
+        if path.name not in contents:
+            path.unlink()
+    for name, content in contents.items():
+        (folder / name).write_bytes(content)

@@ -1,0 +1,110 @@
+"""A doctor's shifts as weekly events."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from datetime import UTC, date, datetime
+from functools import cache
+
+from icalendar import Event
+
+from minga.changes.arrangement import Spell
+from minga.report.calendars.names import event_id
+from minga.report.calendars.year import Year, at
+from minga.report.dossier import Dossier
+from minga.report.shifts import Shift, list_shifts, owners_of, plan_title
+from minga.report.translation import Translator
+
+_STAMP = datetime(2000, 1, 1, tzinfo=UTC)
+
+
+def plain(text: str) -> str:
+    """iCalendar's text has one kind of line break, and no other control character."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", " ", re.sub(r"\r\n?", "\n", text))
+
+
+class Events:
+    """A repair's events outrank its baseline's, and cancel those that it no longer has."""
+
+    def __init__(self, dossier: Dossier, year: Year) -> None:
+        self._dossier, self._year = dossier, year
+        self._translate = Translator(dossier.params.language)
+        self._title = plan_title(dossier)
+        self._boxes = {box.name: box for box in dossier.hospital.boxes}
+        self._dates = [year.dates(day) for day in range(7)]
+        self._uneven = cache(self._uneven_dates)
+        baseline = dossier.baseline
+        self._sequence = 1 if baseline else 0
+        self._now = self._by_id(list_shifts(dossier.hospital, dossier.draft))
+        self._before = self._by_id(list_shifts(baseline.hospital, baseline) if baseline else [])
+
+    def of(self, doctor: str) -> Iterator[Event]:
+        for uid, shift in self._now[doctor].items():
+            yield from self._series(uid, shift, self._texts(shift))
+        for uid, shift in self._before[doctor].items():
+            if uid not in self._now[doctor]:
+                what = shift.spell.sentence(self._translate)
+                summary = self._translate("Cancelled: {what}", what=what)
+                yield from self._series(uid, shift, {"summary": summary, "status": "CANCELLED"})
+
+    def _by_id(self, shifts: list[Shift]) -> defaultdict[str, dict[str, Shift]]:
+        found: defaultdict[str, dict[str, Shift]] = defaultdict(dict)
+        seen: Counter[tuple[str, int, str]] = Counter()
+        for shift in shifts:
+            kind = shift.doctor, shift.day, shift.activity
+            seen[kind] += 1
+            found[shift.doctor][event_id(self._year.number, *kind, seen[kind])] = shift
+        return found
+
+    def _texts(self, shift: Shift) -> dict[str, str]:
+        translate = self._translate
+        about = f"{shift.doctor} · {shift.specialty}\n{self._title}"
+        if shift.spell.unseated:
+            summary = translate("Consultation WITHOUT A BOX")
+            return {"summary": summary, "description": about, "status": "TENTATIVE"}
+        if not shift.spell.box:
+            return {"summary": translate("Procedure"), "description": about}
+        box = self._boxes[shift.spell.box]
+        place = {"Box": box.name, "Corridor": box.corridor, "Floor": box.floor}
+        return {
+            "summary": translate("Consultation in box {box}", box=box.name),
+            "location": ", ".join(f"{translate(k)} {name}" for k, name in place.items() if name),
+            "description": f"{about}\n{translate('Owner')}: {owners_of(box.name, self._dossier)}",
+        }
+
+    def _series(self, uid: str, shift: Shift, texts: dict[str, str]) -> Iterator[Event]:
+        spell, dates = shift.spell, self._dates[shift.day]
+        if not dates:
+            return
+        zone = {"TZID": self._year.zone_name}
+        event = self._event(uid, dates[0], spell, texts)
+        event.add("rrule", {"freq": "WEEKLY", "count": len(dates)})
+        if skipped := [at(day, spell.start) for day in dates if day in self._year.closed]:
+            event.add("exdate", skipped, zone)
+        yield event
+        for day in self._uneven(shift.day, spell.start, spell.end):
+            exception = self._event(uid, day, spell, texts)
+            exception.add("recurrence-id", at(day, spell.start), zone)
+            yield exception
+
+    def _event(self, uid: str, day: date, spell: Spell, texts: dict[str, str]) -> Event:
+        event = Event()
+        event.add("uid", uid)
+        event.add("dtstamp", _STAMP)
+        event.add("sequence", self._sequence)
+        for name, minutes in (("dtstart", spell.start), ("dtend", spell.end)):
+            event.add(name, at(day, minutes), {"TZID": self._year.zone_name})
+        for name, text in texts.items():
+            event.add(name, plain(text))
+        return event
+
+    def _uneven_dates(self, weekday: int, start: int, end: int) -> list[date]:
+        """A series repeats its first length, which is wrong where the clocks change mid-shift."""
+        dates, in_utc = self._dates[weekday], self._year.in_utc
+        lengths = {day: in_utc(at(day, end)) - in_utc(at(day, start)) for day in dates}
+        return [
+            day
+            for day, length in lengths.items()
+            if length != lengths[dates[0]] and length.total_seconds() > 0
+            if day not in self._year.closed
+        ]

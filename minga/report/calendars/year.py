@@ -1,0 +1,95 @@
+"""The plan's year at the hospital: its open days and its clock."""
+
+import logging
+from bisect import bisect_left
+from collections.abc import Iterator
+from datetime import UTC, date, datetime, time, timedelta
+from importlib.resources import files
+from zoneinfo import ZoneInfo
+
+import tzdata  # type: ignore[import-untyped]
+from icalendar import Timezone, TimezoneDaylight, TimezoneStandard
+
+from minga.errors import InputError, Problem
+from minga.params import Params
+from minga.public_holidays import find_region
+
+_DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
+
+
+class Year:
+    def __init__(self, params: Params) -> None:
+        self.number = params.year
+        self.zone_name = params.timezone
+        self._zone = _load_zone(params.timezone)
+        self.closed = frozenset((*params.holidays.closed, *_public_holidays(params)))
+        days = (date(params.year, 1, 1) + n * _DAY for n in range(366))
+        self._days = [day for day in days if day.year == params.year]
+
+    def dates(self, weekday: int) -> list[date]:
+        """Every such weekday, from the first on which the hospital opens to the last."""
+        dates = [day for day in self._days if day.weekday() == weekday]
+        opened = [day for day in dates if day not in self.closed]
+        return [day for day in dates if opened and opened[0] <= day <= opened[-1]]
+
+    def in_utc(self, local: datetime) -> datetime:
+        return local.replace(tzinfo=self._zone).astimezone(UTC)
+
+    def timezone(self) -> Timezone:
+        """icalendar's own `from_tzid` starts summer time an hour late."""
+        timezone = Timezone()
+        timezone.add("tzid", self.zone_name)
+        for moment in self._clock_changes():
+            before, after = self._offset(moment - _MINUTE), self._offset(moment)
+            local = moment.astimezone(self._zone)
+            summer = after > before or (after == before and local.dst())
+            period = TimezoneDaylight() if summer else TimezoneStandard()
+            period.add("dtstart", moment.replace(tzinfo=None) + before)
+            period.add("tzoffsetfrom", before)
+            period.add("tzoffsetto", after)
+            period.add("tzname", local.tzname())
+            timezone.add_component(period)
+        return timezone
+
+    def _clock_changes(self) -> Iterator[datetime]:
+        """A moment before the year begins, and then each at which the offset changes."""
+        first = datetime(self.number - 1, 12, 30, tzinfo=UTC)
+        yield first
+        for day in (first + n * _DAY for n in range(370)):
+            offset = self._offset(day + _DAY)
+            if offset != self._offset(day):
+                minutes = [day + n * _MINUTE for n in range(24 * 60 + 1)]
+                yield minutes[bisect_left([self._offset(m) == offset for m in minutes], True)]
+
+    def _offset(self, moment: datetime) -> timedelta:
+        return moment.astimezone(self._zone).utcoffset() or timedelta()
+
+
+def at(day: date, minutes: int) -> datetime:
+    """By the wall clock. 24:00 is the next day's 00:00."""
+    return datetime.combine(day, time()) + minutes * _MINUTE
+
+
+def _load_zone(name: str) -> ZoneInfo:
+    """From the tzdata package where it has the zone, since machines' own tables differ."""
+    source = files(tzdata) / "zoneinfo" / name
+    if not source.is_file():
+        return ZoneInfo(name)
+    with source.open("rb") as file:
+        return ZoneInfo.from_file(file, key=name)
+
+
+def _public_holidays(params: Params) -> list[date]:
+    try:
+        region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
+    except ValueError as error:
+        raise InputError([Problem("params.yaml", f"holidays: {error}.")]) from error
+    days = region.holidays(params.year) if region else []
+    if not days and (region or params.holidays.country is None):
+        logging.getLogger(__name__).warning(
+            "No public holidays are known for %s in %s, so the calendars skip none. "
+            "Set holidays.country or holidays.closed.",
+            region.country if region else params.timezone,
+            params.year,
+        )
+    return days

@@ -1,0 +1,64 @@
+"""A plan as a list of shifts, which the workbook, the calendars and the door sheets lay out."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from minga.changes.arrangement import Arrangement, Spell
+from minga.hospital import Hospital
+from minga.report.dossier import Dossier
+from minga.report.translation import Translator
+from minga.results import Baseline, Draft
+
+
+@dataclass(frozen=True, order=True)
+class Shift:
+    """One doctor's unbroken time in one place. Shifts sort by the clock."""
+
+    day: int
+    spell: Spell
+    doctor: str
+    specialty: str
+
+    @property
+    def hours(self) -> float:
+        return (self.spell.end - self.spell.start) / 60
+
+    @property
+    def activity(self) -> str:
+        return "Consultation" if self.spell.box or self.spell.unseated else "Procedure"
+
+
+def list_shifts(hospital: Hospital, plan: Baseline | Draft) -> list[Shift]:
+    """By doctor, day and time."""
+    specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
+    return [
+        Shift(day, spell, doctor, specialty_of[doctor])
+        for (doctor, day), spells in Arrangement.of(hospital, plan).days.items()
+        for spell in spells
+    ]
+
+
+def by_box_and_day(shifts: list[Shift]) -> defaultdict[tuple[str, int], list[Shift]]:
+    """In order of time. Unseated shifts stand under the box "", and procedures under none."""
+    found = defaultdict(list)
+    for shift in sorted(shifts):
+        if shift.activity == "Consultation":
+            found[shift.spell.box, shift.day].append(shift)
+    return found
+
+
+def days_in_use(dossier: Dossier) -> list[int]:
+    return sorted({*dossier.hospital.week.days, *(seat.day for seat in dossier.draft.agenda)})
+
+
+def owners_of(box: str, dossier: Dossier) -> str:
+    return " + ".join(dossier.draft.preassignment.owners[box])
+
+
+def plan_title(dossier: Dossier) -> str:
+    translate = Translator(dossier.params.language)
+    phrase = "PARTIAL plan for {year}" if dossier.verdict.unseated else "Plan for {year}"
+    title = translate(phrase, year=dossier.params.year)
+    if dossier.baseline is None:
+        return title
+    return translate("{title}, a repair of {name}", title=title, name=dossier.baseline.name)

@@ -1,0 +1,88 @@
+"""The workbook's sheets of who is where, and when."""
+
+from minga.changes.arrangement import clock
+from minga.hospital import Box
+from minga.report.dossier import Dossier
+from minga.report.shifts import Shift, by_box_and_day, days_in_use, list_shifts, owners_of
+from minga.report.translation import Translator
+from minga.report.workbook.sheet import Cell, Styled, Table
+
+_BOX = {"Box": 14, "Corridor": 12, "Floor": 8, "Owner": 28}
+_DOCTOR = {"Doctor": 28, "Specialty": 28}
+_TIMES = {"Day": 12, "Start": 9, "End": 11, "Hours": 9}
+
+
+class Timetables:
+    def __init__(self, dossier: Dossier) -> None:
+        self._dossier, self._week = dossier, dossier.hospital.week
+        self._translate = Translator(dossier.params.language)
+        self._shifts = list_shifts(dossier.hospital, dossier.draft)
+        self._held = by_box_and_day(self._shifts)
+        self._boxes = {box.name: box for box in dossier.hospital.boxes}
+
+    def grid(self, day: int) -> Table:
+        """Every block names its doctor, so that filtering a time for blanks finds empty boxes."""
+        rows = [
+            self._place(box) + self._blocks(self._held[box.name, day])
+            for box in self._boxes.values()
+        ]
+        rows += [self._place_of(shift) + self._blocks([shift]) for shift in self._held["", day]]
+        times = [(self._week.clock(b), 11) for b in range(self._week.start, self._week.end)]
+        legend = self._translate("In italics: a doctor of another specialty than the box's owner")
+        return Table(self._translate.day(day), self._columns(_BOX) + times, rows, legend=legend)
+
+    def by_doctor(self) -> Table:
+        rows = [
+            [
+                *_who(shift),
+                *self._when(shift),
+                self._translate(shift.activity),
+                *self._place_of(shift),
+            ]
+            for shift in self._shifts
+        ]
+        columns = self._columns(_DOCTOR | _TIMES | {"Activity": 15} | _BOX)
+        return Table(self._translate("By doctor"), columns, rows)
+
+    def by_box(self) -> Table:
+        """A box that no one uses has a row too."""
+        days, rows = days_in_use(self._dossier), []
+        for box in self._boxes.values():
+            shifts = [shift for day in days for shift in self._held[box.name, day]]
+            used = [self._place(box) + self._when(shift) + _who(shift) for shift in shifts]
+            rows += used or [self._place(box) + [None] * len(_TIMES | _DOCTOR)]
+        return Table(self._translate("By box"), self._columns(_BOX | _TIMES | _DOCTOR), rows)
+
+    def unseated(self) -> Table:
+        rows = [_who(shift) + self._when(shift) for shift in self._shifts if shift.spell.unseated]
+        return Table(self._translate("No box"), self._columns(_DOCTOR | _TIMES), rows)
+
+    def _columns(self, widths: dict[str, int]) -> list[tuple[str, int]]:
+        return [(self._translate(heading), width) for heading, width in widths.items()]
+
+    def _when(self, shift: Shift) -> list[Cell]:
+        spell = shift.spell
+        return [self._translate.day(shift.day), clock(spell.start), clock(spell.end), shift.hours]
+
+    def _place(self, box: Box) -> list[Cell]:
+        return [box.name, box.corridor, box.floor, owners_of(box.name, self._dossier)]
+
+    def _place_of(self, shift: Shift) -> list[Cell]:
+        if shift.spell.box:
+            return self._place(self._boxes[shift.spell.box])
+        mark = Styled(self._translate("No box"), "alert") if shift.spell.unseated else None
+        return [mark, None, None, None]
+
+    def _blocks(self, shifts: list[Shift]) -> list[Cell]:
+        week, cells = self._week, {}
+        for shift in shifts:
+            owners = self._dossier.draft.preassignment.owners.get(shift.spell.box, ())
+            seated = "owner" if shift.specialty in owners else "guest"
+            cell = Styled(shift.doctor, "unseated" if shift.spell.unseated else seated)
+            for minute in range(shift.spell.start, shift.spell.end, week.block_minutes):
+                cells[minute // week.block_minutes] = cell
+        return [cells.get(block) for block in range(week.start, week.end)]
+
+
+def _who(shift: Shift) -> list[Cell]:
+    return [shift.doctor, shift.specialty]

@@ -57,6 +57,7 @@ class _Repair:
         self._seek_value()
         if fits(whole_size(problem), MOST_FOR_ONE_MIP):
             self._solve_whole()
+        self._habits.restore_ties(seating)
         self._keep_one_box()
 
     def _is_stranded(self, duty: int) -> bool:

@@ -25,6 +25,11 @@ class Habits:
             for index, duty in enumerate(problem.duties)
             if (seat := seats.get((doctors[duty.doctor].name, duty.day)))
         }
+        self._procedures = {
+            index: mask_of(seats[doctors[duty.doctor].name, duty.day].procedures)
+            for index, duty in enumerate(problem.duties)
+            if index in self.before
+        }
         unchanged = set(baseline.hospital.doctors)
         self.protected = {i for i in self.before if doctors[problem.duties[i].doctor] in unchanged}
         """The duties of doctors whose own rows did not change."""
@@ -34,7 +39,7 @@ class Habits:
         problem, seating = self.problem, Seating(self.problem)
         procedures_at_peaks(seating)
         for doctor, week in enumerate(problem.duties_of):
-            times = {d: problem.duties[d].blocks & self.before.get(d, (None, -1))[1] for d in week}
+            times = {d: problem.duties[d].blocks & ~self._procedures.get(d, 0) for d in week}
             procedures = sum(problem.duties[d].length - times[d].bit_count() for d in week)
             if procedures == problem.procedures(doctor) and all(
                 problem.duties[duty].allows(times[duty]) for duty in week
@@ -45,6 +50,20 @@ class Habits:
             if box is not None and not consultations & ~seating.room_for(duty, box):
                 seating.place(duty, box, consultations)
         return seating
+
+    def restore_ties(self, seating: Seating) -> None:
+        """A day of a doctor whose rows changed goes back to what it was, if that costs nothing."""
+        for duty in sorted(self.before.keys() - self.protected):
+            box, times = self.home(duty), self.before[duty][1]
+            details, present = self.problem.duties[duty], seating.consultations[duty]
+            if (
+                box is not None
+                and times.bit_count() == present.bit_count()
+                and details.allows(times)
+                and not times & ~seating.room_for(duty, box)
+                and self.problem.rate(duty, box) * times.bit_count() >= seating.worth(duty)
+            ):
+                seating.place(duty, box, times)
 
     def home(self, duty: int) -> int | None:
         """The duty's old box, if it may still use it."""

@@ -14,7 +14,7 @@ from minga.repair import agenda as repairing
 from minga.repair import inherit_layout, repair_agenda
 from minga.results import Baseline, Preassignment, Seat
 from minga.valuation import Valuation
-from tests.build import MON, box, doctor, hospital
+from tests.build import MON, TUE, box, doctor, hospital
 
 OWNERS = {"A1": "X", "A2": "X", "B1": "Y"}
 SPECIALTIES = [Specialty("X"), Specialty("Y")]
@@ -140,6 +140,19 @@ BEFORE = baseline_of(
 
 def test_nobody_is_moved_for_value_alone():
     assert repair(BEFORE.hospital, BEFORE).agenda == BEFORE.agenda
+
+
+def test_a_doctor_whose_monday_changed_keeps_tuesday_as_it_was():
+    def staffed(monday):
+        person = doctor("D1", "X", monday, range(16, 20), procedure_blocks=1)
+        return hospital([person], map(box, OWNERS), SPECIALTIES)
+
+    tuesday = Seat("D1", TUE, "A2", (16, 17, 19), (18,))
+    before = baseline_of(staffed([16, 17]), OWNERS, [Seat("D1", MON, "A2", (16, 17)), tuesday])
+    assert repair(staffed([16, 17, 18]), before).agenda == (
+        Seat("D1", MON, "A2", (16, 17, 18)),
+        tuesday,
+    )
 
 
 def test_a_new_box_goes_to_the_specialty_that_is_short():

@@ -7,6 +7,7 @@ from minga.csv_text import write_csv
 from minga.report.dossier import Dossier
 from minga.report.page import render_page
 from minga.report.summary import summarise, summary_json
+from minga.report.translation import Translator
 
 __all__ = ["Dossier", "summarise", "write_report"]
 
@@ -19,4 +20,5 @@ def write_report(folder: Path, dossier: Dossier) -> None:
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
     if dossier.changes is not None:
-        write_csv(folder / "changes.csv", Notice._fields, list_notices(dossier.changes))
+        notices = list_notices(dossier.changes, Translator(dossier.params.language))
+        write_csv(folder / "changes.csv", Notice._fields, notices)

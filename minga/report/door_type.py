@@ -34,7 +34,7 @@ def fit_line(text: str, largest: float, height: float) -> float:
 
 def fit_week(days: list[list[str]]) -> Lettering:
     """`days` holds the text that follows each shift's times."""
-    choices = (Lettering(size, columns) for size in _sizes(6) for columns in range(1, 9))
+    choices = (Lettering(size, columns) for size in _sizes(7) for columns in range(1, 9))
     return next(c for c in choices if sum(_height(day, c) for day in days) <= _WEEK_HEIGHT)
 
 

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from icalendar import Calendar, vText
+from icalendar import Calendar
 
-from minga.report.calendars.events import Events, plain
+from minga.report.calendars.events import Events
 from minga.report.calendars.names import file_name
+from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year
 from minga.report.dossier import Dossier
 from minga.report.shifts import plan_title
@@ -22,7 +23,7 @@ def write_calendars(folder: Path, dossier: Dossier) -> None:
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", "-//Minga//Calendars 1//EN")
-        calendar.add("x-wr-calname", vText(plain(f"{doctor.name} · {title}")))
+        calendar.add("x-wr-calname", Text(f"{doctor.name} · {title}"))
         calendar.subcomponents = [timezone, *events.of(doctor.name)]
         contents[file_name(doctor.name)] = calendar.to_ical()
     folder.mkdir(parents=True, exist_ok=True)

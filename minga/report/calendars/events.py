@@ -1,6 +1,5 @@
 """A doctor's shifts as weekly events."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import UTC, date, datetime
@@ -10,17 +9,13 @@ from icalendar import Event
 
 from minga.changes.arrangement import Spell
 from minga.report.calendars.names import event_id
+from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year, at
 from minga.report.dossier import Dossier
 from minga.report.shifts import Shift, list_shifts, owners_of, plan_title
 from minga.report.translation import Translator
 
 _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
-
-
-def plain(text: str) -> str:
-    """iCalendar's text has one kind of line break, and no other control character."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", " ", re.sub(r"\r\n?", "\n", text))
 
 
 class Events:
@@ -95,7 +90,7 @@ class Events:
         for name, minutes in (("dtstart", spell.start), ("dtend", spell.end)):
             event.add(name, at(day, minutes), {"TZID": self._year.zone_name})
         for name, text in texts.items():
-            event.add(name, plain(text))
+            event.add(name, Text(text))
         return event
 
     def _uneven_dates(self, weekday: int, start: int, end: int) -> list[date]:

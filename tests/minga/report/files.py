@@ -1,0 +1,45 @@
+"""Verified plans with awkward names, for the workbook, the calendars and the door sheets."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from minga.hospital import Box, Doctor, Specialty, Workday
+from minga.params import Params
+from minga.plan_files import write_plan
+from minga.report.dossier import Dossier
+from minga.results import Baseline, Bounds, Draft, Preassignment
+from minga.score import score
+from minga.verifier import verify_plan
+from minga.week import Week
+from tests.build import hospital
+
+WEEK = Week()
+
+
+def planned(seats, owners=None, week=WEEK, **settings):
+    """The hospital that these seats are a plan for. Every doctor is of Cardio."""
+    owners = owners or {"A1": ("Cardio",), "A2": ("Derma", "Cardio")}
+    days, procedures = defaultdict(list), defaultdict(int)
+    for seat in seats:
+        blocks = tuple(sorted(seat.consultations + seat.procedures + seat.unseated))
+        days[seat.doctor].append(Workday(seat.day, blocks))
+        procedures[seat.doctor] += len(seat.procedures)
+    doctors = [Doctor(n, "Cardio", tuple(days[n]), procedure_blocks=procedures[n]) for n in days]
+    boxes = [Box(name, "A", "1", max_owners=len(names)) for name, names in owners.items()]
+    specialties = {name: Specialty(name, 0) for names in owners.values() for name in names}
+    clinic = replace(hospital(doctors, boxes, specialties.values()), week=week)
+    params = Params(agenda={"partial": True}, **settings)
+    draft = Draft(Preassignment(owners), tuple(seats), "highs")
+    with TemporaryDirectory() as folder:
+        write_plan(Path(folder), clinic, draft, params)
+        verdict = verify_plan(Path(folder), clinic, params)
+    verdict.require_valid()
+    bounds = Bounds(*(verdict.value.total * factor for factor in (1, 1.25, 2)))
+    return Dossier(clinic, params, (), score(clinic, params), draft, verdict, bounds)
+
+
+def repairing(old, new, name="v1"):
+    baseline = Baseline(name, old.hospital, old.draft.preassignment, old.draft.agenda)
+    return replace(new, baseline=baseline)

@@ -2,6 +2,7 @@
 
 import difflib
 from datetime import date
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
@@ -134,20 +135,6 @@ class HolidayParams(Section):
     subdivision: str | None = None
     closed: tuple[date, ...] = ()
 
-    def check(self, timezone: str) -> None:
-        """Raise ValueError for an unknown place. The defaults load no table of holidays."""
-        if self.country is not None or self.subdivision is not None:
-            from minga.public_holidays import find_region
-
-            find_region(self.country, self.subdivision, timezone)
-
-    @model_validator(mode="after")
-    def _known_country(self) -> Self:
-        """Where the country is the time zone's, only Params can check the subdivision."""
-        if self.country is not None:
-            self.check("UTC")
-        return self
-
 
 class ScheduleParams(Section):
     cron: str = "0 6 1 12 *"
@@ -171,6 +158,18 @@ class Params(Section):
     bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
     schedule: ScheduleParams = ScheduleParams()
+
+    @model_validator(mode="after")
+    def _known_holidays(self) -> Self:
+        """The defaults need no check, so they load no table of holidays."""
+        if self.holidays.country is not None or self.holidays.subdivision is not None:
+            # By name, since it only validates: it must not enter every stage's fingerprint.
+            find_region = import_module("minga.public_holidays").find_region
+            try:
+                find_region(self.holidays.country, self.holidays.subdivision, self.timezone)
+            except ValueError as error:
+                raise ValueError(f"holidays: {error}") from None
+        return self
 
     @model_validator(mode="after")
     def _whole_model_seats_everyone(self) -> Self:
@@ -211,4 +210,6 @@ def _explain(detail: ErrorDetails, file: str) -> Problem:
         "model_type": "write settings here, as `name: value` lines",
     }.get(detail["type"], detail["msg"].removeprefix("Value error, "))
     value = None if isinstance(detail["input"], dict) else str(detail["input"])
+    if not key and detail["type"] == "value_error":  # A check across sections names them itself.
+        return Problem(file, f"{advice}.")
     return Problem(file, f"{key or 'top level'}: {advice}.", value=value)

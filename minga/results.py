@@ -59,6 +59,8 @@ class Baseline:
     hospital: Hospital
     preassignment: Preassignment
     agenda: tuple[Seat, ...]
+    number: int = 1
+    """Its place among the published plans. A repair's calendar events carry it as SEQUENCE."""
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,9 @@ def load_published(root: Path, name: str | None) -> Published:
         publication = restore(root, _newest(root) if name is None else name, copy)
         desk = Desk(copy, copy)
         draft = desk.load(paths.DRAFT, Draft)
-        baseline = Baseline(publication.name, desk.hospital, draft.preassignment, draft.agenda)
+        number = [plan.name for plan in list_published(root)].index(publication.name) + 1
+        plan = draft.preassignment, draft.agenda
+        baseline = Baseline(publication.name, desk.hospital, *plan, number)
         return Published(baseline, desk.params, read_files(copy, *_ESSENCE))
 
 

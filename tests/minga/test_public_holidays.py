@@ -1,7 +1,7 @@
 import pytest
 
 from minga.errors import InputError
-from minga.params import HolidayParams, validate_params
+from minga.params import Params, validate_params
 from minga.public_holidays import Region, find_region
 
 
@@ -37,4 +37,4 @@ def test_an_unknown_place_is_refused_with_the_parameters(holidays, advice):
 
 def test_a_subdivision_is_checked_against_the_time_zones_country():
     with pytest.raises(ValueError, match="'AP' of ES"):
-        HolidayParams(subdivision="AP").check("Europe/Madrid")
+        Params(timezone="Europe/Madrid", holidays={"subdivision": "AP"})

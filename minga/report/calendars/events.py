@@ -29,7 +29,7 @@ class Events:
         self._dates = [year.dates(day) for day in range(7)]
         self._uneven = cache(self._uneven_dates)
         baseline = dossier.baseline
-        self._sequence = 1 if baseline else 0
+        self._sequence = baseline.number if baseline else 0
         self._now = self._by_id(list_shifts(dossier.hospital, dossier.draft))
         self._before = self._by_id(list_shifts(baseline.hospital, baseline) if baseline else [])
 

@@ -62,6 +62,8 @@ def test_summary_json(dossier, tmp_path):
         "bound": {"agenda": 320, "total": 1600, "free_quotas": 2960},
         "gap": {"agenda": 40 / 320, "total": 120 / 1600, "free_quotas": 0.5},
         "match_hours": {"specialty": 1.5, "corridor": 0.5, "floor": 0, "outlier": 0},
+        "partial": False,
+        "unseated": [],
         "solver": "highs",
         "mips": 3,
         "counts": {"doctors": 2, "boxes": 2, "corridors": 1, "specialties": 2},

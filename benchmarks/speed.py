@@ -37,11 +37,21 @@ def measure() -> str:
     found = f"{'more than ' * (best.gap > GAP)}{math.floor(lead)} times"
     good = [step.seconds for step in on + off if step.value >= (1 - GAP) * ours.bound]
     unproven = "The printed model never held an agenda within 0.5% of Minga's bound."
+    held = f"more than {LEAD} times"
     if good:
+        held = f"{math.floor(min(good) / ours.seconds)} times"
         unproven = (
             f"The printed model first held an agenda within 0.5% of Minga's bound after "
-            f"{min(good):.0f} s, {min(good) / ours.seconds:.0f} times Minga's time."
+            f"{min(good):.0f} s."
         )
+    targets = [
+        (f"a proven gap {LEAD} times sooner", found, ours.gap <= GAP and lead >= LEAD),
+        (
+            "the same, if the printed model need only hold such an agenda",
+            held,
+            ours.gap <= GAP and all(seconds >= LEAD * ours.seconds for seconds in good),
+        ),
+    ]
     return "\n\n".join(
         (
             f"Seed {seed}, the first from 10 on whose greedy start seats everyone. That start is "
@@ -50,7 +60,7 @@ def measure() -> str:
             table(("method", "time", "value", "own bound", "gap to Minga's bound"), rows),
             f"{unproven} With Minga's method, HiGHS takes "
             f"{ours.seconds / on_cplex.seconds:.2f} times as long as CPLEX.",
-            marks([(f"a proven gap {LEAD} times sooner", found, ours.gap <= GAP and lead >= LEAD)]),
+            marks(targets),
         )
     )
 

@@ -25,8 +25,10 @@ class Week:
 
     def describe(self, day: int, blocks: Iterable[int]) -> str:
         """For instance "Tuesday 09:00–11:00, 14:00–15:00"."""
-        times = ", ".join(f"{self.clock(a)}–{self.clock(b)}" for a, b in runs(blocks))
-        return f"{DAY_NAMES[day]} {times}"
+        return f"{DAY_NAMES[day]} {self.times(blocks)}"
+
+    def times(self, blocks: Iterable[int]) -> str:
+        return ", ".join(f"{self.clock(a)}–{self.clock(b)}" for a, b in runs(blocks))
 
 
 def runs(blocks: Iterable[int]) -> list[tuple[int, int]]:

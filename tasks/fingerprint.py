@@ -9,6 +9,8 @@ from importlib import metadata
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
+from minga.versions import NAMED
+
 SOURCE = Path(__file__).parent.parent
 _OURS = ("minga", "tasks")
 _DISTRIBUTIONS = {"ruamel": "ruamel.yaml"}
@@ -21,6 +23,8 @@ def fingerprint(module: str, source: Path = SOURCE) -> dict[str, dict[str, str]]
     modules, libraries = _closure(module, source)
     files = modules | {data for path in modules for data in _package_data(path, source)}
     libraries |= {engine for name in libraries for engine in _ENGINES.get(name, ())}
+    if source / "minga/versions.py" in modules:
+        libraries.update(NAMED)
     hashes = {path.relative_to(source).as_posix(): _hash(path) for path in files}
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
     return {

@@ -1,9 +1,6 @@
 """doors.html: a page for each box's door, with its owners and its week."""
 
 from dataclasses import dataclass
-from math import ceil
-
-import jinja2
 
 from minga.hospital import Box
 from minga.report.door_type import Lettering, fit_line, fit_week
@@ -12,10 +9,12 @@ from minga.report.shifts import (
     Shift,
     by_box_and_day,
     days_in_use,
+    hours_in_use,
     list_shifts,
     owners_of,
     plan_title,
 )
+from minga.report.templating import templates
 from minga.report.translation import Translator
 
 
@@ -38,18 +37,10 @@ class Door:
 
 def render_doors(dossier: Dossier) -> str:
     """A partial plan's unseated shifts follow the last door, on a page of their own."""
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("minga.report", "templates"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    week, days = dossier.hospital.week, days_in_use(dossier)
+    days = days_in_use(dossier)
     held = by_box_and_day(list_shifts(dossier.hospital, dossier.draft))
-    first, last = week.start * week.block_minutes // 60, ceil(week.hours(week.end))
-    return environment.get_template("doors.html.jinja").render(
+    template = templates().get_template("doors.html.jinja")
+    return template.render(
         t=Translator(dossier.params.language),
         title=plan_title(dossier),
         doors=[
@@ -57,6 +48,6 @@ def render_doors(dossier: Dossier) -> str:
             for box in dossier.hospital.boxes
         ],
         unseated=[shift for day in days for shift in held["", day]],
-        hours=range(first, last),
+        hours=hours_in_use(dossier),
         fit=fit_line,
     )

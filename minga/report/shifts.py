@@ -1,7 +1,8 @@
-"""A plan as a list of shifts, which the workbook, the calendars and the door sheets lay out."""
+"""A plan as a list of shifts, which each report lays out in its own way."""
 
 from collections import defaultdict
 from dataclasses import dataclass
+from math import ceil
 
 from minga.changes.arrangement import Arrangement, Spell
 from minga.hospital import Hospital
@@ -49,6 +50,18 @@ def by_box_and_day(shifts: list[Shift]) -> defaultdict[tuple[str, int], list[Shi
 
 def days_in_use(dossier: Dossier) -> list[int]:
     return sorted({*dossier.hospital.week.days, *(seat.day for seat in dossier.draft.agenda)})
+
+
+def hours_in_use(dossier: Dossier) -> range:
+    """The hours of the clock that the week's blocks touch."""
+    week = dossier.hospital.week
+    return range(int(week.hours(week.start)), ceil(week.hours(week.end)))
+
+
+def open_hours(dossier: Dossier) -> float:
+    """How long a box is open in a week."""
+    week = dossier.hospital.week
+    return len(days_in_use(dossier)) * week.hours(week.end - week.start)
 
 
 def owners_of(box: str, dossier: Dossier) -> str:

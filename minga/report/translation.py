@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from minga.report import wording
 from minga.week import DAY_NAMES
 
 
@@ -19,6 +20,19 @@ class Translator:
 
     def day(self, day: int) -> str:
         return self(DAY_NAMES[day])
+
+    def number(self, amount: float) -> str:
+        return self._punctuated(wording.number(amount))
+
+    def share(self, part: float, whole: float) -> str:
+        return self._punctuated(wording.share(part, whole))
+
+    def gap(self, fraction: float) -> str:
+        return self._punctuated(wording.gap(fraction))
+
+    def _punctuated(self, figure: str) -> str:
+        """Spanish writes 1,790.5 as 1.790,5."""
+        return figure if self.language == "en" else figure.translate(str.maketrans(",.", ".,"))
 
 
 @cache

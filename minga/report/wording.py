@@ -4,12 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
-MATCHES = {
-    "specialty": "in a box of their own or a liked specialty",
-    "corridor": "elsewhere in their specialty's corridor",
-    "floor": "elsewhere on its floor",
-    "outlier": "on another floor",
-}
 REPAIR_BOUNDS = (
     "The bounds cover all agendas for this pre-assignment or these box counts, whatever they "
     "move, so the gaps include the price of not moving people."

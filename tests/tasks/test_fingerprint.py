@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from minga.versions import installed_versions
 from tasks.fingerprint import SOURCE, fingerprint
 from tasks.stages import PLANNING, STAGES
 
@@ -33,6 +34,10 @@ def test_a_change_of_code_reaches_only_the_stages_that_use_it(tmp_path, file, af
 def test_the_solvers_shape_the_agenda_and_not_its_check():
     assert {"cplex", "docplex", "highspy"} <= set(fingerprint(STAGES["agenda"].module)["versions"])
     assert "cplex" not in fingerprint(STAGES["verify"].module)["versions"]
+
+
+def test_the_report_depends_on_every_version_that_it_names():
+    assert set(installed_versions()) <= set(fingerprint(STAGES["report"].module)["versions"])
 
 
 def test_every_library_has_a_known_version():

@@ -1,4 +1,4 @@
-"""Verified plans with awkward names, for the workbook, the calendars and the door sheets."""
+"""Verified plans made by hand, for the reports."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -30,8 +30,11 @@ def planned(seats, owners=None, week=WEEK, **settings):
     boxes = [Box(name, "A", "1", max_owners=len(names)) for name, names in owners.items()]
     specialties = {name: Specialty(name, 0) for names in owners.values() for name in names}
     clinic = replace(hospital(doctors, boxes, specialties.values()), week=week)
+    return verified(clinic, Draft(Preassignment(owners), tuple(seats), "highs"), **settings)
+
+
+def verified(clinic, draft, **settings):
     params = Params(agenda={"partial": True}, **settings)
-    draft = Draft(Preassignment(owners), tuple(seats), "highs")
     with TemporaryDirectory() as folder:
         write_plan(Path(folder), clinic, draft, params)
         verdict = verify_plan(Path(folder), clinic, params)

@@ -1,7 +1,4 @@
 import re
-import shutil
-
-import pytest
 
 from minga.report.doors import render_doors
 from minga.results import Seat
@@ -53,21 +50,10 @@ def test_a_partial_plan_says_so_on_every_door():
     assert last.endswith("Martes 08:00–09:00 Bo Cardio")
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
-def test_a_week_round_the_clock_prints_on_one_page_a_box():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-quic"]
-        )
-        page, fetched = browser.new_page(), []
-        page.on("request", lambda request: fetched.append(request.url))
-        page.set_content(render_doors(crowded()))
-        for paper in ("A4", "Letter"):
-            assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
-        spills = "e => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1"
-        parts = page.locator("section, header > *, li, footer")
-        assert parts.evaluate_all(f"all => all.filter({spills}).length") == 0
-        assert fetched == []
-        browser.close()
+def test_a_week_round_the_clock_prints_on_one_page_a_box(visit):
+    page = visit(render_doors(crowded()))
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
+    spills = "e => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1"
+    parts = page.locator("section, header > *, li, footer")
+    assert parts.evaluate_all(f"all => all.filter({spills}).length") == 0

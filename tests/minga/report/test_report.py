@@ -1,4 +1,6 @@
 import json
+import os
+import pickle
 import subprocess
 import sys
 from dataclasses import replace
@@ -14,6 +16,7 @@ from minga.report.wording import gap
 from minga.results import Baseline, Bounds, Draft, Preassignment, Seat
 from minga.score import score
 from minga.verifier import Violation, verify_plan
+from tasks.archive.files import read_files
 from tests.build import MON, TUE, box, doctor, hospital
 
 MARKUP = "<b>Ana & Co</b>"
@@ -86,8 +89,11 @@ def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(dossier, t
     assert "Co&lt;/b&gt; moves from box =1+1 to box A1 on Monday" in page
     assert "<2027>" not in page
     for text in (page, describe_summary(summarise(repair))):
-        assert "a draft until it is published: 1 doctor to tell" in text
+        assert "a draft until it is published" in text
         assert "the price of not moving people" in text
+    assert "Doctors to tell of a change: 1." in page
+    write_report(tmp_path, dossier)
+    assert not (tmp_path / "changes.csv").exists()
 
 
 def test_a_bound_of_zero_has_no_gap(dossier):
@@ -98,18 +104,21 @@ def test_only_a_closed_gap_reads_as_zero():
     assert [gap(0), gap(0.00001), gap(0.125)] == ["0.00%", "0.01%", "12.50%"]
 
 
-def test_the_page_shows_the_plan_and_keeps_names_as_text(dossier, tmp_path):
-    write_report(tmp_path, dossier)
-    page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "&lt;b&gt;Ana &amp; Co&lt;/b&gt;" in page
-    assert "&lt;8:10&gt;" in page
-    assert MARKUP not in page
-    assert "<b>75.0%</b>" in page
-    assert "<b>7.50%</b>" in page
-    assert "The second layout was used." in page
-    assert "<td>Cardiología</td><td>1</td><td>1</td><td>1</td><td>1</td>" in page
-    assert '08:30–09:00 <i>procedure</i></div><div>09:00–09:30 <span class="box">A1' in page
-    assert not any(link in page for link in ("src=", "href=", "url(", str(tmp_path)))
+def test_every_report_is_written_and_repeats_its_bytes(dossier, tmp_path):
+    """Sets of text come out in another order in each process."""
+    (tmp_path / "dossier").write_bytes(pickle.dumps(dossier))
+    script = (
+        "import pathlib, pickle, sys, minga.report as r; here = pathlib.Path(sys.argv[1]); "
+        "r.write_report(here / 'there', pickle.loads((here / 'dossier').read_bytes()))"
+    )
+    elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Taipei", "LC_ALL": "C"}
+    subprocess.run([sys.executable, "-c", script, tmp_path], env=elsewhere, check=True)
+    write_report(tmp_path / "here", dossier)
+    files = read_files(tmp_path / "here", ".")
+    assert files == read_files(tmp_path / "there", ".")
+    tops = {name.partition("/")[0] for name in files}
+    assert tops == {"summary.json", "report.html", "doors.html", "plan.xlsx", "calendars"}
+    assert not any(str(tmp_path).encode() in content for content in files.values())
 
 
 def test_a_plan_that_failed_its_check_gets_no_report(broken, tmp_path):

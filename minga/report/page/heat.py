@@ -1,0 +1,57 @@
+"""Tables by the hour: how full each corridor is, and when procedures fall."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from minga.report.dossier import Dossier
+from minga.report.page.floors import in_walking_order
+from minga.report.shifts import Shift, days_in_use, hours_in_use
+from minga.report.translation import Translator
+
+
+def procedure_hours(
+    dossier: Dossier, shifts: list[Shift], translate: Translator
+) -> dict[str, list[float]]:
+    """By day, the doctors' hours of procedures within each hour of the clock."""
+    minutes: Counter[tuple[int, int]] = Counter()
+    for shift in shifts:
+        if shift.activity == "Procedure":
+            for hour, part in _by_hour(shift.spell.start, shift.spell.end):
+                minutes[shift.day, hour] += part
+    hours = hours_in_use(dossier)
+    return {
+        translate.day(day): [minutes[day, hour] / 60 for hour in hours]
+        for day in days_in_use(dossier)
+    }
+
+
+def occupancy(dossier: Dossier, shifts: list[Shift]) -> dict[int | None, dict[str, list[float]]]:
+    """By day and corridor, the share of its boxes' time that consultations take in each hour.
+
+    The day None is the whole week.
+    """
+    week, days = dossier.hospital.week, days_in_use(dossier)
+    corridor_of = {box.name: box.corridor for box in in_walking_order(dossier)}
+    minutes: Counter[tuple[int, str, int]] = Counter()
+    for shift in shifts:
+        if shift.spell.box:
+            for hour, part in _by_hour(shift.spell.start, shift.spell.end):
+                minutes[shift.day, corridor_of[shift.spell.box], hour] += part
+    opened = dict(_by_hour(week.start * week.block_minutes, week.end * week.block_minutes))
+
+    def over(some: list[int]) -> dict[str, list[float]]:
+        return {
+            corridor: [
+                sum(minutes[day, corridor, hour] for day in some) / (len(some) * boxes * length)
+                for hour, length in opened.items()
+            ]
+            for corridor, boxes in Counter(corridor_of.values()).items()
+        }
+
+    return {None: over(days), **{day: over([day]) for day in days}}
+
+
+def _by_hour(start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Each hour of the clock that these minutes touch, and how many of them fall in it."""
+    for hour in range(start // 60, (end + 59) // 60):
+        yield hour, min(end, 60 * hour + 60) - max(start, 60 * hour)

@@ -1,0 +1,42 @@
+"""The bounds in plain words, and the subgradient method's progress as a line."""
+
+from math import ceil
+from typing import NamedTuple
+
+from minga.report.dossier import Dossier
+from minga.report.translation import Translator
+
+
+class Progress(NamedTuple):
+    steps: int
+    first: float
+    last: float
+    path: str
+    """In SVG, 1,000 wide and 100 high: the first bound is at the top, the plan at the bottom."""
+
+
+def claim(dossier: Dossier, translate: Translator) -> str:
+    """A gap is a share of the bound. This is a share of the plan, and is rounded up to be true."""
+    value, bound = dossier.verdict.value.total, dossier.bounds.total
+    if round(bound - value, 6) <= 0:
+        return translate("No plan with these box counts is better.")
+    if value <= 0:
+        phrase = "No plan with these box counts is worth more than {bound}."
+        return translate(phrase, bound=translate.number(bound))
+    margin = translate.share(ceil(1000 * (bound - value) / value), 1000)
+    phrase = "No plan with these box counts is more than {margin} better."
+    return translate(phrase, margin=margin)
+
+
+def progress(dossier: Dossier) -> Progress | None:
+    """There is no line to draw where the first bound already met the plan."""
+    history, value = dossier.bounds.history, dossier.verdict.value.agenda
+    if not history or round(history[0] - value, 6) <= 0:
+        return None
+    steps, drawn = [], 0.0
+    for step, bound in enumerate(history):
+        depth = round(100 * (history[0] - bound) / (history[0] - value), 1)
+        if depth != drawn:
+            steps.append(f"H{1000 * step // len(history)}V{depth:g}")
+            drawn = depth
+    return Progress(len(history), history[0], history[-1], f"M0 0{''.join(steps)}H1000")

@@ -1,0 +1,61 @@
+"""The hashes and settings behind a plan."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from hashlib import sha256
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from minga.hospital import Hospital
+from minga.params import Params
+from minga.plan_files import write_plan
+from minga.report.dossier import Dossier
+from minga.report.translation import Translator
+
+
+def list_hashes(dossier: Dossier, translate: Translator) -> dict[str, str]:
+    """SHA-256. The tables are hashed as read, so that their form and row order do not count."""
+    hashes = {
+        translate("The tables, as read"): _digest(_plain(dossier.hospital)),
+        translate("The settings"): _digest(_settings(dossier.params)),
+    }
+    if baseline := dossier.baseline:
+        plan = baseline.preassignment.owners, [asdict(seat) for seat in baseline.agenda]
+        hashes[translate("The plan that this repairs")] = _digest([_plain(baseline.hospital), plan])
+    with TemporaryDirectory() as folder:
+        write_plan(Path(folder), dossier.hospital, dossier.draft, dossier.params)
+        files = sorted(Path(folder).iterdir())
+        return hashes | {file.name: sha256(file.read_bytes()).hexdigest() for file in files}
+
+
+def list_settings(params: Params) -> dict[str, str]:
+    """By dotted key."""
+    return dict(_flatten(_settings(params)))
+
+
+def _settings(params: Params) -> dict[str, Any]:
+    """The schedule shapes no plan, and changing it reruns no stage."""
+    return params.model_dump(mode="json", exclude={"schedule"})
+
+
+def _flatten(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in settings.items():
+        if isinstance(value, Mapping) and value:
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            yield prefix + key, text
+
+
+def _plain(hospital: Hospital) -> object:
+    """Through the types, so that 1 and 1.0 hash alike."""
+    adapter = TypeAdapter(Hospital)
+    return adapter.dump_python(adapter.validate_python(asdict(hospital)))
+
+
+def _digest(value: object) -> str:
+    return sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()

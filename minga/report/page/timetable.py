@@ -1,0 +1,49 @@
+"""The week as rows against time: a row for each box, and for each doctor who is in none."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from minga.report.dossier import Dossier
+from minga.report.page.floors import in_walking_order
+from minga.report.shifts import Shift, by_box_and_day, days_in_use
+from minga.report.translation import Translator
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    detail: str
+    shifts: list[Shift]
+    corridor: str | None = None
+    owners: tuple[str, ...] = ()
+
+    def kind(self, shift: Shift) -> str:
+        if shift.spell.box:
+            return "own" if shift.specialty in self.owners else "guest"
+        return "unseated" if shift.spell.unseated else "procedure"
+
+
+def list_rows(dossier: Dossier, shifts: list[Shift], translate: Translator) -> dict[int, list[Row]]:
+    """By day: the shifts without a box, the boxes, and then the procedures."""
+    held, boxes = by_box_and_day(shifts), in_walking_order(dossier)
+    owners = dossier.draft.preassignment.owners
+    elsewhere: dict[tuple[int, bool], dict[str, list[Shift]]] = defaultdict(dict)
+    for shift in shifts:
+        if not shift.spell.box:
+            elsewhere[shift.day, shift.spell.unseated].setdefault(shift.doctor, []).append(shift)
+
+    def without_box(day: int, unseated: bool) -> list[Row]:
+        name = translate("No box") if unseated else translate("Procedure")
+        return [Row(name, some[0].specialty, some) for some in elsewhere[day, unseated].values()]
+
+    def in_boxes(day: int) -> list[Row]:
+        return [
+            Row(box.name, " + ".join(names), held[box.name, day], box.corridor, names)
+            for box in boxes
+            for names in [owners[box.name]]
+        ]
+
+    return {
+        day: without_box(day, True) + in_boxes(day) + without_box(day, False)
+        for day in days_in_use(dossier)
+    }

@@ -1,0 +1,19 @@
+"""The templates of the HTML files. Whatever they print is escaped."""
+
+from functools import cache
+
+import jinja2
+
+
+@cache
+def templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("minga.report", "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["positions"] = lambda names: {name: i for i, name in enumerate(names)}
+    return environment

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from benchmarks.page import replace_section
 
-SECTIONS = ("command", "thesis", "speed", "scale", "replan", "explanation", "reading")
+SECTIONS = ("command", "thesis", "speed", "scale", "replan", "explanation", "reading", "reports")
 
 
 def main() -> None:

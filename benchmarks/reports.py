@@ -1,0 +1,59 @@
+"""Writing the reports, and using the page, for one hospital and for ten."""
+
+import shutil
+import time
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import sync_playwright
+
+import minga
+from benchmarks.explanation import SAMPLE
+from benchmarks.generate import campus
+from benchmarks.page import marks, table
+from minga.params import SolverParams
+from minga.report import write_report
+
+_DRAWN = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+
+
+def measure() -> str:
+    sample, ten = _costs(minga.read_hospital(SAMPLE)), _costs(campus(10, 10))
+    rows = [
+        (name, f"{writing:.1f} s", f"{megabytes:.2f} MB", *(f"{step:.2f} s" for step in browsing))
+        for name, (writing, megabytes, *browsing) in (("the sample", sample), ("ten", ten))
+    ]
+    verdicts = [
+        ("the sample's reports in about 5 s", f"{sample[0]:.1f} s", sample[0] <= 5),
+        ("its page under 2 MB", f"{sample[1]:.2f} MB", sample[1] < 2),
+    ]
+    headings = ("hospital", "all reports", "page", "opening it", "filtering", "clearing the filter")
+    return f"{table(headings, rows)}\n\n{marks(verdicts)}"
+
+
+def _costs(hospital: minga.Hospital) -> tuple[float, ...]:
+    plan = minga.plan(hospital, minga.Params(solver=SolverParams(effort="quick")))
+    with TemporaryDirectory() as folder:
+        writing, page = (
+            _timed(lambda: write_report(Path(folder), plan)),
+            Path(folder, "report.html"),
+        )
+        return writing, page.stat().st_size / 1e6, *_browse(page)
+
+
+def _browse(path: Path) -> list[float]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page()
+        return [
+            _timed(lambda: (page.goto(path.as_uri()), page.evaluate(_DRAWN))),
+            _timed(lambda: (page.select_option("#doctor", index=1), page.evaluate(_DRAWN))),
+            _timed(lambda: (page.select_option("#doctor", index=0), page.evaluate(_DRAWN))),
+        ]
+
+
+def _timed(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began

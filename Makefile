@@ -12,12 +12,13 @@ PIP = $(BIN)/python -m pip --quiet --disable-pip-version-check
 plan: $(INSTALLED)
 	@$(BIN)/minga plan
 
+# By default xdist starts files with few tests last, and those are the slowest here.
 test: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	@$(BIN)/python -m compileall -q minga tasks flows
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile $(PYTEST)
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(PYTEST)
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks

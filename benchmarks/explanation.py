@@ -7,7 +7,11 @@ from pathlib import Path
 
 import minga
 from benchmarks.page import marks, table
+from minga.agenda import solve_agenda
+from minga.corridors import distribute
 from minga.hospital import Doctor, Hospital, Relation, Workday
+from minga.no_plan import explain
+from minga.score import score
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 
@@ -17,20 +21,35 @@ def measure() -> str:
     began = time.perf_counter()
     minga.plan(sample)
     planning = time.perf_counter() - began
-    rows, ratios = [], []
+    rows, explaining, whole, params = [], [], [], minga.Params()
     for fault, hospital in _faulty(sample):
         began = time.perf_counter()
-        try:
-            minga.plan(hospital)
-        except minga.NoPlanError as error:
-            ratios.append((time.perf_counter() - began) / planning)
-            found = "yes" if error.proven else "no", len(error.facts), len(error.remedies or ())
-            rows.append((fault, *found, f"{ratios[-1]:.2f}"))
-        else:
-            raise RuntimeError(f"there is a plan with {fault}")
-    headings = ("fault", "proved", "facts", "remedies", f"time, as a share of {planning:.0f} s")
-    verdict = "no longer than a plan", f"at worst {max(ratios):.2f} times", max(ratios) <= 1
-    return f"{table(headings, rows)}\n\n{marks([verdict])}"
+        refusal = _refusal(hospital, params)
+        failed = time.perf_counter()
+        error = explain(refusal, hospital, params)
+        explaining.append((time.perf_counter() - failed) / planning)
+        whole.append((time.perf_counter() - began) / planning)
+        found = "yes" if error.proven else "no", len(error.facts), len(error.remedies or ())
+        shares = whole[-1] - explaining[-1], explaining[-1], whole[-1]
+        rows.append((fault, *found, *(f"{share:.2f}" for share in shares)))
+    headings = ("fault", "proved", "facts", "remedies", "failed search", "explanation", "both")
+    verdicts = [
+        (target, f"at worst {max(ratios):.2f} times", max(ratios) <= 1)
+        for target, ratios in (
+            ("the explanation takes no longer than a plan", explaining),
+            ("the same, with the failed search before it", whole),
+        )
+    ]
+    return f"A plan took {planning:.0f} s.\n\n{table(headings, rows)}\n\n{marks(verdicts)}"
+
+
+def _refusal(hospital: Hospital, params: minga.Params) -> minga.NoPlanError:
+    try:
+        layouts = distribute(hospital, score(hospital, params).counts, params)
+        solve_agenda(hospital, layouts, params)
+    except minga.NoPlanError as error:
+        return error
+    raise RuntimeError("the fault left a plan")
 
 
 def _faulty(sample: Hospital) -> Iterator[tuple[str, Hospital]]:

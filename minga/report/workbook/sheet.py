@@ -18,7 +18,7 @@ _STYLES = {
     "guest": _BLOCK | {"bg_color": "#FFE699", "italic": True},
     "unseated": _BLOCK | {"bg_color": "#FFC7CE", "bold": True},
 }
-_PAGE_WIDTH = 290
+_PAGE_WIDTH = 230
 """In characters: what a landscape page holds, scaled down as far as stays legible."""
 
 

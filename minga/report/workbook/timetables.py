@@ -27,7 +27,9 @@ class Timetables:
             for box in self._boxes.values()
         ]
         rows += [self._place_of(shift) + self._blocks([shift]) for shift in self._held["", day]]
-        times = [(self._week.clock(b), 11) for b in range(self._week.start, self._week.end)]
+        longest = max(len(doctor.name) for doctor in self._dossier.hospital.doctors)
+        width = min(max(longest + 1, 8), 16)  # Short ids leave a whole day legible on one page.
+        times = [(self._week.clock(b), width) for b in range(self._week.start, self._week.end)]
         legend = self._translate("In italics: a doctor of another specialty than the box's owner")
         return Table(self._translate.day(day), self._columns(_BOX) + times, rows, legend=legend)
 

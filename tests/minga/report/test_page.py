@@ -98,6 +98,12 @@ def test_the_map_labels_each_box_with_its_owner(visit, html):
     assert sorted(["10", "2", "-1", "-2"], key=natural) == ["-2", "-1", "2", "10"]
 
 
+def test_a_corridor_with_no_floor_is_not_put_on_another(visit, dossier):
+    boxes = tuple(replace(b, floor="") if b.corridor == "A" else b for b in dossier.hospital.boxes)
+    page = visit(render_page(replace(dossier, hospital=replace(dossier.hospital, boxes=boxes))))
+    assert page.locator("#map h3").all_inner_texts() == ["Floor 2", "No floor given"]
+
+
 def test_reasons_nudges_and_openings(visit, html):
     page = visit(html)
     monday, tuesday = rows(page, ".reasons")

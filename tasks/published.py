@@ -41,9 +41,8 @@ def load_published(root: Path, name: str | None) -> Published:
         publication = restore(root, _newest(root) if name is None else name, copy)
         desk = Desk(copy, copy)
         draft = desk.load(paths.DRAFT, Draft)
-        number = [plan.name for plan in list_published(root)].index(publication.name) + 1
         plan = draft.preassignment, draft.agenda
-        baseline = Baseline(publication.name, desk.hospital, *plan, number)
+        baseline = Baseline(publication.name, desk.hospital, *plan, publication.sequence)
         return Published(baseline, desk.params, read_files(copy, *_ESSENCE))
 
 

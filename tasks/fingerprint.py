@@ -14,17 +14,14 @@ from minga.versions import NAMED
 SOURCE = Path(__file__).parent.parent
 _OURS = ("minga", "tasks")
 _DISTRIBUTIONS = {"ruamel": "ruamel.yaml"}
-_ENGINES = {"docplex": ("cplex",), "pyomo": ("cplex", "highspy")}
-"""Solvers that a library loads with no import of ours."""
+_IMPLIED = {"docplex": ("cplex",), "pyomo": ("cplex", "highspy"), "minga.versions": NAMED}
+"""What a library or a module depends on with no import of ours."""
 
 
 def fingerprint(module: str, source: Path = SOURCE) -> dict[str, dict[str, str]]:
     """Hashes by relative path, and versions by name. Nothing is imported to find them."""
     modules, libraries = _closure(module, source)
     files = modules | {data for path in modules for data in _package_data(path, source)}
-    libraries |= {engine for name in libraries for engine in _ENGINES.get(name, ())}
-    if source / "minga/versions.py" in modules:
-        libraries.update(NAMED)
     hashes = {path.relative_to(source).as_posix(): _hash(path) for path in files}
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
     return {
@@ -40,6 +37,7 @@ def _closure(module: str, source: Path) -> tuple[set[Path], set[str]]:
     while waiting:
         name = waiting.pop()
         top = name.partition(".")[0]
+        libraries.update(_IMPLIED.get(name if top in _OURS else top, ()))
         if top not in _OURS:
             libraries.add(top)
         # The top packages hold no planning code, and the public interface imports every step.

@@ -1,7 +1,6 @@
 """Repairing a plan after one change, against planning afresh."""
 
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,6 +9,7 @@ from tempfile import TemporaryDirectory
 import minga
 from benchmarks.generate import generate
 from benchmarks.page import marks, table
+from benchmarks.timing import timed
 from minga.agenda import solve_agenda
 from minga.corridors import distribute
 from minga.hospital import Doctor, Hospital, Workday
@@ -30,9 +30,9 @@ def measure() -> str:
         baseline = Baseline(label, before, draft.preassignment, draft.agenda)
         for change, today in _changes(before):
             counts = score(today, PARAMS).counts
-            quick, repaired = _timed(partial(_repair, today, counts, baseline))
+            quick, repaired = timed(partial(_repair, today, counts, baseline))
             layouts = distribute(today, counts, PARAMS)
-            slow, fresh = _timed(partial(solve_agenda, today, layouts, PARAMS))
+            slow, fresh = timed(partial(solve_agenda, today, layouts, PARAMS))
             leads += [slow / quick] * change.startswith("a doctor")
             rows.append(
                 (
@@ -75,12 +75,6 @@ def _changes(hospital: Hospital) -> Iterator[tuple[str, Hospital]]:
 def _repair(hospital: Hospital, counts: dict[str, int], baseline: Baseline) -> Draft:
     layouts = inherit_layout(hospital, counts, baseline, PARAMS)
     return repair_agenda(hospital, layouts, baseline, PARAMS)
-
-
-def _timed(work: Callable[[], Draft]) -> tuple[float, Draft]:
-    began = time.perf_counter()
-    draft = work()
-    return time.perf_counter() - began, draft
 
 
 def _upset(hospital: Hospital, baseline: Baseline, draft: Draft) -> str:

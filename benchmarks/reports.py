@@ -1,7 +1,6 @@
 """Writing the reports, and using the page, for one hospital and for ten."""
 
 import shutil
-import time
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +11,7 @@ import minga
 from benchmarks.explanation import SAMPLE
 from benchmarks.generate import campus
 from benchmarks.page import marks, table
+from benchmarks.timing import timed
 from minga.params import SolverParams
 from minga.report import write_report
 
@@ -35,10 +35,8 @@ def measure() -> str:
 def _costs(hospital: minga.Hospital) -> tuple[float, ...]:
     plan = minga.plan(hospital, minga.Params(solver=SolverParams(effort="quick")))
     with TemporaryDirectory() as folder:
-        writing, page = (
-            _timed(lambda: write_report(Path(folder), plan)),
-            Path(folder, "report.html"),
-        )
+        writing, _ = timed(lambda: write_report(Path(folder), plan))
+        page = Path(folder, "report.html")
         return writing, page.stat().st_size / 1e6, *_browse(page)
 
 
@@ -46,14 +44,12 @@ def _browse(path: Path) -> list[float]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page()
+
+        def until_drawn(action: Callable[[], object]) -> float:
+            return timed(lambda: (action(), page.evaluate(_DRAWN)))[0]
+
         return [
-            _timed(lambda: (page.goto(path.as_uri()), page.evaluate(_DRAWN))),
-            _timed(lambda: (page.select_option("#doctor", index=1), page.evaluate(_DRAWN))),
-            _timed(lambda: (page.select_option("#doctor", index=0), page.evaluate(_DRAWN))),
+            until_drawn(lambda: page.goto(path.as_uri())),
+            until_drawn(lambda: page.select_option("#doctor", index=1)),
+            until_drawn(lambda: page.select_option("#doctor", index=0)),
         ]
-
-
-def _timed(work: Callable[[], object]) -> float:
-    began = time.perf_counter()
-    work()
-    return time.perf_counter() - began

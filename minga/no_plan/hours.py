@@ -23,7 +23,7 @@ class NewHours:
         who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
         if self.new is None:
             return f"Drop the {DAY_NAMES[old.day]} of {who}."
-        times = week.describe(old.day, self.new.blocks).partition(" ")[2]
+        times = week.times(self.new.blocks)
         return f"Change the hours of {who} from {week.describe(old.day, old.blocks)} to {times}."
 
 

@@ -11,7 +11,6 @@ from minga.valuation import Ownership, Valuation
 @dataclass(frozen=True)
 class Profile:
     name: str
-    doctors: int
     boxes: int
     """Shared boxes count for each of their owners."""
     consultation_hours: float
@@ -60,13 +59,11 @@ def list_profiles(dossier: Dossier) -> list[Profile]:
             match = valuation.match(doctor, boxes[seat.box], ownership)
             matches[doctor.specialty][match] += len(seat.consultations)
 
-    staff = Counter(doctor.specialty for doctor in hospital.doctors)
     owned = Counter(owner for owners in ownership.owners.values() for owner in owners)
     blocks = [(day, block) for day in days_in_use(dossier) for block in range(week.start, week.end)]
     profiles = (
         Profile(
             name=name,
-            doctors=staff[name],
             boxes=owned[name],
             consultation_hours=week.hours(at_once[name].total()),
             procedure_hours=week.hours(procedures[name]),

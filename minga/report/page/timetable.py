@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from minga.report.dossier import Dossier
 from minga.report.page.floors import in_walking_order
-from minga.report.shifts import Shift, by_box_and_day, days_in_use
+from minga.report.shifts import Shift, by_box_and_day, days_in_use, owners_of
 from minga.report.translation import Translator
 
 
@@ -25,8 +25,8 @@ class Row:
 
 def list_rows(dossier: Dossier, shifts: list[Shift], translate: Translator) -> dict[int, list[Row]]:
     """By day: the shifts without a box, the boxes, and then the procedures."""
-    held, boxes = by_box_and_day(shifts), in_walking_order(dossier)
-    owners = dossier.draft.preassignment.owners
+    held, owners = by_box_and_day(shifts), dossier.draft.preassignment.owners
+    corridors = {box.name: box.corridor for box in in_walking_order(dossier)}
     elsewhere: dict[tuple[int, bool], dict[str, list[Shift]]] = defaultdict(dict)
     for shift in shifts:
         if not shift.spell.box:
@@ -38,9 +38,8 @@ def list_rows(dossier: Dossier, shifts: list[Shift], translate: Translator) -> d
 
     def in_boxes(day: int) -> list[Row]:
         return [
-            Row(box.name, " + ".join(names), held[box.name, day], box.corridor, names)
-            for box in boxes
-            for names in [owners[box.name]]
+            Row(name, owners_of(name, dossier), held[name, day], corridor, owners[name])
+            for name, corridor in corridors.items()
         ]
 
     return {

@@ -91,7 +91,9 @@ def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(dossier, t
     for text in (page, describe_summary(summarise(repair))):
         assert "a draft until it is published" in text
         assert "the price of not moving people" in text
+    assert "a draft until it is published: 1 doctor to tell" in describe_summary(summarise(repair))
     assert "Doctors to tell of a change: 1." in page
+    assert "The second layout was used." in page
     write_report(tmp_path, dossier)
     assert not (tmp_path / "changes.csv").exists()
 

@@ -16,9 +16,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from minga.agenda.state import Seating
-from minga.seating.blocks import blocks_of
-from minga.seating.problem import FORBIDDEN
+from minga.agenda import FORBIDDEN, Seating
+from minga.domain import blocks_of
 
 
 @dataclass(frozen=True)
@@ -40,8 +39,8 @@ class PrintedModel:
         problem = start.problem
         users: dict[tuple[int, int, int], dict[int, int]] = defaultdict(dict)
         procedures: dict[int, list[int]] = defaultdict(list)
-        for index, duty in enumerate(problem.duties):
-            blocks, consults = blocks_of(duty.blocks), blocks_of(start.consultations[index])
+        for index, doctor_day in enumerate(problem.doctor_days):
+            blocks, consults = blocks_of(doctor_day.blocks), blocks_of(start.consultations[index])
             in_block: dict[int, list[int]] = {block: [] for block in blocks}
             in_boxes = []
             for box in range(len(problem.hospital.boxes)):
@@ -53,11 +52,11 @@ class PrintedModel:
                     self.rows.append(([*day, in_boxes[-1]], factors, -math.inf, 0))  # 5.19
                     for block, column in zip(blocks, day, strict=True):
                         in_block[block].append(column)
-                        users[box, duty.day, block][index] = column
+                        users[box, doctor_day.day, block][index] = column
             self._sum(in_boxes, -math.inf, 1)  # 5.18
-            for block in blocks_of(duty.flexible):
-                procedures[duty.doctor].append(self._binary(0, block not in consults))
-                in_block[block].append(procedures[duty.doctor][-1])
+            for block in blocks_of(doctor_day.flexible):
+                procedures[doctor_day.doctor].append(self._binary(0, block not in consults))
+                in_block[block].append(procedures[doctor_day.doctor][-1])
             for columns in in_block.values():
                 self._sum(columns, 1, 1)  # 5.12
         for doctor, columns in procedures.items():

@@ -10,13 +10,12 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import marks, table
 from benchmarks.timing import timed
-from minga.agenda import solve_agenda
 from minga.corridors import distribute
-from minga.hospital import Doctor, Hospital, Workday
+from minga.domain import Baseline, Doctor, Draft, Hospital, Workday
 from minga.params import Params
+from minga.pipeline import solve_agenda
 from minga.plan_files import write_plan
 from minga.repair import inherit_layout, repair_agenda
-from minga.results import Baseline, Draft
 from minga.score import score
 
 LEAD = 5

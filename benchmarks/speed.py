@@ -7,14 +7,11 @@ from itertools import count
 from benchmarks.generate import generate
 from benchmarks.page import marks, table
 from benchmarks.printed import Standing, race
-from minga.agenda.greedy import greedy_start
-from minga.agenda.search import Search
+from minga.agenda import AgendaProblem, Search, find_prices, greedy_start, layout_problem
 from minga.corridors import distribute
-from minga.effort import WORK
 from minga.params import Params, SolverName, SolverParams
 from minga.score import score
-from minga.seating.pricing import find_prices
-from minga.seating.problem import Problem, layout_problem
+from minga.solvers import BUDGETS
 
 GAP = 0.005
 LEAD = 100
@@ -65,7 +62,7 @@ def measure() -> str:
     )
 
 
-def _first_with_a_start() -> tuple[int, Problem]:
+def _first_with_a_start() -> tuple[int, AgendaProblem]:
     for seed in count(10):
         hospital, params = generate(seed), Params()
         layouts = distribute(hospital, score(hospital, params).counts, params)
@@ -75,10 +72,10 @@ def _first_with_a_start() -> tuple[int, Problem]:
     return seed, problem
 
 
-def _decomposed(problem: Problem, solver: SolverName) -> Standing:
+def _decomposed(problem: AgendaProblem, solver: SolverName) -> Standing:
     """The agenda stage's own steps, timed from the greedy start to the proof of the gap."""
     seating, began = greedy_start(problem), time.perf_counter()
-    prices = find_prices(problem, seating.value(), WORK["normal"].guiding_steps).best
+    prices = find_prices(problem, seating.value(), BUDGETS["normal"].guiding_steps).best
     Search(seating, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
     return Standing(time.perf_counter() - began, seating.value(), prices.bound)
 

@@ -12,15 +12,15 @@ from benchmarks.generate import generate
 from benchmarks.page import table
 from benchmarks.thesis_sample import measure_sample
 from benchmarks.thesis_solves import GRACE, Solve, solve_within
-from minga.agenda import solve_agenda
 from minga.api import Plan
 from minga.bound import compute_bounds
 from minga.corridors import distribute
-from minga.hospital import Hospital
+from minga.domain import Hospital
 from minga.params import CorridorParams, Params, SolverParams
+from minga.pipeline import solve_agenda
 from minga.plan_files import write_plan
 from minga.score import score
-from minga.thesis.size import whole_model_size
+from minga.whole_model import whole_model_size
 
 SEED = 20
 SECONDS = (0, 25, 20, 15, 15)

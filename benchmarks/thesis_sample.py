@@ -8,16 +8,12 @@ import highspy
 import minga
 from benchmarks.page import table
 from benchmarks.printed import PrintedModel
-from minga.agenda.greedy import greedy_start
+from minga.agenda import greedy_start, layout_problem
 from minga.api import Plan
-from minga.corridors.deal import first_counts
-from minga.corridors.model import CorridorModel
-from minga.corridors.site import exact_ranges, list_corridors
-from minga.seating.problem import layout_problem
-from minga.solvers.engine import FREE_CPLEX_LIMIT
-from minga.solvers.memory import ModelSize
-from minga.thesis.size import whole_model_size
-from minga.valuation import Valuation
+from minga.corridors import CorridorModel, exact_ranges, first_counts, list_corridors
+from minga.rules import Valuation
+from minga.solvers import FREE_CPLEX_LIMIT, ModelSize
+from minga.whole_model import whole_model_size
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 PUBLISHED_SIZES = {

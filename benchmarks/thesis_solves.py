@@ -9,12 +9,10 @@ from itertools import pairwise
 from multiprocessing.connection import Connection
 from typing import Any
 
-from minga.effort import WORK
-from minga.hospital import Hospital
+from minga.domain import Hospital
 from minga.params import Params
-from minga.thesis.bound import whole_outcome
-from minga.thesis.lagrangian import lagrangian_bounds
-from minga.thesis.limits import ThesisLimits
+from minga.solvers import BUDGETS
+from minga.whole_model import WholeModelLimits, lagrangian_bounds, whole_outcome
 
 UNLIMITED_NODES = 10**9
 GRACE = 1.6
@@ -22,7 +20,7 @@ GRACE = 1.6
 
 
 @dataclass(frozen=True)
-class Clocked(ThesisLimits):
+class Clocked(WholeModelLimits):
     seconds: float = math.inf
 
     def highs_options(self) -> dict[str, Any]:
@@ -77,7 +75,7 @@ def _tell(
 
 def _standings(method: str, hospital: Hospital, reached: float, seconds: float) -> Iterator[Solve]:
     if method == "lagrangian":
-        least, limits = Solve(), Clocked(WORK["normal"].nodes, seconds=seconds / 3)
+        least, limits = Solve(), Clocked(BUDGETS["normal"].nodes, seconds=seconds / 3)
         times = [time.perf_counter()]
         for bound in lagrangian_bounds(hospital, reached, Params(), limits):
             least = Solve(None, min(least.bound, bound), (*least.history, bound))

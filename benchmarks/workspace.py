@@ -16,7 +16,7 @@ from typing import Any
 import psutil
 
 from benchmarks.generate import write_tables
-from minga.hospital import Hospital
+from minga.domain import Hospital
 from tasks import paths
 from tasks.stages import STAGES
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from minga.brief import in_brief
 from minga.errors import InputError, Problem
+from minga.ingest import summarise_problems
 from minga.report.wording import count
 from tasks import paths
 from tasks.desk import Desk
@@ -22,12 +22,12 @@ class ManyErrors(InputError):
 
     def __str__(self) -> str:
         where = f"Every error, with all its rows, is in {ERRORS}."
-        return "\n".join((*in_brief(self.problems, _MOST_ERRORS), where))
+        return "\n".join((*summarise_problems(self.problems, _MOST_ERRORS), where))
 
 
 def shortened(root: Path, error: InputError) -> InputError:
     """The error itself if it is short, or if the whole of it cannot be kept in a file."""
-    if in_brief(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
+    if summarise_problems(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
         forget_errors(root)
         return error
     return ManyErrors(error.problems) if _keep(root / ERRORS, error.problems) else error
@@ -39,7 +39,7 @@ def forget_errors(root: Path) -> None:
 
 def tell_warnings(root: Path, warnings: Sequence[Problem]) -> None:
     where = _file_warnings(root, warnings)
-    for line in in_brief(warnings, _MOST_WARNINGS) if where else map(str, warnings):
+    for line in summarise_problems(warnings, _MOST_WARNINGS) if where else map(str, warnings):
         print(f"Warning: {line}", file=sys.stderr)
     if where:
         print(where, file=sys.stderr)

@@ -4,8 +4,8 @@ The names in `__all__` are the public interface. Everything else may change betw
 """
 
 from minga.api import Plan, plan, read_hospital, verify
+from minga.domain import Hospital
 from minga.errors import InputError, MingaError, NoPlanError, UsageError, VerificationError
-from minga.hospital import Hospital
 from minga.params import Params, read_params
 
 __all__ = [

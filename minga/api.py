@@ -5,17 +5,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
+from minga.domain import Hospital, PlanResult, Verdict
 from minga.errors import NoPlanError, Problem
-from minga.hospital import Hospital
 from minga.params import Params
-from minga.report.dossier import Dossier
 
 if TYPE_CHECKING:
-    from minga.verifier import Verdict
+    from minga.analysis.changes import Changes
 
 
 @dataclass(frozen=True)
-class Plan(Dossier):
+class Plan(PlanResult):
     """A verified plan, with its bounds."""
 
     @property
@@ -24,6 +23,13 @@ class Plan(Dossier):
         from minga.report import summarise
 
         return summarise(self)
+
+    @property
+    def changes(self) -> "Changes | None":
+        """What differs from the baseline, if there is one."""
+        from minga.analysis.changes import changes_from_baseline
+
+        return changes_from_baseline(self)
 
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
@@ -41,10 +47,9 @@ def read_hospital(folder: str | Path, params: Params | None = None) -> Hospital:
 
 def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
     """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError."""
-    from minga.agenda import solve_agenda
     from minga.bound import compute_bounds
-    from minga.corridors import distribute
     from minga.no_plan import explain
+    from minga.pipeline import choose_layouts, solve_agenda
     from minga.plan_files import write_plan
     from minga.score import score
 
@@ -52,7 +57,7 @@ def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
     hospital, warnings = _load(hospital, params)
     try:
         quotas = score(hospital, params)
-        draft = solve_agenda(hospital, distribute(hospital, quotas.counts, params), params)
+        draft = solve_agenda(hospital, choose_layouts(hospital, quotas.counts, params), params)
     except NoPlanError as error:
         raise explain(error, hospital, params) from None
     with TemporaryDirectory() as folder:
@@ -65,7 +70,7 @@ def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
 
 def verify(
     folder: str | Path, hospital: Hospital | str | Path, params: Params | None = None
-) -> "Verdict":
+) -> Verdict:
     """Check and value the plan in a folder. The rules it breaks are in `violations`."""
     from minga.verifier import verify_plan
 

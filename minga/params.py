@@ -11,7 +11,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
-from minga.yaml_file import read_yaml
+from minga.files import read_yaml
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
 Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -164,7 +164,7 @@ class Params(Section):
         """The defaults need no check, so they load no table of holidays."""
         if self.holidays.country is not None or self.holidays.subdivision is not None:
             # By name, since it only validates: it must not enter every stage's fingerprint.
-            find_region = import_module("minga.public_holidays").find_region
+            find_region = import_module("minga.domain.calendar").find_region
             try:
                 find_region(self.holidays.country, self.holidays.subdivision, self.timezone)
             except ValueError as error:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from minga.domain import Baseline
 from minga.errors import InputError
-from minga.results import Baseline
 from tasks import paths
 from tasks.baseline_file import encode
 from tasks.dvc_file import update_dvc_file

@@ -7,8 +7,8 @@ import json
 
 from pydantic import TypeAdapter
 
+from minga.domain import Baseline
 from minga.errors import InputError, Problem
-from minga.results import Baseline
 from tasks import paths
 
 FORMAT = 1

@@ -8,10 +8,9 @@ from typing import TypeVar
 
 from pydantic import TypeAdapter
 
+from minga.domain import Baseline, Hospital
 from minga.errors import UsageError
-from minga.hospital import Hospital
 from minga.params import Params, read_params
-from minga.results import Baseline
 from tasks import paths
 from tasks.baseline_file import decode
 

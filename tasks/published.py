@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from minga.domain import Baseline, Draft
 from minga.errors import UsageError
 from minga.params import Params
-from minga.results import Baseline, Draft
 from tasks import paths
 from tasks.archive import list_published, restore
 from tasks.archive.files import read_files

@@ -9,9 +9,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations, permutations, product
 
-from minga.hospital import Pin, Specialty
+from minga.domain import Pin, Preassignment, Seat, Specialty
 from minga.params import Params, Rules
-from minga.results import Preassignment, Seat
 from tests.build import box, doctor, hospital
 
 SPECIALTIES = ("Cardio", "Derma", "Eye")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from minga.hospital import Box, Doctor, Hospital, Relation, Specialty, Workday
+from minga.domain import Box, Doctor, Hospital, Relation, Specialty, Workday
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 MON, TUE, WED = 0, 1, 2

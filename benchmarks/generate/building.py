@@ -5,7 +5,7 @@ from dataclasses import replace
 from random import Random
 
 from benchmarks.generate.draws import divide
-from minga.hospital import Box
+from minga.domain import Box
 
 Corridor = list[Box]
 

@@ -6,7 +6,7 @@ from random import Random
 
 from benchmarks.generate.building import Corridor, equip, fewest_plain_boxes, reserve
 from benchmarks.generate.draws import divide
-from minga.hospital import Relation, RelationKind, Specialty
+from minga.domain import Relation, RelationKind, Specialty
 
 SAMPLE_SPECIALTIES = 26
 

@@ -6,7 +6,7 @@ from random import Random
 from benchmarks.generate.clinics import Clinics
 from benchmarks.generate.draws import about
 from benchmarks.generate.timetable import Bookings, Calendar, draw_week
-from minga.hospital import Box, Doctor, Role, Workday
+from minga.domain import Box, Doctor, Role, Workday
 
 CONTRACTS = {11: 26, 22: 98, 33: 6}
 

@@ -8,8 +8,7 @@ from benchmarks.generate.building import draw_corridors
 from benchmarks.generate.clinics import draw_clinics, draw_staff
 from benchmarks.generate.doctors import draw_doctors
 from benchmarks.generate.timetable import OPENING, Calendar
-from minga.hospital import Hospital
-from minga.week import Week
+from minga.domain import Hospital, Week
 
 
 def generate(

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from minga.csv_text import write_csv
-from minga.hospital import Hospital
-from minga.week import DAYS, runs
+from minga.domain import DAYS, Hospital, runs
+from minga.files import write_csv
 
 
 def write_tables(hospital: Hospital, folder: Path) -> None:

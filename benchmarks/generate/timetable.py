@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from random import Random
 
 from benchmarks.generate.draws import about
-from minga.hospital import Box, Specialty, Workday
+from minga.domain import Box, Specialty, Workday
 
 OPENING = 16
 SAMPLE_DAYS, SAMPLE_BLOCKS = 5, 20

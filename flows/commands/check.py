@@ -4,7 +4,7 @@ from pathlib import Path
 
 from flows.inputs import read_inputs
 from flows.messages import tell_warnings
-from minga.feasibility import require_possible
+from minga.no_plan import require_possible
 
 
 def run(folder: Path) -> None:

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from flows.inputs import read_inputs
-from minga.changes import Arrangement, compare
-from minga.changes.inputs import compare_params
-from minga.changes.listing import as_data, as_text
-from minga.changes.written import read_arrangement
+from minga.analysis.changes import (
+    Arrangement,
+    as_data,
+    as_text,
+    compare,
+    compare_params,
+    read_arrangement,
+)
 from minga.errors import UsageError
 from minga.params import Params
 from tasks import paths

@@ -7,13 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from flows.inputs import read_inputs
+from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_draft
+from minga.domain import DAYS
 from minga.errors import UsageError, VerificationError
-from minga.insights.board import Board
-from minga.insights.hiring import find_openings, rank_boxes
-from minga.insights.question import read_shift, read_specialty
-from minga.insights.written import read_draft
+from minga.ingest import read_shift, read_specialty
 from minga.verifier import verify_plan
-from minga.week import DAYS
 from tasks import paths
 
 _FORMAT = 1
@@ -30,7 +28,7 @@ def run(folder: Path, specialty: str, shift: Sequence[str], as_json: bool) -> No
     print(json.dumps(heading | data, indent=2) if as_json else "\n".join(lines))
 
 
-def _current_plan(root: Path) -> Board:
+def _current_plan(root: Path) -> PlanIndex:
     """The plan as its files have it, so that changes made by hand count."""
     ingested, params = read_inputs(root)
     plan, hospital = root / paths.PLAN, ingested.hospital
@@ -41,10 +39,10 @@ def _current_plan(root: Path) -> Board:
             f"The plan does not fit today's inputs: {violations[0]}\n"
             "Run `minga plan` or `minga replan` first."
         )
-    return Board(hospital, read_draft(plan, hospital), params)
+    return PlanIndex(hospital, read_draft(plan, hospital), params)
 
 
-def _boxes(board: Board, specialty: str, shift: Sequence[str]) -> Answer:
+def _boxes(board: PlanIndex, specialty: str, shift: Sequence[str]) -> Answer:
     week, (day, blocks) = board.hospital.week, read_shift(shift, board.params)
     fits, when = rank_boxes(board, specialty, day, blocks), week.describe(day, blocks)
     times = {"day": DAYS[day], "start": week.clock(blocks.start), "end": week.clock(blocks.stop)}
@@ -61,7 +59,7 @@ def _boxes(board: Board, specialty: str, shift: Sequence[str]) -> Answer:
     return times | {"boxes": [asdict(fit) for fit in fits]}, lines
 
 
-def _hours(board: Board, specialty: str) -> Answer:
+def _hours(board: PlanIndex, specialty: str) -> Answer:
     week, openings = board.hospital.week, find_openings(board, [specialty])
     rows = [
         asdict(o) | {"day": DAYS[o.day], "start": week.clock(o.start), "end": week.clock(o.end)}

@@ -4,8 +4,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from minga.csv_text import write_csv
 from minga.errors import UsageError
+from minga.files import write_csv
 from tasks import paths
 from tasks.dvc_file import update_dvc_file
 
@@ -57,8 +57,8 @@ def _make_repository(root: Path) -> None:
 
 
 def _write_templates(folder: Path) -> None:
-    from minga.ingest.schemas import COLUMNS  # Slow to import, and the sample does without it.
-    from minga.template import write_template
+    from minga.ingest.tables import COLUMNS  # Slow to import, and the sample does without it.
+    from minga.ingest.template import write_template
 
     folder.mkdir()
     write_template(folder / _WORKBOOK)

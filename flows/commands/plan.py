@@ -53,8 +53,7 @@ def ready_for(folder: Path, flow_module: str) -> Iterator[None]:
 
 
 def _fail_fast(folder: Path) -> None:
-    from minga.feasibility import require_possible
-    from minga.no_plan import explain
+    from minga.no_plan import explain, require_possible
 
     logging.disable(logging.INFO)  # The stages will tell of this work themselves.
     try:

@@ -6,7 +6,7 @@ from pathlib import Path
 from flows.commands.plan import ready_for, show_plan
 from flows.inputs import every_fault_told
 from flows.messages import remind_of_warnings
-from minga.csv_text import unguard
+from minga.files import unguard
 from tasks import paths
 from tasks.baseline import baseline_set_to
 from tasks.pipeline import is_current

@@ -4,13 +4,18 @@ import math
 from collections.abc import Mapping
 from itertools import product
 
-from minga.corridors.campus import is_large
-from minga.corridors.exact import limits
-from minga.corridors.model import CorridorModel
-from minga.corridors.site import Corridor, count_binaries, exact_ranges, free_ranges
-from minga.effort import WORK
+from minga.corridors import (
+    Corridor,
+    CorridorModel,
+    count_binaries,
+    exact_ranges,
+    free_ranges,
+    is_large,
+    limits,
+)
 from minga.params import Params
-from minga.valuation import Valuation
+from minga.rules import Valuation
+from minga.solvers import BUDGETS
 
 
 def bound_for_counts(
@@ -46,7 +51,7 @@ def team_bound(
 def bound_for_free_counts(valuation: Valuation, corridors: list[Corridor], params: Params) -> float:
     """The bound by numbers of owners, and the exact model's too where the effort pays for it."""
     bound, ranges = owner_count_bound(valuation, corridors), free_ranges(valuation)
-    if count_binaries(corridors, ranges) > WORK[params.solver.effort].free_count_binaries:
+    if count_binaries(corridors, ranges) > BUDGETS[params.solver.effort].free_count_binaries:
         return bound
     model = CorridorModel(valuation, corridors, ranges)
     return min(bound, model.maximise(model.value(), params.solver.name, limits(params)).bound)

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from minga.seating.blocks import as_rows, hold
-from minga.seating.problem import list_duties
-from minga.valuation import Valuation
+from minga.agenda import as_rows, list_doctor_days
+from minga.domain import hold
+from minga.rules import Valuation
 
 WELCOME = 0.5
 """The share of a liked neighbour's idle blocks that whole shifts turn out to fit into."""
 
 
-class Crowding:
+class CrowdingCost:
     """Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle.
 
     So a good corridor mixes specialties whose peaks differ, and those that like each other.
@@ -21,12 +21,12 @@ class Crowding:
 
     def __init__(self, valuation: Valuation, counts: Mapping[str, int], setup: int) -> None:
         hospital, self._valuation, self._counts = valuation.hospital, valuation, counts
-        duties = list_duties(hospital)
-        width = max(duty.blocks.bit_length() for duty in duties) + setup
-        holds = as_rows((hold(duty.blocks, setup) for duty in duties), width)
+        doctor_days = list_doctor_days(hospital)
+        width = max(doctor_day.blocks.bit_length() for doctor_day in doctor_days) + setup
+        holds = as_rows((hold(doctor_day.blocks, setup) for doctor_day in doctor_days), width)
         demand = {name: np.zeros((7, width)) for name in counts}
-        for duty, held in zip(duties, holds, strict=True):
-            demand[hospital.doctors[duty.doctor].specialty][duty.day] += held
+        for doctor_day, held in zip(doctor_days, holds, strict=True):
+            demand[hospital.doctors[doctor_day.doctor].specialty][doctor_day.day] += held
         used = sum(demand.values(), np.zeros((7, width))) > 0
         self._demand = {name: blocks[used] for name, blocks in demand.items()}
         staff = Counter(doctor.specialty for doctor in hospital.doctors)

@@ -3,31 +3,29 @@
 from collections.abc import Mapping
 from typing import Any
 
+from minga.corridors.corridor_data import Corridor, CorridorCounts, exact_ranges, free_ranges
 from minga.corridors.model import CorridorModel
-from minga.corridors.site import Corridor, Filling, exact_ranges, free_ranges
-from minga.effort import WORK
 from minga.errors import NoPlanError
 from minga.params import Params
-from minga.solvers.engine import Limits
-from minga.solvers.from_pyomo import Builder
-from minga.valuation import Valuation
+from minga.rules import Valuation
+from minga.solvers import BUDGETS, PyomoModel, SolverLimits
 
 
-def best_filling(
+def best_corridor_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
-) -> Filling | None:
+) -> CorridorCounts | None:
     model = CorridorModel(valuation, corridors, exact_ranges(counts))
     outcome = model.maximise(model.value(), params.solver.name, limits(params))
-    return None if outcome.value is None else model.filling()
+    return None if outcome.value is None else model.corridor_counts()
 
 
-def nearest_filling(
+def nearest_corridor_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
-) -> Filling:
+) -> CorridorCounts:
     """Move as few boxes between specialties as the rules on ownership need."""
     model = nearest_model(valuation, corridors, counts, params)
     nearest = {name: round(model.amount(model.total(name))) for name in counts}
-    return best_filling(valuation, corridors, nearest, params) or model.filling()
+    return best_corridor_counts(valuation, corridors, nearest, params) or model.corridor_counts()
 
 
 def nearest_model(
@@ -44,7 +42,7 @@ def nearest_model(
     return model
 
 
-def boxes_moved(builder: Builder, totals: Mapping[str, Any], counts: Mapping[str, int]) -> Any:
+def boxes_moved(builder: PyomoModel, totals: Mapping[str, Any], counts: Mapping[str, int]) -> Any:
     """At least the number of boxes that specialties lose, compared with `counts`."""
     losses = {name: builder.model.amounts.add() for name in counts}
     for name, lost in losses.items():
@@ -52,5 +50,5 @@ def boxes_moved(builder: Builder, totals: Mapping[str, Any], counts: Mapping[str
     return sum(losses.values())
 
 
-def limits(params: Params) -> Limits:
-    return Limits(WORK[params.solver.effort].nodes)
+def limits(params: Params) -> SolverLimits:
+    return SolverLimits(BUDGETS[params.solver.effort].nodes)

@@ -3,20 +3,20 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
-from minga.corridors.deal import match_reserved
-from minga.corridors.site import Corridor, Filling
-from minga.valuation import Valuation
+from minga.corridors.assign_boxes import match_reserved
+from minga.corridors.corridor_data import Corridor, CorridorCounts
+from minga.rules import Valuation
 
 
 def present_in(corridor: Corridor, owned: Mapping[str, int]) -> frozenset[str]:
     return corridor.fixed_presence.union(owned)
 
 
-def homes_of(corridors: Iterable[Corridor], filling: Filling) -> dict[str, set[str]]:
+def homes_of(corridors: Iterable[Corridor], corridor_counts: CorridorCounts) -> dict[str, set[str]]:
     """The corridors in which each specialty owns a box."""
     homes: dict[str, set[str]] = defaultdict(set)
     for corridor in corridors:
-        for name in present_in(corridor, filling[corridor.name]):
+        for name in present_in(corridor, corridor_counts[corridor.name]):
             homes[name].add(corridor.name)
     return homes
 
@@ -45,6 +45,10 @@ def parted_pairs(
     }
 
 
-def keeps_rules(valuation: Valuation, corridors: list[Corridor], filling: Filling) -> bool:
-    parted = parted_pairs(valuation, homes_of(corridors, filling), valuation.specialties)
-    return not parted and not any(corridor_faults(valuation, c, filling[c.name]) for c in corridors)
+def keeps_rules(
+    valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
+) -> bool:
+    parted = parted_pairs(valuation, homes_of(corridors, corridor_counts), valuation.specialties)
+    return not parted and not any(
+        corridor_faults(valuation, c, corridor_counts[c.name]) for c in corridors
+    )

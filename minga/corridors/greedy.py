@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from minga.corridors.site import Corridor, Filling
-from minga.valuation import Valuation
+from minga.corridors.corridor_data import Corridor, CorridorCounts
+from minga.rules import Valuation
 
 
-def greedy_filling(
+def greedy_corridor_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int]
-) -> Filling:
+) -> CorridorCounts:
     """Specialties take the next free boxes in turn. The result may break a rule.
 
     Unlike the printed algorithm, a specialty is present only where it really took a box, and it

@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from minga.corridors.site import Corridor, Filling
-from minga.solvers.from_pyomo import Builder, is_set
-from minga.valuation import Valuation
+from minga.corridors.corridor_data import Corridor, CorridorCounts
+from minga.rules import Valuation
+from minga.solvers import PyomoModel, is_set
 
 Ranges = Mapping[str, tuple[int, int]]
 """The fewest and the most boxes for each specialty."""
 
 
-class CorridorModel(Builder):
+class CorridorModel(PyomoModel):
     """One binary for each number of boxes that a specialty may own in a corridor.
 
     That makes the value of the pairs of boxes [5.9] linear. The model covers the corridors and
@@ -190,7 +190,7 @@ class CorridorModel(Builder):
         present = corridor.fixed_presence.union(name for _, name in joined)
         return replace(corridor, fixed_presence=present, vacancies=(), joined=joined)
 
-    def filling(self) -> Filling:
+    def corridor_counts(self) -> CorridorCounts:
         """The solution: in each corridor, how many boxes each specialty owns."""
         return {
             corridor.name: {

@@ -6,11 +6,29 @@ files → grids of text → tables by heading → one spelling a name → schema
 from dataclasses import dataclass
 from pathlib import Path
 
+from minga.domain import Hospital
 from minga.errors import Problem
-from minga.hospital import Hospital
+from minga.ingest.findings import Findings, grouped
+from minga.ingest.language import Language, language_of
+from minga.ingest.problem_summary import summarise_problems
+from minga.ingest.question import read_shift, read_specialty
+from minga.ingest.words import TABLE_NAMES, did_you_mean, fold
 from minga.params import Params
 
-__all__ = ["Ingested", "read_hospital"]
+__all__ = [
+    "TABLE_NAMES",
+    "Findings",
+    "Ingested",
+    "Language",
+    "did_you_mean",
+    "fold",
+    "grouped",
+    "language_of",
+    "read_hospital",
+    "read_shift",
+    "read_specialty",
+    "summarise_problems",
+]
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
 
-from minga.ingest.sheet_text import UNCALCULATED
+from minga.ingest.readers.sheet_text import UNCALCULATED
 from minga.ingest.words import YES_NO, Vocabulary, did_you_mean
 
 DAY_SECONDS = 24 * 3600

@@ -4,22 +4,22 @@ import logging
 from dataclasses import replace
 from pathlib import Path
 
+from minga.domain import Hospital
 from minga.errors import InputError, Problem
-from minga.hospital import Hospital
-from minga.ingest.boxes import build_boxes, corridor_floors
-from minga.ingest.doctors import build_doctors
 from minga.ingest.findings import Findings, grouped
-from minga.ingest.folder import find_grids
-from minga.ingest.headings import find_table
 from minga.ingest.language import language_of
-from minga.ingest.pins import build_pins
-from minga.ingest.references import check_references, known_names
-from minga.ingest.schemas import COLUMNS
-from minga.ingest.shifts import read_shifts, widen_week
-from minga.ingest.specialties import build_relations, build_specialties
-from minga.ingest.spellings import unify_spellings
-from minga.ingest.table import Table, parse_table, validate_table
-from minga.ingest.text_table import TextTable
+from minga.ingest.layouts.folder import find_grids
+from minga.ingest.layouts.headings import find_table
+from minga.ingest.layouts.text_table import TextTable
+from minga.ingest.tables.boxes import build_boxes, corridor_floors
+from minga.ingest.tables.doctors import build_doctors
+from minga.ingest.tables.pins import build_pins
+from minga.ingest.tables.references import check_references, known_names
+from minga.ingest.tables.schemas import COLUMNS
+from minga.ingest.tables.shifts import read_shifts, widen_week
+from minga.ingest.tables.specialties import build_relations, build_specialties
+from minga.ingest.tables.spellings import unify_spellings
+from minga.ingest.tables.table import Table, parse_table, validate_table
 from minga.params import Params
 
 log = logging.getLogger(__name__)

@@ -1,22 +1,6 @@
 """Says why there is no plan, and what small changes would give one."""
 
-import logging
+from minga.no_plan.counting import require_possible
+from minga.no_plan.explanation import explain
 
-from minga.errors import NoPlanError, NoRepairError
-from minga.hospital import Hospital
-from minga.no_plan.case import Case
-from minga.no_plan.conflict import find_conflict
-from minga.no_plan.remedies import find_remedies
-from minga.params import Params
-
-log = logging.getLogger(__name__)
-
-
-def explain(error: NoPlanError, hospital: Hospital, params: Params) -> NoPlanError:
-    """The same refusal, with a small set of facts that conflict and with confirmed remedies."""
-    if isinstance(error, NoRepairError) or error.remedies is not None:
-        return error
-    log.info("Looking for the cause, and for small changes that would give a plan")
-    case = Case.of(hospital, params)
-    conflict = find_conflict(case, error.facts, error.proven)
-    return NoPlanError(conflict.facts, conflict.proven, find_remedies(case, conflict.restrictions))
+__all__ = ["explain", "require_possible"]

@@ -4,12 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
-from minga.hospital import Box, Doctor, Hospital, Workday
+from minga.agenda import AgendaProblem, ownerless_problem
+from minga.domain import Box, Doctor, Hospital, Workday
 from minga.params import AgendaParams, CorridorParams, Params
-from minga.seating.problem import Problem, ownerless_problem
-from minga.valuation import Valuation
+from minga.rules import Valuation
 
-Shift = tuple[str, int]
+DayKey = tuple[str, int]
 """A doctor's name, and a day."""
 
 
@@ -29,10 +29,10 @@ class Case:
     def valuation(self) -> Valuation:
         return Valuation(self.hospital, self.params)
 
-    def ownerless(self) -> Problem:
+    def ownerless(self) -> AgendaProblem:
         return ownerless_problem(self.hospital, self.params)
 
-    def shifts(self) -> list[Shift]:
+    def shifts(self) -> list[DayKey]:
         return [
             (doctor.name, day.day) for doctor in self.hospital.doctors for day in doctor.workdays
         ]
@@ -63,7 +63,7 @@ class Case:
 
         return self._staffed([_working(doctor, week(doctor)) for doctor in self.hospital.doctors])
 
-    def only(self, shifts: Collection[Shift]) -> "Case":
+    def only(self, shifts: Collection[DayKey]) -> "Case":
         """Each doctor keeps all their procedures for the days that remain, so this only relaxes."""
         kept = set(shifts)
         return self._staffed(

@@ -8,13 +8,13 @@ from typing import TypeVar
 
 import numpy as np
 
+from minga.agenda import FORBIDDEN
+from minga.domain import blocks_of, hold, listing, name_doctors
 from minga.errors import NoPlanError
-from minga.feasibility import listing, name_doctors, require_possible
 from minga.no_plan import proofs
 from minga.no_plan.case import Case
+from minga.no_plan.counting import require_possible
 from minga.no_plan.restrictions import Restriction, list_restrictions
-from minga.seating.blocks import blocks_of, hold
-from minga.seating.problem import FORBIDDEN
 
 Item = TypeVar("Item")
 Proof = Callable[[Case], bool]
@@ -97,15 +97,21 @@ def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -
 def _demand(case: Case) -> Iterator[str]:
     """For each day that is left: when most of its doctors meet, who they are, and their boxes."""
     problem, hospital = case.ownerless(), case.hospital
-    for day, today in enumerate(problem.duties_on):
+    for day, today in enumerate(problem.on_day):
         if not today:
             continue
-        duties = [problem.duties[duty] for duty in today]
-        present = Counter(block for duty in duties for block in blocks_of(duty.blocks))
-        holding = Counter(b for duty in duties for b in blocks_of(hold(duty.blocks, problem.setup)))
+        doctor_days = [problem.doctor_days[doctor_day] for doctor_day in today]
+        present = Counter(
+            block for doctor_day in doctor_days for block in blocks_of(doctor_day.blocks)
+        )
+        holding = Counter(
+            b
+            for doctor_day in doctor_days
+            for b in blocks_of(hold(doctor_day.blocks, problem.setup))
+        )
         counts = present if max(present.values()) == max(holding.values()) else holding
         peak = [block for block, count in counts.items() if count == max(counts.values())]
-        doctors = [hospital.doctors[duty.doctor] for duty in duties]
+        doctors = [hospital.doctors[doctor_day.doctor] for doctor_day in doctor_days]
         usable = np.flatnonzero(problem.rates[today].max(axis=0) > FORBIDDEN)
         boxes = sorted(
             hospital.boxes[box].name for group in usable for box in problem.classes[group]

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from minga.hospital import Doctor, Workday
+from minga.domain import DAY_NAMES, Doctor, Week, Workday
 from minga.no_plan.case import Case
-from minga.week import DAY_NAMES, Week
 
 
 @dataclass(frozen=True)

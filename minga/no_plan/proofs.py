@@ -1,11 +1,10 @@
 """Ways to prove that a case has no plan, the cheapest first. False only means "not proved"."""
 
-from minga.corridors.joint import any_plan
-from minga.corridors.roomier import no_layout_has_room, sure_crowds
-from minga.effort import WORK
-from minga.feasibility import ownership_faults, shortages
-from minga.no_plan.case import Case, Shift
-from minga.seating.pricing import impossibility_prices, proves_impossible
+from minga.agenda import impossibility_prices, proves_impossible
+from minga.corridors import any_plan, no_layout_has_room, sure_crowds
+from minga.no_plan.case import Case, DayKey
+from minga.no_plan.counting import ownership_faults, shortages
+from minga.solvers import BUDGETS
 
 
 def by_counting(case: Case) -> bool:
@@ -26,12 +25,12 @@ def by_crowds(case: Case) -> bool:
 
 def by_prices(case: Case) -> bool:
     """Even with procedures at the best times, the boxes do not suffice in any layout."""
-    return proves_impossible(case.ownerless(), WORK["quick"].guiding_steps)
+    return proves_impossible(case.ownerless(), BUDGETS["quick"].guiding_steps)
 
 
-def blamed_by_prices(case: Case) -> list[Shift]:
+def blamed_by_prices(case: Case) -> list[DayKey]:
     """The days of the doctors who cannot avoid paying the prices of that proof."""
-    prices = impossibility_prices(case.ownerless(), WORK["quick"].guiding_steps)
+    prices = impossibility_prices(case.ownerless(), BUDGETS["quick"].guiding_steps)
     paying = {
         d.name for d, net in zip(case.hospital.doctors, prices.best_week, strict=True) if net < 0
     }

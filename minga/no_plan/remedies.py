@@ -5,23 +5,17 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 
-from minga.agenda.attempt import Attempt
-from minga.agenda.state import Seating
-from minga.corridors import distribute
-from minga.corridors.joint import any_plan
-from minga.corridors.roomier import roomier_layout, sure_crowds
+from minga.agenda import FORBIDDEN, AgendaSolver, Seating, layout_problem
+from minga.corridors import any_plan, distribute, layout_with_capacity, sure_crowds
+from minga.domain import Box, Doctor, Preassignment, clear_of, hold, listing, mask_of
 from minga.errors import NoPlanError
-from minga.feasibility import listing, shortages, worst_shortages
-from minga.hospital import Box, Doctor
 from minga.no_plan import proofs
 from minga.no_plan.case import Case
+from minga.no_plan.counting import shortages, worst_shortages
 from minga.no_plan.hours import NewHours, changes_to
 from minga.no_plan.restrictions import Restriction
 from minga.params import AgendaParams
-from minga.results import Preassignment
 from minga.score import score
-from minga.seating.blocks import clear_of, hold, mask_of
-from minga.seating.problem import FORBIDDEN, layout_problem
 
 Remedy = tuple[list[str], Case]
 """Changes in words, and the case with all of them made."""
@@ -52,7 +46,7 @@ def _layout(case: Case) -> Preassignment:
     counts = score(case.hospital, params).counts
     crowds = sure_crowds(valuation, params.rules.setup_blocks)
     for wishes in (crowds, []):
-        if layout := roomier_layout(valuation, counts, wishes, [], params):
+        if layout := layout_with_capacity(valuation, counts, wishes, [], params):
             return layout
     lenient = params.model_copy(update={"agenda": AgendaParams(partial=True)})
     return distribute(case.hospital, counts, lenient).candidates[0]
@@ -65,7 +59,7 @@ def _best_seating(case: Case) -> Seating | None:
         layout = _layout(case)
     except NoPlanError:
         return None
-    attempt = Attempt(layout_problem(case.hospital, layout, case.params), case.params)
+    attempt = AgendaSolver(layout_problem(case.hospital, layout, case.params), case.params)
     attempt.seat_most()
     return attempt.seating
 
@@ -125,14 +119,17 @@ def _clears(change: NewHours, case: Case, excess: int) -> bool:
 def _into_gaps(seating: Seating) -> Iterator[NewHours]:
     problem, taken = seating.problem, dict[tuple[int, int], int]()
     for index in seating.stranded():
-        duty = problem.duties[index]
+        doctor_day = problem.doctor_days[index]
         boxes = [
             b for b in range(len(problem.hospital.boxes)) if problem.rate(index, b) > FORBIDDEN
         ]
-        held = {box: seating.held(duty.day, box) | taken.get((duty.day, box), 0) for box in boxes}
-        procedures = duty.length - seating.consultations[index].bit_count()
+        held = {
+            box: seating.held(doctor_day.day, box) | taken.get((doctor_day.day, box), 0)
+            for box in boxes
+        }
+        procedures = doctor_day.length - seating.consultations[index].bit_count()
         for change in changes_to(
-            problem.hospital.doctors[duty.doctor], duty.day, problem.hospital.week
+            problem.hospital.doctors[doctor_day.doctor], doctor_day.day, problem.hospital.week
         ):
             blocks = mask_of(change.new.blocks if change.new else ())
             closed = mask_of(change.new.no_procedures if change.new else ())
@@ -141,7 +138,7 @@ def _into_gaps(seating: Seating) -> Iterator[NewHours]:
                 b for b in boxes if not blocked[b] & closed and blocked[b].bit_count() <= procedures
             ]
             if fitting:
-                place = duty.day, fitting[0]
+                place = doctor_day.day, fitting[0]
                 taken[place] = taken.get(place, 0) | hold(blocks, problem.setup)
             if fitting or not change.new:
                 yield change
@@ -174,11 +171,12 @@ def _more_boxes(case: Case) -> Remedy | None:
         if not (seating := _best_seating(case)) or not (stranded := seating.stranded()):
             break
         problem = seating.problem
-        busiest = max(problem.duties_on, key=lambda today: len(set(today) & set(stranded)))
-        for duty in sorted(set(busiest) & set(stranded)):
-            best = problem.classes[int(problem.rates[duty].argmax())][0]
+        busiest = max(problem.on_day, key=lambda today: len(set(today) & set(stranded)))
+        for doctor_day in sorted(set(busiest) & set(stranded)):
+            best = problem.classes[int(problem.rates[doctor_day].argmax())][0]
             open_box(
-                problem.hospital.boxes[best], problem.hospital.doctors[problem.duties[duty].doctor]
+                problem.hospital.boxes[best],
+                problem.hospital.doctors[problem.doctor_days[doctor_day].doctor],
             )
     places = [
         f"in {box.corridor}" + "".join(f", equipped for {name}" for name in box.equipped_for)

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from operator import methodcaller
 
-from minga.feasibility import listing
-from minga.hospital import Box, Relation, Specialty
+from minga.domain import Box, Relation, Specialty, listing
 from minga.no_plan.case import Case
 
 

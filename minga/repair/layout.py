@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from minga.corridors.deal import deal, first_counts
-from minga.corridors.exact import nearest_filling
-from minga.corridors.site import free_ranges, list_corridors
+from minga.corridors import (
+    assign_boxes,
+    first_counts,
+    free_ranges,
+    list_corridors,
+    nearest_corridor_counts,
+)
+from minga.domain import Baseline, Box, Hospital, Layouts, Preassignment, listing
 from minga.errors import NoPlanError, NoRepairError
-from minga.feasibility import listing, require_possible
-from minga.hospital import Box, Hospital
 from minga.params import Params
-from minga.results import Baseline, Layouts, Preassignment
-from minga.valuation import Valuation
+from minga.rules import Valuation
 
 
 def inherit_layout(
@@ -20,7 +22,6 @@ def inherit_layout(
     """Every box keeps its owners, and gains no further ones. New boxes, and those of specialties
     that are gone, go to the specialties that fall short of today's `counts`. Raises NoRepairError.
     """
-    require_possible(hospital, params)
     if baseline.hospital.week.block_minutes != hospital.week.block_minutes:
         raise NoRepairError(["The length of a block has changed."], proven=True)
     known = {specialty.name for specialty in hospital.specialties}
@@ -35,7 +36,9 @@ def inherit_layout(
     valuation = Valuation(replace(hospital, boxes=boxes), params)
     corridors = list_corridors(valuation)
     try:
-        layout = deal(valuation, corridors, nearest_filling(valuation, corridors, counts, params))
+        layout = assign_boxes(
+            valuation, corridors, nearest_corridor_counts(valuation, corridors, counts, params)
+        )
     except NoPlanError as error:
         raise NoRepairError([*_broken_rules(valuation)] or error.facts, error.proven) from None
     given = [f"{name} to {layout.owners[name][0]}" for name in owners if not owners[name]]

@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 
-from minga.agenda.model import AgendaModel
-from minga.agenda.options import Option
-from minga.agenda.state import Seating
+from minga.agenda import AgendaModel, Option, Seating
 from minga.params import SolverName
-from minga.repair.habits import Habits
-from minga.solvers.engine import Limits, Outcome
-from minga.solvers.from_docplex import solve
+from minga.repair.baseline_seats import BaselineSeats
+from minga.solvers import SolveResult, SolverLimits, solve_docplex
 
 
 class RepairModel(AgendaModel):
@@ -17,10 +14,14 @@ class RepairModel(AgendaModel):
     takes_ties = False
 
     def __init__(
-        self, seating: Seating, options: Sequence[Option], solver: SolverName, habits: Habits
+        self,
+        seating: Seating,
+        options: Sequence[Option],
+        solver: SolverName,
+        baseline_seats: BaselineSeats,
     ) -> None:
         super().__init__(seating, options, solver)
-        self._habits = habits
+        self._baseline_seats = baseline_seats
 
     @property
     def size(self) -> int:
@@ -28,32 +29,35 @@ class RepairModel(AgendaModel):
 
     def merit(self) -> tuple[float, ...]:
         seating = self._seating
-        upsets = [self._habits.upset(duty, seating.sitting(duty)) for duty in self._of_duty]
+        upsets = [
+            self._baseline_seats.upset(doctor_day, seating.sitting(doctor_day))
+            for doctor_day in self._of_doctor_day
+        ]
         stranded = sum(
-            seating.box[d] is None and seating.consultations[d] > 0 for d in self._of_duty
+            seating.box[d] is None and seating.consultations[d] > 0 for d in self._of_doctor_day
         )
         moved, retimed = map(sum, zip(*upsets, strict=True))
         return -stranded, -moved, -retimed, super().merit()[1]
 
-    def _run(self, limits: Limits) -> tuple[Outcome, list[float]]:
+    def _run(self, limits: SolverLimits) -> tuple[SolveResult, list[float]]:
         """Two solves: one objective for all four aims would outgrow the solvers' precision."""
         upset = self._sum(
             [(t, self._upset(o)) for t, o in zip(self.takes, self.options, strict=True)]
         )
         self.model.maximize(-upset)
-        outcome, values = solve(self.model, self._solver, limits, self._start())
+        outcome, values = solve_docplex(self.model, self._solver, limits, self._start())
         if outcome.value is None:
             return outcome, values
         if upset.number_of_terms():
             self.model.add_constraint(upset <= 0.5 - outcome.value)
         self.model.maximize(self._sum(self._objective))
         start = {v: round(values[v.index]) for v in self.model.iter_binary_vars()}
-        better, more = solve(self.model, self._solver, limits, start)
+        better, more = solve_docplex(self.model, self._solver, limits, start)
         return (better, more) if more else (outcome, values)
 
     def _upset(self, option: Option) -> int:
-        scale = len(self._of_duty) + 1
+        scale = len(self._of_doctor_day) + 1
         if option.consultations and not option.boxes:
             return scale * scale
-        moved, retimed = self._habits.upset_by(option)
+        moved, retimed = self._baseline_seats.upset_by(option)
         return moved * scale + retimed

@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
-from minga.changes.notices import Notice, list_notices
-from minga.csv_text import write_csv
-from minga.report.dossier import Dossier
+from minga.analysis.changes import Notice, changes_from_baseline, list_notices
+from minga.domain import PlanResult
+from minga.files import write_csv
 from minga.report.summary import summarise, summary_json
 from minga.report.translation import Translator
 
-__all__ = ["Dossier", "summarise", "write_report"]
+__all__ = ["summarise", "write_report"]
 
 
-def write_report(folder: Path, dossier: Dossier) -> None:
+def write_report(folder: Path, result: PlanResult) -> None:
     """Write every report, making the folder if need be. docs/reports.md lists them."""
     # Here, so that the terminal's summary does not wait for their libraries.
     from minga.report.calendars import write_calendars
@@ -19,19 +19,19 @@ def write_report(folder: Path, dossier: Dossier) -> None:
     from minga.report.page import render_page
     from minga.report.workbook import write_workbook
 
-    dossier.verdict.require_valid()
+    result.verdict.require_valid()
     files = {
-        "summary.json": summary_json(dossier),
-        "report.html": render_page(dossier),
-        "doors.html": render_doors(dossier),
+        "summary.json": summary_json(result),
+        "report.html": render_page(result),
+        "doors.html": render_doors(result),
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
-    write_workbook(folder / "plan.xlsx", dossier)
-    write_calendars(folder / "calendars", dossier)
-    if dossier.changes is None:
+    write_workbook(folder / "plan.xlsx", result)
+    write_calendars(folder / "calendars", result)
+    if (changes := changes_from_baseline(result)) is None:
         (folder / "changes.csv").unlink(missing_ok=True)
     else:
-        notices = list_notices(dossier.changes, Translator(dossier.params.language))
+        notices = list_notices(changes, Translator(result.params.language))
         write_csv(folder / "changes.csv", Notice._fields, notices)

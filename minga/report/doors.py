@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from minga.hospital import Box
+from minga.domain import Box, PlanResult
 from minga.report.door_type import Lettering, fit_line, fit_week
-from minga.report.dossier import Dossier
 from minga.report.shifts import (
     Shift,
     by_box_and_day,
@@ -35,19 +34,19 @@ class Door:
         )
 
 
-def render_doors(dossier: Dossier) -> str:
+def render_doors(result: PlanResult) -> str:
     """A partial plan's unseated shifts follow the last door, on a page of their own."""
-    days = days_in_use(dossier)
-    held = by_box_and_day(list_shifts(dossier.hospital, dossier.draft))
+    days = days_in_use(result)
+    held = by_box_and_day(list_shifts(result.hospital, result.draft))
     template = templates().get_template("doors.html.jinja")
     return template.render(
-        t=Translator(dossier.params.language),
-        title=plan_title(dossier),
+        t=Translator(result.params.language),
+        title=plan_title(result),
         doors=[
-            Door(box, owners_of(box.name, dossier), {day: held[box.name, day] for day in days})
-            for box in dossier.hospital.boxes
+            Door(box, owners_of(box.name, result), {day: held[box.name, day] for day in days})
+            for box in result.hospital.boxes
         ],
         unseated=[shift for day in days for shift in held["", day]],
-        hours=hours_in_use(dossier),
+        hours=hours_in_use(result),
         fit=fit_line,
     )

@@ -4,11 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from math import ceil
 
-from minga.changes.arrangement import Arrangement, Spell
-from minga.hospital import Hospital
-from minga.report.dossier import Dossier
+from minga.analysis.changes import Arrangement, Spell
+from minga.domain import Baseline, Draft, Hospital, PlanResult
 from minga.report.translation import Translator
-from minga.results import Baseline, Draft
 
 
 @dataclass(frozen=True, order=True)
@@ -48,30 +46,30 @@ def by_box_and_day(shifts: list[Shift]) -> defaultdict[tuple[str, int], list[Shi
     return found
 
 
-def days_in_use(dossier: Dossier) -> list[int]:
-    return sorted({*dossier.hospital.week.days, *(seat.day for seat in dossier.draft.agenda)})
+def days_in_use(result: PlanResult) -> list[int]:
+    return sorted({*result.hospital.week.days, *(seat.day for seat in result.draft.agenda)})
 
 
-def hours_in_use(dossier: Dossier) -> range:
+def hours_in_use(result: PlanResult) -> range:
     """The hours of the clock that the week's blocks touch."""
-    week = dossier.hospital.week
+    week = result.hospital.week
     return range(int(week.hours(week.start)), ceil(week.hours(week.end)))
 
 
-def open_hours(dossier: Dossier) -> float:
+def open_hours(result: PlanResult) -> float:
     """How long a box is open in a week."""
-    week = dossier.hospital.week
-    return len(days_in_use(dossier)) * week.hours(week.end - week.start)
+    week = result.hospital.week
+    return len(days_in_use(result)) * week.hours(week.end - week.start)
 
 
-def owners_of(box: str, dossier: Dossier) -> str:
-    return " + ".join(dossier.draft.preassignment.owners[box])
+def owners_of(box: str, result: PlanResult) -> str:
+    return " + ".join(result.draft.preassignment.owners[box])
 
 
-def plan_title(dossier: Dossier) -> str:
-    translate = Translator(dossier.params.language)
-    phrase = "PARTIAL plan for {year}" if dossier.verdict.unseated else "Plan for {year}"
-    title = translate(phrase, year=dossier.params.year)
-    if dossier.baseline is None:
+def plan_title(result: PlanResult) -> str:
+    translate = Translator(result.params.language)
+    phrase = "PARTIAL plan for {year}" if result.verdict.unseated else "Plan for {year}"
+    title = translate(phrase, year=result.params.year)
+    if result.baseline is None:
         return title
-    return translate("{title}, a repair of {name}", title=title, name=dossier.baseline.name)
+    return translate("{title}, a repair of {name}", title=title, name=result.baseline.name)

@@ -4,20 +4,20 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from minga.report.dossier import Dossier
-from minga.week import DAYS, runs
+from minga.analysis.changes import changes_from_baseline
+from minga.domain import DAYS, PlanResult, runs
 
 FORMAT = 1
 
 
-def summarise(dossier: Dossier) -> dict[str, Any]:
+def summarise(result: PlanResult) -> dict[str, Any]:
     """The contents of summary.json. Gaps are fractions of the bound."""
-    hospital, draft, verdict = dossier.hospital, dossier.draft, dossier.verdict
+    hospital, draft, verdict = result.hospital, result.draft, result.verdict
     value = verdict.value
     compared = {
-        "agenda": (dossier.bounds.agenda, value.agenda),
-        "total": (dossier.bounds.total, value.total),
-        "free_quotas": (dossier.bounds.free_quotas, value.total),
+        "agenda": (result.bounds.agenda, value.agenda),
+        "total": (result.bounds.total, value.total),
+        "free_quotas": (result.bounds.free_quotas, value.total),
     }
     consultations = sum(len(seat.consultations) for seat in draft.agenda)
     procedures = sum(len(seat.procedures) for seat in draft.agenda)
@@ -56,18 +56,18 @@ def summarise(dossier: Dossier) -> dict[str, Any]:
             "out_of": verdict.consulting_doctors,
         },
         "notes": list(draft.notes),
-        "warnings": [str(warning) for warning in dossier.warnings],
-        **_replan(dossier),
+        "warnings": [str(warning) for warning in result.warnings],
+        **_replan(result),
     }
 
 
-def _replan(dossier: Dossier) -> dict[str, Any]:
+def _replan(result: PlanResult) -> dict[str, Any]:
     """Moved and retimed days are those of doctors whose own rows did not change."""
-    if dossier.baseline is None or (changes := dossier.changes) is None:
+    if result.baseline is None or (changes := changes_from_baseline(result)) is None:
         return {}
     return {
         "replan": {
-            "from": dossier.baseline.name,
+            "from": result.baseline.name,
             "moved_doctor_days": changes.imposed("moved"),
             "retimed_doctor_days": changes.imposed("procedures"),
             "doctors_to_tell": len({day.doctor for day in changes.days}),
@@ -76,8 +76,8 @@ def _replan(dossier: Dossier) -> dict[str, Any]:
     }
 
 
-def summary_json(dossier: Dossier) -> str:
-    return json.dumps(summarise(dossier), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+def summary_json(result: PlanResult) -> str:
+    return json.dumps(summarise(result), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def _gap(bound: float, value: float) -> float:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, gap, number, repair, share
 
 if TYPE_CHECKING:
-    from minga.verifier import Verdict
+    from minga.domain import Verdict
 
 
 def describe_summary(summary: Mapping[str, Any]) -> str:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from minga.domain import DAY_NAMES
 from minga.report import wording
-from minga.week import DAY_NAMES
 
 
 @dataclass(frozen=True)

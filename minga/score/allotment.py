@@ -3,7 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Iterable, Sequence
 
-from minga.hospital import Box
+from minga.domain import Box
 
 Kind = tuple[str, ...]
 """The specialties that may be a box's first owner. Boxes of one kind are interchangeable."""

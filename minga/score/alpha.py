@@ -3,19 +3,22 @@
 from collections.abc import Callable, Mapping
 
 from minga.params import QuotaParams
-from minga.score.demand import Crowding, Demand
-from minga.score.limits import Limits
+from minga.score.demand import Concurrency, Demand
+from minga.score.limits import CountLimits
 
 Rank = tuple[int, ...]
 """The specialty with the lowest rank is the next to lose, or to gain, a box."""
 
 
 def adjust(
-    demands: Mapping[str, Demand], limits: Mapping[str, Limits], boxes: int, params: QuotaParams
+    demands: Mapping[str, Demand],
+    limits: Mapping[str, CountLimits],
+    boxes: int,
+    params: QuotaParams,
 ) -> dict[str, int]:
     """The α-levels, moved one box at a time until they add up to `boxes`, or all are sated."""
     start = {
-        name: min(max(demands[name].consulting.level(params.alpha), limit.fewest), limit.sated)
+        name: min(max(demands[name].consulting.level(params.alpha), limit.fewest), limit.max_useful)
         for name, limit in limits.items()
     }
 
@@ -26,33 +29,33 @@ def adjust(
         # A box that only helps if procedures miss the peaks comes after every other.
         demand = demands[name]
         covered = count >= demand.consulting.peak
-        crowding = demand.available if covered else demand.consulting
-        return covered, *_gain(crowding, count, count - start[name], params)
+        concurrency = demand.available if covered else demand.consulting
+        return covered, *_gain(concurrency, count, count - start[name], params)
 
     missing = boxes - sum(start.values())
     if missing < 0:
         return _move(start, {name: limits[name].fewest for name in limits}, missing, to_lose)
-    return _move(start, {name: limits[name].sated for name in limits}, missing, to_gain)
+    return _move(start, {name: limits[name].max_useful for name in limits}, missing, to_gain)
 
 
-def _loss(crowding: Crowding, count: int, lost: int, params: QuotaParams) -> Rank:
+def _loss(concurrency: Concurrency, count: int, lost: int, params: QuotaParams) -> Rank:
     match params.adjustment:
         case "level":
-            return lost, crowding.at(count)
+            return lost, concurrency.at(count)
         case "sensitivity":
-            return (crowding.level(params.alpha - params.beta) - count,)
+            return (concurrency.level(params.alpha - params.beta) - count,)
         case "stack":
-            return (crowding.above(count),)
+            return (concurrency.above(count),)
 
 
-def _gain(crowding: Crowding, count: int, gained: int, params: QuotaParams) -> Rank:
+def _gain(concurrency: Concurrency, count: int, gained: int, params: QuotaParams) -> Rank:
     match params.adjustment:
         case "level":
-            return gained, -crowding.at(count + 1)
+            return gained, -concurrency.at(count + 1)
         case "sensitivity":
-            return (count - crowding.level(params.alpha + params.beta),)
+            return (count - concurrency.level(params.alpha + params.beta),)
         case "stack":
-            return (-crowding.above(count),)
+            return (-concurrency.above(count),)
 
 
 def _move(

@@ -4,13 +4,12 @@ import logging
 import math
 from collections.abc import Mapping
 
+from minga.domain import Hospital, Quota, Quotas
 from minga.errors import NoPlanError
-from minga.hospital import Hospital
 from minga.params import Params, QuotaParams
 from minga.score.alpha import adjust
 from minga.score.demand import Demand, demands
-from minga.score.limits import Limits, find_limits
-from minga.score.quotas import Quota, Quotas
+from minga.score.limits import CountLimits, find_limits
 from minga.score.rounding import round_targets
 from minga.score.scoring import rescale
 
@@ -35,7 +34,7 @@ def score(hospital: Hospital, params: Params) -> Quotas:
 def _count(
     hospital: Hospital,
     demand: Mapping[str, Demand],
-    limits: Mapping[str, Limits],
+    limits: Mapping[str, CountLimits],
     params: QuotaParams,
 ) -> Quotas:
     rescaled = rescale(demand, limits, len(hospital.boxes))
@@ -65,9 +64,9 @@ def _count(
     return Quotas(counts, explanation)
 
 
-def _reason(count: int, target: float, limits: Limits) -> str:
-    if count > limits.sated:
-        return f"all it can fill, and {count - limits.sated} that no other can use"
+def _reason(count: int, target: float, limits: CountLimits) -> str:
+    if count > limits.max_useful:
+        return f"all it can fill, and {count - limits.max_useful} that no other can use"
     if not math.floor(target) <= count <= math.ceil(target):
         return "moved from its target by only_for"
     if count == limits.usable:

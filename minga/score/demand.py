@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from minga.hospital import Doctor, Hospital
+from minga.domain import Doctor, Hospital
 
 
 @dataclass(frozen=True)
-class Crowding:
+class Concurrency:
     """`blocks[k - 1]` blocks of the week have k doctors at once. Empty blocks do not count."""
 
     blocks: tuple[int, ...]
@@ -35,7 +35,7 @@ class Crowding:
         allowed = max(0, 1 - share) * sum(self.blocks) + 1e-9
         return next(boxes for boxes in range(self.peak + 1) if self.above(boxes) <= allowed)
 
-    def without(self, procedure_blocks: int) -> "Crowding":
+    def without(self, procedure_blocks: int) -> "Concurrency":
         """Algorithm 1: each procedure takes one doctor out of a busiest block."""
         if self.peak == 1:
             return self
@@ -49,13 +49,13 @@ class Crowding:
             blocks[-1] -= procedure_blocks
         if len(blocks) > 1:
             blocks[-2] += procedure_blocks
-        return Crowding(tuple(blocks))
+        return Concurrency(tuple(blocks))
 
 
 @dataclass(frozen=True)
 class Demand:
-    available: Crowding
-    consulting: Crowding
+    available: Concurrency
+    consulting: Concurrency
     """What is left once procedures have taken the peaks."""
     consultation_blocks: int
 
@@ -70,12 +70,12 @@ def demands(hospital: Hospital) -> dict[str, Demand]:
 
 
 def _demand(doctors: list[Doctor]) -> Demand:
-    available = _crowding(doctors)
+    available = _concurrency(doctors)
     procedures = sum(doctor.procedure_blocks for doctor in doctors)
     return Demand(available, available.without(procedures), sum(map(_consultation_blocks, doctors)))
 
 
-def _crowding(doctors: Iterable[Doctor]) -> Crowding:
+def _concurrency(doctors: Iterable[Doctor]) -> Concurrency:
     at_once = Counter(
         (workday.day, block)
         for doctor in doctors
@@ -83,7 +83,7 @@ def _crowding(doctors: Iterable[Doctor]) -> Crowding:
         for block in workday.blocks
     )
     blocks = Counter(at_once.values())
-    return Crowding(tuple(blocks[k] for k in range(1, max(blocks, default=0) + 1)))
+    return Concurrency(tuple(blocks[k] for k in range(1, max(blocks, default=0) + 1)))
 
 
 def _consultation_blocks(doctor: Doctor) -> int:

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from minga.domain import Hospital
 from minga.errors import NoPlanError
-from minga.hospital import Hospital
 from minga.score.demand import Demand
 
 
 @dataclass(frozen=True)
-class Limits:
+class CountLimits:
     fewest: int
     cause: str
     """What sets `fewest`, in words for users."""
@@ -22,7 +22,7 @@ class Limits:
         return self.most is None or boxes <= self.most
 
     @property
-    def sated(self) -> int:
+    def max_useful(self) -> int:
         """The count past which a box is of no use, or is not allowed."""
         useful = self.usable if self.most is None else min(self.usable, self.most)
         return max(self.fewest, useful)
@@ -30,7 +30,7 @@ class Limits:
 
 def find_limits(
     hospital: Hospital, demands: Mapping[str, Demand], sharing: bool = False
-) -> dict[str, Limits]:
+) -> dict[str, CountLimits]:
     """With `sharing`, `together` and `stays_in_corridor` are left to shared boxes."""
     owned = [(box, box.fixed_owners[0]) for box in hospital.boxes if box.fixed_owners]
     fixed = Counter(owner for _, owner in owned)
@@ -45,12 +45,12 @@ def find_limits(
             needs["stays_in_corridor"] = int(specialty.stays_in_corridor and peak > 0)
         cause = max(needs, key=needs.__getitem__)
         usable = min(peak, equipped[name]) if specialty.needs_equipment else peak
-        limits[name] = Limits(needs[cause], cause, specialty.max_boxes, usable)
+        limits[name] = CountLimits(needs[cause], cause, specialty.max_boxes, usable)
     _refuse_empty_ranges(limits)
     return limits
 
 
-def _refuse_empty_ranges(limits: Mapping[str, Limits]) -> None:
+def _refuse_empty_ranges(limits: Mapping[str, CountLimits]) -> None:
     facts = [
         f"quota: {name} must own at least {limit.fewest} ({limit.cause}), "
         f"but its max_boxes is {limit.most}."

@@ -3,14 +3,14 @@
 import heapq
 from collections.abc import Mapping
 
+from minga.domain import Hospital, Specialty
 from minga.errors import NoPlanError
-from minga.hospital import Hospital, Specialty
 from minga.score.allotment import Allotment
-from minga.score.limits import Limits
+from minga.score.limits import CountLimits
 
 
 def round_targets(
-    hospital: Hospital, targets: Mapping[str, float], limits: Mapping[str, Limits]
+    hospital: Hospital, targets: Mapping[str, float], limits: Mapping[str, CountLimits]
 ) -> dict[str, int]:
     """Meet every minimum, then give each further box to the specialty with the best claim."""
     allotment = Allotment(hospital.boxes, list(limits))
@@ -33,24 +33,28 @@ def round_targets(
     return counts
 
 
-def _claim(specialty: Specialty, count: int, target: float, limits: Limits) -> tuple[float, ...]:
+def _claim(
+    specialty: Specialty, count: int, target: float, limits: CountLimits
+) -> tuple[float, ...]:
     """Lowest first: the largest remainder among those still short, then the spare boxes.
 
     Spare boxes go in proportion to the boxes in use, and last of all to `exclusive` specialties.
     """
-    if count < limits.sated:
+    if count < limits.max_useful:
         return 0, round(count - target, 9)
     in_use = 0 if specialty.needs_equipment else limits.usable
     return 1, specialty.exclusive, -in_use / (count + 1), count
 
 
-def _meet_minimums(allotment: Allotment, limits: Mapping[str, Limits]) -> None:
+def _meet_minimums(allotment: Allotment, limits: Mapping[str, CountLimits]) -> None:
     for name, limit in limits.items():
         if not all(allotment.give(name) for _ in range(limit.fewest)):
             raise _too_few_boxes(allotment, limits, name)
 
 
-def _too_few_boxes(allotment: Allotment, limits: Mapping[str, Limits], name: str) -> NoPlanError:
+def _too_few_boxes(
+    allotment: Allotment, limits: Mapping[str, CountLimits], name: str
+) -> NoPlanError:
     rivals, boxes = allotment.rivals(name)
     if sum(limit.fewest for limit in limits.values()) > allotment.sizes.total():
         rivals, boxes = [name for name in limits if limits[name].fewest], allotment.sizes.total()

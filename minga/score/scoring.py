@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 
 from minga.score.demand import Demand
-from minga.score.limits import Limits
+from minga.score.limits import CountLimits
 
 HALVINGS = 64
 
 
 def rescale(
-    demands: Mapping[str, Demand], limits: Mapping[str, Limits], boxes: int
+    demands: Mapping[str, Demand], limits: Mapping[str, CountLimits], boxes: int
 ) -> dict[str, float]:
     """Multiply every Score by one factor, each within its limits, so that they add up to `boxes`.
 
@@ -17,7 +17,7 @@ def rescale(
     """
     scores = {name: demand.consulting.mean for name, demand in demands.items()}
     lows = _lows(demands, limits, boxes)
-    highs = {name: limit.sated for name, limit in limits.items()}
+    highs = {name: limit.max_useful for name, limit in limits.items()}
 
     def shares(factor: float) -> dict[str, float]:
         return {name: min(max(factor * scores[name], lows[name]), highs[name]) for name in scores}
@@ -31,9 +31,9 @@ def rescale(
 
 
 def _lows(
-    demands: Mapping[str, Demand], limits: Mapping[str, Limits], boxes: int
+    demands: Mapping[str, Demand], limits: Mapping[str, CountLimits], boxes: int
 ) -> dict[str, int]:
     """A specialty with never more than one doctor at once keeps its box, if there are enough."""
     fewest = {name: limit.fewest for name, limit in limits.items()}
-    alone = {name: limits[name].sated for name in limits if demands[name].available.peak == 1}
+    alone = {name: limits[name].max_useful for name in limits if demands[name].available.peak == 1}
     return fewest | alone if sum((fewest | alone).values()) <= boxes else fewest

@@ -1,1 +1,23 @@
 """Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of work and never of time."""
+
+from minga.solvers.effort import BUDGETS
+from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
+from minga.solvers.from_docplex import Variable, new_model, solve_docplex
+from minga.solvers.from_pyomo import PersistentModel, PyomoModel, is_set
+from minga.solvers.memory import ModelSize, require_memory
+
+__all__ = [
+    "BUDGETS",
+    "FREE_CPLEX_LIMIT",
+    "ModelSize",
+    "PersistentModel",
+    "PyomoModel",
+    "SolveResult",
+    "SolverLimits",
+    "Variable",
+    "choose_engine",
+    "is_set",
+    "new_model",
+    "require_memory",
+    "solve_docplex",
+]

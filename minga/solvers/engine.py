@@ -12,7 +12,7 @@ FREE_CPLEX_LIMIT = 1000
 
 
 @dataclass(frozen=True)
-class Limits:
+class SolverLimits:
     """A search ends after this many nodes, or this close to its bound."""
 
     nodes: int
@@ -38,7 +38,7 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SolveResult:
     """How a maximisation ended."""
 
     engine: str

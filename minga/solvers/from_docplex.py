@@ -1,38 +1,43 @@
-"""Solves one docplex model on either engine."""
+"""Solves one docplex model on either engine.
+
+docplex and HiGHS are slow to import, so they load with the first model.
+"""
 
 import math
 from collections.abc import Mapping
 from functools import reduce
 from typing import Any
 
-import highspy
 import numpy as np
-from docplex.mp.constants import ComparisonType, WriteLevel
-from docplex.mp.model import Model
 
 from minga.params import SolverName
-from minga.solvers.engine import Limits, Outcome, choose_engine
+from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
 
+Model = Any
 Variable = Any
 
 
 def new_model(solver: SolverName) -> Model:
     """An empty model. One that is meant for HiGHS never loads the CPLEX engine."""
+    from docplex.mp import model
+
     agent = "cplex" if choose_engine(solver) == "cplex" else "nosolve"
-    return Model(ignore_names=True, checker="off", agent=agent)
+    return model.Model(ignore_names=True, checker="off", agent=agent)
 
 
-def solve(
-    model: Model, solver: SolverName, limits: Limits, start: Mapping[Variable, float]
-) -> tuple[Outcome, list[float]]:
+def solve_docplex(
+    model: Model, solver: SolverName, limits: SolverLimits, start: Mapping[Variable, float]
+) -> tuple[SolveResult, list[float]]:
     """Maximise from a start, which may be partial. The values come by `Variable.index`."""
     engine = choose_engine(solver, model.number_of_variables, model.number_of_constraints)
     return (_on_cplex if engine == "cplex" else _on_highs)(model, limits, start)
 
 
 def _on_cplex(
-    model: Model, limits: Limits, start: Mapping[Variable, float]
-) -> tuple[Outcome, list[float]]:
+    model: Model, limits: SolverLimits, start: Mapping[Variable, float]
+) -> tuple[SolveResult, list[float]]:
+    from docplex.mp.constants import WriteLevel
+
     for name, value in limits.cplex_options().items():
         reduce(getattr, name.split("."), model.parameters).set(value)
     model.clear_mip_starts()
@@ -41,14 +46,16 @@ def _on_cplex(
     solution = model.solve()
     if solution is None:
         proven = "infeasible" in model.solve_details.status
-        return Outcome("cplex", None, -math.inf if proven else math.inf), []
-    outcome = Outcome("cplex", solution.objective_value, model.solve_details.best_bound)
+        return SolveResult("cplex", None, -math.inf if proven else math.inf), []
+    outcome = SolveResult("cplex", solution.objective_value, model.solve_details.best_bound)
     return outcome, solution.get_values(list(model.iter_variables()))
 
 
 def _on_highs(
-    model: Model, limits: Limits, start: Mapping[Variable, float]
-) -> tuple[Outcome, list[float]]:
+    model: Model, limits: SolverLimits, start: Mapping[Variable, float]
+) -> tuple[SolveResult, list[float]]:
+    import highspy
+
     highs = highspy.Highs()
     for name, value in {"output_flag": False, **limits.highs_options()}.items():
         _checked(highs.setOptionValue(name, value), f"option {name}")
@@ -59,16 +66,19 @@ def _on_highs(
         _checked(highs.setSolution(len(start), columns, values), "the start")
     _checked(highs.run(), "to solve")
     if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return Outcome("highs", None, -math.inf), []
+        return SolveResult("highs", None, -math.inf), []
     info = highs.getInfo()
     if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-        return Outcome("highs", None, info.mip_dual_bound), []
-    outcome = Outcome("highs", info.objective_function_value, info.mip_dual_bound)
+        return SolveResult("highs", None, info.mip_dual_bound), []
+    outcome = SolveResult("highs", info.objective_function_value, info.mip_dual_bound)
     return outcome, list(highs.getSolution().col_value)
 
 
-def _as_matrix(model: Model) -> highspy.HighsLp:
+def _as_matrix(model: Model) -> Any:
     """The docplex model, row by row, with its columns in their own order."""
+    import highspy
+    from docplex.mp.constants import ComparisonType
+
     variables = list(model.iter_variables())
     starts, columns, coefficients, lower, upper = [0], [], [], [], []
     for constraint in model.iter_linear_constraints():
@@ -95,7 +105,7 @@ def _as_matrix(model: Model) -> highspy.HighsLp:
     return lp
 
 
-def _checked(status: highspy.HighsStatus, what: str) -> None:
+def _checked(status: Any, what: str) -> None:
     """HiGHS raises nothing: it reports faults by its return status alone."""
-    if status == highspy.HighsStatus.kError:
+    if status.name == "kError":
         raise RuntimeError(f"HiGHS refused {what}")

@@ -3,7 +3,9 @@
 Nothing here is shared with the models, so a mistake in them cannot hide itself.
 """
 
-from minga.verifier.verdict import RULES, Value, Verdict, Violation
+from minga.domain import RULES
+from minga.verifier.names import Named, Names
+from minga.verifier.rows import AgendaRow, read_rows
 from minga.verifier.verify import verify_plan
 
-__all__ = ["RULES", "Value", "Verdict", "Violation", "verify_plan"]
+__all__ = ["RULES", "AgendaRow", "Named", "Names", "read_rows", "verify_plan"]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Generic, TypeVar
 
-from minga.hospital import Box, Doctor, Specialty
+from minga.domain import Box, Doctor, Specialty
 
 Named = TypeVar("Named", Box, Doctor, Specialty)
 

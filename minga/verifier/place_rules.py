@@ -32,10 +32,10 @@ def equipment(plan: WrittenPlan) -> Iterator[str]:
         for specialty in box.equipped_for:
             if specialty not in plan.owners[box.name]:
                 yield f"Box {box.name} is equipped for {specialty}, which does not own it."
-    for stay in plan.stays:
-        specialty = stay.doctor.specialty
-        if plan.specialties[specialty].needs_equipment and specialty not in stay.box.equipped_for:
-            yield f"{plan.describe(stay)}, but the box is not equipped for {specialty}."
+    for seat in plan.seats:
+        specialty = seat.doctor.specialty
+        if plan.specialties[specialty].needs_equipment and specialty not in seat.box.equipped_for:
+            yield f"{plan.describe(seat)}, but the box is not equipped for {specialty}."
 
 
 def only_for(plan: WrittenPlan) -> Iterator[str]:
@@ -43,9 +43,9 @@ def only_for(plan: WrittenPlan) -> Iterator[str]:
         for owner in plan.owners[box.name]:
             if box.only_for and owner not in box.only_for:
                 yield f"{owner} owns box {box.name}, which is only for {', '.join(box.only_for)}."
-    for stay in plan.stays:
-        if stay.box.only_for and stay.doctor.specialty not in stay.box.only_for:
-            yield f"{plan.describe(stay)}, but the box is only for {', '.join(stay.box.only_for)}."
+    for seat in plan.seats:
+        if seat.box.only_for and seat.doctor.specialty not in seat.box.only_for:
+            yield f"{plan.describe(seat)}, but the box is only for {', '.join(seat.box.only_for)}."
 
 
 def together(plan: WrittenPlan) -> Iterator[str]:
@@ -63,26 +63,26 @@ def apart(plan: WrittenPlan) -> Iterator[str]:
             yield f"{first} and {second} both own boxes in corridor {corridor}."
     if not plan.rules.apart_in_agenda:
         return
-    for stay in plan.stays:
-        corridor = stay.box.corridor
-        for other in avoided[stay.doctor.specialty]:
+    for seat in plan.seats:
+        corridor = seat.box.corridor
+        for other in avoided[seat.doctor.specialty]:
             if corridor in plan.corridors[other]:
-                yield f"{plan.describe(stay)}, but {other} owns a box in corridor {corridor}."
+                yield f"{plan.describe(seat)}, but {other} owns a box in corridor {corridor}."
 
 
 def exclusive(plan: WrittenPlan) -> Iterator[str]:
-    for stay in plan.stays:
-        for owner in plan.owners[stay.box.name]:
-            welcome = owner == stay.doctor.specialty or plan.likes(stay.doctor, owner)
+    for seat in plan.seats:
+        for owner in plan.owners[seat.box.name]:
+            welcome = owner == seat.doctor.specialty or plan.likes(seat.doctor, owner)
             if plan.specialties[owner].exclusive and not welcome:
-                yield f"{plan.describe(stay)}, but the box is exclusive to {owner}."
+                yield f"{plan.describe(seat)}, but the box is exclusive to {owner}."
 
 
 def stays_in_corridor(plan: WrittenPlan) -> Iterator[str]:
-    for stay in plan.stays:
-        name, corridor = stay.doctor.specialty, stay.box.corridor
+    for seat in plan.seats:
+        name, corridor = seat.doctor.specialty, seat.box.corridor
         if plan.specialties[name].stays_in_corridor and corridor not in plan.corridors[name]:
-            yield f"{plan.describe(stay)}, but {name} owns no box in corridor {corridor}."
+            yield f"{plan.describe(seat)}, but {name} owns no box in corridor {corridor}."
 
 
 def pin(plan: WrittenPlan) -> Iterator[str]:
@@ -95,10 +95,10 @@ def pin(plan: WrittenPlan) -> Iterator[str]:
     pinned = defaultdict(list)
     for fixed in plan.hospital.pins:
         pinned[fixed.doctor, fixed.day].append(fixed.box)
-    for stay in plan.stays:
-        for name in pinned[stay.doctor.name, stay.day]:
-            if name != stay.box.name:
-                yield f"{plan.describe(stay)}, but is pinned to box {name}."
+    for seat in plan.seats:
+        for name in pinned[seat.doctor.name, seat.day]:
+            if name != seat.box.name:
+                yield f"{plan.describe(seat)}, but is pinned to box {name}."
 
 
 def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from minga.csv_text import unguard
+from minga.domain import DAY_NAMES, DAYS
 from minga.errors import InputError, Problem
-from minga.ingest.csv_file import read_csv_grid
-from minga.week import DAY_NAMES, DAYS
+from minga.files import unguard
+from minga.ingest.readers import read_csv_grid
 
 PREASSIGNMENT = "preassignment.csv"
 AGENDA = "agenda.csv"

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import combinations, groupby, permutations
 
-from minga.verifier.written_plan import Stay, WrittenPlan
-from minga.week import DAY_NAMES
+from minga.domain import DAY_NAMES
+from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 
 
 def availability(plan: WrittenPlan) -> Iterator[str]:
@@ -39,8 +39,8 @@ def procedures(plan: WrittenPlan) -> Iterator[str]:
 
 
 def one_doctor(plan: WrittenPlan) -> Iterator[str]:
-    for stays in _stays_by_box_and_day(plan):
-        for one, other in combinations(stays, 2):
+    for seats in _seats_by_box_and_day(plan):
+        for one, other in combinations(seats, 2):
             if shared := one.blocks & other.blocks:
                 yield (
                     f"{one.doctor.name} and {other.doctor.name} are both in box {one.box.name} "
@@ -51,8 +51,8 @@ def one_doctor(plan: WrittenPlan) -> Iterator[str]:
 def setup(plan: WrittenPlan) -> Iterator[str]:
     """Blocks in which both doctors consult are left to `one_doctor`."""
     waits = range(1, plan.rules.setup_blocks + 1)
-    for stays in _stays_by_box_and_day(plan):
-        for leaving, coming in permutations(stays, 2):
+    for seats in _seats_by_box_and_day(plan):
+        for leaving, coming in permutations(seats, 2):
             setting_up = {block + wait for block in leaving.blocks for wait in waits}
             if early := (setting_up - leaving.blocks) & coming.blocks:
                 yield (
@@ -63,14 +63,14 @@ def setup(plan: WrittenPlan) -> Iterator[str]:
 
 
 def one_box_a_day(plan: WrittenPlan) -> Iterator[str]:
-    for (doctor, day), stays in groupby(plan.stays, lambda stay: (stay.doctor.name, stay.day)):
-        boxes = [stay.box.name for stay in stays]
+    for (doctor, day), seats in groupby(plan.seats, lambda seat: (seat.doctor.name, seat.day)):
+        boxes = [seat.box.name for seat in seats]
         if len(boxes) > 1:
             yield f"{doctor} uses boxes {' and '.join(boxes)} on {DAY_NAMES[day]}."
 
 
-def _stays_by_box_and_day(plan: WrittenPlan) -> list[list[Stay]]:
+def _seats_by_box_and_day(plan: WrittenPlan) -> list[list[WrittenSeat]]:
     grouped = defaultdict(list)
-    for stay in plan.stays:
-        grouped[stay.box.name, stay.day].append(stay)
+    for seat in plan.seats:
+        grouped[seat.box.name, seat.day].append(seat)
     return [grouped[key] for key in sorted(grouped)]

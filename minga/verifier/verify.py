@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from minga.hospital import Hospital
+from minga.domain import RULES, Hospital, Rule, Unseated, Verdict, Violation
 from minga.params import Params
 from minga.verifier import place_rules, time_rules, worth
 from minga.verifier.rows import read_rows
-from minga.verifier.verdict import RULES, Rule, Unseated, Verdict, Violation
 from minga.verifier.written_plan import WrittenPlan
 
 CHECKS: dict[Rule, Callable[[WrittenPlan], Iterator[str]]] = {
@@ -41,8 +40,8 @@ def verify_plan(folder: Path, hospital: Hospital, params: Params) -> Verdict:
         violations += (fault for fault in plan.faults if fault.rule == rule)
         violations += (Violation(rule, message) for message in CHECKS[rule](plan))
     boxes_used = defaultdict(set)
-    for stay in plan.stays:
-        boxes_used[stay.doctor.name].add(stay.box.name)
+    for seat in plan.seats:
+        boxes_used[seat.doctor.name].add(seat.box.name)
     return Verdict(
         violations=tuple(violations),
         value=worth.value(plan, params.values),

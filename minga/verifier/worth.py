@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from itertools import product
 from math import fsum
 
-from minga.hospital import Doctor
+from minga.domain import Doctor, Value
 from minga.params import Values
-from minga.verifier.verdict import Value
-from minga.verifier.written_plan import Stay, WrittenPlan
+from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 
 MATCHES = ("specialty", "corridor", "floor", "outlier")
 
@@ -16,14 +15,14 @@ MATCHES = ("specialty", "corridor", "floor", "outlier")
 def value(plan: WrittenPlan, values: Values) -> Value:
     """`fsum` makes the result the same in any order of rows."""
     layout = fsum(_pair_values(plan, values))
-    agenda = fsum(_stay_value(plan, stay, values) for stay in plan.stays)
+    agenda = fsum(_seat_value(plan, seat, values) for seat in plan.seats)
     return Value(round(layout, 6), round(agenda, 6), round(layout + agenda, 6))
 
 
 def match_hours(plan: WrittenPlan) -> dict[str, float]:
     blocks = dict.fromkeys(MATCHES, 0)
-    for stay in plan.stays:
-        blocks[_match(plan, stay)] += len(stay.blocks)
+    for seat in plan.seats:
+        blocks[_match(plan, seat)] += len(seat.blocks)
     return {match: round(plan.hospital.week.hours(n), 6) for match, n in blocks.items()}
 
 
@@ -42,14 +41,14 @@ def _pair_values(plan: WrittenPlan, values: Values) -> Iterator[float]:
                 yield pairs * values.other_owners
 
 
-def _stay_value(plan: WrittenPlan, stay: Stay, values: Values) -> float:
-    if _is_own(plan, stay):
+def _seat_value(plan: WrittenPlan, seat: WrittenSeat, values: Values) -> float:
+    if _is_own(plan, seat):
         points = values.own_box
     else:
-        points = values.liked_box if _is_liked(plan, stay) else values.other_box
-    if stay.box.corridor in plan.corridors[stay.doctor.specialty]:
+        points = values.liked_box if _is_liked(plan, seat) else values.other_box
+    if seat.box.corridor in plan.corridors[seat.doctor.specialty]:
         points += values.own_corridor
-    return len(stay.blocks) * _weight(plan, stay.doctor, values) * points
+    return len(seat.blocks) * _weight(plan, seat.doctor, values) * points
 
 
 def _weight(plan: WrittenPlan, doctor: Doctor, values: Values) -> float:
@@ -60,17 +59,17 @@ def _weight(plan: WrittenPlan, doctor: Doctor, values: Values) -> float:
     return weight
 
 
-def _match(plan: WrittenPlan, stay: Stay) -> str:
-    if _is_own(plan, stay) or _is_liked(plan, stay):
+def _match(plan: WrittenPlan, seat: WrittenSeat) -> str:
+    if _is_own(plan, seat) or _is_liked(plan, seat):
         return "specialty"
-    if stay.box.corridor in plan.corridors[stay.doctor.specialty]:
+    if seat.box.corridor in plan.corridors[seat.doctor.specialty]:
         return "corridor"
-    return "floor" if stay.box.floor in plan.floors[stay.doctor.specialty] else "outlier"
+    return "floor" if seat.box.floor in plan.floors[seat.doctor.specialty] else "outlier"
 
 
-def _is_own(plan: WrittenPlan, stay: Stay) -> bool:
-    return stay.doctor.specialty in plan.owners[stay.box.name]
+def _is_own(plan: WrittenPlan, seat: WrittenSeat) -> bool:
+    return seat.doctor.specialty in plan.owners[seat.box.name]
 
 
-def _is_liked(plan: WrittenPlan, stay: Stay) -> bool:
-    return any(plan.likes(stay.doctor, owner) for owner in plan.owners[stay.box.name])
+def _is_liked(plan: WrittenPlan, seat: WrittenSeat) -> bool:
+    return any(plan.likes(seat.doctor, owner) for owner in plan.owners[seat.box.name])

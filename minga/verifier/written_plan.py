@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from minga.hospital import Box, Doctor, Hospital
+from minga.domain import Box, Doctor, Hospital, Rule, Violation
 from minga.params import Rules
 from minga.verifier.names import Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
-from minga.verifier.verdict import Rule, Violation
 
 
 @dataclass(frozen=True)
-class Stay:
+class WrittenSeat:
     """A doctor's consultations in one box on one day."""
 
     doctor: Doctor
@@ -50,7 +49,7 @@ class WrittenPlan:
         self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
         self._boxes = Names(hospital.boxes)
         self._take_owners(owner_rows)
-        self.stays = self._take_agenda(agenda_rows)
+        self.seats = self._take_agenda(agenda_rows)
 
     def related(self, kind: str, one: str, other: str) -> bool:
         """Whether a relation that has no direction joins two specialties."""
@@ -64,9 +63,9 @@ class WrittenPlan:
             or self.related("affine", doctor.specialty, specialty)
         )
 
-    def describe(self, stay: Stay) -> str:
-        when = self.hospital.week.describe(stay.day, stay.blocks)
-        return f"{stay.doctor.name} ({stay.doctor.specialty}) is in box {stay.box.name} on {when}"
+    def describe(self, seat: WrittenSeat) -> str:
+        when = self.hospital.week.describe(seat.day, seat.blocks)
+        return f"{seat.doctor.name} ({seat.doctor.specialty}) is in box {seat.box.name} on {when}"
 
     def _take_owners(self, rows: Iterable[OwnerRow]) -> None:
         specialties = Names(self.hospital.specialties)
@@ -83,9 +82,9 @@ class WrittenPlan:
                 self.corridors[owner.name].add(box.corridor)
                 self.floors[owner.name].add(box.floor)
 
-    def _take_agenda(self, rows: Iterable[AgendaRow]) -> list[Stay]:
+    def _take_agenda(self, rows: Iterable[AgendaRow]) -> list[WrittenSeat]:
         doctors = Names(self.hospital.doctors)
-        stays: dict[tuple[str, int, str], Stay] = {}
+        seats: dict[tuple[str, int, str], WrittenSeat] = {}
         for row in rows:
             doctor = doctors.find(row.doctor)
             if doctor is None:
@@ -104,9 +103,9 @@ class WrittenPlan:
                 self._fault("availability", row, f"{doctor.name} consults, but {lack}")
             elif blocks:
                 key = (doctor.name, row.day, box.name)
-                earlier = stays[key].blocks if key in stays else frozenset()
-                stays[key] = Stay(doctor, row.day, box, earlier.union(blocks))
-        return [stays[key] for key in sorted(stays)]
+                earlier = seats[key].blocks if key in seats else frozenset()
+                seats[key] = WrittenSeat(doctor, row.day, box, earlier.union(blocks))
+        return [seats[key] for key in sorted(seats)]
 
     def _blocks(self, row: AgendaRow) -> range:
         """Every block that the row touches."""

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from minga.errors import Problem
-from minga.ingest.headings import RANGE
-from minga.ingest.schemas import COLUMNS
-from minga.ingest.words import did_you_mean, fold
+from minga.ingest import did_you_mean, fold
+from minga.ingest.layouts import RANGE
+from minga.ingest.tables import COLUMNS
 from tasks.scenarios.file import Hire, Scenario
 from tasks.scenarios.tables import Tables
 

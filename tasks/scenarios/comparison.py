@@ -6,9 +6,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from minga.brief import in_brief
-from minga.csv_text import write_csv
 from minga.errors import InputError, MingaError
+from minga.files import write_csv
+from minga.ingest import summarise_problems
 from minga.report.terminal import in_columns
 from minga.report.wording import gap, match_share, number, share
 from tasks.scenarios.output import CAUSES
@@ -61,7 +61,7 @@ def files_of(results: dict[str, Files | MingaError], folders: dict[str, str]) ->
 
 def _brief(error: MingaError) -> str:
     if isinstance(error, InputError):
-        return "\n".join(in_brief(error.problems, _MOST_ERRORS))
+        return "\n".join(summarise_problems(error.problems, _MOST_ERRORS))
     return "\n".join(str(error).split("\n")[:_MOST_LINES])
 
 

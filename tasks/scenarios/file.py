@@ -8,9 +8,9 @@ from pydantic import BeforeValidator, Field, StrictBool, ValidationError, field_
 from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
-from minga.ingest.words import did_you_mean
+from minga.files import read_yaml
+from minga.ingest import did_you_mean
 from minga.params import Params, Section, validate_params
-from minga.yaml_file import read_yaml
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""

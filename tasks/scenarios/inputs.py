@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from minga.errors import InputError, Problem
-from minga.ingest import Ingested, read_hospital
-from minga.ingest.language import language_of
+from minga.ingest import Ingested, language_of, read_hospital
 from minga.params import Params, read_params, validate_params
 from tasks import paths
 from tasks.scenarios.changes import apply_changes

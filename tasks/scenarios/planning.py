@@ -15,8 +15,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
 from minga.api import plan
+from minga.domain import Hospital
 from minga.errors import MingaError, Problem
-from minga.hospital import Hospital
 from minga.params import Params
 
 Files = dict[str, bytes]

@@ -7,14 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.errors import InputError, Problem
-from minga.ingest import Ingested, read_hospital
-from minga.ingest.findings import Findings, grouped
-from minga.ingest.folder import find_grids
-from minga.ingest.grid import Grid, read_bytes
-from minga.ingest.headings import find_table
-from minga.ingest.language import Language
-from minga.ingest.text_table import TextTable
-from minga.ingest.words import TABLE_NAMES, fold
+from minga.ingest import TABLE_NAMES, Findings, Ingested, Language, fold, grouped, read_hospital
+from minga.ingest.layouts import TextTable, find_grids, find_table
+from minga.ingest.readers import Grid, read_bytes
 from minga.params import Params
 
 

@@ -1,7 +1,7 @@
 """Bounds the value of any plan."""
 
 from minga.bound import compute_bounds
-from minga.results import Bounds, Draft
+from minga.domain import Bounds, Draft
 from tasks import paths
 from tasks.desk import Desk
 

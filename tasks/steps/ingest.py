@@ -1,7 +1,7 @@
 """Stores the warnings apart: they name rows, and reordering rows should rerun no solver."""
 
+from minga.domain import Hospital
 from minga.errors import Problem
-from minga.hospital import Hospital
 from minga.ingest import read_hospital
 from tasks import paths
 from tasks.desk import Desk

@@ -2,17 +2,15 @@
 
 import shutil
 
+from minga.domain import Bounds, Draft, PlanResult, Quotas, Verdict
 from minga.errors import Problem
-from minga.report import Dossier, write_report
-from minga.results import Bounds, Draft
-from minga.score import Quotas
-from minga.verifier import Verdict
+from minga.report import write_report
 from tasks import paths
 from tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:
-    dossier = Dossier(
+    result = PlanResult(
         hospital=desk.hospital,
         params=desk.params,
         warnings=desk.load(paths.WARNINGS, tuple[Problem, ...]),
@@ -22,6 +20,6 @@ def run(desk: Desk) -> None:
         bounds=desk.load(paths.BOUNDS, Bounds),
         baseline=desk.baseline,
     )
-    write_report(desk.output(paths.REPORT), dossier)
+    write_report(desk.output(paths.REPORT), result)
     plan = desk.output(paths.PLAN)
     shutil.copytree(desk.root / paths.VERIFIED_PLAN, plan, copy_function=shutil.copyfile)

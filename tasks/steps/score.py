@@ -1,6 +1,7 @@
 """Stores the counts apart: the same counts by another method should rerun no solver."""
 
-from minga.score import Quotas, score, write_explanation
+from minga.domain import Quotas
+from minga.score import score, write_explanation
 from tasks import paths
 from tasks.desk import Desk
 

@@ -2,7 +2,8 @@
 
 import shutil
 
-from minga.verifier import Verdict, verify_plan
+from minga.domain import Verdict
+from minga.verifier import verify_plan
 from tasks import paths
 from tasks.desk import Desk
 

@@ -4,7 +4,7 @@ from statistics import mean
 import pytest
 
 from benchmarks.generate import campus, generate, write_tables
-from minga.hospital import Pin, Specialty
+from minga.domain import Pin, Specialty
 from minga.ingest import read_hospital
 from minga.params import Params
 from minga.score import score

@@ -4,26 +4,27 @@ import pytest
 
 import minga
 from benchmarks.generate import campus, generate
-from minga import bound, effort
+from minga.bound import bounds as bound
 from minga.bound.ownership import owner_count_bound, team_bound
 from minga.corridors import campus as campus_module
-from minga.corridors import distribute
-from minga.corridors.campus import campus_filling
-from minga.corridors.deal import deal, first_counts
-from minga.corridors.exact import best_filling
+from minga.corridors.assign_boxes import assign_boxes, first_counts
+from minga.corridors.campus import campus_corridor_counts
+from minga.corridors.corridor_data import exact_ranges, free_ranges, list_corridors
+from minga.corridors.distribution import distribute
+from minga.corridors.exact import best_corridor_counts
 from minga.corridors.model import CorridorModel
-from minga.corridors.site import exact_ranges, free_ranges, list_corridors
 from minga.params import Params
+from minga.rules.valuation import Valuation
 from minga.score import score
-from minga.solvers.engine import Limits
-from minga.valuation import Valuation
+from minga.solvers import effort
+from minga.solvers.engine import SolverLimits
 
 SMALL = {"doctors": 28, "boxes": 16, "specialties": 7, "corridors": 3, "days": 3}
 
 
 def optimum(valuation, corridors, ranges):
     model = CorridorModel(valuation, corridors, ranges)
-    outcome = model.maximise(model.value(), "auto", Limits(10**6))
+    outcome = model.maximise(model.value(), "auto", SolverLimits(10**6))
     assert outcome.value == pytest.approx(outcome.bound)
     return outcome.value
 
@@ -50,9 +51,9 @@ def test_stage_one_in_parts_comes_close_to_the_whole_model():
     corridors = list_corridors(valuation)
     parts, whole = (
         valuation.preassignment_value(
-            deal(valuation, corridors, method(valuation, corridors, counts, params))
+            assign_boxes(valuation, corridors, method(valuation, corridors, counts, params))
         )
-        for method in (campus_filling, best_filling)
+        for method in (campus_corridor_counts, best_corridor_counts)
     )
     assert 0.99 * whole <= parts <= whole
 
@@ -63,7 +64,7 @@ def test_a_campus_is_planned_and_bounded_alike_on_one_core_or_two(monkeypatch):
     hospital, params = generate(2, **sizes, blocks_per_day=8), Params(solver={"effort": "quick"})
     plan = minga.plan(hospital, params)
     assert plan.summary["gap"]["total"] < 0.05
-    monkeypatch.setattr(bound, "DUTIES_FOR_TWO_CORES", 0)
+    monkeypatch.setattr(bound, "DOCTOR_DAYS_FOR_TWO_CORES", 0)
     assert bound.compute_bounds(hospital, plan.draft, params) == plan.bounds
 
 
@@ -80,5 +81,5 @@ def test_looking_at_the_agenda_gains_on_stage_ones_first_optimum(monkeypatch):
     hospitals = [generate(seed, **sizes, blocks_per_day=10, load=1.15) for seed in range(2)]
     params = Params(solver={"effort": "quick"})
     with_foresight = sum(minga.plan(hospital, params).verdict.value.total for hospital in hospitals)
-    monkeypatch.setitem(effort.WORK, "quick", replace(effort.WORK["quick"], variants=0))
+    monkeypatch.setitem(effort.BUDGETS, "quick", replace(effort.BUDGETS["quick"], variants=0))
     assert with_foresight > sum(minga.plan(h, params).verdict.value.total for h in hospitals)

@@ -6,11 +6,12 @@ from functools import cache
 import pytest
 
 import minga
-from minga.bound import compute_bounds, ownership
-from minga.effort import WORK
+from minga.bound import ownership
+from minga.bound.bounds import compute_bounds
+from minga.domain import Draft
 from minga.errors import NoPlanError
-from minga.plan_files import write_plan
-from minga.results import Draft
+from minga.plan_files.writing import write_plan
+from minga.solvers.effort import BUDGETS
 from minga.verifier import RULES, verify_plan
 from tests.brute_force import Oracle, box_counts, random_hospital
 
@@ -55,8 +56,8 @@ def test_the_bounds_of_a_large_hospital_hold_when_cut_short(turn, steps, monkeyp
     """Bound the worst layout's plan, with no help from an exact solution of either stage."""
     seed = [seed for seed in SEEDS if totals(seed)][turn]
     hospital, params = random_hospital(seed)
-    short = replace(WORK["normal"], bounding_steps=steps, nodes=0, free_count_binaries=0)
-    monkeypatch.setitem(WORK, "normal", short)
+    short = replace(BUDGETS["normal"], bounding_steps=steps, nodes=0, free_count_binaries=0)
+    monkeypatch.setitem(BUDGETS, "normal", short)
     monkeypatch.setattr(ownership, "is_large", lambda *_: True)
     layout, _ = min(totals(seed), key=lambda entry: entry[1])
     agenda, seats = Oracle(hospital, params).best_agenda(layout)

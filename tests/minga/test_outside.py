@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import minga
-from minga.csv_text import write_csv
 from minga.errors import NoPlanError
+from minga.files.csv_text import write_csv
 from tests.build import SAMPLE
 
 OUTSIDE = SAMPLE.parents[2] / "shared" / "outside"

@@ -9,20 +9,20 @@ from functools import cache
 import pytest
 
 import minga
-from minga.bound import compute_bounds, ownership
-from minga.corridors import joint
-from minga.effort import WORK
+from minga.agenda.sharing.choice import choose_further_owners
+from minga.bound import ownership
+from minga.bound.bounds import compute_bounds
+from minga.corridors import whole_model
+from minga.domain import Baseline, Draft, Pin, Preassignment, Specialty
 from minga.errors import NoPlanError
-from minga.hospital import Pin, Specialty
 from minga.params import Params, Rules, SolverParams, validate_params
 from minga.repair import inherit_layout, repair_agenda
-from minga.results import Baseline, Draft, Preassignment
-from minga.sharing import choose_further_owners
-from minga.thesis import thesis_bound
-from minga.thesis.size import whole_model_size
+from minga.solvers.effort import BUDGETS
+from minga.whole_model.bound import thesis_bound
+from minga.whole_model.size import whole_model_size
 from tests.brute_force import Oracle, box_counts, random_hospital, random_shared_hospital
 from tests.build import MON, box, doctor, hospital
-from tests.minga.thesis.test_size import built_size
+from tests.minga.whole_model.test_size import built_size
 
 SEEDS = range(20)
 ROUNDING = 1e-6
@@ -75,8 +75,8 @@ CASES = {
 @pytest.fixture
 def as_if_large(monkeypatch):
     """The whole model gives no help."""
-    monkeypatch.setattr(joint, "MOST_TO_OPTIMISE", 0)
-    monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)
+    monkeypatch.setattr(whole_model, "MOST_TO_OPTIMISE", 0)
+    monkeypatch.setattr(whole_model, "MOST_TO_DECIDE", 0)
 
 
 @pytest.mark.parametrize(("solver", "large"), [("cplex", False), ("highs", False), ("auto", True)])
@@ -159,8 +159,8 @@ def test_the_bounds_of_a_large_hospital_cover_any_further_owners(turn, monkeypat
     """Bound the worst layout's plan, with no help from an exact solution of either stage."""
     seed = planned_seeds()[turn]
     site, params = random_shared_hospital(seed)
-    short = replace(WORK["normal"], bounding_steps=60, nodes=0, free_count_binaries=0)
-    monkeypatch.setitem(WORK, "normal", short)
+    short = replace(BUDGETS["normal"], bounding_steps=60, nodes=0, free_count_binaries=0)
+    monkeypatch.setitem(BUDGETS, "normal", short)
     monkeypatch.setattr(ownership, "is_large", lambda *_: True)
     layout, _ = min(totals(seed), key=lambda entry: entry[1])
     agenda, seats = Oracle(site, params).best_agenda(layout)

@@ -17,7 +17,7 @@ def fingerprints(source):
         ("minga/ingest/cells.py", {"ingest"}),  # Imported only inside a function.
         ("minga/report/templates/report.css", {"report"}),
         ("tasks/steps/agenda.py", {"agenda"}),
-        ("minga/hospital.py", {stage.name for stage in PLANNING}),
+        ("minga/domain/hospital.py", {stage.name for stage in PLANNING}),
         ("minga/__init__.py", set()),
     ],
 )

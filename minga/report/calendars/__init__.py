@@ -4,22 +4,22 @@ from pathlib import Path
 
 from icalendar import Calendar
 
+from minga.domain import PlanResult
 from minga.report.calendars.events import Events
 from minga.report.calendars.names import file_name
 from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year
-from minga.report.dossier import Dossier
 from minga.report.shifts import plan_title
 
 __all__ = ["file_name", "write_calendars"]
 
 
-def write_calendars(folder: Path, dossier: Dossier) -> None:
+def write_calendars(folder: Path, result: PlanResult) -> None:
     """Make the folder if need be, and remove the calendars of doctors who are not in the plan."""
-    year = Year(dossier.params)
-    events, timezone, title = Events(dossier, year), year.timezone(), plan_title(dossier)
+    year = Year(result.params)
+    events, timezone, title = Events(result, year), year.timezone(), plan_title(result)
     contents = {}
-    for doctor in dossier.hospital.doctors:
+    for doctor in result.hospital.doctors:
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", "-//Minga//Calendars 1//EN")

@@ -7,11 +7,11 @@ from functools import cache
 
 from icalendar import Event
 
-from minga.changes.arrangement import Spell
+from minga.analysis.changes import Spell
+from minga.domain import PlanResult
 from minga.report.calendars.names import event_id
 from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year, at
-from minga.report.dossier import Dossier
 from minga.report.shifts import Shift, list_shifts, owners_of, plan_title
 from minga.report.translation import Translator
 
@@ -21,16 +21,16 @@ _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
 class Events:
     """A repair's events outrank its baseline's, and cancel those that it no longer has."""
 
-    def __init__(self, dossier: Dossier, year: Year) -> None:
-        self._dossier, self._year = dossier, year
-        self._translate = Translator(dossier.params.language)
-        self._title = plan_title(dossier)
-        self._boxes = {box.name: box for box in dossier.hospital.boxes}
+    def __init__(self, result: PlanResult, year: Year) -> None:
+        self._result, self._year = result, year
+        self._translate = Translator(result.params.language)
+        self._title = plan_title(result)
+        self._boxes = {box.name: box for box in result.hospital.boxes}
         self._dates = [year.dates(day) for day in range(7)]
         self._uneven = cache(self._uneven_dates)
-        baseline = dossier.baseline
+        baseline = result.baseline
         self._sequence = baseline.number if baseline else 0
-        self._now = self._by_id(list_shifts(dossier.hospital, dossier.draft))
+        self._now = self._by_id(list_shifts(result.hospital, result.draft))
         self._before = self._by_id(list_shifts(baseline.hospital, baseline) if baseline else [])
 
     def of(self, doctor: str) -> Iterator[Event]:
@@ -64,7 +64,7 @@ class Events:
         return {
             "summary": translate("Consultation in box {box}", box=box.name),
             "location": ", ".join(f"{translate(k)} {name}" for k, name in place.items() if name),
-            "description": f"{about}\n{translate('Owner')}: {owners_of(box.name, self._dossier)}",
+            "description": f"{about}\n{translate('Owner')}: {owners_of(box.name, self._result)}",
         }
 
     def _series(self, uid: str, shift: Shift, texts: dict[str, str]) -> Iterator[Event]:

@@ -10,9 +10,9 @@ from zoneinfo import ZoneInfo
 import tzdata  # type: ignore[import-untyped]
 from icalendar import Timezone, TimezoneDaylight, TimezoneStandard
 
+from minga.domain.calendar import find_region
 from minga.errors import InputError, Problem
 from minga.params import Params
-from minga.public_holidays import find_region
 
 _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
 

@@ -3,9 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from minga.insights.findings import Detour, Insights, Nudge, Obstacle, Opening
-from minga.insights.hiring import MATCHES
-from minga.report.dossier import Dossier
+from minga.analysis.insights import MATCHES, AwayDay, HoursSuggestion, Insights, Obstacle, Opening
+from minga.domain import PlanResult
 from minga.report.translation import Translator
 
 _RULES = {
@@ -20,7 +19,7 @@ _RULES = {
 
 @dataclass(frozen=True)
 class Explained:
-    detour: Detour
+    detour: AwayDay
     specialty: str
     times: str
     reasons: list[tuple[str, str | None]]
@@ -30,19 +29,21 @@ class Explained:
 
 @dataclass(frozen=True)
 class Suggestion:
-    nudge: Nudge
+    nudge: HoursSuggestion
     change: str
     effect: str
 
 
-def explain_detours(dossier: Dossier, insights: Insights, translate: Translator) -> list[Explained]:
+def explain_detours(
+    result: PlanResult, insights: Insights, translate: Translator
+) -> list[Explained]:
     """By specialty, since each head looks for their own."""
-    specialty_of = {doctor.name: doctor.specialty for doctor in dossier.hospital.doctors}
+    specialty_of = {doctor.name: doctor.specialty for doctor in result.hospital.doctors}
     explained = (
         Explained(
             detour,
             specialty_of[detour.doctor],
-            dossier.hospital.week.times(detour.blocks),
+            result.hospital.week.times(detour.blocks),
             _reasons(detour, translate),
             [obstacle for obstacle in detour.obstacles if obstacle.holders],
         )
@@ -51,7 +52,7 @@ def explain_detours(dossier: Dossier, insights: Insights, translate: Translator)
     return sorted(explained, key=lambda entry: entry.specialty)
 
 
-def _reasons(detour: Detour, translate: Translator) -> list[tuple[str, str | None]]:
+def _reasons(detour: AwayDay, translate: Translator) -> list[tuple[str, str | None]]:
     unheld: dict[str | None, list[str]] = defaultdict(list)
     for obstacle in detour.obstacles:
         if not obstacle.holders:
@@ -73,8 +74,8 @@ def openings_by_day(insights: Insights) -> dict[tuple[str, int], list[Opening]]:
     return found
 
 
-def word_nudges(dossier: Dossier, insights: Insights, translate: Translator) -> list[Suggestion]:
-    times = dossier.hospital.week.times
+def word_nudges(result: PlanResult, insights: Insights, translate: Translator) -> list[Suggestion]:
+    times = result.hospital.week.times
     return [
         Suggestion(
             nudge,

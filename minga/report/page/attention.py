@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from minga.insights import Insights
-from minga.report.dossier import Dossier
+from minga.analysis.insights import Insights
+from minga.domain import PlanResult
 from minga.report.page.specialties import Profile
 from minga.report.summary import summarise
 from minga.report.translation import Translator
@@ -20,14 +20,14 @@ class Item(NamedTuple):
 
 
 def list_attention(
-    dossier: Dossier, profiles: list[Profile], insights: Insights, translate: Translator
+    result: PlanResult, profiles: list[Profile], insights: Insights, translate: Translator
 ) -> Iterator[Item]:
-    summary, number = summarise(dossier), translate.number
+    summary, number = summarise(result), translate.number
 
     def item(section: str, phrase: str, /, **values: object) -> Item:
         return Item(section, translate(phrase, **values), section == "unseated")
 
-    if unseated := sum(day.hours for day in dossier.verdict.unseated):
+    if unseated := sum(day.hours for day in result.verdict.unseated):
         yield item("unseated", "Consultations without a box: {hours} h.", hours=number(unseated))
     if replan := summary.get("replan"):
         yield item("changes", "Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])
@@ -44,8 +44,8 @@ def list_attention(
             hours=number(sum(p.away_hours for p in away)),
             names=", ".join(f"{p.name} ({number(p.away_hours)} h)" for p in away[:3]),
         )
-    used = {seat.box for seat in dossier.draft.agenda}
-    if idle := [box.name for box in dossier.hospital.boxes if box.name not in used]:
+    used = {seat.box for seat in result.draft.agenda}
+    if idle := [box.name for box in result.hospital.boxes if box.name not in used]:
         yield item("map", "Boxes that stay empty all week: {names}.", names=_few(idle))
     if summary["gap"]["total"] > WIDE_GAP and not replan:
         yield item("proof", "The gap is over 0.5%. A higher solver.effort may narrow it.")

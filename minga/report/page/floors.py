@@ -5,8 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
 
-from minga.hospital import Box
-from minga.report.dossier import Dossier
+from minga.domain import Box, PlanResult
 from minga.report.shifts import Shift, open_hours, owners_of
 
 
@@ -24,25 +23,25 @@ def natural(name: str) -> list[tuple[int, str]]:
     return [(int(part), "") if i % 2 else (0, part) for i, part in enumerate(parts)]
 
 
-def list_floors(dossier: Dossier, shifts: list[Shift]) -> dict[str, dict[str, list[Stretch]]]:
+def list_floors(result: PlanResult, shifts: list[Shift]) -> dict[str, dict[str, list[Stretch]]]:
     """By floor, the top one first, and by corridor."""
     minutes: Counter[str] = Counter()
     for shift in shifts:
         minutes[shift.spell.box] += shift.spell.end - shift.spell.start
-    week_minutes = 60 * open_hours(dossier)
+    week_minutes = 60 * open_hours(result)
 
-    names = sorted(dict.fromkeys(box.floor for box in dossier.hospital.boxes), key=natural)
+    names = sorted(dict.fromkeys(box.floor for box in result.hospital.boxes), key=natural)
     floors: dict[str, dict[str, list[Stretch]]] = {name: {} for name in reversed(names)}
-    boxes = sorted(in_walking_order(dossier), key=lambda box: box.floor)
+    boxes = sorted(in_walking_order(result), key=lambda box: box.floor)
     for (floor, corridor, owners), run in groupby(
-        boxes, lambda box: (box.floor, box.corridor, owners_of(box.name, dossier))
+        boxes, lambda box: (box.floor, box.corridor, owners_of(box.name, result))
     ):
         used = [(box, minutes[box.name] / week_minutes) for box in run]
-        shared = len(dossier.draft.preassignment.owners[used[0][0].name]) > 1
+        shared = len(result.draft.preassignment.owners[used[0][0].name]) > 1
         floors[floor].setdefault(corridor, []).append(Stretch(owners, shared, used))
     return floors
 
 
-def in_walking_order(dossier: Dossier) -> list[Box]:
-    boxes = dossier.hospital.boxes
+def in_walking_order(result: PlanResult) -> list[Box]:
+    boxes = result.hospital.boxes
     return sorted(boxes, key=lambda box: (natural(box.corridor), box.corridor, natural(box.name)))

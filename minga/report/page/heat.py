@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
 from minga.report.shifts import Shift, days_in_use, hours_in_use
 from minga.report.translation import Translator
 
 
 def procedure_hours(
-    dossier: Dossier, shifts: list[Shift], translate: Translator
+    result: PlanResult, shifts: list[Shift], translate: Translator
 ) -> dict[str, list[float]]:
     """By day, the doctors' hours of procedures within each hour of the clock."""
     minutes: Counter[tuple[int, int]] = Counter()
@@ -18,20 +18,20 @@ def procedure_hours(
         if shift.activity == "Procedure":
             for hour, part in _by_hour(shift.spell.start, shift.spell.end):
                 minutes[shift.day, hour] += part
-    hours = hours_in_use(dossier)
+    hours = hours_in_use(result)
     return {
         translate.day(day): [minutes[day, hour] / 60 for hour in hours]
-        for day in days_in_use(dossier)
+        for day in days_in_use(result)
     }
 
 
-def occupancy(dossier: Dossier, shifts: list[Shift]) -> dict[int | None, dict[str, list[float]]]:
+def occupancy(result: PlanResult, shifts: list[Shift]) -> dict[int | None, dict[str, list[float]]]:
     """By day and corridor, the share of its boxes' time that consultations take in each hour.
 
     The day None is the whole week.
     """
-    week, days = dossier.hospital.week, days_in_use(dossier)
-    corridor_of = {box.name: box.corridor for box in in_walking_order(dossier)}
+    week, days = result.hospital.week, days_in_use(result)
+    corridor_of = {box.name: box.corridor for box in in_walking_order(result)}
     minutes: Counter[tuple[int, str, int]] = Counter()
     for shift in shifts:
         if shift.spell.box:

@@ -3,7 +3,7 @@
 from math import ceil
 from typing import NamedTuple
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.translation import Translator
 
 
@@ -15,9 +15,9 @@ class Progress(NamedTuple):
     """In SVG, 1,000 wide and 100 high: the first bound is at the top, the plan at the bottom."""
 
 
-def claim(dossier: Dossier, translate: Translator) -> str:
+def claim(result: PlanResult, translate: Translator) -> str:
     """A gap is a share of the bound. This is a share of the plan, and is rounded up to be true."""
-    value, bound = dossier.verdict.value.total, dossier.bounds.total
+    value, bound = result.verdict.value.total, result.bounds.total
     if round(bound - value, 6) <= 0:
         return translate("No plan with these box counts is better.")
     if value <= 0:
@@ -28,9 +28,9 @@ def claim(dossier: Dossier, translate: Translator) -> str:
     return translate(phrase, margin=margin)
 
 
-def progress(dossier: Dossier) -> Progress | None:
+def progress(result: PlanResult) -> Progress | None:
     """There is no line to draw where the first bound already met the plan."""
-    history, value = dossier.bounds.history, dossier.verdict.value.agenda
+    history, value = result.bounds.history, result.verdict.value.agenda
     if not history or round(history[0] - value, 6) <= 0:
         return None
     steps, drawn = [], 0.0

@@ -10,24 +10,23 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from minga.hospital import Hospital
+from minga.domain import Hospital, PlanResult
 from minga.params import Params
 from minga.plan_files import write_plan
-from minga.report.dossier import Dossier
 from minga.report.translation import Translator
 
 
-def list_hashes(dossier: Dossier, translate: Translator) -> dict[str, str]:
+def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
     """SHA-256. The tables are hashed as read, so that their form and row order do not count."""
     hashes = {
-        translate("The tables, as read"): _digest(_plain(dossier.hospital)),
-        translate("The settings"): _digest(_settings(dossier.params)),
+        translate("The tables, as read"): _digest(_plain(result.hospital)),
+        translate("The settings"): _digest(_settings(result.params)),
     }
-    if baseline := dossier.baseline:
+    if baseline := result.baseline:
         plan = baseline.preassignment.owners, [asdict(seat) for seat in baseline.agenda]
         hashes[translate("The plan that this repairs")] = _digest([_plain(baseline.hospital), plan])
     with TemporaryDirectory() as folder:
-        write_plan(Path(folder), dossier.hospital, dossier.draft, dossier.params)
+        write_plan(Path(folder), result.hospital, result.draft, result.params)
         files = sorted(Path(folder).iterdir())
         return hashes | {file.name: sha256(file.read_bytes()).hexdigest() for file in files}
 

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.shifts import days_in_use
-from minga.valuation import Ownership, Valuation
+from minga.rules import Ownership, Valuation
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,10 @@ class Profile:
         return f"M0 0{''.join(steps)}Z"
 
 
-def list_profiles(dossier: Dossier) -> list[Profile]:
+def list_profiles(result: PlanResult) -> list[Profile]:
     """The specialty with most hours first."""
-    hospital, draft, week = dossier.hospital, dossier.draft, dossier.hospital.week
-    valuation = Valuation(hospital, dossier.params)
+    hospital, draft, week = result.hospital, result.draft, result.hospital.week
+    valuation = Valuation(hospital, result.params)
     ownership = Ownership(hospital, draft.preassignment)
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     boxes = {box.name: box for box in hospital.boxes}
@@ -60,14 +60,14 @@ def list_profiles(dossier: Dossier) -> list[Profile]:
             matches[doctor.specialty][match] += len(seat.consultations)
 
     owned = Counter(owner for owners in ownership.owners.values() for owner in owners)
-    blocks = [(day, block) for day in days_in_use(dossier) for block in range(week.start, week.end)]
+    blocks = [(day, block) for day in days_in_use(result) for block in range(week.start, week.end)]
     profiles = (
         Profile(
             name=name,
             boxes=owned[name],
             consultation_hours=week.hours(at_once[name].total()),
             procedure_hours=week.hours(procedures[name]),
-            match_hours={m: week.hours(matches[name][m]) for m in dossier.verdict.match_hours},
+            match_hours={m: week.hours(matches[name][m]) for m in result.verdict.match_hours},
             at_once=[at_once[name][block] for block in blocks],
             crowded_hours=week.hours(sum(n > owned[name] for n in at_once[name].values())),
         )

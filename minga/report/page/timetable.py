@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
 from minga.report.shifts import Shift, by_box_and_day, days_in_use, owners_of
 from minga.report.translation import Translator
@@ -23,10 +23,12 @@ class Row:
         return "unseated" if shift.spell.unseated else "procedure"
 
 
-def list_rows(dossier: Dossier, shifts: list[Shift], translate: Translator) -> dict[int, list[Row]]:
+def list_rows(
+    result: PlanResult, shifts: list[Shift], translate: Translator
+) -> dict[int, list[Row]]:
     """By day: the shifts without a box, the boxes, and then the procedures."""
-    held, owners = by_box_and_day(shifts), dossier.draft.preassignment.owners
-    corridors = {box.name: box.corridor for box in in_walking_order(dossier)}
+    held, owners = by_box_and_day(shifts), result.draft.preassignment.owners
+    corridors = {box.name: box.corridor for box in in_walking_order(result)}
     elsewhere: dict[tuple[int, bool], dict[str, list[Shift]]] = defaultdict(dict)
     for shift in shifts:
         if not shift.spell.box:
@@ -38,11 +40,11 @@ def list_rows(dossier: Dossier, shifts: list[Shift], translate: Translator) -> d
 
     def in_boxes(day: int) -> list[Row]:
         return [
-            Row(name, owners_of(name, dossier), held[name, day], corridor, owners[name])
+            Row(name, owners_of(name, result), held[name, day], corridor, owners[name])
             for name, corridor in corridors.items()
         ]
 
     return {
         day: without_box(day, True) + in_boxes(day) + without_box(day, False)
-        for day in days_in_use(dossier)
+        for day in days_in_use(result)
     }

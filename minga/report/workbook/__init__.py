@@ -6,19 +6,19 @@ from pathlib import Path
 
 import xlsxwriter
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.shifts import days_in_use, plan_title
 from minga.report.workbook.figures import summary_table
 from minga.report.workbook.sheet import Sheets
 from minga.report.workbook.timetables import Timetables
 
 
-def write_workbook(path: Path, dossier: Dossier) -> None:
-    timetables, title = Timetables(dossier), plan_title(dossier)
+def write_workbook(path: Path, result: PlanResult) -> None:
+    timetables, title = Timetables(result), plan_title(result)
     tables = [
-        summary_table(dossier),
-        *([timetables.unseated()] if dossier.verdict.unseated else []),
-        *map(timetables.grid, days_in_use(dossier)),
+        summary_table(result),
+        *([timetables.unseated()] if result.verdict.unseated else []),
+        *map(timetables.grid, days_in_use(result)),
         timetables.by_doctor(),
         timetables.by_box(),
     ]

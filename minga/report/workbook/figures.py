@@ -1,6 +1,6 @@
 """The workbook's first sheet, with the figures of summary.json."""
 
-from minga.report.dossier import Dossier
+from minga.domain import PlanResult
 from minga.report.shifts import plan_title
 from minga.report.summary import summarise
 from minga.report.translation import Translator
@@ -31,11 +31,11 @@ _FIGURES = {
 }
 
 
-def summary_table(dossier: Dossier) -> Table:
-    translate, summary = Translator(dossier.params.language), summarise(dossier)
-    unseated = dossier.verdict.unseated
+def summary_table(result: PlanResult) -> Table:
+    translate, summary = Translator(result.params.language), summarise(result)
+    unseated = result.verdict.unseated
     rows: list[tuple[Cell, Cell]] = [
-        (translate("This plan"), Styled(plan_title(dossier), "alert" if unseated else "text")),
+        (translate("This plan"), Styled(plan_title(result), "alert" if unseated else "text")),
         (translate("Consultation hours without a box"), float(sum(day.hours for day in unseated))),
     ]
     for (group, name), label in _FIGURES.items():

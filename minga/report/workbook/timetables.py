@@ -1,8 +1,7 @@
 """The workbook's sheets of who is where, and when."""
 
-from minga.changes.arrangement import clock
-from minga.hospital import Box
-from minga.report.dossier import Dossier
+from minga.analysis.changes import clock
+from minga.domain import Box, PlanResult
 from minga.report.shifts import Shift, by_box_and_day, days_in_use, list_shifts, owners_of
 from minga.report.translation import Translator
 from minga.report.workbook.sheet import Cell, Styled, Table
@@ -13,12 +12,12 @@ _TIMES = {"Day": 12, "Start": 9, "End": 11, "Hours": 9}
 
 
 class Timetables:
-    def __init__(self, dossier: Dossier) -> None:
-        self._dossier, self._week = dossier, dossier.hospital.week
-        self._translate = Translator(dossier.params.language)
-        self._shifts = list_shifts(dossier.hospital, dossier.draft)
+    def __init__(self, result: PlanResult) -> None:
+        self._result, self._week = result, result.hospital.week
+        self._translate = Translator(result.params.language)
+        self._shifts = list_shifts(result.hospital, result.draft)
         self._held = by_box_and_day(self._shifts)
-        self._boxes = {box.name: box for box in dossier.hospital.boxes}
+        self._boxes = {box.name: box for box in result.hospital.boxes}
 
     def grid(self, day: int) -> Table:
         """Every block names its doctor, so that filtering a time for blanks finds empty boxes."""
@@ -27,7 +26,7 @@ class Timetables:
             for box in self._boxes.values()
         ]
         rows += [self._place_of(shift) + self._blocks([shift]) for shift in self._held["", day]]
-        longest = max(len(doctor.name) for doctor in self._dossier.hospital.doctors)
+        longest = max(len(doctor.name) for doctor in self._result.hospital.doctors)
         width = min(max(longest + 1, 8), 16)  # Short ids leave a whole day legible on one page.
         times = [(self._week.clock(b), width) for b in range(self._week.start, self._week.end)]
         legend = self._translate("In italics: a doctor of another specialty than the box's owner")
@@ -48,7 +47,7 @@ class Timetables:
 
     def by_box(self) -> Table:
         """A box that no one uses has a row too."""
-        days, rows = days_in_use(self._dossier), []
+        days, rows = days_in_use(self._result), []
         for box in self._boxes.values():
             shifts = [shift for day in days for shift in self._held[box.name, day]]
             used = [self._place(box) + self._when(shift) + _who(shift) for shift in shifts]
@@ -67,7 +66,7 @@ class Timetables:
         return [self._translate.day(shift.day), clock(spell.start), clock(spell.end), shift.hours]
 
     def _place(self, box: Box) -> list[Cell]:
-        return [box.name, box.corridor, box.floor, owners_of(box.name, self._dossier)]
+        return [box.name, box.corridor, box.floor, owners_of(box.name, self._result)]
 
     def _place_of(self, shift: Shift) -> list[Cell]:
         if shift.spell.box:
@@ -78,7 +77,7 @@ class Timetables:
     def _blocks(self, shifts: list[Shift]) -> list[Cell]:
         week, cells = self._week, {}
         for shift in shifts:
-            owners = self._dossier.draft.preassignment.owners.get(shift.spell.box, ())
+            owners = self._result.draft.preassignment.owners.get(shift.spell.box, ())
             seated = "owner" if shift.specialty in owners else "guest"
             cell = Styled(shift.doctor, "unseated" if shift.spell.unseated else seated)
             for minute in range(shift.spell.start, shift.spell.end, week.block_minutes):

@@ -7,7 +7,7 @@ import pytest
 
 from flows.serving.tables import SUFFIXES, look_at
 from flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, Watch
-from minga.ingest import folder as ingest
+from minga.ingest.layouts import folder as ingest
 
 SETTLE = 10
 

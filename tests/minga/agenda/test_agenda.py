@@ -4,15 +4,15 @@ import pytest
 
 import minga
 from benchmarks.generate import generate
-from minga.agenda import solve_agenda
-from minga.agenda.greedy import greedy_start
-from minga.agenda.steady import Steadier, gather_procedures
-from minga.corridors import distribute, joint
-from minga.hospital import Specialty
+from minga.agenda.problem import layout_problem
+from minga.agenda.search.greedy import greedy_start
+from minga.agenda.search.same_box import SameBoxSearch, gather_procedures
+from minga.corridors import whole_model as small_hospitals
+from minga.corridors.distribution import distribute
+from minga.domain import Layouts, Preassignment, Seat, Specialty
 from minga.params import Params
-from minga.results import Layouts, Preassignment, Seat
+from minga.pipeline.planning import solve_agenda
 from minga.score import score
-from minga.seating.problem import layout_problem
 from minga.solvers import engine
 from tests.build import MON, TUE, box, doctor, hospital
 
@@ -67,7 +67,7 @@ def test_the_same_hospital_gives_the_same_agenda():
 @pytest.mark.parametrize("whole_model", [True, False])
 def test_another_layout_is_taken_when_the_first_leaves_no_agenda(whole_model, monkeypatch):
     if not whole_model:  # As in a hospital of real size.
-        monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)
+        monkeypatch.setattr(small_hospitals, "MOST_TO_DECIDE", 0)
     # X's three doctors stay in X's corridor, and only corridor B holds three.
     doctors = [doctor(f"D{n}", "X", [16, 17]) for n in range(3)] + [doctor("E", "Y", [20])]
     boxes = [box(name) for name in ("A1", "B1", "B2", "B3")]
@@ -103,8 +103,8 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         site = hospital(staff, [box("A1"), box("A2")])
         problem = layout_problem(site, layout(A1="X", A2="X"), Params())
         seating = greedy_start(problem)
-        Steadier(seating, Params()).run(600)
-        used = [len({seating.box[duty] for duty in week}) for week in problem.duties_of]
+        SameBoxSearch(seating, Params()).run(600)
+        used = [len({seating.box[doctor_day] for doctor_day in week}) for week in problem.week_of]
         assert used == [1 + (index == part_time) for index in range(3)]
         assert seating.value() == 4 * 80 + 8 * 100
 

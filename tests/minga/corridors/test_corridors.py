@@ -1,14 +1,14 @@
 import pytest
 
 import minga
-from minga.corridors import distribute
-from minga.corridors.deal import filling_of, first_counts
-from minga.corridors.exact import best_filling
-from minga.corridors.site import list_corridors
-from minga.hospital import Specialty
+from minga.corridors.assign_boxes import corridor_counts_of, first_counts
+from minga.corridors.corridor_data import list_corridors
+from minga.corridors.distribution import distribute
+from minga.corridors.exact import best_corridor_counts
+from minga.domain import Specialty
 from minga.params import Params
+from minga.rules.valuation import Valuation
 from minga.score import score
-from minga.valuation import Valuation
 from tests.build import SAMPLE, box, doctor, hospital
 
 GREEDY = Params(corridors={"method": "greedy"})
@@ -21,20 +21,23 @@ def site(sizes, relations=()):
     return hospital(doctors, boxes, map(Specialty, "XYZ"), relations)
 
 
-def filling(place, counts, params):
+def corridor_counts(place, counts, params):
     layouts = distribute(place, counts, params)
-    return filling_of(Valuation(place, params), layouts.candidates[0]), layouts.notes
+    return corridor_counts_of(Valuation(place, params), layouts.candidates[0]), layouts.notes
 
 
 def test_greedy_splits_a_specialty_where_the_exact_model_need_not():
     place, counts = site({"A": 2, "B": 4}), {"X": 3, "Y": 2, "Z": 1}
-    assert filling(place, counts, GREEDY) == ({"A": {"X": 2}, "B": {"X": 1, "Y": 2, "Z": 1}}, ())
-    assert filling(place, counts, Params()) == ({"A": {"Y": 2}, "B": {"X": 3, "Z": 1}}, ())
+    assert corridor_counts(place, counts, GREEDY) == (
+        {"A": {"X": 2}, "B": {"X": 1, "Y": 2, "Z": 1}},
+        (),
+    )
+    assert corridor_counts(place, counts, Params()) == ({"A": {"Y": 2}, "B": {"X": 3, "Z": 1}}, ())
 
 
 def test_greedy_gives_way_to_the_exact_model_when_it_breaks_together():
     place = site({"A": 2, "B": 3}, [("together", "X", "Y")])
-    found, notes = filling(place, {"X": 2, "Y": 1, "Z": 2}, GREEDY)
+    found, notes = corridor_counts(place, {"X": 2, "Y": 1, "Z": 2}, GREEDY)
     assert found == {"A": {"Z": 2}, "B": {"X": 2, "Y": 1}}
     assert "greedy distribution broke a rule" in notes[0]
 
@@ -60,7 +63,9 @@ def test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more():
     cplex, highs = (
         sum(map(valuation.corridor_value, found.values()))
         for name in ("cplex", "highs")
-        for found in [best_filling(valuation, corridors, counts, Params(solver={"name": name}))]
+        for found in [
+            best_corridor_counts(valuation, corridors, counts, Params(solver={"name": name}))
+        ]
     )
     greedy = valuation.preassignment_value(distribute(sample, counts, GREEDY).candidates[0])
     assert cplex == highs >= greedy

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from minga.errors import InputError
-from minga.ingest.csv_file import read_csv_grid
+from minga.ingest.readers.csv_file import read_csv_grid
 
 
 @pytest.fixture
@@ -56,5 +56,7 @@ def test_a_missing_file_is_an_input_error(tmp_path):
 
 
 def test_reading_a_grid_does_not_load_the_table_libraries():
-    code = "import sys, minga.ingest.csv_file; print({'polars', 'pandera'} & set(sys.modules))"
+    code = (
+        "import sys, minga.ingest.readers.csv_file; print({'polars', 'pandera'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

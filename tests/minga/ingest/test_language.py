@@ -1,7 +1,7 @@
 import pytest
 
+from minga.domain import Pin
 from minga.errors import InputError
-from minga.hospital import Pin
 from tests.build import SAMPLE
 
 OUTSIDE = SAMPLE.parents[2] / "shared" / "outside"

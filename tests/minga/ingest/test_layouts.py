@@ -4,8 +4,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from minga.domain import Workday
 from minga.errors import InputError
-from minga.hospital import Workday
 from tests.minga.ingest.sheets import write
 
 CLEAN = (

@@ -2,8 +2,7 @@ import random
 
 import pytest
 
-from minga.hospital import Box, Doctor, Hospital, Pin, Relation, Specialty, Workday
-from minga.week import Week
+from minga.domain import Box, Doctor, Hospital, Pin, Relation, Specialty, Week, Workday
 from tests.build import SAMPLE
 
 SAN_ISIDRO = SAMPLE.parents[2] / "shared" / "outside" / "san-isidro"

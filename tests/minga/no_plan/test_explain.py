@@ -4,12 +4,11 @@ from dataclasses import replace
 import pytest
 
 import minga
-from minga.corridors import joint
-from minga.hospital import Pin, Specialty
+from minga.corridors import whole_model
+from minga.domain import Pin, Seat, Specialty
 from minga.no_plan import proofs
 from minga.no_plan.case import Case
 from minga.params import Params
-from minga.results import Seat
 from tests.brute_force import Oracle, random_hospital
 from tests.build import MON, box, doctor, hospital
 
@@ -106,7 +105,7 @@ def stuck_in_a_corridor(procedures):
 
 
 def test_a_large_hospital_is_proved_to_have_no_layout_with_room(monkeypatch):
-    monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)
+    monkeypatch.setattr(whole_model, "MOST_TO_DECIDE", 0)
     error = refusal(stuck_in_a_corridor(0))
     assert error.proven
     assert "X consults only in its own corridors (stays_in_corridor)." in error.facts
@@ -114,7 +113,7 @@ def test_a_large_hospital_is_proved_to_have_no_layout_with_room(monkeypatch):
 
 def test_without_a_proof_it_says_only_that_none_was_found(monkeypatch):
     assert refusal(stuck_in_a_corridor(1)).proven
-    monkeypatch.setattr(joint, "MOST_TO_DECIDE", 0)  # As in a hospital of real size.
+    monkeypatch.setattr(whole_model, "MOST_TO_DECIDE", 0)  # As in a hospital of real size.
     error = refusal(stuck_in_a_corridor(1))
     assert not error.proven
     assert str(error).startswith("No plan was found with this effort")

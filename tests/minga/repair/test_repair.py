@@ -6,14 +6,13 @@ from itertools import combinations, product
 import pytest
 
 import minga
+from minga.domain import Baseline, Preassignment, Seat, Specialty
 from minga.errors import NoRepairError
-from minga.hospital import Specialty
 from minga.params import Params
-from minga.plan_files import write_plan
+from minga.plan_files.writing import write_plan
 from minga.repair import agenda as repairing
 from minga.repair import inherit_layout, repair_agenda
-from minga.results import Baseline, Preassignment, Seat
-from minga.valuation import Valuation
+from minga.rules.valuation import Valuation
 from tests.build import MON, TUE, box, doctor, hospital
 
 OWNERS = {"A1": "X", "A2": "X", "B1": "Y"}

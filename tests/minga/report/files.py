@@ -5,14 +5,22 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.hospital import Box, Doctor, Specialty, Workday
+from minga.domain import (
+    Baseline,
+    Bounds,
+    Box,
+    Doctor,
+    Draft,
+    PlanResult,
+    Preassignment,
+    Specialty,
+    Week,
+    Workday,
+)
 from minga.params import Params
-from minga.plan_files import write_plan
-from minga.report.dossier import Dossier
-from minga.results import Baseline, Bounds, Draft, Preassignment
+from minga.plan_files.writing import write_plan
 from minga.score import score
 from minga.verifier import verify_plan
-from minga.week import Week
 from tests.build import hospital
 
 WEEK = Week()
@@ -40,7 +48,7 @@ def verified(clinic, draft, **settings):
         verdict = verify_plan(Path(folder), clinic, params)
     verdict.require_valid()
     bounds = Bounds(*(verdict.value.total * factor for factor in (1, 1.25, 2)))
-    return Dossier(clinic, params, (), score(clinic, params), draft, verdict, bounds)
+    return PlanResult(clinic, params, (), score(clinic, params), draft, verdict, bounds)
 
 
 def repairing(old, new, name="v1"):

@@ -11,9 +11,8 @@ import pytest
 import vobject
 from dateutil.tz import tzical
 
+from minga.domain import Seat, Week
 from minga.report.calendars import file_name, write_calendars
-from minga.results import Seat
-from minga.week import Week
 from tests.build import MON, TUE
 from tests.minga.report.files import planned, repairing
 
@@ -24,8 +23,8 @@ NO_HOLIDAYS = {"country": "none"}
 
 @pytest.fixture
 def read(tmp_path):
-    def read(dossier, doctor="ANA"):
-        write_calendars(tmp_path, dossier)
+    def read(result, doctor="ANA"):
+        write_calendars(tmp_path, result)
         text = (tmp_path / file_name(doctor)).read_bytes().decode()
         return vobject.readOne(text).contents.get("vevent", [])
 

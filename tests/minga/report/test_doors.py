@@ -1,16 +1,15 @@
 import re
 
+from minga.domain import Seat, Week
 from minga.report.doors import render_doors
-from minga.results import Seat
-from minga.week import Week
 from tests.build import MON, TUE
 from tests.minga.report.files import planned
 
 LONG = "María de los Ángeles Wolff-Muñoz Valenzuela"
 
 
-def pages(dossier):
-    sections = re.findall("<section.*?</section>", render_doors(dossier), re.S)
+def pages(result):
+    sections = re.findall("<section.*?</section>", render_doors(result), re.S)
     return [" ".join(re.sub("<[^>]*>", " ", section).split()) for section in sections]
 
 

@@ -7,12 +7,11 @@ from hashlib import sha256
 import pytest
 from playwright.sync_api import expect
 
+from minga.domain import Bounds, Box, Draft, Preassignment, Seat, Specialty
 from minga.errors import Problem
-from minga.hospital import Box, Specialty
-from minga.plan_files import write_plan
+from minga.plan_files.writing import write_plan
 from minga.report.page import render_page
 from minga.report.page.floors import natural
-from minga.results import Bounds, Draft, Preassignment, Seat
 from tests.build import MON, TUE, doctor, hospital
 from tests.minga.report.files import planned, repairing, verified
 
@@ -20,7 +19,7 @@ BOLD, SCRIPT, BOX = "<b>x</b>", "</script><img src=x onerror=alert(1)>", '"><i>{
 
 
 @pytest.fixture(scope="module")
-def dossier():
+def result():
     """Layout: 2 × 500 + 2 × 100 in A, and 500 in B: 1,700.
 
     Agenda: 9 blocks at home × 80, 2 next door × 40, and 1 on another floor × 10: 810.
@@ -46,8 +45,8 @@ def dossier():
 
 
 @pytest.fixture(scope="module")
-def html(dossier):
-    return render_page(dossier)
+def html(result):
+    return render_page(result)
 
 
 def rows(page, selector):
@@ -55,8 +54,8 @@ def rows(page, selector):
     return page.locator(f"{selector} tbody tr:visible").evaluate_all(texts)
 
 
-def test_the_first_screen_has_the_verifiers_figures(visit, html, dossier):
-    assert dossier.verdict.value.total == 2510
+def test_the_first_screen_has_the_verifiers_figures(visit, html, result):
+    assert result.verdict.value.total == 2510
     page = visit(html, viewport={"width": 1280, "height": 720})
     assert page.locator(".answers b").all_inner_texts() == ["Yes", "75.0%", "Within 3.46%"]
     assert "2 of 3 doctors" in page.inner_text("#matched")
@@ -72,10 +71,10 @@ def test_the_first_screen_has_the_verifiers_figures(visit, html, dossier):
     assert {page.locator(target).count() for target in targets} == {1}
 
 
-def test_the_tables_have_the_verifiers_figures(visit, html, dossier):
+def test_the_tables_have_the_verifiers_figures(visit, html, result):
     page = visit(html)
     hours = [float(row[1]) for row in rows(page, "#match")]
-    assert hours == list(dossier.verdict.match_hours.values()) == [4.5, 1, 0, 0.5]
+    assert hours == list(result.verdict.match_hours.values()) == [4.5, 1, 0, 0.5]
     assert [row[1:] for row in rows(page, "#bounds")] == [
         ["2,510", "2,600", "3.46%"],
         ["810", "900", "10.00%"],
@@ -98,9 +97,9 @@ def test_the_map_labels_each_box_with_its_owner(visit, html):
     assert sorted(["10", "2", "-1", "-2"], key=natural) == ["-2", "-1", "2", "10"]
 
 
-def test_a_corridor_with_no_floor_is_not_put_on_another(visit, dossier):
-    boxes = tuple(replace(b, floor="") if b.corridor == "A" else b for b in dossier.hospital.boxes)
-    page = visit(render_page(replace(dossier, hospital=replace(dossier.hospital, boxes=boxes))))
+def test_a_corridor_with_no_floor_is_not_put_on_another(visit, result):
+    boxes = tuple(replace(b, floor="") if b.corridor == "A" else b for b in result.hospital.boxes)
+    page = visit(render_page(replace(result, hospital=replace(result.hospital, boxes=boxes))))
     assert page.locator("#map h3").all_inner_texts() == ["Floor 2", "No floor given"]
 
 
@@ -170,8 +169,8 @@ def test_it_fits_a_phone_and_prints_every_row(visit, html):
     assert 8 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 12
 
 
-def test_the_hashes_are_those_of_the_plans_files(visit, html, dossier, tmp_path):
-    write_plan(tmp_path / "plan", dossier.hospital, dossier.draft, dossier.params)
+def test_the_hashes_are_those_of_the_plans_files(visit, html, result, tmp_path):
+    write_plan(tmp_path / "plan", result.hospital, result.draft, result.params)
     page = visit(html)
     listed = page.locator("#hashes").locator("dt, dd").all_inner_texts()
     for file in (tmp_path / "plan").iterdir():

@@ -7,15 +7,15 @@ from dataclasses import replace
 
 import pytest
 
+from minga.domain import Baseline, Bounds, Draft, PlanResult, Preassignment, Seat, Violation
 from minga.errors import Problem, VerificationError
 from minga.params import Params
-from minga.plan_files import write_plan
-from minga.report import Dossier, summarise, write_report
+from minga.plan_files.writing import write_plan
+from minga.report import summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict
 from minga.report.wording import gap
-from minga.results import Baseline, Bounds, Draft, Preassignment, Seat
 from minga.score import score
-from minga.verifier import Violation, verify_plan
+from minga.verifier import verify_plan
 from tasks.archive.files import read_files
 from tests.build import MON, TUE, box, doctor, hospital
 
@@ -23,7 +23,7 @@ MARKUP = "<b>Ana & Co</b>"
 
 
 @pytest.fixture
-def dossier(tmp_path):
+def result(tmp_path):
     """Layout: 2 × 500 + 2 × 100 = 1,200. Agenda: 3 × 80 at home + 1 × 40 next door = 280."""
     clinic = hospital(
         [
@@ -48,17 +48,17 @@ def dossier(tmp_path):
     verdict = verify_plan(tmp_path / "plan", clinic, params)
     warnings = (Problem("availability.csv", "was widened.", (4,), value="<8:10>"),)
     bounds = Bounds(agenda=320, total=1600, free_quotas=2960)
-    return Dossier(clinic, params, warnings, score(clinic, params), draft, verdict, bounds)
+    return PlanResult(clinic, params, warnings, score(clinic, params), draft, verdict, bounds)
 
 
 @pytest.fixture
-def broken(dossier):
+def broken(result):
     violations = (Violation("one_owner", "Box A1 has no owner."),)
-    return replace(dossier, verdict=replace(dossier.verdict, violations=violations))
+    return replace(result, verdict=replace(result.verdict, violations=violations))
 
 
-def test_summary_json(dossier, tmp_path):
-    write_report(tmp_path / "report", dossier)
+def test_summary_json(result, tmp_path):
+    write_report(tmp_path / "report", result)
     assert json.loads((tmp_path / "report" / "summary.json").read_bytes()) == {
         "format": 1,
         "value": {"preassignment": 1200, "agenda": 280, "total": 1480},
@@ -77,11 +77,11 @@ def test_summary_json(dossier, tmp_path):
     }
 
 
-def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(dossier, tmp_path):
-    first, *rest = dossier.draft.agenda
+def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(result, tmp_path):
+    first, *rest = result.draft.agenda
     earlier = (replace(first, box="=1+1"), *rest)
-    baseline = Baseline("<2027>", dossier.hospital, dossier.draft.preassignment, earlier)
-    repair = replace(dossier, baseline=baseline)
+    baseline = Baseline("<2027>", result.hospital, result.draft.preassignment, earlier)
+    repair = replace(result, baseline=baseline)
     write_report(tmp_path, repair)
     assert summarise(repair)["replan"]["moved_doctor_days"] == 1
     assert ",Mon,moved,no,'=1+1,A1," in (tmp_path / "changes.csv").read_text(encoding="utf-8")
@@ -94,28 +94,28 @@ def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(dossier, t
     assert "a draft until it is published: 1 doctor to tell" in describe_summary(summarise(repair))
     assert "Doctors to tell of a change: 1." in page
     assert "The second layout was used." in page
-    write_report(tmp_path, dossier)
+    write_report(tmp_path, result)
     assert not (tmp_path / "changes.csv").exists()
 
 
-def test_a_bound_of_zero_has_no_gap(dossier):
-    assert summarise(replace(dossier, bounds=Bounds(0, 1600, 2960)))["gap"]["agenda"] == 0
+def test_a_bound_of_zero_has_no_gap(result):
+    assert summarise(replace(result, bounds=Bounds(0, 1600, 2960)))["gap"]["agenda"] == 0
 
 
 def test_only_a_closed_gap_reads_as_zero():
     assert [gap(0), gap(0.00001), gap(0.125)] == ["0.00%", "0.01%", "12.50%"]
 
 
-def test_every_report_is_written_and_repeats_its_bytes(dossier, tmp_path):
+def test_every_report_is_written_and_repeats_its_bytes(result, tmp_path):
     """Sets of text come out in another order in each process."""
-    (tmp_path / "dossier").write_bytes(pickle.dumps(dossier))
+    (tmp_path / "result").write_bytes(pickle.dumps(result))
     script = (
         "import pathlib, pickle, sys, minga.report as r; here = pathlib.Path(sys.argv[1]); "
-        "r.write_report(here / 'there', pickle.loads((here / 'dossier').read_bytes()))"
+        "r.write_report(here / 'there', pickle.loads((here / 'result').read_bytes()))"
     )
     elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Taipei", "LC_ALL": "C"}
     subprocess.run([sys.executable, "-c", script, tmp_path], env=elsewhere, check=True)
-    write_report(tmp_path / "here", dossier)
+    write_report(tmp_path / "here", result)
     files = read_files(tmp_path / "here", ".")
     assert files == read_files(tmp_path / "there", ".")
     tops = {name.partition("/")[0] for name in files}
@@ -129,8 +129,8 @@ def test_a_plan_that_failed_its_check_gets_no_report(broken, tmp_path):
     assert not (tmp_path / "report").exists()
 
 
-def test_the_summary_in_the_terminal(dossier):
-    assert describe_summary(summarise(dossier)).splitlines() == [
+def test_the_summary_in_the_terminal(result):
+    assert describe_summary(summarise(result)).splitlines() == [
         "Verified plan: 2 doctors, 2 boxes, 2 consultation hours and 0.5 procedure hours a week.",
         "Value: 1,480 (pre-assignment 1,200, agenda 280).",
         "Gap: within 7.50% of the best plan with these box counts; "
@@ -142,8 +142,8 @@ def test_the_summary_in_the_terminal(dossier):
     ]
 
 
-def test_a_verdict_in_the_terminal(dossier, broken):
-    assert describe_verdict(dossier.verdict).startswith("The plan keeps every rule.\nValue: 1,480")
+def test_a_verdict_in_the_terminal(result, broken):
+    assert describe_verdict(result.verdict).startswith("The plan keeps every rule.\nValue: 1,480")
     assert describe_verdict(broken.verdict).splitlines()[:2] == [
         "The plan failed its check, with 1 violation:",
         "  one_owner: Box A1 has no owner.",

@@ -3,8 +3,8 @@ from datetime import datetime
 import openpyxl
 import pytest
 
+from minga.domain import Seat
 from minga.report.workbook import write_workbook
-from minga.results import Seat
 from tests.build import MON, TUE
 from tests.minga.report.files import planned, repairing
 
@@ -13,8 +13,8 @@ SEATS = [Seat("Ana", MON, "A1", (16, 18), (17,)), Seat("Bo", TUE, "A2", (17, 18)
 
 @pytest.fixture
 def read(tmp_path):
-    def read(dossier):
-        write_workbook(tmp_path / "plan.xlsx", dossier)
+    def read(result):
+        write_workbook(tmp_path / "plan.xlsx", result)
         return openpyxl.load_workbook(tmp_path / "plan.xlsx")
 
     return read
@@ -47,8 +47,8 @@ def test_sheets_show_the_plan(read):
 
 
 def test_figures_are_the_verifiers(read):
-    dossier = planned(SEATS, {"A1": ("Cardio",), "A2": ("Derma",)})
-    book, verdict = read(dossier), dossier.verdict
+    result = planned(SEATS, {"A1": ("Cardio",), "A2": ("Derma",)})
+    book, verdict = read(result), result.verdict
     figures = dict(rows(book["Summary"]))
     assert figures["Total value"] == verdict.value.total == 1200 + 2 * 80 + 2 * 40
     assert figures["Value of the agenda"] == verdict.value.agenda

@@ -6,8 +6,8 @@ from collections import Counter
 
 import pytest
 
+from minga.domain import Specialty
 from minga.errors import NoPlanError
-from minga.hospital import Specialty
 from minga.ingest import read_hospital
 from minga.params import Params, QuotaParams
 from minga.score import score

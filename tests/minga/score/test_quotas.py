@@ -1,7 +1,8 @@
 from pydantic import TypeAdapter
 
+from minga.domain import Quotas
 from minga.params import Params
-from minga.score import Quotas, score, write_explanation
+from minga.score import score, write_explanation
 from tests.build import box, doctor, hospital
 
 

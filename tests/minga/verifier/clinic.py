@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from minga.hospital import Pin, Specialty
+from minga.domain import Pin, Specialty
 from minga.params import Params, Rules
 from minga.verifier import verify_plan
 from tests.build import TUE, box, doctor, hospital

@@ -1,9 +1,9 @@
 import pytest
 
+from minga.domain import Draft, Preassignment, Seat
 from minga.errors import InputError
 from minga.params import Params
-from minga.plan_files import write_plan
-from minga.results import Draft, Preassignment, Seat
+from minga.plan_files.writing import write_plan
 from minga.verifier import verify_plan
 from tests.build import MON, box, doctor, hospital
 from tests.minga.verifier.clinic import HOSPITAL, PLAN, add, verify

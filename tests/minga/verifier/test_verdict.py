@@ -5,7 +5,7 @@ import pytest
 from pydantic import TypeAdapter
 
 import minga.verifier
-from minga.verifier import Value, Verdict
+from minga.domain import Value, Verdict
 from tests.minga.verifier.clinic import move, verify
 
 # Corridor A: 8 × 500 + 8 × 250. B: 4 × 500. C and D: 500 each.
@@ -66,10 +66,9 @@ def test_the_verifier_imports_nothing_from_the_models():
                 imported.add("." * node.level + (node.module or ""))
     ours = {name for name in imported if name.startswith(("minga", "."))}
     assert {name for name in ours if not name.startswith("minga.verifier")} == {
-        "minga.csv_text",
+        "minga.domain",
         "minga.errors",
-        "minga.hospital",
-        "minga.ingest.csv_file",
+        "minga.files",
+        "minga.ingest.readers",
         "minga.params",
-        "minga.week",
     }

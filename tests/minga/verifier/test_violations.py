@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+from minga.domain import Pin, Relation
 from minga.errors import VerificationError
-from minga.hospital import Pin, Relation
 from minga.params import Rules
 from minga.verifier import RULES
 from tests.build import MON, TUE

@@ -1,0 +1,1 @@
+"""The stage-two MIP, in docplex."""

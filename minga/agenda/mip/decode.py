@@ -1,0 +1,61 @@
+"""Turns a MIP's chosen options into boxes and procedure times."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from minga.agenda.mip.options import Option
+from minga.agenda.seating import IndexedSeat, Seating
+from minga.domain import blocks_of, count_runs
+
+
+def settle(seating: Seating, chosen: Sequence[Option]) -> dict[int, IndexedSeat]:
+    boxes = _deal_pools(seating, chosen)
+    consultations = _add_spare_procedures(seating, chosen)
+    return {
+        option.doctor_day: (boxes[option.doctor_day], consultations[option.doctor_day])
+        for option in chosen
+    }
+
+
+def release(consultations: int, flexible: int, count: int) -> int:
+    """Turn some consultations into procedures, as late in the day as leaves the fewest pieces."""
+    for _ in range(count):
+        fewer = [consultations & ~(1 << block) for block in blocks_of(consultations & flexible)]
+        consultations = min(fewer, key=lambda mask: (count_runs(mask), mask))
+    return consultations
+
+
+def _deal_pools(seating: Seating, chosen: Sequence[Option]) -> dict[int, int | None]:
+    """In order of arrival, each doctor takes a free box of the pool: their old one if they can."""
+    problem = seating.problem
+    held: dict[tuple[int, int], int] = defaultdict(int)
+    boxes: dict[int, int | None] = {}
+    for option in sorted(chosen, key=lambda o: o.consultations & -o.consultations):
+        boxes[option.doctor_day] = None
+        if option.boxes:
+            day, needed = problem.doctor_days[option.doctor_day].day, option.hold(problem.setup)
+            free = [box for box in option.boxes if not held[day, box] & needed]
+            box = min(free, key=lambda box: box != seating.box[option.doctor_day])
+            held[day, box] |= needed
+            boxes[option.doctor_day] = box
+    return boxes
+
+
+def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[int, int]:
+    """The procedures that no option implies go where a consultation is worth least."""
+    problem = seating.problem
+    spare: dict[int, int] = defaultdict(int)
+    for option in chosen:
+        before = seating.consultations[option.doctor_day].bit_count()
+        spare[problem.doctor_days[option.doctor_day].doctor] += (
+            option.consultations.bit_count() - before
+        )
+    consultations = {}
+    for option in sorted(
+        chosen, key=lambda o: problem.rate(o.doctor_day, o.boxes[0]) if o.boxes else -1
+    ):
+        doctor_day = problem.doctor_days[option.doctor_day]
+        count = min(spare[doctor_day.doctor], option.spare(doctor_day.flexible))
+        spare[doctor_day.doctor] -= count
+        consultations[option.doctor_day] = release(option.consultations, doctor_day.flexible, count)
+    return consultations

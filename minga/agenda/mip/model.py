@@ -1,0 +1,210 @@
+"""The stage-two MIP [5.12–5.20], in docplex: for the whole week, or for any part of it.
+
+`equipment`, `only_for`, `exclusive`, `stays_in_corridor`, `apart` and `pin` need no constraints
+here, because no option is ever offered in a box that they forbid.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from minga.agenda.mip.options import Option
+from minga.agenda.seating import Seating
+from minga.domain import blocks_of, hold
+from minga.params import SolverName
+from minga.solvers import SolveResult, SolverLimits, Variable, new_model, solve_docplex
+
+Terms = list[tuple[Variable, float]]
+
+
+class AgendaModel:
+    """Chooses one option for each doctor-day that has any. The others stay as they are."""
+
+    takes_ties = True
+    """Another agenda of equal value may open the way to a better one."""
+
+    def __init__(self, seating: Seating, options: Sequence[Option], solver: SolverName) -> None:
+        self._seating, self._problem, self._solver = seating, seating.problem, solver
+        self.options = sorted(options)
+        self.model = new_model(solver)
+        self.takes = self.model.binary_var_list(len(options))
+        releases = iter(self.model.binary_var_list(sum(o.optional.bit_count() for o in options)))
+        self._releases = [
+            {block: next(releases) for block in blocks_of(option.optional)}
+            for option in self.options
+        ]
+        self._of_doctor_day = {
+            doctor_day: [index for index, _ in group]
+            for doctor_day, group in groupby(
+                enumerate(self.options), lambda entry: entry[1].doctor_day
+            )
+        }
+        self._penalty = 1 + self._problem.top_rate * self._problem.blocks
+        self._rates = [self._rate(option) for option in self.options]
+        self._constraints: list[Any] = []
+        self._objective: Terms = []
+        self.one_box_a_day()
+        self.availability()
+        self.procedures()
+        self.one_doctor_and_setup()
+        self.model.add_constraints_(self._constraints)
+        self.model.maximize(self._sum(self._objective))
+
+    @property
+    def size(self) -> int:
+        return int(max(self.model.number_of_variables, self.model.number_of_constraints))
+
+    def one_box_a_day(self) -> None:
+        """[5.18, 5.19]."""
+        for indices in self._of_doctor_day.values():
+            if len(indices) == 1:
+                self.takes[indices[0]].lb = 1
+            else:
+                self._constraints.append(self._sum([(self.takes[i], 1) for i in indices]) == 1)
+
+    def availability(self) -> None:
+        """[5.12]: a block is a consultation, and has its worth, unless it is released."""
+        for index, option in enumerate(self.options):
+            takes, rate = self.takes[index], self._rates[index]
+            self._objective.append((takes, rate * option.consultations.bit_count()))
+            for released in self._releases[index].values():
+                self._constraints.append(released <= takes)
+                self._objective.append((released, -rate))
+            if option.optional.bit_count() > option.leeway:
+                releases = [(released, 1.0) for released in self._releases[index].values()]
+                self._constraints.append(self._sum([*releases, (takes, -option.leeway)]) <= 0)
+
+    def procedures(self) -> None:
+        """[5.14]: those that the options imply, those released, and spare ones that free no box."""
+        doctor_days = self._problem.doctor_days
+        required: dict[int, int] = defaultdict(int)
+        for doctor_day in self._of_doctor_day:
+            present = doctor_days[doctor_day].blocks & ~self._seating.consultations[doctor_day]
+            required[doctor_days[doctor_day].doctor] += present.bit_count()
+        terms: dict[int, Terms] = defaultdict(list)
+        room: dict[tuple[int, float], Terms] = defaultdict(list)
+        for index, option in enumerate(self.options):
+            details, takes = doctor_days[option.doctor_day], self.takes[index]
+            if implied := (details.blocks & ~option.consultations).bit_count():
+                terms[details.doctor].append((takes, implied))
+            terms[details.doctor] += [(released, 1) for released in self._releases[index].values()]
+            if (
+                spare := min(option.spare(details.flexible), required[details.doctor] - implied)
+            ) > 0:
+                room[details.doctor, self._rates[index]].append((takes, -spare))
+        spares = self.model.continuous_var_list(len(room))
+        for ((doctor, rate), limits), spare in zip(room.items(), spares, strict=True):
+            self._constraints.append(self._sum([(spare, 1), *limits]) <= 0)
+            terms[doctor].append((spare, 1))
+            self._objective.append((spare, -rate))
+        for doctor, counted in terms.items():
+            if counted:
+                self._constraints.append(self._sum(counted) == required[doctor])
+
+    def one_doctor_and_setup(self) -> None:
+        """[5.13, 5.17]: holds never outnumber the boxes. Only the peaks need a constraint."""
+        by_place: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
+        for index, option in enumerate(self.options):
+            if option.boxes:
+                by_place[self._problem.doctor_days[option.doctor_day].day, option.boxes].append(
+                    index
+                )
+        for (_, boxes), indices in by_place.items():
+            sure = {i: self.options[i].hold(self._problem.setup) for i in indices}
+            reach = {
+                i: sure[i] | hold(self.options[i].optional, self._problem.setup) for i in indices
+            }
+            begins = ends = 0
+            for index in indices:
+                optional = self.options[index].optional
+                begins |= sure[index] & ~(sure[index] << 1) | optional
+                ends |= sure[index] & ~(sure[index] >> 1) | reach[index] & ~sure[index]
+            for block in _crowded_moments(begins, ends):
+                holders = [index for index in indices if reach[index] >> block & 1]
+                if len({self.options[index].doctor_day for index in holders}) > len(boxes):
+                    terms = [t for i in holders for t in self._holds(i, block, sure[i])]
+                    self._constraints.append(self._sum(terms) <= len(boxes))
+
+    def _holds(self, index: int, block: int, sure: int) -> Terms:
+        """Whether an option holds its box in a block."""
+        takes = self.takes[index]
+        if sure >> block & 1:
+            return [(takes, 1)]
+        window = range(block - self._problem.setup, block + 1)
+        releases = [self._releases[index][b] for b in window if b in self._releases[index]]
+        if len(releases) == 1:
+            return [(takes, 1), (releases[0], -1)]
+        held = self.model.continuous_var(ub=1)
+        self._constraints += [held + released >= takes for released in releases]
+        return [(held, 1)]
+
+    def _rate(self, option: Option) -> float:
+        """One block without a box outweighs any agenda's value."""
+        return (
+            self._problem.rate(option.doctor_day, option.boxes[0])
+            if option.boxes
+            else -self._penalty
+        )
+
+    def _sum(self, terms: Terms) -> Any:
+        return self.model.scal_prod_vars_all_different(
+            [variable for variable, _ in terms], [factor for _, factor in terms]
+        )
+
+    def solve(self, limits: SolverLimits) -> tuple[SolveResult, list[Option]]:
+        """Solve from the present seating. The options come back with their releases made."""
+        outcome, values = self._run(limits)
+        chosen = []
+        for option, takes, releases in zip(self.options, self.takes, self._releases, strict=True):
+            if values and values[takes.index] > 0.5:
+                gone = sum(1 << block for block, var in releases.items() if values[var.index] > 0.5)
+                left, leeway = option.consultations & ~gone, option.leeway - gone.bit_count()
+                chosen.append(Option(option.doctor_day, option.boxes, left, 0, leeway))
+        return outcome, chosen
+
+    def _run(self, limits: SolverLimits) -> tuple[SolveResult, list[float]]:
+        return solve_docplex(self.model, self._solver, limits, self._start())
+
+    def _start(self) -> dict[Variable, float]:
+        """For each doctor-day, the narrowest option that covers its present sitting."""
+        start: dict[Variable, float] = dict.fromkeys(self.takes, 0)
+        for doctor_day, indices in self._of_doctor_day.items():
+            box, present = self._seating.box[doctor_day], self._seating.consultations[doctor_day]
+            covering = [
+                index
+                for index in indices
+                if not present & ~(option := self.options[index]).consultations
+                and (option.consultations & ~present).bit_count() <= option.leeway
+                and (not option.boxes if box is None else box in option.boxes)
+            ]
+            if not covering:
+                return {}
+            taken = min(covering, key=lambda index: self.options[index].consultations.bit_count())
+            start[self.takes[taken]] = 1
+            for index in indices:
+                for block, released in self._releases[index].items():
+                    start[released] = int(index == taken and not present >> block & 1)
+        return start
+
+    def merit(self) -> tuple[float, ...]:
+        """How the seating now does by this model's aims, the weightiest first."""
+        seating, doctor_days = self._seating, self._of_doctor_day
+        homeless = sum(
+            seating.consultations[d].bit_count() for d in doctor_days if seating.box[d] is None
+        )
+        return -homeless, round(sum(map(seating.worth, doctor_days)), 6)
+
+    def close(self) -> None:
+        self.model.end()
+
+
+def _crowded_moments(begins: int, ends: int) -> list[int]:
+    """The first block in which a hold may end, after each one in which a hold may begin."""
+    moments, rising = [], False
+    for block in blocks_of(begins | ends):
+        rising = rising or bool(begins >> block & 1)
+        if rising and ends >> block & 1:
+            moments.append(block)
+            rising = False
+    return moments

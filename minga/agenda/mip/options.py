@@ -1,0 +1,52 @@
+"""What a stage-two MIP may choose from."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from minga.agenda.problem import FORBIDDEN
+from minga.agenda.seating import Seating
+from minga.domain import hold, span
+
+
+class Option(NamedTuple):
+    """One way to spend a doctor-day. Its blocks outside `consultations` are procedures."""
+
+    doctor_day: int
+    boxes: tuple[int, ...]
+    """One box; or a pool of empty boxes of one class; or none, for a doctor-day left stranded."""
+    consultations: int
+    optional: int = 0
+    """Those of the consultations that the MIP may release one by one, as procedures."""
+    leeway: int = 24 * 60
+    """At most this many of the consultations may yet become procedures."""
+
+    def spare(self, flexible: int) -> int:
+        """How many further procedures it can take without releasing its box."""
+        return min((self.consultations & flexible & ~self.optional).bit_count(), self.leeway)
+
+    def hold(self, setup: int) -> int:
+        """In a pool the doctor keeps the box across breaks. Holds are then intervals, and
+        intervals that never outnumber the boxes can always be dealt out to them."""
+        held = hold(self.consultations & ~self.optional, setup)
+        return span(held) if len(self.boxes) > 1 else held
+
+
+def exact_options(
+    seating: Seating, doctor_day: int, boxes: Iterable[int], freed: set[int]
+) -> list[Option]:
+    """Every way to consult in these boxes, around the doctor-days that are not freed."""
+    problem = seating.problem
+    details = problem.doctor_days[doctor_day]
+    options = []
+    for box in boxes:
+        if problem.rate(doctor_day, box) > FORBIDDEN:
+            room = seating.room_for(doctor_day, box, freed)
+            if room and details.allows(room):
+                options.append(Option(doctor_day, (box,), room, room & details.flexible))
+    if details.allows(0):
+        options.append(Option(doctor_day, (), 0))
+    return options
+
+
+def stranded_option(seating: Seating, doctor_day: int) -> Option:
+    return Option(doctor_day, (), seating.problem.doctor_days[doctor_day].blocks)

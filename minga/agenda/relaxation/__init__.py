@@ -1,0 +1,1 @@
+"""The Lagrangian relaxation of stage two, which guides the search and bounds its value."""

@@ -1,0 +1,61 @@
+"""The thesis's starting agenda [5.3.3]."""
+
+from collections import Counter
+
+import numpy as np
+
+from minga.agenda.problem import FORBIDDEN, AgendaProblem
+from minga.agenda.seating import Seating
+from minga.domain import blocks_of
+
+
+def greedy_start(problem: AgendaProblem) -> Seating:
+    """Procedures go to each specialty's peaks. Then the longest days take the best free boxes.
+
+    Pinned doctors go first. One who finds no box is left stranded, for the MIPs to seat.
+    """
+    seating = Seating(problem)
+    procedures_at_peaks(seating)
+    doctors = problem.hospital.doctors
+    pinned = {(pin.doctor, pin.day) for pin in problem.hospital.pins}
+
+    def turn(index: int) -> tuple[bool, int]:
+        doctor_day = problem.doctor_days[index]
+        return (doctors[doctor_day.doctor].name, doctor_day.day) not in pinned, -doctor_day.length
+
+    for doctor_day in sorted(range(len(problem.doctor_days)), key=turn):
+        seating.place(
+            doctor_day, _best_free_box(seating, doctor_day), seating.consultations[doctor_day]
+        )
+    return seating
+
+
+def procedures_at_peaks(seating: Seating) -> None:
+    problem = seating.problem
+    doctors = problem.hospital.doctors
+    crowd = Counter(
+        (doctors[doctor_day.doctor].specialty, doctor_day.day, block)
+        for doctor_day in problem.doctor_days
+        for block in blocks_of(doctor_day.blocks)
+    )
+    for doctor, week in zip(doctors, problem.week_of, strict=True):
+        open_blocks = [
+            (index, (doctor.specialty, problem.doctor_days[index].day, block))
+            for index in week
+            for block in blocks_of(problem.doctor_days[index].flexible)
+        ]
+        open_blocks.sort(key=lambda entry: -crowd[entry[1]])
+        for index, moment in open_blocks[: doctor.procedure_blocks]:
+            seating.consultations[index] &= ~(1 << moment[2])
+            crowd[moment] -= 1
+
+
+def _best_free_box(seating: Seating, doctor_day: int) -> int | None:
+    rates = seating.problem.rates[doctor_day]
+    for group in map(int, np.argsort(-rates, kind="stable")):
+        if rates[group] == FORBIDDEN:
+            break
+        for box in seating.problem.classes[group]:
+            if not seating.consultations[doctor_day] & ~seating.room_for(doctor_day, box):
+                return box
+    return None

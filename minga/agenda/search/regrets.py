@@ -1,0 +1,101 @@
+"""What the Lagrangian prices say about each way of spending a doctor-day.
+
+A choice's regret is how far it leaves its doctor from their best week, net of prices. An agenda's
+distance from the bound is its doctors' regrets plus the price of the capacity that it leaves idle.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from minga.agenda.problem import FORBIDDEN, AgendaProblem, DoctorDay, Floats, Ints, as_rows
+from minga.agenda.relaxation.subproblem import DualSolution
+from minga.agenda.seating import Seating
+from minga.domain import blocks_of, hold, mask_of
+
+
+@dataclass(frozen=True, eq=False)
+class Patterns:
+    """The usual ways to place procedures in a day: at its ends, or in one run in the middle."""
+
+    consultations: list[int]
+    procedures: Ints
+    holds: Floats
+    at_ends: int
+    """How many, from the first on, have their procedures at the ends."""
+
+
+class Regrets:
+    def __init__(self, problem: AgendaProblem, dual: DualSolution) -> None:
+        self._problem, self._dual = problem, dual
+        self._patterns: dict[tuple[int, int, int], Patterns] = {}
+        self._by_class: dict[int, Floats] = {}
+
+    def patterns(self, doctor_day: int) -> Patterns:
+        details = self._problem.doctor_days[doctor_day]
+        key = details.blocks, details.flexible, details.most_procedures
+        if key not in self._patterns:
+            self._patterns[key] = _patterns(details, self._problem)
+        return self._patterns[key]
+
+    def of_patterns(self, doctor_day: int, classes: Ints) -> Floats:
+        """By pattern and class. A pattern may always take on further procedures."""
+        details, patterns = self._problem.doctor_days[doctor_day], self.patterns(doctor_day)
+        rates = self._problem.rates[doctor_day, classes]
+        counts = np.arange(details.most_procedures + 1)
+        week = np.outer(details.length - counts, np.maximum(rates, 0))
+        week = week + self._dual.rest[doctor_day, counts, None]
+        at_least = np.maximum.accumulate(week[::-1])[::-1]
+        paid = patterns.holds @ self._dual.prices[classes, details.day].T
+        regrets = self._dual.best_week[details.doctor] - at_least[patterns.procedures] + paid
+        return np.where(rates > FORBIDDEN, regrets, np.inf)
+
+    def of_classes(self, doctor_day: int) -> Floats:
+        if doctor_day not in self._by_class:
+            classes = np.arange(len(self._problem.classes))
+            self._by_class[doctor_day] = self.of_patterns(doctor_day, classes).min(axis=0)
+        return self._by_class[doctor_day]
+
+    def losses(self, seating: Seating) -> Floats:
+        """By class and day: the share of the distance from the bound that arises there."""
+        problem, prices = self._problem, self._dual.prices[:-1]
+        seated = [doctor_day for doctor_day, box in enumerate(seating.box) if box is not None]
+        classes = np.array([problem.class_of[box] for box in seating.box if box is not None], int)
+        days = np.array([problem.doctor_days[doctor_day].day for doctor_day in seated], int)
+        doctors = np.array([problem.doctor_days[doctor_day].doctor for doctor_day in seated], int)
+        holds = as_rows(map(seating.hold, seated), problem.width)
+        paid = (holds * prices[classes, days]).sum(axis=1)
+        net = np.array([seating.worth(doctor_day) for doctor_day in seated]) - paid
+        best = self._dual.best_week
+        regret = np.maximum(best - np.bincount(doctors, net, len(best)), 0)
+        # A doctor's regret is laid on the days in a class that the prices advise against.
+        blame = np.array([self.of_classes(d)[c] for d, c in zip(seated, classes, strict=True)])
+        blame = np.maximum(blame, 0) + 0.1 * problem.top_rate
+        shares = blame / np.bincount(doctors, blame, len(best))[doctors]
+        losses: Floats = prices.sum(axis=2) * np.array([*map(len, problem.classes)])[:, None]
+        np.add.at(losses, (classes, days), regret[doctors] * shares - paid)
+        return np.maximum(losses, 0)
+
+
+def _patterns(doctor_day: DoctorDay, problem: AgendaProblem) -> Patterns:
+    blocks, most = blocks_of(doctor_day.blocks), doctor_day.most_procedures
+    at_ends = [
+        mask_of(blocks[early : len(blocks) - late])
+        for early in range(most + 1)
+        for late in range(most + 1 - early)
+    ]
+    # A shorter run than this lets nobody else in.
+    shortest = 2 * problem.setup + 1
+    in_middle = [
+        doctor_day.blocks & ~mask_of(blocks[first : first + count])
+        for count in range(shortest, most + 1)
+        for first in range(1, len(blocks) - count)
+    ]
+    at_ends = [mask for mask in dict.fromkeys(at_ends) if doctor_day.allows(mask)]
+    masks = at_ends + [mask for mask in in_middle if doctor_day.allows(mask)]
+    return Patterns(
+        masks,
+        np.array([doctor_day.length - mask.bit_count() for mask in masks]),
+        as_rows((hold(mask, problem.setup) for mask in masks), problem.width).astype(float),
+        len(at_ends),
+    )

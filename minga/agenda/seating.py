@@ -1,0 +1,125 @@
+"""An agenda in the making."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from minga.agenda.problem import FORBIDDEN, AgendaProblem
+from minga.domain import Seat, blocks_of, clear_of, hold, listing, mask_of, runs
+
+IndexedSeat = tuple[int | None, int]
+"""A doctor-day's box and consultation blocks. With consultations and no box, it is stranded."""
+
+
+class Seating:
+    """Where each doctor-day consults, and who holds each box."""
+
+    def __init__(self, problem: AgendaProblem) -> None:
+        self.problem = problem
+        self.box: list[int | None] = [None] * len(problem.doctor_days)
+        self.consultations = [doctor_day.blocks for doctor_day in problem.doctor_days]
+        self.occupants: dict[tuple[int, int], list[int]] = defaultdict(list)
+        """By day and box: the doctor-days seated there."""
+
+    def place(self, doctor_day: int, box: int | None, consultations: int) -> None:
+        day = self.problem.doctor_days[doctor_day].day
+        if (before := self.box[doctor_day]) is not None:
+            self.occupants[day, before].remove(doctor_day)
+        self.box[doctor_day] = box if consultations else None
+        self.consultations[doctor_day] = consultations
+        if box is not None and consultations:
+            self.occupants[day, box].append(doctor_day)
+
+    def place_all(self, sittings: Mapping[int, IndexedSeat]) -> None:
+        for doctor_day, sitting in sittings.items():
+            self.place(doctor_day, *sitting)
+
+    def adopt(self, seats: Iterable[Seat]) -> None:
+        """Take over an agenda that has a seat for each doctor-day, in their order."""
+        boxes = {box.name: index for index, box in enumerate(self.problem.hospital.boxes)}
+        for doctor_day, seat in enumerate(seats):
+            box = None if seat.unseated else boxes.get(seat.box or "")
+            self.place(doctor_day, box, mask_of(seat.consultations + seat.unseated))
+
+    def sitting(self, doctor_day: int) -> IndexedSeat:
+        return self.box[doctor_day], self.consultations[doctor_day]
+
+    def hold(self, doctor_day: int) -> int:
+        return hold(self.consultations[doctor_day], self.problem.setup)
+
+    def held(self, day: int, box: int, ignoring: Iterable[int] = ()) -> int:
+        blocks = 0
+        for doctor_day in self.occupants[day, box]:
+            if doctor_day not in ignoring:
+                blocks |= self.hold(doctor_day)
+        return blocks
+
+    def room_for(self, doctor_day: int, box: int, ignoring: Iterable[int] = ()) -> int:
+        """The doctor-day's blocks in which it could consult in this box."""
+        details = self.problem.doctor_days[doctor_day]
+        held = self.held(details.day, box, ignoring or (doctor_day,))
+        return details.blocks & clear_of(held, self.problem.setup)
+
+    def stranded(self) -> list[int]:
+        return [
+            doctor_day
+            for doctor_day, box in enumerate(self.box)
+            if box is None and self.consultations[doctor_day]
+        ]
+
+    def worth(self, doctor_day: int) -> float:
+        box = self.box[doctor_day]
+        if box is None:
+            return 0
+        return self.problem.rate(doctor_day, box) * self.consultations[doctor_day].bit_count()
+
+    def value(self) -> float:
+        return sum(map(self.worth, range(len(self.box))))
+
+    def blocks_stranded(self) -> int:
+        return sum(self.consultations[doctor_day].bit_count() for doctor_day in self.stranded())
+
+    def seats(self) -> tuple[Seat, ...]:
+        """List the seats. A stranded day still gets those shifts that one box has room for."""
+        hospital, seats = self.problem.hospital, []
+        stranded = {doctor_day: self.consultations[doctor_day] for doctor_day in self.stranded()}
+        for index in stranded:
+            self.place(index, *self._best_part(index))
+        for index, doctor_day in enumerate(self.problem.doctor_days):
+            box, consultations = self.sitting(index)
+            needed = stranded.get(index, consultations)
+            parts = consultations, doctor_day.blocks & ~needed, needed & ~consultations
+            name = None if box is None else hospital.boxes[box].name
+            doctor = hospital.doctors[doctor_day.doctor].name
+            seats.append(
+                Seat(doctor, doctor_day.day, name, *(tuple(blocks_of(part)) for part in parts))
+            )
+        self.place_all({doctor_day: (None, needed) for doctor_day, needed in stranded.items()})
+        return tuple(seats)
+
+    def _best_part(self, doctor_day: int) -> IndexedSeat:
+        shifts = [mask_of(range(*run)) for run in runs(blocks_of(self.consultations[doctor_day]))]
+        parts = [
+            (
+                sum(shift for shift in shifts if not shift & ~self.room_for(doctor_day, box)),
+                rate,
+                box,
+            )
+            for box in range(len(self.problem.hospital.boxes))
+            if (rate := self.problem.rate(doctor_day, box)) > FORBIDDEN
+        ]
+        part, _, box = max(parts, key=lambda p: (p[0].bit_count(), p[1]), default=(0, 0, None))
+        return box, part
+
+
+def describe_stranded(seating: Seating) -> list[str]:
+    """The days and times at which the best attempt found no box."""
+    problem, hospital = seating.problem, seating.problem.hospital
+    shifts: dict[tuple[int, int], list[str]] = defaultdict(list)
+    for doctor_day in seating.stranded():
+        doctor = hospital.doctors[problem.doctor_days[doctor_day].doctor]
+        when = problem.doctor_days[doctor_day].day, seating.consultations[doctor_day]
+        shifts[when].append(f"{doctor.name} ({doctor.specialty})")
+    return [
+        f"{hospital.week.describe(day, blocks_of(blocks))}: no box is left for {listing(names)}."
+        for (day, blocks), names in sorted(shifts.items())[:10]
+    ]

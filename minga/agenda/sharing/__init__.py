@@ -1,0 +1,1 @@
+"""Shared boxes [7.3]: the choice of further owners."""

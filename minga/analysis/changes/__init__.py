@@ -1,0 +1,23 @@
+"""What differs between two plans, in the hospital's terms."""
+
+from minga.analysis.changes.arrangement import Arrangement, Spell, clock
+from minga.analysis.changes.comparison import Changes, changes_from_baseline, compare
+from minga.analysis.changes.inputs import compare_params
+from minga.analysis.changes.listing import as_data, as_text
+from minga.analysis.changes.notices import Notice, list_notices
+from minga.analysis.changes.written import read_arrangement
+
+__all__ = [
+    "Arrangement",
+    "Changes",
+    "Notice",
+    "Spell",
+    "as_data",
+    "as_text",
+    "changes_from_baseline",
+    "clock",
+    "compare",
+    "compare_params",
+    "list_notices",
+    "read_arrangement",
+]

@@ -1,0 +1,123 @@
+"""Compares two plans: their inputs, their owners and each doctor's days."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from minga.analysis.changes.arrangement import (
+    Arrangement,
+    Spell,
+    boxes_of,
+    minutes_of,
+    procedures_of,
+    unseated_of,
+)
+from minga.analysis.changes.inputs import InputChange, compare_inputs
+from minga.analysis.changes.phrases import Told, Translate, in_english, on_day
+from minga.domain import PlanResult
+
+DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]
+
+
+@dataclass(frozen=True)
+class OwnerChange(Told):
+    """A box that is closed has no owners."""
+
+    box: str
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+
+    def sentence(self, translate: Translate) -> str:
+        old, new = (" + ".join(side) or translate("no one") for side in (self.before, self.after))
+        return translate("Box {box} passes from {old} to {new}.", box=self.box, old=old, new=new)
+
+
+@dataclass(frozen=True)
+class DayChange(Told):
+    doctor: str
+    specialty: str
+    day: int
+    before: tuple[Spell, ...]
+    after: tuple[Spell, ...]
+    doctor_unchanged: bool
+    """Whether the doctor's own rows say the same in both hospitals."""
+
+    @property
+    def kinds(self) -> tuple[DayKind, ...]:
+        before, after = self.before, self.after
+        if not after:
+            return ("removed",)
+        if not before:
+            return ("added", "unseated") if unseated_of(after) else ("added",)
+        tests: dict[DayKind, bool] = {
+            "moved": boxes_of(before) != boxes_of(after),
+            "hours": minutes_of(before) != minutes_of(after),
+            "procedures": procedures_of(before) != procedures_of(after),
+            "unseated": unseated_of(before) != unseated_of(after),
+        }
+        # A day edited into two boxes can also differ in when the doctor changes over.
+        return tuple(kind for kind, differs in tests.items() if differs) or ("moved",)
+
+    def sentence(self, translate: Translate) -> str:
+        sides = self.before, self.after
+        was, now = (timetable(spells, translate) for spells in sides)
+        old, new = (translate(" and ").join(boxes_of(spells)) for spells in sides)
+        if not self.before:
+            phrase = "{doctor} now works {day}: {now}."
+        elif not self.after:
+            phrase = "{doctor} no longer works {day} (was {was})."
+        elif self.kinds == ("moved",) and old != new:
+            phrase = "{doctor} moves from box {old} to box {new} {day}, at the same times."
+        else:
+            phrase = "{doctor} has a new timetable {day}: {now} (was {was})."
+        day = on_day(self.day, translate)
+        return translate(phrase, doctor=self.doctor, day=day, was=was, now=now, old=old, new=new)
+
+
+@dataclass(frozen=True)
+class Changes:
+    inputs: tuple[InputChange, ...]
+    owners: tuple[OwnerChange, ...]
+    days: tuple[DayChange, ...]
+
+    def imposed(self, kind: DayKind) -> int:
+        """How many days of unchanged doctors differ in this way."""
+        return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
+
+
+def timetable(spells: tuple[Spell, ...], translate: Translate = in_english) -> str:
+    return ", ".join(spell.sentence(translate) for spell in spells)
+
+
+def compare(before: Arrangement, after: Arrangement) -> Changes:
+    inputs = compare_inputs(before.hospital, after.hospital)
+    owners = (
+        OwnerChange(box, before.owners.get(box, ()), after.owners.get(box, ()))
+        for box in sorted({*before.owners, *after.owners})
+    )
+    doctors = (*before.hospital.doctors, *after.hospital.doctors)
+    specialty_of = {doctor.name: doctor.specialty for doctor in doctors}
+    changed = {change.name for change in inputs if change.subject == "doctor"}
+    days = (
+        DayChange(
+            doctor,
+            specialty_of.get(doctor, ""),
+            day,
+            before.days.get((doctor, day), ()),
+            after.days.get((doctor, day), ()),
+            doctor in specialty_of and doctor not in changed,
+        )
+        for doctor, day in sorted({*before.days, *after.days})
+    )
+    return Changes(
+        inputs,
+        tuple(owner for owner in owners if owner.before != owner.after),
+        tuple(day for day in days if day.before != day.after),
+    )
+
+
+def changes_from_baseline(result: PlanResult) -> Changes | None:
+    """Compare a plan with its baseline. None if it has none."""
+    if result.baseline is None:
+        return None
+    before = Arrangement.of(result.baseline.hospital, result.baseline)
+    return compare(before, Arrangement.of(result.hospital, result.draft))

@@ -1,0 +1,131 @@
+"""How two hospitals differ, and two sets of parameters."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from minga.analysis.changes.phrases import Told, Translate, in_english, on_day
+from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, runs
+from minga.params import Params
+
+Facts = Mapping[str, Any]
+
+_COMING_AND_GOING = {"doctor": ("joined", "left"), "box": ("opened", "closed")}
+
+
+@dataclass(frozen=True)
+class Difference(Told):
+    field: str
+    before: Any
+    after: Any
+
+    def sentence(self, translate: Translate) -> str:
+        """The names of columns and settings stay as they are written in the files."""
+        field = translate(self.field) if self.field.startswith(DAY_NAMES) else self.field
+        return f"{field} {_shown(self.before, translate)} → {_shown(self.after, translate)}"
+
+
+@dataclass(frozen=True)
+class InputChange(Told):
+    subject: str
+    """doctor, box, specialty, relation, pin or week."""
+    name: str
+    change: str
+    """changed; else joined or left for a doctor, opened or closed for a box, added or removed."""
+    differences: tuple[Difference, ...] = ()
+    pin: Pin | None = None
+    """The pin that `name` describes in English."""
+
+    def sentence(self, translate: Translate) -> str:
+        name = _pin_name(self.pin, translate) if self.pin else self.name
+        phrase = " ".join(filter(None, (self.subject.capitalize(), name and "{name}", self.change)))
+        what = translate(phrase, name=name)
+        details = "; ".join(difference.sentence(translate) for difference in self.differences)
+        return f"{what}: {details}." if details else f"{what}."
+
+
+def compare_inputs(before: Hospital, after: Hospital) -> tuple[InputChange, ...]:
+    old, new = _facts(before), _facts(after)
+    return tuple(change for kind in old for change in _changes(kind, old[kind], new[kind]))
+
+
+def compare_params(before: Params, after: Params) -> tuple[Difference, ...]:
+    """By dotted name, such as solver.effort."""
+    old, new = (dict(_flat(params.model_dump(mode="json"))) for params in (before, after))
+    return _differences(old, new)
+
+
+def _changes(
+    subject: str, before: Mapping[str, Facts], after: Mapping[str, Facts]
+) -> Iterator[InputChange]:
+    came, went = _COMING_AND_GOING.get(subject, ("added", "removed"))
+    for name in sorted({*before, *after}):
+        if name not in before or name not in after:
+            pin = (after if name in after else before)[name].get("pin")
+            yield InputChange(subject, name, came if name in after else went, pin=pin)
+        elif differences := _differences(before[name], after[name]):
+            yield InputChange(subject, name, "changed", differences)
+
+
+def _differences(before: Facts, after: Facts) -> tuple[Difference, ...]:
+    """Both have the same keys."""
+    return tuple(
+        Difference(key, old, after[key]) for key, old in before.items() if old != after[key]
+    )
+
+
+def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
+    """By subject and name."""
+    week = hospital.week
+    return {
+        "doctor": {doctor.name: _doctor_facts(doctor, week) for doctor in hospital.doctors},
+        "box": {box.name: asdict(box) for box in hospital.boxes},
+        "specialty": {specialty.name: asdict(specialty) for specialty in hospital.specialties},
+        "relation": {f"{r.kind} ({r.first}, {r.second})": {} for r in hospital.relations},
+        "pin": {_pin_name(pin, in_english): {"pin": pin} for pin in hospital.pins},
+        "week": {
+            "": {
+                "days": tuple(DAYS[day] for day in week.days),
+                "start": week.clock(week.start),
+                "end": week.clock(week.end),
+                "block_minutes": week.block_minutes,
+            }
+        },
+    }
+
+
+def _pin_name(pin: Pin, translate: Translate) -> str:
+    day = on_day(pin.day, translate)
+    return translate("of {doctor} to box {box} {day}", doctor=pin.doctor, box=pin.box, day=day)
+
+
+def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
+    def times(blocks: tuple[int, ...]) -> tuple[str, ...]:
+        return tuple(f"{week.clock(start)}–{week.clock(end)}" for start, end in runs(blocks))
+
+    facts = asdict(doctor)
+    del facts["workdays"]
+    workdays = {workday.day: workday for workday in doctor.workdays}
+    for day, name in enumerate(DAY_NAMES):
+        workday = workdays.get(day)
+        facts[name] = times(workday.blocks if workday else ())
+        facts[f"{name} without procedures"] = times(workday.no_procedures if workday else ())
+    return facts
+
+
+def _flat(settings: Facts, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in settings.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def _shown(value: object, translate: Translate) -> str:
+    if isinstance(value, bool):
+        return translate("yes" if value else "no")
+    if isinstance(value, tuple | list):
+        value = ", ".join(value)
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return translate("none") if value in (None, "") else str(value)

@@ -1,0 +1,53 @@
+"""The differences between two plans, for people and for programs."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from minga.analysis.changes.arrangement import Spell, clock
+from minga.analysis.changes.comparison import Changes, DayChange
+from minga.analysis.changes.inputs import Difference, InputChange
+from minga.domain import DAYS
+
+
+def as_text(changes: Changes, parameters: Sequence[Difference]) -> str:
+    """Empty if nothing differs."""
+    sections: dict[str, Sequence[object]] = {
+        "Inputs": changes.inputs,
+        "Parameters": parameters,
+        "Owners": changes.owners,
+        "Doctors' days": changes.days,
+    }
+    return "\n\n".join(
+        "\n  ".join((title, *map(str, items))) for title, items in sections.items() if items
+    )
+
+
+def as_data(changes: Changes, parameters: Sequence[Difference]) -> dict[str, Any]:
+    return {
+        "inputs": [_input(change) for change in changes.inputs],
+        "parameters": [asdict(difference) for difference in parameters],
+        "owners": [asdict(owner) for owner in changes.owners],
+        "days": [_day(day) for day in changes.days],
+    }
+
+
+def _input(change: InputChange) -> dict[str, Any]:
+    return {field: value for field, value in asdict(change).items() if field != "pin"}
+
+
+def _day(day: DayChange) -> dict[str, Any]:
+    return {
+        "doctor": day.doctor,
+        "specialty": day.specialty,
+        "day": DAYS[day.day],
+        "changes": day.kinds,
+        "doctor_unchanged": day.doctor_unchanged,
+        "before": [_spell(spell) for spell in day.before],
+        "after": [_spell(spell) for spell in day.after],
+    }
+
+
+def _spell(spell: Spell) -> dict[str, Any]:
+    fields = {"start": clock(spell.start), "end": clock(spell.end), "box": spell.box or None}
+    return fields | {"unseated": True} if spell.unseated else fields

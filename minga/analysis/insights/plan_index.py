@@ -1,0 +1,46 @@
+"""A plan, indexed by who holds each box."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from minga.domain import Box, Doctor, Draft, Hospital, Seat, hold, mask_of
+from minga.params import Params
+from minga.rules import Ownership, Valuation
+
+
+class PlanIndex:
+    def __init__(self, hospital: Hospital, draft: Draft, params: Params) -> None:
+        self.hospital, self.draft, self.params = hospital, draft, params
+        self.valuation = Valuation(hospital, params)
+        self.ownership = Ownership(hospital, draft.preassignment)
+        self.doctors = {doctor.name: doctor for doctor in hospital.doctors}
+        self.boxes = {box.name: box for box in hospital.boxes}
+        self.seats = {(seat.doctor, seat.day): seat for seat in draft.agenda}
+        self._pins = {(pin.doctor, pin.day): pin.box for pin in hospital.pins}
+        self._holds: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
+        for seat in draft.agenda:
+            if seat.box is not None:
+                self._holds[seat.day, seat.box][seat.doctor] = self.hold(seat.consultations)
+
+    def hold(self, consultations: Collection[int]) -> int:
+        return hold(mask_of(consultations), self.params.rules.setup_blocks)
+
+    def held(self, day: int, box: str) -> int:
+        return sum(self._holds[day, box].values())  # Holds never overlap.
+
+    def in_the_way(self, seat: Seat, box: str) -> tuple[str, ...]:
+        """The other doctors whose holds on this box meet the seat's."""
+        needed = self.hold(seat.consultations)
+        holds = self._holds[seat.day, box].items()
+        return tuple(name for name, held in holds if name != seat.doctor and held & needed)
+
+    def points(self, doctor: Doctor, box: Box) -> float:
+        return self.valuation.points(doctor, box, self.ownership)
+
+    def match(self, doctor: Doctor, box: Box) -> str:
+        return self.valuation.match(doctor, box, self.ownership)
+
+    def forbidding_rule(self, doctor: Doctor, day: int, box: Box) -> str | None:
+        if self._pins.get((doctor.name, day), box.name) != box.name:
+            return "pin"
+        return self.valuation.forbidding_rule(doctor, box, self.ownership)

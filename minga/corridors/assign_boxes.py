@@ -1,0 +1,98 @@
+"""Turns counts per corridor into an owner for each box, and back."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from minga.corridors.corridor_data import Corridor, CorridorCounts
+from minga.domain import Box, Hospital, Preassignment
+from minga.rules import Valuation, first_owners
+
+
+def assign_boxes(
+    valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
+) -> Preassignment:
+    """Each specialty's boxes come side by side, where the fixed and reserved ones allow."""
+    hospital = valuation.hospital
+    specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
+    wishes = {pin.box: specialty_of[pin.doctor] for pin in hospital.pins}
+    owners = {box.name: box.fixed_owners for box in hospital.boxes}
+    for corridor in corridors:
+        dealt = match_reserved(corridor, corridor_counts[corridor.name], wishes)
+        if dealt is None:
+            raise RuntimeError(f"the counts of corridor {corridor.name} break only_for")
+        left = Counter(corridor_counts[corridor.name]) - corridor.fixed - Counter(dealt.values())
+        for box in corridor.plain:
+            if left[wish := wishes.get(box.name, "")]:
+                dealt[box.name] = wish
+                left[wish] -= 1
+        settled = {box.name: box.fixed_owners[0] for box in corridor.boxes if box.fixed_owners}
+        queue = _in_walking_order(valuation, corridor.boxes, settled | dealt, left)
+        dealt |= dict(
+            zip([b.name for b in corridor.plain if b.name not in dealt], queue, strict=True)
+        )
+        owners |= {name: (owner,) for name, owner in dealt.items()}
+        for box, name in corridor.joined:
+            owners[box.name] = tuple(dict.fromkeys((*owners[box.name], name)))
+    return Preassignment(owners)
+
+
+def corridor_counts_of(valuation: Valuation, preassignment: Preassignment) -> CorridorCounts:
+    return {
+        name: dict(sorted(first_owners(preassignment, boxes).items()))
+        for name, boxes in valuation.corridors.items()
+    }
+
+
+def first_counts(hospital: Hospital, layout: Preassignment) -> dict[str, int]:
+    owned = first_owners(layout, hospital.boxes)
+    return {specialty.name: owned[specialty.name] for specialty in hospital.specialties}
+
+
+def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Preassignment) -> str:
+    return ", ".join(
+        f"{name} {counts[name]} → {count}"
+        for name, count in first_counts(hospital, layout).items()
+        if count != counts[name]
+    )
+
+
+def match_reserved(
+    corridor: Corridor, counts: dict[str, int], wishes: dict[str, str]
+) -> dict[str, str] | None:
+    """An owner for each reserved box within these counts, or None. A bipartite matching."""
+    spare = Counter(counts) - corridor.fixed
+    allowed = {
+        box.name: sorted(
+            (owner for owner in owners if spare[owner]),
+            key=lambda owner: (owner != wishes.get(box.name), -spare[owner]),
+        )
+        for owners, boxes in corridor.reserved
+        for box in boxes
+    }
+    dealt: dict[str, str] = {}
+
+    def place(box: str, tried: set[str]) -> bool:
+        for owner in allowed[box]:
+            if owner not in tried:
+                tried.add(owner)
+                holders = [other for other in dealt if dealt[other] == owner]
+                if len(holders) < spare[owner] or any(place(other, tried) for other in holders):
+                    dealt[box] = owner
+                    return True
+        return False
+
+    return dealt if all(place(box, set()) for box in allowed) else None
+
+
+def _in_walking_order(
+    valuation: Valuation, boxes: list[Box], settled: dict[str, str], left: Counter[str]
+) -> list[str]:
+    """Specialties stand near their settled boxes, and next to those they work `together` with."""
+    places = {settled[box.name]: place for place, box in enumerate(boxes) if box.name in settled}
+
+    def position(specialty: str) -> tuple[float, str, str]:
+        team = sorted(name for name in (specialty, *valuation.together_with[specialty]))
+        near = next((places[name] for name in team if name in places), len(boxes) / 2)
+        return places.get(specialty, (near + len(boxes) / 2) / 2), team[0], specialty
+
+    return sorted(left.elements(), key=position)

@@ -1,0 +1,126 @@
+"""Other layouts, for when one leaves no agenda: they make room for the crowds that did not fit."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from minga.agenda import list_doctor_days
+from minga.corridors.assign_boxes import assign_boxes, corridor_counts_of
+from minga.corridors.corridor_data import Corridor, exact_ranges, free_ranges, list_corridors
+from minga.corridors.exact import boxes_moved, limits
+from minga.corridors.model import CorridorModel, Ranges
+from minga.domain import Doctor, Preassignment, blocks_of, hold
+from minga.params import Params
+from minga.rules import Ownership, Valuation, profile
+
+Crowd = Sequence[Doctor]
+"""Doctors who hold a box at the same moment."""
+
+
+def layout_with_capacity(
+    valuation: Valuation,
+    counts: Mapping[str, int],
+    crowds: Sequence[Crowd],
+    failed: Sequence[Preassignment],
+    params: Params,
+) -> Preassignment | None:
+    """The best layout that has room for each crowd, and restricts doctors as no failed one did."""
+    corridors = list_corridors(valuation, sharing=True)
+
+    def roomier(ranges: Ranges, valued: bool) -> CorridorModel:
+        model = CorridorModel(valuation, corridors, ranges, valued=valued)
+        for crowd in crowds:
+            _make_room(model, crowd)
+        for layout in failed:
+            _differ(model, layout)
+        return model
+
+    free = roomier(free_ranges(valuation), valued=False)
+    moved = boxes_moved(free, {name: free.total(name) for name in counts}, counts)
+    if free.maximise(-moved - free.reluctance(), params.solver.name, limits(params)).value is None:
+        return None
+    nearest = {name: round(free.amount(free.total(name))) for name in counts}
+    best = roomier(exact_ranges(nearest), valued=True)
+    outcome = best.maximise(best.value() - best.reluctance(), params.solver.name, limits(params))
+    solved = free if outcome.value is None else best
+    return assign_boxes(valuation, solved.joined_corridors(), solved.corridor_counts())
+
+
+def no_layout_has_room(valuation: Valuation, crowds: Iterable[Crowd], params: Params) -> bool:
+    """Whether it is proved that no pre-assignment, with any counts, can seat each crowd."""
+    corridors = list_corridors(valuation, sharing=True)
+    model = CorridorModel(valuation, corridors, free_ranges(valuation), valued=False)
+    for crowd in crowds:
+        _make_room(model, crowd)
+    return model.maximise(0, params.solver.name, limits(params)).infeasible
+
+
+def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
+    """Who holds a box in every agenda, at the hospital's busiest moment and at that of each
+    specialty whose corridors are limited."""
+    hospital = valuation.hospital
+    present: dict[tuple[int, int], list[Doctor]] = defaultdict(list)
+    for doctor_day in list_doctor_days(hospital):
+        for block in blocks_of(hold(doctor_day.blocks & ~doctor_day.flexible, setup)):
+            present[doctor_day.day, block].append(hospital.doctors[doctor_day.doctor])
+    crowds = [tuple(doctors) for doctors in present.values()] or [()]
+    peaks = [
+        max(crowds, key=lambda crowd: (sum(d.specialty == name for d in crowd), len(crowd)))
+        for name, specialty in valuation.specialties.items()
+        if specialty.stays_in_corridor or valuation.avoids[name]
+    ]
+    return list(dict.fromkeys([max(crowds, key=len), *peaks]))
+
+
+def _make_room(model: CorridorModel, crowd: Crowd) -> None:
+    """Send each doctor to a corridor that is open to them, and to boxes that admit them."""
+    valuation = model.valuation
+    exclusive = [name for name, specialty in valuation.specialties.items() if specialty.exclusive]
+    examples = {profile(doctor): doctor for doctor in crowd}
+    visitors: dict[tuple[str, str | None], list[Any]] = defaultdict(list)
+    for key, number in Counter(map(profile, crowd)).items():
+        doctor = examples[key]
+        seated: list[Any] = []
+        hosts = [None, *(name for name in exclusive if valuation.admits(name, doctor))]
+        for corridor in model.corridors:
+            here = {host: model.model.amounts.add() for host in hosts}
+            for host, amount in here.items():
+                visitors[corridor.name, host].append(amount)
+            _limit_access(model, doctor, corridor, sum(here.values()))
+            seated += here.values()
+        model.require(sum(seated) >= number)
+    for corridor in model.corridors:
+        owned = {name: model.count(name, corridor) for name in exclusive}
+        model.require(sum(visitors[corridor.name, None]) <= corridor.size - sum(owned.values()))
+        for name in exclusive:
+            model.require(sum(visitors[corridor.name, name]) <= owned[name])
+
+
+def _limit_access(model: CorridorModel, doctor: Doctor, corridor: Corridor, seated: Any) -> None:
+    valuation = model.valuation
+    suitable = sum(valuation.suits(doctor, box) for box in corridor.boxes)
+    model.require(seated <= suitable)
+    if valuation.specialties[doctor.specialty].stays_in_corridor:
+        model.require(seated <= suitable * model.present(doctor.specialty, corridor))
+    for other in sorted(valuation.avoids[doctor.specialty]):
+        model.require(seated <= suitable * (1 - model.present(other, corridor)))
+
+
+def _differ(model: CorridorModel, layout: Preassignment) -> None:
+    """Lift at least one of the restrictions that this layout puts on doctors."""
+    valuation, lifted = model.valuation, []
+    corridor_counts = corridor_counts_of(valuation, layout)
+    present = Ownership(valuation.hospital, layout).in_corridor
+    for name, specialty in valuation.specialties.items():
+        for corridor in model.corridors:
+            count = corridor_counts[corridor.name].get(name, 0)
+            here = count or name in present[corridor.name] - corridor.fixed_presence
+            if here and valuation.avoids[name]:
+                lifted.append(1 - model.present(name, corridor))
+            if not here and specialty.stays_in_corridor:
+                lifted.append(model.present(name, corridor))
+            if count and specialty.exclusive:
+                lifted.append(model.model.binaries.add())
+                most = count - 1 + corridor.size * (1 - lifted[-1])
+                model.require(model.count(name, corridor) <= most)
+    model.require(sum(lifted) >= 1)

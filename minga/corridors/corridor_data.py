@@ -1,0 +1,130 @@
+"""Stage one's data: each corridor, with what is already settled about its boxes."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from minga.domain import Box, Doctor
+from minga.rules import Valuation, possible_further_owners, vacancies
+
+CorridorCounts = dict[str, dict[str, int]]
+"""By corridor: how many boxes each specialty present owns there, as their first owner."""
+
+
+@dataclass(frozen=True, eq=False)
+class Corridor:
+    name: str
+    boxes: list[Box]
+    fixed: Counter[str]
+    """Boxes by fixed first owner."""
+    fixed_presence: frozenset[str]
+    """Every fixed owner, the further owners of shared boxes too, and those that have joined."""
+    reserved: list[tuple[tuple[str, ...], list[Box]]]
+    """Boxes that only some specialties may own, with those specialties."""
+    plain: list[Box]
+    """Boxes that anyone may own."""
+    required: tuple[str, ...]
+    barred: frozenset[str]
+    """Specialties that a pinned doctor needs here, and those that one keeps out."""
+    vacancies: tuple[tuple[tuple[str, ...], list[Box]], ...] = ()
+    """Specialties that a rule may need here, with a box for each place open to them as further
+    owners. Empty where only first and fixed owners are to count."""
+    joined: tuple[tuple[Box, str], ...] = ()
+    """The further owners that stage one has settled on."""
+
+    @property
+    def size(self) -> int:
+        return len(self.boxes)
+
+    def room(self, specialty: str) -> int:
+        """The most boxes that a specialty could own here."""
+        if specialty in self.barred:
+            return 0
+        reserved = sum(len(boxes) for owners, boxes in self.reserved if specialty in owners)
+        return self.fixed[specialty] + len(self.plain) + reserved
+
+    def counts(self, specialty: str, most: int) -> range:
+        """The numbers of boxes, other than none, that it could own here."""
+        return range(max(self.fixed[specialty], 1), min(most, self.room(specialty)) + 1)
+
+
+def list_corridors(valuation: Valuation, sharing: bool = False) -> list[Corridor]:
+    """Bounds and proofs need `sharing`, which lets further owners meet the rules."""
+    pinned = _pinned_doctors(valuation)
+    corridors = [_corridor(valuation, name, pinned) for name in valuation.corridors]
+    return [_with_vacancies(valuation, c, pinned) for c in corridors] if sharing else corridors
+
+
+def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
+    """The counts that `quota` allows."""
+    boxes = len(valuation.hospital.boxes)
+    return {
+        name: (specialty.min_boxes, boxes if specialty.max_boxes is None else specialty.max_boxes)
+        for name, specialty in valuation.specialties.items()
+    }
+
+
+def count_binaries(corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]]) -> int:
+    """The size of the exact model."""
+    return sum(len(c.counts(name, most)) for name, (_, most) in ranges.items() for c in corridors)
+
+
+def exact_ranges(counts: Mapping[str, int]) -> dict[str, tuple[int, int]]:
+    return {name: (count, count) for name, count in counts.items()}
+
+
+def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]]) -> Corridor:
+    boxes = valuation.corridors[name]
+    everyone = tuple(valuation.specialties)
+    groups: dict[tuple[str, ...], list[Box]] = {}
+    for box in boxes:
+        if not box.fixed_owners:
+            owners = tuple(
+                owner
+                for owner in box.only_for or everyone
+                if all(valuation.admits(owner, doctor) for doctor in pinned.get(box.name, ()))
+            )
+            groups.setdefault(owners, []).append(box)
+    plain = groups.pop(everyone, [])
+    guests = sorted({doctor.specialty for box in boxes for doctor in pinned.get(box.name, ())})
+    return Corridor(
+        name,
+        boxes,
+        Counter(box.fixed_owners[0] for box in boxes if box.fixed_owners),
+        frozenset(owner for box in boxes for owner in box.fixed_owners),
+        list(groups.items()),
+        plain,
+        tuple(guest for guest in guests if valuation.specialties[guest].stays_in_corridor),
+        frozenset(other for guest in guests for other in valuation.avoids[guest]),
+    )
+
+
+def _with_vacancies(
+    valuation: Valuation, corridor: Corridor, pinned: Mapping[str, list[Doctor]]
+) -> Corridor:
+    """Only `together` and `stays_in_corridor` are ever easier to keep for a further owner."""
+    groups: dict[tuple[str, ...], list[Box]] = {}
+    settled = corridor.fixed_presence | corridor.barred
+    for box in corridor.boxes:
+        if names := tuple(
+            name
+            for name in possible_further_owners(valuation.hospital, box)
+            if name not in settled
+            and (valuation.together_with[name] or valuation.specialties[name].stays_in_corridor)
+            and all(valuation.admits(name, doctor) for doctor in pinned.get(box.name, ()))
+        ):
+            groups.setdefault(names, []).extend([box] * vacancies(box))
+    return replace(corridor, vacancies=tuple(groups.items()))
+
+
+def _pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
+    """By box: the pinned doctors who cannot spend the whole of that day on procedures."""
+    doctors = {doctor.name: doctor for doctor in valuation.hospital.doctors}
+    pinned: dict[str, list[Doctor]] = {}
+    for pin in valuation.hospital.pins:
+        doctor = doctors[pin.doctor]
+        for workday in doctor.workdays:
+            consults = workday.no_procedures or len(workday.blocks) > doctor.procedure_blocks
+            if workday.day == pin.day and consults:
+                pinned.setdefault(pin.box, []).append(doctor)
+    return pinned

@@ -1,0 +1,56 @@
+"""Stage one: which boxes each specialty owns, given how many."""
+
+from collections.abc import Mapping
+
+from minga.corridors.assign_boxes import assign_boxes, describe_changes, first_counts
+from minga.corridors.campus import campus_corridor_counts, is_large
+from minga.corridors.corridor_data import Corridor, CorridorCounts, list_corridors
+from minga.corridors.exact import best_corridor_counts, nearest_corridor_counts
+from minga.corridors.faults import keeps_rules
+from minga.corridors.greedy import greedy_corridor_counts
+from minga.corridors.rank_layouts import promising_layouts
+from minga.corridors.shared_owners import with_freer_layouts, with_needed_owners
+from minga.corridors.whole_model import best_of_all
+from minga.domain import Hospital, Layouts
+from minga.params import Params
+from minga.rules import Valuation, has_vacancies
+from minga.whole_model import solve_whole_model
+
+
+def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) -> Layouts:
+    """Lay out these counts, or the nearest that the rules allow. Raises NoPlanError."""
+    if params.corridors.method == "whole":
+        return solve_whole_model(hospital, params)
+    valuation = Valuation(hospital, params)
+    corridors = list_corridors(valuation)
+    notes = []
+    if params.corridors.method == "greedy":
+        greedy = greedy_corridor_counts(valuation, corridors, counts)
+        if keeps_rules(valuation, corridors, greedy):
+            return Layouts((assign_boxes(valuation, corridors, greedy),))
+        notes.append("The greedy distribution broke a rule, so the exact model laid out the boxes.")
+    corridor_counts = _fill(valuation, corridors, counts, params)
+    if not corridor_counts and has_vacancies(hospital):
+        corridors = with_needed_owners(valuation, counts, params)
+        corridor_counts = _fill(valuation, corridors, counts, params)
+    corridor_counts = corridor_counts or nearest_corridor_counts(
+        valuation, corridors, counts, params
+    )
+    layout = assign_boxes(valuation, corridors, corridor_counts)
+    if changes := describe_changes(hospital, counts, layout):
+        notes.append(f"No layout was found for the scored box counts, so they changed: {changes}.")
+    counts = first_counts(hospital, layout)
+    if best := best_of_all(hospital, counts, params):
+        return Layouts((best,), tuple(notes))
+    layouts = promising_layouts(valuation, corridors, counts, corridor_counts, params)
+    if has_vacancies(hospital) and not is_large(corridors, counts):
+        layouts = with_freer_layouts(valuation, counts, corridor_counts, layouts, params)
+    return Layouts(layouts, tuple(notes))
+
+
+def _fill(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> CorridorCounts | None:
+    large = is_large(corridors, counts)
+    in_parts = campus_corridor_counts(valuation, corridors, counts, params) if large else None
+    return in_parts or best_corridor_counts(valuation, corridors, counts, params)

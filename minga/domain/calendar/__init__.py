@@ -1,0 +1,5 @@
+"""The dates of a year."""
+
+from minga.domain.calendar.holidays import Region, find_region
+
+__all__ = ["Region", "find_region"]

@@ -1,0 +1,98 @@
+"""A validated hospital: plain data, sorted by name, with no trace of the files it came from."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from minga.domain.week import Week
+
+Role = Literal["physician", "resident", "non_medical"]
+RelationKind = Literal["together", "apart", "affine", "prefers"]
+
+
+@dataclass(frozen=True)
+class Workday:
+    """A doctor's available blocks on one day, in order."""
+
+    day: int
+    blocks: tuple[int, ...]
+    no_procedures: tuple[int, ...] = ()
+    """Those of the blocks that must be consultations."""
+
+    def shifted(self, step: int) -> "Workday":
+        moved = (tuple(b + step for b in some) for some in (self.blocks, self.no_procedures))
+        return Workday(self.day, *moved)
+
+    def without(self, gone: Collection[int]) -> "Workday":
+        kept = (
+            tuple(b for b in some if b not in gone) for some in (self.blocks, self.no_procedures)
+        )
+        return Workday(self.day, *kept)
+
+
+@dataclass(frozen=True)
+class Doctor:
+    name: str
+    specialty: str
+    workdays: tuple[Workday, ...]
+    role: Role = "physician"
+    contract_hours: float | None = None
+    procedure_blocks: int = 0
+    affinity: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Box:
+    name: str
+    corridor: str
+    floor: str = ""
+    """Boxes with no floor count as being on one floor."""
+    equipped_for: tuple[str, ...] = ()
+    only_for: tuple[str, ...] = ()
+    owners: tuple[str, ...] = ()
+    """Owners fixed by the user, the first owner first."""
+    max_owners: int = 1
+
+    @property
+    def fixed_owners(self) -> tuple[str, ...]:
+        """The owners that the box has in every plan, the first owner first."""
+        return tuple(dict.fromkeys(self.owners + self.equipped_for))
+
+
+@dataclass(frozen=True)
+class Specialty:
+    name: str
+    min_boxes: int = 1
+    max_boxes: int | None = None
+    needs_equipment: bool = False
+    exclusive: bool = False
+    stays_in_corridor: bool = False
+    weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Only `prefers` has a direction. The other kinds hold their two names in sorted order."""
+
+    kind: RelationKind
+    first: str
+    second: str
+
+
+@dataclass(frozen=True)
+class Pin:
+    """Whenever the doctor consults on this day, it is in this box."""
+
+    doctor: str
+    box: str
+    day: int
+
+
+@dataclass(frozen=True)
+class Hospital:
+    doctors: tuple[Doctor, ...]
+    boxes: tuple[Box, ...]
+    specialties: tuple[Specialty, ...]
+    relations: tuple[Relation, ...] = ()
+    pins: tuple[Pin, ...] = ()
+    week: Week = Week()  # noqa: RUF009 (Week is frozen)

@@ -1,0 +1,77 @@
+"""What the planning steps hand to each other. These values know no solver."""
+
+from dataclasses import dataclass
+
+from minga.domain.hospital import Hospital
+
+MATCHES = ("specialty", "corridor", "floor", "outlier")
+"""How near home a consultation can be [6.1.3], the nearest first."""
+
+
+@dataclass(frozen=True)
+class Preassignment:
+    """Each box's owners, the first owner first, in the order of the hospital's boxes."""
+
+    owners: dict[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class Seat:
+    """One doctor's day. A day spent wholly on procedures has no box."""
+
+    doctor: str
+    day: int
+    box: str | None
+    consultations: tuple[int, ...]
+    procedures: tuple[int, ...] = ()
+    unseated: tuple[int, ...] = ()
+    """In a partial plan: the blocks that should be consultations, but have no box."""
+
+
+@dataclass(frozen=True)
+class Layouts:
+    """Stage one's result: the pre-assignments worth trying, the most promising first."""
+
+    candidates: tuple[Preassignment, ...]
+    notes: tuple[str, ...] = ()
+    agenda: tuple[Seat, ...] = ()
+    """An agenda for the first candidate, where the whole model chose the two together."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A plan that has not been verified yet."""
+
+    preassignment: Preassignment
+    agenda: tuple[Seat, ...]
+    solver: str
+    """`cplex` or `highs`, whichever solved the agenda."""
+    mips: int = 0
+    """How many MIPs the solver was given."""
+    proven_bound: float | None = None
+    """The solver's dual bound on the agenda's value, where stage two was solved whole."""
+    notes: tuple[str, ...] = ()
+    """Where the planner departed from what was asked, in words for users."""
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """An earlier plan, with the hospital that it was made for."""
+
+    name: str
+    hospital: Hospital
+    preassignment: Preassignment
+    agenda: tuple[Seat, ...]
+    number: int = 1
+    """Its place among the published plans. A repair's calendar events carry it as SEQUENCE."""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Values that no plan can exceed. docs/model.md says which plans each one covers."""
+
+    agenda: float
+    total: float
+    free_quotas: float
+    history: tuple[float, ...] = ()
+    """The best `agenda` bound after each iteration of the subgradient method."""

@@ -1,0 +1,25 @@
+"""Everything that a planning run produces."""
+
+from dataclasses import dataclass
+
+from minga.domain.hospital import Hospital
+from minga.domain.plan import Baseline, Bounds, Draft
+from minga.domain.quotas import Quotas
+from minga.domain.verdict import Verdict
+from minga.errors import Problem
+from minga.params import Params
+
+
+@dataclass(frozen=True)
+class PlanResult:
+    """A verified plan with its inputs and its bounds. Every report is drawn from one."""
+
+    hospital: Hospital
+    params: Params
+    warnings: tuple[Problem, ...]
+    quotas: Quotas
+    draft: Draft
+    verdict: Verdict
+    bounds: Bounds
+    baseline: Baseline | None = None
+    """The plan that this one repairs."""

@@ -1,0 +1,52 @@
+"""The repeating week, cut into blocks. Days count from Monday, and blocks from midnight."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+@dataclass(frozen=True)
+class Week:
+    """The days and hours in use: blocks `start` up to, but not including, `end`."""
+
+    days: tuple[int, ...] = (0, 1, 2, 3, 4)
+    start: int = 16
+    end: int = 36
+    block_minutes: int = 30
+
+    @property
+    def length(self) -> int:
+        """The number of days after which the plan repeats, in use or not. Arrays by day have it."""
+        return len(DAYS)
+
+    def clock(self, block: int) -> str:
+        """When a block begins, as HH:MM. The end of the day is 24:00."""
+        return clock(block * self.block_minutes)
+
+    def hours(self, blocks: int) -> float:
+        return blocks * self.block_minutes / 60
+
+    def describe(self, day: int, blocks: Iterable[int]) -> str:
+        """For instance "Tuesday 09:00–11:00, 14:00–15:00"."""
+        return f"{DAY_NAMES[day]} {self.times(blocks)}"
+
+    def times(self, blocks: Iterable[int]) -> str:
+        return ", ".join(f"{self.clock(a)}–{self.clock(b)}" for a, b in runs(blocks))
+
+
+def clock(minutes: int) -> str:
+    """Write minutes from midnight as HH:MM. The end of the day is 24:00."""
+    return "{:02}:{:02}".format(*divmod(minutes, 60))
+
+
+def runs(blocks: Iterable[int]) -> list[tuple[int, int]]:
+    """The unbroken runs among some blocks, each as (first, one past the last)."""
+    found: list[tuple[int, int]] = []
+    for block in sorted(set(blocks)):
+        if found and found[-1][1] == block:
+            found[-1] = (found[-1][0], block + 1)
+        else:
+            found.append((block, block + 1))
+    return found

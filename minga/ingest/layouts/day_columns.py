@@ -1,0 +1,132 @@
+"""Headings that name days: a column for each day, or a column for each day and time."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise, zip_longest
+
+from minga.errors import InputError, Problem
+from minga.ingest import cells
+from minga.ingest.language import Language
+from minga.ingest.readers.grid import Grid
+from minga.ingest.words import did_you_mean
+
+_DAY_AND_TIME = re.compile(r"(?P<day>\D+?)[ ,(]*(?P<time>\d.*?)\)?")
+_LONGEST_STEP = 2 * 3600
+_EARLIEST_BARE_HOUR = 5
+_USE_RANGES = "Head each column with a range, such as 08:00 - 08:30."
+
+
+@dataclass(frozen=True)
+class DayColumn:
+    place: int
+    heading: str
+    day: str
+    start: int | None = None
+    """Seconds from midnight. None where the column is a whole day's, with ranges in its cells."""
+    end: int | None = None
+    before_gap: bool = False
+    """The next column starts later than this one is taken to end."""
+
+
+def names_a_day(title: str, language: Language) -> bool:
+    return bool(language.days.meaning(_split(title)[0]))
+
+
+def is_time(text: str) -> bool:
+    try:
+        _times(text)
+    except cells.CellError:
+        return False
+    return True
+
+
+def day_columns(grid: Grid, tops: tuple[int, ...]) -> list[DayColumn]:
+    """The columns under one or two rows of headings. Raises InputError if any is unclear."""
+    columns, faults = [], []
+    for place, day, time, fault in (_one_row if len(tops) == 1 else _two_rows)(grid, tops):
+        heading = f"{day} {time}".strip()
+        try:
+            if fault:
+                raise cells.CellError(fault)
+            columns.append(_column(place, heading, day, time, grid.language))
+        except cells.CellError as error:
+            faults.append(Problem(grid.source, str(error), tops, heading))
+    if faults:
+        raise InputError(faults)
+    if timed := [column for column in columns if column.start is not None]:
+        if bare := [column for column in columns if column.start is None]:
+            advice = "other columns have a day and a time. Give this one a time too."
+            raise InputError([Problem(grid.source, advice, tops, bare[0].heading)])
+        return _with_ends(timed, grid.source, tops)
+    return columns
+
+
+def _split(title: str) -> tuple[str, str]:
+    found = _DAY_AND_TIME.fullmatch(title[:100])
+    return (found["day"], found["time"]) if found else (title, "")
+
+
+def _times(text: str) -> tuple[int, int | None]:
+    return cells.time_range(text) if cells.is_range(text) else (cells.time_of_day(text), None)
+
+
+def _one_row(grid: Grid, tops: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+    for place, title in enumerate(grid.rows[tops[0] - 1]):
+        day, time = _split(title)
+        if grid.language.days.meaning(day) or (not time.isdigit() and is_time(time)):
+            yield place, day, time, ""
+
+
+def _two_rows(grid: Grid, tops: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+    """A day holds for the blank cells to its right, for as long as the times go on rising."""
+    day, latest = "", -1
+    for place, (upper, time) in enumerate(
+        zip_longest(*(grid.rows[top - 1] for top in tops), fillvalue="")
+    ):
+        if upper:
+            day, latest = upper, -1
+        if is_time(time):
+            start = _times(time)[0]
+            lost = not day or start < latest
+            advice = "it is unclear which day this time is on. Write the day above it."
+            yield place, "" if lost else day, time, advice if lost else ""
+            latest = start
+        elif grid.language.days.meaning(day) and (time[:1].isdigit() or (upper and not time)):
+            yield place, day, time, ""
+
+
+def _column(place: int, heading: str, day: str, time: str, language: Language) -> DayColumn:
+    if not (meaning := language.days.meaning(day)):
+        hint = did_you_mean(day, language.days.spellings)
+        raise cells.CellError(f"this is not a day.{hint} Correct it, or add it to aliases.days.")
+    if not time:
+        return DayColumn(place, heading, meaning)
+    start, end = _times(time)
+    if time.isdigit() and start < _EARLIEST_BARE_HOUR * 3600:
+        raise cells.CellError("this could be an hour or a block's number. Write it as HH:MM.")
+    if end is not None and (end := cells.as_end(start, end)) <= start:
+        raise cells.CellError("the end must come after the start.")
+    return DayColumn(place, heading, meaning, start, end)
+
+
+def _with_ends(columns: list[DayColumn], source: str, tops: tuple[int, ...]) -> list[DayColumn]:
+    """A column headed by its start lasts as long as the step between headings, not a block."""
+    open_ended = [column for column in columns if column.end is None]
+    if not open_ended:
+        return columns
+    starts = sorted({(column.day, column.start or 0) for column in columns})
+    gaps = {(day, a): b - a for (day, a), (same, b) in pairwise(starts) if day == same}
+    step = min(gaps.values(), default=0)
+    regular_days = {day for (day, _), gap in gaps.items() if gap == step}
+    ended = {}
+    for column in open_ended:
+        start = column.start or 0
+        gap = gaps.get((column.day, start))
+        if not 0 < step <= _LONGEST_STEP or (
+            gap and (gap % step or column.day not in regular_days)
+        ):
+            advice = f"the headings have no even step to tell when this column ends. {_USE_RANGES}"
+            raise InputError([Problem(source, advice, tops, column.heading)])
+        ended[column] = replace(column, end=start + step, before_gap=(gap or 0) > step)
+    return [ended.get(column, column) for column in columns]

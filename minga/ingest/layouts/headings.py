@@ -1,0 +1,141 @@
+"""Finds a table in a grid: its headings, and the text under each."""
+
+from collections.abc import Iterator
+
+from minga.errors import InputError, Problem
+from minga.ingest.findings import Findings
+from minga.ingest.layouts.body import carry_names_down, data_rows, read_body
+from minga.ingest.layouts.layout import Layout, find_layout
+from minga.ingest.layouts.text_table import RANGE, Body, Places, TextTable
+from minga.ingest.layouts.timetable import Timetable
+from minga.ingest.limits import MAX_BOXES, MAX_DOCTORS
+from minga.ingest.readers.grid import Grid
+from minga.ingest.tables.schemas import COLUMNS, REQUIRED_TABLES, TIMETABLES
+from minga.ingest.words import did_you_mean, fold
+
+__all__ = ["RANGE", "TextTable", "find_table", "has_headings", "has_only_headings"]
+
+_MOST = {"doctor": (MAX_DOCTORS, "doctors"), "box": (MAX_BOXES, "boxes")}
+
+
+def has_headings(grid: Grid, table: str) -> bool:
+    try:
+        find_layout(grid, table)
+    except InputError:
+        return False
+    return True
+
+
+def has_only_headings(grid: Grid, table: str) -> bool:
+    if not has_headings(grid, table):
+        return False
+    return not any(map(any, grid.rows[find_layout(grid, table).tops[-1] :]))
+
+
+def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
+    """One record a row, whatever the layout. Raises InputError if the grid holds no such table."""
+    layout = find_layout(grid, table)
+    body = read_body(grid, layout.tops, len(layout.titles))
+    if not body and table in REQUIRED_TABLES:
+        raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
+    places = {column: _filled(found, body) for column, found in layout.places.items()}
+    _refuse_too_many(grid.source, body, places)
+    key, of_doctors = next(iter(places.values()))[0], "doctor" in places
+    body = data_rows(grid.source, layout.titles, body, key, of_doctors, findings)
+    findings.errors.extend(_unclear_cells(grid.source, layout, body, places))
+    if table in (*TIMETABLES, "pins"):
+        carry_names_down(grid.source, body, places, findings)
+    unread = _unread_titles(layout, body)
+    if table == "procedures":  # The thesis's second sheet repeats each doctor's specialty.
+        meaning = grid.language.headings.meaning
+        unread = {p: title for p, title in unread.items() if meaning(title) != "specialty"}
+    absent = [column for column in COLUMNS[table] if column not in places]
+    findings.warnings.extend(_unread_rows(grid, layout.tops[0]))
+    findings.warnings.extend(_unread_columns(grid.source, list(unread.values()), absent))
+    text = _text_table(grid, table, layout.titles, body, places)
+    if not layout.days:
+        return text
+    timetable = Timetable(grid, layout.days, body, findings)
+    timetable.refuse_lost_days(unread)
+    shifts = timetable.unfold(text, keep_empty=table == "procedures")
+    if body and not shifts.rows:
+        raise InputError([Problem(grid.source, "has no times. Fill them in under the days.")])
+    return shifts
+
+
+def _text_table(grid: Grid, table: str, titles: list[str], body: Body, places: Places) -> TextTable:
+    kinds = {name: column.words for name, column in COLUMNS[table].items()}
+    return TextTable(
+        grid.source,
+        {column: titles[found[0]] for column, found in places.items()},
+        {
+            number: {
+                column: grid.language.translate(row[found[0]], kinds.get(column))
+                for column, found in places.items()
+            }
+            for number, row in body.items()
+        },
+    )
+
+
+def _filled(repeats: list[int], body: Body) -> list[int]:
+    """An empty repeat of a column says nothing."""
+    return [place for place in repeats if any(row[place] for row in body.values())] or repeats[:1]
+
+
+def _refuse_too_many(source: str, body: Body, places: Places) -> None:
+    for column, (most, plural) in _MOST.items():
+        if column in places:
+            count = len({fold(row[places[column][0]]) for row in body.values()} - {""})
+            if count > most:
+                advice = (
+                    f"names {count:,} {plural}, and the limit is {most:,}. Plan each site apart."
+                )
+                raise InputError([Problem(source, advice)])
+
+
+def _unclear_cells(source: str, layout: Layout, body: Body, places: Places) -> Iterator[Problem]:
+    for first, *repeats in places.values():
+        clashes = (
+            (number, other)
+            for other in repeats
+            for number, row in body.items()
+            if fold(row[first]) != fold(row[other])
+        )
+        if clash := next(clashes, None):
+            number, other = clash
+            advice = f"columns {first + 1} and {other + 1} mean the same, but differ. Keep one."
+            yield Problem(source, advice, (number,), layout.titles[first], body[number][other])
+    for number, row in body.items():
+        if surplus := [cell for cell in row[len(layout.titles) :] if cell]:
+            advice = "there are more cells than headings. Put quotes around a value with a comma."
+            yield Problem(source, advice, (number,), value=surplus[0])
+
+
+def _unread_rows(grid: Grid, top: int) -> Iterator[Problem]:
+    """A title fills one cell. A fuller row may be data that a sort put above the headings."""
+    if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
+        message = "rows above the headings were not read. If they hold data, move them below."
+        yield Problem(grid.source, message, tuple(above))
+
+
+def _unread_titles(layout: Layout, body: Body) -> dict[int, str]:
+    read = {column.place for column in layout.days}.union(*layout.places.values())
+    return {
+        place: title or f"{place + 1} (no heading)"
+        for place, title in enumerate(layout.titles)
+        if place not in read and any(row[place] for row in body.values())
+    }
+
+
+def _unread_columns(source: str, unread: list[str], absent: list[str]) -> list[Problem]:
+    """One warning for each likely misspelling, and one for all the other columns."""
+    hints = {title: did_you_mean(title, absent) for title in unread}
+    problems = [
+        Problem(source, f"this column was not read.{hint}", column=title)
+        for title, hint in hints.items()
+        if hint
+    ]
+    if others := [title for title, hint in hints.items() if not hint]:
+        problems.append(Problem(source, f"extra columns were not read: {', '.join(others)}."))
+    return problems

@@ -1,0 +1,117 @@
+"""Turns a sheet with days across the top into one row for each shift."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from minga.errors import Problem
+from minga.ingest import cells
+from minga.ingest.findings import Findings
+from minga.ingest.layouts.day_columns import DayColumn
+from minga.ingest.layouts.text_table import RANGE, Body, TextTable
+from minga.ingest.readers.grid import Grid
+from minga.ingest.words import did_you_mean
+
+Entry = tuple[DayColumn, str]
+"""A shift: the column in which it starts, and its range of times as text."""
+
+
+@dataclass(frozen=True)
+class Timetable:
+    grid: Grid
+    columns: list[DayColumn]
+    body: Body
+    findings: Findings
+
+    def unfold(self, people: TextTable, keep_empty: bool) -> TextTable:
+        """`people` holds each row's other columns, which go to all of its shifts."""
+        self._spread_merged_cells()
+        by_day = self.columns[0].start is None
+        in_order = sorted(self.columns, key=lambda column: (column.day, column.start or 0))
+        text = TextTable(people.source, people.headings | {"day": "day", RANGE: RANGE}, {})
+        for number, person in people.rows.items():
+            entries = self._ranges(number) if by_day else self._runs(number, in_order)
+            shifts = [(column.heading, column.day, hours) for column, hours in entries]
+            for heading, day, hours in shifts or [("", "", "")] * keep_empty:
+                key = len(text.rows) + 2
+                text.rows[key] = person | {"day": day, RANGE: hours}
+                text.origins[key] = (number, heading)
+            if not shifts and not keep_empty:
+                message = "rows with no times were left out."
+                self.findings.warnings.append(Problem(text.source, message, (number,)))
+        return text
+
+    def refuse_lost_days(self, unread: dict[int, str]) -> None:
+        """A column that holds shifts under a misspelled day must not pass for an extra one."""
+        first, last = self.columns[0], self.columns[-1]
+        for place, title in unread.items():
+            filled = {
+                n: row[place] for n, row in self.body.items() if not cells.is_none(row[place])
+            }
+            hint = did_you_mean(title.partition(" ")[0], self.grid.language.days.spellings)
+            if first.start is None:
+                lost = [n for n, c in filled.items() if cells.holds_ranges(c, loosely=bool(hint))]
+            else:
+                lost = list(filled) if first.place < place < last.place else []
+                lost = lost if all(filled[n].lower() in ("1", "x") for n in lost) else []
+            if lost:
+                advice = (
+                    f"this column holds times, but its heading names no day.{hint} "
+                    "Correct the heading, add it to aliases.days, or delete the column."
+                )
+                self._refuse(advice, lost[0], title, filled[lost[0]])
+
+    def _spread_merged_cells(self) -> None:
+        places = {column.place for column in self.columns}
+        for number, span in self.grid.spans:
+            if (row := self.body.get(number)) and span.start in places:
+                for place in places.intersection(span):
+                    row[place] = row[span.start]
+
+    def _ranges(self, number: int) -> Iterator[Entry]:
+        seen = set()
+        for column in self.columns:
+            cell = self.body[number][column.place]
+            if self._is_empty(cell) or (column.day, cell) in seen:
+                continue
+            seen.add((column.day, cell))
+            for hours in cells.split_ranges(cell):
+                yield column, hours
+
+    def _is_empty(self, cell: str) -> bool:
+        return cells.is_none(cell) or self.grid.language.yes_no.meaning(cell) == "no"
+
+    def _runs(self, number: int, in_order: list[DayColumn]) -> Iterator[Entry]:
+        """Marks that follow each other are one shift."""
+        runs: list[tuple[DayColumn, int]] = []
+        for column in self._marked(number, in_order):
+            start, end = column.start or 0, column.end or 0
+            if runs and runs[-1][0].day == column.day and start <= runs[-1][1]:
+                runs[-1] = (runs[-1][0], max(end, runs[-1][1]))
+            else:
+                runs.append((column, end))
+            if column.before_gap:
+                message = f"the next column is missing, so this one ends at {cells.clock(end)}."
+                self.findings.warnings.append(
+                    Problem(self.grid.source, message, (number,), column.heading)
+                )
+        for column, end in runs:
+            yield column, f"{cells.clock(column.start or 0)} - {cells.clock(end)}"
+
+    def _marked(self, number: int, in_order: list[DayColumn]) -> Iterator[DayColumn]:
+        row, language = self.body[number], self.grid.language
+        marks: dict[tuple[str, int | None], bool] = {}
+        for column in in_order:
+            cell = row[column.place]
+            try:
+                marked = bool(cell) and cells.mark(language.translate(cell, "yes_no"))
+                if marks.setdefault((column.day, column.start), marked) != marked:
+                    raise cells.CellError("two columns with this heading disagree. Keep one.")
+            except cells.CellError as error:
+                self._refuse(str(error), number, column.heading, cell)
+            else:
+                if marked:
+                    yield column
+
+    def _refuse(self, advice: str, number: int, heading: str, cell: str) -> None:
+        problem = Problem(self.grid.source, advice, (number,), heading, cell or None)
+        self.findings.errors.append(problem)

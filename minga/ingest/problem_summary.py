@@ -1,0 +1,54 @@
+"""Many errors or warnings in a few lines."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from minga.errors import Problem
+
+_ROWS = 5
+
+
+def summarise_problems(problems: Sequence[Problem], most: int) -> list[str]:
+    """At most `most` lines, each with a few rows, and then one that counts what was left out."""
+    groups = [[problem] for problem in problems]
+    if len(groups) > most:
+        alike: dict[Problem, list[Problem]] = {}
+        for problem in problems:
+            alike.setdefault(replace(problem, rows=(), value=None), []).append(problem)
+        groups = list(alike.values())
+    shown = _of_every_kind(groups, most)
+    lines = [_line(group) for group in shown]
+    if rest := len(problems) - sum(map(len, shown)):
+        lines.append(f"And {rest:,} more.")
+    return lines
+
+
+def _of_every_kind(groups: list[list[Problem]], most: int) -> list[list[Problem]]:
+    """Columns take turns, so that a flood in one hides nothing in another."""
+    seen: Counter[tuple[str, str | None]] = Counter()
+    turns = []
+    for first, *_ in groups:
+        seen[first.file, first.column] += 1
+        turns.append(seen[first.file, first.column])
+    chosen = sorted(range(len(groups)), key=turns.__getitem__)[:most]
+    return [groups[index] for index in sorted(chosen)]
+
+
+def _line(group: list[Problem]) -> str:
+    first = group[0]
+    rows = sorted({row for problem in group for row in problem.rows})
+    values = list(dict.fromkeys(repr(p.value) for p in group if p.value is not None))
+    place = [first.file]
+    if rows:
+        place.append(_some("row", rows, _ROWS))
+    if first.column is not None:
+        place.append(f"column {first.column}")
+    if values:
+        place.append(_some("value", values, 3))
+    return f"{', '.join(place)}: {first.message}"
+
+
+def _some(noun: str, items: Sequence[object], most: int) -> str:
+    rest = f" and {len(items) - most:,} more" if items[most:] else ""
+    return f"{noun}{'s' * (len(items) > 1)} {', '.join(map(str, items[:most]))}{rest}"

@@ -1,0 +1,35 @@
+"""Reads the specialty and the shift that someone asks about, in the words that the tables allow."""
+
+from collections.abc import Sequence
+
+from minga.domain import DAYS, Hospital
+from minga.errors import UsageError
+from minga.ingest import cells
+from minga.ingest.language import language_of
+from minga.ingest.words import did_you_mean, fold
+from minga.params import Params
+
+
+def read_specialty(text: str, hospital: Hospital) -> str:
+    names = {fold(specialty.name): specialty.name for specialty in hospital.specialties}
+    if fold(text) not in names:
+        hint = did_you_mean(text, names.values())
+        raise UsageError(f"The plan has no specialty {text!r}.{hint}")
+    return names[fold(text)]
+
+
+def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
+    """A day and its blocks, from `Tue 09:00 13:00` or `martes 9:00-13:00`. Off-grid times widen."""
+    day, *times = " ".join(words).split() or [""]
+    try:
+        name = cells.word_of(language_of(params.aliases).days, "days")(day)
+        hours = " ".join(times)
+        start, end = cells.time_range(hours if cells.is_range(hours) else " - ".join(times))
+        end = cells.as_end(start, end)
+        if not start < end <= 24 * 3600:
+            raise cells.CellError("it must end after it starts, and by 24:00.")
+    except cells.CellError as error:
+        shift = " ".join(words)
+        raise UsageError(f"{shift!r} is no shift like Tue 09:00 13:00: {error}") from None
+    length = 60 * params.week.block_minutes
+    return DAYS.index(name), range(start // length, -(-end // length))

@@ -1,0 +1,36 @@
+"""What both Excel formats share: a cell as the text that its author sees, and merged cells."""
+
+import re
+from collections.abc import Iterable
+
+from minga.ingest.readers.grid import Grid
+
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a formula whose result was never saved."""
+
+
+def time_text(days: float) -> str:
+    """Excel keeps a time as a fraction of a day."""
+    return "{:02}:{:02}".format(*divmod(round(days * 24 * 60), 60))
+
+
+def number_text(value: float, number_format: str) -> str:
+    """Keeps the zeros that a format adds: those of the id 007, and of the time 8.30."""
+    text = f"{value:.15g}"
+    if re.fullmatch(r"0+(\.0+)?", number_format):
+        decimals = len(number_format.partition(".")[2])
+        shown = f"{value:0{len(number_format)}.{decimals}f}"
+        if float(shown) == float(text):
+            return shown
+    return text
+
+
+def sheet_grid(name: str, rows: list[list[str]], merged: Iterable[tuple[range, range]]) -> Grid:
+    """A cell merged downwards speaks for each of its rows. Rows and columns count from 0."""
+    spans = []
+    for down, across in merged:
+        for index in range(down.start, min(down.stop, len(rows))):
+            if across.start < len(rows[index]):
+                rows[index][across.start] = rows[down.start][across.start]
+                spans += [(index + 1, across)] * (len(across) > 1)
+    return Grid(name, rows, spans=tuple(spans))

@@ -1,0 +1,45 @@
+"""Workbooks in the format of Excel 97–2003."""
+
+import io
+from pathlib import Path
+from typing import Any
+
+import xlrd
+
+from minga.ingest.limits import MAX_CELLS, too_many_cells
+from minga.ingest.readers.grid import Grid, refusal
+from minga.ingest.readers.sheet_text import number_text, sheet_grid, time_text
+from minga.ingest.words import tidy
+
+
+def read_xls(data: bytes, path: Path) -> list[Grid]:
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    if sum(sheet.nrows * sheet.ncols for sheet in book.sheets()) > MAX_CELLS:
+        raise refusal(path, too_many_cells("the workbook"))
+    return [_grid(sheet, book) for sheet in book.sheets()]
+
+
+def _grid(sheet: Any, book: Any) -> Grid:
+    rows = [[_text(cell, book) for cell in row] for row in sheet.get_rows()]
+    return sheet_grid(
+        sheet.name,
+        [row + [""] * (sheet.ncols - len(row)) for row in rows],
+        ((range(top, end), range(left, right)) for top, end, left, right in sheet.merged_cells),
+    )
+
+
+def _text(cell: Any, book: Any) -> str:
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value <= 1:
+        return time_text(cell.value)
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        return str(xlrd.xldate_as_datetime(cell.value, book.datemode)).removesuffix(" 00:00:00")
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return number_text(cell.value, (style and style.format_str) or "")
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return str(bool(cell.value))
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    return tidy(cell.value)

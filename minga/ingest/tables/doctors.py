@@ -1,0 +1,70 @@
+"""Doctors, from their shifts and their row of the doctors table."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from minga.domain import Doctor
+from minga.ingest.findings import Findings
+from minga.ingest.tables.shifts import Shift, merge_shifts
+from minga.ingest.tables.table import Row, Table
+
+
+def build_doctors(
+    shifts: list[Shift], tables: dict[str, Table], findings: Findings
+) -> tuple[Doctor, ...]:
+    availability, table = tables["availability"], tables["doctors"]
+    listed = {row["doctor"]: row for row in table.rows()}
+    incomplete = _doctors_with_faults(availability)
+    doctors = []
+    for name, group in groupby(sorted(shifts, key=lambda s: s.doctor), key=lambda s: s.doctor):
+        own, row = list(group), listed.get(name)
+        specialty, *others = _specialties(own, row) or [""]
+        if others:
+            basis = "in the doctors table" if row else "with most blocks"
+            message = (
+                f"a doctor listed under several specialties belongs to the one {basis}, "
+                "and likes the others."
+            )
+            findings.warnings.append(availability.problem(message, (shift.row for shift in own)))
+        doctor = Doctor(name, specialty, merge_shifts(own), affinity=tuple(sorted(others)))
+        if row and table.sound(row, "procedure_blocks"):
+            doctor = _with_details(doctor, row)
+            if name not in incomplete:
+                _check_procedures(doctor, row, table, findings)
+        doctors.append(doctor)
+    return tuple(doctors)
+
+
+def _doctors_with_faults(availability: Table) -> set[str]:
+    """Doctors whose week is not fully known, because one of their rows is wrong."""
+    return {row["doctor"] for row in availability.rows() if not availability.sound(row, *row)}
+
+
+def _specialties(shifts: list[Shift], row: Row | None) -> list[str]:
+    """The doctor's own specialty first: the listed one, else the one with most blocks."""
+    blocks: dict[str, set[tuple[int, int]]] = {}
+    for shift in shifts:
+        if shift.specialty:
+            blocks.setdefault(shift.specialty, set()).update((shift.day, b) for b in shift.blocks)
+    ranked = sorted(blocks, key=lambda name: (-len(blocks[name]), name))
+    return list(dict.fromkeys([row["specialty"], *ranked])) if row else ranked
+
+
+def _with_details(doctor: Doctor, row: Row) -> Doctor:
+    return replace(
+        doctor,
+        role=row["role"],
+        contract_hours=row["contract_hours"],
+        procedure_blocks=int(row["procedure_blocks"]),
+        affinity=tuple(sorted({*doctor.affinity, *(row["affinity"] or ())} - {doctor.specialty})),
+    )
+
+
+def _check_procedures(doctor: Doctor, row: Row, table: Table, findings: Findings) -> None:
+    available = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
+    if doctor.procedure_blocks > available:
+        message = (
+            f"{doctor.name} has only {available} blocks open to procedures. "
+            "Lower this number, or open more of their time to procedures."
+        )
+        findings.errors.append(table.cell_problem(message, row["row"], "procedure_blocks"))

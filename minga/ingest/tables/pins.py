@@ -1,0 +1,31 @@
+"""Pins, one for each doctor and workday."""
+
+from minga.domain import DAY_NAMES, DAYS, Doctor, Pin
+from minga.ingest.findings import Findings
+from minga.ingest.tables.table import Table
+
+
+def build_pins(table: Table, doctors: tuple[Doctor, ...], findings: Findings) -> tuple[Pin, ...]:
+    workdays = {doctor.name: [workday.day for workday in doctor.workdays] for doctor in doctors}
+    claims: dict[tuple[str, int], dict[int, str]] = {}
+    for row in table.rows():
+        if not table.sound(row, *row):
+            continue
+        days = [day for day in workdays.get(row["doctor"], ()) if row["day"] in (None, DAYS[day])]
+        if not days:
+            message = "the doctor has no availability then, so the pin is left out."
+            findings.warnings.append(table.problem(message, [row["row"]]))
+        for day in days:
+            claims.setdefault((row["doctor"], day), {})[row["row"]] = row["box"]
+    clashes: dict[tuple[str, tuple[int, ...]], list[str]] = {}
+    for (doctor, day), boxes in sorted(claims.items()):
+        if len(set(boxes.values())) > 1:
+            clashes.setdefault((doctor, tuple(boxes)), []).append(DAY_NAMES[day])
+    for (doctor, rows), day_names in clashes.items():
+        message = (
+            f"{doctor} is pinned to different boxes on {', '.join(day_names)}, but uses one box "
+            "a day. Keep one pin a day; a pin with no day holds on every day."
+        )
+        findings.errors.append(table.problem(message, rows, "box"))
+    pins = (Pin(doctor, min(boxes.values()), day) for (doctor, day), boxes in claims.items())
+    return tuple(sorted(pins, key=lambda pin: (pin.doctor, pin.day)))

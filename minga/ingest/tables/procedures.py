@@ -1,0 +1,48 @@
+"""The times closed to procedures: by a shift's own column, or by the procedures table."""
+
+from collections.abc import Iterable
+
+from minga.ingest.findings import Findings
+from minga.ingest.tables.table import Row, Table
+
+Times = tuple[int, int]
+"""A start and an end, in seconds from midnight."""
+
+
+class ClosedTimes:
+    """For each doctor in it, the procedures table lists all the times that are open."""
+
+    def __init__(self, procedures: Table, shifts: list[Row], findings: Findings) -> None:
+        rows = [row for row in procedures.rows() if procedures.sound(row, *row) and row["day"]]
+        # A table with faults closes nothing, so that one slip gives one error.
+        self._listed = {name for _, name in procedures.names_in("doctor") if not procedures.faults}
+        self._open = _by_workday(rows)
+        available = _by_workday(shifts) if rows else {}
+        if outside := [row["row"] for row in rows if _uncovered(row, available)]:
+            message = "times outside the doctor's availability were left out."
+            findings.warnings.append(procedures.problem(message, outside))
+
+    def of(self, shift: Row) -> list[Times]:
+        if not shift["procedures"]:
+            return [(shift["start"], shift["end"])]
+        return _uncovered(shift, self._open) if shift["doctor"] in self._listed else []
+
+
+def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[Times]]:
+    """Each doctor's times on each day, in order and with overlaps joined."""
+    days: dict[tuple[str, str], list[Times]] = {}
+    for row in sorted(rows, key=lambda row: row["start"]):
+        times = days.setdefault((row["doctor"], row["day"]), [])
+        if times and row["start"] <= times[-1][1]:
+            times[-1] = (times[-1][0], max(times[-1][1], row["end"]))
+        else:
+            times.append((row["start"], row["end"]))
+    return days
+
+
+def _uncovered(row: Row, days: dict[tuple[str, str], list[Times]]) -> list[Times]:
+    left, start = [], row["start"]
+    for first, last in days.get((row["doctor"], row["day"]), ()):
+        left.append((start, min(first, row["end"])))
+        start = max(start, last)
+    return [(first, last) for first, last in (*left, (start, row["end"])) if first < last]

@@ -1,0 +1,100 @@
+"""The rows of availability on the grid of blocks: widened, merged, and inside the week."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from minga.domain import DAYS, Week, Workday
+from minga.ingest.findings import Findings
+from minga.ingest.tables.procedures import ClosedTimes
+from minga.ingest.tables.table import Table
+from minga.params import WeekParams
+
+
+@dataclass(frozen=True)
+class Shift:
+    row: int
+    doctor: str
+    day: int
+    blocks: range
+    specialty: str | None
+    closed: frozenset[int]
+    """Those of the blocks that are closed to procedures."""
+
+
+def read_shifts(
+    availability: Table, procedures: Table, block_minutes: int, findings: Findings
+) -> list[Shift]:
+    """The rows that have no fault, each widened to whole blocks."""
+    block_seconds = block_minutes * 60
+    rows = [
+        row
+        for row in availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
+        if availability.sound(row, "doctor", "day", "start", "end", "procedures")
+    ]
+    if off := [r["row"] for r in rows if r["start"] % block_seconds or r["end"] % block_seconds]:
+        message = f"times off the {block_minutes}-minute grid were widened to whole blocks."
+        findings.warnings.append(availability.problem(message, off))
+    for _, (latest, *others) in groupby(rows, key=lambda row: (row["doctor"], row["day"])):
+        for row in others:
+            if row["start"] < latest["end"]:
+                message = "overlapping or repeated rows of one doctor were merged."
+                findings.warnings.append(availability.problem(message, [latest["row"], row["row"]]))
+            latest = row if row["end"] > latest["end"] else latest
+    closed_times = ClosedTimes(procedures, rows, findings)
+    return [
+        Shift(
+            row["row"],
+            row["doctor"],
+            DAYS.index(row["day"]),
+            _covering(row["start"], row["end"], block_seconds),
+            row["specialty"],
+            frozenset(
+                b for times in closed_times.of(row) for b in _covering(*times, block_seconds)
+            ),
+        )
+        for row in rows
+    ]
+
+
+def widen_week(
+    asked: WeekParams, shifts: list[Shift], availability: Table, findings: Findings
+) -> Week:
+    days = {DAYS.index(day) for day in asked.days}
+    hours = _covering(*asked.minutes, asked.block_minutes)
+    outside = [
+        shift
+        for shift in shifts
+        if shift.day not in days or shift.blocks[0] not in hours or shift.blocks[-1] not in hours
+    ]
+    spans = [hours, *(shift.blocks for shift in outside)]
+    week = Week(
+        tuple(sorted(days | {shift.day for shift in outside})),
+        min(span.start for span in spans),
+        max(span.stop for span in spans),
+        asked.block_minutes,
+    )
+    if outside:
+        message = (
+            f"rows outside the week widened it to {', '.join(DAYS[day] for day in week.days)}, "
+            f"{week.clock(week.start)}–{week.clock(week.end)}."
+        )
+        findings.warnings.append(availability.problem(message, (shift.row for shift in outside)))
+    return week
+
+
+def merge_shifts(shifts: Iterable[Shift]) -> tuple[Workday, ...]:
+    """One doctor's workdays. A block is closed to procedures if any of its rows closes it."""
+    blocks: dict[int, set[int]] = {}
+    closed: dict[int, set[int]] = {}
+    for shift in shifts:
+        blocks.setdefault(shift.day, set()).update(shift.blocks)
+        closed.setdefault(shift.day, set()).update(shift.closed)
+    return tuple(
+        Workday(day, tuple(sorted(blocks[day])), tuple(sorted(closed[day])))
+        for day in sorted(blocks)
+    )
+
+
+def _covering(start: int, end: int, block_length: int) -> range:
+    return range(start // block_length, -(-end // block_length))

@@ -1,0 +1,119 @@
+"""The Excel workbook that a hospital fills in: a sheet a table, with help and an example."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
+
+from minga.domain import Week
+from minga.ingest.tables.schemas import COLUMNS, REQUIRED_TABLES, Column
+from minga.ingest.template.text import EXAMPLE, HINTS, STEPS
+from minga.ingest.words import RELATION_KINDS, ROLES, WEEKDAYS, YES_NO
+
+_LAST_ROW = 20_000
+_LISTS = {
+    "day": WEEKDAYS.words,
+    "time": tuple(Week(block_minutes=1).clock(m) for m in range(1441) if not (m % 15 and m % 20)),
+    "role": ROLES.words,
+    "yes or no": YES_NO.words,
+    "kind": RELATION_KINDS.words,
+}
+_TABLE_OF = {"doctor": "doctors", "box": "boxes", "specialty": "specialties"}
+_STYLES = {
+    "required": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79", "bottom": 1},
+    "optional": {"italic": True, "bg_color": "#DDEBF7", "bottom": 1},
+    "text": {"num_format": "@"},
+}
+Styles = dict[str, Any]
+
+
+def write_template(path: Path) -> None:
+    """The tables' own sheets hold only headings, so the example is never planned."""
+    with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
+        styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        _write_help(book.add_worksheet("Help"), styles)
+        for table in COLUMNS:
+            sheet = book.add_worksheet(table)
+            _write_headings(sheet, table, styles)
+            _guide(sheet, table)
+        for table in EXAMPLE:
+            _write_example(book.add_worksheet(f"Example {table}"), table, styles)
+        _write_lists(book.add_worksheet("Lists"), styles)
+
+
+def _write_help(sheet: Any, styles: Styles) -> None:
+    sheet.set_column(0, 2, 18)
+    sheet.set_column(3, 3, 110)
+    sheet.write_column(0, 0, STEPS)
+    sheet.write_row(len(STEPS) + 1, 0, ("sheet", "column", "needed", "holds"), styles["required"])
+    lines = (
+        (table, name, _need(table, column), HINTS[table][name])
+        for table, columns in COLUMNS.items()
+        for name, column in columns.items()
+    )
+    for row, line in enumerate(lines, len(STEPS) + 2):
+        sheet.write_row(row, 0, line)
+
+
+def _need(table: str, column: Column) -> str:
+    if not column.required:
+        return "optional"
+    return "always" if table in REQUIRED_TABLES else "in every row"
+
+
+def _write_headings(sheet: Any, table: str, styles: Styles) -> None:
+    """All but numbers are text, or Excel would turn the id 007 into 7, and 3-1 into a date."""
+    sheet.freeze_panes(1, 0)
+    for index, (name, column) in enumerate(COLUMNS[table].items()):
+        sheet.set_column(index, index, 20, None if column.dtype == pl.Float64 else styles["text"])
+        sheet.write_string(0, index, name, styles["required" if column.required else "optional"])
+
+
+def _guide(sheet: Any, table: str) -> None:
+    """Lists only suggest, since Minga reads more spellings than they hold."""
+    for index, (name, column) in enumerate(COLUMNS[table].items()):
+        source = _choices(table, name, column)
+        offer = {"validate": "list", "source": source} if source else {"validate": "any"}
+        hint = {
+            "input_title": f"{name} ({'required' if column.required else 'optional'})",
+            "input_message": HINTS[table][name],
+            "show_error": False,
+        }
+        sheet.data_validation(1, index, _LAST_ROW - 1, index, offer | hint)
+
+
+def _choices(table: str, name: str, column: Column) -> str | None:
+    """The cells that a column's drop-down list shows."""
+    home = _TABLE_OF.get(column.names or "")
+    if home and home != table:
+        return _cells(home, list(COLUMNS[home]).index(column.names or ""), _LAST_ROW)
+    if column.dtype == pl.Boolean:
+        name = "yes or no"
+    elif name in ("start", "end"):
+        name = "time"
+    if name in _LISTS:
+        return _cells("Lists", list(_LISTS).index(name), len(_LISTS[name]) + 1)
+    return None
+
+
+def _cells(sheet: str, column: int, last_row: int) -> str:
+    letter = xl_col_to_name(column)
+    return f"={sheet}!${letter}$2:${letter}${last_row}"
+
+
+def _write_example(sheet: Any, table: str, styles: Styles) -> None:
+    sheet.set_tab_color("#A6A6A6")
+    _write_headings(sheet, table, styles)
+    for row, cells in enumerate(EXAMPLE[table], 1):
+        sheet.write_row(row, 0, [cells.get(name) for name in COLUMNS[table]])
+
+
+def _write_lists(sheet: Any, styles: Styles) -> None:
+    sheet.set_column(0, len(_LISTS) - 1, 14, styles["text"])
+    sheet.write_row(0, 0, list(_LISTS), styles["optional"])
+    for index, words in enumerate(_LISTS.values()):
+        sheet.write_column(1, index, words)

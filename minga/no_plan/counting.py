@@ -1,0 +1,147 @@
+"""The reasons for having no plan that can be seen without a solver."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from minga.agenda import FORBIDDEN, AgendaProblem, ownerless_problem
+from minga.domain import Box, Doctor, Hospital, blocks_of, hold, listing, mask_of, name_doctors
+from minga.errors import NoPlanError
+from minga.params import Params
+from minga.rules import Valuation
+
+MOST_SHOWN = 8
+
+
+@dataclass(frozen=True)
+class Shortage:
+    """In these blocks, more doctors must hold a box than there are boxes that they may use."""
+
+    day: int
+    blocks: tuple[int, ...]
+    doctors: tuple[Doctor, ...]
+    boxes: tuple[Box, ...]
+    through_setup: bool = False
+
+
+def require_possible(hospital: Hospital, params: Params) -> None:
+    """Raise NoPlanError where counting alone proves that no plan exists."""
+    facts = list(ownership_faults(Valuation(hospital, params)))
+    if not params.agenda.partial:
+        worst = worst_shortages(ownerless_problem(hospital, params))
+        facts += [describe_shortage(hospital, shortage) for shortage in worst[:MOST_SHOWN]]
+        if len(worst) > MOST_SHOWN:
+            facts.append(f"There are {len(worst) - MOST_SHOWN} more shortages like these.")
+    if facts:
+        raise NoPlanError(facts, proven=True)
+
+
+def ownership_faults(valuation: Valuation) -> Iterator[str]:
+    specialties, boxes = valuation.hospital.specialties, valuation.hospital.boxes
+    if (least := sum(specialty.min_boxes for specialty in specialties)) > len(boxes):
+        yield (
+            f"The {len(specialties)} specialties must own at least {least} boxes between them, "
+            f"but the boxes number {len(boxes)} (quota)."
+        )
+    limits = [len(boxes) if s.max_boxes is None else s.max_boxes for s in specialties]
+    if sum(limits) < len(boxes):
+        yield (
+            f"The {len(boxes)} boxes each need an owner, but the specialties' max_boxes add up "
+            f"to {sum(limits)} (one_owner, quota)."
+        )
+    for specialty, most in zip(specialties, limits, strict=True):
+        fixed = [box.name for box in boxes if box.fixed_owners[:1] == (specialty.name,)]
+        if len(fixed) > most:
+            yield f"{specialty.name} must own {listing(fixed)}, but max_boxes is {most} (quota)."
+    for first, second in valuation.together:
+        if (first, second) in valuation.apart:
+            yield f"{first} and {second} must be both together and apart."
+    for corridor, members in valuation.corridors.items():
+        owners = {owner for box in members for owner in box.fixed_owners}
+        for first, second in valuation.apart:
+            if first in owners and second in owners:
+                yield f"{first} and {second} must be apart, but have fixed boxes in {corridor}."
+
+
+def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
+    """One for each block and set of boxes. Blocks that might be procedures do not count."""
+    hospital = problem.hospital
+    holders: dict[tuple[int, int], dict[frozenset[int], list[int]]] = defaultdict(dict)
+    for index, doctor_day in enumerate(problem.doctor_days):
+        allowed = frozenset((problem.rates[index] > FORBIDDEN).nonzero()[0].tolist())
+        if not allowed and not doctor_day.allows(0):
+            doctor = hospital.doctors[doctor_day.doctor]
+            yield Shortage(doctor_day.day, tuple(blocks_of(doctor_day.blocks)), (doctor,), ())
+            continue
+        for block in blocks_of(hold(doctor_day.blocks & ~doctor_day.flexible, setup)):
+            holders[doctor_day.day, block].setdefault(allowed, []).append(doctor_day.doctor)
+    for (day, block), groups in sorted(holders.items()):
+        for allowed in dict.fromkeys([*groups, frozenset().union(*groups)]):
+            doctors = [d for within, some in groups.items() if within <= allowed for d in some]
+            if len(doctors) > sum(len(problem.classes[group]) for group in allowed):
+                boxes = sorted(box for group in allowed for box in problem.classes[group])
+                crowd = tuple(hospital.doctors[doctor] for doctor in sorted(doctors))
+                yield Shortage(
+                    day, (block,), crowd, tuple(hospital.boxes[b] for b in boxes), setup > 0
+                )
+
+
+def worst_shortages(problem: AgendaProblem) -> list[Shortage]:
+    """For each day and set of boxes, the largest crowd, with all the blocks in which it meets.
+
+    Where doctors truly overlap, the setup is left out of it.
+    """
+    found: dict[tuple[int, tuple[Box, ...], str], list[Shortage]] = {}
+    for setup in dict.fromkeys((0, problem.setup)):
+        plain = set(found)
+        for shortage in shortages(problem, setup):
+            key = shortage.day, shortage.boxes, "" if shortage.boxes else shortage.doctors[0].name
+            if key not in plain:
+                found.setdefault(key, []).append(shortage)
+    worst = []
+    for alike in found.values():
+        top = max(alike, key=lambda shortage: len(shortage.doctors))
+        blocks = mask_of(b for other in alike if other.doctors == top.doctors for b in other.blocks)
+        worst.append(
+            Shortage(top.day, tuple(blocks_of(blocks)), top.doctors, top.boxes, top.through_setup)
+        )
+    return sorted(worst, key=lambda shortage: (len(shortage.boxes), shortage.day, shortage.blocks))
+
+
+def describe_shortage(hospital: Hospital, shortage: Shortage) -> str:
+    """For instance: Tuesday 09:00–11:00: D1 and D2 (Eye) both need the one equipped box, A1."""
+    doctors, boxes = shortage.doctors, shortage.boxes
+    rules = _limiting_rules(hospital, shortage)
+    who = name_doctors(doctors)
+    when = hospital.week.describe(shortage.day, shortage.blocks)
+    if not boxes:
+        return f"{when}: {who} may use no box at all ({', '.join(rules)})."
+    kind = "equipped " * ("equipment" in rules)
+    where = f"the {len(boxes)} {kind}boxes" if len(boxes) > 1 else f"the one {kind}box"
+    need = "both need" if len(doctors) == 2 else f"are {len(doctors)} doctors who all need"
+    need = need if len(doctors) > 1 else "needs"
+    rules.append("setup" if shortage.through_setup else "one_doctor")
+    setup = ", counting the setup after each shift" * shortage.through_setup
+    names = listing([box.name for box in boxes])
+    return f"{when}: {who} {need} {where}, {names}{setup} ({', '.join(rules)})."
+
+
+def _limiting_rules(hospital: Hospital, shortage: Shortage) -> list[str]:
+    """The rules that keep these doctors from the other boxes."""
+    names = {doctor.name for doctor in shortage.doctors}
+    own = {doctor.specialty for doctor in shortage.doctors}
+    others = [box for box in hospital.boxes if box not in shortage.boxes]
+    pinned = {pin.doctor for pin in hospital.pins if pin.day == shortage.day} & names
+    equipped = {s.name for s in hospital.specialties if s.needs_equipment} >= own
+    owners = {owner for box in others for owner in box.fixed_owners}
+    apart = [{r.first, r.second} for r in hospital.relations if r.kind == "apart"]
+    if shortage.boxes and (equipped or pinned == names):
+        return ["pin" if pinned == names else "equipment"] * bool(others)
+    binding = {
+        "pin": bool(pinned and others),
+        "equipment": equipped,
+        "only_for": any(box.only_for for box in others),
+        "exclusive": any(s.exclusive and s.name in owners for s in hospital.specialties),
+        "apart": any(pair & own and pair & owners for pair in apart),
+    }
+    return [rule for rule, binds in binding.items() if binds]

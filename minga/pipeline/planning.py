@@ -1,0 +1,40 @@
+"""The two stages that search: choosing layouts, and seating the doctors in one of them."""
+
+from collections.abc import Mapping
+
+from minga.agenda import finish_agenda
+from minga.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
+from minga.domain import Baseline, Draft, Hospital, Layouts
+from minga.no_plan import require_possible
+from minga.params import Params
+from minga.repair import inherit_layout, repair_agenda
+
+
+def choose_layouts(
+    hospital: Hospital, counts: Mapping[str, int], params: Params, baseline: Baseline | None = None
+) -> Layouts:
+    """Lay out the box counts, or carry the baseline's layout over. Raises NoPlanError."""
+    require_possible(hospital, params)
+    if baseline is None:
+        return distribute(hospital, counts, params)
+    return inherit_layout(hospital, counts, baseline, params)
+
+
+def solve_agenda(
+    hospital: Hospital, layouts: Layouts, params: Params, baseline: Baseline | None = None
+) -> Draft:
+    """Plan the week in the first layout that seats everyone, or repair the baseline's.
+
+    Raises NoPlanError.
+    """
+    if baseline is not None:
+        return repair_agenda(hospital, layouts, baseline, params)
+    layout, solver = seat_in_some_layout(hospital, layouts, params)
+    notes = layouts.notes
+    if layout not in layouts.candidates:
+        note = "No agenda was found for the best layout, so another was taken"
+        counts = first_counts(hospital, layouts.candidates[0])
+        if changes := describe_changes(hospital, counts, layout):
+            note += f", with other box counts: {changes}"
+        notes += (f"{note}.",)
+    return finish_agenda(hospital, layout, solver, notes, params)

@@ -1,0 +1,5 @@
+"""A plan as the tables that people read and edit."""
+
+from minga.plan_files.writing import write_plan
+
+__all__ = ["write_plan"]

@@ -1,0 +1,36 @@
+"""What `solver.effort` buys. Everything is counted in work, so load changes no result."""
+
+from dataclasses import dataclass
+
+from minga.params import Effort
+
+
+@dataclass(frozen=True)
+class Budget:
+    guiding_steps: int
+    """Subgradient steps for the prices that guide the agenda's search."""
+    bounding_steps: int
+    """Subgradient steps for a bound."""
+    rescues: int
+    """How many MIPs in a row may fail to seat a stranded doctor."""
+    mips_per_hundred_doctor_days: int
+    """The most agenda MIPs for each hundred doctor-days."""
+    swaps_per_doctor_day: int
+    """Attempts, for each doctor-day, at keeping doctors in one box."""
+    nodes: int
+    """Branch-and-bound nodes for a model that is solved whole."""
+    layouts: int
+    """How many other layouts are tried when one leaves no agenda."""
+    variants: int
+    """How many variants of the best layout are compared by their agendas."""
+    exchanges: int
+    """Attempts, for each corridor, at a better mix of specialties."""
+    free_count_binaries: int
+    """Up to this size, stage one with free counts is solved for the `free_quotas` bound."""
+
+
+BUDGETS: dict[Effort, Budget] = {
+    "quick": Budget(80, 150, 12, 3, 30, 300, 4, 1, 200, 500),
+    "normal": Budget(200, 350, 32, 13, 100, 2000, 8, 3, 500, 800),
+    "thorough": Budget(600, 1500, 160, 80, 600, 50_000, 24, 15, 2000, 6000),
+}

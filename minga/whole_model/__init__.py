@@ -1,0 +1,19 @@
+"""The thesis's whole model (P), which chooses owners and seats at once, and its relaxations."""
+
+from minga.whole_model.bound import thesis_bound, whole_outcome
+from minga.whole_model.lagrangian import lagrangian_bounds
+from minga.whole_model.limits import WholeModelLimits
+from minga.whole_model.model import WholeModel, count_consultation_variables
+from minga.whole_model.size import whole_model_size
+from minga.whole_model.solve import solve_whole_model
+
+__all__ = [
+    "WholeModel",
+    "WholeModelLimits",
+    "count_consultation_variables",
+    "lagrangian_bounds",
+    "solve_whole_model",
+    "thesis_bound",
+    "whole_model_size",
+    "whole_outcome",
+]

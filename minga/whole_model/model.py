@@ -1,0 +1,309 @@
+"""(P) [4.1–4.23] in Pyomo, with the rules that the thesis states only in words."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any
+
+from minga.domain import Box, Doctor, Hospital, Preassignment, Seat
+from minga.params import Params
+from minga.rules import Valuation, possible_further_owners, profile, vacancies
+from minga.solvers import PyomoModel, is_set
+
+
+def count_consultation_variables(hospital: Hospital) -> int:
+    """At most this many variables x: one for each available block and box."""
+    blocks = sum(len(day.blocks) for doctor in hospital.doctors for day in doctor.workdays)
+    return blocks * len(hospital.boxes)
+
+
+def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
+    """The specialties that could be a box's first owner."""
+    return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
+
+
+def welcome_owners(valuation: Valuation, doctor: Doctor) -> list[str]:
+    """The doctor's own specialty, and those that they like."""
+    return [n for n in valuation.specialties if n == doctor.specialty or valuation.likes(doctor, n)]
+
+
+def ceiling(valuation: Valuation) -> float:
+    """What 4.18, 4.19 and 4.22 allow by themselves: the bound where a solver proved no better."""
+    pairs = sum(len(boxes) ** 2 for boxes in valuation.corridors.values())
+    return valuation.values.same_owner * pairs + valuation.agenda_ceiling()
+
+
+class WholeModel(PyomoModel):
+    """Variables exist only where a doctor is available and the box could ever suit them.
+
+    `ranges` narrows the box counts that `quota` allows. `halves` are two other models, to take
+    the pre-assignment's variables and rules, and the agenda's.
+    """
+
+    def __init__(
+        self,
+        hospital: Hospital,
+        params: Params,
+        ranges: Mapping[str, tuple[int, int]] | None = None,
+        halves: tuple[PyomoModel, PyomoModel] | None = None,
+    ) -> None:
+        super().__init__()
+        self.hospital, self.valuation = hospital, Valuation(hospital, params)
+        self._setup, self._ranges = params.rules.setup_blocks, ranges or {}
+        self.owning, self.seating = halves or (self, self)
+        binary = self.owning.model.binaries.add
+        self.first_owner = {
+            box: {name: binary() for name in possible_owners(hospital, box)}
+            for box in hospital.boxes
+        }
+        self.further_owner = {
+            box: {name: binary() for name in possible_further_owners(hospital, box)}
+            for box in hospital.boxes
+        }
+        self.present = {
+            (name, corridor): binary()
+            for name in self.valuation.specialties
+            for corridor in self.valuation.corridors
+        }
+        binary = self.seating.model.binaries.add
+        self.consults = {
+            (doctor, workday.day, box): {block: binary() for block in workday.blocks}
+            for doctor in hospital.doctors
+            for workday in doctor.workdays
+            for box in self._boxes_for(doctor, workday.day)
+        }
+        self.one_owner()
+        self.quota()
+        self.presence()
+        self.together()
+        self.apart()
+        self.availability_and_procedures()
+        self.one_doctor_and_setup()
+        self.one_box_a_day()
+        self.exclusive()
+        self.stays_in_corridor()
+        self.apart_in_agenda()
+
+    def link(self, slack: Any) -> None:
+        """Require `slack` ≥ 0, for a constraint that ties the agenda to the pre-assignment."""
+        self.require(slack >= 0)
+
+    def _boxes_for(self, doctor: Doctor, day: int) -> list[Box]:
+        """`equipment`, `only_for` and `pin`."""
+        pins = [p.box for p in self.hospital.pins if (p.doctor, p.day) == (doctor.name, day)]
+        boxes = [box for box in self.hospital.boxes if not pins or box.name in pins]
+        return [box for box in boxes if self.valuation.suits(doctor, box)]
+
+    def owns(self, specialty: str, box: Box) -> Any:
+        if specialty in box.fixed_owners[1:]:
+            return 1
+        return self.first_owner[box].get(specialty, 0) + self.further_owner[box].get(specialty, 0)
+
+    def total(self, specialty: str) -> Any:
+        return sum(owners.get(specialty, 0) for owners in self.first_owner.values())
+
+    def one_owner(self) -> None:
+        """[4.7], and the further owners of a shared box [7.3]."""
+        for box, owners in self.first_owner.items():
+            self.owning.require(sum(owners.values()) == 1)
+            self.owning.require(sum(self.further_owner[box].values()) <= vacancies(box))
+            for name in self.further_owner[box]:
+                self.owning.require(self.owns(name, box) <= 1)
+
+    def quota(self) -> None:
+        """[4.6]."""
+        for name, specialty in self.valuation.specialties.items():
+            fewest, most = self._ranges.get(name, (specialty.min_boxes, specialty.max_boxes))
+            self.owning.require(self.total(name) >= fewest)
+            self.owning.require(
+                self.total(name) <= (len(self.first_owner) if most is None else most)
+            )
+
+    def presence(self) -> None:
+        """[4.9, 4.10]."""
+        for (specialty, corridor), present in self.present.items():
+            boxes = self.valuation.corridors[corridor]
+            owned = sum(self.owns(specialty, box) for box in boxes)
+            self.owning.require(owned <= len(boxes) * present)
+            self.owning.require(owned >= present)
+
+    def together(self) -> None:
+        """[4.11–4.13]."""
+        for pair in self.valuation.together:
+            shared = {
+                corridor: self.owning.model.binaries.add() for corridor in self.valuation.corridors
+            }
+            for corridor, both in shared.items():
+                self.owning.require(sum(self.present[name, corridor] for name in pair) >= 2 * both)
+            self.owning.require(sum(shared.values()) >= 1)
+
+    def apart(self) -> None:
+        """[4.11, 4.14]."""
+        for pair in self.valuation.apart:
+            for corridor in self.valuation.corridors:
+                self.owning.require(sum(self.present[name, corridor] for name in pair) <= 1)
+
+    def _days(self, doctor: Doctor, day: int) -> Iterator[tuple[Box, dict[int, Any]]]:
+        for box in self.hospital.boxes:
+            if blocks := self.consults.get((doctor, day, box)):
+                yield box, blocks
+
+    def availability_and_procedures(self) -> None:
+        """[4.1, 4.3]."""
+        for doctor in self.hospital.doctors:
+            procedures = []
+            for workday in doctor.workdays:
+                days = [blocks for _, blocks in self._days(doctor, workday.day)]
+                for block in workday.blocks:
+                    closed = block in workday.no_procedures or not doctor.procedure_blocks
+                    procedures.append(0 if closed else self.seating.model.binaries.add())
+                    self.seating.require(
+                        sum(blocks[block] for blocks in days) + procedures[-1] == 1
+                    )
+            self.seating.require(sum(procedures) == doctor.procedure_blocks)
+
+    def one_doctor_and_setup(self) -> None:
+        """[4.2, 4.8]."""
+        users: dict[tuple[Box, int, int], dict[str, Any]] = defaultdict(dict)
+        for (doctor, day, box), blocks in self.consults.items():
+            for block, consults in blocks.items():
+                users[box, day, block][doctor.name] = consults
+        for (box, day, block), now in users.items():
+            self.seating.require(sum(now.values()) <= 1)
+            for later in range(block + 1, block + 1 + self._setup):
+                after = users.get((box, day, later), {})
+                for name, consults in now.items():
+                    if others := [variable for other, variable in after.items() if other != name]:
+                        self.seating.require(consults + sum(others) <= 1)
+
+    def one_box_a_day(self) -> None:
+        """[4.15, 4.16]."""
+        for doctor in self.hospital.doctors:
+            for workday in doctor.workdays:
+                used = []
+                for _, blocks in self._days(doctor, workday.day):
+                    used.append(self.seating.model.binaries.add())
+                    self.seating.require(sum(blocks.values()) <= len(blocks) * used[-1])
+                self.seating.require(sum(used) <= 1)
+
+    def _admit(self, doctors: list[Doctor], boxes: list[Box], allowed: Any) -> None:
+        """These doctors consult in these boxes only if `allowed` is one."""
+        days = [(doctor, day) for doctor in doctors for day in doctor.workdays]
+        blocks = (self.consults.get((d, day.day, box), {}) for d, day in days for box in boxes)
+        if used := [consults for some in blocks for consults in some.values()]:
+            self.link(allowed * sum(len(day.blocks) for _, day in days) - sum(used))
+
+    def _doctors_of(self, specialty: str) -> list[Doctor]:
+        return [doctor for doctor in self.hospital.doctors if doctor.specialty == specialty]
+
+    def exclusive(self) -> None:
+        """[4.4]."""
+        for specialty in self.hospital.specialties:
+            name = specialty.name
+            strangers = [d for d in self.hospital.doctors if not self.valuation.admits(name, d)]
+            for box in self.hospital.boxes if strangers else ():
+                self._admit(strangers, [box], 1 - self.owns(name, box))
+
+    def stays_in_corridor(self) -> None:
+        """[4.5]."""
+        for (name, corridor), present in self.present.items():
+            if self.valuation.specialties[name].stays_in_corridor:
+                self._admit(self._doctors_of(name), self.valuation.corridors[corridor], present)
+
+    def apart_in_agenda(self) -> None:
+        for (name, corridor), present in self.present.items():
+            for other in sorted(self.valuation.avoids[name]):
+                boxes = self.valuation.corridors[corridor]
+                self._admit(self._doctors_of(other), boxes, 1 - present)
+
+    def preassignment_value(self) -> Any:
+        """[4.21, 4.22]."""
+        worths = []
+        for box, owners in self.first_owner.items():
+            corridor = self.valuation.corridors[box.corridor]
+            for specialty, owns in owners.items():
+                worths.append(self.owning.model.amounts.add())
+                neighbours = sum(
+                    self.valuation.pair_points(specialty, other) * owned
+                    for neighbour in corridor
+                    for other, owned in self.first_owner[neighbour].items()
+                )
+                self.owning.require(worths[-1] <= neighbours)
+                self.owning.require(
+                    worths[-1] <= self.valuation.values.same_owner * len(corridor) * owns
+                )
+        return sum(worths)
+
+    def agenda_value(self) -> Any:
+        """[4.17–4.20]."""
+        values, worths, shared = self.valuation.values, [], self._shared_box_points()
+        for (doctor, _, box), blocks in self.consults.items():
+            weight = self.valuation.weight(doctor)
+            if self.further_owner[box]:
+                by_owner = weight * shared[profile(doctor), box]
+            else:
+                by_owner = sum(
+                    weight * self.valuation.box_points(doctor, box.fixed_owners or (owner,)) * owns
+                    for owner, owns in self.first_owner[box].items()
+                )
+            by_corridor = (
+                weight * values.own_corridor * self.present[doctor.specialty, box.corridor]
+            )
+            for consults in blocks.values():
+                for earned, most in (
+                    (by_owner, values.own_box),
+                    (by_corridor, values.own_corridor),
+                ):
+                    worths.append(self.seating.model.amounts.add())
+                    self.seating.require(worths[-1] <= weight * most * consults)
+                    self.link(earned - worths[-1])
+        return sum(worths)
+
+    def _shared_box_points(self) -> dict[tuple[Hashable, Box], Any]:
+        """By profile and box with a vacancy: at most the points of the owner that suits best."""
+        values, points = self.valuation.values, dict[tuple[Hashable, Box], Any]()
+        for key, doctor in {profile(doctor): doctor for doctor in self.hospital.doctors}.items():
+            hosts = welcome_owners(self.valuation, doctor)
+            for box in (box for box, names in self.further_owner.items() if names):
+                points[key, box] = best = self.owning.model.amounts.add()
+                at_home = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
+                liked = (values.liked_box - values.other_box) * sum(
+                    self.owns(n, box) for n in hosts
+                )
+                self.owning.require(best <= values.other_box + liked + at_home)
+                self.owning.require(best <= values.liked_box + at_home)
+        return points
+
+    def value(self) -> Any:
+        """[4.23]. Each call adds the variables and constraints that it needs."""
+        return self.preassignment_value() + self.agenda_value()
+
+    def plan_value(self) -> float:
+        """The loaded plan's worth. An incumbent's objective may leave some of it unclaimed."""
+        layout, valuation = self.preassignment(), self.valuation
+        return valuation.preassignment_value(layout) + valuation.agenda_value(layout, self.agenda())
+
+    def preassignment(self) -> Preassignment:
+        def chosen(owners: dict[str, Any]) -> tuple[str, ...]:
+            return tuple(name for name, owns in owners.items() if is_set(owns))
+
+        return Preassignment(
+            {
+                box.name: (box.fixed_owners or chosen(owners)) + chosen(self.further_owner[box])
+                for box, owners in self.first_owner.items()
+            }
+        )
+
+    def agenda(self) -> tuple[Seat, ...]:
+        seats = []
+        for doctor in self.hospital.doctors:
+            for workday in doctor.workdays:
+                where = {
+                    block: box.name
+                    for box, blocks in self._days(doctor, workday.day)
+                    for block, consults in blocks.items()
+                    if is_set(consults)
+                }
+                procedures = tuple(block for block in workday.blocks if block not in where)
+                box = next(iter(where.values()), None)
+                seats.append(Seat(doctor.name, workday.day, box, tuple(where), procedures))
+        return tuple(seats)

@@ -1,0 +1,151 @@
+"""The size of (P), counted without building it."""
+
+from collections import Counter
+from typing import SupportsInt
+
+import numpy as np
+
+from minga.agenda import Floats
+from minga.domain import Hospital
+from minga.params import Params
+from minga.rules import Valuation, possible_further_owners, profile
+from minga.solvers import ModelSize
+from minga.whole_model.model import possible_owners, welcome_owners
+
+
+def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
+    """Exact, but that a setting of zero under `values` leaves fewer nonzeros."""
+    census = _Census(hospital, params)
+    anchor = ModelSize(1, 1, 1, 1)
+    owning = census.owning() + census.further_owners()
+    return anchor + owning + census.seating() + census.links() + census.agenda_value()
+
+
+def _size(
+    binaries: SupportsInt = 0,
+    amounts: SupportsInt = 0,
+    rows: SupportsInt = 0,
+    nonzeros: SupportsInt = 0,
+) -> ModelSize:
+    return ModelSize(int(binaries) + int(amounts), int(rows), int(nonzeros), int(binaries))
+
+
+class _Census:
+    """Follows WholeModel rule by rule. A doctor-day is one doctor's day."""
+
+    def __init__(self, hospital: Hospital, params: Params) -> None:
+        self._hospital, self._valuation = hospital, Valuation(hospital, params)
+        self._setup = params.rules.setup_blocks
+        self._doctor_days = [
+            (doctor, day) for doctor in hospital.doctors for day in doctor.workdays
+        ]
+        self._owners = [set(possible_owners(hospital, box)) for box in hospital.boxes]
+        self._further = [set(possible_further_owners(hospital, box)) for box in hospital.boxes]
+        self._may_use = self._usable_boxes()
+        lengths = np.array([len(day.blocks) for _, day in self._doctor_days])
+        self._consults = self._may_use * lengths[:, None]
+        """The number of variables x, by doctor-day and box."""
+
+    def _usable_boxes(self) -> Floats:
+        """By doctor-day and box: `equipment`, `only_for` and `pin`."""
+        boxes = self._hospital.boxes
+        examples = {doctor.specialty: doctor for doctor in self._hospital.doctors}
+        suits = {n: [self._valuation.suits(d, box) for box in boxes] for n, d in examples.items()}
+        pins: dict[tuple[str, int], set[str]] = {}
+        for pin in self._hospital.pins:
+            pins.setdefault((pin.doctor, pin.day), set()).add(pin.box)
+        usable = np.zeros((len(self._doctor_days), len(boxes)))
+        for row, (doctor, day) in zip(usable, self._doctor_days, strict=True):
+            row[:] = suits[doctor.specialty]
+            if pinned := pins.get((doctor.name, day.day)):
+                row *= [box.name in pinned for box in boxes]
+        return usable
+
+    def owning(self) -> ModelSize:
+        """[4.6, 4.7, 4.9–4.14, 4.21, 4.22]."""
+        valuation, by_corridor = self._valuation, Counter[str]()
+        for box, owners in zip(self._hospital.boxes, self._owners, strict=True):
+            by_corridor[box.corridor] += len(owners)
+        owns, corridors = by_corridor.total(), len(by_corridor)
+        present = len(valuation.specialties) * corridors
+        together, apart = len(valuation.together), len(valuation.apart)
+        neighbours = sum(count**2 for count in by_corridor.values())
+        return (
+            _size(binaries=owns, rows=len(self._owners), nonzeros=owns)
+            + _size(rows=2 * len(set[str]().union(*self._owners)), nonzeros=2 * owns)
+            + _size(binaries=present, rows=2 * present, nonzeros=2 * (owns + present))
+            + _size(together * corridors, 0, together * (corridors + 1), 4 * together * corridors)
+            + _size(rows=apart * corridors, nonzeros=2 * apart * corridors)
+            + _size(amounts=owns, rows=2 * owns, nonzeros=neighbours + 3 * owns)
+        )
+
+    def further_owners(self) -> ModelSize:
+        """What the boxes with a vacancy add to `one_owner` and to presence, and their points."""
+        examples = {profile(doctor): doctor for doctor in self._hospital.doctors}.values()
+        hosts = Counter(name for d in examples for name in welcome_owners(self._valuation, d))
+        hosts.update(doctor.specialty for doctor in examples)
+        size = ModelSize()
+        for first, further in zip(self._owners, self._further, strict=True):
+            if further:
+                both, terms = len(first & further), sum(hosts[n] for n in (*first, *further))
+                size += _size(len(further), 0, 1 + len(further), 4 * len(further) + both)
+                size += _size(0, len(examples), 2 * len(examples), 2 * len(examples) + terms)
+        return size
+
+    def seating(self) -> ModelSize:
+        """[4.1–4.3, 4.8, 4.15, 4.16]."""
+        consults, uses, seated = self._consults.sum(), self._may_use.sum(), self._may_use.sum(1) > 0
+        size = _size(binaries=consults, nonzeros=consults)
+        size += _size(binaries=uses, rows=uses + seated.sum(), nonzeros=consults + 2 * uses)
+        with_procedures = set()
+        for (doctor, day), has_box in zip(self._doctor_days, seated, strict=True):
+            free = len(day.blocks) - len(day.no_procedures) if doctor.procedure_blocks else 0
+            size += _size(free, rows=len(day.blocks) if has_box else free, nonzeros=2 * free)
+            if free:
+                with_procedures.add(doctor.name)
+        days = sorted({day.day for _, day in self._doctor_days})
+        return sum(map(self._sharing, days), size + _size(rows=len(with_procedures)))
+
+    def _sharing(self, day: int) -> ModelSize:
+        """[4.2, 4.8] on one day."""
+        today = [n for n, (_, workday) in enumerate(self._doctor_days) if workday.day == day]
+        blocks = [self._doctor_days[n][1].blocks for n in today]
+        available = np.zeros((len(today), max(max(b, default=0) for b in blocks) + 1))
+        for row, some in zip(available, blocks, strict=True):
+            row[list(some)] = 1
+        may_use = self._may_use[today].T
+        users = may_use @ available
+        size = _size(rows=np.count_nonzero(users), nonzeros=users.sum())
+        for lag in range(1, self._setup + 1):
+            now, after = users[:, :-lag], users[:, lag:]
+            staying = may_use @ (available[:, :-lag] * available[:, lag:])
+            rows = ((now - staying) * (after > 0) + staying * (after > 1)).sum()
+            size += _size(rows=rows, nonzeros=rows + (now * after - staying).sum())
+        return size
+
+    def links(self) -> ModelSize:
+        """[4.4, 4.5], and `apart` in the agenda."""
+        valuation, size = self._valuation, ModelSize()
+        corridor_of = np.unique([b.corridor for b in self._hospital.boxes], return_inverse=True)[1]
+        for name, specialty in valuation.specialties.items():
+            if specialty.exclusive:
+                strangers = [not valuation.admits(name, doctor) for doctor, _ in self._doctor_days]
+                used = np.array(strangers) @ self._consults
+                owned = sum(
+                    np.count_nonzero(used * [name in names for names in owners])
+                    for owners in (self._owners, self._further)
+                )
+                size += _size(rows=np.count_nonzero(used), nonzeros=used.sum() + owned)
+            if rules := specialty.stays_in_corridor + len(valuation.avoids[name]):
+                own = [doctor.specialty == name for doctor, _ in self._doctor_days]
+                used = np.bincount(corridor_of, np.array(own) @ self._consults)
+                rows = np.count_nonzero(used)
+                size += _size(rows=rules * rows, nonzeros=rules * (used.sum() + rows))
+        return size
+
+    def agenda_value(self) -> ModelSize:
+        """[4.17–4.20]."""
+        consults = self._consults.sum()
+        boxes = zip(self._owners, self._further, strict=True)
+        by_owner = self._consults.sum(0) @ [1 if more else len(first) for first, more in boxes]
+        return _size(amounts=2 * consults, rows=4 * consults, nonzeros=7 * consults + by_owner)

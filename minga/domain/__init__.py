@@ -15,7 +15,7 @@ from minga.domain.hospital import (
 from minga.domain.plan import MATCHES, Baseline, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.result import PlanResult
-from minga.domain.verdict import RULES, Rule, Unseated, Value, Verdict, Violation
+from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
 from minga.domain.wording import listing, name_doctors
 
@@ -23,7 +23,6 @@ __all__ = [
     "DAYS",
     "DAY_NAMES",
     "MATCHES",
-    "RULES",
     "Baseline",
     "Bounds",
     "Box",
@@ -39,7 +38,6 @@ __all__ = [
     "Relation",
     "RelationKind",
     "Role",
-    "Rule",
     "Seat",
     "Specialty",
     "Unseated",

@@ -1,32 +1,15 @@
 """What the verifier found."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
 
 from minga.errors import VerificationError
-
-Rule = Literal[
-    "one_owner",
-    "quota",
-    "equipment",
-    "only_for",
-    "together",
-    "apart",
-    "availability",
-    "procedures",
-    "one_doctor",
-    "setup",
-    "one_box_a_day",
-    "exclusive",
-    "stays_in_corridor",
-    "pin",
-]
-RULES: tuple[Rule, ...] = get_args(Rule)
 
 
 @dataclass(frozen=True)
 class Violation:
-    rule: Rule
+    """One breach of a rule: the rule's name, and a sentence that says who, where and when."""
+
+    rule: str
     message: str
 
     def __str__(self) -> str:
@@ -35,6 +18,8 @@ class Violation:
 
 @dataclass(frozen=True)
 class Value:
+    """A plan's value [4.23]: that of its layout, that of its agenda, and their sum."""
+
     preassignment: float
     agenda: float
     total: float
@@ -52,8 +37,10 @@ class Unseated:
 
 @dataclass(frozen=True)
 class Verdict:
+    """The result of verifying a plan: its violations, its value and its main figures."""
+
     violations: tuple[Violation, ...]
-    """In the order of RULES. A valid plan has none."""
+    """In the order of the verifier's checks. A valid plan has none."""
     value: Value
     match_hours: dict[str, float]
     """Consultation hours by match: specialty, corridor, floor and outlier."""

@@ -3,9 +3,8 @@
 Nothing here is shared with the models, so a mistake in them cannot hide itself.
 """
 
-from minga.domain import RULES
 from minga.verifier.names import Named, Names
 from minga.verifier.rows import AgendaRow, read_rows
-from minga.verifier.verify import verify_plan
+from minga.verifier.verify import RULES, verify_plan
 
 __all__ = ["RULES", "AgendaRow", "Named", "Names", "read_rows", "verify_plan"]

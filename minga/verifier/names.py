@@ -12,7 +12,10 @@ Named = TypeVar("Named", Box, Doctor, Specialty)
 
 
 class Names(Generic[Named]):
-    """Forgives case, spacing and the zeros that spreadsheets drop from 007, if one name fits."""
+    """Looks up doctors, boxes or specialties by name.
+
+    It forgives case, spacing and the zeros that spreadsheets drop from 007, if only one name fits.
+    """
 
     def __init__(self, things: Iterable[Named]) -> None:
         self._exact: dict[str, Named] = {thing.name: thing for thing in things}
@@ -21,6 +24,7 @@ class Names(Generic[Named]):
             self._loose[_loosen(name)].append(thing)
 
     def find(self, cell: str) -> Named | None:
+        """Return what the cell names, or None if no name fits or several do."""
         if cell in self._exact:
             return self._exact[cell]
         alike = self._loose.get(_loosen(cell), [])

@@ -20,6 +20,8 @@ _TIME = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)?\s*(?:([ap])\.?\s*m\.?)?")
 
 @dataclass(frozen=True)
 class OwnerRow:
+    """A row of preassignment.csv: a box and one of its owners. `number` is the row's."""
+
     number: int
     box: str
     specialty: str
@@ -27,6 +29,8 @@ class OwnerRow:
 
 @dataclass(frozen=True)
 class AgendaRow:
+    """A row of agenda.csv: a doctor's consultations or procedures between two times."""
+
     number: int
     doctor: str
     day: int
@@ -38,7 +42,10 @@ class AgendaRow:
 
 
 def read_rows(folder: Path) -> tuple[list[OwnerRow], list[AgendaRow]]:
-    """Raises InputError with every unreadable cell. Columns that only inform are not read."""
+    """Read the rows of preassignment.csv and agenda.csv in a plan's folder.
+
+    Raises InputError with every unreadable cell. Columns that only inform are not read.
+    """
     problems: list[Problem] = []
     owners = _read(folder / PREASSIGNMENT, {"box": str, "specialty": str}, problems)
     agenda = _read(
@@ -80,7 +87,7 @@ def _read(
 
 
 def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
-    """The cells under each heading, by row number. Blank rows are left out."""
+    """Read the cells under each heading, by row number. Blank rows are left out."""
     if not path.is_file():
         advice = "is missing. Run `minga plan`, or name the folder that holds the plan."
         raise InputError([Problem(path.name, advice)])
@@ -100,7 +107,10 @@ def _day(cell: str) -> int:
 
 
 def _minutes(cell: str) -> int:
-    """Spreadsheets rewrite 08:00 as 8:00, 08:00:00 or 8:00 AM."""
+    """Read a time as minutes from midnight, in any form: 08:00, 8:00, 08:00:00 or 8:00 AM.
+
+    Spreadsheets rewrite times in all these ways.
+    """
     if time := _TIME.fullmatch(cell.lower()):
         hour, minute, half = int(time[1]), int(time[2]), time[3]
         if half and hour <= 12:

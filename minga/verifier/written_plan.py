@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from minga.domain import Box, Doctor, Hospital, Rule, Violation
+from minga.domain import Box, Doctor, Hospital, Violation
 from minga.params import Rules
 from minga.verifier.names import Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
@@ -21,7 +21,10 @@ class WrittenSeat:
 
 
 class WrittenPlan:
-    """Rows that cannot be taken as they stand, such as one for no known box, become `faults`."""
+    """A plan's rows, matched to the hospital and indexed by box, specialty and doctor.
+
+    Rows that cannot be taken as they stand, such as one for no known box, become `row_violations`.
+    """
 
     def __init__(
         self,
@@ -34,7 +37,7 @@ class WrittenPlan:
         self.hospital = hospital
         self.rules = rules
         self.specialties = {specialty.name: specialty for specialty in hospital.specialties}
-        self.faults: list[Violation] = []
+        self.row_violations: list[Violation] = []
         self.owners: dict[str, list[str]] = {box.name: [] for box in hospital.boxes}
         """By box, the first owner first."""
         self.corridors: dict[str, set[str]] = defaultdict(set)
@@ -48,14 +51,15 @@ class WrittenPlan:
         self._partial = partial
         self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
         self._boxes = Names(hospital.boxes)
-        self._take_owners(owner_rows)
-        self.seats = self._take_agenda(agenda_rows)
+        self._read_owners(owner_rows)
+        self.seats = self._read_agenda(agenda_rows)
 
     def related(self, kind: str, one: str, other: str) -> bool:
-        """Whether a relation that has no direction joins two specialties."""
+        """Tell whether a relation that has no direction joins two specialties."""
         return (kind, one, other) in self._relations or (kind, other, one) in self._relations
 
     def likes(self, doctor: Doctor, specialty: str) -> bool:
+        """Tell whether a doctor likes a specialty's boxes, by affinity or through a relation."""
         return (
             specialty in doctor.affinity
             or ("prefers", doctor.specialty, specialty) in self._relations
@@ -64,43 +68,44 @@ class WrittenPlan:
         )
 
     def describe(self, seat: WrittenSeat) -> str:
+        """Say who sits where and when, as the start of a violation's sentence."""
         when = self.hospital.week.describe(seat.day, seat.blocks)
         return f"{seat.doctor.name} ({seat.doctor.specialty}) is in box {seat.box.name} on {when}"
 
-    def _take_owners(self, rows: Iterable[OwnerRow]) -> None:
+    def _read_owners(self, rows: Iterable[OwnerRow]) -> None:
         specialties = Names(self.hospital.specialties)
         for row in rows:
             box, owner = self._boxes.find(row.box), specialties.find(row.specialty)
             if box is None:
-                self._fault("one_owner", row, f"the hospital has no box {row.box!r}")
+                self._report("one_owner", row, f"the hospital has no box {row.box!r}")
             elif owner is None:
-                self._fault("one_owner", row, f"the hospital has no specialty {row.specialty!r}")
+                self._report("one_owner", row, f"the hospital has no specialty {row.specialty!r}")
             elif owner.name in self.owners[box.name]:
-                self._fault("one_owner", row, f"box {box.name} is given to {owner.name} again")
+                self._report("one_owner", row, f"box {box.name} is given to {owner.name} again")
             else:
                 self.owners[box.name].append(owner.name)
                 self.corridors[owner.name].add(box.corridor)
                 self.floors[owner.name].add(box.floor)
 
-    def _take_agenda(self, rows: Iterable[AgendaRow]) -> list[WrittenSeat]:
+    def _read_agenda(self, rows: Iterable[AgendaRow]) -> list[WrittenSeat]:
         doctors = Names(self.hospital.doctors)
         seats: dict[tuple[str, int, str], WrittenSeat] = {}
         for row in rows:
             doctor = doctors.find(row.doctor)
             if doctor is None:
-                self._fault("availability", row, f"the hospital has no doctor {row.doctor!r}")
+                self._report("availability", row, f"the hospital has no doctor {row.doctor!r}")
                 continue
             blocks = self._blocks(row)
             self.booked[doctor.name, row.day].extend(blocks)
             if row.activity == "procedure":
                 self.procedures[doctor.name, row.day].update(blocks)
                 if row.box:
-                    self._fault("procedures", row, f"a procedure uses no box, not {row.box!r}")
+                    self._report("procedures", row, f"a procedure uses no box, not {row.box!r}")
             elif self._partial and not row.box:
                 self.unseated[doctor.name, row.day].update(blocks)
             elif (box := self._boxes.find(row.box)) is None:
                 lack = f"the hospital has no box {row.box!r}" if row.box else "the box is blank"
-                self._fault("availability", row, f"{doctor.name} consults, but {lack}")
+                self._report("availability", row, f"{doctor.name} consults, but {lack}")
             elif blocks:
                 key = (doctor.name, row.day, box.name)
                 earlier = seats[key].blocks if key in seats else frozenset()
@@ -108,15 +113,15 @@ class WrittenPlan:
         return [seats[key] for key in sorted(seats)]
 
     def _blocks(self, row: AgendaRow) -> range:
-        """Every block that the row touches."""
+        """List every block that the row touches, and report times that do not fit the blocks."""
         length = self.hospital.week.block_minutes
         if row.end <= row.start:
-            self._fault("availability", row, "the end must come after the start")
+            self._report("availability", row, "the end must come after the start")
             return range(0)
         if row.start % length or row.end % length:
-            self._fault("availability", row, f"the times must fall on {length}-minute blocks")
+            self._report("availability", row, f"the times must fall on {length}-minute blocks")
         return range(row.start // length, -(-row.end // length))
 
-    def _fault(self, rule: Rule, row: OwnerRow | AgendaRow, message: str) -> None:
+    def _report(self, rule: str, row: OwnerRow | AgendaRow, message: str) -> None:
         file = PREASSIGNMENT if isinstance(row, OwnerRow) else AGENDA
-        self.faults.append(Violation(rule, f"{file}, row {row.number}: {message}."))
+        self.row_violations.append(Violation(rule, f"{file}, row {row.number}: {message}."))

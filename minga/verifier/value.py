@@ -12,14 +12,18 @@ from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 MATCHES = ("specialty", "corridor", "floor", "outlier")
 
 
-def value(plan: WrittenPlan, values: Values) -> Value:
-    """`fsum` makes the result the same in any order of rows."""
+def plan_value(plan: WrittenPlan, values: Values) -> Value:
+    """Add up the value of the layout and of the agenda.
+
+    `fsum` makes the result the same in any order of rows.
+    """
     layout = fsum(_pair_values(plan, values))
     agenda = fsum(_seat_value(plan, seat, values) for seat in plan.seats)
     return Value(round(layout, 6), round(agenda, 6), round(layout + agenda, 6))
 
 
 def match_hours(plan: WrittenPlan) -> dict[str, float]:
+    """Add up the consultation hours of each match: specialty, corridor, floor and outlier."""
     blocks = dict.fromkeys(MATCHES, 0)
     for seat in plan.seats:
         blocks[_match(plan, seat)] += len(seat.blocks)
@@ -27,6 +31,7 @@ def match_hours(plan: WrittenPlan) -> dict[str, float]:
 
 
 def _pair_values(plan: WrittenPlan, values: Values) -> Iterator[float]:
+    """Yield what each pair of first owners in a corridor adds to the layout's value."""
     first_owners: dict[str, Counter[str]] = defaultdict(Counter)
     for box in plan.hospital.boxes:
         first_owners[box.corridor].update(plan.owners[box.name][:1])

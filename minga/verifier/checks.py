@@ -1,0 +1,225 @@
+"""One check for each rule. A check yields a sentence for each violation that it finds.
+
+To add a rule to the verifier, write a function here with the rule's name, and mark it `@check`.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from itertools import combinations, groupby, permutations
+
+from minga.domain import DAY_NAMES
+from minga.verifier.written_plan import WrittenPlan, WrittenSeat
+
+Check = Callable[[WrittenPlan], Iterator[str]]
+
+CHECKS: dict[str, Check] = {}
+"""By the rule's name, in the order of this file. Violations are reported in that order."""
+
+
+def check(function: Check) -> Check:
+    """Register a function as the check of the rule that it is named after."""
+    CHECKS[function.__name__] = function
+    return function
+
+
+@check
+def one_owner(plan: WrittenPlan) -> Iterator[str]:
+    """Check that each box has an owner, and no more owners than it allows."""
+    for box in plan.hospital.boxes:
+        owners = plan.owners[box.name]
+        most = max(box.max_owners, len(box.fixed_owners))
+        if not owners:
+            yield f"Box {box.name} has no owner."
+        elif len(owners) > most:
+            yield f"Box {box.name} is owned by {' and '.join(owners)}, but max_owners is {most}."
+
+
+@check
+def quota(plan: WrittenPlan) -> Iterator[str]:
+    """Check that each specialty is first owner of between `min_boxes` and `max_boxes` boxes."""
+    counts = Counter(owners[0] for owners in plan.owners.values() if owners)
+    for specialty in plan.hospital.specialties:
+        count = counts[specialty.name]
+        owns = f"{specialty.name} owns {count} box{'es' * (count != 1)}"
+        if count < specialty.min_boxes:
+            yield f"{owns}, but min_boxes is {specialty.min_boxes}."
+        if specialty.max_boxes is not None and count > specialty.max_boxes:
+            yield f"{owns}, but max_boxes is {specialty.max_boxes}."
+
+
+@check
+def equipment(plan: WrittenPlan) -> Iterator[str]:
+    """Check that specialties own the boxes equipped for them, and sit there if they need to."""
+    for box in plan.hospital.boxes:
+        for specialty in box.equipped_for:
+            if specialty not in plan.owners[box.name]:
+                yield f"Box {box.name} is equipped for {specialty}, which does not own it."
+    for seat in plan.seats:
+        specialty = seat.doctor.specialty
+        if plan.specialties[specialty].needs_equipment and specialty not in seat.box.equipped_for:
+            yield f"{plan.describe(seat)}, but the box is not equipped for {specialty}."
+
+
+@check
+def only_for(plan: WrittenPlan) -> Iterator[str]:
+    """Check that a reserved box is owned and used only by the specialties that it lists."""
+    for box in plan.hospital.boxes:
+        for owner in plan.owners[box.name]:
+            if box.only_for and owner not in box.only_for:
+                yield f"{owner} owns box {box.name}, which is only for {', '.join(box.only_for)}."
+    for seat in plan.seats:
+        if seat.box.only_for and seat.doctor.specialty not in seat.box.only_for:
+            yield f"{plan.describe(seat)}, but the box is only for {', '.join(seat.box.only_for)}."
+
+
+@check
+def together(plan: WrittenPlan) -> Iterator[str]:
+    """Check that specialties that belong together own boxes in a common corridor."""
+    for first, second in _pairs(plan, "together"):
+        if not plan.corridors[first] & plan.corridors[second]:
+            yield f"{first} and {second} own boxes in no common corridor."
+
+
+@check
+def apart(plan: WrittenPlan) -> Iterator[str]:
+    """Check that specialties kept apart own boxes in no common corridor.
+
+    With `rules.apart_in_agenda`, their doctors must also stay out of each other's corridors.
+    """
+    avoided = defaultdict(list)
+    for first, second in _pairs(plan, "apart"):
+        avoided[first].append(second)
+        avoided[second].append(first)
+        for corridor in sorted(plan.corridors[first] & plan.corridors[second]):
+            yield f"{first} and {second} both own boxes in corridor {corridor}."
+    if not plan.rules.apart_in_agenda:
+        return
+    for seat in plan.seats:
+        corridor = seat.box.corridor
+        for other in avoided[seat.doctor.specialty]:
+            if corridor in plan.corridors[other]:
+                yield f"{plan.describe(seat)}, but {other} owns a box in corridor {corridor}."
+
+
+@check
+def availability(plan: WrittenPlan) -> Iterator[str]:
+    """Check that each doctor is booked exactly once in each available block, and in no other."""
+    when = plan.hospital.week.describe
+    for doctor in plan.hospital.doctors:
+        workdays = {workday.day: set(workday.blocks) for workday in doctor.workdays}
+        for day in range(plan.hospital.week.length):
+            available = workdays.get(day, set())
+            booked = Counter(plan.booked.get((doctor.name, day), ()))
+            if idle := available - booked.keys():
+                yield f"{doctor.name} has no consultation or procedure on {when(day, idle)}."
+            if absent := booked.keys() - available:
+                yield f"{doctor.name} is booked but not available on {when(day, absent)}."
+            if twice := [block for block, rows in booked.items() if rows > 1]:
+                yield f"{doctor.name} is booked more than once on {when(day, twice)}."
+
+
+@check
+def procedures(plan: WrittenPlan) -> Iterator[str]:
+    """Check that each doctor has the week's number of procedure blocks, at permitted times."""
+    for doctor in plan.hospital.doctors:
+        done = [
+            plan.procedures.get((doctor.name, day), set())
+            for day in range(plan.hospital.week.length)
+        ]
+        count = sum(map(len, done))
+        if count != doctor.procedure_blocks:
+            yield (
+                f"{doctor.name} has {count} procedure block{'s' * (count != 1)} in the week, "
+                f"but procedure_blocks is {doctor.procedure_blocks}."
+            )
+        for workday in doctor.workdays:
+            if closed := done[workday.day].intersection(workday.no_procedures):
+                when = plan.hospital.week.describe(workday.day, closed)
+                yield f"{doctor.name} has a procedure on {when}, which is for consultations only."
+
+
+@check
+def one_doctor(plan: WrittenPlan) -> Iterator[str]:
+    """Check that no two doctors consult in one box at once."""
+    for seats in _seats_by_box_and_day(plan):
+        for one, other in combinations(seats, 2):
+            if shared := one.blocks & other.blocks:
+                yield (
+                    f"{one.doctor.name} and {other.doctor.name} are both in box {one.box.name} "
+                    f"on {plan.hospital.week.describe(one.day, shared)}."
+                )
+
+
+@check
+def setup(plan: WrittenPlan) -> Iterator[str]:
+    """Check that a box stays empty for the setup time between two doctors.
+
+    Blocks in which both doctors consult are left to `one_doctor`.
+    """
+    waits = range(1, plan.rules.setup_blocks + 1)
+    for seats in _seats_by_box_and_day(plan):
+        for leaving, coming in permutations(seats, 2):
+            setting_up = {block + wait for block in leaving.blocks for wait in waits}
+            if early := (setting_up - leaving.blocks) & coming.blocks:
+                yield (
+                    f"{coming.doctor.name} is in box {coming.box.name} on "
+                    f"{plan.hospital.week.describe(coming.day, early)}, "
+                    f"while it is being set up after {leaving.doctor.name}."
+                )
+
+
+@check
+def one_box_a_day(plan: WrittenPlan) -> Iterator[str]:
+    """Check that no doctor uses two boxes on one day."""
+    for (doctor, day), seats in groupby(plan.seats, lambda seat: (seat.doctor.name, seat.day)):
+        boxes = [seat.box.name for seat in seats]
+        if len(boxes) > 1:
+            yield f"{doctor} uses boxes {' and '.join(boxes)} on {DAY_NAMES[day]}."
+
+
+@check
+def exclusive(plan: WrittenPlan) -> Iterator[str]:
+    """Check that an exclusive specialty's boxes seat only its doctors and those who like it."""
+    for seat in plan.seats:
+        for owner in plan.owners[seat.box.name]:
+            welcome = owner == seat.doctor.specialty or plan.likes(seat.doctor, owner)
+            if plan.specialties[owner].exclusive and not welcome:
+                yield f"{plan.describe(seat)}, but the box is exclusive to {owner}."
+
+
+@check
+def stays_in_corridor(plan: WrittenPlan) -> Iterator[str]:
+    """Check that a specialty that must stay in its own corridors consults nowhere else."""
+    for seat in plan.seats:
+        name, corridor = seat.doctor.specialty, seat.box.corridor
+        if plan.specialties[name].stays_in_corridor and corridor not in plan.corridors[name]:
+            yield f"{plan.describe(seat)}, but {name} owns no box in corridor {corridor}."
+
+
+@check
+def pin(plan: WrittenPlan) -> Iterator[str]:
+    """Check that boxes have the owners, and doctors the boxes, that the user fixed."""
+    for box in plan.hospital.boxes:
+        owners = plan.owners[box.name]
+        if missing := [owner for owner in box.owners if owner not in owners]:
+            yield f"Box {box.name} must be owned by {' and '.join(missing)}."
+        elif box.fixed_owners and (first := box.fixed_owners[0]) in owners[1:]:
+            yield f"The first owner of box {box.name} must be {first}, not {owners[0]}."
+    pinned = defaultdict(list)
+    for fixed in plan.hospital.pins:
+        pinned[fixed.doctor, fixed.day].append(fixed.box)
+    for seat in plan.seats:
+        for name in pinned[seat.doctor.name, seat.day]:
+            if name != seat.box.name:
+                yield f"{plan.describe(seat)}, but is pinned to box {name}."
+
+
+def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:
+    return [(r.first, r.second) for r in plan.hospital.relations if r.kind == kind]
+
+
+def _seats_by_box_and_day(plan: WrittenPlan) -> list[list[WrittenSeat]]:
+    grouped = defaultdict(list)
+    for seat in plan.seats:
+        grouped[seat.box.name, seat.day].append(seat)
+    return [grouped[key] for key in sorted(grouped)]

@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from minga.errors import InputError, Problem
 from minga.ingest import summarise_problems
-from minga.report.wording import count
+from minga.report import count
 from tasks import paths
 from tasks.desk import Desk
 

@@ -4,8 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from minga.report.terminal import in_columns
-from minga.report.wording import match_share
+from minga.report import in_columns, match_share
 from tasks.archive import Publication, list_published
 from tasks.archive.recording import recover
 

@@ -11,7 +11,7 @@ from flows.inputs import every_fault_told, read_inputs
 from flows.messages import remind_of_warnings, tell_warnings
 from flows.server import PrefectServer
 from minga.errors import NoPlanError
-from minga.report.terminal import describe_summary
+from minga.report import describe_summary
 from tasks import paths
 from tasks.baseline import baseline_set_to
 from tasks.pipeline import is_current

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from flows.inputs import read_inputs
 from minga.errors import UsageError, VerificationError
-from minga.report.terminal import describe_verdict
+from minga.report import describe_verdict
 from minga.verifier import verify_plan
 from tasks import paths
 

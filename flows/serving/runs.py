@@ -26,7 +26,7 @@ from flows.serving.names import workspace_name
 from flows.serving.year import coming_year, set_year
 from minga.errors import UsageError
 from minga.params import read_params
-from minga.report.terminal import describe_summary
+from minga.report import describe_summary
 from tasks import paths
 from tasks.archive import list_published
 from tasks.workspace import locked

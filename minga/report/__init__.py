@@ -6,9 +6,19 @@ from minga.analysis.changes import Notice, changes_from_baseline, list_notices
 from minga.domain import PlanResult
 from minga.files import write_csv
 from minga.report.summary import summarise, summary_json
-from minga.report.translation import Translator
+from minga.report.terminal import describe_summary, describe_verdict, in_columns
+from minga.report.wording import count, match_share
+from minga.translation import Translator
 
-__all__ = ["summarise", "write_report"]
+__all__ = [
+    "count",
+    "describe_summary",
+    "describe_verdict",
+    "in_columns",
+    "match_share",
+    "summarise",
+    "write_report",
+]
 
 
 def write_report(folder: Path, result: PlanResult) -> None:

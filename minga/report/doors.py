@@ -14,7 +14,7 @@ from minga.report.shifts import (
     plan_title,
 )
 from minga.report.templating import templates
-from minga.report.translation import Translator
+from minga.translation import Translator
 
 
 @dataclass(frozen=True)

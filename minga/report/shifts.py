@@ -6,7 +6,7 @@ from math import ceil
 
 from minga.analysis.changes import Arrangement, Spell
 from minga.domain import Baseline, Draft, Hospital, PlanResult
-from minga.report.translation import Translator
+from minga.translation import Translator, phrase
 
 
 @dataclass(frozen=True, order=True)
@@ -24,7 +24,8 @@ class Shift:
 
     @property
     def activity(self) -> str:
-        return "Consultation" if self.spell.box or self.spell.unseated else "Procedure"
+        consults = self.spell.box or self.spell.unseated
+        return phrase("Consultation") if consults else phrase("Procedure")
 
 
 def list_shifts(hospital: Hospital, plan: Baseline | Draft) -> list[Shift]:
@@ -68,8 +69,10 @@ def owners_of(box: str, result: PlanResult) -> str:
 
 def plan_title(result: PlanResult) -> str:
     translate = Translator(result.params.language)
-    phrase = "PARTIAL plan for {year}" if result.verdict.unseated else "Plan for {year}"
-    title = translate(phrase, year=result.params.year)
+    english = (
+        phrase("PARTIAL plan for {year}") if result.verdict.unseated else phrase("Plan for {year}")
+    )
+    title = translate(english, year=result.params.year)
     if result.baseline is None:
         return title
     return translate("{title}, a repair of {name}", title=title, name=result.baseline.name)

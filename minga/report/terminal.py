@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, gap, number, repair, share
+from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, repair
+from minga.translation import gap, number, share
 
 if TYPE_CHECKING:
     from minga.domain import Verdict

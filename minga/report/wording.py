@@ -3,16 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from minga.translation import number, phrase
+
 SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
-REPAIR_BOUNDS = (
+REPAIR_BOUNDS = phrase(
     "The bounds cover all agendas for this pre-assignment or these box counts, whatever they "
     "move, so the gaps include the price of not moving people."
 )
-
-
-def number(amount: float) -> str:
-    """For instance 1,790 or 12.5."""
-    return f"{amount:,.2f}".rstrip("0").rstrip(".")
 
 
 def count(amount: float, one: str, many: str = "") -> str:
@@ -20,19 +17,10 @@ def count(amount: float, one: str, many: str = "") -> str:
     return f"{number(amount)} {one if amount == 1 else many or one + 's'}"
 
 
-def share(part: float, whole: float) -> str:
-    return f"{part / whole if whole else 0:.1%}"
-
-
 def match_share(summary: Mapping[str, Any]) -> float:
     """The share of consultation hours in a box of the doctor's specialty, or a liked one."""
     hours: dict[str, float] = summary["match_hours"]
     return round(hours["specialty"] / (sum(hours.values()) or 1), 6)
-
-
-def gap(fraction: float) -> str:
-    """Only a closed gap reads as zero."""
-    return f"{max(fraction, 0.0001) if fraction > 0 else fraction:.2%}"
 
 
 def repair(replan: Mapping[str, Any]) -> str:

@@ -9,8 +9,8 @@ from typing import Any
 from minga.errors import InputError, MingaError
 from minga.files import write_csv
 from minga.ingest import summarise_problems
-from minga.report.terminal import in_columns
-from minga.report.wording import gap, match_share, number, share
+from minga.report import in_columns, match_share
+from minga.translation import gap, number, share
 from tasks.scenarios.output import CAUSES
 from tasks.scenarios.planning import Files
 

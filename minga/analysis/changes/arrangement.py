@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from minga.analysis.changes.phrases import Told, Translate
 from minga.domain import Baseline, Draft, Hospital, Week, runs
+from minga.translation import Translatable, Translator
 
 clock = Week(block_minutes=1).clock
 
@@ -14,7 +14,7 @@ DayKey = tuple[str, int]
 
 
 @dataclass(frozen=True, order=True)
-class Spell(Told):
+class Spell(Translatable):
     """Times are minutes from midnight. A procedure has no box, nor has an unseated shift."""
 
     start: int
@@ -26,7 +26,7 @@ class Spell(Told):
     def times(self) -> str:
         return f"{clock(self.start)}–{clock(self.end)}"
 
-    def sentence(self, translate: Translate) -> str:
+    def sentence(self, translate: Translator) -> str:
         if self.unseated:
             return translate("{times} without a box", times=self.times)
         if self.box:

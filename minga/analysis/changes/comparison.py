@@ -11,28 +11,29 @@ from minga.analysis.changes.arrangement import (
     procedures_of,
     unseated_of,
 )
+from minga.analysis.changes.day_phrases import on_day
 from minga.analysis.changes.inputs import InputChange, compare_inputs
-from minga.analysis.changes.phrases import Told, Translate, in_english, on_day
 from minga.domain import PlanResult
+from minga.translation import ENGLISH, Translatable, Translator, phrase
 
 DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]
 
 
 @dataclass(frozen=True)
-class OwnerChange(Told):
+class OwnerChange(Translatable):
     """A box that is closed has no owners."""
 
     box: str
     before: tuple[str, ...]
     after: tuple[str, ...]
 
-    def sentence(self, translate: Translate) -> str:
+    def sentence(self, translate: Translator) -> str:
         old, new = (" + ".join(side) or translate("no one") for side in (self.before, self.after))
         return translate("Box {box} passes from {old} to {new}.", box=self.box, old=old, new=new)
 
 
 @dataclass(frozen=True)
-class DayChange(Told):
+class DayChange(Translatable):
     doctor: str
     specialty: str
     day: int
@@ -57,20 +58,20 @@ class DayChange(Told):
         # A day edited into two boxes can also differ in when the doctor changes over.
         return tuple(kind for kind, differs in tests.items() if differs) or ("moved",)
 
-    def sentence(self, translate: Translate) -> str:
+    def sentence(self, translate: Translator) -> str:
         sides = self.before, self.after
         was, now = (timetable(spells, translate) for spells in sides)
         old, new = (translate(" and ").join(boxes_of(spells)) for spells in sides)
         if not self.before:
-            phrase = "{doctor} now works {day}: {now}."
+            english = phrase("{doctor} now works {day}: {now}.")
         elif not self.after:
-            phrase = "{doctor} no longer works {day} (was {was})."
+            english = phrase("{doctor} no longer works {day} (was {was}).")
         elif self.kinds == ("moved",) and old != new:
-            phrase = "{doctor} moves from box {old} to box {new} {day}, at the same times."
+            english = phrase("{doctor} moves from box {old} to box {new} {day}, at the same times.")
         else:
-            phrase = "{doctor} has a new timetable {day}: {now} (was {was})."
+            english = phrase("{doctor} has a new timetable {day}: {now} (was {was}).")
         day = on_day(self.day, translate)
-        return translate(phrase, doctor=self.doctor, day=day, was=was, now=now, old=old, new=new)
+        return translate(english, doctor=self.doctor, day=day, was=was, now=now, old=old, new=new)
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class Changes:
         return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
 
 
-def timetable(spells: tuple[Spell, ...], translate: Translate = in_english) -> str:
+def timetable(spells: tuple[Spell, ...], translate: Translator = ENGLISH) -> str:
     return ", ".join(spell.sentence(translate) for spell in spells)
 
 

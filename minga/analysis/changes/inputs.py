@@ -4,29 +4,46 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from minga.analysis.changes.phrases import Told, Translate, in_english, on_day
+from minga.analysis.changes.day_phrases import on_day
 from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, runs
 from minga.params import Params
+from minga.translation import ENGLISH, Translatable, Translator, phrase
 
 Facts = Mapping[str, Any]
 
 _COMING_AND_GOING = {"doctor": ("joined", "left"), "box": ("opened", "closed")}
+_HEADLINES = {
+    ("doctor", "joined"): phrase("Doctor {name} joined"),
+    ("doctor", "left"): phrase("Doctor {name} left"),
+    ("doctor", "changed"): phrase("Doctor {name} changed"),
+    ("box", "opened"): phrase("Box {name} opened"),
+    ("box", "closed"): phrase("Box {name} closed"),
+    ("box", "changed"): phrase("Box {name} changed"),
+    ("specialty", "added"): phrase("Specialty {name} added"),
+    ("specialty", "removed"): phrase("Specialty {name} removed"),
+    ("specialty", "changed"): phrase("Specialty {name} changed"),
+    ("relation", "added"): phrase("Relation {name} added"),
+    ("relation", "removed"): phrase("Relation {name} removed"),
+    ("pin", "added"): phrase("Pin {name} added"),
+    ("pin", "removed"): phrase("Pin {name} removed"),
+    ("week", "changed"): phrase("Week changed"),
+}
 
 
 @dataclass(frozen=True)
-class Difference(Told):
+class Difference(Translatable):
     field: str
     before: Any
     after: Any
 
-    def sentence(self, translate: Translate) -> str:
+    def sentence(self, translate: Translator) -> str:
         """The names of columns and settings stay as they are written in the files."""
-        field = translate(self.field) if self.field.startswith(DAY_NAMES) else self.field
+        field = _field_name(self.field, translate)
         return f"{field} {_shown(self.before, translate)} → {_shown(self.after, translate)}"
 
 
 @dataclass(frozen=True)
-class InputChange(Told):
+class InputChange(Translatable):
     subject: str
     """doctor, box, specialty, relation, pin or week."""
     name: str
@@ -36,10 +53,9 @@ class InputChange(Told):
     pin: Pin | None = None
     """The pin that `name` describes in English."""
 
-    def sentence(self, translate: Translate) -> str:
+    def sentence(self, translate: Translator) -> str:
         name = _pin_name(self.pin, translate) if self.pin else self.name
-        phrase = " ".join(filter(None, (self.subject.capitalize(), name and "{name}", self.change)))
-        what = translate(phrase, name=name)
+        what = translate(_HEADLINES[self.subject, self.change], name=name)
         details = "; ".join(difference.sentence(translate) for difference in self.differences)
         return f"{what}: {details}." if details else f"{what}."
 
@@ -82,7 +98,7 @@ def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
         "box": {box.name: asdict(box) for box in hospital.boxes},
         "specialty": {specialty.name: asdict(specialty) for specialty in hospital.specialties},
         "relation": {f"{r.kind} ({r.first}, {r.second})": {} for r in hospital.relations},
-        "pin": {_pin_name(pin, in_english): {"pin": pin} for pin in hospital.pins},
+        "pin": {_pin_name(pin, ENGLISH): {"pin": pin} for pin in hospital.pins},
         "week": {
             "": {
                 "days": tuple(DAYS[day] for day in week.days),
@@ -94,7 +110,7 @@ def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
     }
 
 
-def _pin_name(pin: Pin, translate: Translate) -> str:
+def _pin_name(pin: Pin, translate: Translator) -> str:
     day = on_day(pin.day, translate)
     return translate("of {doctor} to box {box} {day}", doctor=pin.doctor, box=pin.box, day=day)
 
@@ -121,9 +137,18 @@ def _flat(settings: Facts, prefix: str = "") -> Iterator[tuple[str, Any]]:
             yield prefix + name, value
 
 
-def _shown(value: object, translate: Translate) -> str:
+def _field_name(field: str, translate: Translator) -> str:
+    """Translate the fields that `_doctor_facts` names after days, and leave the others."""
+    first_word, _, rest = field.partition(" ")
+    if first_word not in DAY_NAMES:
+        return field
+    day = translate.day(DAY_NAMES.index(first_word))
+    return translate("{day} without procedures", day=day) if rest else day
+
+
+def _shown(value: object, translate: Translator) -> str:
     if isinstance(value, bool):
-        return translate("yes" if value else "no")
+        return translate("yes") if value else translate("no")
     if isinstance(value, tuple | list):
         value = ", ".join(value)
     if isinstance(value, float):

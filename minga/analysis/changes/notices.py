@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from minga.analysis.changes.arrangement import boxes_of
 from minga.analysis.changes.comparison import Changes, DayChange, OwnerChange, timetable
-from minga.analysis.changes.phrases import Translate, in_english
 from minga.domain import DAYS
+from minga.translation import ENGLISH, Translator
 
 
 class Notice(NamedTuple):
@@ -24,14 +24,14 @@ class Notice(NamedTuple):
     message: str
 
 
-def list_notices(changes: Changes, translate: Translate = in_english) -> list[Notice]:
+def list_notices(changes: Changes, translate: Translator = ENGLISH) -> list[Notice]:
     """Only `message` is translated. Programs may rely on the other columns."""
     doctors = [_for_doctor(day, translate) for day in changes.days]
     heads = [notice for owner in changes.owners for notice in _for_heads(owner, translate)]
     return doctors + sorted(heads, key=lambda notice: notice.specialty)
 
 
-def _for_doctor(day: DayChange, translate: Translate) -> Notice:
+def _for_doctor(day: DayChange, translate: Translator) -> Notice:
     return Notice(
         tell="doctor",
         doctor=day.doctor,
@@ -47,7 +47,7 @@ def _for_doctor(day: DayChange, translate: Translate) -> Notice:
     )
 
 
-def _for_heads(owner: OwnerChange, translate: Translate) -> Iterator[Notice]:
+def _for_heads(owner: OwnerChange, translate: Translator) -> Iterator[Notice]:
     for specialty in dict.fromkeys(owner.before + owner.after):
         yield Notice(
             tell="head",

@@ -13,7 +13,7 @@ from minga.report.calendars.names import event_id
 from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year, at
 from minga.report.shifts import Shift, list_shifts, owners_of, plan_title
-from minga.report.translation import Translator
+from minga.translation import Translator
 
 _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
 
@@ -60,10 +60,14 @@ class Events:
         if not shift.spell.box:
             return {"summary": translate("Procedure"), "description": about}
         box = self._boxes[shift.spell.box]
-        place = {"Box": box.name, "Corridor": box.corridor, "Floor": box.floor}
+        place = {
+            translate("Box"): box.name,
+            translate("Corridor"): box.corridor,
+            translate("Floor"): box.floor,
+        }
         return {
             "summary": translate("Consultation in box {box}", box=box.name),
-            "location": ", ".join(f"{translate(k)} {name}" for k, name in place.items() if name),
+            "location": ", ".join(f"{label} {name}" for label, name in place.items() if name),
             "description": f"{about}\n{translate('Owner')}: {owners_of(box.name, self._result)}",
         }
 

@@ -12,14 +12,14 @@ from minga.report.page.attention import list_attention
 from minga.report.shifts import days_in_use, hours_in_use, list_shifts, plan_title
 from minga.report.summary import summarise
 from minga.report.templating import templates
-from minga.report.translation import Translator
+from minga.translation import Translator, phrase
 from minga.versions import installed_versions
 
 _MATCHES = {
-    "specialty": "In a box of their own or a liked specialty",
-    "corridor": "Elsewhere in their specialty's corridor",
-    "floor": "Elsewhere on their specialty's floor",
-    "outlier": "On another floor",
+    "specialty": phrase("In a box of their own or a liked specialty"),
+    "corridor": phrase("Elsewhere in their specialty's corridor"),
+    "floor": phrase("Elsewhere on their specialty's floor"),
+    "outlier": phrase("On another floor"),
 }
 
 

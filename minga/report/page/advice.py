@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from minga.analysis.insights import MATCHES, AwayDay, HoursSuggestion, Insights, Obstacle, Opening
 from minga.domain import PlanResult
-from minga.report.translation import Translator
+from minga.translation import Translator, phrase
 
 _RULES = {
-    "equipment": "The specialty needs equipment that these lack: {boxes}.",
-    "only_for": "Kept for other specialties: {boxes}.",
-    "exclusive": "Their owner takes no visitors: {boxes}.",
-    "apart": "In the corridor of a specialty that must stay apart: {boxes}.",
-    "stays_in_corridor": "Outside the corridors that the specialty must stay in: {boxes}.",
-    "pin": "The doctor is pinned here, which rules out {boxes}.",
+    "equipment": phrase("The specialty needs equipment that these lack: {boxes}."),
+    "only_for": phrase("Kept for other specialties: {boxes}."),
+    "exclusive": phrase("Their owner takes no visitors: {boxes}."),
+    "apart": phrase("In the corridor of a specialty that must stay apart: {boxes}."),
+    "stays_in_corridor": phrase("Outside the corridors that the specialty must stay in: {boxes}."),
+    "pin": phrase("The doctor is pinned here, which rules out {boxes}."),
 }
 
 
@@ -61,8 +61,10 @@ def _reasons(detour: AwayDay, translate: Translator) -> list[tuple[str, str | No
     if not any(obstacle.own for obstacle in detour.obstacles):
         reasons.append((translate("The specialty owns no box."), None))
     for rule, boxes in unheld.items():
-        phrase = _RULES[rule] if rule else "Free, and the doctor could move there: {boxes}."
-        reasons.append((translate(phrase, boxes=", ".join(boxes)), rule))
+        english = (
+            _RULES[rule] if rule else phrase("Free, and the doctor could move there: {boxes}.")
+        )
+        reasons.append((translate(english, boxes=", ".join(boxes)), rule))
     return reasons
 
 

@@ -7,7 +7,7 @@ from minga.analysis.insights import Insights
 from minga.domain import PlanResult
 from minga.report.page.specialties import Profile
 from minga.report.summary import summarise
-from minga.report.translation import Translator
+from minga.translation import Translator, phrase
 
 WIDE_GAP = 0.005
 """The thesis's own mark."""
@@ -24,34 +24,43 @@ def list_attention(
 ) -> Iterator[Item]:
     summary, number = summarise(result), translate.number
 
-    def item(section: str, phrase: str, /, **values: object) -> Item:
-        return Item(section, translate(phrase, **values), section == "unseated")
-
     if unseated := sum(day.hours for day in result.verdict.unseated):
-        yield item("unseated", "Consultations without a box: {hours} h.", hours=number(unseated))
+        yield Item(
+            "unseated",
+            translate("Consultations without a box: {hours} h.", hours=number(unseated)),
+            grave=True,
+        )
     if replan := summary.get("replan"):
-        yield item("changes", "Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])
+        yield Item(
+            "changes", translate("Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])
+        )
     if notes := summary["notes"]:
-        yield item("warnings", "Notes on how the plan was made: {n}.", n=len(notes))
+        yield Item("warnings", translate("Notes on how the plan was made: {n}.", n=len(notes)))
     if warnings := summary["warnings"]:
-        yield item("warnings", "Warnings about the inputs: {n}.", n=number(len(warnings)))
+        yield Item(
+            "warnings", translate("Warnings about the inputs: {n}.", n=number(len(warnings)))
+        )
     if homeless := [p.name for p in profiles if p.consultation_hours and not p.boxes]:
-        yield item("map", "Specialties that own no box: {names}.", names=_few(homeless))
+        yield Item("map", translate("Specialties that own no box: {names}.", names=_few(homeless)))
     if away := sorted((p for p in profiles if p.away_hours), key=lambda p: -p.away_hours):
-        yield item(
+        yield Item(
             "reasons",
-            "In boxes of unrelated specialties: {hours} h a week, led by {names}.",
-            hours=number(sum(p.away_hours for p in away)),
-            names=", ".join(f"{p.name} ({number(p.away_hours)} h)" for p in away[:3]),
+            translate(
+                "In boxes of unrelated specialties: {hours} h a week, led by {names}.",
+                hours=number(sum(p.away_hours for p in away)),
+                names=", ".join(f"{p.name} ({number(p.away_hours)} h)" for p in away[:3]),
+            ),
         )
     used = {seat.box for seat in result.draft.agenda}
     if idle := [box.name for box in result.hospital.boxes if box.name not in used]:
-        yield item("map", "Boxes that stay empty all week: {names}.", names=_few(idle))
+        yield Item("map", translate("Boxes that stay empty all week: {names}.", names=_few(idle)))
     if summary["gap"]["total"] > WIDE_GAP and not replan:
-        yield item("proof", "The gap is over 0.5%. A higher solver.effort may narrow it.")
+        yield Item(
+            "proof", translate("The gap is over 0.5%. A higher solver.effort may narrow it.")
+        )
     if insights.nudges:
-        phrase = "Small changes of hours that would give a doctor a better box: {n}."
-        yield item("nudges", phrase, n=len(insights.nudges))
+        english = phrase("Small changes of hours that would give a doctor a better box: {n}.")
+        yield Item("nudges", translate(english, n=len(insights.nudges)))
 
 
 def _few(names: Sequence[str], most: int = 5) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
 from minga.report.shifts import Shift, days_in_use, hours_in_use
-from minga.report.translation import Translator
+from minga.translation import Translator
 
 
 def procedure_hours(

@@ -4,7 +4,7 @@ from math import ceil
 from typing import NamedTuple
 
 from minga.domain import PlanResult
-from minga.report.translation import Translator
+from minga.translation import Translator, phrase
 
 
 class Progress(NamedTuple):
@@ -21,11 +21,11 @@ def claim(result: PlanResult, translate: Translator) -> str:
     if round(bound - value, 6) <= 0:
         return translate("No plan with these box counts is better.")
     if value <= 0:
-        phrase = "No plan with these box counts is worth more than {bound}."
-        return translate(phrase, bound=translate.number(bound))
+        english = phrase("No plan with these box counts is worth more than {bound}.")
+        return translate(english, bound=translate.number(bound))
     margin = translate.share(ceil(1000 * (bound - value) / value), 1000)
-    phrase = "No plan with these box counts is more than {margin} better."
-    return translate(phrase, margin=margin)
+    english = phrase("No plan with these box counts is more than {margin} better.")
+    return translate(english, margin=margin)
 
 
 def progress(result: PlanResult) -> Progress | None:

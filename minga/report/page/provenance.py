@@ -13,7 +13,7 @@ from pydantic import TypeAdapter
 from minga.domain import Hospital, PlanResult
 from minga.params import Params
 from minga.plan_files import write_plan
-from minga.report.translation import Translator
+from minga.translation import Translator
 
 
 def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
 from minga.report.shifts import Shift, by_box_and_day, days_in_use, owners_of
-from minga.report.translation import Translator
+from minga.translation import Translator
 
 
 @dataclass(frozen=True)

@@ -3,31 +3,31 @@
 from minga.domain import PlanResult
 from minga.report.shifts import plan_title
 from minga.report.summary import summarise
-from minga.report.translation import Translator
 from minga.report.wording import SOLVERS
 from minga.report.workbook.sheet import Cell, Styled, Table
+from minga.translation import Translator, phrase
 
 _FIGURES = {
-    ("counts", "doctors"): "Number of doctors",
-    ("counts", "boxes"): "Number of boxes",
-    ("counts", "specialties"): "Number of specialties",
-    ("hours", "consultation"): "Consultation hours a week",
-    ("match_hours", "specialty"): "Hours in a box of their own or a liked specialty",
-    ("match_hours", "corridor"): "Hours elsewhere in their specialty's corridor",
-    ("match_hours", "floor"): "Hours elsewhere on their specialty's floor",
-    ("match_hours", "outlier"): "Hours on another floor",
-    ("hours", "procedure"): "Procedure hours a week",
-    ("one_box_all_week", "doctors"): "Doctors who keep one box all week",
-    ("one_box_all_week", "out_of"): "Doctors who consult",
-    ("value", "preassignment"): "Value of the pre-assignment",
-    ("value", "agenda"): "Value of the agenda",
-    ("value", "total"): "Total value",
-    ("bound", "total"): "Bound on the total, with these box counts",
-    ("gap", "total"): "Gap in the total, with these box counts",
-    ("bound", "agenda"): "Bound on the agenda, with these owners",
-    ("gap", "agenda"): "Gap in the agenda, with these owners",
-    ("bound", "free_quotas"): "Bound on the total, with any box counts",
-    ("gap", "free_quotas"): "Gap in the total, with any box counts",
+    ("counts", "doctors"): phrase("Number of doctors"),
+    ("counts", "boxes"): phrase("Number of boxes"),
+    ("counts", "specialties"): phrase("Number of specialties"),
+    ("hours", "consultation"): phrase("Consultation hours a week"),
+    ("match_hours", "specialty"): phrase("Hours in a box of their own or a liked specialty"),
+    ("match_hours", "corridor"): phrase("Hours elsewhere in their specialty's corridor"),
+    ("match_hours", "floor"): phrase("Hours elsewhere on their specialty's floor"),
+    ("match_hours", "outlier"): phrase("Hours on another floor"),
+    ("hours", "procedure"): phrase("Procedure hours a week"),
+    ("one_box_all_week", "doctors"): phrase("Doctors who keep one box all week"),
+    ("one_box_all_week", "out_of"): phrase("Doctors who consult"),
+    ("value", "preassignment"): phrase("Value of the pre-assignment"),
+    ("value", "agenda"): phrase("Value of the agenda"),
+    ("value", "total"): phrase("Total value"),
+    ("bound", "total"): phrase("Bound on the total, with these box counts"),
+    ("gap", "total"): phrase("Gap in the total, with these box counts"),
+    ("bound", "agenda"): phrase("Bound on the agenda, with these owners"),
+    ("gap", "agenda"): phrase("Gap in the agenda, with these owners"),
+    ("bound", "free_quotas"): phrase("Bound on the total, with any box counts"),
+    ("gap", "free_quotas"): phrase("Gap in the total, with any box counts"),
 }
 
 

@@ -3,12 +3,12 @@
 from minga.analysis.changes import clock
 from minga.domain import Box, PlanResult
 from minga.report.shifts import Shift, by_box_and_day, days_in_use, list_shifts, owners_of
-from minga.report.translation import Translator
 from minga.report.workbook.sheet import Cell, Styled, Table
+from minga.translation import Translator, phrase
 
-_BOX = {"Box": 14, "Corridor": 12, "Floor": 8, "Owner": 28}
-_DOCTOR = {"Doctor": 28, "Specialty": 28}
-_TIMES = {"Day": 12, "Start": 9, "End": 11, "Hours": 9}
+_BOX = {phrase("Box"): 14, phrase("Corridor"): 12, phrase("Floor"): 8, phrase("Owner"): 28}
+_DOCTOR = {phrase("Doctor"): 28, phrase("Specialty"): 28}
+_TIMES = {phrase("Day"): 12, phrase("Start"): 9, phrase("End"): 11, phrase("Hours"): 9}
 
 
 class Timetables:
@@ -42,7 +42,7 @@ class Timetables:
             ]
             for shift in self._shifts
         ]
-        columns = self._columns(_DOCTOR | _TIMES | {"Activity": 15} | _BOX)
+        columns = self._columns(_DOCTOR | _TIMES | {phrase("Activity"): 15} | _BOX)
         return Table(self._translate("By doctor"), columns, rows)
 
     def by_box(self) -> Table:

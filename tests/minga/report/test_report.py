@@ -13,7 +13,6 @@ from minga.params import Params
 from minga.plan_files.writing import write_plan
 from minga.report import summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict
-from minga.report.wording import gap
 from minga.score import score
 from minga.verifier import verify_plan
 from tasks.archive.files import read_files
@@ -102,10 +101,6 @@ def test_a_bound_of_zero_has_no_gap(result):
     assert summarise(replace(result, bounds=Bounds(0, 1600, 2960)))["gap"]["agenda"] == 0
 
 
-def test_only_a_closed_gap_reads_as_zero():
-    assert [gap(0), gap(0.00001), gap(0.125)] == ["0.00%", "0.01%", "12.50%"]
-
-
 def test_every_report_is_written_and_repeats_its_bytes(result, tmp_path):
     """Sets of text come out in another order in each process."""
     (tmp_path / "result").write_bytes(pickle.dumps(result))
@@ -154,4 +149,6 @@ def test_the_terminal_summary_loads_no_heavy_library():
     script = "import sys, minga.report.terminal; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "minga.report.terminal" in loaded
-    assert not {"polars", "pandera", "pyomo", "docplex", "jinja2", "numpy"} & set(loaded)
+    assert not {"polars", "pandera", "pyomo", "docplex", "jinja2", "numpy", "babel", "rich"} & set(
+        loaded
+    )

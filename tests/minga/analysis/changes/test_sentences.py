@@ -5,7 +5,7 @@ from minga.analysis.changes.inputs import compare_inputs
 from minga.analysis.changes.listing import as_data
 from minga.analysis.changes.notices import list_notices
 from minga.domain import Draft, Pin, Preassignment, Seat, Specialty, Week
-from minga.report.translation import Translator
+from minga.translation import Translator
 from tests.build import MON, box, doctor, hospital
 
 SPANISH = Translator("es")

@@ -17,10 +17,10 @@ import psutil
 
 from benchmarks.generate import write_tables
 from minga.domain import Hospital
-from tasks import paths
-from tasks.stages import STAGES
+from minga.tasks import paths
+from minga.tasks.stages import STAGES
 
-MINGA = (sys.executable, "-m", "flows")
+MINGA = (sys.executable, "-m", "minga.flows")
 
 
 @dataclass(frozen=True)

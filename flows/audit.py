@@ -8,11 +8,11 @@ from prefect import flow, task
 from prefect.cache_policies import NO_CACHE
 
 from minga.errors import VerificationError
-from tasks.archive import Publication, auditing, restore
-from tasks.archive.catalogue import MissingDataError
-from tasks.archive.files import read_files, require_vacant, write_files
-from tasks.archive.findings import Audit, write_record
-from tasks.archive.names import tidy
+from minga.tasks.archive import Publication, auditing, restore
+from minga.tasks.archive.catalogue import MissingDataError
+from minga.tasks.archive.files import read_files, require_vacant, write_files
+from minga.tasks.archive.findings import Audit, write_record
+from minga.tasks.archive.names import tidy
 
 __all__ = ["audit"]
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from importlib import import_module, metadata
 from pathlib import Path
 
-from flows import terminal
 from minga.errors import MingaError
+from minga.flows import terminal
 
 
 def main() -> None:
@@ -22,7 +22,9 @@ def run(arguments: Sequence[str], folder: Path) -> int:
     options = vars(_parser().parse_args(arguments))
     try:
         # Only the chosen command is imported: Prefect, DVC and the solvers take seconds.
-        import_module(f"flows.commands.{options.pop('command')}").run(folder.resolve(), **options)
+        import_module(f"minga.flows.commands.{options.pop('command')}").run(
+            folder.resolve(), **options
+        )
     except MingaError as error:
         return _fail(str(error), error.exit_status)
     except KeyboardInterrupt:

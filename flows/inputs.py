@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from flows.messages import forget_errors, shortened
 from minga.errors import InputError
+from minga.flows.messages import forget_errors, shortened
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params
-from tasks import paths
-from tasks.workspace import require_workspace
+from minga.tasks import paths
+from minga.tasks.workspace import require_workspace
 
 
 def read_inputs(root: Path) -> tuple[Ingested, Params]:

@@ -8,8 +8,8 @@ from pathlib import Path, PurePosixPath
 from minga.errors import InputError, Problem
 from minga.ingest import summarise_problems
 from minga.report import count
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 WARNINGS = PurePosixPath("data/messages/warnings.txt")
 ERRORS = PurePosixPath("data/messages/errors.txt")

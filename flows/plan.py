@@ -4,9 +4,9 @@ from pathlib import Path
 
 from prefect import flow
 
-from tasks.baseline import baseline_set_to
-from tasks.prefect_tasks import update_all
-from tasks.workspace import locked
+from minga.tasks.baseline import baseline_set_to
+from minga.tasks.prefect_tasks import update_all
+from minga.tasks.workspace import locked
 
 __all__ = ["plan"]
 

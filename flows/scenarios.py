@@ -6,12 +6,12 @@ from pathlib import Path
 from prefect import flow
 
 from minga.errors import MingaError
-from tasks.scenarios import output
-from tasks.scenarios.cluster import run_jobs
-from tasks.scenarios.comparison import Row, as_csv, compare, files_of
-from tasks.scenarios.file import Scenario, read_scenarios
-from tasks.scenarios.inputs import prepare_job
-from tasks.scenarios.planning import Files, Job
+from minga.tasks.scenarios import output
+from minga.tasks.scenarios.cluster import run_jobs
+from minga.tasks.scenarios.comparison import Row, as_csv, compare, files_of
+from minga.tasks.scenarios.file import Scenario, read_scenarios
+from minga.tasks.scenarios.inputs import prepare_job
+from minga.tasks.scenarios.planning import Files, Job
 
 __all__ = ["scenarios"]
 

@@ -19,7 +19,7 @@ def set_up_output() -> None:
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    for name, indent in (("flows", ""), ("tasks", ""), ("minga", "  ")):
+    for name, indent in (("minga.flows", ""), ("minga.tasks", ""), ("minga", "  ")):
         handler = logging.StreamHandler()
         handler.setFormatter(logging.Formatter(f"{indent}%(message)s"))
         logger = logging.getLogger(name)

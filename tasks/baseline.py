@@ -7,10 +7,10 @@ from pathlib import Path
 
 from minga.domain import Baseline
 from minga.errors import InputError
-from tasks import paths
-from tasks.baseline_file import encode
-from tasks.dvc_file import update_dvc_file
-from tasks.folders import write_whole
+from minga.tasks import paths
+from minga.tasks.baseline_file import encode
+from minga.tasks.dvc_file import update_dvc_file
+from minga.tasks.folders import write_whole
 
 log = logging.getLogger(__name__)
 

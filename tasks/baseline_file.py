@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from minga.domain import Baseline
 from minga.errors import InputError, Problem
-from tasks import paths
+from minga.tasks import paths
 
 FORMAT = 1
 _SHAPE: TypeAdapter[Baseline | None] = TypeAdapter(Baseline | None)

@@ -9,8 +9,8 @@ import logging
 import shutil
 from pathlib import Path
 
-from tasks import paths
-from tasks.folders import digest, write_whole
+from minga.tasks import paths
+from minga.tasks.folders import digest, write_whole
 
 log = logging.getLogger(__name__)
 

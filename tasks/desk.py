@@ -11,8 +11,8 @@ from pydantic import TypeAdapter
 from minga.domain import Baseline, Hospital
 from minga.errors import UsageError
 from minga.params import Params, read_params
-from tasks import paths
-from tasks.baseline_file import decode
+from minga.tasks import paths
+from minga.tasks.baseline_file import decode
 
 FORMAT = 1
 Value = TypeVar("Value")

@@ -9,9 +9,9 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError, Problem
-from tasks import paths
-from tasks.folders import write_whole
-from tasks.stages import PREPARE, STAGES, Stage
+from minga.tasks import paths
+from minga.tasks.folders import write_whole
+from minga.tasks.stages import PREPARE, STAGES, Stage
 
 log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ from typing import Any
 import psutil
 from dvc.dvcfile import Lockfile
 
-from tasks import paths
+from minga.tasks import paths
 
 _CLOCK_SLACK_SECONDS = 2
 

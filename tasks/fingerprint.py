@@ -9,10 +9,11 @@ from importlib import metadata
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
+import minga
 from minga.versions import NAMED
 
-SOURCE = Path(__file__).parent.parent
-_OURS = ("minga", "tasks")
+SOURCE = Path(minga.__file__).parent.parent
+_OURS = ("minga",)
 _DISTRIBUTIONS = {"ruamel": "ruamel.yaml"}
 _IMPLIED = {"docplex": ("cplex",), "pyomo": ("cplex", "highspy"), "minga.versions": NAMED}
 """What a library or a module depends on with no import of ours."""
@@ -41,7 +42,9 @@ def _closure(module: str, source: Path) -> tuple[set[Path], set[str]]:
         if top not in _OURS:
             libraries.add(top)
         # The top packages hold no planning code, and the public interface imports every step.
-        elif name != top and (path := _file(name, source)) and path not in files:
+        elif (
+            name not in (top, "minga.tasks") and (path := _file(name, source)) and path not in files
+        ):
             files.add(path)
             package = ".".join(path.parent.relative_to(source).parts)
             waiting += _imports(path.read_bytes(), package)

@@ -14,11 +14,11 @@ from dvc.repo import Repo, lock_repo
 
 from minga.errors import MingaError, UsageError
 from minga.params import read_params
-from tasks import paths
-from tasks.dvc_file import update_dvc_file
-from tasks.dvc_locks import clear_dead_claims, record_whole
-from tasks.stages import PLANNING, PREPARE, Stage
-from tasks.workspace import locked, run_stage
+from minga.tasks import paths
+from minga.tasks.dvc_file import update_dvc_file
+from minga.tasks.dvc_locks import clear_dead_claims, record_whole
+from minga.tasks.stages import PLANNING, PREPARE, Stage
+from minga.tasks.workspace import locked, run_stage
 
 log = logging.getLogger(__name__)
 logging.getLogger("dvc").setLevel(logging.ERROR)  # Importing DVC sets it to tell of every write.

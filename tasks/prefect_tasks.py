@@ -6,8 +6,8 @@ from pathlib import Path
 from prefect import task
 from prefect.cache_policies import NO_CACHE
 
-from tasks.pipeline import Pipeline, open_pipeline
-from tasks.stages import PLANNING, PREPARE, STAGES
+from minga.tasks.pipeline import Pipeline, open_pipeline
+from minga.tasks.stages import PLANNING, PREPARE, STAGES
 
 log = logging.getLogger(__name__)
 

@@ -7,12 +7,12 @@ from tempfile import TemporaryDirectory
 from minga.domain import Baseline, Draft
 from minga.errors import UsageError
 from minga.params import Params
-from tasks import paths
-from tasks.archive import list_published, restore
-from tasks.archive.files import read_files
-from tasks.archive.recording import recover
-from tasks.desk import Desk
-from tasks.pipeline import is_current
+from minga.tasks import paths
+from minga.tasks.archive import list_published, restore
+from minga.tasks.archive.files import read_files
+from minga.tasks.archive.recording import recover
+from minga.tasks.desk import Desk
+from minga.tasks.pipeline import is_current
 
 _ESSENCE = (paths.HOSPITAL, paths.PLAN)
 

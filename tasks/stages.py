@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from minga.params import Params
-from tasks import paths
+from minga.tasks import paths
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Stage:
     @property
     def module(self) -> str:
         """The module whose `run` does the work."""
-        return f"tasks.steps.{self.name}"
+        return f"minga.tasks.steps.{self.name}"
 
     @property
     def outs(self) -> tuple[PurePosixPath, ...]:

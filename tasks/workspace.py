@@ -9,11 +9,11 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from minga.errors import NoPlanError, UsageError
-from tasks import paths
-from tasks.delivery import deliver, finish_delivery
-from tasks.desk import Desk
-from tasks.folders import digest
-from tasks.stages import Stage
+from minga.tasks import paths
+from minga.tasks.delivery import deliver, finish_delivery
+from minga.tasks.desk import Desk
+from minga.tasks.folders import digest
+from minga.tasks.stages import Stage
 
 
 def require_workspace(root: Path, *marks: str) -> None:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-import tasks  # noqa: F401 (turns Prefect's and DVC's analytics off)
-from flows import cli
-from flows.server import PrefectServer
+import minga.tasks  # noqa: F401 (turns Prefect's and DVC's analytics off)
+from minga.flows import cli
+from minga.flows.server import PrefectServer
 
 TABLES = {
     "availability.csv": """doctor,day,start,end,specialty

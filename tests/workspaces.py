@@ -2,7 +2,7 @@
 
 import subprocess
 
-from flows import cli
+from minga.flows import cli
 
 ALL_STAGES = ["ingest", "score", "corridors", "agenda", "verify", "bound", "report"]
 

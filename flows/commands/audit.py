@@ -4,11 +4,11 @@ import logging
 from contextlib import suppress
 from pathlib import Path
 
-from flows.server import PrefectServer
 from minga.errors import MingaError, UsageError, VerificationError
-from tasks.archive.catalogue import MissingDataError, find
-from tasks.archive.files import require_vacant
-from tasks.archive.findings import Audit, Outcome
+from minga.flows.server import PrefectServer
+from minga.tasks.archive.catalogue import MissingDataError, find
+from minga.tasks.archive.files import require_vacant
+from minga.tasks.archive.findings import Audit, Outcome
 
 log = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ def run(folder: Path, name: str, export: Path | None, as_json: bool) -> None:
     _fail_fast(folder, name, target)
     with PrefectServer() as server:
         log.info("Starting Prefect")
-        from flows.audit import audit
+        from minga.flows.audit import audit
 
         with server.connected():
             found = audit(folder, name, target)

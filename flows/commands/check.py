@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from flows.inputs import read_inputs
-from flows.messages import tell_warnings
+from minga.flows.inputs import read_inputs
+from minga.flows.messages import tell_warnings
 from minga.no_plan import require_possible
 
 

@@ -4,7 +4,6 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from flows.inputs import read_inputs
 from minga.analysis.changes import (
     Arrangement,
     as_data,
@@ -14,11 +13,12 @@ from minga.analysis.changes import (
     read_arrangement,
 )
 from minga.errors import UsageError
+from minga.flows.inputs import read_inputs
 from minga.params import Params
-from tasks import paths
-from tasks.delivery import is_edited
-from tasks.pipeline import open_pipeline
-from tasks.published import load_published
+from minga.tasks import paths
+from minga.tasks.delivery import is_edited
+from minga.tasks.pipeline import open_pipeline
+from minga.tasks.published import load_published
 
 _FORMAT = 1
 

@@ -6,13 +6,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from flows.inputs import read_inputs
 from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_draft
 from minga.domain import DAYS
 from minga.errors import UsageError, VerificationError
+from minga.flows.inputs import read_inputs
 from minga.ingest import read_shift, read_specialty
+from minga.tasks import paths
 from minga.verifier import verify_plan
-from tasks import paths
 
 _FORMAT = 1
 _MOST_LINES = 15

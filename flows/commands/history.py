@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from minga.report import in_columns, match_share
-from tasks.archive import Publication, list_published
-from tasks.archive.recording import recover
+from minga.tasks.archive import Publication, list_published
+from minga.tasks.archive.recording import recover
 
 _FORMAT = 1
 _HEADINGS = ("name", "published (UTC)", "by", "value", "gap", "match", "repairs")

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from minga.errors import UsageError
 from minga.files import write_csv
-from tasks import paths
-from tasks.dvc_file import update_dvc_file
+from minga.tasks import paths
+from minga.tasks.dvc_file import update_dvc_file
 
-_FLOWS = Path(__file__).parent.parent
+_FLOWS = Path(__file__).resolve().parent.parent
 _WORKBOOK = "hospital.xlsx"
 _SETTINGS = {
     ".dvc/config": "[core]\n    analytics = false\n    check_update = false\n",

@@ -7,16 +7,16 @@ from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 
-from flows.inputs import every_fault_told, read_inputs
-from flows.messages import remind_of_warnings, tell_warnings
-from flows.server import PrefectServer
 from minga.errors import NoPlanError
+from minga.flows.inputs import every_fault_told, read_inputs
+from minga.flows.messages import remind_of_warnings, tell_warnings
+from minga.flows.server import PrefectServer
 from minga.report import describe_summary
-from tasks import paths
-from tasks.baseline import baseline_set_to
-from tasks.pipeline import is_current
-from tasks.stages import PLANNING
-from tasks.workspace import locked
+from minga.tasks import paths
+from minga.tasks.baseline import baseline_set_to
+from minga.tasks.pipeline import is_current
+from minga.tasks.stages import PLANNING
+from minga.tasks.workspace import locked
 
 log = logging.getLogger(__name__)
 
@@ -27,8 +27,8 @@ def run(folder: Path) -> None:
             if is_current(folder):
                 print("Nothing to do: the plan is up to date.")
             else:
-                with ready_for(folder, "flows.plan"):
-                    from flows.plan import plan
+                with ready_for(folder, "minga.flows.plan"):
+                    from minga.flows.plan import plan
 
                     plan(folder)
         show_plan(folder)

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from tasks import paths
-from tasks.archive.publishing import publish
+from minga.tasks import paths
+from minga.tasks.archive.publishing import publish
 
 
 def run(folder: Path, name: str) -> None:

@@ -3,15 +3,15 @@
 import csv
 from pathlib import Path
 
-from flows.commands.plan import ready_for, show_plan
-from flows.inputs import every_fault_told
-from flows.messages import remind_of_warnings
 from minga.files import unguard
-from tasks import paths
-from tasks.baseline import baseline_set_to
-from tasks.pipeline import is_current
-from tasks.published import load_published
-from tasks.workspace import locked
+from minga.flows.commands.plan import ready_for, show_plan
+from minga.flows.inputs import every_fault_told
+from minga.flows.messages import remind_of_warnings
+from minga.tasks import paths
+from minga.tasks.baseline import baseline_set_to
+from minga.tasks.pipeline import is_current
+from minga.tasks.published import load_published
+from minga.tasks.workspace import locked
 
 _MOST_SHOWN = 10
 
@@ -29,8 +29,8 @@ def run(folder: Path, name: str | None) -> None:
             if is_current(folder):
                 print(f"Nothing to do: the repair of {name} is up to date.")
             else:
-                with ready_for(folder, "flows.replan"):
-                    from flows.replan import replan
+                with ready_for(folder, "minga.flows.replan"):
+                    from minga.flows.replan import replan
 
                     replan(folder, name)
         show_plan(folder)

@@ -4,11 +4,11 @@ import logging
 from pathlib import Path
 from textwrap import indent
 
-from flows.server import PrefectServer
 from minga.errors import MingaError
-from tasks.scenarios import output
-from tasks.scenarios.comparison import STATUSES, Row, as_text, has_plan
-from tasks.scenarios.file import read_scenarios
+from minga.flows.server import PrefectServer
+from minga.tasks.scenarios import output
+from minga.tasks.scenarios.comparison import STATUSES, Row, as_text, has_plan
+from minga.tasks.scenarios.file import read_scenarios
 
 log = logging.getLogger(__name__)
 
@@ -17,7 +17,7 @@ def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> No
     read_scenarios(folder / file)  # Tell of its faults before Prefect starts.
     with PrefectServer() as server:
         log.info("Starting Prefect")
-        from flows.scenarios import scenarios
+        from minga.flows.scenarios import scenarios
 
         with server.connected():
             rows = scenarios(folder, file, scheduler, out)

@@ -13,17 +13,17 @@ from httpx import URL
 from prefect.client.orchestration import get_client
 from prefect.settings import get_current_settings
 
-from flows.server import PrefectServer
-from flows.serving.deployed import Deployed, require_pool
-from flows.serving.deployments import Timing
-from flows.serving.names import EVENT, resource_id, workspace_name
-from flows.serving.own_server import own_server, password_place
-from flows.serving.runner import Runner
-from flows.serving.service import Service
 from minga.errors import UsageError
+from minga.flows.server import PrefectServer
+from minga.flows.serving.deployed import Deployed, require_pool
+from minga.flows.serving.deployments import Timing
+from minga.flows.serving.names import EVENT, resource_id, workspace_name
+from minga.flows.serving.own_server import own_server, password_place
+from minga.flows.serving.runner import Runner
+from minga.flows.serving.service import Service
 from minga.params import read_params
-from tasks import paths
-from tasks.workspace import require_workspace
+from minga.tasks import paths
+from minga.tasks.workspace import require_workspace
 
 log = logging.getLogger(__name__)
 

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from flows.inputs import every_fault_told
-from flows.messages import stored_warnings, tell_warnings
 from minga.errors import UsageError
-from tasks.dvc_file import update_dvc_file
-from tasks.stages import STAGES
-from tasks.workspace import locked, run_stage
+from minga.flows.inputs import every_fault_told
+from minga.flows.messages import stored_warnings, tell_warnings
+from minga.tasks.dvc_file import update_dvc_file
+from minga.tasks.stages import STAGES
+from minga.tasks.workspace import locked, run_stage
 
 
 def run(folder: Path, name: str) -> None:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from flows.inputs import read_inputs
 from minga.errors import UsageError, VerificationError
+from minga.flows.inputs import read_inputs
 from minga.report import describe_verdict
+from minga.tasks import paths
 from minga.verifier import verify_plan
-from tasks import paths
 
 
 def run(folder: Path, directory: Path | None) -> None:

@@ -14,9 +14,9 @@ from prefect.deployments.runner import DeploymentApplyError, RunnerDeployment
 from prefect.events import Event
 from prefect.states import Crashed, Scheduled
 
-from flows.serving.deployments import Timing, replan_deployment, yearly_deployment
-from flows.serving.names import EVENT, resource_id
 from minga.errors import UsageError
+from minga.flows.serving.deployments import Timing, replan_deployment, yearly_deployment
+from minga.flows.serving.names import EVENT, resource_id
 
 _RECENT_RUNS = 20
 _ABANDONED = "`minga serve` or its runner stopped during this run."

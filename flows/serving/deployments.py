@@ -13,11 +13,11 @@ from prefect.events import DeploymentEventTrigger
 from prefect.schedules import Cron
 from prefect.types.entrypoint import EntrypointType
 
-from flows.serving import runs
-from flows.serving.names import EVENT, resource_id, workspace_name
 from minga.errors import InputError, Problem
+from minga.flows.serving import runs
+from minga.flows.serving.names import EVENT, resource_id, workspace_name
 from minga.params import Params
-from tasks import paths
+from minga.tasks import paths
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 import shutil
 from pathlib import Path, PurePosixPath
 
-from flows.serving.tables import look_at
+from minga.flows.serving.tables import look_at
 from minga.params import read_params
-from tasks import paths
-from tasks.pipeline import open_pipeline
+from minga.tasks import paths
+from minga.tasks.pipeline import open_pipeline
 
 DRAFTS = PurePosixPath("data/drafts")
 

@@ -7,8 +7,8 @@ import secrets
 import unicodedata
 from pathlib import Path
 
-from tasks import paths
-from tasks.folders import write_whole
+from minga.tasks import paths
+from minga.tasks.folders import write_whole
 
 EVENT = "minga.inputs.changed"
 _SEED = paths.WORK / "identity"

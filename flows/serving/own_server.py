@@ -7,10 +7,10 @@ from pathlib import Path
 
 from prefect.settings import get_current_settings
 
-from flows.server import FullServer
-from flows.serving.names import workspace_name
 from minga.errors import UsageError
-from tasks.folders import write_whole
+from minga.flows.server import FullServer
+from minga.flows.serving.names import workspace_name
+from minga.tasks.folders import write_whole
 
 DEFAULT_PORT = 4200
 _CHOSEN_PASSWORD = "PREFECT_SERVER_API_AUTH_STRING"

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from prefect.settings import get_current_settings
 
-from flows.server import last_words
-from flows.serving import runner_process
-from flows.serving.deployments import Timing
-from flows.serving.own_server import home_of
 from minga.errors import MingaError
+from minga.flows.server import last_words
+from minga.flows.serving import runner_process
+from minga.flows.serving.deployments import Timing
+from minga.flows.serving.own_server import home_of
 
 
 class Runner:
@@ -31,7 +31,7 @@ class Runner:
                 [sys.executable, "-m", runner_process.__name__, *arguments],
                 env=os.environ
                 | get_current_settings().to_environment_variables(exclude_unset=True)
-                # A folder named flows or tasks in the workspace must not pass for Minga's.
+                # A folder named minga or flows in the workspace must not pass for Minga's.
                 | {"PYTHONSAFEPATH": "1", "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "ERROR"},
                 stdin=subprocess.PIPE,
                 stdout=output,

@@ -34,7 +34,7 @@ def _end_with_parent() -> None:
 async def _serve(workspace: str, cron: str, timezone: str) -> None:
     from prefect.runner import Runner
 
-    from flows.serving.deployments import Timing, replan_deployment, yearly_deployment
+    from minga.flows.serving.deployments import Timing, replan_deployment, yearly_deployment
 
     root = Path(workspace)
     # Paused deployments would lose the runs that fall due while this is down.

@@ -18,18 +18,18 @@ from prefect.artifacts import create_markdown_artifact
 from prefect.runtime import flow_run
 from prefect.states import Completed
 
-from flows.messages import recall_warnings
-from flows.plan import plan
-from flows.replan import replan
-from flows.serving.drafts import is_planned, keep_draft
-from flows.serving.names import workspace_name
-from flows.serving.year import coming_year, set_year
 from minga.errors import UsageError
+from minga.flows.messages import recall_warnings
+from minga.flows.plan import plan
+from minga.flows.replan import replan
+from minga.flows.serving.drafts import is_planned, keep_draft
+from minga.flows.serving.names import workspace_name
+from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.report import describe_summary
-from tasks import paths
-from tasks.archive import list_published
-from tasks.workspace import locked
+from minga.tasks import paths
+from minga.tasks.archive import list_published
+from minga.tasks.workspace import locked
 
 
 @flow(name="minga-yearly", persist_result=False)

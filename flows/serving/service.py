@@ -7,16 +7,16 @@ from zoneinfo import ZoneInfo
 
 from httpx import HTTPError
 
-from flows.serving.deployed import Deployed
-from flows.serving.deployments import Timing
-from flows.serving.drafts import is_planned
-from flows.serving.names import EVENT
-from flows.serving.runner import Runner
-from flows.serving.tables import Tables, look_at
-from flows.serving.watch import Watch
 from minga.errors import InputError, UsageError
+from minga.flows.serving.deployed import Deployed
+from minga.flows.serving.deployments import Timing
+from minga.flows.serving.drafts import is_planned
+from minga.flows.serving.names import EVENT
+from minga.flows.serving.runner import Runner
+from minga.flows.serving.tables import Tables, look_at
+from minga.flows.serving.watch import Watch
 from minga.params import Params, read_params
-from tasks import paths
+from minga.tasks import paths
 
 _LINE_LENGTH = 400
 _PREFECTS_PREAMBLE = "Flow run encountered an exception: "

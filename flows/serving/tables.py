@@ -5,7 +5,7 @@ import io
 import zipfile
 from pathlib import Path
 
-from tasks.folders import is_litter
+from minga.tasks.folders import is_litter
 
 Tables = dict[str, str | None]
 """Each file's hash, or None while it is half saved."""

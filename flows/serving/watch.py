@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from flows.serving.tables import Tables, look_at
+from minga.flows.serving.tables import Tables, look_at
 
 HALF_SAVED_SECONDS = 600
 """A file that stays half saved this long no longer holds back changes to the others."""

@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from minga.params import read_params, validate_params
-from tasks.folders import write_whole
+from minga.tasks.folders import write_whole
 
 
 def coming_year(scheduled: datetime, timezone: str) -> int:

@@ -11,15 +11,15 @@ from pathlib import Path
 from minga.errors import InputError, MingaError, VerificationError
 from minga.ingest import read_hospital
 from minga.params import read_params, validate_params
+from minga.tasks import paths
+from minga.tasks.archive.files import differing, read_files, write_files
+from minga.tasks.archive.findings import Audit
+from minga.tasks.archive.manifest import Publication, is_within
+from minga.tasks.archive.names import FILES, POINTER
+from minga.tasks.archive.versions import current_versions
+from minga.tasks.stages import STAGES
+from minga.tasks.workspace import run_stage
 from minga.verifier import verify_plan
-from tasks import paths
-from tasks.archive.files import differing, read_files, write_files
-from tasks.archive.findings import Audit
-from tasks.archive.manifest import Publication, is_within
-from tasks.archive.names import FILES, POINTER
-from tasks.archive.versions import current_versions
-from tasks.stages import STAGES
-from tasks.workspace import run_stage
 
 
 def check_manifest(publication: Publication, copy: Path) -> None:

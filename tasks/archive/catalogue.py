@@ -4,9 +4,9 @@ import logging
 from pathlib import Path
 
 from minga.errors import MingaError, UsageError, VerificationError
-from tasks.archive.git import Git, open_git
-from tasks.archive.manifest import SEAL, Publication, parse, sha256
-from tasks.archive.names import MANIFEST, PUBLISHED, folder_of, tag_in, tag_of, tidy
+from minga.tasks.archive.git import Git, open_git
+from minga.tasks.archive.manifest import SEAL, Publication, parse, sha256
+from minga.tasks.archive.names import MANIFEST, PUBLISHED, folder_of, tag_in, tag_of, tidy
 
 log = logging.getLogger(__name__)
 

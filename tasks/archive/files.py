@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path, PurePath
 
 from minga.errors import UsageError
-from tasks.folders import is_litter
+from minga.tasks.folders import is_litter
 
 
 def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:

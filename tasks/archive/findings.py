@@ -7,8 +7,8 @@ from datetime import UTC, datetime
 from pathlib import Path, PurePosixPath
 from typing import Literal
 
-from tasks.archive.names import tag_of
-from tasks.folders import write_whole
+from minga.tasks.archive.names import tag_of
+from minga.tasks.folders import write_whole
 
 FORMAT = 1
 RECORDS = PurePosixPath("data/audits")

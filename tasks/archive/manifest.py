@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import AwareDatetime, BaseModel, ConfigDict
 
 from minga.errors import UsageError, VerificationError
-from tasks.archive.names import folder_of, tag_of
+from minga.tasks.archive.names import folder_of, tag_of
 
 FORMAT = 1
 SEAL = "Minga-Manifest: "

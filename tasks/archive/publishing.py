@@ -7,19 +7,19 @@ from pathlib import Path
 
 from minga.errors import MingaError, UsageError
 from minga.params import read_params
-from tasks import paths
-from tasks.archive.catalogue import list_published, published_tags
-from tasks.archive.files import read_files
-from tasks.archive.git import Git, open_git
-from tasks.archive.manifest import Publication, hash_part, is_within
-from tasks.archive.names import POINTER, folder_of, tag_of, tidy
-from tasks.archive.recording import record, settle
-from tasks.archive.store import Store
-from tasks.archive.versions import current_versions
-from tasks.folders import digest
-from tasks.pipeline import Pipeline, open_pipeline
-from tasks.stages import STAGES
-from tasks.workspace import locked
+from minga.tasks import paths
+from minga.tasks.archive.catalogue import list_published, published_tags
+from minga.tasks.archive.files import read_files
+from minga.tasks.archive.git import Git, open_git
+from minga.tasks.archive.manifest import Publication, hash_part, is_within
+from minga.tasks.archive.names import POINTER, folder_of, tag_of, tidy
+from minga.tasks.archive.recording import record, settle
+from minga.tasks.archive.store import Store
+from minga.tasks.archive.versions import current_versions
+from minga.tasks.folders import digest
+from minga.tasks.pipeline import Pipeline, open_pipeline
+from minga.tasks.stages import STAGES
+from minga.tasks.workspace import locked
 
 log = logging.getLogger(__name__)
 

@@ -13,15 +13,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.errors import MingaError, UsageError
-from tasks import paths
-from tasks.archive.catalogue import published_tags
-from tasks.archive.files import write_files
-from tasks.archive.git import Git, open_git
-from tasks.archive.manifest import SEAL, Publication, parse, sha256
-from tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
-from tasks.archive.store import pointer
-from tasks.folders import write_whole
-from tasks.workspace import locked
+from minga.tasks import paths
+from minga.tasks.archive.catalogue import published_tags
+from minga.tasks.archive.files import write_files
+from minga.tasks.archive.git import Git, open_git
+from minga.tasks.archive.manifest import SEAL, Publication, parse, sha256
+from minga.tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
+from minga.tasks.archive.store import pointer
+from minga.tasks.folders import write_whole
+from minga.tasks.workspace import locked
 
 log = logging.getLogger(__name__)
 

@@ -4,11 +4,11 @@ import shlex
 from pathlib import Path, PurePosixPath
 
 from minga.errors import VerificationError
-from tasks.archive.catalogue import MissingDataError, find
-from tasks.archive.files import write_files
-from tasks.archive.manifest import Publication, hash_part, is_within
-from tasks.archive.names import FILES, POINTER
-from tasks.archive.store import open_store
+from minga.tasks.archive.catalogue import MissingDataError, find
+from minga.tasks.archive.files import write_files
+from minga.tasks.archive.manifest import Publication, hash_part, is_within
+from minga.tasks.archive.names import FILES, POINTER
+from minga.tasks.archive.store import open_store
 
 
 def restore(root: Path, name: str, into: Path) -> Publication:

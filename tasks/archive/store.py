@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from minga.errors import MingaError, UsageError, VerificationError
-from tasks.archive.catalogue import MissingDataError
-from tasks.archive.names import FILES
+from minga.tasks.archive.catalogue import MissingDataError
+from minga.tasks.archive.names import FILES
 
 
 class Store:

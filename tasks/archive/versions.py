@@ -4,9 +4,9 @@ import json
 import platform
 from importlib import metadata
 
-from tasks.archive.manifest import sha256
-from tasks.fingerprint import fingerprint
-from tasks.stages import PLANNING
+from minga.tasks.archive.manifest import sha256
+from minga.tasks.fingerprint import fingerprint
+from minga.tasks.stages import PLANNING
 
 
 def current_versions() -> dict[str, str]:

@@ -6,8 +6,8 @@ from minga.errors import Problem
 from minga.ingest import did_you_mean, fold
 from minga.ingest.layouts import RANGE
 from minga.ingest.tables import COLUMNS
-from tasks.scenarios.file import Hire, Scenario
-from tasks.scenarios.tables import Tables
+from minga.tasks.scenarios.file import Hire, Scenario
+from minga.tasks.scenarios.tables import Tables
 
 
 def apply_changes(tables: Tables, scenario: Scenario) -> None:

@@ -15,8 +15,8 @@ from prefect.runtime import flow_run
 from prefect_dask.task_runners import DaskTaskRunner
 
 from minga.errors import MingaError, UsageError
-from tasks.scenarios import worker
-from tasks.scenarios.planning import Files, Job
+from minga.tasks.scenarios import worker
+from minga.tasks.scenarios.planning import Files, Job
 
 log = logging.getLogger(__name__)
 

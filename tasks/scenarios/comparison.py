@@ -10,9 +10,9 @@ from minga.errors import InputError, MingaError
 from minga.files import write_csv
 from minga.ingest import summarise_problems
 from minga.report import in_columns, match_share
+from minga.tasks.scenarios.output import CAUSES
+from minga.tasks.scenarios.planning import Files
 from minga.translation import gap, number, share
-from tasks.scenarios.output import CAUSES
-from tasks.scenarios.planning import Files
 
 Row = dict[str, Any]
 """A scenario's cells by column. What is not known is None."""

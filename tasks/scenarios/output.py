@@ -12,9 +12,9 @@ from filelock import FileLock, Timeout
 from pydantic import BaseModel, ValidationError
 
 from minga.errors import UsageError
-from tasks import paths
-from tasks.folders import is_litter, write_whole
-from tasks.scenarios.planning import Files
+from minga.tasks import paths
+from minga.tasks.folders import is_litter, write_whole
+from minga.tasks.scenarios.planning import Files
 
 DEFAULT = PurePosixPath("data/scenarios")
 CAUSES = "causes"

@@ -13,8 +13,8 @@ from prefect.events.worker import EventsWorker
 from prefect.logging.handlers import APILogWorker
 
 from minga.errors import UsageError
-from tasks.fingerprint import fingerprint
-from tasks.scenarios import planning
+from minga.tasks.fingerprint import fingerprint
+from minga.tasks.scenarios import planning
 
 Versions = dict[str, str]
 _FLUSH_SECONDS = 10

@@ -3,8 +3,8 @@
 from minga.domain import Draft, Layouts
 from minga.pipeline import solve_agenda
 from minga.plan_files import write_plan
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

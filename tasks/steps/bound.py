@@ -2,8 +2,8 @@
 
 from minga.bound import compute_bounds
 from minga.domain import Bounds, Draft
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

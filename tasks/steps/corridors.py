@@ -2,8 +2,8 @@
 
 from minga.domain import Layouts
 from minga.pipeline import choose_layouts
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

@@ -3,8 +3,8 @@
 from minga.domain import Hospital
 from minga.errors import Problem
 from minga.ingest import read_hospital
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

@@ -6,12 +6,12 @@ from ruamel.yaml import YAML
 
 from minga.errors import InputError, Problem
 from minga.params import read_params
-from tasks import paths
-from tasks.baseline_file import encode
-from tasks.desk import Desk
-from tasks.fingerprint import fingerprint
-from tasks.folders import is_litter
-from tasks.stages import PLANNING
+from minga.tasks import paths
+from minga.tasks.baseline_file import encode
+from minga.tasks.desk import Desk
+from minga.tasks.fingerprint import fingerprint
+from minga.tasks.folders import is_litter
+from minga.tasks.stages import PLANNING
 
 
 def run(desk: Desk) -> None:

@@ -5,8 +5,8 @@ import shutil
 from minga.domain import Bounds, Draft, PlanResult, Quotas, Verdict
 from minga.errors import Problem
 from minga.report import write_report
-from tasks import paths
-from tasks.desk import Desk
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

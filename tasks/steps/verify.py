@@ -3,9 +3,9 @@
 import shutil
 
 from minga.domain import Verdict
+from minga.tasks import paths
+from minga.tasks.desk import Desk
 from minga.verifier import verify_plan
-from tasks import paths
-from tasks.desk import Desk
 
 
 def run(desk: Desk) -> None:

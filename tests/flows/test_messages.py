@@ -2,7 +2,7 @@
 
 import pytest
 
-from flows.messages import ERRORS, WARNINGS
+from minga.flows.messages import ERRORS, WARNINGS
 from tests.conftest import TABLES
 from tests.workspaces import minga
 

@@ -39,7 +39,7 @@ def test_the_wheel_carries_the_sample_and_the_templates(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
     assert any(tmp_path.glob("site/minga/report/templates/*"))
-    (tmp_path / "site/flows/starter/data/raw/from_wheel.csv").touch()
+    (tmp_path / "site/minga/flows/starter/data/raw/from_wheel.csv").touch()
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     assert shell(tmp_path, sys.executable, "-m", "flows", "init", "w", env=env).returncode == 0
     tables = {path.name for path in (tmp_path / "w/data/raw").iterdir()}

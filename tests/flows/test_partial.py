@@ -1,7 +1,7 @@
 """A partial plan says so wherever it goes."""
 
-from flows.messages import WARNINGS
-from flows.serving import runs
+from minga.flows.messages import WARNINGS
+from minga.flows.serving import runs
 from tests.tasks.archive.support import git, printed
 from tests.workspaces import edit, minga
 

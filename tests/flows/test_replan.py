@@ -6,8 +6,8 @@ import shutil
 
 import pytest
 
-from tasks import paths
-from tasks.pipeline import is_current
+from minga.tasks import paths
+from minga.tasks.pipeline import is_current
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
 
@@ -38,7 +38,9 @@ def repaired(_repaired, tmp_path):
 
 @pytest.fixture
 def no_server(monkeypatch):
-    monkeypatch.setattr("flows.server.PrefectServer.__enter__", lambda _: pytest.fail("started"))
+    monkeypatch.setattr(
+        "minga.flows.server.PrefectServer.__enter__", lambda _: pytest.fail("started")
+    )
 
 
 def summary(root):

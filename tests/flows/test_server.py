@@ -10,7 +10,7 @@ from contextlib import closing
 import psutil
 import pytest
 
-from tasks.workspace import locked
+from minga.tasks.workspace import locked
 from tests.workspaces import ALL_STAGES, outputs, shell, shorten_a_shift
 
 

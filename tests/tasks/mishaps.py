@@ -14,10 +14,10 @@ from pathlib import Path
 from dvc.output import Output
 
 from minga.errors import MingaError
-from tasks.desk import Desk
-from tasks.fingerprint import fingerprint
-from tasks.pipeline import open_pipeline
-from tasks.stages import PLANNING, STAGES
+from minga.tasks.desk import Desk
+from minga.tasks.fingerprint import fingerprint
+from minga.tasks.pipeline import open_pipeline
+from minga.tasks.stages import PLANNING, STAGES
 
 
 def kill():

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from tasks import paths, pipeline
-from tasks.pipeline import is_current, open_pipeline
-from tasks.stages import STAGES
+from minga.tasks import paths, pipeline
+from minga.tasks.pipeline import is_current, open_pipeline
+from minga.tasks.stages import STAGES
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork and signals")

@@ -3,14 +3,14 @@ from pathlib import Path
 
 import pytest
 
-from tasks.delivery import deliver, finish_delivery
-from tasks.workspace import locked
+from minga.tasks.delivery import deliver, finish_delivery
+from minga.tasks.workspace import locked
 from tests.workspaces import outputs, shell
 
 DIE_AT_RENAME = """
 import itertools, os, sys
 from pathlib import Path
-from tasks.delivery import deliver
+from minga.tasks.delivery import deliver
 renames, rename = itertools.count(1), Path.rename
 Path.rename = lambda *paths: os._exit(9) if next(renames) == int(sys.argv[1]) else rename(*paths)
 deliver(Path(), Path("new"))

@@ -5,8 +5,8 @@ import pytest
 from ruamel.yaml import YAML
 
 from minga.errors import InputError
-from tasks.dvc_file import update_dvc_file
-from tasks.stages import STAGES
+from minga.tasks.dvc_file import update_dvc_file
+from minga.tasks.stages import STAGES
 
 CHECKOUT = Path(__file__).parents[2]
 EARLIER = """\

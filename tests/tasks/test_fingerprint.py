@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
+from minga.tasks.fingerprint import SOURCE, fingerprint
+from minga.tasks.stages import PLANNING, STAGES
 from minga.versions import installed_versions
-from tasks.fingerprint import SOURCE, fingerprint
-from tasks.stages import PLANNING, STAGES
 
 
 def fingerprints(source):
@@ -16,14 +16,13 @@ def fingerprints(source):
     [
         ("minga/ingest/cells.py", {"ingest"}),  # Imported only inside a function.
         ("minga/report/templates/report.css", {"report"}),
-        ("tasks/steps/agenda.py", {"agenda"}),
+        ("minga/tasks/steps/agenda.py", {"agenda"}),
         ("minga/domain/hospital.py", {stage.name for stage in PLANNING}),
         ("minga/__init__.py", set()),
     ],
 )
 def test_a_change_of_code_reaches_only_the_stages_that_use_it(tmp_path, file, affected):
-    for package in ("minga", "tasks"):
-        shutil.copytree(SOURCE / package, tmp_path / package)
+    shutil.copytree(SOURCE / "minga", tmp_path / "minga")
     before = fingerprints(tmp_path)
     with (tmp_path / file).open("a") as source:
         source.write("\n")

@@ -2,10 +2,10 @@ import shutil
 
 import pytest
 
-from tasks import paths
-from tasks.folders import digest
-from tasks.stages import PLANNING
-from tasks.workspace import run_stage
+from minga.tasks import paths
+from minga.tasks.folders import digest
+from minga.tasks.stages import PLANNING
+from minga.tasks.workspace import run_stage
 
 
 @pytest.mark.parametrize("stage", PLANNING, ids=lambda stage: stage.name)

@@ -5,8 +5,8 @@ import io
 import openpyxl
 import pytest
 
-from flows.serving.tables import SUFFIXES, look_at
-from flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, Watch
+from minga.flows.serving.tables import SUFFIXES, look_at
+from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, Watch
 from minga.ingest.layouts import folder as ingest
 
 SETTLE = 10

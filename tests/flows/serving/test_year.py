@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from flows.serving.year import coming_year, set_year
+from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 
 

@@ -14,8 +14,8 @@ from minga.plan_files.writing import write_plan
 from minga.report import summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict
 from minga.score import score
+from minga.tasks.archive.files import read_files
 from minga.verifier import verify_plan
-from tasks.archive.files import read_files
 from tests.build import MON, TUE, box, doctor, hospital
 
 MARKUP = "<b>Ana & Co</b>"

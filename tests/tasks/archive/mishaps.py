@@ -11,8 +11,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from flows import cli
-from tasks.archive.publishing import current_versions
+from minga.flows import cli
+from minga.tasks.archive.publishing import current_versions
 
 
 def publish(root, before=lambda: None):

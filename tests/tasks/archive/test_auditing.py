@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from tasks.archive import list_published, publishing
-from tasks.archive.files import read_files
+from minga.tasks.archive import list_published, publishing
+from minga.tasks.archive.files import read_files
 from tests.tasks.archive.support import clone, git, printed, spoil, stored
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 

@@ -1,7 +1,7 @@
 import pytest
 
 from minga.errors import UsageError
-from tasks.archive.names import tag_of, tidy
+from minga.tasks.archive.names import tag_of, tidy
 from tests.workspaces import shell
 
 TAGS = {

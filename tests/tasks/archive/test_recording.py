@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from tasks.archive import list_published, restore
-from tasks.workspace import locked
+from minga.tasks.archive import list_published, restore
+from minga.tasks.workspace import locked
 from tests.tasks.archive.support import git
 from tests.workspaces import minga, outputs, shell
 

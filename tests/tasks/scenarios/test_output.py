@@ -1,8 +1,8 @@
 import pytest
 
 from minga.errors import UsageError
-from tasks.archive.files import read_files
-from tasks.scenarios.output import claimed, folder_names, write_results
+from minga.tasks.archive.files import read_files
+from minga.tasks.scenarios.output import claimed, folder_names, write_results
 
 PLAN = {"plan/agenda.csv": b"agenda", "report/summary.json": b"{}"}
 

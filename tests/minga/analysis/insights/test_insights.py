@@ -5,10 +5,10 @@ import pytest
 
 import minga
 from benchmarks.generate import generate, write_tables
-from flows import cli
 from minga.analysis.insights import find_insights
 from minga.analysis.insights.findings import HoursSuggestion, Move, Obstacle
 from minga.domain import Doctor, Draft, Pin, Preassignment, Seat, Specialty, Week, Workday
+from minga.flows import cli
 from minga.params import Params
 from minga.plan_files.writing import write_plan
 from tests.build import MON, box, doctor, hospital

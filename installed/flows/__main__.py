@@ -1,0 +1,5 @@
+"""Forwards the released command `python -m flows`."""
+
+from minga.flows.cli import main
+
+main()

@@ -1,0 +1,5 @@
+"""Forwards the released path `flows.audit`."""
+
+from minga.flows.audit import audit
+
+__all__ = ["audit"]

@@ -1,10 +1,12 @@
 """A hospital as the input tables that Minga reads."""
 
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 from pathlib import Path
 
 from minga.domain import DAYS, Hospital, runs
 from minga.files import write_csv
+from minga.ingest import COLUMNS
 
 
 def write_tables(hospital: Hospital, folder: Path) -> None:
@@ -12,38 +14,21 @@ def write_tables(hospital: Hospital, folder: Path) -> None:
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
 
-    def write(table: str, columns: str, rows: Iterable[Iterable[object]]) -> None:
-        write_csv(folder / f"{table}.csv", columns.split(), (map(_cell, row) for row in rows))
+    def write(table: str, columns: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+        write_csv(folder / f"{table}.csv", list(columns), (map(_cell, row) for row in rows))
 
-    def write_records(table: str, columns: str, records: Iterable[object]) -> None:
-        """The first column is the record's name, and the others are its fields."""
-        fields = ["name", *columns.split()[1:]]
-        write(table, columns, ([getattr(record, f) for f in fields] for record in records))
-
-    write("availability", "doctor day start end procedures", _availability(hospital))
-    write_records(
-        "doctors",
-        "doctor specialty role contract_hours procedure_blocks affinity",
-        hospital.doctors,
-    )
-    write_records(
-        "boxes", "box corridor floor equipped_for only_for owners max_owners", hospital.boxes
-    )
-    write_records(
-        "specialties",
-        "specialty min_boxes max_boxes needs_equipment exclusive stays_in_corridor weight",
-        hospital.specialties,
-    )
-    optional: dict[tuple[str, str], list[tuple[str, str, str]]] = {
-        ("relations", "kind first second"): [
-            (r.kind, r.first, r.second) for r in hospital.relations
-        ],
-        ("pins", "doctor box day"): [(p.doctor, p.box, DAYS[p.day]) for p in hospital.pins],
+    write("availability", ("doctor", "day", "start", "end", "procedures"), _availability(hospital))
+    for table in ("doctors", "boxes", "specialties"):
+        fields = ["name" if column.unique else name for name, column in COLUMNS[table].items()]
+        write(table, COLUMNS[table], map(attrgetter(*fields), getattr(hospital, table)))
+    optional: dict[str, list[tuple[str, str, str]]] = {
+        "relations": [(r.kind, r.first, r.second) for r in hospital.relations],
+        "pins": [(p.doctor, p.box, DAYS[p.day]) for p in hospital.pins],
     }
-    for (table, columns), rows in optional.items():
+    for table, rows in optional.items():
         (folder / f"{table}.csv").unlink(missing_ok=True)
         if rows:
-            write(table, columns, rows)
+            write(table, COLUMNS[table], rows)
 
 
 def _availability(hospital: Hospital) -> Iterator[tuple[object, ...]]:

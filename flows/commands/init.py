@@ -57,7 +57,7 @@ def _make_repository(root: Path) -> None:
 
 
 def _write_templates(folder: Path) -> None:
-    from minga.ingest.tables import COLUMNS  # Slow to import, and the sample does without it.
+    from minga.ingest import COLUMNS  # Slow to import, and the sample does without it.
     from minga.ingest.template import write_template
 
     folder.mkdir()

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from minga.domain import DAYS, Hospital
 from minga.errors import UsageError
-from minga.ingest import cells
-from minga.ingest.language import language_of
-from minga.ingest.words import did_you_mean, fold
+from minga.ingest.columns import cells, language_of
+from minga.ingest.names import did_you_mean, fold
 from minga.params import Params
 
 
@@ -26,7 +25,7 @@ def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
         hours = " ".join(times)
         start, end = cells.time_range(hours if cells.is_range(hours) else " - ".join(times))
         end = cells.as_end(start, end)
-        if not start < end <= 24 * 3600:
+        if not start < end <= cells.DAY_SECONDS:
             raise cells.CellError("it must end after it starts, and by 24:00.")
     except cells.CellError as error:
         shift = " ".join(words)

@@ -91,7 +91,10 @@ def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
     if not path.is_file():
         advice = "is missing. Run `minga plan`, or name the folder that holds the plan."
         raise InputError([Problem(path.name, advice)])
-    grid = ([unguard(cell.strip()) for cell in row] for row in read_csv_grid(path))
+    grid = (
+        [unguard(cell.strip()) for cell in row]
+        for row in read_csv_grid(path, lambda cell: cell.lower() in columns)
+    )
     filled = [(number, row) for number, row in enumerate(grid, 1) if any(row)]
     header = [cell.lower() for cell in filled[0][1]] if filled else []
     if faulty := [column for column in columns if header.count(column) != 1]:

@@ -4,8 +4,7 @@ from collections.abc import Iterable
 
 from minga.errors import Problem
 from minga.ingest import did_you_mean, fold
-from minga.ingest.layouts import RANGE
-from minga.ingest.tables import COLUMNS
+from minga.ingest.columns import COLUMNS, RANGE
 from minga.tasks.scenarios.file import Hire, Scenario
 from minga.tasks.scenarios.tables import Tables
 
@@ -46,10 +45,12 @@ def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
         message = "there is already such a doctor. Use another name, or list them under leave too."
         tables.findings.errors.append(Problem(origin, message))
         return
-    details = hire.model_dump(exclude={"shifts"}) | {
-        "specialty": _as_spelled(hire.specialty, specialties),
-        "affinity": "|".join(_as_spelled(name, specialties) for name in hire.affinity),
-    }
+    details = hire.model_dump(exclude={"shifts"})
+    for name, column in COLUMNS["doctors"].items():
+        if column.name_kind:
+            known = specialties if column.name_kind == "specialty" else []
+            names = details[name] if column.cells.type is tuple else [details[name] or ""]
+            details[name] = "|".join(_as_spelled(each, known) for each in names)
     tables.add("doctors", details, origin)
     for shift in hire.shifts:
         row = {"doctor": hire.doctor, **shift.model_dump()}
@@ -81,7 +82,7 @@ def _specialties(tables: Tables, only_column: str | None = None) -> list[str]:
         name.strip()
         for table, columns in COLUMNS.items()
         for column, spec in columns.items()
-        if spec.names == "specialty" and only_column in (None, column)
+        if spec.name_kind == "specialty" and only_column in (None, column)
         for cell in tables.cells(table, column)
         for name in ([cell] if column == "specialty" else cell.split("|"))
     )

@@ -4,12 +4,19 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, StrictBool, ValidationError, field_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    StrictBool,
+    ValidationError,
+    create_model,
+    field_validator,
+)
 from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
 from minga.files import read_yaml
-from minga.ingest import did_you_mean
+from minga.ingest import COLUMNS, did_you_mean
 from minga.params import Params, Section, validate_params
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
@@ -28,14 +35,22 @@ class Shift(Section):
     ] = True
 
 
-class Hire(Section):
+def _doctor_columns() -> Any:
+    """Make a section with an optional key for each optional column of the doctors table."""
+    keys: dict[str, Any] = {}
+    for name, column in COLUMNS["doctors"].items():
+        held: Any = Text if column.cells.type is str else column.cells.type
+        if not column.required:
+            keys[name] = (list[Text], []) if held is tuple else (held | None, None)
+    return create_model("DoctorColumns", __base__=Section, **keys)
+
+
+class Hire(_doctor_columns()):  # type: ignore[misc]
+    """A new doctor: their shifts, and any column of the doctors table."""
+
     doctor: Text
     specialty: Text
     shifts: list[Shift] = Field(min_length=1)
-    role: Text | None = None
-    contract_hours: float | None = None
-    procedure_blocks: int | None = None
-    affinity: list[Text] = Field(default_factory=list)
 
 
 class Scenario(Section):

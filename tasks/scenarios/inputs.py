@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from minga.errors import InputError, Problem
-from minga.ingest import Ingested, language_of, read_hospital
+from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params, validate_params
 from minga.tasks import paths
 from minga.tasks.scenarios.changes import apply_changes
@@ -40,6 +40,6 @@ def _read(scenario: Scenario, raw: Path, beside: Path, params: Params) -> Ingest
     replacements: dict[str, Path] = {
         table: beside / file for table, file in scenario.tables.items()
     }
-    tables = Tables(raw, replacements, language_of(params.aliases))
+    tables = Tables(raw, replacements, params)
     apply_changes(tables, scenario)
     return tables.read(params)

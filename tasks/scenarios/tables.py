@@ -7,33 +7,20 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.errors import InputError, Problem
-from minga.ingest import TABLE_NAMES, Findings, Ingested, Language, fold, grouped, read_hospital
-from minga.ingest.layouts import TextTable, find_grids, find_table
-from minga.ingest.readers import Grid, read_bytes
+from minga.ingest import Findings, Ingested, fold, grouped, read_hospital
+from minga.ingest.layouts import TextTable, find_tables
 from minga.params import Params
 
 
 class Tables:
     """Rows keep their numbers, so that messages point into the user's own files."""
 
-    def __init__(self, folder: Path, replacements: Mapping[str, Path], language: Language) -> None:
+    def __init__(self, folder: Path, replacements: Mapping[str, Path], params: Params) -> None:
         """Raises InputError if a table cannot be found in its file."""
         self.findings = Findings()
-        self._texts: dict[str, TextTable] = {}
+        found = find_tables(folder, params, self.findings, replacements)
+        self._texts = {table: text for table, text in found.items() if text}
         self._origins: dict[tuple[str, int], str] = {}
-        grids = find_grids(folder, self.findings, language)
-        self.findings.errors[:] = [
-            problem
-            for problem in self.findings.errors
-            if language.tables.meaning(Path(problem.file).stem) not in replacements
-        ]
-        for table in TABLE_NAMES.words:
-            try:
-                other = replacements.get(table)
-                if grid := _grid_in(other, table, language) if other else grids.get(table):
-                    self._texts[table] = find_table(grid, table, self.findings)
-            except InputError as error:
-                self.findings.errors.extend(error.problems)
         if self.findings.errors:
             raise InputError(grouped(self.findings.errors))
 
@@ -89,19 +76,6 @@ class Tables:
             if rows or not added:
                 text = self._texts[table]
                 yield replace(problem, file=text.source, rows=text.sheet_rows(rows))
-
-
-def _grid_in(path: Path, table: str, language: Language) -> Grid:
-    """Read a file of any name as if it had the table's."""
-    alias, findings = f"{table}{path.suffix}", Findings()
-    with TemporaryDirectory(prefix="minga-") as folder:
-        Path(folder, alias).write_bytes(read_bytes(path))
-        grid = find_grids(Path(folder), findings, language).get(table)
-    if grid:
-        return replace(grid, source=grid.source.replace(alias, path.name, 1))
-    faults = [p for p in findings.errors if p.file.startswith(alias) and path.suffix]
-    absent = Problem(path.name, f"holds no {table} table. Name a .csv or .xlsx file that does.")
-    raise InputError([replace(fault, file=path.name) for fault in faults] or [absent])
 
 
 def _write(path: Path, text: TextTable) -> None:

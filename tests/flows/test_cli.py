@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from minga.ingest.tables.schemas import COLUMNS
+from minga.ingest import COLUMNS
 from tests.build import SAMPLE
 from tests.workspaces import edit, minga, outputs, shell
 

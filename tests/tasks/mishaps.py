@@ -70,7 +70,7 @@ def warm_up():
     for stage in STAGES.values():
         import_module(stage.module)
         fingerprint(stage.module)
-    import_module("minga.ingest.reading")
+    import_module("minga.ingest.tables")
     with open_pipeline(Path()) as pipeline:
         pipeline.is_up_to_date()
     gc.freeze()

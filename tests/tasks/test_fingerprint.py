@@ -14,7 +14,7 @@ def fingerprints(source):
 @pytest.mark.parametrize(
     ("file", "affected"),
     [
-        ("minga/ingest/cells.py", {"ingest"}),  # Imported only inside a function.
+        ("minga/ingest/tables/boxes.py", {"ingest"}),  # Imported only inside a function.
         ("minga/report/templates/report.css", {"report"}),
         ("minga/tasks/steps/agenda.py", {"agenda"}),
         ("minga/domain/hospital.py", {stage.name for stage in PLANNING}),

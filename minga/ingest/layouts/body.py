@@ -6,10 +6,10 @@ from collections.abc import Collection
 from minga.errors import InputError, Problem
 from minga.files import unguard
 from minga.ingest.findings import Findings
+from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places
-from minga.ingest.limits import MAX_CELLS, too_many_cells
-from minga.ingest.readers.grid import Grid
-from minga.ingest.words import fold
+from minga.ingest.names import fold
+from minga.ingest.readers import limits
 
 _TOTAL = re.compile(r"(sub|grand?)?-?total(e?s)?(general|(de)?horas|hours|boxes)?:?")
 _TOTAL_OF = re.compile(r"(sub)?total(e?s)?\b", re.IGNORECASE)
@@ -19,16 +19,16 @@ _UNIT = re.compile(
 )
 
 
-def read_body(grid: Grid, tops: Collection[int], width: int) -> Body:
+def read_body(grid: TableGrid, heading_rows: Collection[int], width: int) -> Body:
     """The filled rows under the rows of headings, less repeats of those. Raises InputError."""
-    headings = [grid.rows[top - 1] for top in tops]
+    headings = [grid.rows[top - 1] for top in heading_rows]
     filled = {
         number: row
-        for number, row in enumerate(grid.rows[max(tops) :], max(tops) + 1)
+        for number, row in enumerate(grid.rows[max(heading_rows) :], max(heading_rows) + 1)
         if any(row) and row not in headings
     }
-    if len(filled) * width > MAX_CELLS:
-        raise InputError([Problem(grid.source, too_many_cells("the table"))])
+    if len(filled) * width > limits.MAX_CELLS:
+        raise InputError([Problem(grid.source, limits.too_many_cells("the table"))])
     return {n: [*map(unguard, row), *[""] * (width - len(row))] for n, row in filled.items()}
 
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from minga.errors import InputError, Problem
-from minga.ingest import cells
-from minga.ingest.language import Language
-from minga.ingest.readers.grid import Grid
-from minga.ingest.words import did_you_mean
+from minga.ingest.columns import Language, cells
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.names import did_you_mean
 
 _DAY_AND_TIME = re.compile(r"(?P<day>\D+?)[ ,(]*(?P<time>\d.*?)\)?")
 _LONGEST_STEP = 2 * 3600
@@ -41,24 +40,26 @@ def is_time(text: str) -> bool:
     return True
 
 
-def day_columns(grid: Grid, tops: tuple[int, ...]) -> list[DayColumn]:
+def day_columns(grid: TableGrid, heading_rows: tuple[int, ...]) -> list[DayColumn]:
     """The columns under one or two rows of headings. Raises InputError if any is unclear."""
     columns, faults = [], []
-    for place, day, time, fault in (_one_row if len(tops) == 1 else _two_rows)(grid, tops):
+    for place, day, time, fault in (_one_row if len(heading_rows) == 1 else _two_rows)(
+        grid, heading_rows
+    ):
         heading = f"{day} {time}".strip()
         try:
             if fault:
                 raise cells.CellError(fault)
             columns.append(_column(place, heading, day, time, grid.language))
         except cells.CellError as error:
-            faults.append(Problem(grid.source, str(error), tops, heading))
+            faults.append(Problem(grid.source, str(error), heading_rows, heading))
     if faults:
         raise InputError(faults)
     if timed := [column for column in columns if column.start is not None]:
         if bare := [column for column in columns if column.start is None]:
             advice = "other columns have a day and a time. Give this one a time too."
-            raise InputError([Problem(grid.source, advice, tops, bare[0].heading)])
-        return _with_ends(timed, grid.source, tops)
+            raise InputError([Problem(grid.source, advice, heading_rows, bare[0].heading)])
+        return _with_ends(timed, grid.source, heading_rows)
     return columns
 
 
@@ -71,18 +72,20 @@ def _times(text: str) -> tuple[int, int | None]:
     return cells.time_range(text) if cells.is_range(text) else (cells.time_of_day(text), None)
 
 
-def _one_row(grid: Grid, tops: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
-    for place, title in enumerate(grid.rows[tops[0] - 1]):
+def _one_row(grid: TableGrid, heading_rows: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+    for place, title in enumerate(grid.rows[heading_rows[0] - 1]):
         day, time = _split(title)
         if grid.language.days.meaning(day) or (not time.isdigit() and is_time(time)):
             yield place, day, time, ""
 
 
-def _two_rows(grid: Grid, tops: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+def _two_rows(
+    grid: TableGrid, heading_rows: tuple[int, ...]
+) -> Iterator[tuple[int, str, str, str]]:
     """A day holds for the blank cells to its right, for as long as the times go on rising."""
     day, latest = "", -1
     for place, (upper, time) in enumerate(
-        zip_longest(*(grid.rows[top - 1] for top in tops), fillvalue="")
+        zip_longest(*(grid.rows[top - 1] for top in heading_rows), fillvalue="")
     ):
         if upper:
             day, latest = upper, -1
@@ -110,7 +113,9 @@ def _column(place: int, heading: str, day: str, time: str, language: Language) -
     return DayColumn(place, heading, meaning, start, end)
 
 
-def _with_ends(columns: list[DayColumn], source: str, tops: tuple[int, ...]) -> list[DayColumn]:
+def _with_ends(
+    columns: list[DayColumn], source: str, heading_rows: tuple[int, ...]
+) -> list[DayColumn]:
     """A column headed by its start lasts as long as the step between headings, not a block."""
     open_ended = [column for column in columns if column.end is None]
     if not open_ended:
@@ -127,6 +132,6 @@ def _with_ends(columns: list[DayColumn], source: str, tops: tuple[int, ...]) -> 
             gap and (gap % step or column.day not in regular_days)
         ):
             advice = f"the headings have no even step to tell when this column ends. {_USE_RANGES}"
-            raise InputError([Problem(source, advice, tops, column.heading)])
+            raise InputError([Problem(source, advice, heading_rows, column.heading)])
         ended[column] = replace(column, end=start + step, before_gap=(gap or 0) > step)
     return [ended.get(column, column) for column in columns]

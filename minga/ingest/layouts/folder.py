@@ -1,19 +1,20 @@
 """Finds which file, or which sheet, holds each table."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from minga.errors import InputError, Problem
+from minga.ingest.columns import REQUIRED_TABLES, TABLE_NAMES, Language, language_of
 from minga.ingest.findings import Findings
-from minga.ingest.language import BUILT_IN, Language
-from minga.ingest.layouts.headings import has_headings, has_only_headings
-from minga.ingest.readers.csv_file import read_csv_grid
-from minga.ingest.readers.grid import Grid, refusal
-from minga.ingest.readers.workbook import read_sheets
-from minga.ingest.tables.schemas import REQUIRED_TABLES
-from minga.ingest.words import TABLE_NAMES, did_you_mean, fold
+from minga.ingest.layouts.records import has_headings, has_only_headings, read_records
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.layouts.text_table import TextTable
+from minga.ingest.names import did_you_mean, fold
+from minga.ingest.readers import Grid, file_error, read_bytes, read_csv_grid
+from minga.ingest.readers.excel import read_sheets
+from minga.params import Params
 
 _TEXT = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
@@ -22,32 +23,124 @@ _SHEET = ", sheet "
 _TEMPLATE_SHEET = re.compile(r"(example|ejemplo).*|lists|listas|help|ayuda")
 
 
-def find_grids(
-    folder: Path, findings: Findings, language: Language = BUILT_IN
-) -> dict[str, Grid | None]:
-    """The grid of each table that is there or should be: None for one that cannot be read."""
-    found: dict[str, list[Grid]] = {}
-    paths = _files(folder)
-    for path in paths:
+def find_tables(
+    folder: Path, params: Params, findings: Findings, replacements: Mapping[str, Path] | None = None
+) -> dict[str, TextTable | None]:
+    """Read as text each table that is in a folder or should be: None for one that cannot be read.
+
+    `replacements` gives, for some tables, a file of any name to read in place of the folder's.
+    """
+    finder, replacements = _GridFinder(language_of(params.aliases), findings), replacements or {}
+    grids = finder.in_folder(folder)
+    findings.errors[:] = [
+        problem
+        for problem in findings.errors
+        if finder.language.tables.meaning(Path(problem.file).stem) not in replacements
+    ]
+    texts: dict[str, TextTable | None] = dict.fromkeys([*grids, *replacements])
+    for table in texts:
         try:
-            for table, grid in _grids(path, findings, language):
-                found.setdefault(table, []).append(grid)
+            other = replacements.get(table)
+            if grid := finder.in_replacement(other, table) if other else grids[table]:
+                texts[table] = read_records(grid, findings)
         except InputError as error:
             findings.errors.extend(error.problems)
-            for table in [name] if (name := _table_of(path, language)) else TABLE_NAMES.words:
-                found.setdefault(table, [])
-    for table in REQUIRED_TABLES:
-        if table not in found:
-            found[table] = []
-            findings.errors.append(_missing(table, folder, paths))
-    for table, grids in found.items():
-        if len(grids) > 1:  # The unused sheets of a template leave room for other files.
-            unused = [g for g in grids if _SHEET in g.source and has_only_headings(g, table)]
-            grids[:] = [grid for grid in grids if grid not in unused] or grids[:1]
-        for grid in grids[1:]:
+    return texts
+
+
+@dataclass(frozen=True)
+class _GridFinder:
+    """Tells from the names of files and sheets which table each holds."""
+
+    language: Language
+    findings: Findings
+
+    def in_folder(self, folder: Path) -> dict[str, TableGrid | None]:
+        """Find each table's one grid: None where it is missing, unreadable or given twice."""
+        found: dict[str, list[TableGrid]] = {}
+        paths, errors = _files(folder), self.findings.errors
+        for path in paths:
+            own = self._table_named_by(path)
+            try:
+                for grid in self._in_file(path, own):
+                    found.setdefault(grid.table, []).append(grid)
+            except InputError as error:
+                errors.extend(error.problems)
+                for table in [own] if own else TABLE_NAMES.words:
+                    found.setdefault(table, [])
+        for table in REQUIRED_TABLES:
+            if table not in found:
+                found[table] = []
+                errors.append(_missing(table, folder, paths))
+        for table, grids in found.items():
+            if len(grids) > 1:  # The unused sheets of a template leave room for other files.
+                unused = [g for g in grids if _SHEET in g.source and has_only_headings(g)]
+                grids[:] = [grid for grid in grids if grid not in unused] or grids[:1]
+            for grid in grids[1:]:
+                advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
+                errors.append(Problem(grid.source, advice))
+        return {table: grids[0] if len(grids) == 1 else None for table, grids in found.items()}
+
+    def in_replacement(self, path: Path, table: str) -> TableGrid:
+        """Read a file of any name as if it had the table's. Raises InputError."""
+        quiet = replace(self, findings=Findings())  # Its other sheets are of no concern.
+        grids = [grid for grid in quiet._in_file(path, table) if grid.table == table]
+        grids = [grid for grid in grids if not has_only_headings(grid)] or grids[:1]
+        if not grids:
+            read_bytes(path)  # A file that is not there should be called so.
+            raise file_error(path, f"holds no {table} table. Name a .csv or .xlsx file that does.")
+        if grids[1:]:
             advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
-            findings.errors.append(Problem(grid.source, advice))
-    return {table: grids[0] if len(grids) == 1 else None for table, grids in found.items()}
+            raise InputError([Problem(grids[1].source, advice)])
+        return grids[0]
+
+    def _table_named_by(self, path: Path) -> str | None:
+        """Find the table in a file's name. Windows hides extensions, so boxes.csv.csv is common."""
+        stem = Path(path.stem)
+        return self.language.tables.meaning(
+            stem.stem if stem.suffix.lower() in _TEXT + _WORKBOOKS else path.stem
+        )
+
+    def _in_file(self, path: Path, own: str | None) -> Iterator[TableGrid]:
+        """Read a file's grids. `own` is the table that the file's name gives, if any."""
+        suffix = path.suffix.lower()
+        if suffix in _WORKBOOKS:
+            yield from self._in_workbook(path, own)
+        elif own and suffix in _TEXT:
+            rows = read_csv_grid(path, self.language.is_heading)
+            yield self._as_table(Grid(path.name, rows), own)
+        elif own and suffix in _OTHER_SPREADSHEETS:
+            advice = "is in a format that Minga does not read. Save it as .xlsx or .csv."
+            raise file_error(path, advice)
+        else:
+            self.findings.warnings.append(_no_table(path.name, path.stem))
+
+    def _in_workbook(self, path: Path, own: str | None) -> Iterator[TableGrid]:
+        """Know each sheet by its name, or by its file's name if it has that table's headings."""
+        sheets = {
+            sheet.source: replace(sheet, source=f"{path.name}{_SHEET}{sheet.source}")
+            for sheet in read_sheets(path)
+            if any(map(any, sheet.rows)) and not _TEMPLATE_SHEET.fullmatch(fold(sheet.source))
+        }
+        if own and len(sheets) <= 1:
+            only = next(iter(sheets.values()), Grid(path.name, []))
+            yield self._as_table(replace(only, source=path.name), own)
+            return
+        tables = {
+            name: self.language.tables.meaning(name)
+            or (own if own and has_headings(self._as_table(sheet, own)) else None)
+            for name, sheet in sheets.items()
+        }
+        if own and not any(tables.values()):
+            tables[next(iter(sheets))] = own
+        for name, table in tables.items():
+            if table:
+                yield self._as_table(sheets[name], table)
+            else:
+                self.findings.warnings.append(_no_table(sheets[name].source, name))
+
+    def _as_table(self, grid: Grid, table: str) -> TableGrid:
+        return TableGrid(grid.source, grid.rows, grid.spans, table=table, language=self.language)
 
 
 def _files(folder: Path) -> list[Path]:
@@ -59,51 +152,6 @@ def _files(folder: Path) -> list[Path]:
         raise InputError([Problem(str(folder), advice)]) from error
     litter = (".", "~$", "thumbs.db", "desktop.ini")
     return [path for path in paths if not path.name.lower().startswith(litter)]
-
-
-def _table_of(path: Path, language: Language) -> str | None:
-    """Windows hides extensions, so names like boxes.csv.csv are common."""
-    stem = Path(path.stem)
-    return language.tables.meaning(
-        stem.stem if stem.suffix.lower() in _TEXT + _WORKBOOKS else path.stem
-    )
-
-
-def _grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple[str, Grid]]:
-    table, suffix = _table_of(path, language), path.suffix.lower()
-    if suffix in _WORKBOOKS:
-        yield from _sheet_grids(path, findings, language)
-    elif table and suffix in _TEXT:
-        yield table, Grid(path.name, read_csv_grid(path, language), language)
-    elif table and suffix in _OTHER_SPREADSHEETS:
-        raise refusal(path, "is in a format that Minga does not read. Save it as .xlsx or .csv.")
-    else:
-        findings.warnings.append(_no_table(path.name, path.stem))
-
-
-def _sheet_grids(path: Path, findings: Findings, language: Language) -> Iterator[tuple[str, Grid]]:
-    """A sheet is known by its name, or by its file's name if it has that table's headings."""
-    own = _table_of(path, language)
-    sheets = {
-        sheet.source: replace(sheet, source=f"{path.name}{_SHEET}{sheet.source}", language=language)
-        for sheet in read_sheets(path)
-        if any(map(any, sheet.rows)) and not _TEMPLATE_SHEET.fullmatch(fold(sheet.source))
-    }
-    if own and len(sheets) <= 1:
-        only = next(iter(sheets.values()), Grid(path.name, []))
-        yield own, replace(only, source=path.name)
-        return
-    tables = {
-        name: language.tables.meaning(name) or (own if own and has_headings(sheet, own) else None)
-        for name, sheet in sheets.items()
-    }
-    if own and not any(tables.values()):
-        tables[next(iter(sheets))] = own
-    for name, table in tables.items():
-        if table:
-            yield table, sheets[name]
-        else:
-            findings.warnings.append(_no_table(sheets[name].source, name))
 
 
 def _no_table(source: str, name: str) -> Problem:

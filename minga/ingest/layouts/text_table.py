@@ -3,9 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-RANGE = "hours"
-"""The column that may stand for `start` and `end`."""
-
 Body = dict[int, list[str]]
 """The rows under the headings, by number."""
 Places = dict[str, list[int]]

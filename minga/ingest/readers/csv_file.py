@@ -4,13 +4,13 @@ import codecs
 import csv
 import io
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from minga.ingest.language import BUILT_IN, Language
-from minga.ingest.limits import MAX_CELLS, too_many_cells
-from minga.ingest.readers.grid import read_bytes, refusal
-from minga.ingest.words import tidy
+from minga.ingest.names import tidy
+from minga.ingest.readers.grid import file_error, read_bytes
+from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -28,16 +28,19 @@ _NOT_CP1252 = re.compile(
 _SAVE_AGAIN = "Save it as CSV UTF-8."
 
 
-def read_csv_grid(path: Path, language: Language = BUILT_IN) -> list[list[str]]:
-    """The trimmed cells of a CSV file; item i is spreadsheet row i + 1. Raises InputError."""
+def read_csv_grid(path: Path, is_heading: Callable[[str], bool]) -> list[list[str]]:
+    """Read the trimmed cells of a CSV file; item i is spreadsheet row i + 1. Raises InputError.
+
+    `is_heading` knows the headings to expect, which help to find the delimiter.
+    """
     text = _decode(read_bytes(path), path).rstrip("\x1a")
     if declared := _SEP_LINE.match(text):
         # Excel hides this line, so it takes no row number.
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, language))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, is_heading))
     if text.count(delimiter) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
-        raise refusal(path, too_many_cells("the file"))
+        raise file_error(path, too_many_cells("the file"))
     rows: list[list[str]] = []
     lines = io.StringIO(text, newline="")
     try:
@@ -45,19 +48,19 @@ def read_csv_grid(path: Path, language: Language = BUILT_IN) -> list[list[str]]:
             rows.append([tidy(cell) for cell in row])
     except (csv.Error, ValueError) as error:
         advice = f'is not valid CSV ({error}). Look for a stray " in this row.'
-        raise refusal(path, advice, len(rows) + 1) from error
+        raise file_error(path, advice, len(rows) + 1) from error
     return rows
 
 
 def _decode(data: bytes, path: Path) -> str:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise refusal(path, f"is a workbook with the name of a CSV file. {_SAVE_AGAIN}")
+        raise file_error(path, f"is a workbook with the name of a CSV file. {_SAVE_AGAIN}")
     for encoding in _encodings(data):
         with suppress(UnicodeDecodeError):
             text = data.decode(encoding)
             if "\x00" not in text and not (encoding == "cp1252" and _NOT_CP1252.search(text)):
                 return text
-    raise refusal(path, f"has an encoding other than UTF-8, UTF-16 or cp1252. {_SAVE_AGAIN}")
+    raise file_error(path, f"has an encoding other than UTF-8, UTF-16 or cp1252. {_SAVE_AGAIN}")
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:
@@ -70,12 +73,9 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
-def _fit(text: str, delimiter: str, language: Language) -> tuple[int, int]:
+def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
     """The right delimiter uncovers the most headings in one line, or else the most cells."""
     lines = [line.split(delimiter) for line in text[:20_000].splitlines()]
     titles = ([cell.strip('" ') for cell in line] for line in lines)
-    headings = (
-        sum(bool(language.headings.meaning(cell) or language.days.meaning(cell)) for cell in line)
-        for line in titles
-    )
+    headings = (sum(map(is_heading, line)) for line in titles)
     return max(headings, default=0), sum(map(len, lines))

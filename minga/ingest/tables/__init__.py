@@ -1,5 +1,5 @@
-"""From rows to a hospital: parses, validates and joins the tables."""
+"""From rows to a hospital: parses, validates and joins the tables. Loads polars and pandera."""
 
-from minga.ingest.tables.schemas import COLUMNS
+from minga.ingest.tables.hospital import build_hospital
 
-__all__ = ["COLUMNS"]
+__all__ = ["build_hospital"]

@@ -1,11 +1,13 @@
 """Boxes, and the floor of each corridor."""
 
+from dataclasses import replace
+
 from minga.domain import Box
 from minga.ingest.findings import Findings
-from minga.ingest.tables.table import Table
+from minga.ingest.tables.parsed_table import ParsedTable
 
 
-def corridor_floors(table: Table, findings: Findings) -> dict[str, str]:
+def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
     """A corridor is on one floor, which also holds for its boxes that give none."""
     floors = {}
     for (corridor,), boxes in table.frame.drop_nulls("corridor").group_by("corridor"):
@@ -20,17 +22,8 @@ def corridor_floors(table: Table, findings: Findings) -> dict[str, str]:
     return floors
 
 
-def build_boxes(table: Table, floors: dict[str, str]) -> tuple[Box, ...]:
+def build_boxes(table: ParsedTable, floors: dict[str, str]) -> tuple[Box, ...]:
     boxes = (
-        Box(
-            row["box"],
-            row["corridor"],
-            floors[row["corridor"]],
-            equipped_for=tuple(sorted(set(row["equipped_for"] or ()))),
-            only_for=tuple(sorted(set(row["only_for"] or ()))),
-            owners=tuple(dict.fromkeys(row["owners"] or ())),
-            max_owners=int(row["max_owners"]),
-        )
-        for row in table.rows()
+        replace(Box(**table.fields(row)), floor=floors[row["corridor"]]) for row in table.rows()
     )
     return tuple(sorted(boxes, key=lambda box: box.name))

@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 from itertools import groupby
+from typing import Any
 
 from minga.domain import Doctor
+from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
-from minga.ingest.tables.shifts import Shift, merge_shifts
-from minga.ingest.tables.table import Row, Table
+from minga.ingest.tables.availability import AvailabilityRow, merge_rows
+from minga.ingest.tables.parsed_table import ParsedTable
 
 
 def build_doctors(
-    shifts: list[Shift], tables: dict[str, Table], findings: Findings
+    shifts: list[AvailabilityRow], tables: dict[str, ParsedTable], findings: Findings
 ) -> tuple[Doctor, ...]:
     availability, table = tables["availability"], tables["doctors"]
     listed = {row["doctor"]: row for row in table.rows()}
@@ -26,21 +28,21 @@ def build_doctors(
                 "and likes the others."
             )
             findings.warnings.append(availability.problem(message, (shift.row for shift in own)))
-        doctor = Doctor(name, specialty, merge_shifts(own), affinity=tuple(sorted(others)))
-        if row and table.sound(row, "procedure_blocks"):
-            doctor = _with_details(doctor, row)
+        doctor = Doctor(name, specialty, merge_rows(own), affinity=tuple(sorted(others)))
+        if row:
+            doctor = _with_details(doctor, table.fields(row))
             if name not in incomplete:
                 _check_procedures(doctor, row, table, findings)
         doctors.append(doctor)
     return tuple(doctors)
 
 
-def _doctors_with_faults(availability: Table) -> set[str]:
+def _doctors_with_faults(availability: ParsedTable) -> set[str]:
     """Doctors whose week is not fully known, because one of their rows is wrong."""
-    return {row["doctor"] for row in availability.rows() if not availability.sound(row, *row)}
+    return {row["doctor"] for row in availability.rows() if not availability.is_valid(row, *row)}
 
 
-def _specialties(shifts: list[Shift], row: Row | None) -> list[str]:
+def _specialties(shifts: list[AvailabilityRow], row: Row | None) -> list[str]:
     """The doctor's own specialty first: the listed one, else the one with most blocks."""
     blocks: dict[str, set[tuple[int, int]]] = {}
     for shift in shifts:
@@ -50,17 +52,13 @@ def _specialties(shifts: list[Shift], row: Row | None) -> list[str]:
     return list(dict.fromkeys([row["specialty"], *ranked])) if row else ranked
 
 
-def _with_details(doctor: Doctor, row: Row) -> Doctor:
-    return replace(
-        doctor,
-        role=row["role"],
-        contract_hours=row["contract_hours"],
-        procedure_blocks=int(row["procedure_blocks"]),
-        affinity=tuple(sorted({*doctor.affinity, *(row["affinity"] or ())} - {doctor.specialty})),
-    )
+def _with_details(doctor: Doctor, fields: dict[str, Any]) -> Doctor:
+    """Add the doctors table's fields. Its affinities join those that availability implies."""
+    liked = {*doctor.affinity, *fields.get("affinity", ())} - {doctor.specialty}
+    return replace(replace(doctor, **fields), affinity=tuple(sorted(liked)))
 
 
-def _check_procedures(doctor: Doctor, row: Row, table: Table, findings: Findings) -> None:
+def _check_procedures(doctor: Doctor, row: Row, table: ParsedTable, findings: Findings) -> None:
     available = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
     if doctor.procedure_blocks > available:
         message = (

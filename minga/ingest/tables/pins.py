@@ -2,14 +2,16 @@
 
 from minga.domain import DAY_NAMES, DAYS, Doctor, Pin
 from minga.ingest.findings import Findings
-from minga.ingest.tables.table import Table
+from minga.ingest.tables.parsed_table import ParsedTable
 
 
-def build_pins(table: Table, doctors: tuple[Doctor, ...], findings: Findings) -> tuple[Pin, ...]:
+def build_pins(
+    table: ParsedTable, doctors: tuple[Doctor, ...], findings: Findings
+) -> tuple[Pin, ...]:
     workdays = {doctor.name: [workday.day for workday in doctor.workdays] for doctor in doctors}
     claims: dict[tuple[str, int], dict[int, str]] = {}
     for row in table.rows():
-        if not table.sound(row, *row):
+        if not table.is_valid(row, *row):
             continue
         days = [day for day in workdays.get(row["doctor"], ()) if row["day"] in (None, DAYS[day])]
         if not days:

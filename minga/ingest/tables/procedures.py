@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable
 
+from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
-from minga.ingest.tables.table import Row, Table
+from minga.ingest.tables.parsed_table import ParsedTable
 
-Times = tuple[int, int]
+TimeRange = tuple[int, int]
 """A start and an end, in seconds from midnight."""
 
 
 class ClosedTimes:
     """For each doctor in it, the procedures table lists all the times that are open."""
 
-    def __init__(self, procedures: Table, shifts: list[Row], findings: Findings) -> None:
-        rows = [row for row in procedures.rows() if procedures.sound(row, *row) and row["day"]]
+    def __init__(self, procedures: ParsedTable, shifts: Iterable[Row], findings: Findings) -> None:
+        rows = [row for row in procedures.rows() if procedures.is_valid(row, *row) and row["day"]]
         # A table with faults closes nothing, so that one slip gives one error.
         self._listed = {name for _, name in procedures.names_in("doctor") if not procedures.faults}
         self._open = _by_workday(rows)
@@ -22,15 +23,15 @@ class ClosedTimes:
             message = "times outside the doctor's availability were left out."
             findings.warnings.append(procedures.problem(message, outside))
 
-    def of(self, shift: Row) -> list[Times]:
+    def of(self, shift: Row) -> list[TimeRange]:
         if not shift["procedures"]:
             return [(shift["start"], shift["end"])]
         return _uncovered(shift, self._open) if shift["doctor"] in self._listed else []
 
 
-def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[Times]]:
+def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[TimeRange]]:
     """Each doctor's times on each day, in order and with overlaps joined."""
-    days: dict[tuple[str, str], list[Times]] = {}
+    days: dict[tuple[str, str], list[TimeRange]] = {}
     for row in sorted(rows, key=lambda row: row["start"]):
         times = days.setdefault((row["doctor"], row["day"]), [])
         if times and row["start"] <= times[-1][1]:
@@ -40,7 +41,7 @@ def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[Times]]:
     return days
 
 
-def _uncovered(row: Row, days: dict[tuple[str, str], list[Times]]) -> list[Times]:
+def _uncovered(row: Row, days: dict[tuple[str, str], list[TimeRange]]) -> list[TimeRange]:
     left, start = [], row["start"]
     for first, last in days.get((row["doctor"], row["day"]), ()):
         left.append((start, min(first, row["end"])))

@@ -2,42 +2,24 @@
 
 from collections.abc import Collection
 
+from minga.ingest.columns import COLUMNS, defining_columns
 from minga.ingest.findings import Findings
-from minga.ingest.tables.table import Table
-from minga.ingest.words import Hints
-
-_DEFINED_IN = {
-    "doctor": ("doctors", "availability"),
-    "box": ("boxes",),
-    "specialty": ("specialties", "doctors", "availability"),
-}
-_USES = (
-    ("boxes", "equipped_for", "specialty"),
-    ("boxes", "only_for", "specialty"),
-    ("boxes", "owners", "specialty"),
-    ("doctors", "affinity", "specialty"),
-    ("relations", "first", "specialty"),
-    ("relations", "second", "specialty"),
-    ("pins", "doctor", "doctor"),
-    ("pins", "box", "box"),
-    ("procedures", "doctor", "doctor"),
-)
+from minga.ingest.names import Hints
+from minga.ingest.tables.parsed_table import ParsedTable
 
 
-def known_names(tables: dict[str, Table], of: str) -> list[str]:
-    return sorted({name for table in _DEFINED_IN[of] for name in _names(tables[table], of)})
+def known_names(tables: dict[str, ParsedTable], kind: str) -> list[str]:
+    """List, in order, the names of one kind that the tables define."""
+    defining = defining_columns(kind)
+    return sorted({name for table, column in defining for name in _names(tables[table], column)})
 
 
-def check_references(tables: dict[str, Table], findings: Findings) -> None:
-    """Checks against a table that could not be read are skipped: every name would fail."""
-    for table, column, of in _USES:
-        known = set(known_names(tables, of))
-        if known and all(tables[name].readable for name in _DEFINED_IN[of]):
-            hint = Hints(known)
-            advice = f"Correct the name, or add it to the {_DEFINED_IN[of][0]} table."
-            for name, rows in _unknown(tables[table], column, known).items():
-                message = f"there is no such {of}.{hint(name)} {advice}"
-                findings.errors.append(tables[table].problem(message, rows, column, name))
+def check_references(tables: dict[str, ParsedTable], findings: Findings) -> None:
+    """Report names that no table defines, and warn of rows that nothing uses."""
+    for table in tables.values():
+        for name, column in COLUMNS[table.name].items():
+            if column.refers_to:
+                _check_column(table, name, column.refers_to, tables, findings)
     if tables["availability"].readable and tables["doctors"].readable:
         _check_specialty_given(tables["availability"], tables["doctors"], findings)
         _warn_of_idle_doctors(tables["availability"], tables["doctors"], findings)
@@ -45,11 +27,37 @@ def check_references(tables: dict[str, Table], findings: Findings) -> None:
         _warn_of_unlisted_procedures(tables["procedures"], tables["doctors"], findings)
 
 
-def _names(table: Table, column: str) -> set[str]:
+def _check_column(
+    table: ParsedTable, column: str, kind: str, tables: dict[str, ParsedTable], findings: Findings
+) -> None:
+    known = set(known_names(tables, kind))
+    if not _definitions_were_read(tables, kind, known):
+        return
+    home, home_column = defining_columns(kind)[0]
+    place = "" if COLUMNS[home][home_column].unique else f"the {home_column} column of "
+    advice = f"Correct the name, or add it to {place}the {home} table."
+    hint = Hints(known)
+    for name, rows in _unknown(table, column, known).items():
+        message = f"there is no such {kind}.{hint(name)} {advice}"
+        findings.errors.append(table.problem(message, rows, column, name))
+
+
+def _definitions_were_read(tables: dict[str, ParsedTable], kind: str, known: set[str]) -> bool:
+    """Tell whether an unknown name is a fault of its own, and not the echo of one reported."""
+    defining = defining_columns(kind)
+    if not all(tables[table].readable for table, _ in defining):
+        return False
+    if any(COLUMNS[table][column].required for table, column in defining):
+        return bool(known)
+    # An optional column may rightly define nothing, but a faulty cell hides all its names.
+    return not any(column == at for table, column in defining for _, at in tables[table].faults)
+
+
+def _names(table: ParsedTable, column: str) -> set[str]:
     return {name for _, name in table.names_in(column)}
 
 
-def _unknown(table: Table, column: str, known: Collection[str]) -> dict[str, list[int]]:
+def _unknown(table: ParsedTable, column: str, known: Collection[str]) -> dict[str, list[int]]:
     rows: dict[str, list[int]] = {}
     for row, name in table.names_in(column):
         if name not in known:
@@ -57,7 +65,9 @@ def _unknown(table: Table, column: str, known: Collection[str]) -> dict[str, lis
     return rows
 
 
-def _check_specialty_given(availability: Table, doctors: Table, findings: Findings) -> None:
+def _check_specialty_given(
+    availability: ParsedTable, doctors: ParsedTable, findings: Findings
+) -> None:
     listed = _names(doctors, "doctor")
     if not listed and "specialty" not in availability.text.headings:
         advice = "no doctor has a specialty. Add this column, or fill in a doctors table."
@@ -66,7 +76,7 @@ def _check_specialty_given(availability: Table, doctors: Table, findings: Findin
     placed = listed | {
         row["doctor"]
         for row in availability.rows()
-        if row["specialty"] or not availability.sound(row, "specialty")
+        if row["specialty"] or not availability.is_valid(row, "specialty")
     }
     hint = Hints(listed)
     for name, rows in _unknown(availability, "doctor", placed).items():
@@ -77,7 +87,9 @@ def _check_specialty_given(availability: Table, doctors: Table, findings: Findin
         findings.errors.append(availability.problem(message, rows, "doctor", name))
 
 
-def _warn_of_idle_doctors(availability: Table, doctors: Table, findings: Findings) -> None:
+def _warn_of_idle_doctors(
+    availability: ParsedTable, doctors: ParsedTable, findings: Findings
+) -> None:
     working = _names(availability, "doctor")
     hint = Hints(working - _names(doctors, "doctor"))
     for name, rows in _unknown(doctors, "doctor", working).items():
@@ -85,7 +97,9 @@ def _warn_of_idle_doctors(availability: Table, doctors: Table, findings: Finding
         findings.warnings.append(doctors.problem(message, rows, "doctor", name))
 
 
-def _warn_of_unlisted_procedures(procedures: Table, doctors: Table, findings: Findings) -> None:
+def _warn_of_unlisted_procedures(
+    procedures: ParsedTable, doctors: ParsedTable, findings: Findings
+) -> None:
     listed = _names(procedures, "doctor")
     rows = [r["row"] for r in doctors.rows() if r["procedure_blocks"] and r["doctor"] not in listed]
     if listed and rows:
@@ -93,7 +107,7 @@ def _warn_of_unlisted_procedures(procedures: Table, doctors: Table, findings: Fi
         findings.warnings.append(doctors.problem(message, rows))
 
 
-def _warn_of_idle_specialties(tables: dict[str, Table], findings: Findings) -> None:
+def _warn_of_idle_specialties(tables: dict[str, ParsedTable], findings: Findings) -> None:
     """A misspelled row would otherwise leave the real specialty without its rules."""
     specialties = tables["specialties"]
     staffed = _names(tables["doctors"], "specialty") | _names(tables["availability"], "specialty")

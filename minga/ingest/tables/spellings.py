@@ -5,31 +5,36 @@ from dataclasses import replace
 
 import polars as pl
 
+from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings
-from minga.ingest.tables.schemas import COLUMNS
-from minga.ingest.tables.table import Table
-from minga.ingest.words import fold
+from minga.ingest.names import fold
+from minga.ingest.tables.parsed_table import ParsedTable
 
 _AUTHORITY = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
-"""A name is spelled as in the first of these tables that has it."""
+"""A name is spelled as in the first of these tables that defines it, or else that uses it."""
 
 
-def unify_spellings(tables: dict[str, Table], findings: Findings) -> dict[str, Table]:
-    chosen: dict[tuple[str, str], str] = {}
+def unify_spellings(tables: dict[str, ParsedTable], findings: Findings) -> dict[str, ParsedTable]:
+    defined: dict[tuple[str, str], str] = {}
+    used: dict[tuple[str, str], str] = {}
     for name in _AUTHORITY:
-        chosen = _commonest(tables[name]) | chosen
+        own_kinds = {column.defines for column in COLUMNS[name].values()}
+        for (kind, key), spelling in _commonest(tables[name]).items():
+            (defined if kind in own_kinds else used).setdefault((kind, key), spelling)
+    chosen = used | defined
     return {name: _respell(table, chosen, findings) for name, table in tables.items()}
 
 
-def _name_columns(table: Table) -> dict[str, str]:
-    return {name: column.names for name, column in COLUMNS[table.name].items() if column.names}
+def _name_columns(table: ParsedTable) -> dict[str, str]:
+    columns = COLUMNS[table.name].items()
+    return {name: column.name_kind for name, column in columns if column.name_kind}
 
 
-def _commonest(table: Table) -> dict[tuple[str, str], str]:
+def _commonest(table: ParsedTable) -> dict[tuple[str, str], str]:
     """Ties go to accents, then to mixed case, then to the alphabet: never to the rows' order."""
     uses = Counter(
-        (of, name)
-        for column, of in _name_columns(table).items()
+        (kind, name)
+        for column, kind in _name_columns(table).items()
         for _, name in table.names_in(column)
     )
 
@@ -37,15 +42,17 @@ def _commonest(table: Table) -> dict[tuple[str, str], str]:
         name = use[1]
         return -uses[use], name.isascii(), name.islower(), name.isupper(), name
 
-    return {(of, fold(name)): name for of, name in sorted(uses, key=rank, reverse=True)}
+    return {(kind, fold(name)): name for kind, name in sorted(uses, key=rank, reverse=True)}
 
 
-def _respell(table: Table, chosen: dict[tuple[str, str], str], findings: Findings) -> Table:
+def _respell(
+    table: ParsedTable, chosen: dict[tuple[str, str], str], findings: Findings
+) -> ParsedTable:
     frame = table.frame
-    for column, of in _name_columns(table).items():
+    for column, kind in _name_columns(table).items():
         changes = {}
         for row, name in table.names_in(column):
-            if (spelling := chosen[of, fold(name)]) != name:
+            if (spelling := chosen[kind, fold(name)]) != name:
                 changes[name] = spelling
                 findings.warnings.append(table.problem(f"read as {spelling}.", [row], column, name))
         if changes and frame[column].dtype == pl.String:

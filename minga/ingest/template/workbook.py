@@ -4,24 +4,23 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-import polars as pl
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from minga.domain import Week
-from minga.ingest.tables.schemas import COLUMNS, REQUIRED_TABLES, Column
-from minga.ingest.template.text import EXAMPLE, HINTS, STEPS
-from minga.ingest.words import RELATION_KINDS, ROLES, WEEKDAYS, YES_NO
+from minga.domain import clock
+from minga.ingest.columns import (
+    CELL_WORDS,
+    COLUMNS,
+    REQUIRED_TABLES,
+    TIME,
+    Column,
+    defining_columns,
+)
+from minga.ingest.template.text import EXAMPLE, STEPS
 
 _LAST_ROW = 20_000
-_LISTS = {
-    "day": WEEKDAYS.words,
-    "time": tuple(Week(block_minutes=1).clock(m) for m in range(1441) if not (m % 15 and m % 20)),
-    "role": ROLES.words,
-    "yes or no": YES_NO.words,
-    "kind": RELATION_KINDS.words,
-}
-_TABLE_OF = {"doctor": "doctors", "box": "boxes", "specialty": "specialties"}
+_TIMES = tuple(clock(minute) for minute in range(24 * 60 + 1) if not (minute % 15 and minute % 20))
+_LISTS = {kind: vocabulary.words for kind, vocabulary in CELL_WORDS.items()} | {"times": _TIMES}
 _STYLES = {
     "required": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79", "bottom": 1},
     "optional": {"italic": True, "bg_color": "#DDEBF7", "bottom": 1},
@@ -51,7 +50,7 @@ def _write_help(sheet: Any, styles: Styles) -> None:
     sheet.write_column(0, 0, STEPS)
     sheet.write_row(len(STEPS) + 1, 0, ("sheet", "column", "needed", "holds"), styles["required"])
     lines = (
-        (table, name, _need(table, column), HINTS[table][name])
+        (table, name, _need(table, column), column.hint)
         for table, columns in COLUMNS.items()
         for name, column in columns.items()
     )
@@ -69,34 +68,30 @@ def _write_headings(sheet: Any, table: str, styles: Styles) -> None:
     """All but numbers are text, or Excel would turn the id 007 into 7, and 3-1 into a date."""
     sheet.freeze_panes(1, 0)
     for index, (name, column) in enumerate(COLUMNS[table].items()):
-        sheet.set_column(index, index, 20, None if column.dtype == pl.Float64 else styles["text"])
+        sheet.set_column(index, index, 20, None if column.cells.between else styles["text"])
         sheet.write_string(0, index, name, styles["required" if column.required else "optional"])
 
 
 def _guide(sheet: Any, table: str) -> None:
     """Lists only suggest, since Minga reads more spellings than they hold."""
     for index, (name, column) in enumerate(COLUMNS[table].items()):
-        source = _choices(table, name, column)
+        source = _choices(table, column)
         offer = {"validate": "list", "source": source} if source else {"validate": "any"}
         hint = {
             "input_title": f"{name} ({'required' if column.required else 'optional'})",
-            "input_message": HINTS[table][name],
+            "input_message": column.hint,
             "show_error": False,
         }
         sheet.data_validation(1, index, _LAST_ROW - 1, index, offer | hint)
 
 
-def _choices(table: str, name: str, column: Column) -> str | None:
-    """The cells that a column's drop-down list shows."""
-    home = _TABLE_OF.get(column.names or "")
-    if home and home != table:
-        return _cells(home, list(COLUMNS[home]).index(column.names or ""), _LAST_ROW)
-    if column.dtype == pl.Boolean:
-        name = "yes or no"
-    elif name in ("start", "end"):
-        name = "time"
-    if name in _LISTS:
-        return _cells("Lists", list(_LISTS).index(name), len(_LISTS[name]) + 1)
+def _choices(table: str, column: Column) -> str | None:
+    """Find the cells that a column's drop-down list shows."""
+    if column.name_kind:
+        home, name = defining_columns(column.name_kind)[0]
+        return None if home == table else _cells(home, list(COLUMNS[home]).index(name), _LAST_ROW)
+    if kind := "times" if column.cells is TIME else column.cells.words:
+        return _cells("Lists", list(_LISTS).index(kind), len(_LISTS[kind]) + 1)
     return None
 
 

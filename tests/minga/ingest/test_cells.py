@@ -1,6 +1,6 @@
 import pytest
 
-from minga.ingest import cells
+from minga.ingest.columns import cells
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,18 @@ import sys
 import pytest
 
 from minga.errors import InputError
-from minga.ingest.readers.csv_file import read_csv_grid
+from minga.ingest.readers import read_csv_grid
+
+
+def is_heading(cell):
+    return cell in ("doctor", "box")
 
 
 @pytest.fixture
 def grid(tmp_path):
     def read(data):
         (tmp_path / "plan.csv").write_bytes(data)
-        return read_csv_grid(tmp_path / "plan.csv")
+        return read_csv_grid(tmp_path / "plan.csv", is_heading)
 
     return read
 
@@ -52,11 +56,10 @@ def test_an_open_quote_does_not_swallow_rows(grid):
 
 def test_a_missing_file_is_an_input_error(tmp_path):
     with pytest.raises(InputError, match=r"plan\.csv: cannot be read"):
-        read_csv_grid(tmp_path / "plan.csv")
+        read_csv_grid(tmp_path / "plan.csv", is_heading)
 
 
 def test_reading_a_grid_does_not_load_the_table_libraries():
-    code = (
-        "import sys, minga.ingest.readers.csv_file; print({'polars', 'pandera'} & set(sys.modules))"
-    )
+    libraries = {"polars", "pandera", "openpyxl"}
+    code = f"import sys, minga.ingest.readers; print({libraries} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

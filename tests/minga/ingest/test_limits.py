@@ -2,7 +2,7 @@ import zipfile
 
 import pytest
 
-from minga.ingest import limits
+from minga.ingest.readers import limits
 from tests.minga.ingest.sheets import write
 
 

@@ -3,7 +3,7 @@ import pytest
 
 import minga
 from minga.errors import InputError
-from minga.ingest.tables.schemas import COLUMNS
+from minga.ingest import COLUMNS
 from minga.ingest.template.workbook import write_template
 
 

@@ -4,9 +4,9 @@ import warnings
 from pathlib import Path
 
 from minga.errors import InputError
-from minga.ingest.readers.grid import Grid, read_bytes, refusal
-from minga.ingest.readers.xls import read_xls
-from minga.ingest.readers.xlsx import read_xlsx
+from minga.ingest.readers.excel.xls import read_xls
+from minga.ingest.readers.excel.xlsx import read_xlsx
+from minga.ingest.readers.grid import Grid, file_error, read_bytes
 
 
 def read_sheets(path: Path) -> list[Grid]:
@@ -20,4 +20,4 @@ def read_sheets(path: Path) -> list[Grid]:
         raise
     except Exception as error:  # A damaged file raises whatever its zip or XML reader does.
         advice = "cannot be opened as a workbook. Save it again as .xlsx, with no password."
-        raise refusal(path, advice) from error
+        raise file_error(path, advice) from error

@@ -3,21 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from minga.domain import clock
 from minga.errors import Problem
-from minga.ingest import cells
+from minga.ingest.columns import RANGE, cells
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.day_columns import DayColumn
-from minga.ingest.layouts.text_table import RANGE, Body, TextTable
-from minga.ingest.readers.grid import Grid
-from minga.ingest.words import did_you_mean
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.layouts.text_table import Body, TextTable
+from minga.ingest.names import did_you_mean
 
-Entry = tuple[DayColumn, str]
+WrittenHours = tuple[DayColumn, str]
 """A shift: the column in which it starts, and its range of times as text."""
 
 
 @dataclass(frozen=True)
-class Timetable:
-    grid: Grid
+class DaysAcross:
+    grid: TableGrid
     columns: list[DayColumn]
     body: Body
     findings: Findings
@@ -67,7 +68,7 @@ class Timetable:
                 for place in places.intersection(span):
                     row[place] = row[span.start]
 
-    def _ranges(self, number: int) -> Iterator[Entry]:
+    def _ranges(self, number: int) -> Iterator[WrittenHours]:
         seen = set()
         for column in self.columns:
             cell = self.body[number][column.place]
@@ -80,7 +81,7 @@ class Timetable:
     def _is_empty(self, cell: str) -> bool:
         return cells.is_none(cell) or self.grid.language.yes_no.meaning(cell) == "no"
 
-    def _runs(self, number: int, in_order: list[DayColumn]) -> Iterator[Entry]:
+    def _runs(self, number: int, in_order: list[DayColumn]) -> Iterator[WrittenHours]:
         """Marks that follow each other are one shift."""
         runs: list[tuple[DayColumn, int]] = []
         for column in self._marked(number, in_order):
@@ -90,12 +91,12 @@ class Timetable:
             else:
                 runs.append((column, end))
             if column.before_gap:
-                message = f"the next column is missing, so this one ends at {cells.clock(end)}."
+                message = f"the next column is missing, so this one ends at {clock(end // 60)}."
                 self.findings.warnings.append(
                     Problem(self.grid.source, message, (number,), column.heading)
                 )
         for column, end in runs:
-            yield column, f"{cells.clock(column.start or 0)} - {cells.clock(end)}"
+            yield column, f"{clock((column.start or 0) // 60)} - {clock(end // 60)}"
 
     def _marked(self, number: int, in_order: list[DayColumn]) -> Iterator[DayColumn]:
         row, language = self.body[number], self.grid.language

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
 
-from minga.ingest.readers.sheet_text import UNCALCULATED
-from minga.ingest.words import YES_NO, Vocabulary, did_you_mean
+from minga.ingest.columns.words import YES_NO, Vocabulary
+from minga.ingest.names import did_you_mean
+from minga.ingest.readers import UNCALCULATED
 
 DAY_SECONDS = 24 * 3600
 
@@ -123,10 +124,6 @@ def time_of_day(text: str) -> int:
     if found["half"]:
         hour = hour % 12 + 12 * (found["half"] == "p")
     return hour * 3600 + int(found["minute"] or 0) * 60 + int(found["second"] or 0)
-
-
-def clock(seconds: int) -> str:
-    return "{:02}:{:02}".format(*divmod(seconds // 60, 60))
 
 
 def as_end(start: int | None, end: int) -> int:

@@ -6,10 +6,10 @@ from typing import Any
 
 import xlrd
 
-from minga.ingest.limits import MAX_CELLS, too_many_cells
-from minga.ingest.readers.grid import Grid, refusal
-from minga.ingest.readers.sheet_text import number_text, sheet_grid, time_text
-from minga.ingest.words import tidy
+from minga.ingest.names import tidy
+from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
+from minga.ingest.readers.grid import Grid, file_error
+from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
 
 
 def read_xls(data: bytes, path: Path) -> list[Grid]:
@@ -17,7 +17,7 @@ def read_xls(data: bytes, path: Path) -> list[Grid]:
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     if sum(sheet.nrows * sheet.ncols for sheet in book.sheets()) > MAX_CELLS:
-        raise refusal(path, too_many_cells("the workbook"))
+        raise file_error(path, too_many_cells("the workbook"))
     return [_grid(sheet, book) for sheet in book.sheets()]
 
 

@@ -3,15 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from minga.domain import clock
 from minga.ingest.readers.grid import Grid
-
-UNCALCULATED = "#UNCALCULATED!"
-"""Stands for a formula whose result was never saved."""
 
 
 def time_text(days: float) -> str:
     """Excel keeps a time as a fraction of a day."""
-    return "{:02}:{:02}".format(*divmod(round(days * 24 * 60), 60))
+    return clock(round(days * 24 * 60))
 
 
 def number_text(value: float, number_format: str) -> str:

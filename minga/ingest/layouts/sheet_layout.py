@@ -4,17 +4,16 @@ from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 
 from minga.errors import InputError, Problem
-from minga.ingest.language import Language
+from minga.ingest.columns import COLUMNS, OWN_NAME, RANGE, TIMETABLES, Language, Vocabulary
 from minga.ingest.layouts.day_columns import DayColumn, day_columns, is_time, names_a_day
-from minga.ingest.layouts.text_table import RANGE, Places
-from minga.ingest.readers.grid import Grid
-from minga.ingest.tables.schemas import COLUMNS, TIMETABLES
-from minga.ingest.words import Vocabulary, did_you_mean
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.layouts.text_table import Places
+from minga.ingest.names import did_you_mean
 
 
 @dataclass(frozen=True)
-class Layout:
-    tops: tuple[int, ...]
+class SheetLayout:
+    heading_rows: tuple[int, ...]
     """The numbers of the rows of headings. Rows above them are titles."""
     titles: list[str]
     places: Places
@@ -22,29 +21,29 @@ class Layout:
     """Empty where each row is one record."""
 
 
-def find_layout(grid: Grid, table: str) -> Layout:
+def find_layout(grid: TableGrid) -> SheetLayout:
     """Raises InputError if no row has the headings that the table needs."""
     filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
-    nearest = Layout((), [], {})
+    nearest = SheetLayout((), [], {})
     for (number, row), below in pairwise([*filled, (0, [])]):
-        layout = Layout((number,), row, _places(row, table, grid.language))
-        if not _lacking(layout.places, table):
+        layout = SheetLayout((number,), row, _places(row, grid))
+        if not _lacking(layout.places, grid.table):
             return layout
-        if table in TIMETABLES and (across := _days_across(grid, table, layout, *below)):
+        if grid.table in TIMETABLES and (across := _days_across(grid, layout, *below)):
             return across
         nearest = max(nearest, layout, key=lambda candidate: len(candidate.places))
-    raise InputError(_missing_headings(grid, table, nearest))
+    raise InputError(_missing_headings(grid, nearest))
 
 
 def _days_across(
-    grid: Grid, table: str, upper: Layout, number: int, lower: list[str]
-) -> Layout | None:
+    grid: TableGrid, upper: SheetLayout, number: int, lower: list[str]
+) -> SheetLayout | None:
     language = grid.language
     if "day" in upper.places or not any(names_a_day(cell, language) for cell in upper.titles):
         return None
     pairs = list(zip_longest(upper.titles, lower, fillvalue=""))
     titles = [b if not a or language.headings.meaning(b) else a for a, b in pairs]
-    places = _places(titles, table, language)
+    places = _places(titles, grid)
     name_below = pairs[places["doctor"][0]][1] if "doctor" in places else None
     if (
         name_below is not None
@@ -52,22 +51,22 @@ def _days_across(
         and any(language.days.meaning(a) for a, _ in pairs)
         and any(map(is_time, lower))
     ):
-        tops = (*upper.tops, number)
+        heading_rows = (*upper.heading_rows, number)
     elif "doctor" in upper.places:
-        tops, titles, places = upper.tops, upper.titles, upper.places
+        heading_rows, titles, places = upper.heading_rows, upper.titles, upper.places
     else:
         return None
     others = {c: found for c, found in places.items() if c not in ("day", "start", "end", RANGE)}
-    days = day_columns(grid, tops)
-    return Layout(tops, titles, others, days) if days else None
+    days = day_columns(grid, heading_rows)
+    return SheetLayout(heading_rows, titles, others, days) if days else None
 
 
-def _places(row: list[str], table: str, language: Language) -> Places:
+def _places(row: list[str], grid: TableGrid) -> Places:
     """Where each column stands. A column's own name goes before its other spellings."""
-    meanings = [cell and language.headings.meaning(cell) for cell in row]
-    wanted = list(COLUMNS[table])
-    if wanted[0] in ("doctor", "box", "specialty") and wanted[0] not in meanings:
-        meanings = [wanted[0] if meaning == "name" else meaning for meaning in meanings]
+    meanings = [cell and grid.language.headings.meaning(cell) for cell in row]
+    wanted = list(COLUMNS[grid.table])
+    if COLUMNS[grid.table][wanted[0]].name_kind and wanted[0] not in meanings:
+        meanings = [wanted[0] if meaning == OWN_NAME else meaning for meaning in meanings]
     if "start" in wanted and "start" not in meanings and "end" not in meanings:
         wanted.append(RANGE)
     places = {}
@@ -85,9 +84,9 @@ def _lacking(places: Places, table: str) -> list[str]:
     ]
 
 
-def _missing_headings(grid: Grid, table: str, nearest: Layout) -> list[Problem]:
+def _missing_headings(grid: TableGrid, nearest: SheetLayout) -> list[Problem]:
     aliases = "Headings in other languages need aliases in params.yaml."
-    lacking = _lacking(nearest.places, table)
+    lacking = _lacking(nearest.places, grid.table)
     if not nearest.places:
         start = f"Start it with a row of headings: {', '.join(lacking)}."
         filled = any(map(any, grid.rows))
@@ -101,7 +100,7 @@ def _missing_headings(grid: Grid, table: str, nearest: Layout) -> list[Problem]:
             grid.source,
             f"this column is missing. Add it, or rename one of the headings ({found})."
             + (_misspelled(column, unknown, grid.language) or f" {aliases}"),
-            nearest.tops,
+            nearest.heading_rows,
             column,
         )
         for column in lacking

@@ -1,41 +1,39 @@
-"""Finds a table in a grid: its headings, and the text under each."""
+"""Reads a grid as records: the text under each heading, one record a row."""
 
 from collections.abc import Iterator
 
 from minga.errors import InputError, Problem
+from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TIMETABLES
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.body import carry_names_down, data_rows, read_body
-from minga.ingest.layouts.layout import Layout, find_layout
-from minga.ingest.layouts.text_table import RANGE, Body, Places, TextTable
-from minga.ingest.layouts.timetable import Timetable
-from minga.ingest.limits import MAX_BOXES, MAX_DOCTORS
-from minga.ingest.readers.grid import Grid
-from minga.ingest.tables.schemas import COLUMNS, REQUIRED_TABLES, TIMETABLES
-from minga.ingest.words import did_you_mean, fold
+from minga.ingest.layouts.days_across import DaysAcross
+from minga.ingest.layouts.sheet_layout import SheetLayout, find_layout
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.layouts.text_table import Body, Places, TextTable
+from minga.ingest.names import did_you_mean, fold
+from minga.ingest.readers import limits
 
-__all__ = ["RANGE", "TextTable", "find_table", "has_headings", "has_only_headings"]
-
-_MOST = {"doctor": (MAX_DOCTORS, "doctors"), "box": (MAX_BOXES, "boxes")}
+_MOST = {"doctor": (limits.MAX_DOCTORS, "doctors"), "box": (limits.MAX_BOXES, "boxes")}
 
 
-def has_headings(grid: Grid, table: str) -> bool:
+def has_headings(grid: TableGrid) -> bool:
     try:
-        find_layout(grid, table)
+        find_layout(grid)
     except InputError:
         return False
     return True
 
 
-def has_only_headings(grid: Grid, table: str) -> bool:
-    if not has_headings(grid, table):
+def has_only_headings(grid: TableGrid) -> bool:
+    if not has_headings(grid):
         return False
-    return not any(map(any, grid.rows[find_layout(grid, table).tops[-1] :]))
+    return not any(map(any, grid.rows[find_layout(grid).heading_rows[-1] :]))
 
 
-def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
+def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     """One record a row, whatever the layout. Raises InputError if the grid holds no such table."""
-    layout = find_layout(grid, table)
-    body = read_body(grid, layout.tops, len(layout.titles))
+    table, layout = grid.table, find_layout(grid)
+    body = read_body(grid, layout.heading_rows, len(layout.titles))
     if not body and table in REQUIRED_TABLES:
         raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
     places = {column: _filled(found, body) for column, found in layout.places.items()}
@@ -50,12 +48,12 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
         meaning = grid.language.headings.meaning
         unread = {p: title for p, title in unread.items() if meaning(title) != "specialty"}
     absent = [column for column in COLUMNS[table] if column not in places]
-    findings.warnings.extend(_unread_rows(grid, layout.tops[0]))
+    findings.warnings.extend(_unread_rows(grid, layout.heading_rows[0]))
     findings.warnings.extend(_unread_columns(grid.source, list(unread.values()), absent))
-    text = _text_table(grid, table, layout.titles, body, places)
+    text = _text_table(grid, layout.titles, body, places)
     if not layout.days:
         return text
-    timetable = Timetable(grid, layout.days, body, findings)
+    timetable = DaysAcross(grid, layout.days, body, findings)
     timetable.refuse_lost_days(unread)
     shifts = timetable.unfold(text, keep_empty=table == "procedures")
     if body and not shifts.rows:
@@ -63,8 +61,8 @@ def find_table(grid: Grid, table: str, findings: Findings) -> TextTable:
     return shifts
 
 
-def _text_table(grid: Grid, table: str, titles: list[str], body: Body, places: Places) -> TextTable:
-    kinds = {name: column.words for name, column in COLUMNS[table].items()}
+def _text_table(grid: TableGrid, titles: list[str], body: Body, places: Places) -> TextTable:
+    kinds = {name: column.cells.words for name, column in COLUMNS[grid.table].items()}
     return TextTable(
         grid.source,
         {column: titles[found[0]] for column, found in places.items()},
@@ -94,7 +92,9 @@ def _refuse_too_many(source: str, body: Body, places: Places) -> None:
                 raise InputError([Problem(source, advice)])
 
 
-def _unclear_cells(source: str, layout: Layout, body: Body, places: Places) -> Iterator[Problem]:
+def _unclear_cells(
+    source: str, layout: SheetLayout, body: Body, places: Places
+) -> Iterator[Problem]:
     for first, *repeats in places.values():
         clashes = (
             (number, other)
@@ -112,14 +112,14 @@ def _unclear_cells(source: str, layout: Layout, body: Body, places: Places) -> I
             yield Problem(source, advice, (number,), value=surplus[0])
 
 
-def _unread_rows(grid: Grid, top: int) -> Iterator[Problem]:
+def _unread_rows(grid: TableGrid, top: int) -> Iterator[Problem]:
     """A title fills one cell. A fuller row may be data that a sort put above the headings."""
     if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
         message = "rows above the headings were not read. If they hold data, move them below."
         yield Problem(grid.source, message, tuple(above))
 
 
-def _unread_titles(layout: Layout, body: Body) -> dict[int, str]:
+def _unread_titles(layout: SheetLayout, body: Body) -> dict[int, str]:
     read = {column.place for column in layout.days}.union(*layout.places.values())
     return {
         place: title or f"{place + 1} (no heading)"

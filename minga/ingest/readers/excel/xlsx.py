@@ -12,10 +12,10 @@ from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.datetime import to_excel
 from openpyxl.utils.escape import unescape
 
-from minga.ingest.limits import MAX_CELLS, MAX_UNPACKED_MB, too_many_cells
-from minga.ingest.readers.grid import Grid, refusal
-from minga.ingest.readers.sheet_text import UNCALCULATED, number_text, sheet_grid, time_text
-from minga.ingest.words import tidy
+from minga.ingest.names import tidy
+from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
+from minga.ingest.readers.grid import UNCALCULATED, Grid, file_error
+from minga.ingest.readers.limits import MAX_CELLS, MAX_UNPACKED_MB, too_many_cells
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ />]")
 # openpyxl makes an object of every cell in these ranges while it loads.
@@ -25,11 +25,11 @@ _RANGES = re.compile(rb"""(?:mergeCell|hyperlink)\b[^<>]*?\bref=["']([A-Z]+\d+:[
 def read_xlsx(data: bytes, path: Path) -> list[Grid]:
     parts = _unpack(data, path)
     if sum(_area(found.decode()) for part in parts for found in _RANGES.findall(part)) > MAX_CELLS:
-        raise refusal(path, too_many_cells("what is merged"))
+        raise file_error(path, too_many_cells("what is merged"))
     values = load_workbook(io.BytesIO(data), data_only=True)
     if sum(sheet.max_row * sheet.max_column for sheet in values.worksheets) > MAX_CELLS:
         largest = max(values.worksheets, key=lambda sheet: sheet.max_row * sheet.max_column)
-        raise refusal(path, too_many_cells(f"with sheet {largest.title}, the workbook"))
+        raise file_error(path, too_many_cells(f"with sheet {largest.title}, the workbook"))
     formulas = load_workbook(io.BytesIO(data)) if any(map(_FORMULA.search, parts)) else values
     return [_grid(sheet, formulas[sheet.title]) for sheet in values.worksheets]
 
@@ -39,7 +39,7 @@ def _unpack(data: bytes, path: Path) -> list[bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MB * 1_000_000:
             advice = f"unpacks to more than {MAX_UNPACKED_MB} MB. Keep only the tables in it."
-            raise refusal(path, advice)
+            raise file_error(path, advice)
         parts = []
         for part in archive.infolist():
             if part.filename.endswith(".xml"):

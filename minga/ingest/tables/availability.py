@@ -6,13 +6,13 @@ from itertools import groupby
 
 from minga.domain import DAYS, Week, Workday
 from minga.ingest.findings import Findings
+from minga.ingest.tables.parsed_table import ParsedTable
 from minga.ingest.tables.procedures import ClosedTimes
-from minga.ingest.tables.table import Table
 from minga.params import WeekParams
 
 
 @dataclass(frozen=True)
-class Shift:
+class AvailabilityRow:
     row: int
     doctor: str
     day: int
@@ -22,15 +22,15 @@ class Shift:
     """Those of the blocks that are closed to procedures."""
 
 
-def read_shifts(
-    availability: Table, procedures: Table, block_minutes: int, findings: Findings
-) -> list[Shift]:
+def read_availability(
+    availability: ParsedTable, procedures: ParsedTable, block_minutes: int, findings: Findings
+) -> list[AvailabilityRow]:
     """The rows that have no fault, each widened to whole blocks."""
     block_seconds = block_minutes * 60
     rows = [
         row
         for row in availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
-        if availability.sound(row, "doctor", "day", "start", "end", "procedures")
+        if availability.is_valid(row, "doctor", "day", "start", "end", "procedures")
     ]
     if off := [r["row"] for r in rows if r["start"] % block_seconds or r["end"] % block_seconds]:
         message = f"times off the {block_minutes}-minute grid were widened to whole blocks."
@@ -43,7 +43,7 @@ def read_shifts(
             latest = row if row["end"] > latest["end"] else latest
     closed_times = ClosedTimes(procedures, rows, findings)
     return [
-        Shift(
+        AvailabilityRow(
             row["row"],
             row["doctor"],
             DAYS.index(row["day"]),
@@ -58,7 +58,7 @@ def read_shifts(
 
 
 def widen_week(
-    asked: WeekParams, shifts: list[Shift], availability: Table, findings: Findings
+    asked: WeekParams, shifts: list[AvailabilityRow], availability: ParsedTable, findings: Findings
 ) -> Week:
     days = {DAYS.index(day) for day in asked.days}
     hours = _covering(*asked.minutes, asked.block_minutes)
@@ -83,7 +83,7 @@ def widen_week(
     return week
 
 
-def merge_shifts(shifts: Iterable[Shift]) -> tuple[Workday, ...]:
+def merge_rows(shifts: Iterable[AvailabilityRow]) -> tuple[Workday, ...]:
     """One doctor's workdays. A block is closed to procedures if any of its rows closes it."""
     blocks: dict[int, set[int]] = {}
     closed: dict[int, set[int]] = {}

@@ -2,20 +2,27 @@
 
 from dataclasses import dataclass
 
-import minga.ingest.words as words  # Not through the package, which would bring every reader.
 from minga.errors import InputError, Problem
-from minga.ingest.words import Vocabulary, did_you_mean
+from minga.ingest.columns.declarations import COLUMNS, STAND_IN_HEADINGS
+from minga.ingest.columns.words import CELL_WORDS, TABLE_NAMES, Vocabulary
+from minga.ingest.names import did_you_mean
 from minga.params import Aliases
 
 
 @dataclass(frozen=True)
 class Language:
-    tables: Vocabulary = words.TABLE_NAMES
-    headings: Vocabulary = words.HEADINGS
-    days: Vocabulary = words.WEEKDAYS
-    roles: Vocabulary = words.ROLES
-    yes_no: Vocabulary = words.YES_NO
-    relations: Vocabulary = words.RELATION_KINDS
+    """One vocabulary for each key under `aliases`."""
+
+    tables: Vocabulary
+    headings: Vocabulary
+    days: Vocabulary
+    roles: Vocabulary
+    yes_no: Vocabulary
+    relations: Vocabulary
+
+    def is_heading(self, text: str) -> bool:
+        """Tell whether a text could head a column: it names a column or a day."""
+        return bool(self.headings.meaning(text) or self.days.meaning(text))
 
     def translate(self, text: str, kind: str | None) -> str:
         """Minga's word for an alias of this kind. Other text stays as it is."""
@@ -23,7 +30,16 @@ class Language:
         return aliases.get(Vocabulary.key(text), text) if aliases else text
 
 
-BUILT_IN = Language()
+def _declared_headings() -> Vocabulary:
+    spellings: dict[str, list[str]] = {}
+    for columns in COLUMNS.values():
+        for name, column in columns.items():
+            spellings.setdefault(name, []).append(column.spellings)
+    joined = {name: ",".join(lists) for name, lists in spellings.items()}
+    return Vocabulary(joined | STAND_IN_HEADINGS)
+
+
+BUILT_IN = Language(tables=TABLE_NAMES, headings=_declared_headings(), **CELL_WORDS)
 
 
 def language_of(aliases: Aliases) -> Language:

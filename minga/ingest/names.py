@@ -1,0 +1,39 @@
+"""Compares names whatever their case, accents and spaces, and suggests the nearest one."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+
+
+def tidy(text: str) -> str:
+    """Text without stray spaces, line breaks or invisible marks."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+@lru_cache(maxsize=65536)
+def fold(name: str) -> str:
+    """What is left of a name without its case, accents and spaces."""
+    return re.sub(r"[\u0300-\u036f\s]", "", unicodedata.normalize("NFKD", tidy(name)).casefold())
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence that suggests the nearest known name, after a space; empty if none is near."""
+    # Excel drops the leading zeros of an id, so they do not count.
+    by_key = {fold(other).lstrip("0"): other for other in sorted(known)}
+    near = difflib.get_close_matches(fold(name)[:200].lstrip("0"), by_key, n=1, cutoff=0.7)
+    return f" Did you mean {by_key[near[0]]}?" if near else ""
+
+
+class Hints:
+    """`did_you_mean` for the first few names: for all, the time would grow with their square."""
+
+    def __init__(self, known: Iterable[str], most: int = 25) -> None:
+        self._known, self._left = list(known), most
+
+    def __call__(self, name: str) -> str:
+        self._left -= 1
+        return did_you_mean(name, self._known) if self._left >= 0 else ""

@@ -1,0 +1,113 @@
+"""A table of typed values, parsed from its text as its columns' declarations say."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+import polars as pl
+
+from minga.errors import Problem
+from minga.ingest.columns import COLUMNS, RANGE, Column, Row, cells
+from minga.ingest.findings import Findings
+from minga.ingest.layouts import TextTable
+from minga.params import Params
+
+_DTYPES: dict[type, pl.DataType] = {
+    str: pl.String(),
+    bool: pl.Boolean(),
+    int: pl.Int64(),
+    float: pl.Float64(),
+    tuple: pl.List(pl.String),
+}
+
+
+@dataclass(frozen=True)
+class ParsedTable:
+    name: str
+    text: TextTable
+    frame: pl.DataFrame
+    """Every column of the schema, and `row`: the number that a spreadsheet shows."""
+    faults: frozenset[tuple[int, str]] = frozenset()
+    """The cells already reported, by row and column, so that one slip gives one error."""
+    readable: bool = True
+
+    def rows(self) -> Iterator[Row]:
+        return self.frame.iter_rows(named=True)
+
+    def is_valid(self, row: Row, *columns: str) -> bool:
+        return not any((row["row"], column) in self.faults for column in columns)
+
+    def fields(self, row: Row) -> dict[str, Any]:
+        """Give a row's valid cells as the fields of a Box, a Doctor or a Specialty."""
+        return {
+            "name" if column.unique else name: column.cells.to_field(row[name])
+            for name, column in COLUMNS[self.name].items()
+            if self.is_valid(row, name)
+        }
+
+    def names_in(self, column: str) -> list[tuple[int, str]]:
+        """Each name in a column of names or of lists, with its row."""
+        return [
+            (number, name)
+            for number, value in self.frame.select("row", column).iter_rows()
+            for name in ([value] if isinstance(value, str) else value or ())
+        ]
+
+    def problem(
+        self, message: str, rows: Iterable[int], column: str | None = None, value: str | None = None
+    ) -> Problem:
+        heading = column and self.text.headings.get(self._typed_in(column), column)
+        numbers = tuple(rows)
+        if self.text.origins and numbers and column in ("start", "end"):
+            heading = self.text.origins[numbers[0]][1]
+        return Problem(self.text.source, message, self.text.sheet_rows(numbers), heading, value)
+
+    def cell_problem(self, message: str, row: int, column: str) -> Problem:
+        typed = self.text.rows[row].get(self._typed_in(column))
+        return self.problem(message, [row], column, typed or None)
+
+    def _typed_in(self, column: str) -> str:
+        return RANGE if column in ("start", "end") and RANGE in self.text.headings else column
+
+
+def parse_table(name: str, text: TextTable, params: Params, findings: Findings) -> ParsedTable:
+    """An empty cell takes its default. One that cannot be parsed is reported, and left null."""
+    columns = COLUMNS[name]
+    defaults = {column: _default(spec, params) for column, spec in columns.items()}
+    values: dict[str, list[Any]] = {column: [] for column in columns}
+    faults: dict[tuple[int, str], str] = {}
+    for number, row in text.rows.items():
+        for column in columns:
+            try:
+                value = _parse_cell(name, column, row)
+                value = defaults[column] if value is None else value
+            except cells.CellError as error:
+                value, faults[number, column] = None, str(error)
+            values[column].append(value)
+    if "end" in columns:
+        times = zip(values["start"], values["end"], strict=True)
+        values["end"] = [None if end is None else cells.as_end(start, end) for start, end in times]
+    frame = pl.DataFrame(
+        [pl.Series("row", list(text.rows), pl.Int64)]
+        + [pl.Series(column, values[column], dtype_of(spec)) for column, spec in columns.items()]
+    )
+    table = ParsedTable(name, text, frame, frozenset(faults))
+    findings.errors.extend(table.cell_problem(advice, *cell) for cell, advice in faults.items())
+    return table
+
+
+def dtype_of(column: Column) -> pl.DataType:
+    """Choose a column's type in a frame. Counts are floats there, so that 1.5 can be refused."""
+    return _DTYPES[float if column.cells.between else column.cells.type]
+
+
+def _default(column: Column, params: Params) -> object:
+    return attrgetter(column.default_setting)(params) if column.default_setting else column.default
+
+
+def _parse_cell(table: str, column: str, row: Mapping[str, str]) -> object:
+    if column in ("start", "end") and row.get(RANGE):
+        return cells.time_range(cells.intact(row[RANGE]))[column == "end"]
+    text = row.get(column)
+    return COLUMNS[table][column].cells.parse(cells.intact(text)) if text else None

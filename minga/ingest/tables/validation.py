@@ -1,0 +1,79 @@
+"""Checks each table's values against a pandera schema made from its columns' declarations."""
+
+from dataclasses import replace
+
+import pandera.polars as pa
+import polars as pl
+from pandera.config import ValidationDepth, config_context
+from pandera.errors import SchemaErrors
+
+from minga.errors import Problem
+from minga.ingest.columns import COLUMNS, Check, Column
+from minga.ingest.findings import Findings
+from minga.ingest.tables.parsed_table import ParsedTable, dtype_of
+
+
+def validate_table(table: ParsedTable, findings: Findings) -> ParsedTable:
+    """Reports each cell that fails the schema, and adds it to the table's faults."""
+    if table.frame.is_empty():
+        return table
+    try:
+        # Environment variables meant for other programs can switch pandera off.
+        with config_context(
+            validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
+        ):
+            _schema(table.name).validate(table.frame, lazy=True)
+    except SchemaErrors as errors:
+        faults, numbers = set(table.faults), list(table.text.rows)
+        for column, check, index in errors.failure_cases.select("column", "check", "index").rows():
+            cell = (numbers[index], column)
+            if cell not in faults and not _says_never(table, *cell):
+                faults.add(cell)
+                findings.errors.append(_explain(table, check, index, *cell))
+        return replace(table, faults=frozenset(faults))
+    return table
+
+
+def _says_never(table: ParsedTable, row: int, column: str) -> bool:
+    """In the procedures table, a name alone stands for a doctor with no open time."""
+    filled = {name for name, cell in table.text.rows[row].items() if cell}
+    return table.name == "procedures" and column != "doctor" and filled == {"doctor"}
+
+
+def _explain(table: ParsedTable, check: str, index: int, row: int, column: str) -> Problem:
+    if check == "field_uniqueness":
+        name = table.frame[column][index]
+        return table.problem(f"this {column} is listed twice. Keep one row.", [row], column, name)
+    advice = "this cell is empty. Fill it in, or delete the row."
+    return table.cell_problem(advice if check == "not_nullable" else check, row, column)
+
+
+def _schema(table: str) -> pa.DataFrameSchema:
+    columns = {
+        name: pa.Column(
+            dtype_of(column),
+            [*_range_checks(column), *(_row_check(name, check) for check in column.checks)],
+            nullable=not column.required,
+            unique=column.unique,
+        )
+        for name, column in COLUMNS[table].items()
+    }
+    return pa.DataFrameSchema(columns, name=table)
+
+
+def _range_checks(column: Column) -> list[pa.Check]:
+    if not column.cells.between:
+        return []
+    least, most = column.cells.between
+    if column.cells.type is int:
+        counts = [float(count) for count in range(int(least), int(most) + 1)]
+        return [pa.Check.isin(counts, error=f"write a whole number from {least} to {most}.")]
+    return [pa.Check.in_range(least, most, error=f"write a number from {least} to {most}.")]
+
+
+def _row_check(column: str, check: Check) -> pa.Check:
+    def passes(data: pa.PolarsData) -> pl.LazyFrame:
+        rows = data.lazyframe.collect().iter_rows(named=True)
+        return pl.LazyFrame({column: [row[column] is None or check.holds(row) for row in rows]})
+
+    return pa.Check(passes, error=check.advice)

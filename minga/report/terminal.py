@@ -1,7 +1,9 @@
 """A plan in a few lines, for the terminal."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, repair
@@ -57,8 +59,18 @@ def describe_verdict(verdict: "Verdict") -> str:
 
 
 def in_columns(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    """Lay rows out as plain text in aligned columns, with no colour, markup or wrapping."""
+    # Here, so that commands with no table do not wait for rich.
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table.grid(padding=(0, 2))
+    for row in rows:
+        table.add_row(*(Text(cell.expandtabs()) for cell in row))
+    console = Console(file=StringIO(), width=sys.maxsize, force_terminal=False)
+    lines = console.render_lines(table, pad=False)
+    return "\n".join("".join(part.text for part in line).rstrip() for line in lines)
 
 
 def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:

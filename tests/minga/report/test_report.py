@@ -12,7 +12,7 @@ from minga.errors import Problem, VerificationError
 from minga.params import Params
 from minga.plan_files.writing import write_plan
 from minga.report import summarise, write_report
-from minga.report.terminal import describe_summary, describe_verdict
+from minga.report.terminal import describe_summary, describe_verdict, in_columns
 from minga.score import score
 from minga.tasks.archive.files import read_files
 from minga.verifier import verify_plan
@@ -142,6 +142,19 @@ def test_a_verdict_in_the_terminal(result, broken):
     assert describe_verdict(broken.verdict).splitlines()[:2] == [
         "The plan failed its check, with 1 violation:",
         "  one_owner: Box A1 has no owner.",
+    ]
+
+
+def test_columns_align_wide_characters_and_leave_text_as_it_is(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "20")
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    long = "word " * 60 + "end"
+    rows = [("Name", "Note"), ("心臟內科", "[bold]x[/bold] :smile:"), ("", long), ("Ana", "")]
+    assert in_columns(rows).split("\n") == [
+        "Name      Note",
+        "心臟內科  [bold]x[/bold] :smile:",
+        f"          {long}",
+        "Ana",
     ]
 
 

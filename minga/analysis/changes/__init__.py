@@ -5,6 +5,7 @@ from minga.analysis.changes.comparison import Changes, changes_from_baseline, co
 from minga.analysis.changes.inputs import compare_params
 from minga.analysis.changes.listing import as_data, as_text
 from minga.analysis.changes.notices import Notice, list_notices
+from minga.analysis.changes.settings import flatten_settings
 from minga.analysis.changes.written import read_arrangement
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "clock",
     "compare",
     "compare_params",
+    "flatten_settings",
     "list_notices",
     "read_arrangement",
 ]

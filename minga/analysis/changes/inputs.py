@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from minga.analysis.changes.day_phrases import on_day
+from minga.analysis.changes.settings import flatten_settings
 from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, runs
 from minga.params import Params
 from minga.translation import ENGLISH, Translatable, Translator, phrase
@@ -67,8 +68,7 @@ def compare_inputs(before: Hospital, after: Hospital) -> tuple[InputChange, ...]
 
 def compare_params(before: Params, after: Params) -> tuple[Difference, ...]:
     """By dotted name, such as solver.effort."""
-    old, new = (dict(_flat(params.model_dump(mode="json"))) for params in (before, after))
-    return _differences(old, new)
+    return _differences(_settings(before), _settings(after))
 
 
 def _changes(
@@ -84,10 +84,9 @@ def _changes(
 
 
 def _differences(before: Facts, after: Facts) -> tuple[Difference, ...]:
-    """Both have the same keys."""
-    return tuple(
-        Difference(key, old, after[key]) for key, old in before.items() if old != after[key]
-    )
+    """A key that one side lacks, as with aliases, is None there."""
+    pairs = (Difference(key, before.get(key), after.get(key)) for key in {**before, **after})
+    return tuple(pair for pair in pairs if pair.before != pair.after)
 
 
 def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
@@ -129,12 +128,10 @@ def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
     return facts
 
 
-def _flat(settings: Facts, prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in settings.items():
-        if isinstance(value, dict):
-            yield from _flat(value, f"{prefix}{name}.")
-        else:
-            yield prefix + name, value
+def _settings(params: Params) -> Facts:
+    """Empty sections are left out, so that a first alias is one difference and not two."""
+    flat = flatten_settings(params.model_dump(mode="json"))
+    return {name: value for name, value in flat.items() if value != {}}
 
 
 def _field_name(field: str, translate: Translator) -> str:

@@ -1,7 +1,6 @@
 """The hashes and settings behind a plan."""
 
 import json
-from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from hashlib import sha256
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from minga.analysis.changes import flatten_settings
 from minga.domain import Hospital, PlanResult
 from minga.params import Params
 from minga.plan_files import write_plan
@@ -33,21 +33,15 @@ def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
 
 def list_settings(params: Params) -> dict[str, str]:
     """By dotted key."""
-    return dict(_flatten(_settings(params)))
+    return {
+        name: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+        for name, value in flatten_settings(_settings(params)).items()
+    }
 
 
 def _settings(params: Params) -> dict[str, Any]:
     """The schedule shapes no plan, and changing it reruns no stage."""
     return params.model_dump(mode="json", exclude={"schedule"})
-
-
-def _flatten(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for key, value in settings.items():
-        if isinstance(value, Mapping) and value:
-            yield from _flatten(value, f"{prefix}{key}.")
-        else:
-            text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-            yield prefix + key, text
 
 
 def _plain(hospital: Hospital) -> object:

@@ -1,10 +1,11 @@
 from dataclasses import replace
 
 from minga.analysis.changes import Arrangement, compare
-from minga.analysis.changes.inputs import compare_inputs
+from minga.analysis.changes.inputs import compare_inputs, compare_params
 from minga.analysis.changes.listing import as_data
 from minga.analysis.changes.notices import list_notices
 from minga.domain import Draft, Pin, Preassignment, Seat, Specialty, Week
+from minga.params import Params
 from minga.translation import Translator
 from tests.build import MON, box, doctor, hospital
 
@@ -55,3 +56,9 @@ def test_every_change_of_the_inputs_has_a_spanish_sentence():
     assert "Cambió la especialidad Cardio: exclusive no → sí." in sentences
     listed = as_data(compare(arranged([]), arranged([], clinic=later)), ())["inputs"]
     assert {tuple(change) for change in listed} == {("subject", "name", "change", "differences")}
+
+
+def test_an_alias_that_comes_or_goes_is_one_difference():
+    plain, aliased = Params(), Params(aliases={"days": {"L": "Mon"}})
+    assert list(map(str, compare_params(plain, aliased))) == ["aliases.days.L none → Mon"]
+    assert list(map(str, compare_params(aliased, plain))) == ["aliases.days.L Mon → none"]

@@ -4,14 +4,19 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from minga.analysis.changes import changes_from_baseline
+from minga.analysis.changes import Changes, changes_from_baseline
 from minga.domain import DAYS, PlanResult, runs
 
 FORMAT = 1
 
 
 def summarise(result: PlanResult) -> dict[str, Any]:
-    """The contents of summary.json. Gaps are fractions of the bound."""
+    """Return the contents of summary.json. Gaps are fractions of the bound."""
+    return build_summary(result, changes_from_baseline(result))
+
+
+def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
+    """Summarise a plan whose changes from its baseline are already known."""
     hospital, draft, verdict = result.hospital, result.draft, result.verdict
     value = verdict.value
     compared = {
@@ -57,13 +62,13 @@ def summarise(result: PlanResult) -> dict[str, Any]:
         },
         "notes": list(draft.notes),
         "warnings": [str(warning) for warning in result.warnings],
-        **_replan(result),
+        **_replan(result, changes),
     }
 
 
-def _replan(result: PlanResult) -> dict[str, Any]:
+def _replan(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
     """Moved and retimed days are those of doctors whose own rows did not change."""
-    if result.baseline is None or (changes := changes_from_baseline(result)) is None:
+    if result.baseline is None or changes is None:
         return {}
     return {
         "replan": {
@@ -76,8 +81,9 @@ def _replan(result: PlanResult) -> dict[str, Any]:
     }
 
 
-def summary_json(result: PlanResult) -> str:
-    return json.dumps(summarise(result), indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+def summary_json(summary: dict[str, Any]) -> str:
+    """Write a summary as the text of summary.json."""
+    return json.dumps(summary, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def _gap(bound: float, value: float) -> float:

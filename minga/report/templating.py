@@ -1,4 +1,4 @@
-"""The templates of the HTML files. Whatever they print is escaped."""
+"""Loads the templates of the HTML files. Whatever they print is escaped."""
 
 from functools import cache
 
@@ -6,9 +6,10 @@ import jinja2
 
 
 @cache
-def templates() -> jinja2.Environment:
+def templates(package: str) -> jinja2.Environment:
+    """Return the Jinja environment for the templates/ folder of a package."""
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("minga.report", "templates"),
+        loader=jinja2.PackageLoader(package, "templates"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

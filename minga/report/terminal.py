@@ -6,7 +6,7 @@ from dataclasses import asdict
 from io import StringIO
 from typing import TYPE_CHECKING, Any
 
-from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count, repair
+from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count
 from minga.translation import gap, number, share
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def describe_summary(summary: Mapping[str, Any]) -> str:
-    """What summary.json says."""
+    """Say in a few lines what summary.json holds."""
     counts, hours, gaps = summary["counts"], summary["hours"], summary["gap"]
     settled = summary["one_box_all_week"]
     kind = "PARTIAL" if summary.get("partial") else "Verified"
@@ -34,12 +34,12 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
     if summary.get("partial"):
         lines += _unseated(summary["unseated"])
     if replan := summary.get("replan"):
-        lines += [repair(replan), REPAIR_BOUNDS]
+        lines += [_repair(replan), REPAIR_BOUNDS]
     return "\n".join(lines)
 
 
 def describe_verdict(verdict: "Verdict") -> str:
-    """Every violation, then the plan's figures."""
+    """List every violation, and then the plan's figures."""
     heading = "The plan keeps every rule."
     if verdict.unseated:
         hours = count(sum(day.hours for day in verdict.unseated), "hour")
@@ -96,3 +96,14 @@ def _match(hours: Mapping[str, float]) -> str:
 
 def _one_box(doctors: int, out_of: int) -> str:
     return f"One box all week: {number(doctors)} of {count(out_of, 'doctor')}."
+
+
+def _repair(replan: Mapping[str, Any]) -> str:
+    """Say what the `replan` of summary.json holds."""
+    return (
+        f"A repair of {replan['from']}, and a draft until it is published: "
+        f"{count(replan['doctors_to_tell'], 'doctor')} to tell. "
+        "Of the doctors whose own rows did not change, "
+        f"{count(replan['moved_doctor_days'], 'doctor-day')} moved, and "
+        f"{number(replan['retimed_doctor_days'])} got other procedure times."
+    )

@@ -38,7 +38,7 @@ def test_the_wheel_carries_the_sample_and_the_templates(tmp_path):
     (wheel,) = WheelBuilder(str(CHECKOUT)).build(directory=str(tmp_path), versions=["standard"])
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
-    assert any(tmp_path.glob("site/minga/report/templates/*"))
+    assert any(tmp_path.glob("site/minga/report/page/templates/*"))
     (tmp_path / "site/minga/flows/starter/data/raw/from_wheel.csv").touch()
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     assert shell(tmp_path, sys.executable, "-m", "flows", "init", "w", env=env).returncode == 0

@@ -15,7 +15,7 @@ def fingerprints(source):
     ("file", "affected"),
     [
         ("minga/ingest/tables/boxes.py", {"ingest"}),  # Imported only inside a function.
-        ("minga/report/templates/report.css", {"report"}),
+        ("minga/report/page/templates/report.css", {"report"}),
         ("minga/tasks/steps/agenda.py", {"agenda"}),
         ("minga/domain/hospital.py", {stage.name for stage in PLANNING}),
         ("minga/__init__.py", set()),

@@ -1,6 +1,6 @@
 """What differs between two plans, in the hospital's terms."""
 
-from minga.analysis.changes.arrangement import Arrangement, Spell, clock
+from minga.analysis.changes.arrangement import Arrangement, Shift
 from minga.analysis.changes.comparison import Changes, changes_from_baseline, compare
 from minga.analysis.changes.inputs import compare_params
 from minga.analysis.changes.listing import as_data, as_text
@@ -12,11 +12,10 @@ __all__ = [
     "Arrangement",
     "Changes",
     "Notice",
-    "Spell",
+    "Shift",
     "as_data",
     "as_text",
     "changes_from_baseline",
-    "clock",
     "compare",
     "compare_params",
     "flatten_settings",

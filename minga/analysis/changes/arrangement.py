@@ -1,21 +1,22 @@
-"""A plan by the clock, so that plans with other block lengths, or edited by hand, compare."""
+"""A plan in clock times, so that plans with other block lengths, or edited by hand, compare."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from minga.domain import Baseline, Draft, Hospital, Week, runs
+from minga.domain import Baseline, Draft, Hospital, clock, runs
 from minga.translation import Translatable, Translator
-
-clock = Week(block_minutes=1).clock
 
 DayKey = tuple[str, int]
 
 
 @dataclass(frozen=True, order=True)
-class Spell(Translatable):
-    """Times are minutes from midnight. A procedure has no box, nor has an unseated shift."""
+class Shift(Translatable):
+    """An unbroken run of a doctor's hours in one place, in minutes from midnight.
+
+    A procedure has no box, nor has an unseated shift.
+    """
 
     start: int
     end: int
@@ -24,9 +25,11 @@ class Spell(Translatable):
 
     @property
     def times(self) -> str:
+        """The start and end, such as 09:00–11:30."""
         return f"{clock(self.start)}–{clock(self.end)}"
 
     def sentence(self, translate: Translator) -> str:
+        """Say when and where the shift is."""
         if self.unseated:
             return translate("{times} without a box", times=self.times)
         if self.box:
@@ -36,20 +39,24 @@ class Spell(Translatable):
 
 @dataclass(frozen=True)
 class Arrangement:
+    """A plan as each box's owners and each doctor's shifts."""
+
     hospital: Hospital
     owners: dict[str, tuple[str, ...]]
-    days: dict[DayKey, tuple[Spell, ...]]
-    """Each doctor's day, as its unbroken runs in order."""
+    days: dict[DayKey, tuple[Shift, ...]]
+    """Each doctor's day, as its shifts in order."""
 
     @property
     def partial(self) -> bool:
-        return any(spell.unseated for day in self.days.values() for spell in day)
+        """Whether some consultations have no box."""
+        return any(shift.unseated for day in self.days.values() for shift in day)
 
     @classmethod
     def of(cls, hospital: Hospital, plan: Baseline | Draft) -> Self:
+        """Turn a plan's seats into shifts."""
         length = hospital.week.block_minutes
-        spells = (
-            ((seat.doctor, seat.day), Spell(start * length, end * length, box, unseated))
+        shifts = (
+            ((seat.doctor, seat.day), Shift(start * length, end * length, box, unseated))
             for seat in plan.agenda
             for blocks, box, unseated in (
                 (seat.consultations, seat.box or "", False),
@@ -58,34 +65,37 @@ class Arrangement:
             )
             for start, end in runs(blocks)
         )
-        return cls(hospital, plan.preassignment.owners, by_day(spells))
+        return cls(hospital, plan.preassignment.owners, by_day(shifts))
 
 
-def by_day(spells: Iterable[tuple[DayKey, Spell]]) -> dict[DayKey, tuple[Spell, ...]]:
-    """Spells that touch, in one place, become one."""
-    days: dict[DayKey, list[Spell]] = defaultdict(list)
-    for doctor_day, spell in sorted(spells):
+def by_day(shifts: Iterable[tuple[DayKey, Shift]]) -> dict[DayKey, tuple[Shift, ...]]:
+    """Group shifts by doctor and day, joining those that touch in one place."""
+    days: dict[DayKey, list[Shift]] = defaultdict(list)
+    for doctor_day, shift in sorted(shifts):
         day = days[doctor_day]
-        place = spell.box, spell.unseated
-        if day and (day[-1].box, day[-1].unseated) == place and day[-1].end >= spell.start:
-            day[-1] = Spell(day[-1].start, max(day[-1].end, spell.end), *place)
+        place = shift.box, shift.unseated
+        if day and (day[-1].box, day[-1].unseated) == place and day[-1].end >= shift.start:
+            day[-1] = Shift(day[-1].start, max(day[-1].end, shift.end), *place)
         else:
-            day.append(spell)
+            day.append(shift)
     return {doctor_day: tuple(day) for doctor_day, day in days.items()}
 
 
-def boxes_of(day: Iterable[Spell]) -> tuple[str, ...]:
-    """At most one, unless the plan was edited by hand."""
-    return tuple(dict.fromkeys(spell.box for spell in day if spell.box))
+def boxes_of(day: Iterable[Shift]) -> tuple[str, ...]:
+    """List a day's boxes: at most one, unless the plan was edited by hand."""
+    return tuple(dict.fromkeys(shift.box for shift in day if shift.box))
 
 
-def minutes_of(day: Iterable[Spell]) -> set[int]:
-    return {minute for spell in day for minute in range(spell.start, spell.end)}
+def minutes_of(day: Iterable[Shift]) -> set[int]:
+    """Return the minutes that a day's shifts cover."""
+    return {minute for shift in day for minute in range(shift.start, shift.end)}
 
 
-def procedures_of(day: Iterable[Spell]) -> set[int]:
-    return minutes_of(spell for spell in day if not (spell.box or spell.unseated))
+def procedures_of(day: Iterable[Shift]) -> set[int]:
+    """Return the minutes of a day's procedures."""
+    return minutes_of(shift for shift in day if not (shift.box or shift.unseated))
 
 
-def unseated_of(day: Iterable[Spell]) -> set[int]:
-    return minutes_of(spell for spell in day if spell.unseated)
+def unseated_of(day: Iterable[Shift]) -> set[int]:
+    """Return the minutes of a day's consultations that have no box."""
+    return minutes_of(shift for shift in day if shift.unseated)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from minga.analysis.changes.arrangement import (
     Arrangement,
-    Spell,
+    Shift,
     boxes_of,
     minutes_of,
     procedures_of,
@@ -21,29 +21,33 @@ DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"
 
 @dataclass(frozen=True)
 class OwnerChange(Translatable):
-    """A box that is closed has no owners."""
+    """A box whose owners differ. A box that is closed has no owners."""
 
     box: str
     before: tuple[str, ...]
     after: tuple[str, ...]
 
     def sentence(self, translate: Translator) -> str:
+        """Say from whom and to whom the box passes."""
         old, new = (" + ".join(side) or translate("no one") for side in (self.before, self.after))
         return translate("Box {box} passes from {old} to {new}.", box=self.box, old=old, new=new)
 
 
 @dataclass(frozen=True)
 class DayChange(Translatable):
+    """A doctor's day whose shifts differ."""
+
     doctor: str
     specialty: str
     day: int
-    before: tuple[Spell, ...]
-    after: tuple[Spell, ...]
+    before: tuple[Shift, ...]
+    after: tuple[Shift, ...]
     doctor_unchanged: bool
     """Whether the doctor's own rows say the same in both hospitals."""
 
     @property
     def kinds(self) -> tuple[DayKind, ...]:
+        """The ways in which the day differs."""
         before, after = self.before, self.after
         if not after:
             return ("removed",)
@@ -59,9 +63,10 @@ class DayChange(Translatable):
         return tuple(kind for kind, differs in tests.items() if differs) or ("moved",)
 
     def sentence(self, translate: Translator) -> str:
+        """Tell the doctor what the day now is, and what it was."""
         sides = self.before, self.after
-        was, now = (timetable(spells, translate) for spells in sides)
-        old, new = (translate(" and ").join(boxes_of(spells)) for spells in sides)
+        was, now = (describe_shifts(shifts, translate) for shifts in sides)
+        old, new = (translate(" and ").join(boxes_of(shifts)) for shifts in sides)
         if not self.before:
             english = phrase("{doctor} now works {day}: {now}.")
         elif not self.after:
@@ -76,20 +81,24 @@ class DayChange(Translatable):
 
 @dataclass(frozen=True)
 class Changes:
+    """Everything that differs between two plans, apart from their settings."""
+
     inputs: tuple[InputChange, ...]
     owners: tuple[OwnerChange, ...]
     days: tuple[DayChange, ...]
 
     def imposed(self, kind: DayKind) -> int:
-        """How many days of unchanged doctors differ in this way."""
+        """Count the days of unchanged doctors that differ in this way."""
         return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
 
 
-def timetable(spells: tuple[Spell, ...], translate: Translator = ENGLISH) -> str:
-    return ", ".join(spell.sentence(translate) for spell in spells)
+def describe_shifts(shifts: tuple[Shift, ...], translate: Translator = ENGLISH) -> str:
+    """List a day's shifts in words."""
+    return ", ".join(shift.sentence(translate) for shift in shifts)
 
 
 def compare(before: Arrangement, after: Arrangement) -> Changes:
+    """Find what differs between two plans."""
     inputs = compare_inputs(before.hospital, after.hospital)
     owners = (
         OwnerChange(box, before.owners.get(box, ()), after.owners.get(box, ()))

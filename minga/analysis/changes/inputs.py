@@ -33,18 +33,22 @@ _HEADLINES = {
 
 @dataclass(frozen=True)
 class Difference(Translatable):
+    """A column or a setting whose value differs."""
+
     field: str
     before: Any
     after: Any
 
     def sentence(self, translate: Translator) -> str:
-        """The names of columns and settings stay as they are written in the files."""
+        """Give the old and new values. Columns and settings keep the names they have in files."""
         field = _field_name(self.field, translate)
         return f"{field} {_shown(self.before, translate)} → {_shown(self.after, translate)}"
 
 
 @dataclass(frozen=True)
 class InputChange(Translatable):
+    """Something in the hospital's tables that came, went or changed."""
+
     subject: str
     """doctor, box, specialty, relation, pin or week."""
     name: str
@@ -55,6 +59,7 @@ class InputChange(Translatable):
     """The pin that `name` describes in English."""
 
     def sentence(self, translate: Translator) -> str:
+        """Say what happened, and then which values differ."""
         name = _pin_name(self.pin, translate) if self.pin else self.name
         what = translate(_HEADLINES[self.subject, self.change], name=name)
         details = "; ".join(difference.sentence(translate) for difference in self.differences)
@@ -62,12 +67,13 @@ class InputChange(Translatable):
 
 
 def compare_inputs(before: Hospital, after: Hospital) -> tuple[InputChange, ...]:
+    """Find what differs between two hospitals."""
     old, new = _facts(before), _facts(after)
     return tuple(change for kind in old for change in _changes(kind, old[kind], new[kind]))
 
 
 def compare_params(before: Params, after: Params) -> tuple[Difference, ...]:
-    """By dotted name, such as solver.effort."""
+    """Find the settings that differ, by dotted name such as solver.effort."""
     return _differences(_settings(before), _settings(after))
 
 
@@ -116,7 +122,7 @@ def _pin_name(pin: Pin, translate: Translator) -> str:
 
 def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
     def times(blocks: tuple[int, ...]) -> tuple[str, ...]:
-        return tuple(f"{week.clock(start)}–{week.clock(end)}" for start, end in runs(blocks))
+        return tuple(week.times(range(*run)) for run in runs(blocks))
 
     facts = asdict(doctor)
     del facts["workdays"]

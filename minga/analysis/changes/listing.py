@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from minga.analysis.changes.arrangement import Spell, clock
+from minga.analysis.changes.arrangement import Shift
 from minga.analysis.changes.comparison import Changes, DayChange
 from minga.analysis.changes.inputs import Difference, InputChange
-from minga.domain import DAYS
+from minga.domain import DAYS, clock
 
 
 def as_text(changes: Changes, parameters: Sequence[Difference]) -> str:
-    """Empty if nothing differs."""
+    """List the differences under headings, in English. The text is empty if nothing differs."""
     sections: dict[str, Sequence[object]] = {
         "Inputs": changes.inputs,
         "Parameters": parameters,
@@ -24,6 +24,7 @@ def as_text(changes: Changes, parameters: Sequence[Difference]) -> str:
 
 
 def as_data(changes: Changes, parameters: Sequence[Difference]) -> dict[str, Any]:
+    """List the differences as `minga diff --json` prints them."""
     return {
         "inputs": [_input(change) for change in changes.inputs],
         "parameters": [asdict(difference) for difference in parameters],
@@ -43,11 +44,11 @@ def _day(day: DayChange) -> dict[str, Any]:
         "day": DAYS[day.day],
         "changes": day.kinds,
         "doctor_unchanged": day.doctor_unchanged,
-        "before": [_spell(spell) for spell in day.before],
-        "after": [_spell(spell) for spell in day.after],
+        "before": [_shift(shift) for shift in day.before],
+        "after": [_shift(shift) for shift in day.after],
     }
 
 
-def _spell(spell: Spell) -> dict[str, Any]:
-    fields = {"start": clock(spell.start), "end": clock(spell.end), "box": spell.box or None}
-    return fields | {"unseated": True} if spell.unseated else fields
+def _shift(shift: Shift) -> dict[str, Any]:
+    fields = {"start": clock(shift.start), "end": clock(shift.end), "box": shift.box or None}
+    return fields | {"unseated": True} if shift.unseated else fields

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from minga.analysis.changes.arrangement import boxes_of
-from minga.analysis.changes.comparison import Changes, DayChange, OwnerChange, timetable
+from minga.analysis.changes.comparison import Changes, DayChange, OwnerChange, describe_shifts
 from minga.domain import DAYS
 from minga.translation import ENGLISH, Translator
 
 
 class Notice(NamedTuple):
+    """A row of changes.csv: one thing to tell one person."""
+
     tell: str
     """doctor, or head (of the specialty)."""
     doctor: str
@@ -25,7 +27,10 @@ class Notice(NamedTuple):
 
 
 def list_notices(changes: Changes, translate: Translator = ENGLISH) -> list[Notice]:
-    """Only `message` is translated. Programs may rely on the other columns."""
+    """List what to tell each doctor, and then each head of a specialty.
+
+    Only `message` is translated. Programs may rely on the other columns.
+    """
     doctors = [_for_doctor(day, translate) for day in changes.days]
     heads = [notice for owner in changes.owners for notice in _for_heads(owner, translate)]
     return doctors + sorted(heads, key=lambda notice: notice.specialty)
@@ -41,8 +46,8 @@ def _for_doctor(day: DayChange, translate: Translator) -> Notice:
         own_rows_changed="no" if day.doctor_unchanged else "yes",
         old_box="|".join(boxes_of(day.before)),
         new_box="|".join(boxes_of(day.after)),
-        before=timetable(day.before),
-        after=timetable(day.after),
+        before=describe_shifts(day.before),
+        after=describe_shifts(day.after),
         message=day.sentence(translate),
     )
 

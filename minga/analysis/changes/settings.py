@@ -6,7 +6,7 @@ from typing import Any
 
 def flatten_settings(settings: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """Return each setting by its dotted name. An empty section stands as a setting of `{}`."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in settings.items():
         if isinstance(value, Mapping) and value:
             flat |= flatten_settings(value, f"{prefix}{name}.")

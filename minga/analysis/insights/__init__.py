@@ -2,15 +2,14 @@
 
 from minga.analysis.insights.away_days import find_detours
 from minga.analysis.insights.findings import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
-from minga.analysis.insights.hiring import MATCHES, find_openings, rank_boxes
-from minga.analysis.insights.hours_suggestions import find_nudges
+from minga.analysis.insights.hiring import find_openings, rank_boxes
+from minga.analysis.insights.hours_suggestions import find_suggestions
 from minga.analysis.insights.plan_index import PlanIndex
 from minga.analysis.insights.written import read_draft
 from minga.domain import Draft, Hospital
 from minga.params import Params
 
 __all__ = [
-    "MATCHES",
     "AwayDay",
     "HoursSuggestion",
     "Insights",
@@ -25,7 +24,10 @@ __all__ = [
 
 
 def find_insights(hospital: Hospital, draft: Draft, params: Params) -> Insights:
-    board = PlanIndex(hospital, draft, params)
-    detours = find_detours(board)
+    """Find a plan's openings, its days away from home, and the changes of hours that would help."""
+    index = PlanIndex(hospital, draft, params)
+    away_days = find_detours(index)
     specialties = [specialty.name for specialty in hospital.specialties]
-    return Insights(find_openings(board, specialties), detours, find_nudges(board, detours))
+    return Insights(
+        find_openings(index, specialties), away_days, find_suggestions(index, away_days)
+    )

@@ -17,6 +17,8 @@ class Opening:
 
 @dataclass(frozen=True)
 class Fit:
+    """A box that is free and allowed for a new doctor's shift."""
+
     box: str
     corridor: str
     owners: tuple[str, ...]
@@ -53,7 +55,9 @@ class AwayDay:
 
 
 @dataclass(frozen=True)
-class Move:
+class BoxMove:
+    """A doctor's move from one box to another."""
+
     doctor: str
     before: str
     after: str
@@ -64,7 +68,7 @@ class HoursSuggestion:
     """One doctor's hours change from `before` to `after`, so that some doctor gets a better box.
 
     The whole day moves `minutes` later (earlier, if negative). Where `after` is shorter, only the
-    start comes later, or the end sooner. Each nudge is valid by itself; two may not be.
+    start comes later, or the end sooner. Each suggestion is valid by itself; two may not be.
     """
 
     doctor: str
@@ -72,15 +76,17 @@ class HoursSuggestion:
     minutes: int
     before: tuple[int, ...]
     after: tuple[int, ...]
-    moves: tuple[Move, ...]
+    moves: tuple[BoxMove, ...]
     gain: float
     """The rise in the plan's value, as the verifier found it."""
 
 
 @dataclass(frozen=True)
 class Insights:
+    """The advice that the report gives about a plan."""
+
     openings: tuple[Opening, ...]
     """By specialty, day and start. None lies within another whose match is as good."""
-    detours: tuple[AwayDay, ...]
-    nudges: tuple[HoursSuggestion, ...]
+    away_days: tuple[AwayDay, ...]
+    suggestions: tuple[HoursSuggestion, ...]
     """The greatest gain first."""

@@ -18,6 +18,8 @@ _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
 
 
 class Year:
+    """The plan's year, with the hospital's closed dates and time zone."""
+
     def __init__(self, params: Params) -> None:
         self.number = params.year
         self.zone_name = params.timezone
@@ -27,16 +29,17 @@ class Year:
         self._days = [day for day in days if day.year == params.year]
 
     def dates(self, weekday: int) -> list[date]:
-        """Every such weekday, from the first on which the hospital opens to the last."""
+        """List a weekday's dates, from the first on which the hospital opens to the last."""
         dates = [day for day in self._days if day.weekday() == weekday]
         opened = [day for day in dates if day not in self.closed]
         return [day for day in dates if opened and opened[0] <= day <= opened[-1]]
 
     def in_utc(self, local: datetime) -> datetime:
+        """Convert a time on the hospital's clock to UTC."""
         return local.replace(tzinfo=self._zone).astimezone(UTC)
 
     def timezone(self) -> Timezone:
-        """icalendar's own `from_tzid` starts summer time an hour late."""
+        """Build the year's VTIMEZONE. icalendar's `from_tzid` starts summer time an hour late."""
         timezone = Timezone()
         timezone.add("tzid", self.zone_name)
         for moment in self._clock_changes():
@@ -66,7 +69,7 @@ class Year:
 
 
 def at(day: date, minutes: int) -> datetime:
-    """By the wall clock. 24:00 is the next day's 00:00."""
+    """Return the wall-clock time some minutes into a date. 24:00 is the next day's 00:00."""
     return datetime.combine(day, time()) + minutes * _MINUTE
 
 

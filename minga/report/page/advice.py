@@ -3,8 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from minga.analysis.insights import MATCHES, AwayDay, HoursSuggestion, Insights, Obstacle, Opening
-from minga.domain import PlanResult
+from minga.analysis.insights import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
+from minga.domain import MATCHES, PlanResult
 from minga.translation import Translator, phrase
 
 _RULES = {
@@ -18,8 +18,10 @@ _RULES = {
 
 
 @dataclass(frozen=True)
-class Explained:
-    detour: AwayDay
+class ExplainedDay:
+    """A day away from the specialty's boxes, with its reasons in words."""
+
+    away_day: AwayDay
     specialty: str
     times: str
     reasons: list[tuple[str, str | None]]
@@ -28,37 +30,39 @@ class Explained:
 
 
 @dataclass(frozen=True)
-class Suggestion:
-    nudge: HoursSuggestion
+class WordedSuggestion:
+    """A suggested change of hours, and its effect, in words."""
+
+    suggestion: HoursSuggestion
     change: str
     effect: str
 
 
-def explain_detours(
+def explain_away_days(
     result: PlanResult, insights: Insights, translate: Translator
-) -> list[Explained]:
-    """By specialty, since each head looks for their own."""
+) -> list[ExplainedDay]:
+    """Explain each day away, in order of specialty, since each head looks for their own."""
     specialty_of = {doctor.name: doctor.specialty for doctor in result.hospital.doctors}
     explained = (
-        Explained(
-            detour,
-            specialty_of[detour.doctor],
-            result.hospital.week.times(detour.blocks),
-            _reasons(detour, translate),
-            [obstacle for obstacle in detour.obstacles if obstacle.holders],
+        ExplainedDay(
+            away_day,
+            specialty_of[away_day.doctor],
+            result.hospital.week.times(away_day.blocks),
+            _reasons(away_day, translate),
+            [obstacle for obstacle in away_day.obstacles if obstacle.holders],
         )
-        for detour in insights.detours
+        for away_day in insights.away_days
     )
     return sorted(explained, key=lambda entry: entry.specialty)
 
 
-def _reasons(detour: AwayDay, translate: Translator) -> list[tuple[str, str | None]]:
+def _reasons(away_day: AwayDay, translate: Translator) -> list[tuple[str, str | None]]:
     unheld: dict[str | None, list[str]] = defaultdict(list)
-    for obstacle in detour.obstacles:
+    for obstacle in away_day.obstacles:
         if not obstacle.holders:
             unheld[obstacle.rule].append(obstacle.box)
     reasons: list[tuple[str, str | None]] = []
-    if not any(obstacle.own for obstacle in detour.obstacles):
+    if not any(obstacle.own for obstacle in away_day.obstacles):
         reasons.append((translate("The specialty owns no box."), None))
     for rule, boxes in unheld.items():
         english = (
@@ -69,19 +73,24 @@ def _reasons(detour: AwayDay, translate: Translator) -> list[tuple[str, str | No
 
 
 def openings_by_day(insights: Insights) -> dict[tuple[str, int], list[Opening]]:
-    """The best match first."""
+    """Group the openings by specialty and day, the best match first."""
     found = defaultdict(list)
     for opening in sorted(insights.openings, key=lambda opening: MATCHES.index(opening.match)):
         found[opening.specialty, opening.day].append(opening)
     return found
 
 
-def word_nudges(result: PlanResult, insights: Insights, translate: Translator) -> list[Suggestion]:
+def word_suggestions(
+    result: PlanResult, insights: Insights, translate: Translator
+) -> list[WordedSuggestion]:
+    """Put each suggested change of hours into words."""
     times = result.hospital.week.times
     return [
-        Suggestion(
-            nudge,
-            translate("{new} instead of {old}", new=times(nudge.after), old=times(nudge.before)),
+        WordedSuggestion(
+            suggestion,
+            translate(
+                "{new} instead of {old}", new=times(suggestion.after), old=times(suggestion.before)
+            ),
             " ".join(
                 translate(
                     "{doctor} moves from box {old} to box {new}.",
@@ -89,8 +98,8 @@ def word_nudges(result: PlanResult, insights: Insights, translate: Translator) -
                     old=move.before,
                     new=move.after,
                 )
-                for move in nudge.moves
+                for move in suggestion.moves
             ),
         )
-        for nudge in insights.nudges
+        for suggestion in insights.suggestions
     ]

@@ -4,63 +4,72 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from minga.analysis.insights import Insights
-from minga.domain import PlanResult
-from minga.report.page.specialties import Profile
-from minga.report.summary import summarise
-from minga.translation import Translator, phrase
+from minga.report.data import ReportData
+from minga.report.page.specialties import SpecialtyFigures
+from minga.translation import phrase
 
 WIDE_GAP = 0.005
 """The thesis's own mark."""
 
 
-class Item(NamedTuple):
+class AttentionItem(NamedTuple):
+    """A line that needs attention, with the id of the section that it links to."""
+
     section: str
     text: str
     grave: bool = False
 
 
 def list_attention(
-    result: PlanResult, profiles: list[Profile], insights: Insights, translate: Translator
-) -> Iterator[Item]:
-    summary, number = summarise(result), translate.number
+    data: ReportData, specialties: list[SpecialtyFigures], insights: Insights
+) -> Iterator[AttentionItem]:
+    """Yield what needs attention in a plan, the gravest first."""
+    result, summary, translate = data.result, data.summary, data.translate
+    number = translate.number
 
     if unseated := sum(day.hours for day in result.verdict.unseated):
-        yield Item(
+        yield AttentionItem(
             "unseated",
             translate("Consultations without a box: {hours} h.", hours=number(unseated)),
             grave=True,
         )
     if replan := summary.get("replan"):
-        yield Item(
+        yield AttentionItem(
             "changes", translate("Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])
         )
     if notes := summary["notes"]:
-        yield Item("warnings", translate("Notes on how the plan was made: {n}.", n=len(notes)))
+        yield AttentionItem(
+            "warnings", translate("Notes on how the plan was made: {n}.", n=len(notes))
+        )
     if warnings := summary["warnings"]:
-        yield Item(
+        yield AttentionItem(
             "warnings", translate("Warnings about the inputs: {n}.", n=number(len(warnings)))
         )
-    if homeless := [p.name for p in profiles if p.consultation_hours and not p.boxes]:
-        yield Item("map", translate("Specialties that own no box: {names}.", names=_few(homeless)))
-    if away := sorted((p for p in profiles if p.away_hours), key=lambda p: -p.away_hours):
-        yield Item(
+    if without_box := [s.name for s in specialties if s.consultation_hours and not s.boxes]:
+        yield AttentionItem(
+            "map", translate("Specialties that own no box: {names}.", names=_few(without_box))
+        )
+    if away := sorted((s for s in specialties if s.away_hours), key=lambda s: -s.away_hours):
+        yield AttentionItem(
             "reasons",
             translate(
                 "In boxes of unrelated specialties: {hours} h a week, led by {names}.",
-                hours=number(sum(p.away_hours for p in away)),
-                names=", ".join(f"{p.name} ({number(p.away_hours)} h)" for p in away[:3]),
+                hours=number(sum(s.away_hours for s in away)),
+                names=", ".join(f"{s.name} ({number(s.away_hours)} h)" for s in away[:3]),
             ),
         )
     used = {seat.box for seat in result.draft.agenda}
     if idle := [box.name for box in result.hospital.boxes if box.name not in used]:
-        yield Item("map", translate("Boxes that stay empty all week: {names}.", names=_few(idle)))
+        yield AttentionItem(
+            "map", translate("Boxes that stay empty all week: {names}.", names=_few(idle))
+        )
     if summary["gap"]["total"] > WIDE_GAP and not replan:
-        yield Item(
+        yield AttentionItem(
             "proof", translate("The gap is over 0.5%. A higher solver.effort may narrow it.")
         )
-    if insights.nudges:
+    if insights.suggestions:
         english = phrase("Small changes of hours that would give a doctor a better box: {n}.")
-        yield Item("nudges", translate(english, n=len(insights.nudges)))
+        yield AttentionItem("nudges", translate(english, n=len(insights.suggestions)))
 
 
 def _few(names: Sequence[str], most: int = 5) -> str:

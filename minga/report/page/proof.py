@@ -7,7 +7,9 @@ from minga.domain import PlanResult
 from minga.translation import Translator, phrase
 
 
-class Progress(NamedTuple):
+class BoundProgress(NamedTuple):
+    """How the subgradient method's bound fell, as a line to draw."""
+
     steps: int
     first: float
     last: float
@@ -16,7 +18,10 @@ class Progress(NamedTuple):
 
 
 def claim(result: PlanResult, translate: Translator) -> str:
-    """A gap is a share of the bound. This is a share of the plan, and is rounded up to be true."""
+    """Say how much better any plan could be.
+
+    A gap is a share of the bound. This is a share of the plan, and is rounded up to be true.
+    """
     value, bound = result.verdict.value.total, result.bounds.total
     if round(bound - value, 6) <= 0:
         return translate("No plan with these box counts is better.")
@@ -28,8 +33,8 @@ def claim(result: PlanResult, translate: Translator) -> str:
     return translate(english, margin=margin)
 
 
-def progress(result: PlanResult) -> Progress | None:
-    """There is no line to draw where the first bound already met the plan."""
+def progress(result: PlanResult) -> BoundProgress | None:
+    """Trace the bound's fall. There is no line where the first bound already met the plan."""
     history, value = result.bounds.history, result.verdict.value.agenda
     if not history or round(history[0] - value, 6) <= 0:
         return None
@@ -39,4 +44,4 @@ def progress(result: PlanResult) -> Progress | None:
         if depth != drawn:
             steps.append(f"H{1000 * step // len(history)}V{depth:g}")
             drawn = depth
-    return Progress(len(history), history[0], history[-1], f"M0 0{''.join(steps)}H1000")
+    return BoundProgress(len(history), history[0], history[-1], f"M0 0{''.join(steps)}H1000")

@@ -17,7 +17,10 @@ from minga.translation import Translator
 
 
 def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
-    """SHA-256. The tables are hashed as read, so that their form and row order do not count."""
+    """Hash the tables, the settings, the baseline and the plan's files with SHA-256.
+
+    The tables are hashed as read, so that their form and row order do not count.
+    """
     hashes = {
         translate("The tables, as read"): _digest(_plain(result.hospital)),
         translate("The settings"): _digest(_settings(result.params)),
@@ -32,7 +35,7 @@ def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
 
 
 def list_settings(params: Params) -> dict[str, str]:
-    """By dotted key."""
+    """Write each setting's value as text, by its dotted name."""
     return {
         name: value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
         for name, value in flatten_settings(_settings(params)).items()

@@ -9,7 +9,9 @@ from minga.rules import Ownership, Valuation
 
 
 @dataclass(frozen=True)
-class Profile:
+class SpecialtyFigures:
+    """One specialty's boxes, hours and demand through the week."""
+
     name: str
     boxes: int
     """Shared boxes count for each of their owners."""
@@ -24,14 +26,16 @@ class Profile:
 
     @property
     def hours(self) -> float:
+        """The hours of consultations and procedures together."""
         return self.consultation_hours + self.procedure_hours
 
     @property
     def away_hours(self) -> float:
+        """The hours in boxes of specialties that are neither its own nor liked."""
         return sum(hours for match, hours in self.match_hours.items() if match != "specialty")
 
     def outline(self, cap: int | None = None) -> str:
-        """An SVG path around `at_once`, cut off at `cap`, in units of blocks and doctors."""
+        """Draw an SVG path around `at_once`, cut off at `cap`, in units of blocks and doctors."""
         steps, height = [], 0
         for block, doctors in enumerate([*self.at_once, 0]):
             level = doctors if cap is None else min(doctors, cap)
@@ -41,8 +45,8 @@ class Profile:
         return f"M0 0{''.join(steps)}Z"
 
 
-def list_profiles(result: PlanResult) -> list[Profile]:
-    """The specialty with most hours first."""
+def list_figures(result: PlanResult) -> list[SpecialtyFigures]:
+    """Work out each specialty's figures, the one with most hours first."""
     hospital, draft, week = result.hospital, result.draft, result.hospital.week
     valuation = Valuation(hospital, result.params)
     ownership = Ownership(hospital, draft.preassignment)
@@ -61,8 +65,8 @@ def list_profiles(result: PlanResult) -> list[Profile]:
 
     owned = Counter(owner for owners in ownership.owners.values() for owner in owners)
     blocks = [(day, block) for day in days_in_use(result) for block in range(week.start, week.end)]
-    profiles = (
-        Profile(
+    specialties = (
+        SpecialtyFigures(
             name=name,
             boxes=owned[name],
             consultation_hours=week.hours(at_once[name].total()),
@@ -73,4 +77,4 @@ def list_profiles(result: PlanResult) -> list[Profile]:
         )
         for name in (specialty.name for specialty in hospital.specialties)
     )
-    return sorted(profiles, key=lambda profile: -profile.hours)
+    return sorted(specialties, key=lambda specialty: -specialty.hours)

@@ -6,26 +6,27 @@ from pathlib import Path
 
 import xlsxwriter
 
-from minga.domain import PlanResult
-from minga.report.shifts import days_in_use, plan_title
-from minga.report.workbook.figures import summary_table
-from minga.report.workbook.sheet import Sheets
-from minga.report.workbook.timetables import Timetables
+from minga.report.data import ReportData
+from minga.report.shifts import days_in_use
+from minga.report.workbook.sheet import SheetWriter
+from minga.report.workbook.shift_sheets import ShiftSheets
+from minga.report.workbook.summary_sheet import summary_sheet
 
 
-def write_workbook(path: Path, result: PlanResult) -> None:
-    timetables, title = Timetables(result), plan_title(result)
-    tables = [
-        summary_table(result),
-        *([timetables.unseated()] if result.verdict.unseated else []),
-        *map(timetables.grid, days_in_use(result)),
-        timetables.by_doctor(),
-        timetables.by_box(),
+def write_workbook(path: Path, data: ReportData) -> None:
+    """Write plan.xlsx. Its date is fixed, so that the same plan gives the same bytes."""
+    result, shift_sheets = data.result, ShiftSheets(data)
+    sheets = [
+        summary_sheet(data),
+        *([shift_sheets.unseated()] if result.verdict.unseated else []),
+        *map(shift_sheets.grid, days_in_use(result)),
+        shift_sheets.by_doctor(),
+        shift_sheets.by_box(),
     ]
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"title": title, "created": datetime(2000, 1, 1, tzinfo=UTC)})
-        sheets = Sheets(book, title)
-        for table in tables:
-            sheets.add(table)
+        book.set_properties({"title": data.title, "created": datetime(2000, 1, 1, tzinfo=UTC)})
+        writer = SheetWriter(book, data.title)
+        for sheet in sheets:
+            writer.add(sheet)
     path.write_bytes(content.getvalue())

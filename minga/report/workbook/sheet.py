@@ -23,6 +23,8 @@ _PAGE_WIDTH = 230
 
 
 class Styled(NamedTuple):
+    """A cell's value, with the name of its style."""
+
     value: str | float
     style: str
 
@@ -30,7 +32,9 @@ class Styled(NamedTuple):
 Cell = str | float | Styled | None
 
 
-class Table(NamedTuple):
+class Sheet(NamedTuple):
+    """The contents of one worksheet."""
+
     name: str
     columns: Sequence[tuple[str, int]]
     """Each heading, with its width in characters."""
@@ -39,48 +43,51 @@ class Table(NamedTuple):
     legend: str = ""
 
 
-class Sheets:
+class SheetWriter:
+    """Adds sheets to an xlsxwriter workbook, all in the same styles."""
+
     def __init__(self, book: Any, title: str) -> None:
         self._book, self._title = book, title
         self._styles = {name: book.add_format(style) for name, style in _STYLES.items()}
 
-    def add(self, table: Table) -> None:
-        sheet = self._book.add_worksheet(table.name)
-        for column, (heading, width) in enumerate(table.columns):
-            sheet.set_column(column, column, width)
-            self._write(sheet, 0, column, Styled(heading, "heading"))
-        for row, cells in enumerate(table.rows, 1):
+    def add(self, sheet: Sheet) -> None:
+        """Add a sheet, ready to filter and to print."""
+        worksheet = self._book.add_worksheet(sheet.name)
+        for column, (heading, width) in enumerate(sheet.columns):
+            worksheet.set_column(column, column, width)
+            self._write(worksheet, 0, column, Styled(heading, "heading"))
+        for row, cells in enumerate(sheet.rows, 1):
             for column, cell in enumerate(cells):
-                self._write(sheet, row, column, cell)
-        sheet.freeze_panes(1, table.frozen_columns)
-        sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
-        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        self._set_up_printing(sheet, table)
+                self._write(worksheet, row, column, cell)
+        worksheet.freeze_panes(1, sheet.frozen_columns)
+        worksheet.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
+        worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        self._set_up_printing(worksheet, sheet)
 
-    def _set_up_printing(self, sheet: Any, table: Table) -> None:
-        width = sum(width for _, width in table.columns)
+    def _set_up_printing(self, worksheet: Any, sheet: Sheet) -> None:
+        width = sum(width for _, width in sheet.columns)
         if width > 110:
-            sheet.set_landscape()
-        sheet.set_paper(9)  # A4
-        sheet.set_margins(left=0.4, right=0.4)
-        sheet.fit_to_pages(ceil(width / _PAGE_WIDTH), 0)
-        sheet.repeat_rows(0)
-        sheet.repeat_columns(0, table.frozen_columns - 1)
-        sheet.set_header(f"&L&B&A&R{_literal(self._title)}")
-        sheet.set_footer(f"&L{_literal(table.legend)}&R&P / &N")
+            worksheet.set_landscape()
+        worksheet.set_paper(9)  # A4
+        worksheet.set_margins(left=0.4, right=0.4)
+        worksheet.fit_to_pages(ceil(width / _PAGE_WIDTH), 0)
+        worksheet.repeat_rows(0)
+        worksheet.repeat_columns(0, sheet.frozen_columns - 1)
+        worksheet.set_header(f"&L&B&A&R{_literal(self._title)}")
+        worksheet.set_footer(f"&L{_literal(sheet.legend)}&R&P / &N")
 
-    def _write(self, sheet: Any, row: int, column: int, cell: Cell) -> None:
+    def _write(self, worksheet: Any, row: int, column: int, cell: Cell) -> None:
         value, name = cell if isinstance(cell, Styled) else (cell, _style_of(cell))
         style = self._styles[name]
         if value is None or value == "":
-            sheet.write_blank(row, column, None, style)
+            worksheet.write_blank(row, column, None, style)
         elif not isinstance(value, str):
-            sheet.write_number(row, column, value, style)
+            worksheet.write_number(row, column, value, style)
         elif value.startswith("<r>") and value.endswith("</r>"):
             # As one string, xlsxwriter would take this for its own markup.
-            sheet.write_rich_string(row, column, value[0], value[1], value[2:], style)
+            worksheet.write_rich_string(row, column, value[0], value[1], value[2:], style)
         else:
-            sheet.write_string(row, column, value, style)
+            worksheet.write_string(row, column, value, style)
 
 
 def _style_of(value: str | float | None) -> str:

@@ -13,6 +13,7 @@ from dateutil.tz import tzical
 
 from minga.domain import Seat, Week
 from minga.report.calendars import file_name, write_calendars
+from minga.report.data import ReportData
 from tests.build import MON, TUE
 from tests.minga.report.files import planned, repairing
 
@@ -24,7 +25,7 @@ NO_HOLIDAYS = {"country": "none"}
 @pytest.fixture
 def read(tmp_path):
     def read(result, doctor="ANA"):
-        write_calendars(tmp_path, result)
+        write_calendars(tmp_path, ReportData(result))
         text = (tmp_path / file_name(doctor)).read_bytes().decode()
         return vobject.readOne(text).contents.get("vevent", [])
 
@@ -130,9 +131,9 @@ def test_file_names_are_safe_and_distinct():
 
 def test_a_doctors_file_does_not_depend_on_who_else_is_there(tmp_path):
     ana = Seat("Ana", MON, "A1", (16,))
-    write_calendars(tmp_path, planned([ana, Seat("Aña", MON, "A2", (16,))]))
+    write_calendars(tmp_path, ReportData(planned([ana, Seat("Aña", MON, "A2", (16,))])))
     first = (tmp_path / file_name("Ana")).read_bytes()
-    write_calendars(tmp_path, planned([ana]))
+    write_calendars(tmp_path, ReportData(planned([ana])))
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {
         file_name("Ana"): first
     }

@@ -1,6 +1,7 @@
 import re
 
 from minga.domain import Seat, Week
+from minga.report.data import ReportData
 from minga.report.doors import render_doors
 from tests.build import MON, TUE
 from tests.minga.report.files import planned
@@ -9,7 +10,7 @@ LONG = "María de los Ángeles Wolff-Muñoz Valenzuela"
 
 
 def pages(result):
-    sections = re.findall("<section.*?</section>", render_doors(result), re.S)
+    sections = re.findall("<section.*?</section>", render_doors(ReportData(result)), re.S)
     return [" ".join(re.sub("<[^>]*>", " ", section).split()) for section in sections]
 
 
@@ -50,7 +51,7 @@ def test_a_partial_plan_says_so_on_every_door():
 
 
 def test_a_week_round_the_clock_prints_on_one_page_a_box(visit):
-    page = visit(render_doors(crowded()))
+    page = visit(render_doors(ReportData(crowded())))
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
     spills = "e => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1"

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from minga.domain import Bounds, Box, Draft, Preassignment, Seat, Specialty
 from minga.errors import Problem
 from minga.plan_files.writing import write_plan
+from minga.report.data import ReportData
 from minga.report.page import render_page
 from minga.report.page.floors import natural
 from tests.build import MON, TUE, doctor, hospital
@@ -46,7 +47,7 @@ def result():
 
 @pytest.fixture(scope="module")
 def html(result):
-    return render_page(result)
+    return render_page(ReportData(result))
 
 
 def rows(page, selector):
@@ -99,11 +100,13 @@ def test_the_map_labels_each_box_with_its_owner(visit, html):
 
 def test_a_corridor_with_no_floor_is_not_put_on_another(visit, result):
     boxes = tuple(replace(b, floor="") if b.corridor == "A" else b for b in result.hospital.boxes)
-    page = visit(render_page(replace(result, hospital=replace(result.hospital, boxes=boxes))))
+    page = visit(
+        render_page(ReportData(replace(result, hospital=replace(result.hospital, boxes=boxes))))
+    )
     assert page.locator("#map h3").all_inner_texts() == ["Floor 2", "No floor given"]
 
 
-def test_reasons_nudges_and_openings(visit, html):
+def test_reasons_suggestions_and_openings(visit, html):
     page = visit(html)
     monday, tuesday = rows(page, ".reasons")
     assert monday[1:] == ["Monday\n10:00–11:00", "A10", "Held by others: A2 (José)"]
@@ -182,7 +185,7 @@ def test_the_hashes_are_those_of_the_plans_files(visit, html, result, tmp_path):
 def test_a_partial_repair_in_spanish(visit):
     old = planned([Seat("Ana", MON, "A1", (16,))])
     seats = [Seat("Ana", MON, "A2", (16,)), Seat("Bo", TUE, None, (), (), (16, 17, 18))]
-    page = visit(render_page(repairing(old, planned(seats, language="es"), BOLD)))
+    page = visit(render_page(ReportData(repairing(old, planned(seats, language="es"), BOLD))))
     assert page.inner_text("h1") == f"Plan PARCIAL 2027, ajuste de {BOLD}"
     assert page.inner_text("#seated b") == "No"
     assert page.locator("#attention li").first.inner_text() == "Consultas sin box: 1,5 h."

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 from minga.domain import Seat
+from minga.report.data import ReportData
 from minga.report.workbook import write_workbook
 from tests.build import MON, TUE
 from tests.minga.report.files import planned, repairing
@@ -14,7 +15,7 @@ SEATS = [Seat("Ana", MON, "A1", (16, 18), (17,)), Seat("Bo", TUE, "A2", (17, 18)
 @pytest.fixture
 def read(tmp_path):
     def read(result):
-        write_workbook(tmp_path / "plan.xlsx", result)
+        write_workbook(tmp_path / "plan.xlsx", ReportData(result))
         return openpyxl.load_workbook(tmp_path / "plan.xlsx")
 
     return read
@@ -84,5 +85,5 @@ def test_a_partial_repair_in_spanish(read):
 
 def test_the_bytes_repeat(read, tmp_path):
     assert read(planned(SEATS)).properties.created == datetime(2000, 1, 1)
-    write_workbook(tmp_path / "again.xlsx", planned(SEATS[::-1]))
+    write_workbook(tmp_path / "again.xlsx", ReportData(planned(SEATS[::-1])))
     assert (tmp_path / "again.xlsx").read_bytes() == (tmp_path / "plan.xlsx").read_bytes()

@@ -6,7 +6,7 @@ import pytest
 import minga
 from benchmarks.generate import generate, write_tables
 from minga.analysis.insights import find_insights
-from minga.analysis.insights.findings import HoursSuggestion, Move, Obstacle
+from minga.analysis.insights.findings import BoxMove, HoursSuggestion, Obstacle
 from minga.domain import Doctor, Draft, Pin, Preassignment, Seat, Specialty, Week, Workday
 from minga.flows import cli
 from minga.params import Params
@@ -34,23 +34,31 @@ def test_openings_allow_for_the_setup_on_both_sides():
     assert monday == [(16, 19, "B1", "floor"), (21, 36, "A1", "specialty")]
 
 
-def test_a_detour_names_the_holder_or_the_rule():
-    (detour,) = find_insights(SITE, DRAFT, Params()).detours
-    assert (detour.doctor, detour.obstacles) == ("D2", (Obstacle("A1", True, None, ("D1",)),))
-    (pinned,) = find_insights(replace(SITE, pins=(Pin("D2", "B1", MON),)), DRAFT, Params()).detours
+def test_an_away_day_names_the_holder_or_the_rule():
+    (away_day,) = find_insights(SITE, DRAFT, Params()).away_days
+    assert (away_day.doctor, away_day.obstacles) == ("D2", (Obstacle("A1", True, None, ("D1",)),))
+    (pinned,) = find_insights(
+        replace(SITE, pins=(Pin("D2", "B1", MON),)), DRAFT, Params()
+    ).away_days
     assert pinned.obstacles == (Obstacle("A1", True, "pin", ()),)
 
 
 def test_half_an_hour_later_gains_the_own_box():
-    nudge = HoursSuggestion(
-        "D2", MON, 30, tuple(range(20, 26)), tuple(range(21, 27)), (Move("D2", "B1", "A1"),), 6 * 70
+    suggestion = HoursSuggestion(
+        "D2",
+        MON,
+        30,
+        tuple(range(20, 26)),
+        tuple(range(21, 27)),
+        (BoxMove("D2", "B1", "A1"),),
+        6 * 70,
     )
-    assert find_insights(SITE, DRAFT, Params()).nudges == (nudge,)
+    assert find_insights(SITE, DRAFT, Params()).suggestions == (suggestion,)
 
 
 def test_where_the_week_leaves_no_room_to_slide_a_day_is_shortened():
-    (nudge,) = find_insights(replace(SITE, week=Week(end=26)), DRAFT, Params()).nudges
-    assert (len(nudge.before) - len(nudge.after), nudge.gain) == (1, 6 * 70 - 80)
+    (suggestion,) = find_insights(replace(SITE, week=Week(end=26)), DRAFT, Params()).suggestions
+    assert (len(suggestion.before) - len(suggestion.after), suggestion.gain) == (1, 6 * 70 - 80)
 
 
 def test_the_verifier_accepts_a_doctor_in_each_opening_and_none_who_stays_longer(tmp_path):

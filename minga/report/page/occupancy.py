@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
-from minga.report.shifts import Shift, days_in_use, hours_in_use
+from minga.report.shifts import DoctorShift, days_in_use, hours_in_use
 from minga.translation import Translator
 
 
 def procedure_hours(
-    result: PlanResult, shifts: list[Shift], translate: Translator
+    result: PlanResult, shifts: list[DoctorShift], translate: Translator
 ) -> dict[str, list[float]]:
-    """By day, the doctors' hours of procedures within each hour of the clock."""
+    """Add up, for each day, the hours of procedures within each hour of the clock."""
     minutes: Counter[tuple[int, int]] = Counter()
     for shift in shifts:
         if shift.activity == "Procedure":
-            for hour, part in _by_hour(shift.spell.start, shift.spell.end):
+            for hour, part in _by_hour(shift.start, shift.end):
                 minutes[shift.day, hour] += part
     hours = hours_in_use(result)
     return {
@@ -25,8 +25,10 @@ def procedure_hours(
     }
 
 
-def occupancy(result: PlanResult, shifts: list[Shift]) -> dict[int | None, dict[str, list[float]]]:
-    """By day and corridor, the share of its boxes' time that consultations take in each hour.
+def corridor_occupancy(
+    result: PlanResult, shifts: list[DoctorShift]
+) -> dict[int | None, dict[str, list[float]]]:
+    """Find, by day and corridor, the share of box time that consultations take in each hour.
 
     The day None is the whole week.
     """
@@ -34,9 +36,9 @@ def occupancy(result: PlanResult, shifts: list[Shift]) -> dict[int | None, dict[
     corridor_of = {box.name: box.corridor for box in in_walking_order(result)}
     minutes: Counter[tuple[int, str, int]] = Counter()
     for shift in shifts:
-        if shift.spell.box:
-            for hour, part in _by_hour(shift.spell.start, shift.spell.end):
-                minutes[shift.day, corridor_of[shift.spell.box], hour] += part
+        if shift.box:
+            for hour, part in _by_hour(shift.start, shift.end):
+                minutes[shift.day, corridor_of[shift.box], hour] += part
     opened = dict(_by_hour(week.start * week.block_minutes, week.end * week.block_minutes))
 
     def over(some: list[int]) -> dict[str, list[float]]:

@@ -1,26 +1,32 @@
 """The workbook's sheets of who is where, and when."""
 
-from minga.analysis.changes import clock
-from minga.domain import Box, PlanResult
-from minga.report.shifts import Shift, by_box_and_day, days_in_use, list_shifts, owners_of
-from minga.report.workbook.sheet import Cell, Styled, Table
-from minga.translation import Translator, phrase
+from minga.domain import Box, clock
+from minga.report.data import ReportData
+from minga.report.shifts import DoctorShift, by_box_and_day, days_in_use, owners_of
+from minga.report.workbook.sheet import Cell, Sheet, Styled
+from minga.translation import phrase
 
 _BOX = {phrase("Box"): 14, phrase("Corridor"): 12, phrase("Floor"): 8, phrase("Owner"): 28}
 _DOCTOR = {phrase("Doctor"): 28, phrase("Specialty"): 28}
 _TIMES = {phrase("Day"): 12, phrase("Start"): 9, phrase("End"): 11, phrase("Hours"): 9}
 
 
-class Timetables:
-    def __init__(self, result: PlanResult) -> None:
+class ShiftSheets:
+    """Builds the sheets that show a plan's shifts."""
+
+    def __init__(self, data: ReportData) -> None:
+        result = data.result
         self._result, self._week = result, result.hospital.week
-        self._translate = Translator(result.params.language)
-        self._shifts = list_shifts(result.hospital, result.draft)
+        self._translate = data.translate
+        self._shifts = data.shifts
         self._held = by_box_and_day(self._shifts)
         self._boxes = {box.name: box for box in result.hospital.boxes}
 
-    def grid(self, day: int) -> Table:
-        """Every block names its doctor, so that filtering a time for blanks finds empty boxes."""
+    def grid(self, day: int) -> Sheet:
+        """Build a day's sheet of boxes against time.
+
+        Every block names its doctor, so that filtering a time for blanks finds empty boxes.
+        """
         rows = [
             self._place(box) + self._blocks(self._held[box.name, day])
             for box in self._boxes.values()
@@ -30,9 +36,10 @@ class Timetables:
         width = min(max(longest + 1, 8), 16)  # Short ids leave a whole day legible on one page.
         times = [(self._week.clock(b), width) for b in range(self._week.start, self._week.end)]
         legend = self._translate("In italics: a doctor of another specialty than the box's owner")
-        return Table(self._translate.day(day), self._columns(_BOX) + times, rows, legend=legend)
+        return Sheet(self._translate.day(day), self._columns(_BOX) + times, rows, legend=legend)
 
-    def by_doctor(self) -> Table:
+    def by_doctor(self) -> Sheet:
+        """Build the list of every shift, by doctor."""
         rows = [
             [
                 *_who(shift),
@@ -43,47 +50,47 @@ class Timetables:
             for shift in self._shifts
         ]
         columns = self._columns(_DOCTOR | _TIMES | {phrase("Activity"): 15} | _BOX)
-        return Table(self._translate("By doctor"), columns, rows)
+        return Sheet(self._translate("By doctor"), columns, rows)
 
-    def by_box(self) -> Table:
-        """A box that no one uses has a row too."""
+    def by_box(self) -> Sheet:
+        """Build the list of consultations by box. A box that no one uses has a row too."""
         days, rows = days_in_use(self._result), []
         for box in self._boxes.values():
             shifts = [shift for day in days for shift in self._held[box.name, day]]
             used = [self._place(box) + self._when(shift) + _who(shift) for shift in shifts]
             rows += used or [self._place(box) + [None] * len(_TIMES | _DOCTOR)]
-        return Table(self._translate("By box"), self._columns(_BOX | _TIMES | _DOCTOR), rows)
+        return Sheet(self._translate("By box"), self._columns(_BOX | _TIMES | _DOCTOR), rows)
 
-    def unseated(self) -> Table:
-        rows = [_who(shift) + self._when(shift) for shift in self._shifts if shift.spell.unseated]
-        return Table(self._translate("No box"), self._columns(_DOCTOR | _TIMES), rows)
+    def unseated(self) -> Sheet:
+        """Build the list of shifts that have no box."""
+        rows = [_who(shift) + self._when(shift) for shift in self._shifts if shift.unseated]
+        return Sheet(self._translate("No box"), self._columns(_DOCTOR | _TIMES), rows)
 
     def _columns(self, widths: dict[str, int]) -> list[tuple[str, int]]:
         return [(self._translate(heading), width) for heading, width in widths.items()]
 
-    def _when(self, shift: Shift) -> list[Cell]:
-        spell = shift.spell
-        return [self._translate.day(shift.day), clock(spell.start), clock(spell.end), shift.hours]
+    def _when(self, shift: DoctorShift) -> list[Cell]:
+        return [self._translate.day(shift.day), clock(shift.start), clock(shift.end), shift.hours]
 
     def _place(self, box: Box) -> list[Cell]:
         return [box.name, box.corridor, box.floor, owners_of(box.name, self._result)]
 
-    def _place_of(self, shift: Shift) -> list[Cell]:
-        if shift.spell.box:
-            return self._place(self._boxes[shift.spell.box])
-        mark = Styled(self._translate("No box"), "alert") if shift.spell.unseated else None
+    def _place_of(self, shift: DoctorShift) -> list[Cell]:
+        if shift.box:
+            return self._place(self._boxes[shift.box])
+        mark = Styled(self._translate("No box"), "alert") if shift.unseated else None
         return [mark, None, None, None]
 
-    def _blocks(self, shifts: list[Shift]) -> list[Cell]:
+    def _blocks(self, shifts: list[DoctorShift]) -> list[Cell]:
         week, cells = self._week, {}
         for shift in shifts:
-            owners = self._result.draft.preassignment.owners.get(shift.spell.box, ())
+            owners = self._result.draft.preassignment.owners.get(shift.box, ())
             seated = "owner" if shift.specialty in owners else "guest"
-            cell = Styled(shift.doctor, "unseated" if shift.spell.unseated else seated)
-            for minute in range(shift.spell.start, shift.spell.end, week.block_minutes):
+            cell = Styled(shift.doctor, "unseated" if shift.unseated else seated)
+            for minute in range(shift.start, shift.end, week.block_minutes):
                 cells[minute // week.block_minutes] = cell
         return [cells.get(block) for block in range(week.start, week.end)]
 
 
-def _who(shift: Shift) -> list[Cell]:
+def _who(shift: DoctorShift) -> list[Cell]:
     return [shift.doctor, shift.specialty]

@@ -19,12 +19,14 @@ _TIMES_EMS = 8
 
 
 class Lettering(NamedTuple):
+    """A size of type in millimetres, and the number of columns that each day's shifts fill."""
+
     size: float
     columns: int
 
 
 def fit_line(text: str, largest: float, height: float) -> float:
-    """The size at which a heading fits a band across the page."""
+    """Find the largest size at which a heading fits a band across the page."""
     return next(
         size
         for size in _sizes(largest)
@@ -33,7 +35,7 @@ def fit_line(text: str, largest: float, height: float) -> float:
 
 
 def fit_week(days: list[list[str]]) -> Lettering:
-    """`days` holds the text that follows each shift's times."""
+    """Find the largest lettering in which a week fits, given the text of each day's shifts."""
     choices = (Lettering(size, columns) for size in _sizes(7) for columns in range(1, 9))
     return next(c for c in choices if sum(_height(day, c) for day in days) <= _WEEK_HEIGHT)
 

@@ -1,11 +1,9 @@
-"""The workbook's first sheet, with the figures of summary.json."""
+"""The workbook's first worksheet, with the figures of summary.json."""
 
-from minga.domain import PlanResult
-from minga.report.shifts import plan_title
-from minga.report.summary import summarise
+from minga.report.data import ReportData
 from minga.report.wording import SOLVERS
-from minga.report.workbook.sheet import Cell, Styled, Table
-from minga.translation import Translator, phrase
+from minga.report.workbook.sheet import Cell, Sheet, Styled
+from minga.translation import phrase
 
 _FIGURES = {
     ("counts", "doctors"): phrase("Number of doctors"),
@@ -31,11 +29,13 @@ _FIGURES = {
 }
 
 
-def summary_table(result: PlanResult) -> Table:
-    translate, summary = Translator(result.params.language), summarise(result)
+def summary_sheet(data: ReportData) -> Sheet:
+    """Build the sheet of the plan's figures, with the key to the grids' colours."""
+    result = data.result
+    translate, summary = data.translate, data.summary
     unseated = result.verdict.unseated
     rows: list[tuple[Cell, Cell]] = [
-        (translate("This plan"), Styled(plan_title(result), "alert" if unseated else "text")),
+        (translate("This plan"), Styled(data.title, "alert" if unseated else "text")),
         (translate("Consultation hours without a box"), float(sum(day.hours for day in unseated))),
     ]
     for (group, name), label in _FIGURES.items():
@@ -46,4 +46,4 @@ def summary_table(result: PlanResult) -> Table:
         (translate("In the grids: a doctor of the box's owner"), Styled("Aa", "owner")),
         (translate("In the grids: a doctor of another specialty"), Styled("Aa", "guest")),
     ]
-    return Table(translate("Summary"), [(translate("Item"), 60), (translate("Result"), 30)], rows)
+    return Sheet(translate("Summary"), [(translate("Item"), 60), (translate("Result"), 30)], rows)

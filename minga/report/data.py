@@ -1,0 +1,50 @@
+"""What every report says of a plan, worked out once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from minga.analysis.changes import Changes, changes_from_baseline
+from minga.domain import PlanResult
+from minga.report.shifts import DoctorShift, list_shifts
+from minga.report.summary import build_summary
+from minga.translation import Translator
+
+
+@dataclass(frozen=True)
+class ReportData:
+    """A plan, with the figures and words that its reports share."""
+
+    result: PlanResult
+
+    @cached_property
+    def translate(self) -> Translator:
+        """The translator for the plan's language."""
+        return Translator(self.result.params.language)
+
+    @cached_property
+    def shifts(self) -> list[DoctorShift]:
+        """Every shift, by doctor, day and time."""
+        return list_shifts(self.result.hospital, self.result.draft)
+
+    @cached_property
+    def changes(self) -> Changes | None:
+        """What differs from the baseline, if there is one."""
+        return changes_from_baseline(self.result)
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """The contents of summary.json."""
+        return build_summary(self.result, self.changes)
+
+    @cached_property
+    def title(self) -> str:
+        """The plan's heading: its year, and whether it is partial or a repair."""
+        result, translate = self.result, self.translate
+        if result.verdict.unseated:
+            title = translate("PARTIAL plan for {year}", year=result.params.year)
+        else:
+            title = translate("Plan for {year}", year=result.params.year)
+        if result.baseline is None:
+            return title
+        return translate("{title}, a repair of {name}", title=title, name=result.baseline.name)

@@ -1,0 +1,36 @@
+"""Writes all the reports of a plan to one folder."""
+
+from pathlib import Path
+
+from minga.analysis.changes import Notice, list_notices
+from minga.domain import PlanResult
+from minga.files import write_csv
+from minga.report.data import ReportData
+from minga.report.summary import summary_json
+
+
+def write_report(folder: Path, result: PlanResult) -> None:
+    """Write every report, making the folder if need be. docs/reports.md lists them."""
+    # Here, so that the terminal's summary does not wait for their libraries.
+    from minga.report.calendars import write_calendars
+    from minga.report.doors import render_doors
+    from minga.report.page import render_page
+    from minga.report.workbook import write_workbook
+
+    result.verdict.require_valid()
+    data = ReportData(result)
+    files = {
+        "summary.json": summary_json(data.summary),
+        "report.html": render_page(data),
+        "doors.html": render_doors(data),
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8", newline="\n")
+    write_workbook(folder / "plan.xlsx", data)
+    write_calendars(folder / "calendars", data)
+    if data.changes is None:
+        (folder / "changes.csv").unlink(missing_ok=True)
+    else:
+        notices = list_notices(data.changes, data.translate)
+        write_csv(folder / "changes.csv", Notice._fields, notices)

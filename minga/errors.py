@@ -1,4 +1,4 @@
-"""What can go wrong through no fault of Minga's, each with its exit status."""
+"""The errors that Minga reports to its users, each with its exit status."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ class InputError(UsageError):
 
 
 class NoPlanError(MingaError):
-    """There is no plan to give. `proven` tells "none exists" from "none was found"."""
+    """No plan can be given. `proven` tells "none exists" from "none was found"."""
 
     exit_status = 3
 

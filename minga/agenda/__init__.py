@@ -3,7 +3,8 @@
 from minga.agenda.finish import finish_agenda
 from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import Option, stranded_option
-from minga.agenda.mip.whole import fits, whole_size
+from minga.agenda.mip.solve import solve_and_apply
+from minga.agenda.mip.whole import whole_agenda_size
 from minga.agenda.problem import (
     FORBIDDEN,
     AgendaProblem,
@@ -17,7 +18,7 @@ from minga.agenda.problem import (
 from minga.agenda.relaxation.pricing import find_prices, impossibility_prices, proves_impossible
 from minga.agenda.relaxation.subgradient import BeasleySteps
 from minga.agenda.search.greedy import greedy_start, procedures_at_peaks
-from minga.agenda.search.improvement import Search, solve_and_apply
+from minga.agenda.search.improvement import Search
 from minga.agenda.search.same_box import SameBoxSearch
 from minga.agenda.seating import IndexedSeat, Seating, describe_stranded
 from minga.agenda.solver import AgendaSolver
@@ -39,7 +40,6 @@ __all__ = [
     "doctor_day_rates",
     "find_prices",
     "finish_agenda",
-    "fits",
     "greedy_start",
     "impossibility_prices",
     "layout_problem",
@@ -49,5 +49,5 @@ __all__ = [
     "proves_impossible",
     "solve_and_apply",
     "stranded_option",
-    "whole_size",
+    "whole_agenda_size",
 ]

@@ -12,7 +12,7 @@ from minga.rules import has_vacancies
 
 log = logging.getLogger(__name__)
 
-SHARES = (0.5, 0.4, 0.3, 0.0)
+MIP_SHARES = (0.5, 0.4, 0.3, 0.0)
 """Of the effort's MIPs: the share before further owners are chosen, and after each choice."""
 
 
@@ -37,10 +37,13 @@ def _finish_with_sharing(
     notes: tuple[str, ...],
     params: Params,
 ) -> Draft:
-    """Choose further owners for the agenda, and the agenda for them, in turns. Neither loses."""
-    solver.raise_value(SHARES[0])
+    """Choose further owners for the agenda, and the agenda for them, in turns.
+
+    Neither step ever lowers the value.
+    """
+    solver.raise_value(MIP_SHARES[0])
     earlier_mips = 0
-    for share in SHARES[1:]:
+    for share in MIP_SHARES[1:]:
         log.info("Choosing further owners for the shared boxes")
         shared, seats = choose_further_owners(hospital, layout, solver.seating.seats(), params)
         if shared != layout:

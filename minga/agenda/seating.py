@@ -1,4 +1,4 @@
-"""An agenda in the making."""
+"""An agenda while it is being built: who sits where, by index and with blocks as bits."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -21,6 +21,7 @@ class Seating:
         """By day and box: the doctor-days seated there."""
 
     def place(self, doctor_day: int, box: int | None, consultations: int) -> None:
+        """Give a doctor-day this box and these consultations, without checking any rule."""
         day = self.problem.doctor_days[doctor_day].day
         if (before := self.box[doctor_day]) is not None:
             self.occupants[day, before].remove(doctor_day)
@@ -29,9 +30,10 @@ class Seating:
         if box is not None and consultations:
             self.occupants[day, box].append(doctor_day)
 
-    def place_all(self, sittings: Mapping[int, IndexedSeat]) -> None:
-        for doctor_day, sitting in sittings.items():
-            self.place(doctor_day, *sitting)
+    def place_all(self, seats: Mapping[int, IndexedSeat]) -> None:
+        """Give each of these doctor-days its seat."""
+        for doctor_day, seat in seats.items():
+            self.place(doctor_day, *seat)
 
     def adopt(self, seats: Iterable[Seat]) -> None:
         """Take over an agenda that has a seat for each doctor-day, in their order."""
@@ -40,13 +42,16 @@ class Seating:
             box = None if seat.unseated else boxes.get(seat.box or "")
             self.place(doctor_day, box, mask_of(seat.consultations + seat.unseated))
 
-    def sitting(self, doctor_day: int) -> IndexedSeat:
+    def seat(self, doctor_day: int) -> IndexedSeat:
+        """Return a doctor-day's box and consultations."""
         return self.box[doctor_day], self.consultations[doctor_day]
 
     def hold(self, doctor_day: int) -> int:
+        """Return the blocks for which a doctor-day holds its box, setup included."""
         return hold(self.consultations[doctor_day], self.problem.setup)
 
     def held(self, day: int, box: int, ignoring: Iterable[int] = ()) -> int:
+        """Return the blocks in which a box is held on a day, leaving out some doctor-days."""
         blocks = 0
         for doctor_day in self.occupants[day, box]:
             if doctor_day not in ignoring:
@@ -54,28 +59,32 @@ class Seating:
         return blocks
 
     def room_for(self, doctor_day: int, box: int, ignoring: Iterable[int] = ()) -> int:
-        """The doctor-day's blocks in which it could consult in this box."""
+        """Return those of a doctor-day's blocks in which it could consult in this box."""
         details = self.problem.doctor_days[doctor_day]
         held = self.held(details.day, box, ignoring or (doctor_day,))
         return details.blocks & clear_of(held, self.problem.setup)
 
     def stranded(self) -> list[int]:
+        """List the doctor-days that have consultations but no box."""
         return [
             doctor_day
             for doctor_day, box in enumerate(self.box)
             if box is None and self.consultations[doctor_day]
         ]
 
-    def worth(self, doctor_day: int) -> float:
+    def seat_value(self, doctor_day: int) -> float:
+        """Return what a doctor-day's seat adds to the agenda's value."""
         box = self.box[doctor_day]
         if box is None:
             return 0
         return self.problem.rate(doctor_day, box) * self.consultations[doctor_day].bit_count()
 
     def value(self) -> float:
-        return sum(map(self.worth, range(len(self.box))))
+        """Add up the agenda's value."""
+        return sum(map(self.seat_value, range(len(self.box))))
 
     def blocks_stranded(self) -> int:
+        """Count the consultation blocks that have no box."""
         return sum(self.consultations[doctor_day].bit_count() for doctor_day in self.stranded())
 
     def seats(self) -> tuple[Seat, ...]:
@@ -83,9 +92,9 @@ class Seating:
         hospital, seats = self.problem.hospital, []
         stranded = {doctor_day: self.consultations[doctor_day] for doctor_day in self.stranded()}
         for index in stranded:
-            self.place(index, *self._best_part(index))
+            self.place(index, *self._partial_seat(index))
         for index, doctor_day in enumerate(self.problem.doctor_days):
-            box, consultations = self.sitting(index)
+            box, consultations = self.seat(index)
             needed = stranded.get(index, consultations)
             parts = consultations, doctor_day.blocks & ~needed, needed & ~consultations
             name = None if box is None else hospital.boxes[box].name
@@ -96,7 +105,8 @@ class Seating:
         self.place_all({doctor_day: (None, needed) for doctor_day, needed in stranded.items()})
         return tuple(seats)
 
-    def _best_part(self, doctor_day: int) -> IndexedSeat:
+    def _partial_seat(self, doctor_day: int) -> IndexedSeat:
+        """Find the box that has room for most of a stranded day, in whole shifts."""
         shifts = [mask_of(range(*run)) for run in runs(blocks_of(self.consultations[doctor_day]))]
         parts = [
             (
@@ -112,7 +122,7 @@ class Seating:
 
 
 def describe_stranded(seating: Seating) -> list[str]:
-    """The days and times at which the best attempt found no box."""
+    """Say who has no box and when, in at most ten sentences."""
     problem, hospital = seating.problem, seating.problem.hospital
     shifts: dict[tuple[int, int], list[str]] = defaultdict(list)
     for doctor_day in seating.stranded():

@@ -1,17 +1,18 @@
-"""The work on one layout: seat everyone first, then raise the value."""
+"""Finds the agenda for one layout: it seats everyone first, then raises the value."""
 
 import logging
 import math
 from collections.abc import Iterable
 from functools import cached_property
 
-from minga.agenda.mip.whole import fits, solve_whole, whole_size
+from minga.agenda.mip.whole import solve_whole_agenda, whole_agenda_size
 from minga.agenda.problem import AgendaProblem
+from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.agenda.relaxation.subproblem import DualSolution
 from minga.agenda.search.greedy import greedy_start
 from minga.agenda.search.improvement import Search
-from minga.agenda.search.same_box import SameBoxSearch, gather_procedures
+from minga.agenda.search.same_box import SameBoxSearch
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params, SolverName
 from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine, require_memory
@@ -19,15 +20,20 @@ from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine
 log = logging.getLogger(__name__)
 
 MOST_TO_DECIDE = 20_000
-"""Up to this size, the whole model settles whether an agenda exists when the search cannot."""
+"""Up to this size, the whole model decides whether an agenda exists when the search cannot."""
 
 
 class AgendaSolver:
+    """Solves stage two for one layout, from a greedy start or from given seats.
+
+    Call `seat_everyone` or `seat_most`, then `raise_value`, then `finish`.
+    """
+
     def __init__(self, problem: AgendaProblem, params: Params, start: Iterable[Seat] = ()) -> None:
-        self._problem, self._params, self._work = problem, params, BUDGETS[params.solver.effort]
+        self._problem, self._params, self._budget = problem, params, BUDGETS[params.solver.effort]
         self._engine = choose_engine(params.solver.name)
         if params.agenda.method == "whole":
-            require_memory("Stage two in one MIP", whole_size(problem), params)
+            require_memory("Stage two in one MIP", whole_agenda_size(problem), params)
         self.seating = greedy_start(problem)
         self.seating.adopt(start)
         self.impossible = False
@@ -38,58 +44,60 @@ class AgendaSolver:
     @cached_property
     def _prices(self) -> DualSolution:
         penalty = self._problem.nowhere_rate * self.seating.blocks_stranded()
-        reached = self.seating.value() + penalty
-        return find_prices(self._problem, reached, self._work.guiding_steps).best
+        known_value = self.seating.value() + penalty
+        return find_prices(self._problem, known_value, self._budget.guiding_steps).best
 
     @cached_property
     def _search(self) -> Search:
         return Search(self.seating, self._prices, self._params.solver)
 
     def seat_most(self) -> None:
-        """For a partial plan: strand as few blocks as the effort can."""
+        """Leave as few blocks stranded as the effort can, for a partial plan."""
         if self.seating.stranded():
-            self._search.seat_everyone(self._work.rescues)
+            self._search.seat_everyone(self._budget.seating_patience)
 
     def seat_everyone(self) -> bool:
-        if not self.seating.stranded() or self._search.seat_everyone(self._work.rescues // 4):
+        """Try to give every doctor-day a box, and tell whether that succeeded.
+
+        Where it proves that no agenda exists, it sets `impossible`.
+        """
+        if not self.seating.stranded() or self._search.seat_everyone(
+            self._budget.seating_patience // 4
+        ):
             return True
-        self.impossible = proves_impossible(self._problem, self._work.guiding_steps)
-        if not self.impossible and self._search.seat_everyone(self._work.rescues):
+        self.impossible = proves_impossible(self._problem, self._budget.guiding_steps)
+        if not self.impossible and self._search.seat_everyone(self._budget.seating_patience):
             return True
-        if not self.impossible and fits(whole_size(self._problem), MOST_TO_DECIDE):
+        if not self.impossible and whole_agenda_size(self._problem).fits(MOST_TO_DECIDE):
             solver: SolverName = "highs" if self._engine == "highs" else "auto"
-            limits = SolverLimits(self._work.nodes, absolute_gap=0.5)
-            self.impossible = solve_whole(self.seating, solver, limits).bound < -1e-6
+            limits = SolverLimits(self._budget.nodes, absolute_gap=0.5)
+            self.impossible = solve_whole_agenda(self.seating, solver, limits).bound < -1e-6
         return not self.seating.stranded()
 
     def raise_value(self, share: float = 1.0) -> None:
-        """Spend this share of the effort's MIPs. A small problem is solved whole instead."""
-        problem, solver, doctor_days = (
-            self._problem,
-            self._params.solver,
-            len(self._problem.doctor_days),
-        )
-        small = fits(whole_size(problem), FREE_CPLEX_LIMIT)
+        """Improve the agenda with this share of the effort's MIPs, or solve it whole if small."""
+        problem, solver = self._problem, self._params.solver
+        doctor_days = len(problem.doctor_days)
+        small = whole_agenda_size(problem).fits(FREE_CPLEX_LIMIT)
         if not small and share:
-            mips = max(doctor_days, 100) * self._work.mips_per_hundred_doctor_days // 100
+            mips = max(doctor_days, 100) * self._budget.mips_per_hundred_doctor_days // 100
             self._search.improve(math.ceil(share * mips))
         if not self._solved_whole and (small or self._params.agenda.method == "whole"):
             log.info("Solving stage two whole")
-            limits = SolverLimits(self._work.nodes, 0 if small else solver.target_gap)
-            outcome = solve_whole(self.seating, solver.name, limits)
-            self._engine, self._solved_whole = outcome.engine, True
-            self._bound = (
-                None if self.seating.stranded() else min(outcome.bound, self._prices.bound)
-            )
+            limits = SolverLimits(self._budget.nodes, 0 if small else solver.target_gap)
+            result = solve_whole_agenda(self.seating, solver.name, limits)
+            self._engine, self._solved_whole = result.engine, True
+            self._bound = None if self.seating.stranded() else min(result.bound, self._prices.bound)
 
     @property
     def mips(self) -> int:
+        """How many MIPs have been solved so far."""
         return self._solved_whole + (self._search.mips if "_search" in vars(self) else 0)
 
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
-        """At no cost in value, keep doctors in one box."""
+        """Keep doctors in one box and tidy their days, at no cost in value; return the draft."""
         log.info("Keeping doctors in one box")
-        swaps = len(self._problem.doctor_days) * self._work.swaps_per_doctor_day
+        swaps = len(self._problem.doctor_days) * self._budget.swaps_per_doctor_day
         SameBoxSearch(self.seating, self._params).run(swaps)
         gather_procedures(self.seating)
         return Draft(layout, self.seating.seats(), self._engine, self.mips, self._bound, notes)

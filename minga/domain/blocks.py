@@ -4,10 +4,12 @@ from collections.abc import Iterable
 
 
 def mask_of(blocks: Iterable[int]) -> int:
+    """Pack block numbers into a mask, in which bit n stands for block n."""
     return sum(1 << block for block in set(blocks))
 
 
 def blocks_of(mask: int) -> list[int]:
+    """List the block numbers in a mask, in rising order."""
     blocks = []
     while mask:
         lowest = mask & -mask
@@ -17,7 +19,7 @@ def blocks_of(mask: int) -> list[int]:
 
 
 def hold(consultations: int, setup: int) -> int:
-    """The blocks for which a doctor holds a box: each consultation, and the setup after it.
+    """Return the blocks for which a doctor holds a box: each consultation, and the setup after it.
 
     `one_doctor` and `setup` together say that two holds on a box never overlap.
     """
@@ -28,7 +30,7 @@ def hold(consultations: int, setup: int) -> int:
 
 
 def clear_of(held: int, setup: int) -> int:
-    """The blocks in which one may consult without meeting these holds."""
+    """Return the blocks in which another doctor may consult without overlapping these holds."""
     blocked = held
     for step in range(1, setup + 1):
         blocked |= held >> step
@@ -36,9 +38,10 @@ def clear_of(held: int, setup: int) -> int:
 
 
 def span(mask: int) -> int:
-    """Every block from the first to the last."""
+    """Fill a mask's gaps: return every block from its first to its last."""
     return (1 << mask.bit_length()) - (mask & -mask) if mask else 0
 
 
 def count_runs(mask: int) -> int:
+    """Count the unbroken runs of blocks in a mask."""
     return (mask & ~(mask << 1)).bit_count()

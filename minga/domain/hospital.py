@@ -20,10 +20,12 @@ class Workday:
     """Those of the blocks that must be consultations."""
 
     def shifted(self, step: int) -> "Workday":
+        """Return the same day, moved later by `step` blocks, or earlier if `step` is negative."""
         moved = (tuple(b + step for b in some) for some in (self.blocks, self.no_procedures))
         return Workday(self.day, *moved)
 
     def without(self, gone: Collection[int]) -> "Workday":
+        """Return the same day with these blocks taken out."""
         kept = (
             tuple(b for b in some if b not in gone) for some in (self.blocks, self.no_procedures)
         )
@@ -32,6 +34,8 @@ class Workday:
 
 @dataclass(frozen=True)
 class Doctor:
+    """Someone who consults in a box: their specialty, their hours and their weekly procedures."""
+
     name: str
     specialty: str
     workdays: tuple[Workday, ...]
@@ -43,6 +47,8 @@ class Doctor:
 
 @dataclass(frozen=True)
 class Box:
+    """A consulting room: where it is, and who may own and use it."""
+
     name: str
     corridor: str
     floor: str = ""
@@ -61,6 +67,8 @@ class Box:
 
 @dataclass(frozen=True)
 class Specialty:
+    """A group of doctors that owns boxes, with its limits on how many and its own rules."""
+
     name: str
     min_boxes: int = 1
     max_boxes: int | None = None
@@ -72,7 +80,10 @@ class Specialty:
 
 @dataclass(frozen=True)
 class Relation:
-    """Only `prefers` has a direction. The other kinds hold their two names in sorted order."""
+    """A tie between two specialties, such as `together` or `apart`.
+
+    Only `prefers` has a direction. The other kinds hold their two names in sorted order.
+    """
 
     kind: RelationKind
     first: str
@@ -81,7 +92,7 @@ class Relation:
 
 @dataclass(frozen=True)
 class Pin:
-    """Whenever the doctor consults on this day, it is in this box."""
+    """A doctor's fixed box on one day: whenever they consult on that day, it is in this box."""
 
     doctor: str
     box: str
@@ -90,6 +101,8 @@ class Pin:
 
 @dataclass(frozen=True)
 class Hospital:
+    """Everything that is planned for: the doctors, boxes, specialties, their ties and the week."""
+
     doctors: tuple[Doctor, ...]
     boxes: tuple[Box, ...]
     specialties: tuple[Specialty, ...]

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from minga.domain.hospital import Hospital
 
 MATCHES = ("specialty", "corridor", "floor", "outlier")
-"""How near home a consultation can be [6.1.3], the nearest first."""
+"""How near a consultation can be to its specialty's boxes [6.1.3], the nearest first."""
 
 
 @dataclass(frozen=True)
 class Preassignment:
-    """Each box's owners, the first owner first, in the order of the hospital's boxes."""
+    """A layout: each box's owners, the first owner first, in the order of the hospital's boxes."""
 
     owners: dict[str, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
 class Seat:
-    """One doctor's day. A day spent wholly on procedures has no box."""
+    """One doctor's day in a box. A day spent wholly on procedures has no box."""
 
     doctor: str
     day: int

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Quota:
-    """One specialty's way from its timetable to its count. docs/scoring.md has each field."""
+    """One specialty's box count, and the figures that led to it. docs/scoring.md has each field."""
 
     specialty: str
     boxes: int
@@ -23,6 +23,8 @@ class Quota:
 
 @dataclass(frozen=True)
 class Quotas:
+    """How many boxes each specialty owns, and why."""
+
     counts: dict[str, int]
     """The boxes of each specialty. They add up to the hospital's boxes."""
     explanation: tuple[Quota, ...] = ()

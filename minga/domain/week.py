@@ -22,17 +22,19 @@ class Week:
         return len(DAYS)
 
     def clock(self, block: int) -> str:
-        """When a block begins, as HH:MM. The end of the day is 24:00."""
+        """Write the time at which a block begins, as HH:MM. The end of the day is 24:00."""
         return clock(block * self.block_minutes)
 
     def hours(self, blocks: int) -> float:
+        """Convert a number of blocks to hours."""
         return blocks * self.block_minutes / 60
 
     def describe(self, day: int, blocks: Iterable[int]) -> str:
-        """For instance "Tuesday 09:00–11:00, 14:00–15:00"."""
+        """Write a day and some of its blocks, as in "Tuesday 09:00–11:00, 14:00–15:00"."""
         return f"{DAY_NAMES[day]} {self.times(blocks)}"
 
     def times(self, blocks: Iterable[int]) -> str:
+        """Write some blocks as times of day, as in "09:00–11:00, 14:00–15:00"."""
         return ", ".join(f"{self.clock(a)}–{self.clock(b)}" for a, b in runs(blocks))
 
 
@@ -42,7 +44,7 @@ def clock(minutes: int) -> str:
 
 
 def runs(blocks: Iterable[int]) -> list[tuple[int, int]]:
-    """The unbroken runs among some blocks, each as (first, one past the last)."""
+    """List the unbroken runs among some blocks, each as (first, one past the last)."""
     found: list[tuple[int, int]] = []
     for block in sorted(set(blocks)):
         if found and found[-1][1] == block:

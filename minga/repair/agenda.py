@@ -1,4 +1,4 @@
-"""The order in which an agenda is repaired: the gentlest means first."""
+"""Repairs an agenda step by step, trying the least disruptive changes first."""
 
 import logging
 
@@ -7,9 +7,8 @@ from minga.agenda import (
     AgendaSolver,
     SameBoxSearch,
     describe_stranded,
-    fits,
     layout_problem,
-    whole_size,
+    whole_agenda_size,
 )
 from minga.domain import Baseline, Draft, Hospital, Layouts
 from minga.errors import NoRepairError
@@ -28,7 +27,7 @@ MOST_FOR_ONE_MIP = 3000
 def repair_agenda(
     hospital: Hospital, layouts: Layouts, baseline: Baseline, params: Params
 ) -> Draft:
-    """Seat everyone in the inherited layout. Raises NoRepairError."""
+    """Seat everyone in the inherited layout, moving as few as it can. Raises NoRepairError."""
     layout = layouts.candidates[0]
     repair = _Repair(BaselineSeats(layout_problem(hospital, layout, params), baseline), params)
     repair.run()
@@ -37,53 +36,53 @@ def repair_agenda(
 
 
 class _Repair:
-    def __init__(self, baseline_seats: BaselineSeats, params: Params) -> None:
-        self._baseline_seats, self._problem, self._params = (
-            baseline_seats,
-            baseline_seats.problem,
-            params,
-        )
-        self._work = BUDGETS[params.solver.effort]
-        self._seating = baseline_seats.start()
-        self.local_repair = LocalRepair(self._seating, baseline_seats, params.solver.name)
+    """The steps of one repair, which share a seating."""
+
+    def __init__(self, baseline: BaselineSeats, params: Params) -> None:
+        self._baseline, self._problem, self._params = baseline, baseline.problem, params
+        self._budget = BUDGETS[params.solver.effort]
+        self._seating = baseline.start()
+        self.local_repair = LocalRepair(self._seating, baseline, params.solver.name)
 
     def run(self) -> None:
+        """Seat the stranded, undo avoidable disruption, and then raise the value."""
         problem, seating = self._problem, self._seating
-        choice = (problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]
-        troubled = sorted(
-            seating.stranded(), key=lambda d: (choice[d], -problem.doctor_days[d].length)
+        box_counts = (problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]
+        stranded = sorted(
+            seating.stranded(), key=lambda d: (box_counts[d], -problem.doctor_days[d].length)
         )
-        log.info("%d doctor-days need a box", len(troubled))
-        for doctor_day in troubled:
+        log.info("%d doctor-days need a box", len(stranded))
+        for doctor_day in stranded:
             if self._is_stranded(doctor_day):
-                self.local_repair.mend([doctor_day])
-        for doctor_day in troubled:
+                self.local_repair.reseat([doctor_day])
+        for doctor_day in stranded:
             self._make_room(doctor_day)
         if seating.stranded():
-            self._seat_by_any_means()
-        self._send_home()
-        self._seek_value()
-        if fits(whole_size(problem), MOST_FOR_ONE_MIP):
+            self._seat_by_full_search()
+        self._restore_old_boxes()
+        self._raise_value()
+        if whole_agenda_size(problem).fits(MOST_FOR_ONE_MIP):
             self._solve_whole()
-        self._baseline_seats.restore_ties(seating)
+        self._baseline.restore_ties(seating)
         self._keep_one_box()
 
     def _is_stranded(self, doctor_day: int) -> bool:
         return self._seating.box[doctor_day] is None and self._seating.consultations[doctor_day] > 0
 
     def _make_room(self, doctor_day: int) -> None:
-        """Open its possible boxes a few at a time, those with the least in its way first.
+        """Seat a doctor-day by opening its possible boxes a few at a time, the emptiest first.
 
-        Each MIP may also undo what the earlier ones upset for its sake.
+        A box is emptier if it has less in this doctor-day's way. Each MIP may also undo what the
+        earlier ones disrupted for its sake.
         """
-        problem, seating, baseline_seats = self._problem, self._seating, self._baseline_seats
+        problem, seating, baseline = self._problem, self._seating, self._baseline
         if (
             not self._is_stranded(doctor_day)
-            and not baseline_seats.needless(seating, doctor_day)[1]
+            and not baseline.avoidable_disruption(seating, doctor_day).retimed
         ):
             return
         details = problem.doctor_days[doctor_day]
-        earlier = set(self._upset()) - set(problem.week_of[details.doctor])
+        earlier = set(self._disrupted()) - set(problem.week_of[details.doctor])
 
         def obstacles(box: int) -> tuple[int, float]:
             blocked = details.blocks & ~seating.room_for(doctor_day, box)
@@ -94,86 +93,79 @@ class _Repair:
             (box for box in boxes if problem.rate(doctor_day, box) > FORBIDDEN), key=obstacles
         )
         for turn, first in enumerate(range(0, len(ranked), BOXES_A_MIP)):
-            upset = [other for other in self._upset() if other not in earlier]
-            moved = any(baseline_seats.needless(seating, other)[0] for other in upset)
-            patience = self._work.rescues if moved else self._work.rescues // 8 * bool(upset)
+            disrupted = [other for other in self._disrupted() if other not in earlier]
+            moved = any(baseline.avoidable_disruption(seating, other).moved for other in disrupted)
+            most = self._budget.seating_patience
+            patience = most if moved else most // 8 * bool(disrupted)
             if not self._is_stranded(doctor_day) and turn >= patience:
                 return
-            today = [other for other in upset if problem.doctor_days[other].day == details.day][:4]
+            today = [d for d in disrupted if problem.doctor_days[d].day == details.day][:4]
             opened = [*ranked[first : first + BOXES_A_MIP], seating.box[doctor_day]]
-            self.local_repair.mend(
-                [doctor_day, *today], opened + [baseline_seats.home(other) for other in today]
+            self.local_repair.reseat(
+                [doctor_day, *today], opened + [baseline.old_box(other) for other in today]
             )
 
-    def _upset(self) -> list[int]:
-        baseline_seats = self._baseline_seats
+    def _disrupted(self) -> list[int]:
+        """List the protected doctor-days whose disruption might be avoided."""
+        baseline = self._baseline
         return [
             d
-            for d in sorted(baseline_seats.protected)
-            if any(baseline_seats.needless(self._seating, d))
+            for d in sorted(baseline.protected)
+            if any(baseline.avoidable_disruption(self._seating, d))
         ]
 
-    def _seat_by_any_means(self) -> None:
+    def _seat_by_full_search(self) -> None:
         log.info("Small changes do not seat everyone; trying larger ones")
-        attempt = AgendaSolver(self._problem, self._params, self._seating.seats())
-        if not attempt.seat_everyone():
+        solver = AgendaSolver(self._problem, self._params, self._seating.seats())
+        if not solver.seat_everyone():
             if not self._params.agenda.partial:
-                raise NoRepairError(describe_stranded(attempt.seating), attempt.impossible)
+                raise NoRepairError(describe_stranded(solver.seating), solver.impossible)
             return
-        self._seating.adopt(attempt.seating.seats())
+        self._seating.adopt(solver.seating.seats())
 
-    def _send_home(self) -> None:
-        """Give each upset doctor-day its old box back, if the others can make way at less cost."""
+    def _restore_old_boxes(self) -> None:
+        """Give each disrupted doctor-day its old box, if the others can make way at less cost."""
         count = len(self._problem.doctor_days) + 1
-        while len(upset := self._upset()) < count:
-            count = len(upset)
-            for doctor_day in upset:
-                if any(self._baseline_seats.needless(self._seating, doctor_day)):
-                    self.local_repair.mend(
+        while len(disrupted := self._disrupted()) < count:
+            count = len(disrupted)
+            for doctor_day in disrupted:
+                if any(self._baseline.avoidable_disruption(self._seating, doctor_day)):
+                    self.local_repair.reseat(
                         [doctor_day],
-                        (self._baseline_seats.home(doctor_day), self._seating.box[doctor_day]),
+                        (self._baseline.old_box(doctor_day), self._seating.box[doctor_day]),
                     )
 
-    def _loose(self) -> list[int]:
-        """The doctor-days that can change box without upsetting anyone further."""
-        baseline_seats, doctor_days = self._baseline_seats, range(len(self._problem.doctor_days))
-        moved = (
-            baseline_seats.upset(doctor_day, self._seating.sitting(doctor_day))[0]
-            for doctor_day in doctor_days
-        )
+    def _movable(self) -> list[int]:
+        """List the doctor-days that can change box without disrupting anyone further."""
+        baseline, doctor_days = self._baseline, range(len(self._problem.doctor_days))
+        moved = (baseline.disruption(d, self._seating.seat(d)).moved for d in doctor_days)
         return [
             d
             for d, away in zip(doctor_days, moved, strict=True)
-            if away or d not in baseline_seats.protected
+            if away or d not in baseline.protected
         ]
 
-    def _seek_value(self) -> None:
+    def _raise_value(self) -> None:
         problem, seating = self._problem, self._seating
-        loose = self._loose()
-        for day in range(7):
-            today = [
-                doctor_day for doctor_day in loose if problem.doctor_days[doctor_day].day == day
-            ]
+        movable = self._movable()
+        for day in range(problem.hospital.week.length):
+            today = [d for d in movable if problem.doctor_days[d].day == day]
             today.sort(key=lambda doctor_day: int(problem.rates[doctor_day].argmax()))
             for first in range(0, len(today), BOXES_A_MIP):
                 group = today[first : first + BOXES_A_MIP]
-                self.local_repair.mend(group, [seating.box[doctor_day] for doctor_day in group])
+                self.local_repair.reseat(group, [seating.box[doctor_day] for doctor_day in group])
 
     def _solve_whole(self) -> None:
-        options, name = self.local_repair.everything(), self._params.solver.name
-        roomy: SolverName = "highs" if name == "highs" else "auto"
-        limits = SolverLimits(self._work.nodes)
+        options, name = self.local_repair.all_options(), self._params.solver.name
+        unlimited: SolverName = "highs" if name == "highs" else "auto"
+        limits = SolverLimits(self._budget.nodes)
         if not self.local_repair.solve(options, FREE_CPLEX_LIMIT, name, limits):
-            self.local_repair.solve(options, 3 * MOST_FOR_ONE_MIP, roomy, limits)
+            self.local_repair.solve(options, 3 * MOST_FOR_ONE_MIP, unlimited, limits)
 
     def _keep_one_box(self) -> None:
-        """Only for doctor-days that have a new box anyway."""
+        """Keep doctors in one box all week, moving only days that have a new box anyway."""
         seating = self._seating
-        away = {
-            doctor_day
-            for doctor_day in self._loose()
-            if seating.box[doctor_day] != self._baseline_seats.home(doctor_day)
-        }
+        away = {d for d in self._movable() if seating.box[d] != self._baseline.old_box(d)}
         SameBoxSearch(seating, self._params).run(
-            len(away) * self._work.swaps_per_doctor_day, only=away
+            len(away) * self._budget.swaps_per_doctor_day, only=away
         )

@@ -1,4 +1,6 @@
-"""Where and when doctors sat in the baseline, and what it upsets to change that."""
+"""Where and when doctors sat in the baseline, and whom a new seat would disrupt."""
+
+from typing import NamedTuple
 
 from minga.agenda import FORBIDDEN, AgendaProblem, IndexedSeat, Option, Seating, procedures_at_peaks
 from minga.domain import Baseline, mask_of
@@ -7,7 +9,16 @@ CLOSED = -1
 """Stands for a box that no longer exists."""
 
 
+class Disruption(NamedTuple):
+    """How a protected doctor-day differs from the baseline: in its box, or in its times."""
+
+    moved: bool
+    retimed: bool
+
+
 class BaselineSeats:
+    """The baseline's seats, matched to today's doctor-days and boxes."""
+
     def __init__(self, problem: AgendaProblem, baseline: Baseline) -> None:
         self.problem = problem
         doctors = problem.hospital.doctors
@@ -33,7 +44,7 @@ class BaselineSeats:
         """The doctor-days of doctors whose own rows did not change."""
 
     def start(self) -> Seating:
-        """Everyone who still can sits as before, the protected first. The others are stranded."""
+        """Seat as before everyone who still can, the protected first. The others are stranded."""
         problem, seating = self.problem, Seating(self.problem)
         procedures_at_peaks(seating)
         for doctor, week in enumerate(problem.week_of):
@@ -43,56 +54,55 @@ class BaselineSeats:
                 problem.doctor_days[doctor_day].allows(times[doctor_day]) for doctor_day in week
             ):
                 seating.place_all({doctor_day: (None, times[doctor_day]) for doctor_day in week})
-        for doctor_day in sorted(
-            self.before, key=lambda doctor_day: doctor_day not in self.protected
-        ):
-            box, consultations = self.home(doctor_day), seating.consultations[doctor_day]
+        for doctor_day in sorted(self.before, key=lambda d: d not in self.protected):
+            box, consultations = self.old_box(doctor_day), seating.consultations[doctor_day]
             if box is not None and not consultations & ~seating.room_for(doctor_day, box):
                 seating.place(doctor_day, box, consultations)
         return seating
 
     def restore_ties(self, seating: Seating) -> None:
-        """A day of a doctor whose rows changed goes back to what it was, if that costs nothing."""
+        """Give unprotected doctor-days their old seats back, where that costs no value."""
         for doctor_day in sorted(self.before.keys() - self.protected):
-            box, times = self.home(doctor_day), self.before[doctor_day][1]
-            details, present = (
-                self.problem.doctor_days[doctor_day],
-                seating.consultations[doctor_day],
-            )
+            box, times = self.old_box(doctor_day), self.before[doctor_day][1]
+            details = self.problem.doctor_days[doctor_day]
+            present = seating.consultations[doctor_day]
             if (
                 box is not None
                 and times.bit_count() == present.bit_count()
                 and details.allows(times)
                 and not times & ~seating.room_for(doctor_day, box)
                 and self.problem.rate(doctor_day, box) * times.bit_count()
-                >= seating.worth(doctor_day)
+                >= seating.seat_value(doctor_day)
             ):
                 seating.place(doctor_day, box, times)
 
-    def home(self, doctor_day: int) -> int | None:
-        """The doctor-day's old box, if it may still use it."""
+    def old_box(self, doctor_day: int) -> int | None:
+        """Return the doctor-day's box in the baseline, if it may still use it."""
         box = self.before.get(doctor_day, (None, 0))[0]
         usable = (
             box is not None and box != CLOSED and self.problem.rate(doctor_day, box) > FORBIDDEN
         )
         return box if usable else None
 
-    def upset(self, doctor_day: int, sitting: IndexedSeat) -> tuple[bool, bool]:
-        """Whether this moves a protected doctor-day, and whether it changes its procedure times."""
+    def disruption(self, doctor_day: int, seat: IndexedSeat) -> Disruption:
+        """Tell whether this seat moves a protected doctor-day, or changes its procedure times."""
         if doctor_day not in self.protected:
-            return False, False
+            return Disruption(False, False)
         box, consultations = self.before[doctor_day]
-        return sitting[0] != box, sitting[1] != consultations
+        return Disruption(seat[0] != box, seat[1] != consultations)
 
-    def upset_by(self, option: Option) -> tuple[bool, bool]:
+    def disruption_by(self, option: Option) -> Disruption:
+        """Tell how an option disrupts its doctor-day. Room for new procedures is retiming."""
         box = option.boxes[0] if option.boxes else None
-        moved, retimed = self.upset(option.doctor_day, (box, option.consultations))
-        loose = option.leeway > 0 and self.problem.doctor_days[option.doctor_day].flexible
-        return moved, retimed or bool(loose and option.doctor_day in self.protected)
+        moved, retimed = self.disruption(option.doctor_day, (box, option.consultations))
+        flexible = self.problem.doctor_days[option.doctor_day].flexible
+        if flexible and option.max_new_procedures > 0 and option.doctor_day in self.protected:
+            return Disruption(moved, True)
+        return Disruption(moved, retimed)
 
-    def needless(self, seating: Seating, doctor_day: int) -> tuple[bool, bool]:
-        """The same for the present seating, leaving out moves from a box that cannot be kept."""
-        moved, retimed = self.upset(doctor_day, seating.sitting(doctor_day))
-        return moved and (
-            self.home(doctor_day) is not None or self.before[doctor_day][0] is None
-        ), retimed
+    def avoidable_disruption(self, seating: Seating, doctor_day: int) -> Disruption:
+        """Tell how the present seat disrupts, leaving out a move from a box that cannot be kept."""
+        moved, retimed = self.disruption(doctor_day, seating.seat(doctor_day))
+        if moved and self.old_box(doctor_day) is None and self.before[doctor_day][0] is not None:
+            return Disruption(False, retimed)
+        return Disruption(moved, retimed)

@@ -1,4 +1,4 @@
-"""The stage-two MIP with aims that come before value."""
+"""The stage-two MIP for a repair, in which disrupting few doctors comes before value."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from minga.solvers import SolveResult, SolverLimits, solve_docplex
 class RepairModel(AgendaModel):
     """Seats everyone; then moves the fewest; then retimes the fewest; and only then seeks value."""
 
-    takes_ties = False
+    accepts_ties = False
 
     def __init__(
         self,
@@ -21,43 +21,49 @@ class RepairModel(AgendaModel):
         baseline_seats: BaselineSeats,
     ) -> None:
         super().__init__(seating, options, solver)
-        self._baseline_seats = baseline_seats
+        self._baseline = baseline_seats
 
     @property
     def size(self) -> int:
+        """The model's size, with the constraint that the second solve adds."""
         return super().size + 1
 
-    def merit(self) -> tuple[float, ...]:
+    def objective_values(self) -> tuple[float, ...]:
+        """Score the present seating: by doctor-days stranded, moved and retimed, then by value."""
         seating = self._seating
-        upsets = [
-            self._baseline_seats.upset(doctor_day, seating.sitting(doctor_day))
-            for doctor_day in self._of_doctor_day
-        ]
+        disruptions = [self._baseline.disruption(d, seating.seat(d)) for d in self._of_doctor_day]
         stranded = sum(
             seating.box[d] is None and seating.consultations[d] > 0 for d in self._of_doctor_day
         )
-        moved, retimed = map(sum, zip(*upsets, strict=True))
-        return -stranded, -moved, -retimed, super().merit()[1]
+        moved, retimed = map(sum, zip(*disruptions, strict=True))
+        return -stranded, -moved, -retimed, super().objective_values()[1]
 
     def _run(self, limits: SolverLimits) -> tuple[SolveResult, list[float]]:
-        """Two solves: one objective for all four aims would outgrow the solvers' precision."""
-        upset = self._sum(
-            [(t, self._upset(o)) for t, o in zip(self.takes, self.options, strict=True)]
+        """Minimise the disruption, then maximise the value at that disruption.
+
+        One objective for all four aims would outgrow the solvers' precision.
+        """
+        disruption = self._sum(
+            [
+                (t, self._disruption_cost(o))
+                for t, o in zip(self.selected, self.options, strict=True)
+            ]
         )
-        self.model.maximize(-upset)
-        outcome, values = solve_docplex(self.model, self._solver, limits, self._start())
-        if outcome.value is None:
-            return outcome, values
-        if upset.number_of_terms():
-            self.model.add_constraint(upset <= 0.5 - outcome.value)
+        self.model.maximize(-disruption)
+        result, values = solve_docplex(self.model, self._solver, limits, self._start())
+        if result.value is None:
+            return result, values
+        if disruption.number_of_terms():
+            self.model.add_constraint(disruption <= 0.5 - result.value)
         self.model.maximize(self._sum(self._objective))
         start = {v: round(values[v.index]) for v in self.model.iter_binary_vars()}
         better, more = solve_docplex(self.model, self._solver, limits, start)
-        return (better, more) if more else (outcome, values)
+        return (better, more) if more else (result, values)
 
-    def _upset(self, option: Option) -> int:
+    def _disruption_cost(self, option: Option) -> int:
+        """Weigh an option: one stranding outweighs all moves, and one move all retimings."""
         scale = len(self._of_doctor_day) + 1
         if option.consultations and not option.boxes:
             return scale * scale
-        moved, retimed = self._baseline_seats.upset_by(option)
+        moved, retimed = self._baseline.disruption_by(option)
         return moved * scale + retimed

@@ -1,4 +1,7 @@
-"""α-level [5.6], brought to the number of boxes by Algorithm 3, 4 or 5, or by its mirror image."""
+"""The α-level method [5.6]: counts that cover a share of the week, adjusted to the boxes at hand.
+
+Algorithm 3, 4 or 5 takes boxes away, and its mirror image adds them.
+"""
 
 from collections.abc import Callable, Mapping
 
@@ -16,29 +19,33 @@ def adjust(
     boxes: int,
     params: QuotaParams,
 ) -> dict[str, int]:
-    """The α-levels, moved one box at a time until they add up to `boxes`, or all are sated."""
+    """Start from the α-levels, and add or remove one box at a time until they add up to `boxes`.
+
+    They add up to less where every specialty reaches its `max_useful`.
+    """
     start = {
         name: min(max(demands[name].consulting.level(params.alpha), limit.fewest), limit.max_useful)
         for name, limit in limits.items()
     }
 
-    def to_lose(name: str, count: int) -> Rank:
-        return _loss(demands[name].consulting, count, start[name] - count, params)
+    def rank_to_lose(name: str, count: int) -> Rank:
+        return _loss_rank(demands[name].consulting, count, start[name] - count, params)
 
-    def to_gain(name: str, count: int) -> Rank:
+    def rank_to_gain(name: str, count: int) -> Rank:
         # A box that only helps if procedures miss the peaks comes after every other.
         demand = demands[name]
         covered = count >= demand.consulting.peak
         concurrency = demand.available if covered else demand.consulting
-        return covered, *_gain(concurrency, count, count - start[name], params)
+        return covered, *_gain_rank(concurrency, count, count - start[name], params)
 
     missing = boxes - sum(start.values())
     if missing < 0:
-        return _move(start, {name: limits[name].fewest for name in limits}, missing, to_lose)
-    return _move(start, {name: limits[name].max_useful for name in limits}, missing, to_gain)
+        return _move(start, {name: limits[name].fewest for name in limits}, missing, rank_to_lose)
+    return _move(start, {name: limits[name].max_useful for name in limits}, missing, rank_to_gain)
 
 
-def _loss(concurrency: Concurrency, count: int, lost: int, params: QuotaParams) -> Rank:
+def _loss_rank(concurrency: Concurrency, count: int, lost: int, params: QuotaParams) -> Rank:
+    """Rank a specialty for losing a box, by Algorithm 3, 4 or 5."""
     match params.adjustment:
         case "level":
             return lost, concurrency.at(count)
@@ -48,7 +55,8 @@ def _loss(concurrency: Concurrency, count: int, lost: int, params: QuotaParams) 
             return (concurrency.above(count),)
 
 
-def _gain(concurrency: Concurrency, count: int, gained: int, params: QuotaParams) -> Rank:
+def _gain_rank(concurrency: Concurrency, count: int, gained: int, params: QuotaParams) -> Rank:
+    """Rank a specialty for gaining a box, by the mirror image of `_loss_rank`."""
     match params.adjustment:
         case "level":
             return gained, -concurrency.at(count + 1)

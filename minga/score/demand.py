@@ -9,34 +9,39 @@ from minga.domain import Doctor, Hospital
 
 @dataclass(frozen=True)
 class Concurrency:
-    """`blocks[k - 1]` blocks of the week have k doctors at once. Empty blocks do not count."""
+    """A histogram of how many doctors work at once.
+
+    `blocks[k - 1]` blocks of the week have k doctors at once. Empty blocks do not count.
+    """
 
     blocks: tuple[int, ...]
 
     @property
     def peak(self) -> int:
+        """The most doctors who work at once."""
         return len(self.blocks)
 
     @property
     def mean(self) -> float:
-        """The Score [5.5]."""
+        """The mean number of doctors at once, which is the thesis's Score [5.5]."""
         doctor_blocks = sum(doctors * n for doctors, n in enumerate(self.blocks, start=1))
         return doctor_blocks / sum(self.blocks) if self.blocks else 0.0
 
     def at(self, doctors: int) -> int:
+        """Count the blocks in which exactly this many doctors work."""
         return self.blocks[doctors - 1] if 1 <= doctors <= self.peak else 0
 
     def above(self, doctors: int) -> int:
-        """The stack: the blocks in which this many boxes are too few."""
+        """Count the blocks in which more doctors than this work: the thesis's stack."""
         return sum(self.blocks[doctors:])
 
     def level(self, share: float) -> int:
-        """The fewest boxes that are enough in this share of the blocks [5.6]."""
+        """Find the fewest boxes that are enough in this share of the blocks [5.6]."""
         allowed = max(0, 1 - share) * sum(self.blocks) + 1e-9
         return next(boxes for boxes in range(self.peak + 1) if self.above(boxes) <= allowed)
 
     def without(self, procedure_blocks: int) -> "Concurrency":
-        """Algorithm 1: each procedure takes one doctor out of a busiest block."""
+        """Take one doctor out of a busiest block for each procedure block (Algorithm 1)."""
         if self.peak == 1:
             return self
         blocks = list(self.blocks)
@@ -54,6 +59,8 @@ class Concurrency:
 
 @dataclass(frozen=True)
 class Demand:
+    """A specialty's need for boxes: how many of its doctors are available, and consult, at once."""
+
     available: Concurrency
     consulting: Concurrency
     """What is left once procedures have taken the peaks."""
@@ -61,7 +68,10 @@ class Demand:
 
 
 def demands(hospital: Hospital) -> dict[str, Demand]:
-    """Doctors who do nothing but procedures need no box, and are left out."""
+    """Measure each specialty's demand for boxes.
+
+    Doctors who do nothing but procedures need no box, and are left out.
+    """
     staff: dict[str, list[Doctor]] = {specialty.name: [] for specialty in hospital.specialties}
     for doctor in hospital.doctors:
         if _consultation_blocks(doctor) > 0:

@@ -13,10 +13,10 @@ def rescale(
 ) -> dict[str, float]:
     """Multiply every Score by one factor, each within its limits, so that they add up to `boxes`.
 
-    They add up to less where every specialty is sated.
+    They add up to less where every specialty reaches its `max_useful`.
     """
     scores = {name: demand.consulting.mean for name, demand in demands.items()}
-    lows = _lows(demands, limits, boxes)
+    lows = _lower_limits(demands, limits, boxes)
     highs = {name: limit.max_useful for name, limit in limits.items()}
 
     def shares(factor: float) -> dict[str, float]:
@@ -30,10 +30,13 @@ def rescale(
     return {name: float(share) for name, share in shares(large).items()}
 
 
-def _lows(
+def _lower_limits(
     demands: Mapping[str, Demand], limits: Mapping[str, CountLimits], boxes: int
 ) -> dict[str, int]:
-    """A specialty with never more than one doctor at once keeps its box, if there are enough."""
+    """Find each specialty's least share.
+
+    A specialty with never more than one doctor at once keeps its box, if there are enough.
+    """
     fewest = {name: limit.fewest for name, limit in limits.items()}
     alone = {name: limits[name].max_useful for name in limits if demands[name].available.peak == 1}
     return fewest | alone if sum((fewest | alone).values()) <= boxes else fewest

@@ -1,4 +1,7 @@
-"""What `solver.effort` buys. Everything is counted in work, so load changes no result."""
+"""How much searching each `solver.effort` allows.
+
+Everything is counted in steps, never in time, so the machine's load changes no result.
+"""
 
 from dataclasses import dataclass
 
@@ -7,16 +10,18 @@ from minga.params import Effort
 
 @dataclass(frozen=True)
 class Budget:
+    """The limits on each search, for one level of effort."""
+
     guiding_steps: int
     """Subgradient steps for the prices that guide the agenda's search."""
     bounding_steps: int
     """Subgradient steps for a bound."""
-    rescues: int
+    seating_patience: int
     """How many MIPs in a row may fail to seat a stranded doctor."""
     mips_per_hundred_doctor_days: int
     """The most agenda MIPs for each hundred doctor-days."""
     swaps_per_doctor_day: int
-    """Attempts, for each doctor-day, at keeping doctors in one box."""
+    """Swaps tried, for each doctor-day, to keep doctors in one box all week."""
     nodes: int
     """Branch-and-bound nodes for a model that is solved whole."""
     layouts: int
@@ -24,7 +29,7 @@ class Budget:
     variants: int
     """How many variants of the best layout are compared by their agendas."""
     exchanges: int
-    """Attempts, for each corridor, at a better mix of specialties."""
+    """Exchanges tried, for each corridor, to find a better mix of specialties."""
     free_count_binaries: int
     """Up to this size, stage one with free counts is solved for the `free_quotas` bound."""
 

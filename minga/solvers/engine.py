@@ -13,13 +13,14 @@ FREE_CPLEX_LIMIT = 1000
 
 @dataclass(frozen=True)
 class SolverLimits:
-    """A search ends after this many nodes, or this close to its bound."""
+    """When a solver stops: after this many nodes, or this close to its bound."""
 
     nodes: int
     relative_gap: float = 0.0
     absolute_gap: float = 1e-6
 
     def highs_options(self) -> dict[str, float]:
+        """Express the limits as HiGHS's options."""
         # HiGHS refuses to change its number of threads within a process, so it is always one.
         return {
             "threads": 1,
@@ -29,6 +30,7 @@ class SolverLimits:
         }
 
     def cplex_options(self) -> dict[str, float]:
+        """Express the limits as CPLEX's parameters."""
         return {
             "threads": 1,
             "mip.limits.nodes": self.nodes,
@@ -39,7 +41,7 @@ class SolverLimits:
 
 @dataclass(frozen=True)
 class SolveResult:
-    """How a maximisation ended."""
+    """The end of a maximisation: the engine that ran, its best value and its bound."""
 
     engine: str
     value: float | None
@@ -49,11 +51,15 @@ class SolveResult:
 
     @property
     def infeasible(self) -> bool:
+        """Whether the solver proved that the model has no solution."""
         return self.bound == float("-inf")
 
 
 def choose_engine(name: SolverName, variables: int = 0, constraints: int = 0) -> str:
-    """The engine for a model of this size."""
+    """Choose `cplex` or `highs` for a model of this size.
+
+    Raises UsageError if `name` insists on CPLEX, and CPLEX is absent or cannot take the model.
+    """
     if name == "highs":
         return name
     if find_spec("cplex") is None:

@@ -18,7 +18,7 @@ Variable = Any
 
 
 def new_model(solver: SolverName) -> Model:
-    """An empty model. One that is meant for HiGHS never loads the CPLEX engine."""
+    """Create an empty docplex model. One that is meant for HiGHS never loads the CPLEX engine."""
     from docplex.mp import model
 
     agent = "cplex" if choose_engine(solver) == "cplex" else "nosolve"
@@ -28,7 +28,10 @@ def new_model(solver: SolverName) -> Model:
 def solve_docplex(
     model: Model, solver: SolverName, limits: SolverLimits, start: Mapping[Variable, float]
 ) -> tuple[SolveResult, list[float]]:
-    """Maximise from a start, which may be partial. The values come by `Variable.index`."""
+    """Maximise a model from a starting solution, which may be partial.
+
+    Returns the result and the variables' values, by `Variable.index`, or none if it found none.
+    """
     engine = choose_engine(solver, model.number_of_variables, model.number_of_constraints)
     return (_on_cplex if engine == "cplex" else _on_highs)(model, limits, start)
 
@@ -47,8 +50,8 @@ def _on_cplex(
     if solution is None:
         proven = "infeasible" in model.solve_details.status
         return SolveResult("cplex", None, -math.inf if proven else math.inf), []
-    outcome = SolveResult("cplex", solution.objective_value, model.solve_details.best_bound)
-    return outcome, solution.get_values(list(model.iter_variables()))
+    result = SolveResult("cplex", solution.objective_value, model.solve_details.best_bound)
+    return result, solution.get_values(list(model.iter_variables()))
 
 
 def _on_highs(
@@ -70,12 +73,12 @@ def _on_highs(
     info = highs.getInfo()
     if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
         return SolveResult("highs", None, info.mip_dual_bound), []
-    outcome = SolveResult("highs", info.objective_function_value, info.mip_dual_bound)
-    return outcome, list(highs.getSolution().col_value)
+    result = SolveResult("highs", info.objective_function_value, info.mip_dual_bound)
+    return result, list(highs.getSolution().col_value)
 
 
 def _as_matrix(model: Model) -> Any:
-    """The docplex model, row by row, with its columns in their own order."""
+    """Convert a docplex model to HiGHS's, row by row, with its columns in their own order."""
     import highspy
     from docplex.mp.constants import ComparisonType
 
@@ -106,6 +109,6 @@ def _as_matrix(model: Model) -> Any:
 
 
 def _checked(status: Any, what: str) -> None:
-    """HiGHS raises nothing: it reports faults by its return status alone."""
+    """Raise if a call to HiGHS failed, since HiGHS reports faults by its return status alone."""
     if status.name == "kError":
         raise RuntimeError(f"HiGHS refused {what}")

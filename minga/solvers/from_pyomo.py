@@ -35,16 +35,18 @@ class PyomoModel:
 
     @staticmethod
     def amount(expression: Any) -> float:
-        """An expression's value in the loaded solution."""
+        """Evaluate an expression in the loaded solution."""
         return float(_pyomo().value(expression))
 
     def maximise(self, objective: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
+        """Maximise an objective, and load the best solution found into the variables."""
         if self.contradicted:
             return SolveResult("none", None, -math.inf)
         self.aim_at(objective)
         return solve(self.model, solver, limits)
 
     def aim_at(self, objective: Any) -> None:
+        """Set the objective to maximise, replacing any earlier one."""
         self.model.del_component("objective")
         self.model.objective = _pyomo().Objective(
             expr=objective - self._anchor, sense=_pyomo().maximize
@@ -78,7 +80,7 @@ class PersistentModel:
                 updates[check] = check == "update_parameters"
 
     def maximise(self, prices: Iterable[float], limits: SolverLimits) -> SolveResult:
-        """`prices` are the objective's coefficients, one for each of the variables."""
+        """Maximise with `prices` as the objective's coefficients, one for each variable."""
         if self._builder.contradicted:
             return SolveResult("none", None, -math.inf)
         model = self._builder.model
@@ -89,12 +91,12 @@ class PersistentModel:
         return _on_cplex(model, limits, self._solver)
 
     def solution(self) -> list[float]:
-        """The variables' values in the last solution found."""
+        """List the variables' values in the last solution found."""
         return [variable.value or 0.0 for variable in self._variables]
 
 
 def is_set(binary: Any) -> bool:
-    """Whether a binary variable is one in the loaded solution."""
+    """Tell whether a binary variable is one in the loaded solution."""
     return bool((binary.value or 0) > 0.5)
 
 
@@ -106,7 +108,7 @@ def solve(model: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
 
 
 def _engine_for(model: Any, solver: SolverName) -> str:
-    """These models cannot be cut to size, so one that exceeds CPLEX's licence goes to HiGHS."""
+    """Choose the engine: HiGHS if the model exceeds CPLEX's licence, since it cannot be split."""
     name: SolverName = "highs" if choose_engine(solver) == "highs" else "auto"
     return choose_engine(name, model.nvariables(), model.nconstraints())
 

@@ -13,6 +13,8 @@ BYTES_PER_NONZERO = 250
 
 @dataclass(frozen=True)
 class ModelSize:
+    """The counts of a model's variables, constraints and nonzero coefficients."""
+
     variables: int = 0
     constraints: int = 0
     nonzeros: int = 0
@@ -27,9 +29,13 @@ class ModelSize:
             self.binaries + other.binaries,
         )
 
+    def fits(self, limit: int) -> bool:
+        """Tell whether neither the variables nor the constraints outnumber `limit`."""
+        return max(self.variables, self.constraints) <= limit
+
     @property
     def gigabytes(self) -> float:
-        """An estimate for the process that builds the model and solves it."""
+        """The estimated memory of a process that builds the model and solves it."""
         parts = BYTES_PER_VARIABLE_OR_CONSTRAINT * (self.variables + self.constraints)
         return (BYTES_AT_REST + parts + BYTES_PER_NONZERO * self.nonzeros) / 1e9
 

@@ -18,10 +18,11 @@ from minga.whole_model.solve import NO_SOLUTION
 log = logging.getLogger(__name__)
 
 
-def thesis_bound(hospital: Hospital, reached: float, params: Params) -> float:
-    """No plan exceeds this, whatever its box counts. `reached` is a known plan's total value.
+def thesis_bound(hospital: Hospital, known_value: float, params: Params) -> float:
+    """Bound every plan's value, whatever its box counts, by the method in `bounds.free_quotas`.
 
-    Raises UsageError where the model would not fit in memory.
+    `known_value` is a known plan's total value. Raises UsageError where the model would not fit in
+    memory.
     """
     method = params.bounds.free_quotas
     limits = WholeModelLimits(BUDGETS[params.solver.effort].nodes, relaxed=method == "lp")
@@ -31,7 +32,7 @@ def thesis_bound(hospital: Hospital, reached: float, params: Params) -> float:
     require_memory(f"The model of bounds.free_quotas: {method}", size, params)
     log.info("Bounding the whole model (%s)", method)
     if method == "lagrangian":
-        bound = min(lagrangian_bounds(hospital, reached, params, limits))
+        bound = min(lagrangian_bounds(hospital, known_value, params, limits))
     else:
         bound = whole_outcome(hospital, params, limits).bound
     if bound == -math.inf:
@@ -40,13 +41,13 @@ def thesis_bound(hospital: Hospital, reached: float, params: Params) -> float:
 
 
 def whole_outcome(hospital: Hospital, params: Params, limits: WholeModelLimits) -> SolveResult:
-    """Solve (P), or its linear relaxation."""
+    """Solve the whole model (P), or its linear relaxation, for its value and its bound alone."""
     model = WholeModel(hospital, params)
     value = model.value()
     if limits.relaxed:
         model.relax()
-    outcome = model.maximise(value, params.solver.name, limits)
-    outcome = replace(outcome, bound=min(outcome.bound, ceiling(model.valuation)))
-    if limits.relaxed or outcome.value is None:
-        return outcome
-    return replace(outcome, value=model.plan_value())
+    result = model.maximise(value, params.solver.name, limits)
+    result = replace(result, bound=min(result.bound, ceiling(model.valuation)))
+    if limits.relaxed or result.value is None:
+        return result
+    return replace(result, value=model.plan_value())

@@ -27,7 +27,7 @@ TOLERANCE = 1e-4
 
 @dataclass(frozen=True)
 class Evaluation:
-    """The relaxation at some multipliers."""
+    """The relaxation's bound, estimate and subgradient at some multipliers."""
 
     bound: float
     """From the halves' dual bounds, so it holds however early they stopped."""
@@ -37,7 +37,7 @@ class Evaluation:
     """The subgradient, where both halves have a solution."""
 
 
-class Rows:
+class SparseExpressions:
     """Linear expressions over numbered variables, as a sparse matrix and its constants."""
 
     def __init__(self, columns: dict[int, tuple[int, Any]]) -> None:
@@ -46,6 +46,7 @@ class Rows:
         self._rows, self._columns, self._coefficients = array("q"), array("q"), array("d")
 
     def add(self, expression: Any) -> None:
+        """Append a linear Pyomo expression as a row."""
         from pyomo.repn import generate_standard_repn  # Slow to import.
 
         linear, known = generate_standard_repn(expression, quadratic=False), self._known
@@ -57,25 +58,27 @@ class Rows:
         self.constants.append(linear.constant)
 
     def at(self, point: Floats) -> Floats:
-        """Each expression's value."""
+        """Evaluate each expression at a point."""
         terms = np.asarray(self._coefficients) * point[np.asarray(self._columns)]
         sums = np.bincount(self._rows, terms, len(self.constants))
         return np.asarray(np.add(self.constants, sums), dtype=float)
 
     def weighted(self, weights: Floats) -> tuple[Floats, float]:
-        """The coefficients and the constant of the expressions' weighted sum."""
+        """Return the coefficients and the constant of the expressions' weighted sum."""
         terms = np.asarray(self._coefficients) * weights[np.asarray(self._rows)]
         sums = np.bincount(self._columns, terms, len(self._known)).astype(float)
         return sums, math.fsum(weights * np.asarray(self.constants))
 
 
 class SplitModel(WholeModel):
-    """(P) with its linking constraints priced instead of required. It falls into two models:
-    LR¹ [5.22], of the pre-assignment, and LR² [5.23], of the agenda."""
+    """The whole model (P), with its linking constraints priced instead of required.
+
+    It falls into two halves: LR¹ [5.22], of the pre-assignment, and LR² [5.23], of the agenda.
+    """
 
     def __init__(self, hospital: Hospital, params: Params) -> None:
         columns: dict[int, tuple[int, Any]] = {}
-        self.slacks, self._objective = Rows(columns), Rows(columns)
+        self.slacks, self._objective = SparseExpressions(columns), SparseExpressions(columns)
         super().__init__(hospital, params, halves=(PyomoModel(), PyomoModel()))
         self._objective.add(self.value())
         self._halves = []
@@ -87,50 +90,53 @@ class SplitModel(WholeModel):
             )
 
     def link(self, slack: Any) -> None:
+        """Record a linking constraint's slack, to be priced instead of required."""
         self.slacks.add(slack)
 
     def evaluate(self, multipliers: Floats, limits: SolverLimits) -> Evaluation:
+        """Solve both halves at these multipliers."""
         prices, constant = self.slacks.weighted(multipliers)
         prices += self._objective.weighted(np.ones(1))[0]
-        point, outcomes = np.zeros(len(prices)), []
+        point, results = np.zeros(len(prices)), []
         for numbers, half in self._halves:
-            outcomes.append(half.maximise(prices[numbers].tolist(), limits))
-            if outcomes[-1].infeasible:
+            results.append(half.maximise(prices[numbers].tolist(), limits))
+            if results[-1].infeasible:
                 return Evaluation(-math.inf, -math.inf, None)
             point[numbers] = half.solution()
         # Multipliers only ever lower the prices of LR², so its ceiling holds for all of them.
-        first, second = outcomes
+        first, second = results
         bound = constant + first.bound + min(second.bound, self.valuation.agenda_ceiling())
-        if any(outcome.value is None for outcome in outcomes):
+        if any(result.value is None for result in results):
             return Evaluation(bound, math.inf, None)
         excess = -self.slacks.at(point).round(6)
         return Evaluation(bound, constant + math.fsum(prices * point), excess)
 
 
 def lagrangian_bounds(
-    hospital: Hospital, reached: float, params: Params, limits: SolverLimits
+    hospital: Hospital, known_value: float, params: Params, limits: SolverLimits
 ) -> Iterator[float]:
-    """A bound for each iteration of Algorithm 7. One is infinite where LR¹ proved nothing.
+    """Yield a bound on the whole model for each iteration of Algorithm 7.
 
-    Only the first multipliers, all zero, and the most promising get the whole of `limits`.
+    A bound is infinite where LR¹ proved nothing. Only the first multipliers, all zero, and the most
+    promising get the whole of `limits`.
     """
     model, iterations = SplitModel(hospital, params), ITERATIONS[params.solver.effort]
-    steps = BeasleySteps(reached, patience=iterations // HALVINGS)
-    brief = replace(limits, nodes=limits.nodes // SEARCH_SHARE)
+    steps = BeasleySteps(known_value, patience=iterations // HALVINGS)
+    short_limits = replace(limits, nodes=limits.nodes // SEARCH_SHARE)
     multipliers = start = np.zeros(len(model.slacks.constants))
-    least, lowest_estimate, promising = math.inf, math.inf, start
+    best_bound, lowest_estimate, best_multipliers = math.inf, math.inf, start
     for iteration in range(iterations):
-        found = model.evaluate(multipliers, brief if iteration else limits)
+        found = model.evaluate(multipliers, short_limits if iteration else limits)
         yield found.bound
-        least = min(least, found.bound)
-        log.debug("Iteration %d: the Lagrangian bound is %.0f", iteration + 1, least)
+        best_bound = min(best_bound, found.bound)
+        log.debug("Iteration %d: the Lagrangian bound is %.0f", iteration + 1, best_bound)
         if found.estimate < lowest_estimate:
-            lowest_estimate, promising = found.estimate, multipliers
-        if found.excess is None or least <= reached + TOLERANCE:
+            lowest_estimate, best_multipliers = found.estimate, multipliers
+        if found.excess is None or best_bound <= known_value + TOLERANCE:
             break
         moved = steps.step(multipliers, found.estimate, found.excess)
         if moved is None:
             break
         multipliers = moved
-    if promising is not start and least > max(lowest_estimate, reached) + TOLERANCE:
-        yield model.evaluate(promising, limits).bound
+    if best_multipliers is not start and best_bound > max(lowest_estimate, known_value) + TOLERANCE:
+        yield model.evaluate(best_multipliers, limits).bound

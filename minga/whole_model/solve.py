@@ -17,23 +17,26 @@ NO_SOLUTION = "The whole model has no solution: no owners of the boxes let every
 
 
 def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
-    """Raises UsageError where (P) would not fit in memory, and NoPlanError."""
+    """Solve the whole model (P), and return its layout with its agenda.
+
+    Raises UsageError where (P) would not fit in memory, and NoPlanError.
+    """
     require_memory(
         "The model of corridors.method: whole", whole_model_size(hospital, params), params
     )
     log.info("Solving the whole model")
     model, nodes = WholeModel(hospital, params), BUDGETS[params.solver.effort].nodes
-    outcome = model.maximise(model.value(), params.solver.name, WholeModelLimits(nodes))
-    if outcome.infeasible:
+    result = model.maximise(model.value(), params.solver.name, WholeModelLimits(nodes))
+    if result.infeasible:
         raise NoPlanError([NO_SOLUTION], proven=True)
-    if outcome.value is None:
+    if result.value is None:
         fact = (
             f"The whole model found no solution in {nodes:,} nodes. "
             "Raise solver.effort, or set corridors.method to exact."
         )
         raise NoPlanError([fact], proven=False)
     layout, agenda, value = model.preassignment(), model.agenda(), model.plan_value()
-    bound = min(outcome.bound, ceiling(model.valuation))
+    bound = min(result.bound, ceiling(model.valuation))
     if math.isclose(value, bound, rel_tol=1e-7, abs_tol=1e-3):
         return Layouts((layout,), (), agenda)
     note = (

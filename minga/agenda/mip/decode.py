@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from minga.agenda.mip.options import Option
+from minga.agenda.procedures import place_procedures
 from minga.agenda.seating import IndexedSeat, Seating
-from minga.domain import blocks_of, count_runs
 
 
-def settle(seating: Seating, chosen: Sequence[Option]) -> dict[int, IndexedSeat]:
-    boxes = _deal_pools(seating, chosen)
+def decode_seats(seating: Seating, chosen: Sequence[Option]) -> dict[int, IndexedSeat]:
+    """Give each chosen option's doctor-day one box and its final consultation times."""
+    boxes = _assign_pooled_boxes(seating, chosen)
     consultations = _add_spare_procedures(seating, chosen)
     return {
         option.doctor_day: (boxes[option.doctor_day], consultations[option.doctor_day])
@@ -17,16 +18,8 @@ def settle(seating: Seating, chosen: Sequence[Option]) -> dict[int, IndexedSeat]
     }
 
 
-def release(consultations: int, flexible: int, count: int) -> int:
-    """Turn some consultations into procedures, as late in the day as leaves the fewest pieces."""
-    for _ in range(count):
-        fewer = [consultations & ~(1 << block) for block in blocks_of(consultations & flexible)]
-        consultations = min(fewer, key=lambda mask: (count_runs(mask), mask))
-    return consultations
-
-
-def _deal_pools(seating: Seating, chosen: Sequence[Option]) -> dict[int, int | None]:
-    """In order of arrival, each doctor takes a free box of the pool: their old one if they can."""
+def _assign_pooled_boxes(seating: Seating, chosen: Sequence[Option]) -> dict[int, int | None]:
+    """Give each doctor a free box of their pool, in order of arrival: the old one if it is free."""
     problem = seating.problem
     held: dict[tuple[int, int], int] = defaultdict(int)
     boxes: dict[int, int | None] = {}
@@ -42,7 +35,7 @@ def _deal_pools(seating: Seating, chosen: Sequence[Option]) -> dict[int, int | N
 
 
 def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[int, int]:
-    """The procedures that no option implies go where a consultation is worth least."""
+    """Place the procedures that no option implies, where a consultation is worth least."""
     problem = seating.problem
     spare: dict[int, int] = defaultdict(int)
     for option in chosen:
@@ -57,5 +50,7 @@ def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[in
         doctor_day = problem.doctor_days[option.doctor_day]
         count = min(spare[doctor_day.doctor], option.spare(doctor_day.flexible))
         spare[doctor_day.doctor] -= count
-        consultations[option.doctor_day] = release(option.consultations, doctor_day.flexible, count)
+        consultations[option.doctor_day] = place_procedures(
+            option.consultations, doctor_day.flexible, count
+        )
     return consultations

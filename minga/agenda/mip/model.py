@@ -2,6 +2,8 @@
 
 `equipment`, `only_for`, `exclusive`, `stays_in_corridor`, `apart` and `pin` need no constraints
 here, because no option is ever offered in a box that they forbid.
+
+To release a block of an option is to make it a procedure, which frees the box for that block.
 """
 
 from collections import defaultdict
@@ -19,16 +21,16 @@ Terms = list[tuple[Variable, float]]
 
 
 class AgendaModel:
-    """Chooses one option for each doctor-day that has any. The others stay as they are."""
+    """A MIP that chooses one option for each doctor-day that has any. The others stay put."""
 
-    takes_ties = True
+    accepts_ties = True
     """Another agenda of equal value may open the way to a better one."""
 
     def __init__(self, seating: Seating, options: Sequence[Option], solver: SolverName) -> None:
         self._seating, self._problem, self._solver = seating, seating.problem, solver
         self.options = sorted(options)
         self.model = new_model(solver)
-        self.takes = self.model.binary_var_list(len(options))
+        self.selected = self.model.binary_var_list(len(options))
         releases = iter(self.model.binary_var_list(sum(o.optional.bit_count() for o in options)))
         self._releases = [
             {block: next(releases) for block in blocks_of(option.optional)}
@@ -53,30 +55,36 @@ class AgendaModel:
 
     @property
     def size(self) -> int:
+        """The number of variables or of constraints, whichever is larger."""
         return int(max(self.model.number_of_variables, self.model.number_of_constraints))
 
     def one_box_a_day(self) -> None:
-        """[5.18, 5.19]."""
+        """Give each doctor one box for the whole day, by choosing one option [5.18, 5.19]."""
         for indices in self._of_doctor_day.values():
             if len(indices) == 1:
-                self.takes[indices[0]].lb = 1
+                self.selected[indices[0]].lb = 1
             else:
-                self._constraints.append(self._sum([(self.takes[i], 1) for i in indices]) == 1)
+                self._constraints.append(self._sum([(self.selected[i], 1) for i in indices]) == 1)
 
     def availability(self) -> None:
-        """[5.12]: a block is a consultation, and has its worth, unless it is released."""
+        """Count each block of a chosen option as a consultation, unless it is released [5.12]."""
         for index, option in enumerate(self.options):
-            takes, rate = self.takes[index], self._rates[index]
-            self._objective.append((takes, rate * option.consultations.bit_count()))
+            selected, rate = self.selected[index], self._rates[index]
+            self._objective.append((selected, rate * option.consultations.bit_count()))
             for released in self._releases[index].values():
-                self._constraints.append(released <= takes)
+                self._constraints.append(released <= selected)
                 self._objective.append((released, -rate))
-            if option.optional.bit_count() > option.leeway:
+            if option.optional.bit_count() > option.max_new_procedures:
                 releases = [(released, 1.0) for released in self._releases[index].values()]
-                self._constraints.append(self._sum([*releases, (takes, -option.leeway)]) <= 0)
+                self._constraints.append(
+                    self._sum([*releases, (selected, -option.max_new_procedures)]) <= 0
+                )
 
     def procedures(self) -> None:
-        """[5.14]: those that the options imply, those released, and spare ones that free no box."""
+        """Keep each doctor's number of procedure blocks [5.14].
+
+        They are those that the options imply, those released, and spare ones that free no box.
+        """
         doctor_days = self._problem.doctor_days
         required: dict[int, int] = defaultdict(int)
         for doctor_day in self._of_doctor_day:
@@ -85,14 +93,14 @@ class AgendaModel:
         terms: dict[int, Terms] = defaultdict(list)
         room: dict[tuple[int, float], Terms] = defaultdict(list)
         for index, option in enumerate(self.options):
-            details, takes = doctor_days[option.doctor_day], self.takes[index]
+            details, selected = doctor_days[option.doctor_day], self.selected[index]
             if implied := (details.blocks & ~option.consultations).bit_count():
-                terms[details.doctor].append((takes, implied))
+                terms[details.doctor].append((selected, implied))
             terms[details.doctor] += [(released, 1) for released in self._releases[index].values()]
             if (
                 spare := min(option.spare(details.flexible), required[details.doctor] - implied)
             ) > 0:
-                room[details.doctor, self._rates[index]].append((takes, -spare))
+                room[details.doctor, self._rates[index]].append((selected, -spare))
         spares = self.model.continuous_var_list(len(room))
         for ((doctor, rate), limits), spare in zip(room.items(), spares, strict=True):
             self._constraints.append(self._sum([(spare, 1), *limits]) <= 0)
@@ -103,13 +111,15 @@ class AgendaModel:
                 self._constraints.append(self._sum(counted) == required[doctor])
 
     def one_doctor_and_setup(self) -> None:
-        """[5.13, 5.17]: holds never outnumber the boxes. Only the peaks need a constraint."""
+        """Keep the holds on a box or a pool from outnumbering its boxes [5.13, 5.17].
+
+        Only the peaks need a constraint.
+        """
         by_place: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
         for index, option in enumerate(self.options):
             if option.boxes:
-                by_place[self._problem.doctor_days[option.doctor_day].day, option.boxes].append(
-                    index
-                )
+                day = self._problem.doctor_days[option.doctor_day].day
+                by_place[day, option.boxes].append(index)
         for (_, boxes), indices in by_place.items():
             sure = {i: self.options[i].hold(self._problem.setup) for i in indices}
             reach = {
@@ -120,27 +130,27 @@ class AgendaModel:
                 optional = self.options[index].optional
                 begins |= sure[index] & ~(sure[index] << 1) | optional
                 ends |= sure[index] & ~(sure[index] >> 1) | reach[index] & ~sure[index]
-            for block in _crowded_moments(begins, ends):
+            for block in _peak_blocks(begins, ends):
                 holders = [index for index in indices if reach[index] >> block & 1]
                 if len({self.options[index].doctor_day for index in holders}) > len(boxes):
                     terms = [t for i in holders for t in self._holds(i, block, sure[i])]
                     self._constraints.append(self._sum(terms) <= len(boxes))
 
     def _holds(self, index: int, block: int, sure: int) -> Terms:
-        """Whether an option holds its box in a block."""
-        takes = self.takes[index]
+        """Return the terms that add up to one if an option holds its box in a block."""
+        selected = self.selected[index]
         if sure >> block & 1:
-            return [(takes, 1)]
+            return [(selected, 1)]
         window = range(block - self._problem.setup, block + 1)
         releases = [self._releases[index][b] for b in window if b in self._releases[index]]
         if len(releases) == 1:
-            return [(takes, 1), (releases[0], -1)]
+            return [(selected, 1), (releases[0], -1)]
         held = self.model.continuous_var(ub=1)
-        self._constraints += [held + released >= takes for released in releases]
+        self._constraints += [held + released >= selected for released in releases]
         return [(held, 1)]
 
     def _rate(self, option: Option) -> float:
-        """One block without a box outweighs any agenda's value."""
+        """Value one block of an option. A block without a box costs more than any agenda gains."""
         return (
             self._problem.rate(option.doctor_day, option.boxes[0])
             if option.boxes
@@ -153,54 +163,66 @@ class AgendaModel:
         )
 
     def solve(self, limits: SolverLimits) -> tuple[SolveResult, list[Option]]:
-        """Solve from the present seating. The options come back with their releases made."""
-        outcome, values = self._run(limits)
+        """Solve from the present seating, and return the result and the chosen options.
+
+        Their released blocks are already taken out of their consultations.
+        """
+        result, values = self._run(limits)
         chosen = []
-        for option, takes, releases in zip(self.options, self.takes, self._releases, strict=True):
-            if values and values[takes.index] > 0.5:
+        for option, selected, releases in zip(
+            self.options, self.selected, self._releases, strict=True
+        ):
+            if values and values[selected.index] > 0.5:
                 gone = sum(1 << block for block, var in releases.items() if values[var.index] > 0.5)
-                left, leeway = option.consultations & ~gone, option.leeway - gone.bit_count()
-                chosen.append(Option(option.doctor_day, option.boxes, left, 0, leeway))
-        return outcome, chosen
+                left, max_new_procedures = (
+                    option.consultations & ~gone,
+                    option.max_new_procedures - gone.bit_count(),
+                )
+                chosen.append(Option(option.doctor_day, option.boxes, left, 0, max_new_procedures))
+        return result, chosen
 
     def _run(self, limits: SolverLimits) -> tuple[SolveResult, list[float]]:
         return solve_docplex(self.model, self._solver, limits, self._start())
 
     def _start(self) -> dict[Variable, float]:
-        """For each doctor-day, the narrowest option that covers its present sitting."""
-        start: dict[Variable, float] = dict.fromkeys(self.takes, 0)
+        """Make a starting solution: for each doctor-day, the narrowest option covering its seat."""
+        start: dict[Variable, float] = dict.fromkeys(self.selected, 0)
         for doctor_day, indices in self._of_doctor_day.items():
             box, present = self._seating.box[doctor_day], self._seating.consultations[doctor_day]
             covering = [
                 index
                 for index in indices
                 if not present & ~(option := self.options[index]).consultations
-                and (option.consultations & ~present).bit_count() <= option.leeway
+                and (option.consultations & ~present).bit_count() <= option.max_new_procedures
                 and (not option.boxes if box is None else box in option.boxes)
             ]
             if not covering:
                 return {}
             taken = min(covering, key=lambda index: self.options[index].consultations.bit_count())
-            start[self.takes[taken]] = 1
+            start[self.selected[taken]] = 1
             for index in indices:
                 for block, released in self._releases[index].items():
                     start[released] = int(index == taken and not present >> block & 1)
         return start
 
-    def merit(self) -> tuple[float, ...]:
-        """How the seating now does by this model's aims, the weightiest first."""
+    def objective_values(self) -> tuple[float, ...]:
+        """Score the present seating by each of this model's objectives, the weightiest first."""
         seating, doctor_days = self._seating, self._of_doctor_day
-        homeless = sum(
+        stranded_blocks = sum(
             seating.consultations[d].bit_count() for d in doctor_days if seating.box[d] is None
         )
-        return -homeless, round(sum(map(seating.worth, doctor_days)), 6)
+        return -stranded_blocks, round(sum(map(seating.seat_value, doctor_days)), 6)
 
     def close(self) -> None:
+        """Free the solver's memory."""
         self.model.end()
 
 
-def _crowded_moments(begins: int, ends: int) -> list[int]:
-    """The first block in which a hold may end, after each one in which a hold may begin."""
+def _peak_blocks(begins: int, ends: int) -> list[int]:
+    """List the blocks in which the number of holds may peak.
+
+    Each is the first block in which a hold may end, after one in which a hold may begin.
+    """
     moments, rising = [], False
     for block in blocks_of(begins | ends):
         rising = rising or bool(begins >> block & 1)

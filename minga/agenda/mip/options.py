@@ -17,16 +17,21 @@ class Option(NamedTuple):
     consultations: int
     optional: int = 0
     """Those of the consultations that the MIP may release one by one, as procedures."""
-    leeway: int = 24 * 60
+    max_new_procedures: int = 24 * 60
     """At most this many of the consultations may yet become procedures."""
 
     def spare(self, flexible: int) -> int:
-        """How many further procedures it can take without releasing its box."""
-        return min((self.consultations & flexible & ~self.optional).bit_count(), self.leeway)
+        """Count the further procedures that the option can take while it keeps holding its box."""
+        return min(
+            (self.consultations & flexible & ~self.optional).bit_count(), self.max_new_procedures
+        )
 
     def hold(self, setup: int) -> int:
-        """In a pool the doctor keeps the box across breaks. Holds are then intervals, and
-        intervals that never outnumber the boxes can always be dealt out to them."""
+        """Return the blocks for which the option is sure to hold its box.
+
+        In a pool the doctor keeps the box across breaks. Holds are then intervals, and intervals
+        that never outnumber the boxes can always be assigned to them.
+        """
         held = hold(self.consultations & ~self.optional, setup)
         return span(held) if len(self.boxes) > 1 else held
 
@@ -34,7 +39,7 @@ class Option(NamedTuple):
 def exact_options(
     seating: Seating, doctor_day: int, boxes: Iterable[int], freed: set[int]
 ) -> list[Option]:
-    """Every way to consult in these boxes, around the doctor-days that are not freed."""
+    """List every way to consult in these boxes, around the doctor-days that are not freed."""
     problem = seating.problem
     details = problem.doctor_days[doctor_day]
     options = []
@@ -49,4 +54,5 @@ def exact_options(
 
 
 def stranded_option(seating: Seating, doctor_day: int) -> Option:
+    """Make the option of leaving a doctor-day without a box."""
     return Option(doctor_day, (), seating.problem.doctor_days[doctor_day].blocks)

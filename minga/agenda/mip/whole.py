@@ -4,26 +4,24 @@ import math
 
 from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import exact_options, stranded_option
+from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.problem import FORBIDDEN, AgendaProblem
-from minga.agenda.search.improvement import solve_and_apply
 from minga.agenda.seating import Seating
 from minga.domain import hold
 from minga.params import SolverName
 from minga.solvers import ModelSize, SolveResult, SolverLimits
 
 
-def whole_size(problem: AgendaProblem) -> ModelSize:
-    """The whole model is no larger than this."""
+def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
+    """Return an upper limit on the size of stage two as one MIP, without building it."""
     boxes = ((problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]).tolist()
     days = sum(map(bool, problem.on_day))
     size = ModelSize(
         constraints=len(problem.hospital.boxes) * min(problem.blocks, days * problem.width)
     )
     for doctor_day, count in zip(problem.doctor_days, boxes, strict=True):
-        releases, holds = (
-            doctor_day.flexible.bit_count(),
-            hold(doctor_day.flexible, problem.setup).bit_count(),
-        )
+        releases = doctor_day.flexible.bit_count()
+        holds = hold(doctor_day.flexible, problem.setup).bit_count()
         links = releases + holds * (1 + problem.setup)
         spares = count * bool(releases) + 1
         size += ModelSize(
@@ -34,23 +32,19 @@ def whole_size(problem: AgendaProblem) -> ModelSize:
     return size
 
 
-def fits(size: ModelSize, limit: int) -> bool:
-    return max(size.variables, size.constraints) <= limit
+def solve_whole_agenda(seating: Seating, solver: SolverName, limits: SolverLimits) -> SolveResult:
+    """Solve stage two as one MIP, and apply its seats.
 
-
-def solve_whole(seating: Seating, solver: SolverName, limits: SolverLimits) -> SolveResult:
-    """Offer every doctor-day every box that it may use. A negative bound proves there is none."""
+    Every doctor-day is offered every box that it may use. A negative bound proves that no agenda
+    seats everyone.
+    """
     problem = seating.problem
     everyone, boxes = set(range(len(problem.doctor_days))), range(len(problem.hospital.boxes))
-    options = [
-        o
-        for doctor_day in sorted(everyone)
-        for o in exact_options(seating, doctor_day, boxes, everyone)
-    ]
+    options = [o for d in sorted(everyone) for o in exact_options(seating, d, boxes, everyone)]
     if seating.stranded():
         options += [stranded_option(seating, doctor_day) for doctor_day in sorted(everyone)]
     model = AgendaModel(seating, options, solver)
-    outcome = solve_and_apply(model, seating, limits)
+    result = solve_and_apply(model, seating, limits)
     model.close()
     # The present agenda is a solution, so a solver that finds none has proved nothing.
-    return outcome if outcome.value is not None else SolveResult(outcome.engine, None, math.inf)
+    return result if result.value is not None else SolveResult(result.engine, None, math.inf)

@@ -18,10 +18,9 @@ class DaySteps:
     def __init__(self, problem: AgendaProblem) -> None:
         doctor_days = problem.doctor_days
         self.setup = problem.setup
-        self.first = np.array([blocks_of(doctor_day.blocks)[0] for doctor_day in doctor_days])
-        self.steps = (
-            np.array([doctor_day.blocks.bit_length() for doctor_day in doctor_days]) - self.first
-        )
+        self.week_length = problem.hospital.week.length
+        self.first = np.array([blocks_of(d.blocks)[0] for d in doctor_days])
+        self.steps = np.array([d.blocks.bit_length() for d in doctor_days]) - self.first
         self.steps += self.setup
         self.day = np.array([doctor_day.day for doctor_day in doctor_days])
         self.length = np.array([doctor_day.length for doctor_day in doctor_days])
@@ -36,13 +35,15 @@ class DaySteps:
 
 
 class DayCosts:
-    """The program for a list of pairs, which must come with the longest days first."""
+    """The dynamic program for some (doctor-day, class) pairs, which must come longest day first."""
 
     def __init__(self, day_steps: DaySteps, doctor_days: Ints, classes: Ints, width: int) -> None:
         self.day_steps = day_steps
         steps = np.arange(day_steps.longest)[:, None]
         blocks = np.minimum(day_steps.first[doctor_days] + steps, width - 1)
-        self.cells = (classes * 7 + day_steps.day[doctor_days]) * width + blocks
+        self.price_index = (
+            classes * day_steps.week_length + day_steps.day[doctor_days]
+        ) * width + blocks
         """By step and pair: where the price stands in the flattened prices."""
         self._running = (day_steps.steps[doctor_days] > steps).sum(axis=1)
         self._available = day_steps.available[:, doctor_days]
@@ -51,9 +52,9 @@ class DayCosts:
         self._states: list[Floats] = []
 
     def solve(self, prices: Floats) -> Floats:
-        """The least price of the blocks held, by number of procedures and pair."""
+        """Find the least price of the blocks held, by number of procedures and pair."""
         free = self.day_steps.setup + 1
-        paid = prices.ravel()[self.cells]
+        paid = prices.ravel()[self.price_index]
         state = np.full((free + 1, self.day_steps.most_procedures + 1, paid.shape[1]), np.inf)
         state[free, 0] = 0
         costs = np.empty(state.shape[1:])
@@ -75,7 +76,10 @@ class DayCosts:
         return costs
 
     def trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
-        """By step, whether each of these pairs, in rising order, holds its box at least cost."""
+        """Trace the last solution back: by step, whether each of these pairs holds its box.
+
+        The pairs must come in rising order.
+        """
         free = self.day_steps.setup + 1
         held = np.zeros((self.day_steps.longest, len(pairs)), dtype=bool)
         left, age = procedures.copy(), np.zeros(len(pairs), dtype=np.int64)

@@ -11,23 +11,23 @@ from minga.agenda.problem import Floats
 
 
 class BeasleySteps:
-    """Algorithm 7, turned round for a problem that is maximised."""
+    """Beasley's step rule (Algorithm 7), turned round for a problem that is maximised."""
 
-    def __init__(self, target: float, patience: int = 30, agility: float = 2.0) -> None:
-        self._target, self._patience, self._agility = target, patience, agility
+    def __init__(self, target: float, patience: int = 30, step_factor: float = 2.0) -> None:
+        self._target, self._patience, self._step_factor = target, patience, step_factor
         self._least, self._stalled = math.inf, 0
 
     def step(self, multipliers: Floats, value: float, excess: Floats) -> Floats | None:
-        """The next multipliers, or None when the method has ended."""
+        """Return the next multipliers, or None when the method has ended."""
         self._stalled = 0 if value < self._least else self._stalled + 1
         self._least = min(self._least, value)
         if self._stalled >= self._patience:
-            self._agility, self._stalled = self._agility / 2, 0
+            self._step_factor, self._stalled = self._step_factor / 2, 0
         excess = _adjusted(multipliers, excess)
         norm = float(np.square(excess).sum())
-        if norm == 0 or self._agility < 0.005:
+        if norm == 0 or self._step_factor < 0.005:
             return None
-        length = self._agility * abs(value - self._target) / norm
+        length = self._step_factor * abs(value - self._target) / norm
         return np.maximum(multipliers + length * excess, 0)
 
 
@@ -45,6 +45,7 @@ class ShrinkingSteps:
         self._mean_square: Floats | float = 0.0
 
     def step(self, multipliers: Floats, value: float, excess: Floats) -> Floats | None:
+        """Return the next multipliers, or None when the subgradient is zero."""
         excess = _adjusted(multipliers, excess)
         if not excess.any():
             return None
@@ -56,5 +57,5 @@ class ShrinkingSteps:
 
 
 def _adjusted(multipliers: Floats, excess: Floats) -> Floats:
-    """Beasley's adjustment [5.31]: slack under a zero multiplier must not shorten the step."""
+    """Ignore the slack under a zero multiplier, so that it does not shorten the step [5.31]."""
     return np.where((multipliers <= 0) & (excess < 0), 0, excess)

@@ -32,49 +32,56 @@ class DualSolution:
 
 
 class Relaxation:
+    """Solves the relaxation at given prices. One extra class, the last, stands for no box."""
+
     def __init__(self, problem: AgendaProblem) -> None:
         self._problem = problem
         self._day_steps = DaySteps(problem)
         self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
-        nowhere = np.full((len(problem.doctor_days), 1), float(problem.nowhere_rate))
-        self._rates = np.hstack([problem.rates, nowhere])
+        stranded = np.full((len(problem.doctor_days), 1), float(problem.nowhere_rate))
+        self._rates = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)
         self._capacity = np.array([*map(len, problem.classes), 0.0])[:, None, None]
-        self.shape = (len(problem.classes) + 1, 7, problem.width)
+        self.shape = (len(problem.classes) + 1, problem.hospital.week.length, problem.width)
         self._jitter = (
             (np.random.default_rng(0).random(self._rates.shape) - 0.5) * problem.top_rate * JITTER
         )
         self._shortlist(-self._rates * self._day_steps.length[:, None])
 
     def estimate(self, prices: Floats) -> tuple[float, Floats]:
-        """The value over the shortlists alone, which is no bound, and its subgradient."""
-        values, worth = self._solve_days(prices, self._jitter[self._doctor_days, self._classes])
-        best_week, procedures = self._weeks.best(worth)
+        """Solve over the shortlisted classes alone, for a value and its subgradient.
+
+        It is quick, but the value is no bound.
+        """
+        values, day_values = self._solve_days(
+            prices, self._jitter[self._doctor_days, self._classes]
+        )
+        best_week, procedures = self._weeks.best(day_values)
         pairs = np.arange(len(self._doctor_days))
         taken = procedures[self._doctor_days]
-        is_best = values[taken, pairs] == worth[self._doctor_days, taken]
+        is_best = values[taken, pairs] == day_values[self._doctor_days, taken]
         chosen = np.maximum.reduceat(pairs * is_best, self._starts)
         held = self._days.trace(chosen, taken[chosen])
-        demand = np.bincount(self._days.cells[:, chosen][held], minlength=prices.size)
+        demand = np.bincount(self._days.price_index[:, chosen][held], minlength=prices.size)
         excess = demand.reshape(self.shape) - self._capacity
         excess[-1] = 0
         return self._total(prices, best_week), excess
 
     def solve_exactly(self, prices: Floats) -> DualSolution:
-        """Solve over all classes, and renew the shortlists."""
-        _, worth = self._solve_days(prices)
-        best_week, _ = self._weeks.best(worth)
+        """Solve over all classes, which gives a valid bound, and renew the shortlists."""
+        _, day_values = self._solve_days(prices)
+        best_week, _ = self._weeks.best(day_values)
         # A class can matter only where, free of charge, it would beat the shortlist.
         with np.errstate(divide="ignore", invalid="ignore"):
-            per_block = worth / self._consultations
-        possible = (self._consultations > 0) & np.isfinite(worth)
+            per_block = day_values / self._consultations
+        possible = (self._consultations > 0) & np.isfinite(day_values)
         threshold = np.where(possible, per_block, np.inf).min(axis=1, keepdims=True)
         self._select(self._selected | (self._rates > threshold))
-        values, worth = self._solve_days(prices)
-        best_week, _ = self._weeks.best(worth)
-        rest = self._weeks.rest(worth)
+        values, day_values = self._solve_days(prices)
+        best_week, _ = self._weeks.best(day_values)
+        rest = self._weeks.rest(day_values)
         losses = np.full(self._rates.shape, np.inf)
         losses[self._doctor_days, self._classes] = -(values + rest[self._doctor_days].T).max(axis=0)
         self._shortlist(losses)
@@ -84,13 +91,14 @@ class Relaxation:
         return float(best_week.sum() + (prices * self._capacity).sum())
 
     def _solve_days(self, prices: Floats, jitter: Floats | float = 0) -> tuple[Floats, Floats]:
-        """Net values by procedures and pair; and their best, by doctor-day and procedures."""
+        """Return net values by procedures and pair, and their best by doctor-day and procedures."""
         values = self._gross - self._days.solve(prices) - jitter
-        worth = np.empty(self._consultations.shape)
-        worth[self._order] = np.maximum.reduceat(values, self._starts, axis=1).T
-        return values, worth
+        day_values = np.empty(self._consultations.shape)
+        day_values[self._order] = np.maximum.reduceat(values, self._starts, axis=1).T
+        return values, day_values
 
     def _shortlist(self, losses: Floats) -> None:
+        """Keep in view, for each doctor-day, the classes in which it loses least."""
         ranked = np.argsort(losses + self._jitter, axis=1, kind="stable")[:, : SHORTLIST[1]]
         ranked_losses = np.take_along_axis(losses, ranked, axis=1)
         keep = ranked_losses <= ranked_losses[:, :1] + self._problem.top_rate

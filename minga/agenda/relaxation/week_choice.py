@@ -18,12 +18,12 @@ class WeekChoice:
         self._today = np.arange(most_in_a_day + 1)
         self._totals = np.arange(self._required.max() + 1)
 
-    def best(self, worth: Floats) -> tuple[Floats, Ints]:
-        """Each doctor's best week, and each doctor-day's procedures in it.
+    def best(self, day_values: Floats) -> tuple[Floats, Ints]:
+        """Find the value of each doctor's best week, and each doctor-day's procedures in it.
 
-        `worth` is indexed by doctor-day and number of procedures.
+        `day_values` is indexed by doctor-day and number of procedures.
         """
-        days = self._by_day(worth)
+        days = self._by_day(day_values)
         weeks = self._accumulate(days)
         left = self._required.copy()
         procedures = np.zeros(self._idle + 1, dtype=np.int64)
@@ -33,23 +33,25 @@ class WeekChoice:
             left -= taken
         return weeks[-1][self._doctors, self._required], procedures[:-1]
 
-    def rest(self, worth: Floats) -> Floats:
-        """By doctor-day and number of procedures: the best that the doctor's other days give."""
-        days = self._by_day(worth)
+    def rest(self, day_values: Floats) -> Floats:
+        """Find the best value of the doctor's other days, by doctor-day and its procedures."""
+        days = self._by_day(day_values)
         rest = np.empty((self._idle + 1, len(self._today)))
         for day in range(len(days)):
             others = self._accumulate(np.delete(days, day, axis=0))[-1]
             rest[self._doctor_days[day]] = self._remaining(others, self._required)
         return rest[:-1]
 
-    def _by_day(self, worth: Floats) -> Floats:
+    def _by_day(self, day_values: Floats) -> Floats:
         idle = np.where(self._today == 0, 0, -np.inf)
-        days: Floats = np.vstack([worth, idle])[self._doctor_days]
+        days: Floats = np.vstack([day_values, idle])[self._doctor_days]
         return days
 
     def _accumulate(self, days: Floats) -> list[Floats]:
-        """After each day: by doctor and procedures so far, the best value. The last column is
-        impossible, and stands for every negative count."""
+        """Find the best value after each day, by doctor and procedures so far.
+
+        The last column is impossible, and stands for every negative count.
+        """
         week = np.full((len(self._doctors), len(self._totals) + 1), -np.inf)
         week[:, 0] = 0
         earlier = np.maximum(self._totals - self._today[:, None], -1)

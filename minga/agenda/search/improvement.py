@@ -6,46 +6,58 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from minga.agenda.mip.decode import settle
 from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import Option
+from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.problem import Floats
 from minga.agenda.relaxation.subproblem import DualSolution
 from minga.agenda.search.neighbourhood import Neighbourhood
 from minga.agenda.search.regrets import Regrets
 from minga.agenda.seating import Seating
 from minga.params import SolverParams
-from minga.solvers import FREE_CPLEX_LIMIT, SolveResult, SolverLimits
+from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits
 
 log = logging.getLogger(__name__)
 
 DOCTOR_DAYS = 70
+"""Each small MIP seats about this many doctor-days again."""
 OPTIONS = 550
+"""It is offered at most this many ranked options, besides the present seats."""
 NODES = 30
+"""It stops after this many branch-and-bound nodes."""
 
 
 class Search:
-    """Each MIP starts from the present agenda, so the agenda never gets worse."""
+    """A large neighbourhood search: it frees a part of the agenda, and seats it again by a MIP.
+
+    Each MIP starts from the present agenda, so the agenda never gets worse.
+    """
 
     def __init__(self, seating: Seating, dual: DualSolution, params: SolverParams) -> None:
         self.seating, self.mips = seating, 0
         self._problem, self._params, self._bound = seating.problem, params, dual.bound
         self._regrets = Regrets(seating.problem, dual)
         self._random = np.random.default_rng(params.seed)
-        self._rescues: Counter[int] = Counter()
-        self._visits = np.zeros((len(self._problem.classes), 7))
+        self._tries: Counter[int] = Counter()
+        self._times_chosen = np.zeros(
+            (len(self._problem.classes), self._problem.hospital.week.length)
+        )
 
     def seat_everyone(self, patience: int) -> bool:
         """Seat the stranded doctor-days, until none is left or `patience` MIPs gain nothing."""
         stalled = 0
         while (stranded := self.seating.stranded()) and stalled < patience:
             before = self.seating.blocks_stranded()
-            self._rescue(stranded, exact=stalled % 3 == 2)
+            self._seat_stranded(stranded, exact=stalled % 3 == 2)
             stalled = 0 if self.seating.blocks_stranded() < before else stalled + 1
         return not stranded
 
     def improve(self, mips: int) -> None:
-        """Stop at the target gap, after `mips` MIPs, or when a third as many gain nothing."""
+        """Raise the agenda's value, one small MIP at a time.
+
+        It stops at the target gap, after `mips` MIPs, or when a third as many in a row gain
+        nothing.
+        """
         best, stalled, complete = -1.0, 0, not self.seating.stranded()
         for done in range(mips):
             value = self.seating.value()
@@ -61,43 +73,51 @@ class Search:
             self._improve_once(losses)
 
     def _improve_once(self, losses: Floats) -> None:
-        appeal = (losses + 1e-9) * self._random.random(losses.shape) / (1 + self._visits)
-        group, day = map(int, np.unravel_index(appeal.argmax(), appeal.shape))
-        self._visits[group, day] += 1
-        part = Neighbourhood(self.seating, self._regrets, self._random, losses)
-        part.open((group, day))
-        part.pull_towards((group, day))
-        part.grow(DOCTOR_DAYS)
-        self._solve_promising(part)
-        for cell in part.cells:  # Until they are measured again, the next MIPs look elsewhere.
-            losses[cell] = 0
+        """Solve one MIP around a class and day where the agenda loses much value."""
+        priority = (losses + 1e-9) * self._random.random(losses.shape) / (1 + self._times_chosen)
+        box_class, day = map(int, np.unravel_index(priority.argmax(), priority.shape))
+        self._times_chosen[box_class, day] += 1
+        neighbourhood = Neighbourhood(self.seating, self._regrets, self._random, losses)
+        neighbourhood.open((box_class, day))
+        neighbourhood.open_sources((box_class, day))
+        neighbourhood.grow(DOCTOR_DAYS)
+        self._solve_least_regret(neighbourhood)
+        # Until the losses are measured again, the next MIPs look elsewhere.
+        for class_day in neighbourhood.opened:
+            losses[class_day] = 0
 
-    def _rescue(self, stranded: list[int], exact: bool) -> None:
-        doctor_day = min(stranded, key=lambda doctor_day: self._rescues[doctor_day])
-        self._rescues[doctor_day] += 1
+    def _seat_stranded(self, stranded: list[int], exact: bool) -> None:
+        """Solve one MIP around the stranded doctor-day that has been tried least often."""
+        doctor_day = min(stranded, key=lambda doctor_day: self._tries[doctor_day])
+        self._tries[doctor_day] += 1
         day = self._problem.doctor_days[doctor_day].day
-        part = Neighbourhood(self.seating, self._regrets, self._random, np.zeros_like(self._visits))
-        part.freed.append(doctor_day)
+        neighbourhood = Neighbourhood(
+            self.seating, self._regrets, self._random, np.zeros_like(self._times_chosen)
+        )
+        neighbourhood.freed.append(doctor_day)
         regrets = self._regrets.of_classes(doctor_day)
         regrets = regrets + 4 * self._problem.top_rate * self._random.random(len(regrets))
-        for group in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
-            part.open((group, day), *[2] * exact)
+        for box_class in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
+            neighbourhood.open((box_class, day), *[2] * exact)
         if exact:
-            self._solve(part.exact_options())
+            self._solve(neighbourhood.exact_options())
         else:
-            part.grow(DOCTOR_DAYS)
-            part.freed += [
+            neighbourhood.grow(DOCTOR_DAYS)
+            neighbourhood.freed += [
                 d for d in stranded if d != doctor_day and self._problem.doctor_days[d].day == day
             ][:5]
-            self._solve_promising(part)
+            self._solve_least_regret(neighbourhood)
 
-    def _solve_promising(self, part: Neighbourhood) -> None:
-        for budget in (OPTIONS, OPTIONS * 2 // 3, OPTIONS // 8):
-            if self._solve(part.promising_options(budget)):
+    def _solve_least_regret(self, neighbourhood: Neighbourhood) -> None:
+        for most in (OPTIONS, OPTIONS * 2 // 3, OPTIONS // 8):
+            if self._solve(neighbourhood.least_regret_options(most)):
                 return
 
     def _solve(self, options: Sequence[Option]) -> bool:
-        """False if the MIP would be too large. The limit is the same on every solver."""
+        """Solve a MIP over these options and apply it, or return False if it is too large.
+
+        The limit is the same on every solver.
+        """
         if not options:
             return True
         model = AgendaModel(self.seating, options, self._params.name)
@@ -109,17 +129,3 @@ class Search:
             )
         model.close()
         return fits
-
-
-def solve_and_apply(model: AgendaModel, seating: Seating, limits: SolverLimits) -> SolveResult:
-    """Take the MIP's agenda, unless the solver dropped its start and ended on a worse one."""
-    outcome, chosen = model.solve(limits)
-    after = settle(seating, chosen)
-    before, standard = (
-        {doctor_day: seating.sitting(doctor_day) for doctor_day in after},
-        model.merit(),
-    )
-    seating.place_all(after)
-    if model.merit() < standard or (model.merit() == standard and not model.takes_ties):
-        seating.place_all(before)
-    return outcome

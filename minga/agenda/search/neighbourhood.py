@@ -11,34 +11,38 @@ from minga.agenda.search.regrets import Regrets
 from minga.agenda.seating import Seating
 from minga.domain import span
 
-Cell = tuple[int, int]
+ClassDay = tuple[int, int]
 """A class of boxes on a day."""
-Place = tuple[int, tuple[int, ...]]
+Pool = tuple[int, tuple[int, ...]]
 """A class, and one of its boxes or a pool of them."""
 MOST_POOLED = 24
 NOISE = 0.2
 
 
 class Neighbourhood:
-    """Grows from one cell to those where its doctors would rather be, and frees everyone there."""
+    """The boxes that one small MIP fills again, and the doctor-days freed from them.
+
+    It grows from one class and day to those where its doctors would rather be.
+    """
 
     def __init__(
         self, seating: Seating, regrets: Regrets, random: np.random.Generator, losses: Floats
     ) -> None:
         self._seating, self._problem = seating, seating.problem
         self._regrets, self._random, self._losses = regrets, random, losses
-        self.cells: dict[Cell, list[int]] = {}
+        self.opened: dict[ClassDay, list[int]] = {}
         self.freed: list[int] = []
 
-    def open(self, cell: Cell, most_boxes: int = MOST_POOLED) -> None:
-        group, day = cell
-        boxes = sorted(self._random.permutation(self._problem.classes[group])[:most_boxes].tolist())
-        self.cells[cell] = boxes
-        self.freed += [
-            doctor_day for box in boxes for doctor_day in self._seating.occupants[day, box]
-        ]
+    def open(self, class_day: ClassDay, most_boxes: int = MOST_POOLED) -> None:
+        """Add a class's boxes on a day, at most `most_boxes` at random, and free who is there."""
+        box_class, day = class_day
+        shuffled = self._random.permutation(self._problem.classes[box_class])
+        boxes = sorted(shuffled[:most_boxes].tolist())
+        self.opened[class_day] = boxes
+        self.freed += [d for box in boxes for d in self._seating.occupants[day, box]]
 
     def grow(self, doctor_days: int, most_boxes: int = MOST_POOLED) -> None:
+        """Open classes that suit the freed doctors, until about `doctor_days` are freed."""
         problem, random = self._problem, self._random
         for _ in range(3 * doctor_days):
             if len(self.freed) >= doctor_days or not self.freed:
@@ -48,51 +52,50 @@ class Neighbourhood:
             if problem.procedures(doctor) and random.random() < 0.1:
                 doctor_day = int(random.choice(problem.week_of[doctor]))
             day = problem.doctor_days[doctor_day].day
-            appeal = self._regrets.of_classes(doctor_day) - 0.5 * self._losses[:, day]
-            appeal += self._noise(len(appeal))
-            appeal[[group for group, other in self.cells if other == day]] = np.inf
-            group = int(appeal.argmin())
-            if appeal[group] < problem.top_rate * (0.5 + 2 * random.exponential()):
-                self.open((group, day), most_boxes)
+            cost = self._regrets.of_classes(doctor_day) - 0.5 * self._losses[:, day]
+            cost += self._noise(len(cost))
+            cost[[box_class for box_class, other in self.opened if other == day]] = np.inf
+            box_class = int(cost.argmin())
+            if cost[box_class] < problem.top_rate * (0.5 + 2 * random.exponential()):
+                self.open((box_class, day), most_boxes)
 
-    def pull_towards(self, cell: Cell) -> None:
-        """Open the cells of a few doctors who would gladly come to this one."""
+    def open_sources(self, class_day: ClassDay) -> None:
+        """Open the present classes of the three doctors who would least regret moving here."""
         problem = self._problem
-        wishes = [
-            (self._regrets.of_classes(doctor_day)[cell[0]], problem.class_of[box])
-            for doctor_day in problem.on_day[cell[1]]
+        candidates = [
+            (self._regrets.of_classes(doctor_day)[class_day[0]], problem.class_of[box])
+            for doctor_day in problem.on_day[class_day[1]]
             if (box := self._seating.box[doctor_day]) is not None
-            and problem.class_of[box] != cell[0]
+            and problem.class_of[box] != class_day[0]
         ]
-        eager = np.array([regret for regret, _ in wishes]) + self._noise(len(wishes))
-        for index in np.argsort(eager, kind="stable")[:3]:
-            if (other := (wishes[index][1], cell[1])) not in self.cells:
+        regrets = np.array([regret for regret, _ in candidates]) + self._noise(len(candidates))
+        for index in np.argsort(regrets, kind="stable")[:3]:
+            if (other := (candidates[index][1], class_day[1])) not in self.opened:
                 self.open(other)
 
-    def promising_options(self, budget: int) -> list[Option]:
-        """The present sittings, and the `budget` others with the least regret."""
-        places = self._places()
-        options = [self._present(doctor_day, places) for doctor_day in self.freed]
+    def least_regret_options(self, most: int) -> list[Option]:
+        """List the present seats as options, and the `most` others with the least regret."""
+        pools = self._pools()
+        options = [self._present_option(doctor_day, pools) for doctor_day in self.freed]
         scores, candidates = [], []
         for doctor_day in self.freed:
-            here = places[self._problem.doctor_days[doctor_day].day]
+            here = pools[self._problem.doctor_days[doctor_day].day]
             if here:
                 ranked = self._rank(doctor_day, here)
                 scores += [score for score, _ in ranked]
                 candidates += [option for _, option in ranked]
-        options += [candidates[index] for index in np.argsort(scores, kind="stable")[:budget]]
-        options += [option for doctor_day in self.freed for option in self._elsewhere(doctor_day)]
+        options += [candidates[index] for index in np.argsort(scores, kind="stable")[:most]]
+        options += [option for d in self.freed for option in self._gap_elsewhere(d)]
         return list(dict.fromkeys(options + self._other_days()))
 
     def exact_options(self) -> list[Option]:
-        """Every way to seat the freed doctor-days in the opened boxes."""
+        """List every way to seat the freed doctor-days in the opened boxes."""
         options, freed = [], set(self.freed)
         for doctor_day in self.freed:
             day = self._problem.doctor_days[doctor_day].day
-            boxes = [box for cell, some in self.cells.items() if cell[1] == day for box in some]
-            options += exact_options(self._seating, doctor_day, boxes, freed) + self._elsewhere(
-                doctor_day
-            )
+            boxes = [box for (_, when), some in self.opened.items() if when == day for box in some]
+            options += exact_options(self._seating, doctor_day, boxes, freed)
+            options += self._gap_elsewhere(doctor_day)
             if self._seating.box[doctor_day] is None:
                 options.append(stranded_option(self._seating, doctor_day))
         return list(dict.fromkeys(options + self._other_days()))
@@ -100,59 +103,63 @@ class Neighbourhood:
     def _noise(self, shape: int | tuple[int, ...]) -> Floats:
         return self._random.random(shape) * NOISE * self._problem.top_rate
 
-    def _places(self) -> dict[int, list[Place]]:
-        """By day. Boxes are pooled, but for those used during a break, and now and then others."""
-        places: dict[int, list[Place]] = defaultdict(list)
+    def _pools(self) -> dict[int, list[Pool]]:
+        """Group the opened boxes into pools, by day.
+
+        A box that is used during someone's break stands alone, and now and then so do others.
+        """
+        pools: dict[int, list[Pool]] = defaultdict(list)
         singles = self._random.choice([0, 0, 0, 1, 3])
-        for (group, day), boxes in self.cells.items():
+        for (box_class, day), boxes in self.opened.items():
             alone = {box for box in boxes if self._is_used_in_a_break(day, box)}
             alone |= set(self._random.permutation(boxes)[:singles].tolist())
             pool = tuple(box for box in boxes if box not in alone)
-            places[day] += [(group, (box,)) for box in sorted(alone)] + [(group, pool)] * bool(pool)
-        return places
+            pools[day] += [(box_class, (box,)) for box in sorted(alone)]
+            pools[day] += [(box_class, pool)] * bool(pool)
+        return pools
 
     def _is_used_in_a_break(self, day: int, box: int) -> bool:
-        spans = [
-            span(self._seating.hold(doctor_day)) for doctor_day in self._seating.occupants[day, box]
-        ]
+        spans = [span(self._seating.hold(d)) for d in self._seating.occupants[day, box]]
         return any(first & second for first, second in combinations(spans, 2))
 
-    def _present(self, doctor_day: int, places: dict[int, list[Place]]) -> Option:
+    def _present_option(self, doctor_day: int, pools: dict[int, list[Pool]]) -> Option:
         box, day = self._seating.box[doctor_day], self._problem.doctor_days[doctor_day].day
         if box is None:
             return stranded_option(self._seating, doctor_day)
-        boxes = next(boxes for _, boxes in places[day] if box in boxes)
+        boxes = next(boxes for _, boxes in pools[day] if box in boxes)
         return Option(doctor_day, boxes, self._seating.consultations[doctor_day])
 
-    def _rank(self, doctor_day: int, places: list[Place]) -> list[tuple[float, Option]]:
+    def _rank(self, doctor_day: int, pools: list[Pool]) -> list[tuple[float, Option]]:
+        """List a doctor-day's best options in these pools, each with a score: lower is better."""
         patterns, top_rate = self._regrets.patterns(doctor_day), self._problem.top_rate
-        scores = self._regrets.of_patterns(doctor_day, np.array([group for group, _ in places]))
-        scores[patterns.at_ends :, [len(boxes) > 1 for _, boxes in places]] = np.inf
+        classes = np.array([box_class for box_class, _ in pools])
+        scores = self._regrets.of_patterns(doctor_day, classes)
+        scores[patterns.at_ends :, [len(boxes) > 1 for _, boxes in pools]] = np.inf
         scores += self._noise(scores.shape) + 0.05 * top_rate * patterns.procedures[:, None]
         best = np.argsort(scores, axis=None, kind="stable")[:40]
         rows, columns = np.unravel_index(best, scores.shape)
-        # A rising handicap shares the budget out among the doctor-days.
+        # A rising handicap shares the options out among the doctor-days.
         ranked = scores[rows, columns] + 0.05 * top_rate * np.arange(len(best))
         if self._seating.box[doctor_day] is None:
             ranked -= ranked[0] if np.isfinite(ranked[0]) else 0
         return [
-            (score, Option(doctor_day, places[column][1] * bool(mask), mask))
+            (score, Option(doctor_day, pools[column][1] * bool(mask), mask))
             for score, row, column in zip(ranked, rows, columns, strict=True)
             if np.isfinite(score)
             for mask in [patterns.consultations[row]]
         ]
 
-    def _elsewhere(self, doctor_day: int) -> list[Option]:
-        """A gap that the doctor-day fits into, in a box that was not opened."""
+    def _gap_elsewhere(self, doctor_day: int) -> list[Option]:
+        """Offer a gap that the doctor-day fits into, in a box that was not opened."""
         problem, details = self._problem, self._problem.doctor_days[doctor_day]
         regrets = self._regrets.of_classes(doctor_day)
         regrets = regrets + self._noise(len(regrets))
         ignored = {*self.freed}
-        for group in np.argsort(regrets, kind="stable")[:8].tolist():
-            if np.isfinite(regrets[group]) and (group, details.day) not in self.cells:
+        for box_class in np.argsort(regrets, kind="stable")[:8].tolist():
+            if np.isfinite(regrets[box_class]) and (box_class, details.day) not in self.opened:
                 rooms = {
                     b: self._seating.room_for(doctor_day, b, ignored)
-                    for b in problem.classes[group]
+                    for b in problem.classes[box_class]
                 }
                 box = max(rooms, key=lambda box: rooms[box].bit_count())
                 if rooms[box] and details.allows(rooms[box]):
@@ -160,7 +167,7 @@ class Neighbourhood:
         return []
 
     def _other_days(self) -> list[Option]:
-        """The freed doctors' other days keep their boxes, but give and take procedures."""
+        """Offer the freed doctors' other days more or fewer procedures, in their present boxes."""
         problem, seating = self._problem, self._seating
         doctors = sorted({problem.doctor_days[doctor_day].doctor for doctor_day in self.freed})
         others = [
@@ -174,7 +181,7 @@ class Neighbourhood:
             box, present = seating.box[doctor_day], seating.consultations[doctor_day]
             if box is None:
                 options.append(Option(doctor_day, (), present))
-                options += [] if present else self._elsewhere(doctor_day)
+                options += [] if present else self._gap_elsewhere(doctor_day)
             else:
                 widest = seating.room_for(doctor_day, box)
                 options.append(Option(doctor_day, (box,), widest))

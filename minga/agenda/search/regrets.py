@@ -26,12 +26,15 @@ class Patterns:
 
 
 class Regrets:
+    """Computes the regret of each choice, at the prices of one dual solution."""
+
     def __init__(self, problem: AgendaProblem, dual: DualSolution) -> None:
         self._problem, self._dual = problem, dual
         self._patterns: dict[tuple[int, int, int], Patterns] = {}
         self._by_class: dict[int, Floats] = {}
 
     def patterns(self, doctor_day: int) -> Patterns:
+        """Return the usual ways to place this doctor-day's procedures."""
         details = self._problem.doctor_days[doctor_day]
         key = details.blocks, details.flexible, details.most_procedures
         if key not in self._patterns:
@@ -39,7 +42,10 @@ class Regrets:
         return self._patterns[key]
 
     def of_patterns(self, doctor_day: int, classes: Ints) -> Floats:
-        """By pattern and class. A pattern may always take on further procedures."""
+        """Compute a doctor-day's regret, by pattern and class.
+
+        A pattern may always take on further procedures.
+        """
         details, patterns = self._problem.doctor_days[doctor_day], self.patterns(doctor_day)
         rates = self._problem.rates[doctor_day, classes]
         counts = np.arange(details.most_procedures + 1)
@@ -51,13 +57,14 @@ class Regrets:
         return np.where(rates > FORBIDDEN, regrets, np.inf)
 
     def of_classes(self, doctor_day: int) -> Floats:
+        """Compute a doctor-day's least regret in each class."""
         if doctor_day not in self._by_class:
             classes = np.arange(len(self._problem.classes))
             self._by_class[doctor_day] = self.of_patterns(doctor_day, classes).min(axis=0)
         return self._by_class[doctor_day]
 
     def losses(self, seating: Seating) -> Floats:
-        """By class and day: the share of the distance from the bound that arises there."""
+        """Split the agenda's distance from the bound among the classes and days where it arises."""
         problem, prices = self._problem, self._dual.prices[:-1]
         seated = [doctor_day for doctor_day, box in enumerate(seating.box) if box is not None]
         classes = np.array([problem.class_of[box] for box in seating.box if box is not None], int)
@@ -65,7 +72,7 @@ class Regrets:
         doctors = np.array([problem.doctor_days[doctor_day].doctor for doctor_day in seated], int)
         holds = as_rows(map(seating.hold, seated), problem.width)
         paid = (holds * prices[classes, days]).sum(axis=1)
-        net = np.array([seating.worth(doctor_day) for doctor_day in seated]) - paid
+        net = np.array([seating.seat_value(doctor_day) for doctor_day in seated]) - paid
         best = self._dual.best_week
         regret = np.maximum(best - np.bincount(doctors, net, len(best)), 0)
         # A doctor's regret is laid on the days in a class that the prices advise against.

@@ -4,14 +4,13 @@ import math
 import random
 from collections.abc import Collection
 
-from minga.agenda.mip.decode import release
 from minga.agenda.problem import FORBIDDEN
 from minga.agenda.seating import IndexedSeat, Seating
-from minga.domain import blocks_of, count_runs, mask_of
+from minga.domain import blocks_of, mask_of
 from minga.params import Params
 from minga.rules import Valuation
 
-FULL_TIME = 4.0
+FULL_TIME_WEIGHT = 4.0
 """A full-time doctor in one box counts as much as this many others."""
 
 
@@ -22,18 +21,20 @@ class SameBoxSearch:
         self._seating, self._problem = seating, seating.problem
         doctors = self._problem.hospital.doctors
         valuation = Valuation(self._problem.hospital, params)
-        self._weights = [FULL_TIME if valuation.is_full_time(doctor) else 1.0 for doctor in doctors]
+        self._weights = [
+            FULL_TIME_WEIGHT if valuation.is_full_time(doctor) else 1.0 for doctor in doctors
+        ]
         self._random = random.Random(params.solver.seed)
-        self._merits = [self._merit(doctor) for doctor in range(len(doctors))]
+        self._scores = [self._score(doctor) for doctor in range(len(doctors))]
 
-    def run(self, attempts: int, only: Collection[int] | None = None) -> None:
+    def run(self, steps: int, only: Collection[int] | None = None) -> None:
         """Try this many exchanges. With `only`, no other day moves, and none is retimed."""
         seating, doctor_days = self._seating, self._problem.doctor_days
         movable = [i for i, d in enumerate(doctor_days) if len(self._problem.week_of[d.doctor]) > 1]
         movable = [doctor_day for doctor_day in movable if only is None or doctor_day in only]
-        merit = best = 0.0
+        score = best = 0.0
         since_best: dict[int, IndexedSeat] = {}
-        for attempt in range(attempts if movable else 0):
+        for step in range(steps if movable else 0):
             move = self._propose(self._random.choice(movable))
             if not move or (gain := self._gain(move)) < -1e-9:
                 continue
@@ -42,43 +43,42 @@ class SameBoxSearch:
                 for doctor_day, (_, times) in move.items()
             ):
                 continue
-            before = {doctor_day: seating.sitting(doctor_day) for doctor_day in move}
+            before = {doctor_day: seating.seat(doctor_day) for doctor_day in move}
             seating.place_all(move)
-            merits = {
-                doctor_days[doctor_day].doctor: self._merit(doctor_days[doctor_day].doctor)
-                for doctor_day in move
-            }
-            change = sum(new - self._merits[doctor] for doctor, new in merits.items())
-            heat = 0.45 * (1 - attempt / attempts) + 0.05
-            if gain > 1e-9 or change >= 0 or self._random.random() < math.exp(change / heat):
-                for doctor, new in merits.items():
-                    self._merits[doctor] = new
-                merit += change
-                for doctor_day, sitting in before.items():
-                    since_best.setdefault(doctor_day, sitting)
-                if gain > 1e-9 or merit > best + 1e-9:
-                    best, since_best = merit, {}
+            scores = {doctor_days[d].doctor: self._score(doctor_days[d].doctor) for d in move}
+            change = sum(new - self._scores[doctor] for doctor, new in scores.items())
+            temperature = 0.45 * (1 - step / steps) + 0.05
+            if gain > 1e-9 or change >= 0 or self._random.random() < math.exp(change / temperature):
+                for doctor, new in scores.items():
+                    self._scores[doctor] = new
+                score += change
+                for doctor_day, seat in before.items():
+                    since_best.setdefault(doctor_day, seat)
+                if gain > 1e-9 or score > best + 1e-9:
+                    best, since_best = score, {}
             else:
                 seating.place_all(before)
         seating.place_all(since_best)
 
-    def _merit(self, doctor: int) -> float:
-        """Mostly for having one box, and a little for each day that comes nearer to it."""
+    def _score(self, doctor: int) -> float:
+        """Score a doctor's week: zero in one box, else a penalty that grows with each day away."""
         boxes = [self._seating.box[doctor_day] for doctor_day in self._problem.week_of[doctor]]
         used = [box for box in boxes if box is not None]
         away = len(used) - max(map(used.count, used), default=0)
         return self._weights[doctor] * (-0.7 - 0.3 * away if away else 0)
 
     def _gain(self, move: dict[int, IndexedSeat]) -> float:
+        """Return what a move adds to the agenda's value, or -inf if a box is forbidden."""
         gain = 0.0
         for doctor_day, (box, consultations) in move.items():
             rate = 0 if box is None else self._problem.rate(doctor_day, box)
             if rate == FORBIDDEN:
                 return -math.inf
-            gain += rate * consultations.bit_count() - self._seating.worth(doctor_day)
+            gain += rate * consultations.bit_count() - self._seating.seat_value(doctor_day)
         return gain
 
     def _propose(self, doctor_day: int) -> dict[int, IndexedSeat]:
+        """Draw a move: new procedure times, a new box for the week, or another day's box."""
         seating, problem, draw = self._seating, self._problem, self._random.random()
         week = problem.week_of[problem.doctor_days[doctor_day].doctor]
         other = self._random.choice(week)
@@ -97,7 +97,7 @@ class SameBoxSearch:
 
     def _exchange(self, doctor_day: int, target: int) -> dict[int, IndexedSeat]:
         """Move a doctor-day to a box. Whoever is in its way changes places with it, and so on."""
-        seating, home = self._seating, self._seating.box[doctor_day]
+        seating, origin = self._seating, self._seating.box[doctor_day]
         day = self._problem.doctor_days[doctor_day].day
         move: dict[int, IndexedSeat] = {doctor_day: (target, seating.consultations[doctor_day])}
         waiting = [doctor_day]
@@ -105,15 +105,15 @@ class SameBoxSearch:
             mover = waiting.pop()
             destination, held = move[mover][0], seating.hold(mover)
             assert destination is not None
-            for resident in seating.occupants[day, destination]:
-                if resident not in move and seating.hold(resident) & held:
-                    opposite = home if destination == target else target
-                    move[resident] = opposite, seating.consultations[resident]
-                    waiting.append(resident)
+            for occupant in seating.occupants[day, destination]:
+                if occupant not in move and seating.hold(occupant) & held:
+                    opposite = origin if destination == target else target
+                    move[occupant] = opposite, seating.consultations[occupant]
+                    waiting.append(occupant)
         return move
 
     def _retime(self, doctor_day: int, other: int) -> dict[int, IndexedSeat]:
-        """Deal the procedures of one or two days afresh, to their mornings or their evenings."""
+        """Share out the procedures of one or two days again, to their mornings or evenings."""
         seating, doctor_days = self._seating, self._problem.doctor_days
         days = list(dict.fromkeys((doctor_day, other)))
         left = sum(doctor_days[day].length - seating.consultations[day].bit_count() for day in days)
@@ -130,17 +130,3 @@ class SameBoxSearch:
                 return {}
             move[day] = box, kept
         return move
-
-
-def gather_procedures(seating: Seating) -> None:
-    """Where its box has room, a day's consultations come in as few pieces as they can."""
-    for index, doctor_day in enumerate(seating.problem.doctor_days):
-        box, present = seating.box[index], seating.consultations[index]
-        if box is not None and present != doctor_day.blocks:
-            room = seating.room_for(index, box)
-            tidy = release(room, doctor_day.flexible, room.bit_count() - present.bit_count())
-            pieces = [
-                count_runs(day) + count_runs(doctor_day.blocks & ~day) for day in (present, tidy)
-            ]
-            if pieces[1] < pieces[0]:
-                seating.place(index, box, tidy)

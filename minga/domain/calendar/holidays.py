@@ -10,15 +10,21 @@ import holidays
 
 @dataclass(frozen=True)
 class Region:
+    """A country, or one of its subdivisions, whose public holidays a hospital keeps."""
+
     country: str
     subdivision: str | None
 
     def holidays(self, year: int) -> list[date]:
+        """List the region's public holidays in a year, in order."""
         return sorted(holidays.country_holidays(self.country, self.subdivision, years=year))
 
 
 def find_region(country: str | None, subdivision: str | None, timezone: str) -> Region | None:
-    """None where no country's holidays apply. Raises ValueError for an unknown place."""
+    """Find whose holidays apply, from the country or else from the time zone.
+
+    Returns None where no country's holidays apply. Raises ValueError for an unknown place.
+    """
     code = (_zone_countries().get(timezone, "") if country is None else country).upper()
     if code in holidays.registry.EntityLoader.get_country_codes():
         return Region(code, None if subdivision is None else _subdivision(code, subdivision))
@@ -33,7 +39,7 @@ def find_region(country: str | None, subdivision: str | None, timezone: str) -> 
 
 
 def _subdivision(country: str, written: str) -> str:
-    """ISO writes CL-AP for AP, and YAML reads 01 as 1."""
+    """Find a subdivision's code, however it is written: CL-AP for AP, or YAML's 1 for 01."""
     known = holidays.country_holidays(country).subdivisions
     for code in known:
         if code.upper().lstrip("0") == written.upper().removeprefix(f"{country}-").lstrip("0"):
@@ -44,7 +50,10 @@ def _subdivision(country: str, written: str) -> str:
 
 @cache
 def _zone_countries() -> dict[str, str]:
-    """An old name such as Asia/Calcutta counts too, unless several countries share its clock."""
+    """Map each time zone to its country's code.
+
+    An old name such as Asia/Calcutta counts too, unless several countries share its clock.
+    """
     countries = {row[2]: row[0] for row in _rows("zone.tab")}
     links = {row[2]: row[1] for row in _rows("tzdata.zi") if row[0] == "L"}
     shared = {zone for name, zone in links.items() if name in countries}

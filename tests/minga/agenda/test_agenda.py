@@ -5,8 +5,9 @@ import pytest
 import minga
 from benchmarks.generate import generate
 from minga.agenda.problem import layout_problem
+from minga.agenda.procedures import gather_procedures
 from minga.agenda.search.greedy import greedy_start
-from minga.agenda.search.same_box import SameBoxSearch, gather_procedures
+from minga.agenda.search.same_box import SameBoxSearch
 from minga.corridors import whole_model as small_hospitals
 from minga.corridors.distribution import distribute
 from minga.domain import Layouts, Preassignment, Seat, Specialty

@@ -62,7 +62,7 @@ def agendas(doctors, boxes, seats=()):
             yield from agendas(doctors[1:], boxes, seats + week)
 
 
-def upset(site, baseline, seats):
+def disruption(site, baseline, seats):
     unchanged = {person.name for person in site.doctors if person in baseline.hospital.doctors}
     old = {(seat.doctor, seat.day): seat for seat in baseline.agenda}
     pairs = [(seat, old[seat.doctor, seat.day]) for seat in seats if seat.doctor in unchanged]
@@ -93,14 +93,16 @@ def random_change(seed):
     else:
         staff = [*staff, person("New", 1)] if kind == "joins" else [*staff[:-1], person("D4", 1)]
     site = hospital(staff, map(box, boxes), SPECIALTIES)
-    merits = {}
+    by_disruption = {}
     for seats in agendas(staff, boxes):
-        merits.setdefault(upset(site, baseline, seats), []).append(seats)
-    if not merits:
+        by_disruption.setdefault(disruption(site, baseline, seats), []).append(seats)
+    if not by_disruption:
         return baseline, site, None
     valuation = Valuation(site, Params())
-    value = max(valuation.agenda_value(baseline.preassignment, s) for s in merits[min(merits)])
-    return baseline, site, (*min(merits), value)
+    value = max(
+        valuation.agenda_value(baseline.preassignment, s) for s in by_disruption[min(by_disruption)]
+    )
+    return baseline, site, (*min(by_disruption), value)
 
 
 @pytest.mark.parametrize("whole", [True, False], ids=["whole", "in parts"])
@@ -119,7 +121,7 @@ def test_brute_force_confirms_the_fewest_moves(seed, whole, tmp_path, monkeypatc
     write_plan(tmp_path, site, draft, params)
     verdict = minga.verify(tmp_path, site)
     assert verdict.violations == ()
-    found = (*upset(site, baseline, draft.agenda), verdict.value.agenda)
+    found = (*disruption(site, baseline, draft.agenda), verdict.value.agenda)
     assert found[: 3 if whole else 2] == best[: 3 if whole else 2]
 
 

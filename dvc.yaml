@@ -22,6 +22,7 @@ stages:
     - data/stages/prepare/params.yaml:
       - week
       - aliases
+      - tables
       - quotas.min_boxes
     outs:
     - data/stages/ingest
@@ -120,6 +121,7 @@ stages:
       - holidays
       - week
       - aliases
+      - tables
       - rules
       - values
       - quotas

@@ -26,6 +26,9 @@ aliases:
   yes_no: {}              # such as {ya: "yes", tidak: "no"}
   relations: {}           # such as {bersama: together}
 
+# Columns to set aside, such as {boxes: {ignore: [notes]}}.
+tables: {}
+
 rules:
   setup_blocks: 1         # blocks for which a box stays free between two doctors
   apart_in_agenda: true   # doctors also keep out of corridors of specialties they are apart from

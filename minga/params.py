@@ -7,7 +7,16 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    model_serializer,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
@@ -68,6 +77,32 @@ class Aliases(Section):
 
     def __hash__(self) -> int:
         return hash(tuple(frozenset(pairs.items()) for _, pairs in self))
+
+
+class TableParams(Section):
+    """How to read one table."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    ignore: tuple[str, ...] = ()
+    """Columns to set aside, by their headings as written or by Minga's names."""
+
+
+class TablesParams(Section):
+    """How to read each table."""
+
+    availability: TableParams = TableParams()
+    boxes: TableParams = TableParams()
+    doctors: TableParams = TableParams()
+    specialties: TableParams = TableParams()
+    relations: TableParams = TableParams()
+    pins: TableParams = TableParams()
+    procedures: TableParams = TableParams()
+
+    @model_serializer(mode="wrap")
+    def _only_tables_with_settings(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        plain = TableParams()
+        return {table: own for table, own in dump(self).items() if getattr(self, table) != plain}
 
 
 class Rules(Section):
@@ -150,6 +185,7 @@ class Params(Section):
     holidays: HolidayParams = HolidayParams()
     week: WeekParams = WeekParams()
     aliases: Aliases = Aliases()
+    tables: TablesParams = TablesParams()
     rules: Rules = Rules()
     values: Values = Values()
     quotas: QuotaParams = QuotaParams()
@@ -207,6 +243,7 @@ def _explain(detail: ErrorDetails, file: str) -> Problem:
     advice = {
         "string_pattern_mismatch": "write a time as HH:MM",
         "dict_type": "write `your word: Minga's word` pairs here, or {} for none",
+        "tuple_type": "write a list here, such as [a, b]",
         "model_type": "write settings here, as `name: value` lines",
     }.get(detail["type"], detail["msg"].removeprefix("Value error, "))
     value = None if isinstance(detail["input"], dict) else str(detail["input"])

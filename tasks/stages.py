@@ -39,7 +39,7 @@ PLANNING = (
         "ingest",
         "Read and check the tables",
         deps=(paths.SNAPSHOT,),
-        params=("week", "aliases", "quotas.min_boxes"),
+        params=("week", "aliases", "tables", "quotas.min_boxes"),
     ),
     Stage(
         "score",

@@ -29,7 +29,7 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
 
 def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
     return dict(settings) | {
-        key: _merged(settings[key], value) if isinstance(value, dict) else value
+        key: _merged(settings.get(key, {}), value) if isinstance(value, dict) else value
         for key, value in overrides.items()
     }
 

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from minga.errors import InputError, Problem
 from minga.ingest import Findings, Ingested, fold, grouped, read_hospital
 from minga.ingest.layouts import TextTable, find_tables
-from minga.params import Params
+from minga.params import Params, TablesParams
 
 
 class Tables:
@@ -53,11 +53,13 @@ class Tables:
 
     def read(self, params: Params) -> Ingested:
         """Raises InputError with the faults of the changes and of the tables together."""
+        # The text has been through the tables' settings, and they must not touch added rows.
+        plain = params.model_copy(update={"tables": TablesParams()})
         with TemporaryDirectory(prefix="minga-") as folder:
             for table, text in self._texts.items():
                 _write(Path(folder, f"{table}.csv"), text)
             try:
-                ingested = read_hospital(Path(folder), params)
+                ingested = read_hospital(Path(folder), plain)
             except InputError as error:
                 self.findings.errors.extend(self._traced(error.problems))
         if self.findings.errors:

@@ -28,6 +28,13 @@ def test_times_need_no_quotes(read):
     assert read("week:\n  start: 7:30\n  end: 24:00\n").week.minutes == (450, 1440)
 
 
+def test_only_tables_with_settings_are_written_and_they_read_back(read):
+    params = read("tables: {boxes: {ignore: [notes, 2026]}, pins: {}}")
+    written = params.model_dump(mode="json")
+    assert written["tables"] == {"boxes": {"ignore": ["notes", "2026"]}}
+    assert {Params.model_validate(written), params} == {params}
+
+
 def test_params_cannot_be_changed():
     with pytest.raises(ValidationError, match="frozen"):
         Params().quotas.alpha = 0.5
@@ -50,6 +57,9 @@ def test_params_cannot_be_changed():
         ("values: {liked_box: 60}", "keep own_box ≥ liked_box ≥ other_box"),
         ("values: {other_owners: 300}", "keep same_owner ≥ together_owners"),
         ("solver: highs", "solver: write settings here"),
+        ("tables: {boxs: {}}", "tables.boxs is not a setting. Did you mean boxes?"),
+        ("tables: {boxes: {ignor: []}}", "Did you mean ignore?"),
+        ("tables: {boxes: {ignore: notes}}", "tables.boxes.ignore: write a list"),
         ("- 1", "top level: write settings here"),
         ("rules: {}\nrules: {}", "row 2: is not valid YAML"),
         ("week: [", "is not valid YAML"),

@@ -84,6 +84,8 @@ class Column:
     """The kind of name, such as "box", that exists by being written here."""
     refers_to: str | None = None
     """The kind of name that it uses. Each must be in a column that `defines` that kind."""
+    once_ignored: bool = False
+    """Whether a release ignored this heading. An error in it then says how to set it aside."""
 
     @property
     def name_kind(self) -> str | None:

@@ -2,7 +2,8 @@
 
 To add a column to `boxes`, `doctors` or `specialties`, declare it here, give Box, Doctor or
 Specialty a field of the same name, and describe it in docs/inputs.md. Reading, messages, the
-template and scenarios follow from the declaration.
+template and scenarios follow from the declaration. Mark it `once_ignored`, since someone's table
+may have that heading already.
 """
 
 from minga.ingest.columns.cells import DAY_SECONDS

@@ -40,13 +40,20 @@ def is_time(text: str) -> bool:
     return True
 
 
-def day_columns(grid: TableGrid, heading_rows: tuple[int, ...]) -> list[DayColumn]:
-    """The columns under one or two rows of headings. Raises InputError if any is unclear."""
-    columns, faults = [], []
-    for place, day, time, fault in (_one_row if len(heading_rows) == 1 else _two_rows)(
-        grid, heading_rows
-    ):
+def day_columns(
+    grid: TableGrid, heading_rows: tuple[int, ...]
+) -> tuple[list[DayColumn], dict[int, str]]:
+    """Read the columns under one or two rows of headings, and the headings that are set aside.
+
+    Raises InputError if a column is unclear.
+    """
+    columns, ignored, faults = [], {}, []
+    read_headings = _one_row if len(heading_rows) == 1 else _two_rows
+    for place, day, time, fault in read_headings(grid, heading_rows):
         heading = f"{day} {time}".strip()
+        if grid.ignores(day) or grid.ignores(heading):
+            ignored[place] = day if grid.ignores(day) else heading
+            continue
         try:
             if fault:
                 raise cells.CellError(fault)
@@ -59,8 +66,8 @@ def day_columns(grid: TableGrid, heading_rows: tuple[int, ...]) -> list[DayColum
         if bare := [column for column in columns if column.start is None]:
             advice = "other columns have a day and a time. Give this one a time too."
             raise InputError([Problem(grid.source, advice, heading_rows, bare[0].heading)])
-        return _with_ends(timed, grid.source, heading_rows)
-    return columns
+        return _with_ends(timed, grid.source, heading_rows), ignored
+    return columns, ignored
 
 
 def _split(title: str) -> tuple[str, str]:

@@ -14,7 +14,7 @@ from minga.ingest.layouts.text_table import TextTable
 from minga.ingest.names import did_you_mean, fold
 from minga.ingest.readers import Grid, file_error, read_bytes, read_csv_grid
 from minga.ingest.readers.excel import read_sheets
-from minga.params import Params
+from minga.params import Params, TablesParams
 
 _TEXT = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
@@ -30,7 +30,8 @@ def find_tables(
 
     `replacements` gives, for some tables, a file of any name to read in place of the folder's.
     """
-    finder, replacements = _GridFinder(language_of(params.aliases), findings), replacements or {}
+    replacements = replacements or {}
+    finder = _GridFinder(language_of(params.aliases), params.tables, findings)
     grids = finder.in_folder(folder)
     findings.errors[:] = [
         problem
@@ -53,6 +54,7 @@ class _GridFinder:
     """Tells from the names of files and sheets which table each holds."""
 
     language: Language
+    settings: TablesParams
     findings: Findings
 
     def in_folder(self, folder: Path) -> dict[str, TableGrid | None]:
@@ -140,7 +142,14 @@ class _GridFinder:
                 self.findings.warnings.append(_no_table(sheets[name].source, name))
 
     def _as_table(self, grid: Grid, table: str) -> TableGrid:
-        return TableGrid(grid.source, grid.rows, grid.spans, table=table, language=self.language)
+        return TableGrid(
+            grid.source,
+            grid.rows,
+            grid.spans,
+            table=table,
+            language=self.language,
+            settings=getattr(self.settings, table),
+        )
 
 
 def _files(folder: Path) -> list[Path]:

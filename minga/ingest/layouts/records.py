@@ -7,6 +7,7 @@ from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TIMETABLES
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.body import carry_names_down, data_rows, read_body
 from minga.ingest.layouts.days_across import DaysAcross
+from minga.ingest.layouts.ignored import unmatched_ignores
 from minga.ingest.layouts.sheet_layout import SheetLayout, find_layout
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places, TextTable
@@ -43,13 +44,15 @@ def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     findings.errors.extend(_unclear_cells(grid.source, layout, body, places))
     if table in (*TIMETABLES, "pins"):
         carry_names_down(grid.source, body, places, findings)
-    unread = _unread_titles(layout, body)
+    unread = _unread_titles(grid, layout, body)
     if table == "procedures":  # The thesis's second sheet repeats each doctor's specialty.
         meaning = grid.language.headings.meaning
         unread = {p: title for p, title in unread.items() if meaning(title) != "specialty"}
     absent = [column for column in COLUMNS[table] if column not in places]
     findings.warnings.extend(_unread_rows(grid, layout.heading_rows[0]))
     findings.warnings.extend(_unread_columns(grid.source, list(unread.values()), absent))
+    headings = [*layout.titles, *layout.ignored_days.values()]
+    findings.warnings.extend(unmatched_ignores(grid, headings))
     text = _text_table(grid, layout.titles, body, places)
     if not layout.days:
         return text
@@ -119,12 +122,16 @@ def _unread_rows(grid: TableGrid, top: int) -> Iterator[Problem]:
         yield Problem(grid.source, message, tuple(above))
 
 
-def _unread_titles(layout: SheetLayout, body: Body) -> dict[int, str]:
-    read = {column.place for column in layout.days}.union(*layout.places.values())
+def _unread_titles(grid: TableGrid, layout: SheetLayout, body: Body) -> dict[int, str]:
+    read = {column.place for column in layout.days}.union(
+        layout.ignored_days, *layout.places.values()
+    )
     return {
         place: title or f"{place + 1} (no heading)"
         for place, title in enumerate(layout.titles)
-        if place not in read and any(row[place] for row in body.values())
+        if place not in read
+        and not grid.ignores(title)
+        and any(row[place] for row in body.values())
     }
 
 

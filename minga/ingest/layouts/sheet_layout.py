@@ -19,6 +19,8 @@ class SheetLayout:
     places: Places
     days: list[DayColumn] = field(default_factory=list)
     """Empty where each row is one record."""
+    ignored_days: dict[int, str] = field(default_factory=dict)
+    """The headings, by place, of the columns of days and times that the settings set aside."""
 
 
 def find_layout(grid: TableGrid) -> SheetLayout:
@@ -57,13 +59,13 @@ def _days_across(
     else:
         return None
     others = {c: found for c, found in places.items() if c not in ("day", "start", "end", RANGE)}
-    days = day_columns(grid, heading_rows)
-    return SheetLayout(heading_rows, titles, others, days) if days else None
+    days, ignored = day_columns(grid, heading_rows)
+    return SheetLayout(heading_rows, titles, others, days, ignored) if days else None
 
 
 def _places(row: list[str], grid: TableGrid) -> Places:
     """Where each column stands. A column's own name goes before its other spellings."""
-    meanings = [cell and grid.language.headings.meaning(cell) for cell in row]
+    meanings = [cell and grid.column_named(cell) for cell in row]
     wanted = list(COLUMNS[grid.table])
     if COLUMNS[grid.table][wanted[0]].name_kind and wanted[0] not in meanings:
         meanings = [wanted[0] if meaning == OWN_NAME else meaning for meaning in meanings]
@@ -93,6 +95,10 @@ def _missing_headings(grid: TableGrid, nearest: SheetLayout) -> list[Problem]:
         advice = f"has no headings. {start} {aliases}" if filled else f"is empty. {start}"
         return [Problem(grid.source, advice)]
     titles = list(filter(None, nearest.titles))
+    meanings = {grid.language.headings.meaning(title) for title in titles if grid.ignores(title)}
+    if ignored := [column for column in lacking if column in meanings]:
+        advice = f"this column is required. Take it out of tables.{grid.table}.ignore."
+        return [Problem(grid.source, advice, nearest.heading_rows, column) for column in ignored]
     found = ", ".join(titles[:20]) + "…" * (len(titles) > 20)
     unknown = [title for title in titles[:100] if not grid.language.headings.meaning(title)]
     return [

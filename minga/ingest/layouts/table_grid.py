@@ -1,9 +1,10 @@
-"""A grid that is taken to hold one table, with the words in which to read it."""
+"""A grid that is taken to hold one table, with the words and settings by which to read it."""
 
 from dataclasses import dataclass
 
-from minga.ingest.columns import Language
+from minga.ingest.columns import COLUMNS, Language, Vocabulary
 from minga.ingest.readers import Grid
+from minga.params import TableParams
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -12,3 +13,17 @@ class TableGrid(Grid):
 
     table: str
     language: Language
+    settings: TableParams
+
+    def ignores(self, heading: str) -> bool:
+        """Tell whether the settings set this heading aside, as written or by its column's name."""
+        if not (heading and self.settings.ignore):
+            return False
+        meaning = self.language.headings.meaning(heading)
+        names = [heading, meaning] if meaning in COLUMNS[self.table] else [heading]
+        ignored = set(map(Vocabulary.key, self.settings.ignore))
+        return any(Vocabulary.key(name) in ignored for name in names)
+
+    def column_named(self, heading: str) -> str | None:
+        """Give Minga's name for a heading, unless it is unknown or set aside."""
+        return None if self.ignores(heading) else self.language.headings.meaning(heading)

@@ -160,3 +160,17 @@ def test_changes_apply_to_a_column_a_day_and_to_the_procedures_table(unplanned):
     assert changed.hospital.doctors[:2] == (ana, cata)
     assert [doctor.name for doctor in changed.hospital.doctors] == ["Ana", "Cata", "Dora"]
     assert [(w.file, w.rows) for w in changed.warnings] == [("availability.csv", (4,))]
+
+
+def test_a_scenario_sets_a_column_aside_and_keeps_it_for_a_hire(unplanned):
+    doctors = unplanned / "data/raw/doctors.csv"
+    doctors.write_text("doctor,specialty,cargo\nAna,Piel,jefa\n", encoding="utf-8")
+    shifts = "doctor,day,start,end\nAna,Mon,8,9\n"
+    (unplanned / "data/raw/availability.csv").write_text(shifts, encoding="utf-8")
+    (unplanned / "data/raw/boxes.csv").write_text("box,corridor\nA1,A\n", encoding="utf-8")
+    for table in ("specialties", "relations", "pins"):
+        (unplanned / f"data/raw/{table}.csv").unlink(missing_ok=True)
+    shift = "{day: Tue, start: '8', end: '9'}"
+    hire = f"hire: [{{doctor: Eva, specialty: Piel, role: resident, shifts: [{shift}]}}]"
+    found = job(unplanned, hire + ", params: {tables: {doctors: {ignore: [role]}}}")
+    assert [doctor.role for doctor in found.hospital.doctors] == ["physician", "resident"]

@@ -1,0 +1,35 @@
+"""Says how to set a column aside with `tables.<table>.ignore`, and when that setting is amiss."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from minga.errors import Problem
+from minga.ingest.columns import COLUMNS, Vocabulary
+from minga.ingest.layouts.table_grid import TableGrid
+from minga.ingest.layouts.text_table import TextTable
+from minga.ingest.names import did_you_mean
+
+
+def advise_ignoring(problem: Problem, texts: Mapping[str, TextTable | None]) -> Problem:
+    """Add the setting that sets a column aside, to an error in one that was once ignored."""
+    for table, text in texts.items():
+        if not text or text.source != problem.file:
+            continue
+        for name, column in COLUMNS[table].items():
+            if column.once_ignored and problem.column == text.headings.get(name, name):
+                advice = (
+                    "If this column means something else to you, set it aside in params.yaml "
+                    f"with `tables: {{{table}: {{ignore: [{name}]}}}}`."
+                )
+                return replace(problem, message=f"{problem.message} {advice}")
+    return problem
+
+
+def unmatched_ignores(grid: TableGrid, headings: list[str]) -> Iterator[Problem]:
+    """Warn of each entry of `ignore` that is neither one of these headings nor a column's name."""
+    known = {Vocabulary.key(name) for name in (*headings, *COLUMNS[grid.table])}
+    for entry in grid.settings.ignore:
+        if Vocabulary.key(entry) not in known:
+            hint = did_you_mean(entry, headings)
+            message = f"tables.{grid.table}.ignore names {entry}, which heads no column here.{hint}"
+            yield Problem(grid.source, message)

@@ -8,7 +8,6 @@ from minga.agenda.sharing.choice import choose_further_owners, without_idle_owne
 from minga.agenda.solver import AgendaSolver
 from minga.domain import Draft, Hospital, Preassignment
 from minga.params import Params
-from minga.rules import has_vacancies
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +23,7 @@ def finish_agenda(
     params: Params,
 ) -> Draft:
     """Raise the agenda's value, give shared boxes their further owners, and make the draft."""
-    if has_vacancies(hospital):
+    if hospital.has_vacancies:
         return _finish_with_sharing(hospital, layout, solver, notes, params)
     solver.raise_value()
     return solver.finish(layout, notes)

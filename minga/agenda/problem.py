@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from minga.domain import Box, Doctor, Hospital, Preassignment, mask_of
 from minga.params import Params
-from minga.rules import Ownership, Valuation, profile
+from minga.rules import DayKey, Ownership, Valuation
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -48,6 +48,8 @@ class AgendaProblem:
     classes: tuple[tuple[int, ...], ...]
     rates: Floats
     """By doctor-day and class: the value of one consultation block, or FORBIDDEN."""
+    pinned: frozenset[DayKey] = frozenset()
+    """The doctors' names and days on which a pin leaves them one box."""
 
     @property
     def nowhere_rate(self) -> float:
@@ -67,7 +69,7 @@ class AgendaProblem:
         """Each day's doctor-days."""
         return [
             [i for i, doctor_day in enumerate(self.doctor_days) if doctor_day.day == day]
-            for day in range(7)
+            for day in range(self.hospital.week.length)
         ]
 
     @cached_property
@@ -121,76 +123,64 @@ def layout_problem(
     ownership = Ownership(hospital, preassignment)
 
     def points(doctor: Doctor, box: Box) -> float:
-        permitted = valuation.permits(doctor, box, ownership)
+        permitted = valuation.rules.permits(doctor, box, ownership)
         return valuation.points(doctor, box, ownership) if permitted else FORBIDDEN
 
     return _problem(
-        hospital, params, lambda box: (box.corridor, ownership.owners[box.name]), points
+        valuation, params, lambda box: (box.corridor, ownership.owners[box.name]), points
     )
 
 
 def ownerless_problem(hospital: Hospital, params: Params) -> AgendaProblem:
-    """Stage two under just the rules that hold in every layout."""
-    valuation = Valuation(hospital, params)
-    fixed = Preassignment({box.name: box.fixed_owners for box in hospital.boxes})
-    ownership = Ownership(hospital, fixed)
+    """Build stage two under just the rules that hold in every layout."""
+    valuation, ownership = Valuation(hospital, params), Ownership.fixed(hospital)
 
     def points(doctor: Doctor, box: Box) -> float:
-        return 1.0 if valuation.may_permit(doctor, box, ownership) else FORBIDDEN
+        return 1.0 if valuation.rules.may_permit(doctor, box, ownership) else FORBIDDEN
 
-    def kind(box: Box) -> Hashable:
-        avoided = (name for name in ownership.in_corridor[box.corridor] if valuation.avoids[name])
-        return frozenset(avoided), box.fixed_owners
+    def place(box: Box) -> Hashable:
+        return valuation.rules.avoided & ownership.in_corridor[box.corridor], box.fixed_owners
 
-    return _problem(hospital, params, kind, points)
+    return _problem(valuation, params, place, points)
 
 
 def _problem(
-    hospital: Hospital,
+    valuation: Valuation,
     params: Params,
-    kind: Callable[[Box], Hashable],
+    place: Callable[[Box], Hashable],
     points: Callable[[Doctor, Box], float],
 ) -> AgendaProblem:
-    pinned = {pin.box for pin in hospital.pins}
+    """Put boxes of one kind and one `place` in a class. One that has a pin is a class by itself."""
+    hospital, rules = valuation.hospital, valuation.rules
+    pinned = set(rules.pinned.values())
     grouped: dict[Hashable, list[int]] = {}
     for index, box in enumerate(hospital.boxes):
-        key = box.name if box.name in pinned else (kind(box), box.equipped_for, box.only_for)
+        key = box.name if box.name in pinned else (place(box), rules.box_kind(box))
         grouped.setdefault(key, []).append(index)
     classes = tuple(map(tuple, grouped.values()))
     examples = [hospital.boxes[boxes[0]] for boxes in classes]
     doctor_days = list_doctor_days(hospital)
-    rates = doctor_day_rates(
-        hospital, params, doctor_days, lambda d: [points(d, box) for box in examples]
+    rates = doctor_day_rates(valuation, doctor_days, lambda d: [points(d, box) for box in examples])
+    for index, doctor_day in enumerate(doctor_days):
+        if name := rules.pinned.get((hospital.doctors[doctor_day.doctor].name, doctor_day.day)):
+            rates[index, [box.name != name for box in examples]] = FORBIDDEN
+    return AgendaProblem(
+        hospital, params.rules.setup_blocks, doctor_days, classes, rates, frozenset(rules.pinned)
     )
-    _pin(hospital, doctor_days, [box.name for box in examples], rates)
-    return AgendaProblem(hospital, params.rules.setup_blocks, doctor_days, classes, rates)
 
 
 def doctor_day_rates(
-    hospital: Hospital,
-    params: Params,
-    doctor_days: Sequence[DoctorDay],
-    points: Callable[[Doctor], list[float]],
+    valuation: Valuation, doctor_days: Sequence[DoctorDay], points: Callable[[Doctor], list[float]]
 ) -> Floats:
-    """Weigh each doctor's points per class, which are asked for once for each profile."""
-    valuation = Valuation(hospital, params)
-    examples = {profile(doctor): doctor for doctor in hospital.doctors}
-    rows = {key: np.array(points(doctor), dtype=float) for key, doctor in examples.items()}
+    """Weigh each doctor's points per class, which are asked for once for each kind of doctor."""
+    rules = valuation.rules
+    rows = {kind: np.array(points(d), dtype=float) for kind, d in rules.doctor_examples.items()}
     by_doctor = []
-    for doctor in hospital.doctors:
-        row = rows[profile(doctor)].copy()
+    for doctor in valuation.hospital.doctors:
+        row = rows[rules.doctor_kind(doctor)].copy()
         row[row > FORBIDDEN] *= valuation.weight(doctor)
         by_doctor.append(row)
     return np.array(by_doctor)[[doctor_day.doctor for doctor_day in doctor_days]]
-
-
-def _pin(
-    hospital: Hospital, doctor_days: Sequence[DoctorDay], boxes: list[str], rates: Floats
-) -> None:
-    pins = {(pin.doctor, pin.day): pin.box for pin in hospital.pins}
-    for index, doctor_day in enumerate(doctor_days):
-        if box := pins.get((hospital.doctors[doctor_day.doctor].name, doctor_day.day)):
-            rates[index, [name != box for name in boxes]] = FORBIDDEN
 
 
 def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:

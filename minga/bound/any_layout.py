@@ -1,60 +1,85 @@
 """Stage two for given box counts, relaxed so that it covers every layout."""
 
-from collections import Counter
-from collections.abc import Mapping
-from dataclasses import replace
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
 from itertools import count
 
 from minga.agenda import FORBIDDEN, AgendaProblem, doctor_day_rates, list_doctor_days
 from minga.domain import Box, Doctor, Hospital
 from minga.params import Params
-from minga.rules import Valuation, possible_further_owners, vacancies
+from minga.rules import RuleBook, Valuation
+
+
+@dataclass(frozen=True)
+class _BoxClass:
+    """Boxes that are nowhere in particular."""
+
+    size: int
+    examples: tuple[Box, ...]
+    """One of each kind of box that these might be."""
+    owners: tuple[str, ...]
+    further_owners: tuple[str, ...] = ()
+    """All who might fill a vacancy."""
 
 
 def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params) -> AgendaProblem:
-    """Each specialty's boxes form a class that is nowhere in particular.
+    """Build stage two with a class for each specialty's boxes, in no particular corridor.
 
-    The corridor bonus is granted wherever some layout might grant it. `pin`, `stays_in_corridor`
-    and the `only_for` of boxes with no fixed owner are dropped. So no layout gives any doctor more.
-    A box with a vacancy counts as belonging to everyone who could fill it.
+    No layout gives any doctor more. A class is open to a doctor if any box that might be in it
+    suits them, and has the corridor bonus wherever some layout might grant it. Pins and the need
+    to stay in a corridor are dropped. A box with a vacancy belongs to everyone who could fill it.
     """
     valuation = Valuation(hospital, params)
-    kinds = _kinds_of_boxes(hospital, counts)
-    joining = {box: possible_further_owners(hospital, box) for box in kinds}
-    further = {owner for box in kinds for owner in box.fixed_owners[1:] + joining[box]}
+    rules = valuation.rules
+    classes = _box_classes(rules, counts)
+    further = {name for boxes in classes for name in boxes.owners[1:] + boxes.further_owners}
 
-    def points(doctor: Doctor, box: Box) -> float:
-        owners, own = box.fixed_owners, doctor.specialty
-        admitted = all(valuation.admits(owner, doctor) for owner in owners)
+    def points(doctor: Doctor, boxes: _BoxClass) -> float:
+        own = doctor.specialty
         if not (
-            admitted and valuation.suits(doctor, box) and valuation.avoids[own].isdisjoint(owners)
+            any(rules.suits(doctor, box) for box in boxes.examples)
+            and all(rules.admits(owner, doctor) for owner in boxes.owners)
+            and rules.avoided_by[own].isdisjoint(boxes.owners)
         ):
             return FORBIDDEN
-        neighbours = (counts[own] or own in further) and valuation.apart_from[own].isdisjoint(
-            owners
-        )
-        bonus = params.values.own_corridor * bool(neighbours)
-        return valuation.box_points(doctor, owners + joining[box]) + bonus
+        owns_some = counts[own] or own in further
+        near_home = owns_some and rules.barred_neighbours[own].isdisjoint(boxes.owners)
+        bonus = params.values.own_corridor * bool(near_home)
+        return valuation.box_points(doctor, boxes.owners + boxes.further_owners) + bonus
 
     doctor_days = list_doctor_days(hospital)
-    rates = doctor_day_rates(
-        hospital, params, doctor_days, lambda d: [points(d, box) for box in kinds]
-    )
+    rates = doctor_day_rates(valuation, doctor_days, lambda d: [points(d, c) for c in classes])
     numbers = count()
-    classes = tuple(tuple(next(numbers) for _ in range(size)) for size in kinds.values())
-    return AgendaProblem(hospital, params.rules.setup_blocks, doctor_days, classes, rates)
+    members = tuple(tuple(next(numbers) for _ in range(boxes.size)) for boxes in classes)
+    return AgendaProblem(hospital, params.rules.setup_blocks, doctor_days, members, rates)
 
 
-def _kinds_of_boxes(hospital: Hospital, counts: Mapping[str, int]) -> Counter[Box]:
-    """Any specialty's count may take in the shared boxes with no fixed owner, or may not.
+def _box_classes(rules: RuleBook, counts: Mapping[str, int]) -> list[_BoxClass]:
+    """List the boxes with fixed owners, then each specialty's others, then the shared ones left.
 
-    So they come on top of the counts, and the kinds may hold more boxes than the hospital.
+    Any specialty's count may take in the shared boxes with no fixed owner, or may not. So they
+    come on top of the counts, and the classes may hold more boxes than the hospital.
     """
-    kinds = Counter(replace(box, name="") for box in hospital.boxes if box.fixed_owners)
-    fixed = Counter(box.fixed_owners[0] for box in hospital.boxes if box.fixed_owners)
-    free = [box for box in hospital.boxes if not box.fixed_owners]
-    shared = Counter(Box("", "", only_for=b.only_for, max_owners=2) for b in free if vacancies(b))
-    for name, boxes in counts.items():
-        if (unshared := min(boxes - fixed[name], len(free) - shared.total())) > 0:
-            kinds[Box("", "", owners=(name,))] = unshared
-    return kinds + shared
+    fixed: dict[Hashable, list[Box]] = defaultdict(list)
+    shared: dict[Hashable, list[Box]] = defaultdict(list)
+    plain: list[Box] = []
+    for box in rules.hospital.boxes:
+        if box.fixed_owners:
+            fixed[box.corridor, box.fixed_owners, box.vacancies, rules.box_kind(box)].append(box)
+        else:
+            (shared[rules.box_kind(box)] if box.vacancies else plain).append(box)
+
+    def as_class(boxes: list[Box]) -> _BoxClass:
+        first = boxes[0]
+        further = rules.possible_further_owners(first)
+        return _BoxClass(len(boxes), (first,), first.fixed_owners, further)
+
+    owned = Counter(boxes[0].fixed_owners[0] for boxes in fixed.values() for _ in boxes)
+    kinds = tuple({rules.box_kind(box): box for box in plain}.values())
+    by_count = [
+        _BoxClass(size, kinds, (name,))
+        for name in counts
+        if (size := min(counts[name] - owned[name], len(plain))) > 0
+    ]
+    return [*map(as_class, fixed.values()), *by_count, *map(as_class, shared.values())]

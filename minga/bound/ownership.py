@@ -59,7 +59,7 @@ def bound_for_free_counts(valuation: Valuation, corridors: list[Corridor], param
 
 def owner_count_bound(valuation: Valuation, corridors: list[Corridor]) -> float:
     """Each specialty that must own a box adds an owner to some corridor: spread them best."""
-    needy = sum(specialty.min_boxes > 0 for specialty in valuation.specialties.values())
+    needy = sum(fewest > 0 for fewest, _ in free_ranges(valuation).values())
     best = {0: 0.0}
     for corridor in corridors:
         worths = [
@@ -91,12 +91,12 @@ def _most_with_owners(valuation: Valuation, size: int, owners: int) -> float:
 
 
 def _teams(valuation: Valuation) -> list[list[str]]:
-    team_of = {name: [name] for name in valuation.specialties}
-    for first, second in valuation.together:
-        if team_of[first] is not team_of[second]:
-            merged = sorted(team_of[first] + team_of[second])
-            team_of |= dict.fromkeys(merged, merged)
-    return [team for name, team in team_of.items() if team[0] == name]
+    """Group the specialties that `together` links, directly or through others."""
+    import networkx  # Slow to import.
+
+    graph = networkx.Graph(valuation.together)
+    graph.add_nodes_from(valuation.specialties)
+    return sorted(map(sorted, networkx.connected_components(graph)))
 
 
 def _holds(corridor: Corridor, corridors: list[Corridor], team: Mapping[str, int]) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from minga.corridors.corridor_data import Corridor, CorridorCounts
 from minga.domain import Box, Hospital, Preassignment
 from minga.rules import Valuation, first_owners
+from minga.solvers import Matching
 
 
 def assign_boxes(
@@ -14,12 +15,14 @@ def assign_boxes(
     """Each specialty's boxes come side by side, where the fixed and reserved ones allow."""
     hospital = valuation.hospital
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
-    wishes = {pin.box: specialty_of[pin.doctor] for pin in hospital.pins}
+    wishes = {box: specialty_of[doctor] for (doctor, _), box in valuation.rules.pinned.items()}
     owners = {box.name: box.fixed_owners for box in hospital.boxes}
     for corridor in corridors:
         dealt = match_reserved(corridor, corridor_counts[corridor.name], wishes)
         if dealt is None:
-            raise RuntimeError(f"the counts of corridor {corridor.name} break only_for")
+            raise RuntimeError(
+                f"the counts of corridor {corridor.name} leave a reserved box no owner"
+            )
         left = Counter(corridor_counts[corridor.name]) - corridor.fixed - Counter(dealt.values())
         for box in corridor.plain:
             if left[wish := wishes.get(box.name, "")]:
@@ -59,7 +62,9 @@ def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Prea
 def match_reserved(
     corridor: Corridor, counts: dict[str, int], wishes: dict[str, str]
 ) -> dict[str, str] | None:
-    """An owner for each reserved box within these counts, or None. A bipartite matching."""
+    """Give each reserved box an owner within these counts. None if there is no way."""
+    if not corridor.reserved:
+        return {}
     spare = Counter(counts) - corridor.fixed
     allowed = {
         box.name: sorted(
@@ -69,19 +74,10 @@ def match_reserved(
         for owners, boxes in corridor.reserved
         for box in boxes
     }
-    dealt: dict[str, str] = {}
-
-    def place(box: str, tried: set[str]) -> bool:
-        for owner in allowed[box]:
-            if owner not in tried:
-                tried.add(owner)
-                holders = [other for other in dealt if dealt[other] == owner]
-                if len(holders) < spare[owner] or any(place(other, tried) for other in holders):
-                    dealt[box] = owner
-                    return True
-        return False
-
-    return dealt if all(place(box, set()) for box in allowed) else None
+    matching = Matching(allowed, spare)
+    if not all(map(matching.add, allowed)):
+        return None
+    return dict(matching.pairs())
 
 
 def _in_walking_order(

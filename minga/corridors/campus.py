@@ -56,7 +56,7 @@ def _troubles(
 ) -> list[set[str]]:
     """Sets of corridors that break a rule or, if none does, that divide a specialty or a pair."""
     homes = homes_of(corridors, corridor_counts)
-    pairs = [(homes[first], homes[second]) for first, second in valuation.together]
+    pairs = [(homes[first], homes[second]) for first, second in valuation.rules.must_meet]
     broken = [first | second for first, second in pairs if first.isdisjoint(second)]
     for corridor in corridors:
         if corridor_faults(valuation, corridor, corridor_counts[corridor.name]):
@@ -82,7 +82,7 @@ def _refill(
     outside = homes_of(
         [corridor for corridor in corridors if corridor not in part], corridor_counts
     )
-    met = [pair for pair in valuation.together if outside[pair[0]] & outside[pair[1]]]
+    met = [pair for pair in valuation.rules.must_meet if outside[pair[0]] & outside[pair[1]]]
     model = CorridorModel(valuation, part, exact_ranges(dict(sorted(counts.items()))), met=met)
     outcome = model.maximise(model.value(), params.solver.name, SolverLimits(200))
     if outcome.value is None:

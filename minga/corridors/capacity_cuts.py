@@ -11,7 +11,7 @@ from minga.corridors.exact import boxes_moved, limits
 from minga.corridors.model import CorridorModel, Ranges
 from minga.domain import Doctor, Preassignment, blocks_of, hold
 from minga.params import Params
-from minga.rules import Ownership, Valuation, profile
+from minga.rules import Ownership, Valuation
 
 Crowd = Sequence[Doctor]
 """Doctors who hold a box at the same moment."""
@@ -66,8 +66,8 @@ def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
     crowds = [tuple(doctors) for doctors in present.values()] or [()]
     peaks = [
         max(crowds, key=lambda crowd: (sum(d.specialty == name for d in crowd), len(crowd)))
-        for name, specialty in valuation.specialties.items()
-        if specialty.stays_in_corridor or valuation.avoids[name]
+        for name in valuation.specialties
+        if name in valuation.rules.confined or valuation.rules.avoided_by[name]
     ]
     return list(dict.fromkeys([max(crowds, key=len), *peaks]))
 
@@ -75,13 +75,13 @@ def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
 def _make_room(model: CorridorModel, crowd: Crowd) -> None:
     """Send each doctor to a corridor that is open to them, and to boxes that admit them."""
     valuation = model.valuation
-    exclusive = [name for name, specialty in valuation.specialties.items() if specialty.exclusive]
-    examples = {profile(doctor): doctor for doctor in crowd}
+    selective = valuation.rules.selective
+    examples = {valuation.rules.doctor_kind(doctor): doctor for doctor in crowd}
     visitors: dict[tuple[str, str | None], list[Any]] = defaultdict(list)
-    for key, number in Counter(map(profile, crowd)).items():
+    for key, number in Counter(map(valuation.rules.doctor_kind, crowd)).items():
         doctor = examples[key]
         seated: list[Any] = []
-        hosts = [None, *(name for name in exclusive if valuation.admits(name, doctor))]
+        hosts = [None, *(name for name in selective if valuation.rules.admits(name, doctor))]
         for corridor in model.corridors:
             here = {host: model.model.amounts.add() for host in hosts}
             for host, amount in here.items():
@@ -90,19 +90,19 @@ def _make_room(model: CorridorModel, crowd: Crowd) -> None:
             seated += here.values()
         model.require(sum(seated) >= number)
     for corridor in model.corridors:
-        owned = {name: model.count(name, corridor) for name in exclusive}
+        owned = {name: model.count(name, corridor) for name in selective}
         model.require(sum(visitors[corridor.name, None]) <= corridor.size - sum(owned.values()))
-        for name in exclusive:
+        for name in selective:
             model.require(sum(visitors[corridor.name, name]) <= owned[name])
 
 
 def _limit_access(model: CorridorModel, doctor: Doctor, corridor: Corridor, seated: Any) -> None:
     valuation = model.valuation
-    suitable = sum(valuation.suits(doctor, box) for box in corridor.boxes)
+    suitable = sum(valuation.rules.suits(doctor, box) for box in corridor.boxes)
     model.require(seated <= suitable)
-    if valuation.specialties[doctor.specialty].stays_in_corridor:
+    if doctor.specialty in valuation.rules.confined:
         model.require(seated <= suitable * model.present(doctor.specialty, corridor))
-    for other in sorted(valuation.avoids[doctor.specialty]):
+    for other in sorted(valuation.rules.avoided_by[doctor.specialty]):
         model.require(seated <= suitable * (1 - model.present(other, corridor)))
 
 
@@ -111,15 +111,15 @@ def _differ(model: CorridorModel, layout: Preassignment) -> None:
     valuation, lifted = model.valuation, []
     corridor_counts = corridor_counts_of(valuation, layout)
     present = Ownership(valuation.hospital, layout).in_corridor
-    for name, specialty in valuation.specialties.items():
+    for name in valuation.specialties:
         for corridor in model.corridors:
             count = corridor_counts[corridor.name].get(name, 0)
             here = count or name in present[corridor.name] - corridor.fixed_presence
-            if here and valuation.avoids[name]:
+            if here and name in valuation.rules.avoided:
                 lifted.append(1 - model.present(name, corridor))
-            if not here and specialty.stays_in_corridor:
+            if not here and name in valuation.rules.confined:
                 lifted.append(model.present(name, corridor))
-            if count and specialty.exclusive:
+            if count and name in valuation.rules.selective:
                 lifted.append(model.model.binaries.add())
                 most = count - 1 + corridor.size * (1 - lifted[-1])
                 model.require(model.count(name, corridor) <= most)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from minga.domain import Box, Doctor
-from minga.rules import Valuation, possible_further_owners, vacancies
+from minga.rules import Valuation
 
 CorridorCounts = dict[str, dict[str, int]]
 """By corridor: how many boxes each specialty present owns there, as their first owner."""
@@ -56,12 +56,10 @@ def list_corridors(valuation: Valuation, sharing: bool = False) -> list[Corridor
 
 
 def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
-    """The counts that `quota` allows."""
+    """Give the fewest and the most boxes that the rules allow each specialty."""
     boxes = len(valuation.hospital.boxes)
-    return {
-        name: (specialty.min_boxes, boxes if specialty.max_boxes is None else specialty.max_boxes)
-        for name, specialty in valuation.specialties.items()
-    }
+    ranges = {name: valuation.rules.count_range(name) for name in valuation.specialties}
+    return {name: (few, boxes if most is None else most) for name, (few, most) in ranges.items()}
 
 
 def count_binaries(corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]]) -> int:
@@ -81,8 +79,8 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
         if not box.fixed_owners:
             owners = tuple(
                 owner
-                for owner in box.only_for or everyone
-                if all(valuation.admits(owner, doctor) for doctor in pinned.get(box.name, ()))
+                for owner in valuation.rules.allowed_owners(box)
+                if all(valuation.rules.admits(owner, doctor) for doctor in pinned.get(box.name, ()))
             )
             groups.setdefault(owners, []).append(box)
     plain = groups.pop(everyone, [])
@@ -94,26 +92,26 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
         frozenset(owner for box in boxes for owner in box.fixed_owners),
         list(groups.items()),
         plain,
-        tuple(guest for guest in guests if valuation.specialties[guest].stays_in_corridor),
-        frozenset(other for guest in guests for other in valuation.avoids[guest]),
+        tuple(guest for guest in guests if guest in valuation.rules.confined),
+        frozenset(other for guest in guests for other in valuation.rules.avoided_by[guest]),
     )
 
 
 def _with_vacancies(
     valuation: Valuation, corridor: Corridor, pinned: Mapping[str, list[Doctor]]
 ) -> Corridor:
-    """Only `together` and `stays_in_corridor` are ever easier to keep for a further owner."""
+    """Add the vacancies that could help a specialty that a rule wants in some corridor."""
     groups: dict[tuple[str, ...], list[Box]] = {}
     settled = corridor.fixed_presence | corridor.barred
     for box in corridor.boxes:
         if names := tuple(
             name
-            for name in possible_further_owners(valuation.hospital, box)
+            for name in valuation.rules.possible_further_owners(box)
             if name not in settled
-            and (valuation.together_with[name] or valuation.specialties[name].stays_in_corridor)
-            and all(valuation.admits(name, doctor) for doctor in pinned.get(box.name, ()))
+            and (valuation.rules.required_neighbours[name] or name in valuation.rules.confined)
+            and all(valuation.rules.admits(name, doctor) for doctor in pinned.get(box.name, ()))
         ):
-            groups.setdefault(names, []).extend([box] * vacancies(box))
+            groups.setdefault(names, []).extend([box] * box.vacancies)
     return replace(corridor, vacancies=tuple(groups.items()))
 
 
@@ -121,10 +119,10 @@ def _pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
     """By box: the pinned doctors who cannot spend the whole of that day on procedures."""
     doctors = {doctor.name: doctor for doctor in valuation.hospital.doctors}
     pinned: dict[str, list[Doctor]] = {}
-    for pin in valuation.hospital.pins:
-        doctor = doctors[pin.doctor]
+    for (name, day), box in valuation.rules.pinned.items():
+        doctor = doctors[name]
         for workday in doctor.workdays:
             consults = workday.no_procedures or len(workday.blocks) > doctor.procedure_blocks
-            if workday.day == pin.day and consults:
-                pinned.setdefault(pin.box, []).append(doctor)
+            if workday.day == day and consults:
+                pinned.setdefault(box, []).append(doctor)
     return pinned

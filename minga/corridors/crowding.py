@@ -24,10 +24,10 @@ class CrowdingCost:
         doctor_days = list_doctor_days(hospital)
         width = max(doctor_day.blocks.bit_length() for doctor_day in doctor_days) + setup
         holds = as_rows((hold(doctor_day.blocks, setup) for doctor_day in doctor_days), width)
-        demand = {name: np.zeros((7, width)) for name in counts}
+        demand = {name: np.zeros((hospital.week.length, width)) for name in counts}
         for doctor_day, held in zip(doctor_days, holds, strict=True):
             demand[hospital.doctors[doctor_day.doctor].specialty][doctor_day.day] += held
-        used = sum(demand.values(), np.zeros((7, width))) > 0
+        used = sum(demand.values(), np.zeros((hospital.week.length, width))) > 0
         self._demand = {name: blocks[used] for name, blocks in demand.items()}
         staff = Counter(doctor.specialty for doctor in hospital.doctors)
         self._liking: dict[tuple[str, str], float] = {}
@@ -42,16 +42,14 @@ class CrowdingCost:
 
     def cost(self, owned: Mapping[str, int], caution: float) -> float:
         """With more `caution`, an idle box is less trusted to be free for a whole shift."""
-        specialties = self._valuation.specialties
+        selective = self._valuation.rules.selective
         excess = {
             name: self._demand[name] * (count / self._counts[name]) - count
             for name, count in owned.items()
         }
         over = {name: np.maximum(blocks, 0) for name, blocks in excess.items()}
         overflow = sum((over[name] for name in owned), np.zeros(1))
-        idle = sum(
-            (over[n] - excess[n] for n in owned if not specialties[n].exclusive), np.zeros(1)
-        )
+        idle = sum((over[n] - excess[n] for n in owned if n not in selective), np.zeros(1))
         squeeze = overflow / (overflow + idle / caution + 1e-9)
         lost = float((overflow * squeeze * squeeze).sum())
         welcome = sum(

@@ -13,7 +13,7 @@ from minga.corridors.shared_owners import with_freer_layouts, with_needed_owners
 from minga.corridors.whole_model import best_of_all
 from minga.domain import Hospital, Layouts
 from minga.params import Params
-from minga.rules import Valuation, has_vacancies
+from minga.rules import Valuation
 from minga.whole_model import solve_whole_model
 
 
@@ -30,7 +30,7 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
             return Layouts((assign_boxes(valuation, corridors, greedy),))
         notes.append("The greedy distribution broke a rule, so the exact model laid out the boxes.")
     corridor_counts = _fill(valuation, corridors, counts, params)
-    if not corridor_counts and has_vacancies(hospital):
+    if not corridor_counts and hospital.has_vacancies:
         corridors = with_needed_owners(valuation, counts, params)
         corridor_counts = _fill(valuation, corridors, counts, params)
     corridor_counts = corridor_counts or nearest_corridor_counts(
@@ -43,7 +43,7 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
     if best := best_of_all(hospital, counts, params):
         return Layouts((best,), tuple(notes))
     layouts = promising_layouts(valuation, corridors, counts, corridor_counts, params)
-    if has_vacancies(hospital) and not is_large(corridors, counts):
+    if hospital.has_vacancies and not is_large(corridors, counts):
         layouts = with_freer_layouts(valuation, counts, corridor_counts, layouts, params)
     return Layouts(layouts, tuple(notes))
 

@@ -36,8 +36,7 @@ def nearest_model(
     moved = boxes_moved(model, {name: model.total(name) for name in counts}, counts)
     outcome = model.maximise(-moved - model.reluctance(), params.solver.name, limits(params))
     if outcome.value is None:
-        rules = "quota, equipment, only_for, together, apart and pin"
-        fact = f"The boxes cannot be given owners that keep {rules}."
+        fact = "The boxes cannot be given owners that keep every rule on who may own them."
         raise NoPlanError([fact], proven=outcome.infeasible)
     return model
 

@@ -24,7 +24,7 @@ def homes_of(corridors: Iterable[Corridor], corridor_counts: CorridorCounts) -> 
 def corridor_faults(valuation: Valuation, corridor: Corridor, owned: dict[str, int]) -> int:
     here = present_in(corridor, owned)
     return (
-        sum(len(here & valuation.apart_from[name]) for name in here)
+        sum(len(here & valuation.rules.barred_neighbours[name]) for name in here)
         + len(set(corridor.required) - here)
         + len(here & corridor.barred)
         + (sum(owned.values()) != corridor.size)
@@ -40,7 +40,7 @@ def parted_pairs(
     return {
         (min(name, partner), max(name, partner))
         for name in specialties
-        for partner in valuation.together_with[name]
+        for partner in valuation.rules.required_neighbours[name]
         if homes[name].isdisjoint(homes[partner])
     }
 

@@ -21,7 +21,10 @@ def greedy_corridor_counts(
 
     def welcomes(corridor: Corridor, specialty: str) -> bool:
         neighbours = corridor.fixed_presence | set(owned[corridor.name])
-        return specialty not in corridor.barred and not neighbours & valuation.apart_from[specialty]
+        return (
+            specialty not in corridor.barred
+            and not neighbours & valuation.rules.barred_neighbours[specialty]
+        )
 
     def take(corridor: Corridor, specialty: str, count: int) -> None:
         if count:
@@ -34,7 +37,7 @@ def greedy_corridor_counts(
                 if takers := [name for name in owners if left[name] and welcomes(corridor, name)]:
                     take(corridor, max(takers, key=lambda name: left[name]), 1)
     for specialty in _turns(valuation, counts):
-        team = {specialty} | valuation.together_with[specialty]
+        team = {specialty} | valuation.rules.required_neighbours[specialty]
         for corridor in sorted(corridors, key=lambda c: team.isdisjoint(owned[c.name])):
             if welcomes(corridor, specialty):
                 count = min(left[specialty], plain[corridor.name])
@@ -54,14 +57,17 @@ def _turns(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:
     def visit(specialty: str) -> None:
         if specialty not in turns:
             turns[specialty] = None
-            for partners in (valuation.together_with[specialty], valuation.apart_from[specialty]):
+            for partners in (
+                valuation.rules.required_neighbours[specialty],
+                valuation.rules.barred_neighbours[specialty],
+            ):
                 for partner in sorted(partners, key=lambda name: (-counts[name], name)):
                     visit(partner)
 
     def urgency(name: str) -> tuple[bool, bool, int, str]:
         return (
-            not valuation.apart_from[name],
-            not valuation.together_with[name],
+            not valuation.rules.barred_neighbours[name],
+            not valuation.rules.required_neighbours[name],
             -counts[name],
             name,
         )

@@ -127,7 +127,7 @@ class CorridorModel(PyomoModel):
 
     def together(self) -> None:
         """[5.6, 5.7]."""
-        for pair in self._within(self.valuation.together):
+        for pair in self._within(self.valuation.rules.must_meet):
             if pair in self._met:
                 continue
             shared = [self.model.amounts.add() for _ in self.corridors]
@@ -138,7 +138,7 @@ class CorridorModel(PyomoModel):
 
     def apart(self) -> None:
         """[5.5, 5.8]."""
-        for first, second in self.valuation.apart:
+        for first, second in self.valuation.rules.must_not_meet:
             if first in self.ranges or second in self.ranges:
                 for corridor in self.corridors:
                     self.require(
@@ -172,7 +172,7 @@ class CorridorModel(PyomoModel):
         self.require(sum(parts.values()) <= self.count(second, corridor))
         return sum(count * part for count, part in parts.items())
 
-    def _within(self, pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    def _within(self, pairs: Collection[tuple[str, str]]) -> list[tuple[str, str]]:
         return [pair for pair in pairs if all(name in self.ranges for name in pair)]
 
     def joined_corridors(self) -> list[Corridor]:

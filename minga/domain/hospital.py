@@ -64,6 +64,11 @@ class Box:
         """The owners that the box has in every plan, the first owner first."""
         return tuple(dict.fromkeys(self.owners + self.equipped_for))
 
+    @property
+    def vacancies(self) -> int:
+        """How many owners the box can take besides its first and its fixed ones."""
+        return max(self.max_owners - max(len(self.fixed_owners), 1), 0)
+
 
 @dataclass(frozen=True)
 class Specialty:
@@ -109,3 +114,8 @@ class Hospital:
     relations: tuple[Relation, ...] = ()
     pins: tuple[Pin, ...] = ()
     week: Week = Week()  # noqa: RUF009 (Week is frozen)
+
+    @property
+    def has_vacancies(self) -> bool:
+        """Whether the planner may give some box a further owner."""
+        return any(box.vacancies for box in self.boxes)

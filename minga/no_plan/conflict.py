@@ -12,9 +12,9 @@ from minga.agenda import FORBIDDEN
 from minga.domain import blocks_of, hold, listing, name_doctors
 from minga.errors import NoPlanError
 from minga.no_plan import proofs
-from minga.no_plan.case import Case
 from minga.no_plan.counting import require_possible
-from minga.no_plan.restrictions import Restriction, list_restrictions
+from minga.no_plan.trials import ownerless, rules_of
+from minga.rules import Case, Restriction
 
 Item = TypeVar("Item")
 Proof = Callable[[Case], bool]
@@ -38,23 +38,23 @@ class Conflict:
 
 def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
     """`facts` and `proven` are what the planner knew. They stand where no proof here succeeds."""
-    everything = list_restrictions(case)
+    everything = rules_of(case).restrictions()
     try:
         require_possible(case.hospital, case.params)
     except NoPlanError as error:
         return Conflict(error.facts, True, tuple(everything))
     proof = next((proof for proof in PROOFS if proof(case)), None)
     if proof is None:
-        return Conflict(facts, proven, tuple(everything[-1:]))  # The setup binds every doctor.
+        return Conflict(facts, proven, tuple(r for r in everything if r.binds_everyone))
     small = case
     if proof is proofs.by_prices and (blamed := proofs.blamed_by_prices(case)):
         small = case.only(blamed) if proof(case.only(blamed)) else case
     if proof is not proofs.by_ownership:
-        days = sorted({day for _, day in small.shifts()})
+        days = sorted({day for _, day in small.doctor_days()})
         small = _on(small, _shrink(days, lambda kept: _proved(proof, _on(small, kept))))
         # With a specialty's shifts side by side, whole specialties drop out at one trial.
         specialty = {doctor.name: doctor.specialty for doctor in case.hospital.doctors}
-        shifts = sorted(small.shifts(), key=lambda shift: specialty[shift[0]])
+        shifts = sorted(small.doctor_days(), key=lambda shift: specialty[shift[0]])
         small = case.only(_shrink(shifts, lambda kept: _proved(proof, case.only(kept))))
 
     def keeping(kept: Sequence[Restriction]) -> Case:
@@ -72,7 +72,7 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
 
 
 def _on(case: Case, days: Sequence[int]) -> Case:
-    return case.only([shift for shift in case.shifts() if shift[1] in days])
+    return case.only([shift for shift in case.doctor_days() if shift[1] in days])
 
 
 def _proved(proof: Proof, case: Case) -> bool:
@@ -96,7 +96,7 @@ def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -
 
 def _demand(case: Case) -> Iterator[str]:
     """For each day that is left: when most of its doctors meet, who they are, and their boxes."""
-    problem, hospital = case.ownerless(), case.hospital
+    problem, hospital = ownerless(case), case.hospital
     for day, today in enumerate(problem.on_day):
         if not today:
             continue

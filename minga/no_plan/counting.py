@@ -8,7 +8,7 @@ from minga.agenda import FORBIDDEN, AgendaProblem, ownerless_problem
 from minga.domain import Box, Doctor, Hospital, blocks_of, hold, listing, mask_of, name_doctors
 from minga.errors import NoPlanError
 from minga.params import Params
-from minga.rules import Valuation
+from minga.rules import Ownership, Rule, RuleBook
 
 MOST_SHOWN = 8
 
@@ -26,41 +26,15 @@ class Shortage:
 
 def require_possible(hospital: Hospital, params: Params) -> None:
     """Raise NoPlanError where counting alone proves that no plan exists."""
-    facts = list(ownership_faults(Valuation(hospital, params)))
+    rules = RuleBook(hospital, params)
+    facts = rules.contradictions()
     if not params.agenda.partial:
         worst = worst_shortages(ownerless_problem(hospital, params))
-        facts += [describe_shortage(hospital, shortage) for shortage in worst[:MOST_SHOWN]]
+        facts += [describe_shortage(rules, shortage) for shortage in worst[:MOST_SHOWN]]
         if len(worst) > MOST_SHOWN:
             facts.append(f"There are {len(worst) - MOST_SHOWN} more shortages like these.")
     if facts:
         raise NoPlanError(facts, proven=True)
-
-
-def ownership_faults(valuation: Valuation) -> Iterator[str]:
-    specialties, boxes = valuation.hospital.specialties, valuation.hospital.boxes
-    if (least := sum(specialty.min_boxes for specialty in specialties)) > len(boxes):
-        yield (
-            f"The {len(specialties)} specialties must own at least {least} boxes between them, "
-            f"but the boxes number {len(boxes)} (quota)."
-        )
-    limits = [len(boxes) if s.max_boxes is None else s.max_boxes for s in specialties]
-    if sum(limits) < len(boxes):
-        yield (
-            f"The {len(boxes)} boxes each need an owner, but the specialties' max_boxes add up "
-            f"to {sum(limits)} (one_owner, quota)."
-        )
-    for specialty, most in zip(specialties, limits, strict=True):
-        fixed = [box.name for box in boxes if box.fixed_owners[:1] == (specialty.name,)]
-        if len(fixed) > most:
-            yield f"{specialty.name} must own {listing(fixed)}, but max_boxes is {most} (quota)."
-    for first, second in valuation.together:
-        if (first, second) in valuation.apart:
-            yield f"{first} and {second} must be both together and apart."
-    for corridor, members in valuation.corridors.items():
-        owners = {owner for box in members for owner in box.fixed_owners}
-        for first, second in valuation.apart:
-            if first in owners and second in owners:
-                yield f"{first} and {second} must be apart, but have fixed boxes in {corridor}."
 
 
 def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
@@ -108,40 +82,36 @@ def worst_shortages(problem: AgendaProblem) -> list[Shortage]:
     return sorted(worst, key=lambda shortage: (len(shortage.boxes), shortage.day, shortage.blocks))
 
 
-def describe_shortage(hospital: Hospital, shortage: Shortage) -> str:
-    """For instance: Tuesday 09:00–11:00: D1 and D2 (Eye) both need the one equipped box, A1."""
+def describe_shortage(rules: RuleBook, shortage: Shortage) -> str:
+    """Say who lacks a box, when, and by which rules.
+
+    For instance: Tuesday 09:00–11:00: D1 and D2 (Eye) both need the one equipped box, A1.
+    """
     doctors, boxes = shortage.doctors, shortage.boxes
-    rules = _limiting_rules(hospital, shortage)
+    limiting = _limiting_rules(rules, shortage)
+    causes = [rule.name for rule in limiting]
     who = name_doctors(doctors)
-    when = hospital.week.describe(shortage.day, shortage.blocks)
+    when = rules.hospital.week.describe(shortage.day, shortage.blocks)
     if not boxes:
-        return f"{when}: {who} may use no box at all ({', '.join(rules)})."
-    kind = "equipped " * ("equipment" in rules)
+        return f"{when}: {who} may use no box at all ({', '.join(causes)})."
+    kind = f"{limiting[0].box_adjective} ".lstrip() if len(limiting) == 1 else ""
     where = f"the {len(boxes)} {kind}boxes" if len(boxes) > 1 else f"the one {kind}box"
     need = "both need" if len(doctors) == 2 else f"are {len(doctors)} doctors who all need"
     need = need if len(doctors) > 1 else "needs"
-    rules.append("setup" if shortage.through_setup else "one_doctor")
+    causes.append("setup" if shortage.through_setup else "one_doctor")
     setup = ", counting the setup after each shift" * shortage.through_setup
     names = listing([box.name for box in boxes])
-    return f"{when}: {who} {need} {where}, {names}{setup} ({', '.join(rules)})."
+    return f"{when}: {who} {need} {where}, {names}{setup} ({', '.join(causes)})."
 
 
-def _limiting_rules(hospital: Hospital, shortage: Shortage) -> list[str]:
-    """The rules that keep these doctors from the other boxes."""
-    names = {doctor.name for doctor in shortage.doctors}
-    own = {doctor.specialty for doctor in shortage.doctors}
-    others = [box for box in hospital.boxes if box not in shortage.boxes]
-    pinned = {pin.doctor for pin in hospital.pins if pin.day == shortage.day} & names
-    equipped = {s.name for s in hospital.specialties if s.needs_equipment} >= own
-    owners = {owner for box in others for owner in box.fixed_owners}
-    apart = [{r.first, r.second} for r in hospital.relations if r.kind == "apart"]
-    if shortage.boxes and (equipped or pinned == names):
-        return ["pin" if pinned == names else "equipment"] * bool(others)
-    binding = {
-        "pin": bool(pinned and others),
-        "equipment": equipped,
-        "only_for": any(box.only_for for box in others),
-        "exclusive": any(s.exclusive and s.name in owners for s in hospital.specialties),
-        "apart": any(pair & own and pair & owners for pair in apart),
-    }
-    return [rule for rule, binds in binding.items() if binds]
+def _limiting_rules(rules: RuleBook, shortage: Shortage) -> list[Rule]:
+    """List the rules that keep these doctors from the other boxes: just one, if it is enough."""
+    ownership, usable = Ownership.fixed(rules.hospital), set(shortage.boxes)
+    causes = [
+        rules.forbidding(doctor, shortage.day, box, ownership, complete=False)
+        for box in rules.hospital.boxes
+        if box not in usable
+        for doctor in shortage.doctors
+    ]
+    involved = [rule for rule in rules.rules if any(rule in cause for cause in causes)]
+    return next(([rule] for rule in involved if all(rule in cause for cause in causes)), involved)

@@ -4,9 +4,9 @@ import logging
 
 from minga.domain import Hospital
 from minga.errors import NoPlanError, NoRepairError
-from minga.no_plan.case import Case
 from minga.no_plan.conflict import find_conflict
 from minga.no_plan.remedies import find_remedies
+from minga.no_plan.trials import quick_case
 from minga.params import Params
 
 log = logging.getLogger(__name__)
@@ -17,6 +17,6 @@ def explain(error: NoPlanError, hospital: Hospital, params: Params) -> NoPlanErr
     if isinstance(error, NoRepairError) or error.remedies is not None:
         return error
     log.info("Looking for the cause, and for small changes that would give a plan")
-    case = Case.of(hospital, params)
+    case = quick_case(hospital, params)
     conflict = find_conflict(case, error.facts, error.proven)
     return NoPlanError(conflict.facts, conflict.proven, find_remedies(case, conflict.restrictions))

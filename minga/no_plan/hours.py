@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from minga.domain import DAY_NAMES, Doctor, Week, Workday
-from minga.no_plan.case import Case
+from minga.rules import Case
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Small changes to hours, boxes or a rule that give a plan, each confirmed by solving."""
+"""Small changes to hours, boxes or a rule that give a plan, each confirmed by the verifier."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,14 +7,15 @@ from itertools import islice
 
 from minga.agenda import FORBIDDEN, AgendaSolver, Seating, layout_problem
 from minga.corridors import any_plan, distribute, layout_with_capacity, sure_crowds
-from minga.domain import Box, Doctor, Preassignment, clear_of, hold, listing, mask_of
+from minga.domain import Box, Doctor, Draft, Preassignment, clear_of, hold, listing, mask_of
 from minga.errors import NoPlanError
 from minga.no_plan import proofs
-from minga.no_plan.case import Case
 from minga.no_plan.counting import shortages, worst_shortages
 from minga.no_plan.hours import NewHours, changes_to
-from minga.no_plan.restrictions import Restriction
+from minga.no_plan.trials import ownerless, rules_of, valuation_of
 from minga.params import AgendaParams
+from minga.plan_files import verify_draft
+from minga.rules import Case, Restriction
 from minga.score import score
 
 Remedy = tuple[list[str], Case]
@@ -37,12 +38,12 @@ def find_remedies(case: Case, restrictions: Sequence[Restriction]) -> tuple[str,
         found += islice(hopeful, MOST_RULES)
         return tuple(" ".join(words) for words, changed in found if words and _has_plan(changed))
     finally:
-        _best_seating.cache_clear()
+        _best_attempt.cache_clear()
 
 
 def _layout(case: Case) -> Preassignment:
     """One with room for the crowds that are certain or, failing that, any. Raises NoPlanError."""
-    valuation, params = case.valuation(), case.params
+    valuation, params = valuation_of(case), case.params
     counts = score(case.hospital, params).counts
     crowds = sure_crowds(valuation, params.rules.setup_blocks)
     for wishes in (crowds, []):
@@ -53,35 +54,49 @@ def _layout(case: Case) -> Preassignment:
 
 
 @cache
-def _best_seating(case: Case) -> Seating | None:
-    """As many seated as can be in one layout. None where the boxes can have no owners."""
+def _best_attempt(case: Case) -> tuple[Preassignment, Seating] | None:
+    """Seat as many as can be in one layout. None where the boxes can have no owners."""
     try:
         layout = _layout(case)
     except NoPlanError:
         return None
-    attempt = AgendaSolver(layout_problem(case.hospital, layout, case.params), case.params)
-    attempt.seat_most()
-    return attempt.seating
+    solver = AgendaSolver(layout_problem(case.hospital, layout, case.params), case.params)
+    solver.seat_most()
+    return layout, solver.seating
+
+
+def _best_seating(case: Case) -> Seating | None:
+    return attempt[1] if (attempt := _best_attempt(case)) else None
 
 
 def _has_plan(case: Case) -> bool:
-    if proofs.by_counting(case) or (seating := _best_seating(case)) is None:
+    """Tell whether a plan was found for a case, and its files passed the verifier."""
+    if (draft := _find_plan(case)) is None:
         return False
+    return not verify_draft(case.hospital, draft, case.params).violations
+
+
+def _find_plan(case: Case) -> Draft | None:
+    if proofs.by_counting(case) or (attempt := _best_attempt(case)) is None:
+        return None
+    layout, seating = attempt
     if not seating.stranded():
-        return True
+        return Draft(layout, seating.seats(), solver="")
     searched = any_plan(case.hospital, {}, case.params)
-    return searched is not None and searched[1].value is not None
+    if searched is None or searched[1].value is None:
+        return None
+    return Draft(searched[0].preassignment(), searched[0].agenda(), solver="")
 
 
 def _excess(case: Case) -> int:
-    found = shortages(case.ownerless(), case.params.rules.setup_blocks)
+    found = shortages(ownerless(case), case.params.rules.setup_blocks)
     return sum(len(shortage.doctors) - len(shortage.boxes) for shortage in found)
 
 
 def _other_hours(case: Case) -> Remedy | None:
     """Clear the shortages that counting shows, then fit whoever is still stranded into a gap."""
     made: list[NewHours] = []
-    while worst := worst_shortages(case.ownerless()):
+    while worst := worst_shortages(ownerless(case)):
         shortage, excess, setup = worst[0], _excess(case), case.params.rules.setup_blocks
         changes = [
             change
@@ -148,22 +163,21 @@ def _into_gaps(seating: Seating) -> Iterator[NewHours]:
 def _more_boxes(case: Case) -> Remedy | None:
     """Open boxes like those that are short, one at a time."""
     opened: list[Box] = []
+    rules = rules_of(case)
 
     def open_box(like: Box, doctor: Doctor | None = None) -> None:
         nonlocal case
-        needs = {s.name for s in case.hospital.specialties if s.needs_equipment}
-        equipment = (doctor.specialty,) if doctor and doctor.specialty in needs else ()
         name = f"{max(box.name for box in case.hospital.boxes)}+"
-        opened.append(Box(name, like.corridor, like.floor, equipment))
-        case = case.having(boxes=(*case.hospital.boxes, opened[-1]))
+        box = Box(name, like.corridor, like.floor)
+        opened.append(rules.fit_out(box, doctor) if doctor else box)
+        case = case.with_tables(boxes=(*case.hospital.boxes, opened[-1]))
 
-    first = case.hospital.boxes[0]
+    first, bare = case.hospital.boxes[0], Box("", "")
     for _ in range(_owners_short(case)):
         open_box(first)
-    while worst := worst_shortages(case.ownerless()):
+    while worst := worst_shortages(ownerless(case)):
         excess, (shortage, *_) = _excess(case), worst
-        needs = {s.name for s in case.hospital.specialties if s.needs_equipment}
-        doctor = min(shortage.doctors, key=lambda doctor: doctor.specialty in needs)
+        doctor = min(shortage.doctors, key=lambda d: len(rules.fittings(rules.fit_out(bare, d))))
         open_box((*shortage.boxes, first)[0], doctor)
         if _excess(case) >= excess or len(opened) > 10 * MOST_CHANGES:
             return None
@@ -178,10 +192,7 @@ def _more_boxes(case: Case) -> Remedy | None:
                 problem.hospital.boxes[best],
                 problem.hospital.doctors[problem.doctor_days[doctor_day].doctor],
             )
-    places = [
-        f"in {box.corridor}" + "".join(f", equipped for {name}" for name in box.equipped_for)
-        for box in opened
-    ]
+    places = [", ".join((f"in {box.corridor}", *rules.fittings(box))) for box in opened]
     counts = {place: places.count(place) for place in places}
     return [f"Open {n} more box{'es' * (n > 1)} {place}." for place, n in counts.items()], case
 

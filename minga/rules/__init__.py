@@ -1,14 +1,24 @@
-"""Who may sit where, who may own what, and what it is worth."""
+"""Who may sit where, who may own what, and what it is worth.
 
-from minga.rules.vacancies import has_vacancies, possible_further_owners, vacancies
-from minga.rules.valuation import Ownership, Valuation, first_owners, profile
+Each rule is one class in `catalogue`. The rest of Minga asks a `RuleBook`, which combines them.
+The verifier does not: it has code of its own, so that a mistake here cannot hide itself.
+"""
+
+from minga.rules.book import RuleBook
+from minga.rules.case import Case, DayKey
+from minga.rules.catalogue import RULES
+from minga.rules.ownership import Ownership, first_owners
+from minga.rules.rule import Restriction, Rule
+from minga.rules.valuation import Valuation
 
 __all__ = [
+    "RULES",
+    "Case",
+    "DayKey",
     "Ownership",
+    "Restriction",
+    "Rule",
+    "RuleBook",
     "Valuation",
     "first_owners",
-    "has_vacancies",
-    "possible_further_owners",
-    "profile",
-    "vacancies",
 ]

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from minga.domain import Hospital, Quota, Quotas
 from minga.errors import NoPlanError
 from minga.params import Params, QuotaParams
+from minga.rules import RuleBook
 from minga.score.alpha import adjust
 from minga.score.demand import Demand, demands
 from minga.score.limits import CountLimits, find_limits
@@ -21,29 +22,30 @@ def score(hospital: Hospital, params: Params) -> Quotas:
     logger.info(
         "Dividing %d boxes among %d specialties", len(hospital.boxes), len(hospital.specialties)
     )
-    demand = demands(hospital)
+    demand, rules = demands(hospital), RuleBook(hospital, params)
     try:
-        return _count(hospital, demand, find_limits(hospital, demand), params.quotas)
+        return _count(rules, demand, find_limits(rules, demand), params.quotas)
     except NoPlanError:
         # A further owner of a shared box is in its corridor with no box counted to it.
         if not any(max(box.max_owners, len(box.fixed_owners)) > 1 for box in hospital.boxes):
             raise
-    return _count(hospital, demand, find_limits(hospital, demand, sharing=True), params.quotas)
+    return _count(rules, demand, find_limits(rules, demand, sharing=True), params.quotas)
 
 
 def _count(
-    hospital: Hospital,
+    rules: RuleBook,
     demand: Mapping[str, Demand],
     limits: Mapping[str, CountLimits],
     params: QuotaParams,
 ) -> Quotas:
+    hospital = rules.hospital
     rescaled = rescale(demand, limits, len(hospital.boxes))
     adjusted = adjust(demand, limits, len(hospital.boxes), params)
     share = {"scoring": 1.0, "alpha": 0.0, "blend": params.scoring_share}[params.method]
     targets = {
         name: round(share * rescaled[name] + (1 - share) * adjusted[name], 9) for name in limits
     }
-    counts = round_targets(hospital, targets, limits)
+    counts = round_targets(rules, targets, limits)
     explanation = tuple(
         Quota(
             specialty=name,

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from minga.domain import Hospital
 from minga.errors import NoPlanError
+from minga.rules import RuleBook
 from minga.score.demand import Demand
 
 
@@ -29,23 +29,23 @@ class CountLimits:
 
 
 def find_limits(
-    hospital: Hospital, demands: Mapping[str, Demand], sharing: bool = False
+    rules: RuleBook, demands: Mapping[str, Demand], sharing: bool = False
 ) -> dict[str, CountLimits]:
-    """With `sharing`, `together` and `stays_in_corridor` are left to shared boxes."""
-    owned = [(box, box.fixed_owners[0]) for box in hospital.boxes if box.fixed_owners]
-    fixed = Counter(owner for _, owner in owned)
-    equipped = Counter(owner for box, owner in owned if owner in box.equipped_for)
-    paired = {n for r in hospital.relations if r.kind == "together" for n in (r.first, r.second)}
+    """Work out each specialty's range. Raises NoPlanError if one is empty.
+
+    With `sharing`, a specialty that must be in some corridor may be there as a further owner.
+    """
+    fixed = Counter(box.fixed_owners[0] for box in rules.hospital.boxes if box.fixed_owners)
     limits = {}
-    for specialty in sorted(hospital.specialties, key=lambda specialty: specialty.name):
-        name, peak = specialty.name, demands[specialty.name].available.peak
-        needs = {"equipment or owners": fixed[name], "min_boxes": specialty.min_boxes}
+    for name in sorted(demands):
+        peak, (fewest, most) = demands[name].available.peak, rules.count_range(name)
+        needs = {"equipment or owners": fixed[name], "min_boxes": fewest}
         if not sharing:
-            needs["together"] = int(name in paired)
-            needs["stays_in_corridor"] = int(specialty.stays_in_corridor and peak > 0)
-        cause = max(needs, key=needs.__getitem__)
-        usable = min(peak, equipped[name]) if specialty.needs_equipment else peak
-        limits[name] = CountLimits(needs[cause], cause, specialty.max_boxes, usable)
+            needs |= {rule.name: 1 for pair, rule in rules.must_meet.items() if name in pair}
+            needs |= {rule.name: int(peak > 0) for rule in rules.confined.get(name, ())}
+        cause, usable = max(needs, key=needs.__getitem__), rules.most_usable(name)
+        usable = peak if usable is None else min(peak, usable)
+        limits[name] = CountLimits(needs[cause], cause, most, usable)
     _refuse_empty_ranges(limits)
     return limits
 

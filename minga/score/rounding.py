@@ -3,26 +3,25 @@
 import heapq
 from collections.abc import Mapping
 
-from minga.domain import Hospital, Specialty
 from minga.errors import NoPlanError
+from minga.rules import RuleBook
 from minga.score.allotment import Allotment
 from minga.score.limits import CountLimits
 
 
 def round_targets(
-    hospital: Hospital, targets: Mapping[str, float], limits: Mapping[str, CountLimits]
+    rules: RuleBook, targets: Mapping[str, float], limits: Mapping[str, CountLimits]
 ) -> dict[str, int]:
     """Meet every minimum, then give each further box to the specialty with the best claim."""
-    allotment = Allotment(hospital.boxes, list(limits))
+    allotment = Allotment(rules)
     _meet_minimums(allotment, limits)
-    specialties = {specialty.name: specialty for specialty in hospital.specialties}
     counts = allotment.counts
 
     def claim(name: str) -> tuple[tuple[float, ...], str]:
-        return _claim(specialties[name], counts[name], targets[name], limits[name]), name
+        return _claim(rules, name, counts[name], targets[name], limits[name]), name
 
     queue = sorted(map(claim, limits))
-    left = len(hospital.boxes) - sum(counts.values())
+    left = len(rules.hospital.boxes) - sum(counts.values())
     while left and queue:
         _, name = heapq.heappop(queue)
         if limits[name].allows(counts[name] + 1) and allotment.give(name):
@@ -34,16 +33,16 @@ def round_targets(
 
 
 def _claim(
-    specialty: Specialty, count: int, target: float, limits: CountLimits
+    rules: RuleBook, name: str, count: int, target: float, limits: CountLimits
 ) -> tuple[float, ...]:
     """Lowest first: the largest remainder among those still short, then the spare boxes.
 
-    Spare boxes go in proportion to the boxes in use, and last of all to `exclusive` specialties.
+    Spare boxes go in proportion to the boxes in use, and last of all to those who bar visitors.
     """
     if count < limits.max_useful:
         return 0, round(count - target, 9)
-    in_use = 0 if specialty.needs_equipment else limits.usable
-    return 1, specialty.exclusive, -in_use / (count + 1), count
+    in_use = limits.usable if rules.most_usable(name) is None else 0
+    return 1, name in rules.selective, -in_use / (count + 1), count
 
 
 def _meet_minimums(allotment: Allotment, limits: Mapping[str, CountLimits]) -> None:

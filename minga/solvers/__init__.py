@@ -4,11 +4,13 @@ from minga.solvers.effort import BUDGETS
 from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
 from minga.solvers.from_docplex import Variable, new_model, solve_docplex
 from minga.solvers.from_pyomo import PersistentModel, PyomoModel, is_set
+from minga.solvers.matching import Matching
 from minga.solvers.memory import ModelSize, require_memory
 
 __all__ = [
     "BUDGETS",
     "FREE_CPLEX_LIMIT",
+    "Matching",
     "ModelSize",
     "PersistentModel",
     "PyomoModel",

@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.domain import Box, Doctor, Hospital, Preassignment, Seat
 from minga.params import Params
-from minga.rules import Valuation, possible_further_owners, profile, vacancies
+from minga.rules import Valuation
 from minga.solvers import PyomoModel, is_set
 
 
@@ -14,11 +14,6 @@ def count_consultation_variables(hospital: Hospital) -> int:
     """At most this many variables x: one for each available block and box."""
     blocks = sum(len(day.blocks) for doctor in hospital.doctors for day in doctor.workdays)
     return blocks * len(hospital.boxes)
-
-
-def possible_owners(hospital: Hospital, box: Box) -> tuple[str, ...]:
-    """The specialties that could be a box's first owner."""
-    return box.fixed_owners[:1] or box.only_for or tuple(s.name for s in hospital.specialties)
 
 
 def welcome_owners(valuation: Valuation, doctor: Doctor) -> list[str]:
@@ -48,15 +43,16 @@ class WholeModel(PyomoModel):
     ) -> None:
         super().__init__()
         self.hospital, self.valuation = hospital, Valuation(hospital, params)
+        self.rules = self.valuation.rules
         self._setup, self._ranges = params.rules.setup_blocks, ranges or {}
         self.owning, self.seating = halves or (self, self)
         binary = self.owning.model.binaries.add
         self.first_owner = {
-            box: {name: binary() for name in possible_owners(hospital, box)}
+            box: {name: binary() for name in self.rules.possible_first_owners(box)}
             for box in hospital.boxes
         }
         self.further_owner = {
-            box: {name: binary() for name in possible_further_owners(hospital, box)}
+            box: {name: binary() for name in self.rules.possible_further_owners(box)}
             for box in hospital.boxes
         }
         self.present = {
@@ -88,10 +84,10 @@ class WholeModel(PyomoModel):
         self.require(slack >= 0)
 
     def _boxes_for(self, doctor: Doctor, day: int) -> list[Box]:
-        """`equipment`, `only_for` and `pin`."""
-        pins = [p.box for p in self.hospital.pins if (p.doctor, p.day) == (doctor.name, day)]
-        boxes = [box for box in self.hospital.boxes if not pins or box.name in pins]
-        return [box for box in boxes if self.valuation.suits(doctor, box)]
+        """List the boxes that a doctor might use on a day, whoever owns them."""
+        pinned = self.rules.pinned.get((doctor.name, day))
+        boxes = [box for box in self.hospital.boxes if pinned in (None, box.name)]
+        return [box for box in boxes if self.rules.suits(doctor, box)]
 
     def owns(self, specialty: str, box: Box) -> Any:
         if specialty in box.fixed_owners[1:]:
@@ -105,14 +101,14 @@ class WholeModel(PyomoModel):
         """[4.7], and the further owners of a shared box [7.3]."""
         for box, owners in self.first_owner.items():
             self.owning.require(sum(owners.values()) == 1)
-            self.owning.require(sum(self.further_owner[box].values()) <= vacancies(box))
+            self.owning.require(sum(self.further_owner[box].values()) <= box.vacancies)
             for name in self.further_owner[box]:
                 self.owning.require(self.owns(name, box) <= 1)
 
     def quota(self) -> None:
         """[4.6]."""
-        for name, specialty in self.valuation.specialties.items():
-            fewest, most = self._ranges.get(name, (specialty.min_boxes, specialty.max_boxes))
+        for name in self.valuation.specialties:
+            fewest, most = self._ranges.get(name, self.rules.count_range(name))
             self.owning.require(self.total(name) >= fewest)
             self.owning.require(
                 self.total(name) <= (len(self.first_owner) if most is None else most)
@@ -128,7 +124,7 @@ class WholeModel(PyomoModel):
 
     def together(self) -> None:
         """[4.11–4.13]."""
-        for pair in self.valuation.together:
+        for pair in self.rules.must_meet:
             shared = {
                 corridor: self.owning.model.binaries.add() for corridor in self.valuation.corridors
             }
@@ -138,7 +134,7 @@ class WholeModel(PyomoModel):
 
     def apart(self) -> None:
         """[4.11, 4.14]."""
-        for pair in self.valuation.apart:
+        for pair in self.rules.must_not_meet:
             for corridor in self.valuation.corridors:
                 self.owning.require(sum(self.present[name, corridor] for name in pair) <= 1)
 
@@ -197,21 +193,22 @@ class WholeModel(PyomoModel):
 
     def exclusive(self) -> None:
         """[4.4]."""
-        for specialty in self.hospital.specialties:
-            name = specialty.name
-            strangers = [d for d in self.hospital.doctors if not self.valuation.admits(name, d)]
-            for box in self.hospital.boxes if strangers else ():
+        for name in self.rules.selective:
+            strangers = [d for d in self.hospital.doctors if not self.rules.admits(name, d)]
+            for box in self.hospital.boxes:
                 self._admit(strangers, [box], 1 - self.owns(name, box))
 
     def stays_in_corridor(self) -> None:
         """[4.5]."""
         for (name, corridor), present in self.present.items():
-            if self.valuation.specialties[name].stays_in_corridor:
+            if name in self.rules.confined:
                 self._admit(self._doctors_of(name), self.valuation.corridors[corridor], present)
 
     def apart_in_agenda(self) -> None:
         for (name, corridor), present in self.present.items():
-            for other in sorted(self.valuation.avoids[name]):
+            for other in sorted(
+                n for n, avoided in self.rules.avoided_by.items() if name in avoided
+            ):
                 boxes = self.valuation.corridors[corridor]
                 self._admit(self._doctors_of(other), boxes, 1 - present)
 
@@ -239,7 +236,7 @@ class WholeModel(PyomoModel):
         for (doctor, _, box), blocks in self.consults.items():
             weight = self.valuation.weight(doctor)
             if self.further_owner[box]:
-                by_owner = weight * shared[profile(doctor), box]
+                by_owner = weight * shared[self.rules.doctor_kind(doctor), box]
             else:
                 by_owner = sum(
                     weight * self.valuation.box_points(doctor, box.fixed_owners or (owner,)) * owns
@@ -259,9 +256,9 @@ class WholeModel(PyomoModel):
         return sum(worths)
 
     def _shared_box_points(self) -> dict[tuple[Hashable, Box], Any]:
-        """By profile and box with a vacancy: at most the points of the owner that suits best."""
+        """By kind of doctor and box with a vacancy: at most the points of its best owner."""
         values, points = self.valuation.values, dict[tuple[Hashable, Box], Any]()
-        for key, doctor in {profile(doctor): doctor for doctor in self.hospital.doctors}.items():
+        for key, doctor in self.rules.doctor_examples.items():
             hosts = welcome_owners(self.valuation, doctor)
             for box in (box for box, names in self.further_owner.items() if names):
                 points[key, box] = best = self.owning.model.amounts.add()

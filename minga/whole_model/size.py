@@ -8,9 +8,9 @@ import numpy as np
 from minga.agenda import Floats
 from minga.domain import Hospital
 from minga.params import Params
-from minga.rules import Valuation, possible_further_owners, profile
+from minga.rules import Valuation
 from minga.solvers import ModelSize
-from minga.whole_model.model import possible_owners, welcome_owners
+from minga.whole_model.model import welcome_owners
 
 
 def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
@@ -35,30 +35,28 @@ class _Census:
 
     def __init__(self, hospital: Hospital, params: Params) -> None:
         self._hospital, self._valuation = hospital, Valuation(hospital, params)
+        self._rules = self._valuation.rules
         self._setup = params.rules.setup_blocks
         self._doctor_days = [
             (doctor, day) for doctor in hospital.doctors for day in doctor.workdays
         ]
-        self._owners = [set(possible_owners(hospital, box)) for box in hospital.boxes]
-        self._further = [set(possible_further_owners(hospital, box)) for box in hospital.boxes]
+        self._owners = [set(self._rules.possible_first_owners(box)) for box in hospital.boxes]
+        self._further = [set(self._rules.possible_further_owners(box)) for box in hospital.boxes]
         self._may_use = self._usable_boxes()
         lengths = np.array([len(day.blocks) for _, day in self._doctor_days])
         self._consults = self._may_use * lengths[:, None]
         """The number of variables x, by doctor-day and box."""
 
     def _usable_boxes(self) -> Floats:
-        """By doctor-day and box: `equipment`, `only_for` and `pin`."""
-        boxes = self._hospital.boxes
-        examples = {doctor.specialty: doctor for doctor in self._hospital.doctors}
-        suits = {n: [self._valuation.suits(d, box) for box in boxes] for n, d in examples.items()}
-        pins: dict[tuple[str, int], set[str]] = {}
-        for pin in self._hospital.pins:
-            pins.setdefault((pin.doctor, pin.day), set()).add(pin.box)
+        """By doctor-day and box: whether the doctor might use it, whoever owns it."""
+        boxes, rules = self._hospital.boxes, self._rules
+        examples = rules.doctor_examples.items()
+        suits = {kind: [rules.suits(doctor, box) for box in boxes] for kind, doctor in examples}
         usable = np.zeros((len(self._doctor_days), len(boxes)))
         for row, (doctor, day) in zip(usable, self._doctor_days, strict=True):
-            row[:] = suits[doctor.specialty]
-            if pinned := pins.get((doctor.name, day.day)):
-                row *= [box.name in pinned for box in boxes]
+            row[:] = suits[rules.doctor_kind(doctor)]
+            if pinned := rules.pinned.get((doctor.name, day.day)):
+                row *= [box.name == pinned for box in boxes]
         return usable
 
     def owning(self) -> ModelSize:
@@ -68,7 +66,7 @@ class _Census:
             by_corridor[box.corridor] += len(owners)
         owns, corridors = by_corridor.total(), len(by_corridor)
         present = len(valuation.specialties) * corridors
-        together, apart = len(valuation.together), len(valuation.apart)
+        together, apart = len(self._rules.must_meet), len(self._rules.must_not_meet)
         neighbours = sum(count**2 for count in by_corridor.values())
         return (
             _size(binaries=owns, rows=len(self._owners), nonzeros=owns)
@@ -81,7 +79,7 @@ class _Census:
 
     def further_owners(self) -> ModelSize:
         """What the boxes with a vacancy add to `one_owner` and to presence, and their points."""
-        examples = {profile(doctor): doctor for doctor in self._hospital.doctors}.values()
+        examples = self._rules.doctor_examples.values()
         hosts = Counter(name for d in examples for name in welcome_owners(self._valuation, d))
         hosts.update(doctor.specialty for doctor in examples)
         size = ModelSize()
@@ -127,16 +125,18 @@ class _Census:
         """[4.4, 4.5], and `apart` in the agenda."""
         valuation, size = self._valuation, ModelSize()
         corridor_of = np.unique([b.corridor for b in self._hospital.boxes], return_inverse=True)[1]
-        for name, specialty in valuation.specialties.items():
-            if specialty.exclusive:
-                strangers = [not valuation.admits(name, doctor) for doctor, _ in self._doctor_days]
+        for name in valuation.specialties:
+            if name in self._rules.selective:
+                strangers = [
+                    not valuation.rules.admits(name, doctor) for doctor, _ in self._doctor_days
+                ]
                 used = np.array(strangers) @ self._consults
                 owned = sum(
                     np.count_nonzero(used * [name in names for names in owners])
                     for owners in (self._owners, self._further)
                 )
                 size += _size(rows=np.count_nonzero(used), nonzeros=used.sum() + owned)
-            if rules := specialty.stays_in_corridor + len(valuation.avoids[name]):
+            if rules := (name in self._rules.confined) + len(self._rules.avoided_by[name]):
                 own = [doctor.specialty == name for doctor, _ in self._doctor_days]
                 used = np.bincount(corridor_of, np.array(own) @ self._consults)
                 rows = np.count_nonzero(used)

@@ -17,11 +17,13 @@ def greedy_start(problem: AgendaProblem) -> Seating:
     seating = Seating(problem)
     procedures_at_peaks(seating)
     doctors = problem.hospital.doctors
-    pinned = {(pin.doctor, pin.day) for pin in problem.hospital.pins}
 
     def turn(index: int) -> tuple[bool, int]:
         doctor_day = problem.doctor_days[index]
-        return (doctors[doctor_day.doctor].name, doctor_day.day) not in pinned, -doctor_day.length
+        return (
+            doctors[doctor_day.doctor].name,
+            doctor_day.day,
+        ) not in problem.pinned, -doctor_day.length
 
     for doctor_day in sorted(range(len(problem.doctor_days)), key=turn):
         seating.place(

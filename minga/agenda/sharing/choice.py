@@ -10,7 +10,7 @@ from minga.agenda.sharing.moves import NOTHING, add_owner, drop_owner
 from minga.agenda.sharing.occupancy import MovableSeat, Occupancy
 from minga.domain import Box, Draft, Hospital, Preassignment, Seat
 from minga.params import Params
-from minga.rules import Valuation, possible_further_owners
+from minga.rules import Valuation
 
 BOXES_A_TRIAL = 8
 """A specialty's true gain is measured in this many boxes at a time, the most promising first."""
@@ -75,7 +75,7 @@ class _Picker:
         """The visits that were worth less than they could be when the queue was formed."""
         self._open: dict[str, list[Box]] = defaultdict(list)
         for box in hospital.boxes:
-            for name in possible_further_owners(hospital, box):
+            for name in state.valuation.rules.possible_further_owners(box):
                 self._open[name].append(box)
 
     def run(self) -> None:
@@ -136,16 +136,16 @@ class _Picker:
         return (
             len(owners) < box.max_owners
             and specialty not in owners
-            and present[box.corridor].isdisjoint(self._valuation.apart_from[specialty])
+            and present[box.corridor].isdisjoint(self._valuation.rules.barred_neighbours[specialty])
         )
 
     def _promise(self, box: Box, specialty: str, hopes: list[tuple[MovableSeat, float]]) -> float:
         """A quick guess at the gain, to choose the boxes that are worth a trial."""
         present = self._state.ownership.in_corridor[box.corridor]
-        promise, taken = 0.0, [0] * 7
+        promise, taken = 0.0, [0] * self._valuation.hospital.week.length
         for visit, hope in hopes:
             own, bonus = visit.doctor.specialty, visit.size * self._valuation.values.own_corridor
-            if not self._valuation.suits(visit.doctor, box):
+            if not self._valuation.rules.suits(visit.doctor, box):
                 continue
             gain = hope if own == specialty or own in present else max(hope - bonus, 0)
             if not taken[visit.day] & visit.hold and not self._state.in_the_way(visit, box):

@@ -30,10 +30,10 @@ def add_owner(state: Occupancy, box: Box, specialty: str, hopefuls: Iterable[Mov
 
 
 def drop_owner(state: Occupancy, box: Box, specialty: str) -> float:
-    """Nobody moves. `together` or `stays_in_corridor` may need the owner."""
+    """Take a further owner from a box, unless a rule needs it there. Nobody moves."""
     gain = state.give(box, tuple(name for name in state.owners[box.name] if name != specialty))
     homes = set(state.homes(specialty))
-    partners = state.valuation.together_with[specialty]
+    partners = state.valuation.rules.required_neighbours[specialty]
     if any(homes.isdisjoint(state.homes(partner)) for partner in partners):
         return FORBIDDEN
     return gain if all(state.permits(v, v.box) for v in state.around(box)) else FORBIDDEN

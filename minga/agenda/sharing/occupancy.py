@@ -35,7 +35,7 @@ class Occupancy:
         self._undo: list[Callable[[], None]] = []
         doctors = {doctor.name: doctor for doctor in hospital.doctors}
         boxes = {box.name: box for box in hospital.boxes}
-        pinned = {(pin.doctor, pin.day) for pin in hospital.pins}
+        pinned = valuation.rules.pinned
         for seat in agenda:
             if seat.box is not None:
                 doctor, key = doctors[seat.doctor], (seat.doctor, seat.day)
@@ -56,7 +56,7 @@ class Occupancy:
 
     def permits(self, visit: MovableSeat, box: Box) -> bool:
         free_to_go = box is visit.box or not visit.pinned
-        return free_to_go and self.valuation.permits(visit.doctor, box, self.ownership)
+        return free_to_go and self.valuation.rules.permits(visit.doctor, box, self.ownership)
 
     def in_the_way(self, visit: MovableSeat, box: Box) -> list[MovableSeat]:
         return [

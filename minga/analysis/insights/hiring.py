@@ -35,7 +35,7 @@ def find_openings(board: PlanIndex, specialties: Iterable[str]) -> tuple[Opening
         newcomer = Doctor("", specialty, ())
         by_match: dict[str, dict[Window, str]] = {match: {} for match in MATCHES}
         for example, windows in sorted(kinds, key=lambda kind: board.points(newcomer, kind[0])):
-            if board.valuation.permits(newcomer, example, board.ownership):
+            if board.valuation.rules.permits(newcomer, example, board.ownership):
                 by_match[board.match(newcomer, example)] |= windows  # A better box overwrites.
         kept: dict[int, list[Opening]] = defaultdict(list)
         for match, windows in by_match.items():
@@ -55,7 +55,7 @@ def _windows_by_kind(board: PlanIndex) -> list[tuple[Box, dict[Window, str]]]:
     hours = mask_of(range(week.start, week.end))
     kinds: dict[Hashable, tuple[Box, dict[Window, str]]] = {}
     for box in board.hospital.boxes:
-        kind = box.corridor, board.ownership.owners[box.name], box.equipped_for, box.only_for
+        kind = box.corridor, board.ownership.owners[box.name], board.valuation.rules.box_kind(box)
         _, windows = kinds.setdefault(kind, (box, {}))
         for day in week.days:
             for start, end in runs(blocks_of(hours & clear_of(board.held(day, box.name), setup))):

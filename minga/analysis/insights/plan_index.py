@@ -16,7 +16,6 @@ class PlanIndex:
         self.doctors = {doctor.name: doctor for doctor in hospital.doctors}
         self.boxes = {box.name: box for box in hospital.boxes}
         self.seats = {(seat.doctor, seat.day): seat for seat in draft.agenda}
-        self._pins = {(pin.doctor, pin.day): pin.box for pin in hospital.pins}
         self._holds: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
         for seat in draft.agenda:
             if seat.box is not None:
@@ -41,6 +40,6 @@ class PlanIndex:
         return self.valuation.match(doctor, box, self.ownership)
 
     def forbidding_rule(self, doctor: Doctor, day: int, box: Box) -> str | None:
-        if self._pins.get((doctor.name, day), box.name) != box.name:
-            return "pin"
-        return self.valuation.forbidding_rule(doctor, box, self.ownership)
+        """Name the first rule that keeps a doctor out of a box on a day, if any does."""
+        rules = self.valuation.rules.forbidding(doctor, day, box, self.ownership)
+        return rules[0].name if rules else None

@@ -5,16 +5,10 @@ from dataclasses import dataclass
 
 from minga.analysis.insights import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
 from minga.domain import MATCHES, PlanResult
+from minga.rules import RULES
 from minga.translation import Translator, phrase
 
-_RULES = {
-    "equipment": phrase("The specialty needs equipment that these lack: {boxes}."),
-    "only_for": phrase("Kept for other specialties: {boxes}."),
-    "exclusive": phrase("Their owner takes no visitors: {boxes}."),
-    "apart": phrase("In the corridor of a specialty that must stay apart: {boxes}."),
-    "stays_in_corridor": phrase("Outside the corridors that the specialty must stay in: {boxes}."),
-    "pin": phrase("The doctor is pinned here, which rules out {boxes}."),
-}
+_RULES = {rule.name: rule.message for rule in RULES}
 
 
 @dataclass(frozen=True)

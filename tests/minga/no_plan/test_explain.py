@@ -7,7 +7,7 @@ import minga
 from minga.corridors import whole_model
 from minga.domain import Pin, Seat, Specialty
 from minga.no_plan import proofs
-from minga.no_plan.case import Case
+from minga.no_plan.trials import quick_case
 from minga.params import Params
 from tests.brute_force import Oracle, random_hospital
 from tests.build import MON, box, doctor, hospital
@@ -124,7 +124,7 @@ def test_without_a_proof_it_says_only_that_none_was_found(monkeypatch):
 def test_no_proof_condemns_a_hospital_that_has_a_plan(seed):
     site, params = random_hospital(seed)
     methods = (proofs.by_counting, proofs.by_ownership, proofs.by_crowds, proofs.by_prices)
-    verdicts = [proof(Case.of(site, params)) for proof in methods]
+    verdicts = [proof(quick_case(site, params)) for proof in methods]
     assert not (any(verdicts) and Oracle(site, params).totals())
 
 

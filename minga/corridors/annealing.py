@@ -20,7 +20,7 @@ class LayoutAnnealing:
         self,
         valuation: Valuation,
         corridors: list[Corridor],
-        cost: Callable[[Mapping[str, int]], float],
+        cost: Callable[[Corridor, Mapping[str, int]], float],
         seed: int,
     ) -> None:
         self._valuation, self._corridors, self._cost = valuation, corridors, cost
@@ -72,7 +72,11 @@ class LayoutAnnealing:
     def _corridor_merit(self, corridor: Corridor, items: Owned) -> float:
         owned = dict(items)
         faults = corridor_faults(self._valuation, corridor, owned)
-        return self._valuation.corridor_value(owned) - self._cost(owned) - self._fine * faults
+        return (
+            self._valuation.corridor_value(owned)
+            - self._cost(corridor, owned)
+            - self._fine * faults
+        )
 
     def _propose(self) -> dict[Corridor, Counter[str]]:
         """Send a specialty or two to another corridor, often to rejoin its own or its partners."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from minga.corridors.corridor_data import Corridor, CorridorCounts
+from minga.corridors.suitability import Suitability
 from minga.domain import Box, Hospital, Preassignment
 from minga.rules import Valuation, first_owners
 from minga.solvers import Matching
@@ -12,11 +13,15 @@ from minga.solvers import Matching
 def assign_boxes(
     valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
 ) -> Preassignment:
-    """Each specialty's boxes come side by side, where the fixed and reserved ones allow."""
+    """Give each box an owner, within the counts of its corridor.
+
+    A specialty's boxes come side by side, unless they are fixed, reserved or suit it less.
+    """
     hospital = valuation.hospital
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
     wishes = {box: specialty_of[doctor] for (doctor, _), box in valuation.rules.pinned.items()}
     owners = {box.name: box.fixed_owners for box in hospital.boxes}
+    suitability = Suitability(valuation, sum(map(Counter, corridor_counts.values()), Counter()))
     for corridor in corridors:
         dealt = match_reserved(corridor, corridor_counts[corridor.name], wishes)
         if dealt is None:
@@ -30,9 +35,8 @@ def assign_boxes(
                 left[wish] -= 1
         settled = {box.name: box.fixed_owners[0] for box in corridor.boxes if box.fixed_owners}
         queue = _in_walking_order(valuation, corridor.boxes, settled | dealt, left)
-        dealt |= dict(
-            zip([b.name for b in corridor.plain if b.name not in dealt], queue, strict=True)
-        )
+        rest = [box for box in corridor.plain if box.name not in dealt]
+        dealt |= zip([box.name for box in rest], suitability.arrange(rest, queue), strict=True)
         owners |= {name: (owner,) for name, owner in dealt.items()}
         for box, name in corridor.joined:
             owners[box.name] = tuple(dict.fromkeys((*owners[box.name], name)))

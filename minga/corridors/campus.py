@@ -33,7 +33,7 @@ def campus_corridor_counts(
     specialty that is still split. None if a rule stays broken."""
     log.info("Laying out %d corridors in parts", len(corridors))
     work, draw = BUDGETS[params.solver.effort], random.Random(params.solver.seed)
-    exchange = LayoutAnnealing(valuation, corridors, lambda _: 0, params.solver.seed)
+    exchange = LayoutAnnealing(valuation, corridors, lambda *_: 0, params.solver.seed)
     corridor_counts = exchange.run(
         greedy_corridor_counts(valuation, corridors, counts), work.exchanges * len(corridors)
     )

@@ -10,6 +10,7 @@ from minga.corridors.assign_boxes import assign_boxes
 from minga.corridors.campus import is_large
 from minga.corridors.corridor_data import Corridor, CorridorCounts
 from minga.corridors.crowding import CrowdingCost
+from minga.corridors.suitability import Suitability
 from minga.domain import Preassignment
 from minga.params import Params
 from minga.rules import Valuation
@@ -30,12 +31,17 @@ def promising_layouts(
     """Vary a filling by an estimate of crowding, and rank the variants by their relaxed agendas."""
     work = BUDGETS[params.solver.effort]
     crowding = CrowdingCost(valuation, counts, params.rules.setup_blocks)
+    suitability = Suitability(valuation, counts)
+
+    def cost(corridor: Corridor, owned: Mapping[str, int], caution: float) -> float:
+        return crowding.cost(owned, caution) + suitability.cost(corridor, owned)
+
     # On a campus the estimate's errors average out, and comparing whole variants gains nothing.
     large = is_large(corridors, counts)
     variants = []
     for turn in range(1 if large else work.variants):
-        cost = partial(crowding.cost, caution=CAUTIONS[turn % len(CAUTIONS)])
-        exchange = LayoutAnnealing(valuation, corridors, cost, params.solver.seed + turn)
+        estimate = partial(cost, caution=CAUTIONS[turn % len(CAUTIONS)])
+        exchange = LayoutAnnealing(valuation, corridors, estimate, params.solver.seed + turn)
         variants.append(exchange.run(corridor_counts, work.exchanges * len(corridors)))
     layouts: list[Preassignment] = []
     for variant in [*variants, corridor_counts]:

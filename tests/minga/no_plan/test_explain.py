@@ -7,8 +7,11 @@ import minga
 from minga.corridors import whole_model
 from minga.domain import Pin, Seat, Specialty
 from minga.no_plan import proofs
+from minga.no_plan.remedies import find_remedies
 from minga.no_plan.trials import quick_case
 from minga.params import Params
+from minga.rules import Restriction
+from minga.rules.catalogue import Equipment
 from tests.brute_force import Oracle, random_hospital
 from tests.build import MON, box, doctor, hospital
 
@@ -147,3 +150,11 @@ def test_a_partial_plan_leaves_out_the_least_and_says_so_everywhere(tmp_path):
 def test_a_complete_plan_is_not_marked_partial():
     site = clash()
     assert not minga.plan(replace(site, doctors=site.doctors[1:]), PARTIAL).summary["partial"]
+
+
+def test_a_remedy_that_the_verifier_rejects_is_not_offered(monkeypatch):
+    """Here the planner forgets who needs equipment, so it seats both doctors with one such box."""
+    case = quick_case(clash(), Params())
+    harmless = Restriction("", "Do nothing.", lambda same: same)
+    monkeypatch.setattr(Equipment, "suits", lambda *_: True)
+    assert find_remedies(case, [harmless]) == ()

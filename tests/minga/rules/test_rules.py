@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 import pytest
 
 import minga
+from minga import rules
 from minga.domain import Hospital, Pin, Specialty
 from minga.errors import NoPlanError
 from minga.params import Params, Rules, SolverParams
@@ -267,8 +268,9 @@ def planned_total(solved, solver):
     return plan.verdict.value.total
 
 
-def test_every_rule_has_a_case():
-    assert [rule for rule in RULES if not CASES.get(rule)] == []
+def test_every_rule_has_an_object_a_check_and_a_case():
+    assert sorted(rule.name for rule in rules.RULES) == sorted(RULES) == sorted(CASES)
+    assert all(CASES.values())
 
 
 @pytest.mark.parametrize("solver", ["cplex", "highs"])
@@ -278,3 +280,17 @@ def test_the_rule_changes_the_best_plan(case, solver):
     assert binding.total != slack.total
     assert planned_total(binding, solver) == binding.total
     assert planned_total(slack, solver) == slack.total
+
+
+@pytest.mark.parametrize("method", ["exact", "greedy"])
+@pytest.mark.parametrize("case", [case for cases in CASES.values() for case in cases])
+def test_the_rule_holds_in_the_stage_one_of_a_real_hospital(case, method, full_size):
+    """The counts, the annealing and the corridor model choose the layout, with no help from (P)."""
+    for solved in case():
+        params = Params(rules=solved.rules, corridors={"method": method})
+        if solved.total is NO_PLAN:
+            with pytest.raises(NoPlanError):
+                minga.plan(solved.hospital, params)
+        else:
+            total = minga.plan(solved.hospital, params).verdict.value.total
+            assert total == solved.total or (method == "greedy" and total < solved.total)

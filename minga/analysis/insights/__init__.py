@@ -1,6 +1,6 @@
 """Reads a finished plan for where to hire, why doctors sit away, and which hours to shift [7.3]."""
 
-from minga.analysis.insights.away_days import find_detours
+from minga.analysis.insights.away_days import find_away_days
 from minga.analysis.insights.findings import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
 from minga.analysis.insights.hiring import find_openings, rank_boxes
 from minga.analysis.insights.hours_suggestions import find_suggestions
@@ -26,7 +26,7 @@ __all__ = [
 def find_insights(hospital: Hospital, draft: Draft, params: Params) -> Insights:
     """Find a plan's openings, its days away from home, and the changes of hours that would help."""
     index = PlanIndex(hospital, draft, params)
-    away_days = find_detours(index)
+    away_days = find_away_days(index)
     specialties = [specialty.name for specialty in hospital.specialties]
     return Insights(
         find_openings(index, specialties), away_days, find_suggestions(index, away_days)

@@ -5,24 +5,25 @@ from minga.analysis.insights.plan_index import PlanIndex
 from minga.domain import Seat
 
 
-def find_detours(board: PlanIndex) -> tuple[AwayDay, ...]:
+def find_away_days(index: PlanIndex) -> tuple[AwayDay, ...]:
+    """Find each day that a doctor spends in another specialty's box, and what is in the way."""
     return tuple(
-        _detour(board, seat, seat.box)
-        for seat in board.draft.agenda
+        _away_day(index, seat, seat.box)
+        for seat in index.draft.agenda
         if seat.box is not None
-        and board.doctors[seat.doctor].specialty not in board.ownership.owners[seat.box]
+        and index.doctors[seat.doctor].specialty not in index.ownership.owners[seat.box]
     )
 
 
-def _detour(board: PlanIndex, seat: Seat, name: str) -> AwayDay:
-    doctor, present = board.doctors[seat.doctor], board.boxes[name]
-    worth, obstacles = board.points(doctor, present), []
-    for box in board.hospital.boxes:
-        own = doctor.specialty in board.ownership.owners[box.name]
-        if (points := board.points(doctor, box)) > worth or own:
-            rule = board.forbidding_rule(doctor, seat.day, box)
-            holders = () if rule else board.in_the_way(seat, box.name)
+def _away_day(index: PlanIndex, seat: Seat, name: str) -> AwayDay:
+    doctor, present = index.doctors[seat.doctor], index.boxes[name]
+    worth, obstacles = index.points(doctor, present), []
+    for box in index.hospital.boxes:
+        own = doctor.specialty in index.ownership.owners[box.name]
+        if (points := index.points(doctor, box)) > worth or own:
+            rule = index.forbidding_rule(doctor, seat.day, box)
+            holders = () if rule else index.in_the_way(seat, box.name)
             obstacles.append((points, Obstacle(box.name, own, rule, holders)))
     ranked = tuple(obstacle for _, obstacle in sorted(obstacles, key=lambda entry: -entry[0]))
-    match = board.match(doctor, present)
+    match = index.match(doctor, present)
     return AwayDay(seat.doctor, seat.day, name, match, seat.consultations, ranked)

@@ -5,38 +5,41 @@ from collections.abc import Collection, Hashable, Iterable
 
 from minga.analysis.insights.findings import Fit, Opening
 from minga.analysis.insights.plan_index import PlanIndex
-from minga.domain import Box, Doctor, blocks_of, clear_of, mask_of, runs
+from minga.domain import MATCHES, Box, Doctor, blocks_of, clear_of, mask_of, runs
 
-MATCHES = ("specialty", "corridor", "floor", "outlier")
 Window = tuple[int, int, int]
 """A day, a first block, and one past the last."""
 
 
-def rank_boxes(board: PlanIndex, specialty: str, day: int, blocks: Collection[int]) -> list[Fit]:
-    """The most valuable first; among equals, the one that the shift fills most snugly."""
-    newcomer, needed = Doctor("", specialty, ()), board.hold(blocks)
+def rank_boxes(index: PlanIndex, specialty: str, day: int, blocks: Collection[int]) -> list[Fit]:
+    """Rank the free boxes that a new doctor may use for a shift.
+
+    The most valuable is first; among equals, the one that is already fullest that day.
+    """
+    newcomer, needed = Doctor("", specialty, ()), index.hold(blocks)
     fits = [
-        Fit(box.name, box.corridor, owners, board.match(newcomer, box), board.points(newcomer, box))
-        for box in board.hospital.boxes
-        if not board.held(day, box.name) & needed and not board.forbidding_rule(newcomer, day, box)
-        for owners in [board.ownership.owners[box.name]]
+        Fit(box.name, box.corridor, owners, index.match(newcomer, box), index.points(newcomer, box))
+        for box in index.hospital.boxes
+        if not index.held(day, box.name) & needed and not index.forbidding_rule(newcomer, day, box)
+        for owners in [index.ownership.owners[box.name]]
     ]
 
     def rank(fit: Fit) -> tuple[float, int, int]:
-        return -fit.points, MATCHES.index(fit.match), -board.held(day, fit.box).bit_count()
+        return -fit.points, MATCHES.index(fit.match), -index.held(day, fit.box).bit_count()
 
     return sorted(fits, key=rank)
 
 
-def find_openings(board: PlanIndex, specialties: Iterable[str]) -> tuple[Opening, ...]:
-    kinds = _windows_by_kind(board)
+def find_openings(index: PlanIndex, specialties: Iterable[str]) -> tuple[Opening, ...]:
+    """Find when and where a new doctor of each specialty would fit."""
+    kinds = _windows_by_kind(index)
     openings: list[Opening] = []
     for specialty in specialties:
         newcomer = Doctor("", specialty, ())
         by_match: dict[str, dict[Window, str]] = {match: {} for match in MATCHES}
-        for example, windows in sorted(kinds, key=lambda kind: board.points(newcomer, kind[0])):
-            if board.valuation.rules.permits(newcomer, example, board.ownership):
-                by_match[board.match(newcomer, example)] |= windows  # A better box overwrites.
+        for example, windows in sorted(kinds, key=lambda kind: index.points(newcomer, kind[0])):
+            if index.valuation.rules.permits(newcomer, example, index.ownership):
+                by_match[index.match(newcomer, example)] |= windows  # A better box overwrites.
         kept: dict[int, list[Opening]] = defaultdict(list)
         for match, windows in by_match.items():
             for day, start, end in sorted(windows, key=lambda window: window[1] - window[2]):
@@ -49,15 +52,15 @@ def find_openings(board: PlanIndex, specialties: Iterable[str]) -> tuple[Opening
     return tuple(openings)
 
 
-def _windows_by_kind(board: PlanIndex) -> list[tuple[Box, dict[Window, str]]]:
+def _windows_by_kind(index: PlanIndex) -> list[tuple[Box, dict[Window, str]]]:
     """For each class of like boxes: one of them, and a box for each free window of the week."""
-    week, setup = board.hospital.week, board.params.rules.setup_blocks
+    week, setup = index.hospital.week, index.params.rules.setup_blocks
     hours = mask_of(range(week.start, week.end))
     kinds: dict[Hashable, tuple[Box, dict[Window, str]]] = {}
-    for box in board.hospital.boxes:
-        kind = box.corridor, board.ownership.owners[box.name], board.valuation.rules.box_kind(box)
+    for box in index.hospital.boxes:
+        kind = box.corridor, index.ownership.owners[box.name], index.valuation.rules.box_kind(box)
         _, windows = kinds.setdefault(kind, (box, {}))
         for day in week.days:
-            for start, end in runs(blocks_of(hours & clear_of(board.held(day, box.name), setup))):
+            for start, end in runs(blocks_of(hours & clear_of(index.held(day, box.name), setup))):
                 windows.setdefault((day, start, end), box.name)
     return list(kinds.values())

@@ -9,6 +9,8 @@ from minga.rules import Ownership, Valuation
 
 
 class PlanIndex:
+    """A plan, arranged to look up who holds a box and what a box is worth to a doctor."""
+
     def __init__(self, hospital: Hospital, draft: Draft, params: Params) -> None:
         self.hospital, self.draft, self.params = hospital, draft, params
         self.valuation = Valuation(hospital, params)
@@ -22,21 +24,25 @@ class PlanIndex:
                 self._holds[seat.day, seat.box][seat.doctor] = self.hold(seat.consultations)
 
     def hold(self, consultations: Collection[int]) -> int:
+        """Return the blocks that some consultations hold a box for, setup included, as a mask."""
         return hold(mask_of(consultations), self.params.rules.setup_blocks)
 
     def held(self, day: int, box: str) -> int:
+        """Return the blocks in which anyone holds a box on a day, as a mask."""
         return sum(self._holds[day, box].values())  # Holds never overlap.
 
     def in_the_way(self, seat: Seat, box: str) -> tuple[str, ...]:
-        """The other doctors whose holds on this box meet the seat's."""
+        """List the other doctors whose holds on this box overlap the seat's."""
         needed = self.hold(seat.consultations)
         holds = self._holds[seat.day, box].items()
         return tuple(name for name, held in holds if name != seat.doctor and held & needed)
 
     def points(self, doctor: Doctor, box: Box) -> float:
+        """Return what a block in this box is worth, before the doctor's weight."""
         return self.valuation.points(doctor, box, self.ownership)
 
     def match(self, doctor: Doctor, box: Box) -> str:
+        """Say how near home this box is for a doctor, as one of `MATCHES`."""
         return self.valuation.match(doctor, box, self.ownership)
 
     def forbidding_rule(self, doctor: Doctor, day: int, box: Box) -> str | None:

@@ -8,7 +8,7 @@ from minga.domain import MATCHES, PlanResult
 from minga.rules import RULES
 from minga.translation import Translator, phrase
 
-_RULES = {rule.name: rule.message for rule in RULES}
+_RULE_MESSAGES = {rule.name: rule.message for rule in RULES}
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,9 @@ def _reasons(away_day: AwayDay, translate: Translator) -> list[tuple[str, str | 
         reasons.append((translate("The specialty owns no box."), None))
     for rule, boxes in unheld.items():
         english = (
-            _RULES[rule] if rule else phrase("Free, and the doctor could move there: {boxes}.")
+            _RULE_MESSAGES[rule]
+            if rule
+            else phrase("Free, and the doctor could move there: {boxes}.")
         )
         reasons.append((translate(english, boxes=", ".join(boxes)), rule))
     return reasons

@@ -41,10 +41,14 @@ def _known_zone(name: str) -> str:
 
 
 class Section(BaseModel):
+    """A frozen group of settings that refuses unknown keys."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
 
 
 class WeekParams(Section):
+    """The days and hours of the repeating week, and the length of its blocks."""
+
     days: tuple[Day, ...] = Field(default=("Mon", "Tue", "Wed", "Thu", "Fri"), min_length=1)
     start: Clock = "08:00"
     end: Clock = "18:00"
@@ -106,11 +110,15 @@ class TablesParams(Section):
 
 
 class Rules(Section):
+    """The settings of the rules that every plan obeys."""
+
     setup_blocks: Annotated[Count, Field(le=8)] = 1
     apart_in_agenda: bool = True
 
 
 class Values(Section):
+    """What a plan is worth: for pairs of boxes, for consultations, and by doctor."""
+
     same_owner: Amount = 500
     together_owners: Amount = 250
     other_owners: Amount = 100
@@ -125,7 +133,7 @@ class Values(Section):
 
     @model_validator(mode="after")
     def _closer_is_better(self) -> Self:
-        """The bounds rest on this order."""
+        """Require the order of values on which the bounds rest."""
         if not self.same_owner >= self.together_owners >= self.other_owners:
             raise ValueError("keep same_owner ≥ together_owners ≥ other_owners")
         if not self.own_box >= self.liked_box >= self.other_box:
@@ -134,6 +142,8 @@ class Values(Section):
 
 
 class QuotaParams(Section):
+    """How each specialty's number of boxes is found."""
+
     method: Literal["blend", "scoring", "alpha"] = "blend"
     alpha: Annotated[Share, Field(gt=0)] = 0.8
     adjustment: Literal["level", "sensitivity", "stack"] = "stack"
@@ -143,19 +153,27 @@ class QuotaParams(Section):
 
 
 class CorridorParams(Section):
+    """How boxes get their owners."""
+
     method: Literal["exact", "greedy", "whole"] = "exact"
 
 
 class AgendaParams(Section):
+    """How doctors are seated, and whether a partial plan will do."""
+
     method: Literal["decomposed", "whole"] = "decomposed"
     partial: bool = False
 
 
 class BoundParams(Section):
+    """How the value of the best plan is bounded."""
+
     free_quotas: Literal["corridors", "lp", "lagrangian", "exact"] = "corridors"
 
 
 class SolverParams(Section):
+    """Which solver runs, and how much it may spend."""
+
     name: SolverName = "auto"
     effort: Effort = "normal"
     target_gap: Share = 0.001
@@ -164,6 +182,8 @@ class SolverParams(Section):
 
 
 class HolidayParams(Section):
+    """The dates that the doctors' calendars skip."""
+
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
     country: str | None = None
@@ -172,6 +192,8 @@ class HolidayParams(Section):
 
 
 class ScheduleParams(Section):
+    """When `minga serve` plans."""
+
     cron: str = "0 6 1 12 *"
     settle_seconds: Annotated[float, Field(gt=0, le=3600, strict=True)] = 10
 
@@ -197,7 +219,7 @@ class Params(Section):
 
     @model_validator(mode="after")
     def _known_holidays(self) -> Self:
-        """The defaults need no check, so they load no table of holidays."""
+        """Check the country and region. The defaults need no check, and load no holidays."""
         if self.holidays.country is not None or self.holidays.subdivision is not None:
             # By name, since it only validates: it must not enter every stage's fingerprint.
             find_region = import_module("minga.domain.calendar").find_region
@@ -224,6 +246,7 @@ def read_params(path: str | Path) -> Params:
 
 
 def validate_params(settings: object, file: str = "params.yaml") -> Params:
+    """Check settings as read from `file`. Raises InputError with every fault."""
     try:
         return Params.model_validate(settings)
     except ValidationError as error:

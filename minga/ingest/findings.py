@@ -8,12 +8,14 @@ from minga.errors import Problem
 
 @dataclass(frozen=True)
 class Findings:
+    """The errors and warnings found so far."""
+
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
 
 def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:
-    """Problems that differ only in their rows become one. Sorted by file and first row."""
+    """Merge problems that differ only in their rows, and sort them by file and first row."""
     rows: dict[Problem, set[int]] = {}
     for problem in problems:
         rows.setdefault(replace(problem, rows=()), set()).update(problem.rows)

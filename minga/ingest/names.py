@@ -10,26 +10,26 @@ _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u2
 
 
 def tidy(text: str) -> str:
-    """Text without stray spaces, line breaks or invisible marks."""
+    """Remove stray spaces, line breaks and invisible marks."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 @lru_cache(maxsize=65536)
 def fold(name: str) -> str:
-    """What is left of a name without its case, accents and spaces."""
+    """Reduce a name to what is left without its case, accents and spaces."""
     return re.sub(r"[\u0300-\u036f\s]", "", unicodedata.normalize("NFKD", tidy(name)).casefold())
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """A sentence that suggests the nearest known name, after a space; empty if none is near."""
+    """Suggest the nearest known name, in a sentence after a space; empty if none is near."""
     # Excel drops the leading zeros of an id, so they do not count.
     by_key = {fold(other).lstrip("0"): other for other in sorted(known)}
     near = difflib.get_close_matches(fold(name)[:200].lstrip("0"), by_key, n=1, cutoff=0.7)
     return f" Did you mean {by_key[near[0]]}?" if near else ""
 
 
-class Hints:
-    """`did_you_mean` for the first few names: for all, the time would grow with their square."""
+class Suggester:
+    """Calls `did_you_mean` for the first few names only: for all, the time would be quadratic."""
 
     def __init__(self, known: Iterable[str], most: int = 25) -> None:
         self._known, self._left = list(known), most

@@ -10,22 +10,22 @@ _ROWS = 5
 
 
 def summarise_problems(problems: Sequence[Problem], most: int) -> list[str]:
-    """At most `most` lines, each with a few rows, and then one that counts what was left out."""
+    """Write at most `most` lines, each with a few rows, and one that counts what was left out."""
     groups = [[problem] for problem in problems]
     if len(groups) > most:
         alike: dict[Problem, list[Problem]] = {}
         for problem in problems:
             alike.setdefault(replace(problem, rows=(), value=None), []).append(problem)
         groups = list(alike.values())
-    shown = _of_every_kind(groups, most)
+    shown = _choose_shown(groups, most)
     lines = [_line(group) for group in shown]
     if rest := len(problems) - sum(map(len, shown)):
         lines.append(f"And {rest:,} more.")
     return lines
 
 
-def _of_every_kind(groups: list[list[Problem]], most: int) -> list[list[Problem]]:
-    """Columns take turns, so that a flood in one hides nothing in another."""
+def _choose_shown(groups: list[list[Problem]], most: int) -> list[list[Problem]]:
+    """Choose which errors to show, taking one from each column in turn."""
     seen: Counter[tuple[str, str | None]] = Counter()
     turns = []
     for first, *_ in groups:

@@ -10,6 +10,7 @@ from minga.params import Params
 
 
 def read_specialty(text: str, hospital: Hospital) -> str:
+    """Find the hospital's spelling of a specialty. Raises UsageError if it has none such."""
     names = {fold(specialty.name): specialty.name for specialty in hospital.specialties}
     if fold(text) not in names:
         hint = did_you_mean(text, names.values())
@@ -18,7 +19,10 @@ def read_specialty(text: str, hospital: Hospital) -> str:
 
 
 def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
-    """A day and its blocks, from `Tue 09:00 13:00` or `martes 9:00-13:00`. Off-grid times widen."""
+    """Read a day and its blocks from `Tue 09:00 13:00` or `martes 9:00-13:00`.
+
+    Times off the grid widen to whole blocks. Raises UsageError.
+    """
     day, *times = " ".join(words).split() or [""]
     try:
         name = cells.word_of(language_of(params.aliases).days, "days")(day)

@@ -10,7 +10,10 @@ from minga.tasks.scenarios.tables import Tables
 
 
 def apply_changes(tables: Tables, scenario: Scenario) -> None:
-    """Faults join the tables' findings. Leaving comes first, so a doctor may be hired anew."""
+    """Apply a scenario's changes, adding their faults to the tables' findings.
+
+    Leaving comes first, so a doctor may be hired anew.
+    """
     specialties = _specialties(tables, "specialty")
     _close(tables, scenario)
     _require_known(tables, "leave", "doctor", scenario.leave, _doctors(tables))
@@ -60,14 +63,14 @@ def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
 
 
 def _keep_specialties(tables: Tables, before: list[str]) -> None:
-    """One whose last doctor left stays known while a box, a relation or an affinity names it."""
+    """Keep a specialty whose last doctor left, while a box, a relation or an affinity names it."""
     gone = set(map(fold, _specialties(tables))) - set(map(fold, _specialties(tables, "specialty")))
     for name in dict.fromkeys(_as_spelled(name, before) for name in before if fold(name) in gone):
         tables.add("specialties", {"specialty": name, "min_boxes": 0}, "leave")
 
 
 def _as_spelled(name: str, known: list[str]) -> str:
-    """The tables' commonest spelling, so that a new row renames nothing."""
+    """Spell a name as the tables most often do, so that a new row renames nothing."""
     return max(
         (other for other in known if fold(other) == fold(name)), key=known.count, default=name
     )

@@ -13,10 +13,10 @@ from minga.params import Params, TablesParams
 
 
 class Tables:
-    """Rows keep their numbers, so that messages point into the user's own files."""
+    """The tables as text to edit. Rows keep their numbers, so messages point into users' files."""
 
     def __init__(self, folder: Path, replacements: Mapping[str, Path], params: Params) -> None:
-        """Raises InputError if a table cannot be found in its file."""
+        """Read the tables. Raises InputError if one cannot be found in its file."""
         self.findings = Findings()
         found = find_tables(folder, params, self.findings, replacements)
         self._texts = {table: text for table, text in found.items() if text}
@@ -25,12 +25,15 @@ class Tables:
             raise InputError(grouped(self.findings.errors))
 
     def source(self, table: str) -> str:
+        """Name the file, and the sheet, that a table came from."""
         return self._texts[table].source
 
     def headings(self, table: str) -> Collection[str]:
+        """List the columns that a table has."""
         return self._texts[table].headings
 
     def cells(self, table: str, column: str) -> list[str]:
+        """List a column's filled cells."""
         rows = self._texts[table].rows.values() if table in self._texts else ()
         return [row[column] for row in rows if row.get(column)]
 
@@ -43,7 +46,7 @@ class Tables:
         return removed
 
     def add(self, table: str, row: Mapping[str, object], origin: str) -> None:
-        """Messages about this row name `origin` in place of a file."""
+        """Add a row. Messages about it name `origin` in place of a file."""
         text = self._texts.setdefault(table, TextTable(origin, {}, {}))
         filled = {column: str(cell) for column, cell in row.items() if cell not in (None, "")}
         text.headings.update({column: column for column in filled if column not in text.headings})
@@ -52,7 +55,7 @@ class Tables:
         self._origins[table, number] = origin
 
     def read(self, params: Params) -> Ingested:
-        """Raises InputError with the faults of the changes and of the tables together."""
+        """Build the hospital. Raises InputError with the faults of changes and tables together."""
         # The text has been through the tables' settings, and they must not touch added rows.
         plain = params.model_copy(update={"tables": TablesParams()})
         with TemporaryDirectory(prefix="minga-") as folder:

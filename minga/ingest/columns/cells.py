@@ -32,11 +32,11 @@ _LONGEST_RANGE = 100
 
 
 class CellError(ValueError):
-    """Its text tells the user what to do."""
+    """A cell that cannot be read. The error's text tells the user what to write."""
 
 
-def intact(text: str) -> str:
-    """Refuses what a spreadsheet or a wrong encoding left in place of the value."""
+def require_intact(text: str) -> str:
+    """Return the text, unless a spreadsheet or a wrong encoding left it in place of the value."""
     if text == UNCALCULATED:
         raise CellError("this formula has no saved result. Open the file in Excel and save it.")
     if _EXCEL_ERROR.fullmatch(text):
@@ -47,13 +47,14 @@ def intact(text: str) -> str:
 
 
 def name(text: str) -> str:
+    """Parse a name: any text with a letter or a digit."""
     if not any(character.isalnum() for character in text):
         raise CellError("this is not a name. Write one, or clear the cell.")
     return text
 
 
 def floor(text: str) -> str:
-    """Exports turn floor 2 into 2.0 when other cells of the column are empty."""
+    """Parse a floor. Exports turn floor 2 into 2.0 when other cells of the column are empty."""
     as_typed = re.fullmatch("[0-9]+", text) or not _NUMBER.fullmatch(_plain(text))
     if not as_typed and (level := number(text)).is_integer():
         return str(int(level))
@@ -61,17 +62,19 @@ def floor(text: str) -> str:
 
 
 def names(text: str) -> list[str]:
+    """Parse a list of names separated by |."""
     return [name(part.strip()) for part in text.split("|") if part.strip()]
 
 
 def number(text: str) -> float:
-    """Takes a point or a comma as the decimal mark: no column has values in the thousands."""
+    """Parse a number with a decimal point or comma. No column has values in the thousands."""
     if not _NUMBER.fullmatch(plain := _plain(text)):
         raise CellError("write a number, such as 2 or 1.5.")
     return float(plain.replace(",", "."))
 
 
 def yes_or_no(text: str) -> bool:
+    """Parse a word for yes or no, or 1 or 0."""
     is_number = _NUMBER.fullmatch(_plain(text))
     word = {0.0: "no", 1.0: "yes"}.get(number(text)) if is_number else YES_NO.meaning(text)
     if word is None:
@@ -79,15 +82,15 @@ def yes_or_no(text: str) -> bool:
     return word == "yes"
 
 
-def is_none(text: str) -> bool:
-    """Nothing, a dash or a zero."""
+def is_blank(text: str) -> bool:
+    """Tell whether a cell holds nothing, a dash or a zero."""
     return not text.strip("-‐‑–—− ") or bool(re.fullmatch("0([.,]0+)?", text))
 
 
 @lru_cache(maxsize=4096)
-def mark(text: str) -> bool:
-    """A cell in a grid of times."""
-    if is_none(intact(text)):
+def is_marked(text: str) -> bool:
+    """Tell whether a cell in a grid of times is marked."""
+    if is_blank(require_intact(text)):
         return False
     try:
         return text in ("✓", "✔", "×") or yes_or_no(text)
@@ -96,6 +99,8 @@ def mark(text: str) -> bool:
 
 
 def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
+    """Make a parser for the words of a vocabulary. `kind` is its key under `aliases`."""
+
     @lru_cache(maxsize=1024)
     def advice(text: str) -> str:
         hint = did_you_mean(text, vocabulary.spellings)
@@ -111,7 +116,7 @@ def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
 
 @lru_cache(maxsize=4096)
 def time_of_day(text: str) -> int:
-    """Seconds from midnight. 8.30 is half past eight; 8.5 could be two times, and is refused."""
+    """Parse a time as seconds from midnight. 8.30 is 08:30; 8.5 is unclear, and is refused."""
     found = _TIME.fullmatch(_plain(text))
     if not found and _DECIMAL_HOUR.fullmatch(text):
         raise CellError(
@@ -127,25 +132,26 @@ def time_of_day(text: str) -> int:
 
 
 def as_end(start: int | None, end: int) -> int:
-    """23:59 and 00:00 both end a day."""
+    """Read a time as the end of a shift, where 23:59 and 00:00 both mean 24:00."""
     at_midnight = DAY_SECONDS - 60 <= end < DAY_SECONDS or (end == 0 and start != 0)
     return DAY_SECONDS if at_midnight else end
 
 
 def is_range(text: str) -> bool:
+    """Tell whether a text has the form of a range: two parts joined by a dash or a word."""
     return (
         len(text) <= _LONGEST_RANGE and bool(_RANGE.fullmatch(text)) and not _TIME.fullmatch(text)
     )
 
 
 def holds_ranges(text: str, loosely: bool) -> bool:
-    """Whether the text starts with a range of times. 8-12 counts only `loosely`."""
+    """Tell whether a text starts with a range of times. 8-12 counts only `loosely`."""
     found = _NEXT_RANGE.match(text)
     return bool(found and (loosely or re.search(r"\d[:.h]\d\d", found[1])))
 
 
 def split_ranges(text: str) -> list[str]:
-    """The ranges in a cell. What follows the last good one comes last, for the parser to refuse."""
+    """Split a cell into its ranges. Any text left over comes last, for the parser to refuse."""
     ranges, position = [], 0
     while found := _NEXT_RANGE.match(text, position):
         ranges.append(found[1])
@@ -155,6 +161,7 @@ def split_ranges(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def time_range(text: str) -> tuple[int, int]:
+    """Parse one range of times as its start and end, in seconds from midnight."""
     advice = "write one range of times, such as 08:00 - 12:30."
     if not (is_range(text) and (found := _RANGE.fullmatch(text))):
         raise CellError(advice)

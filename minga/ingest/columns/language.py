@@ -25,7 +25,7 @@ class Language:
         return bool(self.headings.meaning(text) or self.days.meaning(text))
 
     def translate(self, text: str, kind: str | None) -> str:
-        """Minga's word for an alias of this kind. Other text stays as it is."""
+        """Replace an alias of this kind with Minga's word. Other text stays as it is."""
         aliases: dict[str, str] = getattr(self, kind).aliases if kind else {}
         return aliases.get(Vocabulary.key(text), text) if aliases else text
 
@@ -43,7 +43,7 @@ BUILT_IN = Language(tables=TABLE_NAMES, headings=_declared_headings(), **CELL_WO
 
 
 def language_of(aliases: Aliases) -> Language:
-    """Raises InputError for an alias that stands for no word, or for two."""
+    """Add aliases to Minga's words. Raises InputError for one that means no word, or two."""
     vocabularies, faults = {}, []
     for kind, pairs in aliases:
         known: Vocabulary = getattr(BUILT_IN, kind)

@@ -9,7 +9,7 @@ from minga.ingest.names import fold
 
 
 class Vocabulary:
-    """Minga's words, each with its other spellings separated by commas."""
+    """A set of Minga's words, each given with its other spellings separated by commas."""
 
     def __init__(self, spellings: Mapping[str, str]) -> None:
         self.words = tuple(spellings)
@@ -24,14 +24,16 @@ class Vocabulary:
     @staticmethod
     @lru_cache(maxsize=65536)
     def key(text: str) -> str:
+        """Reduce a text to what tells words apart: no case, accents, spaces or punctuation."""
         return re.sub(r"[-_.:*¿?]", "", fold(text))
 
     def meaning(self, text: str) -> str | None:
+        """Find the word that a text spells, if any. An alias goes before a built-in spelling."""
         key = self.key(text)
         return self.aliases.get(key) or self._meanings.get(key)
 
     def with_aliases(self, aliases: dict[str, str]) -> "Vocabulary":
-        """`aliases` gives words by the keys of further spellings."""
+        """Copy the vocabulary with more spellings. `aliases` maps their keys to words."""
         wider = copy.copy(self)
         wider.aliases = aliases
         return wider

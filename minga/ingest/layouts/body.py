@@ -20,7 +20,7 @@ _UNIT = re.compile(
 
 
 def read_body(grid: TableGrid, heading_rows: Collection[int], width: int) -> Body:
-    """The filled rows under the rows of headings, less repeats of those. Raises InputError."""
+    """Take the filled rows under the headings, less repeats of those. Raises InputError."""
     headings = [grid.rows[top - 1] for top in heading_rows]
     filled = {
         number: row
@@ -35,7 +35,7 @@ def read_body(grid: TableGrid, heading_rows: Collection[int], width: int) -> Bod
 def data_rows(
     source: str, titles: list[str], body: Body, key: int, of_doctors: bool, findings: Findings
 ) -> Body:
-    """Reports rows of totals or units, and leaves them out. `key` is the place of a row's name."""
+    """Report rows of totals or units, and return the others. `key` is the place of a row's name."""
     kept, first = {}, min(body, default=0)
     for number, row in body.items():
         place = key if row[key] else next(place for place, cell in enumerate(row) if cell)
@@ -53,7 +53,7 @@ def data_rows(
 
 
 def carry_names_down(source: str, body: Body, places: Places, findings: Findings) -> None:
-    """A row with no doctor is that of the row just above, unless it names another specialty."""
+    """Give a row with no doctor the doctor just above, unless it names another specialty."""
     doctor, specialty = places["doctor"][0], places.get("specialty", [])[:1]
     carried = []
     for number, row in body.items():

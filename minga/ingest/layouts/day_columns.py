@@ -18,6 +18,8 @@ _USE_RANGES = "Head each column with a range, such as 08:00 - 08:30."
 
 @dataclass(frozen=True)
 class DayColumn:
+    """A column headed by a day, or by a day and a time."""
+
     place: int
     heading: str
     day: str
@@ -29,10 +31,12 @@ class DayColumn:
 
 
 def names_a_day(title: str, language: Language) -> bool:
+    """Tell whether a heading is a day, with or without a time after it."""
     return bool(language.days.meaning(_split(title)[0]))
 
 
 def is_time(text: str) -> bool:
+    """Tell whether a text is a time or a range of times."""
     try:
         _times(text)
     except cells.CellError:
@@ -80,6 +84,7 @@ def _times(text: str) -> tuple[int, int | None]:
 
 
 def _one_row(grid: TableGrid, heading_rows: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+    """Yield the place, day, time and fault of each column under one row of headings."""
     for place, title in enumerate(grid.rows[heading_rows[0] - 1]):
         day, time = _split(title)
         if grid.language.days.meaning(day) or (not time.isdigit() and is_time(time)):
@@ -89,7 +94,7 @@ def _one_row(grid: TableGrid, heading_rows: tuple[int, ...]) -> Iterator[tuple[i
 def _two_rows(
     grid: TableGrid, heading_rows: tuple[int, ...]
 ) -> Iterator[tuple[int, str, str, str]]:
-    """A day holds for the blank cells to its right, for as long as the times go on rising."""
+    """Yield the same from two rows. A day holds to its right for as long as the times rise."""
     day, latest = "", -1
     for place, (upper, time) in enumerate(
         zip_longest(*(grid.rows[top - 1] for top in heading_rows), fillvalue="")
@@ -123,7 +128,7 @@ def _column(place: int, heading: str, day: str, time: str, language: Language) -
 def _with_ends(
     columns: list[DayColumn], source: str, heading_rows: tuple[int, ...]
 ) -> list[DayColumn]:
-    """A column headed by its start lasts as long as the step between headings, not a block."""
+    """End each column that is headed by its start after one step between headings."""
     open_ended = [column for column in columns if column.end is None]
     if not open_ended:
         return columns

@@ -18,13 +18,15 @@ WrittenHours = tuple[DayColumn, str]
 
 @dataclass(frozen=True)
 class DaysAcross:
+    """A sheet with a row for each doctor, and days across the top."""
+
     grid: TableGrid
     columns: list[DayColumn]
     body: Body
     findings: Findings
 
     def unfold(self, people: TextTable, keep_empty: bool) -> TextTable:
-        """`people` holds each row's other columns, which go to all of its shifts."""
+        """Make a row for each shift. `people` holds the other columns, which go to each shift."""
         self._spread_merged_cells()
         by_day = self.columns[0].start is None
         in_order = sorted(self.columns, key=lambda column: (column.day, column.start or 0))
@@ -42,11 +44,11 @@ class DaysAcross:
         return text
 
     def refuse_lost_days(self, unread: dict[int, str]) -> None:
-        """A column that holds shifts under a misspelled day must not pass for an extra one."""
+        """Report unread columns that hold shifts, so that a misspelled day loses no hours."""
         first, last = self.columns[0], self.columns[-1]
         for place, title in unread.items():
             filled = {
-                n: row[place] for n, row in self.body.items() if not cells.is_none(row[place])
+                n: row[place] for n, row in self.body.items() if not cells.is_blank(row[place])
             }
             hint = did_you_mean(title.partition(" ")[0], self.grid.language.days.spellings)
             if first.start is None:
@@ -79,10 +81,10 @@ class DaysAcross:
                 yield column, hours
 
     def _is_empty(self, cell: str) -> bool:
-        return cells.is_none(cell) or self.grid.language.yes_no.meaning(cell) == "no"
+        return cells.is_blank(cell) or self.grid.language.yes_no.meaning(cell) == "no"
 
     def _runs(self, number: int, in_order: list[DayColumn]) -> Iterator[WrittenHours]:
-        """Marks that follow each other are one shift."""
+        """Join marks that follow each other into one shift."""
         runs: list[tuple[DayColumn, int]] = []
         for column in self._marked(number, in_order):
             start, end = column.start or 0, column.end or 0
@@ -104,7 +106,7 @@ class DaysAcross:
         for column in in_order:
             cell = row[column.place]
             try:
-                marked = bool(cell) and cells.mark(language.translate(cell, "yes_no"))
+                marked = bool(cell) and cells.is_marked(language.translate(cell, "yes_no"))
                 if marks.setdefault((column.day, column.start), marked) != marked:
                     raise cells.CellError("two columns with this heading disagree. Keep one.")
             except cells.CellError as error:

@@ -153,14 +153,14 @@ class _GridFinder:
 
 
 def _files(folder: Path) -> list[Path]:
-    """All but hidden files, Excel's lock files and the ones that Windows leaves."""
+    """List a folder's files, less hidden ones, Excel's lock files and those that Windows leaves."""
     try:
         paths = sorted(folder.iterdir())
     except OSError as error:
         advice = f"cannot be read as a folder: {error.strerror}. The tables belong in it."
         raise InputError([Problem(str(folder), advice)]) from error
-    litter = (".", "~$", "thumbs.db", "desktop.ini")
-    return [path for path in paths if not path.name.lower().startswith(litter)]
+    skipped = (".", "~$", "thumbs.db", "desktop.ini")
+    return [path for path in paths if not path.name.lower().startswith(skipped)]
 
 
 def _no_table(source: str, name: str) -> Problem:

@@ -14,10 +14,11 @@ from minga.ingest.layouts.text_table import Body, Places, TextTable
 from minga.ingest.names import did_you_mean, fold
 from minga.ingest.readers import limits
 
-_MOST = {"doctor": (limits.MAX_DOCTORS, "doctors"), "box": (limits.MAX_BOXES, "boxes")}
+_MOST_NAMES = {"doctor": (limits.MAX_DOCTORS, "doctors"), "box": (limits.MAX_BOXES, "boxes")}
 
 
 def has_headings(grid: TableGrid) -> bool:
+    """Tell whether a grid has the headings that its table needs."""
     try:
         find_layout(grid)
     except InputError:
@@ -26,13 +27,14 @@ def has_headings(grid: TableGrid) -> bool:
 
 
 def has_only_headings(grid: TableGrid) -> bool:
+    """Tell whether a grid has its table's headings and nothing under them."""
     if not has_headings(grid):
         return False
     return not any(map(any, grid.rows[find_layout(grid).heading_rows[-1] :]))
 
 
 def read_records(grid: TableGrid, findings: Findings) -> TextTable:
-    """One record a row, whatever the layout. Raises InputError if the grid holds no such table."""
+    """Read one record a row, whatever the layout. Raises InputError if the table is not there."""
     table, layout = grid.table, find_layout(grid)
     body = read_body(grid, layout.heading_rows, len(layout.titles))
     if not body and table in REQUIRED_TABLES:
@@ -80,12 +82,12 @@ def _text_table(grid: TableGrid, titles: list[str], body: Body, places: Places) 
 
 
 def _filled(repeats: list[int], body: Body) -> list[int]:
-    """An empty repeat of a column says nothing."""
+    """Drop the empty repeats of a column."""
     return [place for place in repeats if any(row[place] for row in body.values())] or repeats[:1]
 
 
 def _refuse_too_many(source: str, body: Body, places: Places) -> None:
-    for column, (most, plural) in _MOST.items():
+    for column, (most, plural) in _MOST_NAMES.items():
         if column in places:
             count = len({fold(row[places[column][0]]) for row in body.values()} - {""})
             if count > most:
@@ -116,7 +118,7 @@ def _unclear_cells(
 
 
 def _unread_rows(grid: TableGrid, top: int) -> Iterator[Problem]:
-    """A title fills one cell. A fuller row may be data that a sort put above the headings."""
+    """Warn of rows above the headings that fill several cells: a sort may have put data there."""
     if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
         message = "rows above the headings were not read. If they hold data, move them below."
         yield Problem(grid.source, message, tuple(above))
@@ -136,7 +138,7 @@ def _unread_titles(grid: TableGrid, layout: SheetLayout, body: Body) -> dict[int
 
 
 def _unread_columns(source: str, unread: list[str], absent: list[str]) -> list[Problem]:
-    """One warning for each likely misspelling, and one for all the other columns."""
+    """Give one warning for each likely misspelling, and one for all the other columns."""
     hints = {title: did_you_mean(title, absent) for title in unread}
     problems = [
         Problem(source, f"this column was not read.{hint}", column=title)

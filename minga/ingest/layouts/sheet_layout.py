@@ -13,6 +13,8 @@ from minga.ingest.names import did_you_mean
 
 @dataclass(frozen=True)
 class SheetLayout:
+    """Where a table's headings and columns stand in its grid."""
+
     heading_rows: tuple[int, ...]
     """The numbers of the rows of headings. Rows above them are titles."""
     titles: list[str]
@@ -24,7 +26,7 @@ class SheetLayout:
 
 
 def find_layout(grid: TableGrid) -> SheetLayout:
-    """Raises InputError if no row has the headings that the table needs."""
+    """Find the first row with the headings that the table needs. Raises InputError if none has."""
     filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
     nearest = SheetLayout((), [], {})
     for (number, row), below in pairwise([*filled, (0, [])]):
@@ -40,6 +42,7 @@ def find_layout(grid: TableGrid) -> SheetLayout:
 def _days_across(
     grid: TableGrid, upper: SheetLayout, number: int, lower: list[str]
 ) -> SheetLayout | None:
+    """Try a row, alone or with the one below, as headings that name days."""
     language = grid.language
     if "day" in upper.places or not any(names_a_day(cell, language) for cell in upper.titles):
         return None
@@ -64,7 +67,7 @@ def _days_across(
 
 
 def _places(row: list[str], grid: TableGrid) -> Places:
-    """Where each column stands. A column's own name goes before its other spellings."""
+    """Find where each column stands. A column's own name goes before its other spellings."""
     meanings = [cell and grid.column_named(cell) for cell in row]
     wanted = list(COLUMNS[grid.table])
     if COLUMNS[grid.table][wanted[0]].name_kind and wanted[0] not in meanings:

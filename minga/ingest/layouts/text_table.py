@@ -11,6 +11,8 @@ Places = dict[str, list[int]]
 
 @dataclass(frozen=True)
 class TextTable:
+    """One table's records, before any cell is parsed."""
+
     source: str
     headings: dict[str, str]
     """Each column that is there, with its heading as the user wrote it."""
@@ -20,4 +22,5 @@ class TextTable:
     """Where a sheet's row holds several shifts: each shift's row in the sheet, and its heading."""
 
     def sheet_rows(self, numbers: Iterable[int]) -> tuple[int, ...]:
+        """Turn the numbers of records into those of the rows that a spreadsheet shows."""
         return tuple(self.origins[n][0] if n in self.origins else n for n in numbers)

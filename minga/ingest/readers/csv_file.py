@@ -38,7 +38,9 @@ def read_csv_grid(path: Path, is_heading: Callable[[str], bool]) -> list[list[st
         # Excel hides this line, so it takes no row number.
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, is_heading))
+        delimiter = max(
+            _DELIMITERS, key=lambda candidate: _delimiter_score(text, candidate, is_heading)
+        )
     if text.count(delimiter) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
         raise file_error(path, too_many_cells("the file"))
     rows: list[list[str]] = []
@@ -73,8 +75,10 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     return ("utf-8", "cp1252")
 
 
-def _fit(text: str, delimiter: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
-    """The right delimiter uncovers the most headings in one line, or else the most cells."""
+def _delimiter_score(
+    text: str, delimiter: str, is_heading: Callable[[str], bool]
+) -> tuple[int, int]:
+    """Score a delimiter by the most headings that it uncovers in one line, then by its cells."""
     lines = [line.split(delimiter) for line in text[:20_000].splitlines()]
     titles = ([cell.strip('" ') for cell in line] for line in lines)
     headings = (sum(map(is_heading, line)) for line in titles)

@@ -12,6 +12,8 @@ UNCALCULATED = "#UNCALCULATED!"
 
 @dataclass(frozen=True)
 class Grid:
+    """The cells of one file or sheet, as text."""
+
     source: str
     """The file, and the sheet if it has several, as messages name them."""
     rows: list[list[str]]
@@ -21,10 +23,12 @@ class Grid:
 
 
 def file_error(path: Path, message: str, row: int | None = None) -> InputError:
+    """Make the error that refuses a whole file."""
     return InputError([Problem(path.name, message, () if row is None else (row,))])
 
 
 def read_bytes(path: Path) -> bytes:
+    """Read a file. Raises InputError if it is too large or cannot be read."""
     try:
         if path.stat().st_size > MAX_FILE_MB * 1_000_000:
             raise file_error(path, f"is larger than {MAX_FILE_MB} MB. Keep only the table in it.")

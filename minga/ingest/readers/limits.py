@@ -8,4 +8,5 @@ MAX_BOXES = 5_000
 
 
 def too_many_cells(what: str) -> str:
+    """Say that something is past the limit on cells, and what to do."""
     return f"{what} spans more than {MAX_CELLS:,} cells. Copy the table alone to a new sheet."

@@ -13,7 +13,9 @@ from minga.params import WeekParams
 
 @dataclass(frozen=True)
 class AvailabilityRow:
-    row: int
+    """One valid row of the availability table, in whole blocks."""
+
+    number: int
     doctor: str
     day: int
     blocks: range
@@ -25,7 +27,7 @@ class AvailabilityRow:
 def read_availability(
     availability: ParsedTable, procedures: ParsedTable, block_minutes: int, findings: Findings
 ) -> list[AvailabilityRow]:
-    """The rows that have no fault, each widened to whole blocks."""
+    """Take the rows that have no fault, and widen each to whole blocks."""
     block_seconds = block_minutes * 60
     rows = [
         row
@@ -58,18 +60,19 @@ def read_availability(
 
 
 def widen_week(
-    asked: WeekParams, shifts: list[AvailabilityRow], availability: ParsedTable, findings: Findings
+    asked: WeekParams, rows: list[AvailabilityRow], availability: ParsedTable, findings: Findings
 ) -> Week:
+    """Widen the week of the settings until it holds every row, and warn if it had to."""
     days = {DAYS.index(day) for day in asked.days}
     hours = _covering(*asked.minutes, asked.block_minutes)
     outside = [
-        shift
-        for shift in shifts
-        if shift.day not in days or shift.blocks[0] not in hours or shift.blocks[-1] not in hours
+        row
+        for row in rows
+        if row.day not in days or row.blocks[0] not in hours or row.blocks[-1] not in hours
     ]
-    spans = [hours, *(shift.blocks for shift in outside)]
+    spans = [hours, *(row.blocks for row in outside)]
     week = Week(
-        tuple(sorted(days | {shift.day for shift in outside})),
+        tuple(sorted(days | {row.day for row in outside})),
         min(span.start for span in spans),
         max(span.stop for span in spans),
         asked.block_minutes,
@@ -79,17 +82,17 @@ def widen_week(
             f"rows outside the week widened it to {', '.join(DAYS[day] for day in week.days)}, "
             f"{week.clock(week.start)}–{week.clock(week.end)}."
         )
-        findings.warnings.append(availability.problem(message, (shift.row for shift in outside)))
+        findings.warnings.append(availability.problem(message, (row.number for row in outside)))
     return week
 
 
-def merge_rows(shifts: Iterable[AvailabilityRow]) -> tuple[Workday, ...]:
-    """One doctor's workdays. A block is closed to procedures if any of its rows closes it."""
+def merge_rows(rows: Iterable[AvailabilityRow]) -> tuple[Workday, ...]:
+    """Merge one doctor's rows into workdays. A block is closed to procedures if any row says so."""
     blocks: dict[int, set[int]] = {}
     closed: dict[int, set[int]] = {}
-    for shift in shifts:
-        blocks.setdefault(shift.day, set()).update(shift.blocks)
-        closed.setdefault(shift.day, set()).update(shift.closed)
+    for row in rows:
+        blocks.setdefault(row.day, set()).update(row.blocks)
+        closed.setdefault(row.day, set()).update(row.closed)
     return tuple(
         Workday(day, tuple(sorted(blocks[day])), tuple(sorted(closed[day])))
         for day in sorted(blocks)

@@ -8,7 +8,7 @@ from minga.ingest.tables.parsed_table import ParsedTable
 
 
 def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
-    """A corridor is on one floor, which also holds for its boxes that give none."""
+    """Find each corridor's one floor, which also holds for its boxes that give none."""
     floors = {}
     for (corridor,), boxes in table.frame.drop_nulls("corridor").group_by("corridor"):
         named = boxes.drop_nulls("floor").unique("floor", keep="first").sort("floor")
@@ -23,6 +23,7 @@ def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
 
 
 def build_boxes(table: ParsedTable, floors: dict[str, str]) -> tuple[Box, ...]:
+    """Build the boxes from a table with no faults, sorted by name."""
     boxes = (
         replace(Box(**table.fields(row)), floor=floors[row["corridor"]]) for row in table.rows()
     )

@@ -12,13 +12,14 @@ from minga.ingest.tables.parsed_table import ParsedTable
 
 
 def build_doctors(
-    shifts: list[AvailabilityRow], tables: dict[str, ParsedTable], findings: Findings
+    available: list[AvailabilityRow], tables: dict[str, ParsedTable], findings: Findings
 ) -> tuple[Doctor, ...]:
+    """Build each doctor who has availability, sorted by name."""
     availability, table = tables["availability"], tables["doctors"]
     listed = {row["doctor"]: row for row in table.rows()}
     incomplete = _doctors_with_faults(availability)
     doctors = []
-    for name, group in groupby(sorted(shifts, key=lambda s: s.doctor), key=lambda s: s.doctor):
+    for name, group in groupby(sorted(available, key=lambda s: s.doctor), key=lambda s: s.doctor):
         own, row = list(group), listed.get(name)
         specialty, *others = _specialties(own, row) or [""]
         if others:
@@ -27,7 +28,7 @@ def build_doctors(
                 f"a doctor listed under several specialties belongs to the one {basis}, "
                 "and likes the others."
             )
-            findings.warnings.append(availability.problem(message, (shift.row for shift in own)))
+            findings.warnings.append(availability.problem(message, (each.number for each in own)))
         doctor = Doctor(name, specialty, merge_rows(own), affinity=tuple(sorted(others)))
         if row:
             doctor = _with_details(doctor, table.fields(row))
@@ -38,16 +39,16 @@ def build_doctors(
 
 
 def _doctors_with_faults(availability: ParsedTable) -> set[str]:
-    """Doctors whose week is not fully known, because one of their rows is wrong."""
+    """Find the doctors whose week is not fully known, because one of their rows is wrong."""
     return {row["doctor"] for row in availability.rows() if not availability.is_valid(row, *row)}
 
 
-def _specialties(shifts: list[AvailabilityRow], row: Row | None) -> list[str]:
-    """The doctor's own specialty first: the listed one, else the one with most blocks."""
+def _specialties(available: list[AvailabilityRow], row: Row | None) -> list[str]:
+    """List a doctor's specialties, their own first: the listed one, or that with most blocks."""
     blocks: dict[str, set[tuple[int, int]]] = {}
-    for shift in shifts:
-        if shift.specialty:
-            blocks.setdefault(shift.specialty, set()).update((shift.day, b) for b in shift.blocks)
+    for each in available:
+        if each.specialty:
+            blocks.setdefault(each.specialty, set()).update((each.day, b) for b in each.blocks)
     ranked = sorted(blocks, key=lambda name: (-len(blocks[name]), name))
     return list(dict.fromkeys([row["specialty"], *ranked])) if row else ranked
 
@@ -59,10 +60,10 @@ def _with_details(doctor: Doctor, fields: dict[str, Any]) -> Doctor:
 
 
 def _check_procedures(doctor: Doctor, row: Row, table: ParsedTable, findings: Findings) -> None:
-    available = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
-    if doctor.procedure_blocks > available:
+    open_blocks = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
+    if doctor.procedure_blocks > open_blocks:
         message = (
-            f"{doctor.name} has only {available} blocks open to procedures. "
+            f"{doctor.name} has only {open_blocks} blocks open to procedures. "
             "Lower this number, or open more of their time to procedures."
         )
         findings.errors.append(table.cell_problem(message, row["row"], "procedure_blocks"))

@@ -24,6 +24,8 @@ _DTYPES: dict[type, pl.DataType] = {
 
 @dataclass(frozen=True)
 class ParsedTable:
+    """One table's values, with the text that they came from."""
+
     name: str
     text: TextTable
     frame: pl.DataFrame
@@ -33,9 +35,11 @@ class ParsedTable:
     readable: bool = True
 
     def rows(self) -> Iterator[Row]:
+        """Yield each row's values by column."""
         return self.frame.iter_rows(named=True)
 
     def is_valid(self, row: Row, *columns: str) -> bool:
+        """Tell whether no error has been reported in these cells of a row."""
         return not any((row["row"], column) in self.faults for column in columns)
 
     def fields(self, row: Row) -> dict[str, Any]:
@@ -47,7 +51,7 @@ class ParsedTable:
         }
 
     def names_in(self, column: str) -> list[tuple[int, str]]:
-        """Each name in a column of names or of lists, with its row."""
+        """List each name in a column of names or of lists, with its row's number."""
         return [
             (number, name)
             for number, value in self.frame.select("row", column).iter_rows()
@@ -57,22 +61,24 @@ class ParsedTable:
     def problem(
         self, message: str, rows: Iterable[int], column: str | None = None, value: str | None = None
     ) -> Problem:
-        heading = column and self.text.headings.get(self._typed_in(column), column)
+        """Place a message at some rows, with the row numbers and heading that the user sees."""
+        heading = column and self.text.headings.get(self._written_under(column), column)
         numbers = tuple(rows)
         if self.text.origins and numbers and column in ("start", "end"):
             heading = self.text.origins[numbers[0]][1]
         return Problem(self.text.source, message, self.text.sheet_rows(numbers), heading, value)
 
     def cell_problem(self, message: str, row: int, column: str) -> Problem:
-        typed = self.text.rows[row].get(self._typed_in(column))
+        """Place a message at one cell, quoting what was typed in it."""
+        typed = self.text.rows[row].get(self._written_under(column))
         return self.problem(message, [row], column, typed or None)
 
-    def _typed_in(self, column: str) -> str:
+    def _written_under(self, column: str) -> str:
         return RANGE if column in ("start", "end") and RANGE in self.text.headings else column
 
 
 def parse_table(name: str, text: TextTable, params: Params, findings: Findings) -> ParsedTable:
-    """An empty cell takes its default. One that cannot be parsed is reported, and left null."""
+    """Parse every cell. An empty one takes its default; a faulty one is reported, and left null."""
     columns = COLUMNS[name]
     defaults = {column: _default(spec, params) for column, spec in columns.items()}
     values: dict[str, list[Any]] = {column: [] for column in columns}
@@ -108,6 +114,6 @@ def _default(column: Column, params: Params) -> object:
 
 def _parse_cell(table: str, column: str, row: Mapping[str, str]) -> object:
     if column in ("start", "end") and row.get(RANGE):
-        return cells.time_range(cells.intact(row[RANGE]))[column == "end"]
+        return cells.time_range(cells.require_intact(row[RANGE]))[column == "end"]
     text = row.get(column)
-    return COLUMNS[table][column].cells.parse(cells.intact(text)) if text else None
+    return COLUMNS[table][column].cells.parse(cells.require_intact(text)) if text else None

@@ -8,6 +8,7 @@ from minga.ingest.tables.parsed_table import ParsedTable
 def build_pins(
     table: ParsedTable, doctors: tuple[Doctor, ...], findings: Findings
 ) -> tuple[Pin, ...]:
+    """Build a pin for each doctor and workday, and report pins that contradict each other."""
     workdays = {doctor.name: [workday.day for workday in doctor.workdays] for doctor in doctors}
     claims: dict[tuple[str, int], dict[int, str]] = {}
     for row in table.rows():

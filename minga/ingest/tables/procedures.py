@@ -11,26 +11,29 @@ TimeRange = tuple[int, int]
 
 
 class ClosedTimes:
-    """For each doctor in it, the procedures table lists all the times that are open."""
+    """Finds the times closed to procedures. A doctor in that table has no other open times."""
 
-    def __init__(self, procedures: ParsedTable, shifts: Iterable[Row], findings: Findings) -> None:
+    def __init__(
+        self, procedures: ParsedTable, availability: Iterable[Row], findings: Findings
+    ) -> None:
         rows = [row for row in procedures.rows() if procedures.is_valid(row, *row) and row["day"]]
         # A table with faults closes nothing, so that one slip gives one error.
         self._listed = {name for _, name in procedures.names_in("doctor") if not procedures.faults}
         self._open = _by_workday(rows)
-        available = _by_workday(shifts) if rows else {}
+        available = _by_workday(availability) if rows else {}
         if outside := [row["row"] for row in rows if _uncovered(row, available)]:
             message = "times outside the doctor's availability were left out."
             findings.warnings.append(procedures.problem(message, outside))
 
-    def of(self, shift: Row) -> list[TimeRange]:
-        if not shift["procedures"]:
-            return [(shift["start"], shift["end"])]
-        return _uncovered(shift, self._open) if shift["doctor"] in self._listed else []
+    def of(self, row: Row) -> list[TimeRange]:
+        """List the parts of a row of availability that are closed to procedures."""
+        if not row["procedures"]:
+            return [(row["start"], row["end"])]
+        return _uncovered(row, self._open) if row["doctor"] in self._listed else []
 
 
 def _by_workday(rows: Iterable[Row]) -> dict[tuple[str, str], list[TimeRange]]:
-    """Each doctor's times on each day, in order and with overlaps joined."""
+    """Gather each doctor's times on each day, in order and with overlaps joined."""
     days: dict[tuple[str, str], list[TimeRange]] = {}
     for row in sorted(rows, key=lambda row: row["start"]):
         times = days.setdefault((row["doctor"], row["day"]), [])

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from minga.ingest.columns import COLUMNS, defining_columns
 from minga.ingest.findings import Findings
-from minga.ingest.names import Hints
+from minga.ingest.names import Suggester
 from minga.ingest.tables.parsed_table import ParsedTable
 
 
@@ -36,7 +36,7 @@ def _check_column(
     home, home_column = defining_columns(kind)[0]
     place = "" if COLUMNS[home][home_column].unique else f"the {home_column} column of "
     advice = f"Correct the name, or add it to {place}the {home} table."
-    hint = Hints(known)
+    hint = Suggester(known)
     for name, rows in _unknown(table, column, known).items():
         message = f"there is no such {kind}.{hint(name)} {advice}"
         findings.errors.append(table.problem(message, rows, column, name))
@@ -78,7 +78,7 @@ def _check_specialty_given(
         for row in availability.rows()
         if row["specialty"] or not availability.is_valid(row, "specialty")
     }
-    hint = Hints(listed)
+    hint = Suggester(listed)
     for name, rows in _unknown(availability, "doctor", placed).items():
         message = (
             f"this doctor has no specialty.{hint(name)} "
@@ -91,7 +91,7 @@ def _warn_of_idle_doctors(
     availability: ParsedTable, doctors: ParsedTable, findings: Findings
 ) -> None:
     working = _names(availability, "doctor")
-    hint = Hints(working - _names(doctors, "doctor"))
+    hint = Suggester(working - _names(doctors, "doctor"))
     for name, rows in _unknown(doctors, "doctor", working).items():
         message = f"has no availability, and is left out.{hint(name)}"
         findings.warnings.append(doctors.problem(message, rows, "doctor", name))
@@ -108,10 +108,10 @@ def _warn_of_unlisted_procedures(
 
 
 def _warn_of_idle_specialties(tables: dict[str, ParsedTable], findings: Findings) -> None:
-    """A misspelled row would otherwise leave the real specialty without its rules."""
+    """Warn of listed specialties with no doctor: a misspelled row leaves the real one no rules."""
     specialties = tables["specialties"]
     staffed = _names(tables["doctors"], "specialty") | _names(tables["availability"], "specialty")
-    nearest = Hints(staffed - _names(specialties, "specialty"))
+    nearest = Suggester(staffed - _names(specialties, "specialty"))
     for row in specialties.rows():
         if (name := row["specialty"]) and name not in staffed:
             hint = nearest(name)

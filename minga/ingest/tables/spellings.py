@@ -10,14 +10,15 @@ from minga.ingest.findings import Findings
 from minga.ingest.names import fold
 from minga.ingest.tables.parsed_table import ParsedTable
 
-_AUTHORITY = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
+_PRECEDENCE = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
 """A name is spelled as in the first of these tables that defines it, or else that uses it."""
 
 
 def unify_spellings(tables: dict[str, ParsedTable], findings: Findings) -> dict[str, ParsedTable]:
+    """Give each name one spelling in all the tables, and warn where that changes a cell."""
     defined: dict[tuple[str, str], str] = {}
     used: dict[tuple[str, str], str] = {}
-    for name in _AUTHORITY:
+    for name in _PRECEDENCE:
         own_kinds = {column.defines for column in COLUMNS[name].values()}
         for (kind, key), spelling in _commonest(tables[name]).items():
             (defined if kind in own_kinds else used).setdefault((kind, key), spelling)
@@ -31,7 +32,7 @@ def _name_columns(table: ParsedTable) -> dict[str, str]:
 
 
 def _commonest(table: ParsedTable) -> dict[tuple[str, str], str]:
-    """Ties go to accents, then to mixed case, then to the alphabet: never to the rows' order."""
+    """Choose each name's commonest spelling. Ties go to accents, mixed case, then the alphabet."""
     uses = Counter(
         (kind, name)
         for column, kind in _name_columns(table).items()

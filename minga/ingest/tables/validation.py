@@ -14,7 +14,7 @@ from minga.ingest.tables.parsed_table import ParsedTable, dtype_of
 
 
 def validate_table(table: ParsedTable, findings: Findings) -> ParsedTable:
-    """Reports each cell that fails the schema, and adds it to the table's faults."""
+    """Report each cell that fails the schema, and add it to the table's faults."""
     if table.frame.is_empty():
         return table
     try:
@@ -27,15 +27,15 @@ def validate_table(table: ParsedTable, findings: Findings) -> ParsedTable:
         faults, numbers = set(table.faults), list(table.text.rows)
         for column, check, index in errors.failure_cases.select("column", "check", "index").rows():
             cell = (numbers[index], column)
-            if cell not in faults and not _says_never(table, *cell):
+            if cell not in faults and not _is_name_alone(table, *cell):
                 faults.add(cell)
                 findings.errors.append(_explain(table, check, index, *cell))
         return replace(table, faults=frozenset(faults))
     return table
 
 
-def _says_never(table: ParsedTable, row: int, column: str) -> bool:
-    """In the procedures table, a name alone stands for a doctor with no open time."""
+def _is_name_alone(table: ParsedTable, row: int, column: str) -> bool:
+    """Tell whether this is a name alone in the procedures table: a doctor with no open time."""
     filled = {name for name, cell in table.text.rows[row].items() if cell}
     return table.name == "procedures" and column != "doctor" and filled == {"doctor"}
 

@@ -1,4 +1,4 @@
-"""What the Excel template says: its instructions and an example. Hints come with the columns."""
+"""The Excel template's instructions and example. Its hints are declared with the columns."""
 
 STEPS = (
     "Fill in the sheets availability and boxes. The others may stay empty.",

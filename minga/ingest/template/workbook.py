@@ -30,7 +30,7 @@ Styles = dict[str, Any]
 
 
 def write_template(path: Path) -> None:
-    """The tables' own sheets hold only headings, so the example is never planned."""
+    """Write the workbook. The example has sheets of its own, so that it is never planned."""
     with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1, tzinfo=UTC)})
         styles = {name: book.add_format(style) for name, style in _STYLES.items()}
@@ -38,7 +38,7 @@ def write_template(path: Path) -> None:
         for table in COLUMNS:
             sheet = book.add_worksheet(table)
             _write_headings(sheet, table, styles)
-            _guide(sheet, table)
+            _write_hints(sheet, table)
         for table in EXAMPLE:
             _write_example(book.add_worksheet(f"Example {table}"), table, styles)
         _write_lists(book.add_worksheet("Lists"), styles)
@@ -65,15 +65,15 @@ def _need(table: str, column: Column) -> str:
 
 
 def _write_headings(sheet: Any, table: str, styles: Styles) -> None:
-    """All but numbers are text, or Excel would turn the id 007 into 7, and 3-1 into a date."""
+    """Write the headings, and format all but numbers as text, or Excel turns 007 into 7."""
     sheet.freeze_panes(1, 0)
     for index, (name, column) in enumerate(COLUMNS[table].items()):
         sheet.set_column(index, index, 20, None if column.cells.between else styles["text"])
         sheet.write_string(0, index, name, styles["required" if column.required else "optional"])
 
 
-def _guide(sheet: Any, table: str) -> None:
-    """Lists only suggest, since Minga reads more spellings than they hold."""
+def _write_hints(sheet: Any, table: str) -> None:
+    """Add each column's hint and list. Lists only suggest, since Minga reads more spellings."""
     for index, (name, column) in enumerate(COLUMNS[table].items()):
         source = _choices(table, column)
         offer = {"validate": "list", "source": source} if source else {"validate": "any"}

@@ -8,12 +8,12 @@ from minga.ingest.readers.grid import Grid
 
 
 def time_text(days: float) -> str:
-    """Excel keeps a time as a fraction of a day."""
+    """Write a fraction of a day, which is how Excel keeps a time, as HH:MM."""
     return clock(round(days * 24 * 60))
 
 
 def number_text(value: float, number_format: str) -> str:
-    """Keeps the zeros that a format adds: those of the id 007, and of the time 8.30."""
+    """Write a number with the zeros that its format adds: those of the id 007, or the time 8.30."""
     text = f"{value:.15g}"
     if re.fullmatch(r"0+(\.0+)?", number_format):
         decimals = len(number_format.partition(".")[2])
@@ -24,7 +24,7 @@ def number_text(value: float, number_format: str) -> str:
 
 
 def sheet_grid(name: str, rows: list[list[str]], merged: Iterable[tuple[range, range]]) -> Grid:
-    """A cell merged downwards speaks for each of its rows. Rows and columns count from 0."""
+    """Make a grid, copying each cell merged downwards to its rows. Ranges count from 0."""
     spans = []
     for down, across in merged:
         for index in range(down.start, min(down.stop, len(rows))):

@@ -10,7 +10,7 @@ from minga.ingest.readers.grid import Grid, file_error, read_bytes
 
 
 def read_sheets(path: Path) -> list[Grid]:
-    """Each sheet, with its name as the source. Raises InputError."""
+    """Read each sheet as a grid, with its name as the source. Raises InputError."""
     data = read_bytes(path)
     try:
         with warnings.catch_warnings():

@@ -13,6 +13,7 @@ from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
 
 
 def read_xls(data: bytes, path: Path) -> list[Grid]:
+    """Read each sheet of an .xls workbook as a grid."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

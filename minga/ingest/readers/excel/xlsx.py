@@ -23,6 +23,7 @@ _RANGES = re.compile(rb"""(?:mergeCell|hyperlink)\b[^<>]*?\bref=["']([A-Z]+\d+:[
 
 
 def read_xlsx(data: bytes, path: Path) -> list[Grid]:
+    """Read each sheet of an .xlsx workbook as a grid, once its size is known to be in limits."""
     parts = _unpack(data, path)
     if sum(_area(found.decode()) for part in parts for found in _RANGES.findall(part)) > MAX_CELLS:
         raise file_error(path, too_many_cells("what is merged"))
@@ -35,7 +36,7 @@ def read_xlsx(data: bytes, path: Path) -> list[Grid]:
 
 
 def _unpack(data: bytes, path: Path) -> list[bytes]:
-    """zipfile gives no more of a part than its declared size, so the sizes can be trusted."""
+    """Unpack the XML parts. zipfile gives no more than a part's declared size, so that is safe."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MB * 1_000_000:
             advice = f"unpacks to more than {MAX_UNPACKED_MB} MB. Keep only the tables in it."
@@ -70,14 +71,14 @@ def _text(cell: Any, formulas: Any) -> str:
         unsaved = cell.data_type == "n" and formulas.cell(cell.row, cell.column).data_type == "f"
         return UNCALCULATED if unsaved else ""
     if isinstance(value, datetime | time | timedelta):
-        return _moment(value, cell.parent.parent.epoch)
+        return _date_or_time(value, cell.parent.parent.epoch)
     if isinstance(value, int | float) and not isinstance(value, bool):
         return number_text(value, cell.number_format)
     return tidy(unescape(str(value)))
 
 
-def _moment(value: datetime | time | timedelta, epoch: datetime) -> str:
-    """24:00 is the first date of Excel's calendar."""
+def _date_or_time(value: datetime | time | timedelta, epoch: datetime) -> str:
+    """Write a date or a time as text. 24:00 is the first date of Excel's calendar."""
     days = to_excel(value, epoch)
     if isinstance(value, datetime) and not 0 <= days <= 1:
         return str(value).removesuffix(" 00:00:00")

@@ -39,7 +39,20 @@ def random_hospital(seed):
         if rng.random() < 0.08
     ]
     rules = Rules(setup_blocks=rng.choice([0, 1, 1, 2]), apart_in_agenda=rng.random() < 0.75)
-    return hospital(doctors, boxes, specialties, relations, pins), Params(rules=rules)
+    site = hospital(doctors, boxes, specialties, relations, pins)
+    return (_with_features(rng, site) if rng.random() < 0.3 else site), Params(rules=rules)
+
+
+def _with_features(rng, site):
+    def some(chance):
+        return tuple(word for word in ("hoist", "sink") if rng.random() < chance)
+
+    return replace(
+        site,
+        boxes=tuple(replace(b, features=some(0.7)) for b in site.boxes),
+        doctors=tuple(replace(d, needs=some(0.25)) for d in site.doctors),
+        specialties=tuple(replace(s, needs=some(0.1)) for s in site.specialties),
+    )
 
 
 def random_shared_hospital(seed):
@@ -248,6 +261,7 @@ class Oracle:
         return self._keeps(
             equipment=not own.needs_equipment or own.name in place.equipped_for,
             only_for=not place.only_for or own.name in place.only_for,
+            features=all(need in place.features for need in (*person.needs, *own.needs)),
             apart=not self.rules.apart_in_agenda
             or not any(self._related("apart", own.name, other) for other in neighbours),
             exclusive=all(

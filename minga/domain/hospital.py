@@ -43,6 +43,8 @@ class Doctor:
     contract_hours: float | None = None
     procedure_blocks: int = 0
     affinity: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()
+    """The features that the doctor's box must have, besides those that the specialty needs."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ class Box:
     owners: tuple[str, ...] = ()
     """Owners fixed by the user, the first owner first."""
     max_owners: int = 1
+    features: tuple[str, ...] = ()
 
     @property
     def fixed_owners(self) -> tuple[str, ...]:
@@ -81,6 +84,8 @@ class Specialty:
     exclusive: bool = False
     stays_in_corridor: bool = False
     weight: float = 1.0
+    needs: tuple[str, ...] = ()
+    """The features that its doctors' boxes must have."""
 
 
 @dataclass(frozen=True)

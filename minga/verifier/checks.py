@@ -214,6 +214,15 @@ def pin(plan: WrittenPlan) -> Iterator[str]:
                 yield f"{plan.describe(seat)}, but is pinned to box {name}."
 
 
+@check
+def features(plan: WrittenPlan) -> Iterator[str]:
+    """Check that each doctor's box has all that they and their specialty need."""
+    for seat in plan.seats:
+        needs = {*seat.doctor.needs, *plan.specialties[seat.doctor.specialty].needs}
+        if lacking := sorted(needs.difference(seat.box.features)):
+            yield f"{plan.describe(seat)}, but the box has no {' and no '.join(lacking)}."
+
+
 def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:
     return [(r.first, r.second) for r in plan.hospital.relations if r.kind == kind]
 

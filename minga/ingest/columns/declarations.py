@@ -160,6 +160,13 @@ COLUMNS: dict[str, dict[str, Column]] = {
             default=1,
             checks=(_ROOM_FOR_OWNERS,),
         ),
+        "features": Column(
+            NAMES,
+            f"What it has that some doctors need, in your own words, such as sink. {_SEVERAL}",
+            spellings="características, atributos",
+            defines="feature",
+            once_ignored=True,
+        ),
     },
     "doctors": {
         "doctor": Column(
@@ -190,6 +197,13 @@ COLUMNS: dict[str, dict[str, Column]] = {
             f"Other specialties whose boxes suit this doctor. {_SEVERAL}",
             spellings="afinidad, afinidades",
             refers_to="specialty",
+        ),
+        "needs": Column(
+            NAMES,
+            f"The features that this doctor's box must have. {_SEVERAL}",
+            spellings="necesita, necesidades, requiere",
+            refers_to="feature",
+            once_ignored=True,
         ),
     },
     "specialties": {
@@ -231,6 +245,12 @@ COLUMNS: dict[str, dict[str, Column]] = {
             "How much its hours count beside the others'. Empty means 1.",
             spellings="peso, ponderación",
             default=1,
+        ),
+        "needs": Column(
+            NAMES,
+            f"The features that its doctors' boxes must have. {_SEVERAL}",
+            refers_to="feature",
+            once_ignored=True,
         ),
     },
     "relations": {

@@ -3,6 +3,7 @@
 from minga.rules.catalogue.apart import Apart
 from minga.rules.catalogue.equipment import Equipment
 from minga.rules.catalogue.exclusive import Exclusive
+from minga.rules.catalogue.features import Features
 from minga.rules.catalogue.one_owner import OneOwner
 from minga.rules.catalogue.only_for import OnlyFor
 from minga.rules.catalogue.pin import Pinned
@@ -17,6 +18,7 @@ RULES: list[type[Rule]] = [
     Pinned,
     Equipment,
     OnlyFor,
+    Features,
     Exclusive,
     Together,
     Apart,

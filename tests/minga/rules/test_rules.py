@@ -120,6 +120,28 @@ def only_for_in_agenda():
     return Solved(1700 + 80 + 10, closed), Solved(1700 + 80 + 40, with_neighbour(*AT_ONCE))
 
 
+def features_of_a_doctor():
+    """Ana needs the sink in B1: 10. If her own box has one too: 80."""
+
+    def clinic(*in_a1):
+        boxes = [box("A1", owners=("Cardio",), features=in_a1)]
+        boxes.append(box("B1", owners=("Derma",), features=("sink",)))
+        return hospital([cardio("Ana", [16], needs=("sink",))], boxes, [Specialty("Derma")])
+
+    return Solved(1000 + 10, clinic()), Solved(1000 + 80, clinic("sink"))
+
+
+def features_of_a_specialty_too():
+    """Ana needs a hoist and Cardio a sink, so only a box with both will do: 2,000 + 80."""
+
+    def clinic(*in_a2):
+        boxes = [box("A1", features=("hoist",)), box("A2", features=in_a2)]
+        needy = [Specialty("Cardio", needs=("sink",))]
+        return hospital([cardio("Ana", [16], needs=("hoist",))], boxes, needy)
+
+    return Solved(NO_PLAN, clinic("sink")), Solved(2080, clinic("hoist", "sink"))
+
+
 def together():
     """They must split both corridors: 2 × 1,500 + 80. Merely affine, each fills one: 4,000 + 80."""
 
@@ -243,6 +265,7 @@ CASES = {
     "quota": [quota_min, quota_max],
     "equipment": [equipment_in_layout, equipment_in_agenda],
     "only_for": [only_for_in_layout, only_for_in_agenda],
+    "features": [features_of_a_doctor, features_of_a_specialty_too],
     "together": [together],
     "apart": [apart_in_layout, apart_in_agenda],
     "availability": [availability],

@@ -23,6 +23,7 @@ BROKEN = [
     ("equipment", "not equipped for Eye", [move("Inés", "B2")]),
     ("only_for", "Cardio owns box A4", [("A4,A,,Derma", "A4,A,,Cardio")]),
     ("only_for", "Bo (Cardio) is in box A4 on Monday 10:00–11:00", [move("Bo", "A4")]),
+    ("features", "but the box has no sink", [move("Cy", "A2")]),
     ("together", "Cardio and Derma", [("A,,Cardio", "A,,Eye"), ("B2,B,,Eye", "B2,B,,Cardio")]),
     ("apart", "both own boxes in corridor B", [("B2,B,,Eye", "B2,B,,Cardio\nB2,B,,Lung")]),
     ("apart", "Lung owns a box in corridor C", [move("Bo", "C1")]),

@@ -4,13 +4,17 @@ They rest on the tables, the resolved settings, the baseline and the plan's CSV 
 stages' stored values may take another shape in a later release, so they are made anew.
 """
 
+import io
 import json
 import shlex
 from pathlib import Path
 
+from ruamel.yaml import YAML
+
 from minga.errors import InputError, MingaError, VerificationError
 from minga.ingest import read_hospital
-from minga.params import read_params, validate_params
+from minga.ingest.layouts import with_new_columns_ignored
+from minga.params import Params, read_params, validate_params
 from minga.tasks import paths
 from minga.tasks.archive.files import differing, read_files, write_files
 from minga.tasks.archive.findings import Audit
@@ -43,7 +47,7 @@ def check_readers_copy(root: Path, publication: Publication, copy: Path) -> None
 def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
     try:
         params = read_params(copy / paths.RESOLVED_PARAMS)
-        hospital = read_hospital(copy / paths.RAW, params).hospital
+        hospital = read_hospital(copy / paths.RAW, _as_then_read(publication, params)).hospital
         violations = verify_plan(copy / paths.PLAN, hospital, params).violations
         if validate_params(publication.params, "manifest.json") != params:
             return ("The settings in the manifest are not those that the plan was made with.",)
@@ -60,7 +64,7 @@ def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
         for name in differing(then, now)
     }
     try:
-        _run_stages(copy, bench)
+        _run_stages(publication, copy, bench)
     except MingaError as error:  # For one, the plan asks for a solver that is not installed.
         return Audit(
             publication.name,
@@ -78,9 +82,17 @@ def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
     )
 
 
-def _run_stages(copy: Path, bench: Path) -> None:
+def _as_then_read(publication: Publication, params: Params) -> Params:
+    """Set aside the columns that meant nothing to the release which had no `tables` setting."""
+    return params if "tables" in publication.params else with_new_columns_ignored(params)
+
+
+def _run_stages(publication: Publication, copy: Path, bench: Path) -> None:
     """The resolved settings stand in for params.yaml, since a default may have changed."""
-    settings = {str(paths.PARAMS): (copy / paths.RESOLVED_PARAMS).read_bytes()}
+    params = _as_then_read(publication, read_params(copy / paths.RESOLVED_PARAMS))
+    text = io.BytesIO()
+    YAML(pure=True).dump(params.model_dump(mode="json"), text)
+    settings = {str(paths.PARAMS): text.getvalue()}
     write_files(bench, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
     for stage in STAGES.values():
         run_stage(bench, stage)

@@ -1,4 +1,4 @@
-"""Says how to set a column aside with `tables.<table>.ignore`, and when that setting is amiss."""
+"""Columns set aside by `tables.<table>.ignore`: who needs that setting, and when it is amiss."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -8,6 +8,17 @@ from minga.ingest.columns import COLUMNS, Vocabulary
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
 from minga.ingest.names import did_you_mean
+from minga.params import Params, TablesParams
+
+
+def with_new_columns_ignored(params: Params) -> Params:
+    """Set aside each column that was once ignored, to read tables as the first release did."""
+    settings = params.tables.model_dump()
+    for table, columns in COLUMNS.items():
+        if new := [name for name, column in columns.items() if column.once_ignored]:
+            own = settings.setdefault(table, {"ignore": ()})
+            own["ignore"] = (*own["ignore"], *new)
+    return params.model_copy(update={"tables": TablesParams.model_validate(settings)})
 
 
 def advise_ignoring(problem: Problem, texts: Mapping[str, TextTable | None]) -> Problem:

@@ -9,6 +9,7 @@ SECTIONS = ("command", "thesis", "speed", "scale", "replan", "explanation", "rea
 
 
 def main() -> None:
+    """Measure the sections that the command line names, or all, and rewrite them in the page."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     chosen = parser.parse_args().sections or SECTIONS

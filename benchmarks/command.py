@@ -8,6 +8,7 @@ FULLER = 1.15
 
 
 def measure() -> str:
+    """Time `minga plan` on seven hospitals, and return their gaps and costs as Markdown."""
     runs = {"the sample": run_plan(None)}
     runs |= {f"seed {seed}": run_plan(generate(seed)) for seed in range(10, 13)}
     runs |= {

@@ -17,16 +17,17 @@ SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 
 
 def measure() -> str:
+    """Time the explanation of each fault against a plan of the sample, and return Markdown."""
     sample = minga.read_hospital(SAMPLE)
     began = time.perf_counter()
     minga.plan(sample)
     planning = time.perf_counter() - began
     rows, explaining, whole, params = [], [], [], minga.Params()
-    for fault, hospital in _faulty(sample):
+    for fault, hospital in _hospitals_without_plan(sample):
         began = time.perf_counter()
-        refusal = _refusal(hospital, params)
+        failure = _no_plan_error(hospital, params)
         failed = time.perf_counter()
-        error = explain(refusal, hospital, params)
+        error = explain(failure, hospital, params)
         explaining.append((time.perf_counter() - failed) / planning)
         whole.append((time.perf_counter() - began) / planning)
         found = "yes" if error.proven else "no", len(error.facts), len(error.remedies or ())
@@ -43,7 +44,7 @@ def measure() -> str:
     return f"A plan took {planning:.0f} s.\n\n{table(headings, rows)}\n\n{marks(verdicts)}"
 
 
-def _refusal(hospital: Hospital, params: minga.Params) -> minga.NoPlanError:
+def _no_plan_error(hospital: Hospital, params: minga.Params) -> minga.NoPlanError:
     try:
         layouts = distribute(hospital, score(hospital, params).counts, params)
         solve_agenda(hospital, layouts, params)
@@ -52,7 +53,9 @@ def _refusal(hospital: Hospital, params: minga.Params) -> minga.NoPlanError:
     raise RuntimeError("the fault left a plan")
 
 
-def _faulty(sample: Hospital) -> Iterator[tuple[str, Hospital]]:
+def _hospitals_without_plan(sample: Hospital) -> Iterator[tuple[str, Hospital]]:
+    """Yield changes to the sample that leave no plan, each with a label."""
+
     def hiring(*doctors: Doctor) -> Hospital:
         return replace(sample, doctors=sample.doctors + doctors)
 
@@ -71,5 +74,8 @@ def _faulty(sample: Hospital) -> Iterator[tuple[str, Hospital]]:
     pair = Relation("together", "Ginecología", "Oftalmología")
     linked = replace(sample, relations=(*sample.relations, pair))
     yield "`together` against fixed boxes", capped(linked, {pair.first: 1, pair.second: 3})
-    crowd = (Doctor(f"D{n}", "Inmunología", (Workday(4, (33, 34)),)) for n in range(131, 156))
-    yield "more doctors than their one corridor holds", capped(hiring(*crowd), {"Inmunología": 1})
+    newcomers = (Doctor(f"D{n}", "Inmunología", (Workday(4, (33, 34)),)) for n in range(131, 156))
+    yield (
+        "more doctors than their one corridor holds",
+        capped(hiring(*newcomers), {"Inmunología": 1}),
+    )

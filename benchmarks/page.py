@@ -9,6 +9,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
 
 
 def replace_section(name: str, text: str, page: Path = PAGE) -> None:
+    """Put new text between a section's two comments, with a line on the machine that was used."""
     opening, closing = f"<!-- {name} -->", f"<!-- /{name} -->"
     before, rest = page.read_text(encoding="utf-8").split(opening)
     after = rest.split(closing)[1]
@@ -21,11 +22,12 @@ def replace_section(name: str, text: str, page: Path = PAGE) -> None:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Write a Markdown table, with every column but the first aligned right."""
     lines = [headings, ["---", *["---:"] * (len(headings) - 1)], *rows]
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
 def marks(rows: Iterable[tuple[str, str, bool]]) -> str:
-    """Targets, what was measured, and whether each was met."""
+    """Write a table of targets, what was measured, and whether each was met."""
     lines = [(target, found, "met" if met else "**missed**") for target, found, met in rows]
     return table(("target", "measured", ""), lines)

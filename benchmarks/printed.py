@@ -21,17 +21,22 @@ from minga.domain import blocks_of
 
 
 @dataclass(frozen=True)
-class Standing:
+class Progress:
+    """A solver's best value and bound, some seconds after it began."""
+
     seconds: float
     value: float
     bound: float = math.inf
 
     @property
     def gap(self) -> float:
+        """How far the value is below the bound, as a share of the bound."""
         return 1 - self.value / self.bound
 
 
 class PrintedModel:
+    """The thesis's stage-two MIP as a matrix, with a seating as its starting solution."""
+
     def __init__(self, start: Seating) -> None:
         self.costs: list[float] = []
         self.start: list[float] = []
@@ -78,6 +83,7 @@ class PrintedModel:
         self.rows.append((columns, [1] * len(columns), lower, upper))
 
     def load(self, presolve: bool) -> Any:
+        """Pass the model and its starting solution to a new HiGHS, and return that."""
         count, (columns, factors, lower, upper) = len(self.costs), zip(*self.rows, strict=True)
         everything = np.arange(count, dtype=np.int32)
         starts = np.cumsum([0, *map(len, columns)], dtype=np.int32)
@@ -99,8 +105,13 @@ class PrintedModel:
         return highs
 
 
-def race(start: Seating, presolve: bool, gap: float, seconds: float) -> tuple[list[Standing], str]:
-    """HiGHS's progress until it proves this gap or `seconds` have passed; and the model's size."""
+def solve_printed(
+    start: Seating, presolve: bool, gap: float, seconds: float
+) -> tuple[list[Progress], str]:
+    """Run HiGHS on the printed model until it proves this gap or `seconds` have passed.
+
+    Returns its progress, and the model's size in words.
+    """
     receiver, sender = multiprocessing.Pipe(duplex=False)
     context = multiprocessing.get_context("spawn")
     child = context.Process(target=_solve, args=(start, presolve, sender), daemon=True)
@@ -108,13 +119,13 @@ def race(start: Seating, presolve: bool, gap: float, seconds: float) -> tuple[li
     try:
         sender.close()
         size, began = receiver.recv(), time.perf_counter()
-        progress = [Standing(0, start.value())]
+        progress = [Progress(0, start.value())]
         while progress[-1].gap > gap and progress[-1].seconds < seconds:
             value, bound = progress[-1].value, progress[-1].bound
             if receiver.poll(max(began + seconds - time.perf_counter(), 0.01)):
                 found, proved = receiver.recv()
                 value, bound = max(value, found), min(bound, proved)
-            progress.append(Standing(time.perf_counter() - began, value, bound))
+            progress.append(Progress(time.perf_counter() - began, value, bound))
         return progress, size
     finally:
         child.kill()  # HiGHS does not look at its time limit all through presolve.
@@ -124,12 +135,12 @@ def race(start: Seating, presolve: bool, gap: float, seconds: float) -> tuple[li
 def _solve(start: Seating, presolve: bool, sender: Connection) -> None:
     highs = PrintedModel(start).load(presolve)
 
-    def tell(event: Any) -> None:
+    def send_progress(event: Any) -> None:
         value, bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
         sender.send((value if math.isfinite(value) else 0, bound if bound > 0 else math.inf))
 
-    highs.cbMipImprovingSolution.subscribe(tell)
-    highs.cbMipLogging.subscribe(tell)
+    highs.cbMipImprovingSolution.subscribe(send_progress)
+    highs.cbMipLogging.subscribe(send_progress)
     sender.send(
         f"{highs.getNumCol():,} variables, {highs.getNumRow():,} constraints and "
         f"{highs.getNumNz():,} nonzeros"

@@ -19,6 +19,7 @@ FORMS = {"csv": "CSV files", "xlsx": "one workbook"}
 
 
 def measure() -> str:
+    """Time the reading of each form and size, and return the best times as Markdown."""
     with TemporaryDirectory(prefix="minga-") as scratch:
         folders = {(form, n): Path(scratch, f"{form}-{n}") for form in FORMS for n in SIZES}
         for size in SIZES:

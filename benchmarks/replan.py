@@ -18,12 +18,13 @@ from minga.plan_files import write_plan
 from minga.repair import inherit_layout, repair_agenda
 from minga.score import score
 
-LEAD = 5
+SPEEDUP = 5
 PARAMS = Params()
 
 
 def measure() -> str:
-    rows, leads = [], []
+    """Time a repair and a fresh agenda after each change, and return the comparison as Markdown."""
+    rows, speedups = [], []
     for label, before in (("seed 10", generate(10)), ("seed 13, fuller", generate(13, load=1.15))):
         draft = minga.plan(before).draft
         baseline = Baseline(label, before, draft.preassignment, draft.agenda)
@@ -32,13 +33,13 @@ def measure() -> str:
             quick, repaired = timed(partial(_repair, today, counts, baseline))
             layouts = distribute(today, counts, PARAMS)
             slow, fresh = timed(partial(solve_agenda, today, layouts, PARAMS))
-            leads += [slow / quick] * change.startswith("a doctor")
+            speedups += [slow / quick] * change.startswith("a doctor")
             rows.append(
                 (
                     f"{label}: {change}",
                     f"{quick:.2f} s",
                     f"{slow:.1f} s",
-                    *(_upset(today, baseline, plan) for plan in (repaired, fresh)),
+                    *(_disruption(today, baseline, plan) for plan in (repaired, fresh)),
                     f"{_value(today, repaired) / _value(today, fresh) - 1:+.2%}",
                 )
             )
@@ -49,13 +50,16 @@ def measure() -> str:
         "repair: moved, retimed",
         "fresh: moved, retimed",
     )
-    target = f"one doctor's change is repaired at least {LEAD} times faster"
-    verdict = target, f"at worst {min(leads):.0f} times", min(leads) >= LEAD
+    target = f"one doctor's change is repaired at least {SPEEDUP} times faster"
+    verdict = target, f"at worst {min(speedups):.0f} times", min(speedups) >= SPEEDUP
     return f"{table((*headings, 'value against fresh'), rows)}\n\n{marks([verdict])}"
 
 
 def _changes(hospital: Hospital) -> Iterator[tuple[str, Hospital]]:
-    """Of the doctors who need no equipment, the change falls on the one with most hours."""
+    """Yield the hospital after each change to one doctor, with a label.
+
+    Of the doctors who need no equipment, the change falls on the one with most hours.
+    """
     equipped = {specialty.name for specialty in hospital.specialties if specialty.needs_equipment}
     free = [doctor for doctor in hospital.doctors if doctor.specialty not in equipped]
     busiest = max(free, key=lambda doctor: sum(len(day.blocks) for day in doctor.workdays))
@@ -76,7 +80,8 @@ def _repair(hospital: Hospital, counts: dict[str, int], baseline: Baseline) -> D
     return repair_agenda(hospital, layouts, baseline, PARAMS)
 
 
-def _upset(hospital: Hospital, baseline: Baseline, draft: Draft) -> str:
+def _disruption(hospital: Hospital, baseline: Baseline, draft: Draft) -> str:
+    """Count the unchanged doctors' days that were moved, and those that were retimed."""
     unchanged = {doctor.name for doctor in set(hospital.doctors) & set(baseline.hospital.doctors)}
     old = {(seat.doctor, seat.day): seat for seat in baseline.agenda}
     pairs = [

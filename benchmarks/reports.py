@@ -19,6 +19,7 @@ _DRAWN = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
 
 def measure() -> str:
+    """Time the writing of the reports and the page's use in a browser, and return Markdown."""
     sample, ten = _costs(minga.read_hospital(SAMPLE)), _costs(campus(10, 10))
     rows = [
         (name, f"{writing:.1f} s", f"{megabytes:.2f} MB", *(f"{step:.2f} s" for step in browsing))

@@ -9,6 +9,7 @@ STAGES = ("corridors", "agenda", "bound")
 
 
 def measure() -> str:
+    """Time `minga plan` on each campus, and return its gaps and costs as Markdown."""
     runs = {size: run_plan(campus(SEED, size)) for size in (1, 3, 10)}
     rows = [
         (

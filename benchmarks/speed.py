@@ -6,35 +6,44 @@ from itertools import count
 
 from benchmarks.generate import generate
 from benchmarks.page import marks, table
-from benchmarks.printed import Standing, race
-from minga.agenda import AgendaProblem, Search, find_prices, greedy_start, layout_problem
+from benchmarks.printed import Progress, solve_printed
+from minga.agenda import (
+    AgendaProblem,
+    NeighbourhoodSearch,
+    find_prices,
+    greedy_start,
+    layout_problem,
+)
 from minga.corridors import distribute
 from minga.params import Params, SolverName, SolverParams
 from minga.score import score
 from minga.solvers import BUDGETS
 
 GAP = 0.005
-LEAD = 100
+SPEEDUP = 100
 
 
 def measure() -> str:
+    """Time both methods to the same gap from the same start, and return Markdown."""
     seed, problem = _first_with_a_start()
     start = greedy_start(problem)
     ours, on_cplex = _decomposed(problem, "highs"), _decomposed(problem, "cplex")
-    (on, size), (off, _) = (race(start, p, GAP, LEAD * ours.seconds) for p in (True, False))
+    (on, size), (off, _) = (
+        solve_printed(start, p, GAP, SPEEDUP * ours.seconds) for p in (True, False)
+    )
     methods = {
         "Minga, HiGHS": ours,
         "Minga, CPLEX": on_cplex,
         "as printed, HiGHS, presolve on": on[-1],
         "as printed, HiGHS, presolve off": off[-1],
     }
-    rows = [_row(method, standing, ours.bound) for method, standing in methods.items()]
-    best = min(on[-1], off[-1], key=lambda standing: (standing.gap > GAP, standing.seconds))
-    lead = best.seconds / ours.seconds
-    found = f"{'more than ' * (best.gap > GAP)}{math.floor(lead)} times"
+    rows = [_row(method, point, ours.bound) for method, point in methods.items()]
+    best = min(on[-1], off[-1], key=lambda point: (point.gap > GAP, point.seconds))
+    speedup = best.seconds / ours.seconds
+    found = f"{'more than ' * (best.gap > GAP)}{math.floor(speedup)} times"
     good = [step.seconds for step in on + off if step.value >= (1 - GAP) * ours.bound]
     unproven = "The printed model never held an agenda within 0.5% of Minga's bound."
-    held = f"more than {LEAD} times"
+    held = f"more than {SPEEDUP} times"
     if good:
         held = f"{math.floor(min(good) / ours.seconds)} times"
         unproven = (
@@ -42,11 +51,11 @@ def measure() -> str:
             f"{min(good):.0f} s."
         )
     targets = [
-        (f"a proven gap {LEAD} times sooner", found, ours.gap <= GAP and lead >= LEAD),
+        (f"a proven gap {SPEEDUP} times sooner", found, ours.gap <= GAP and speedup >= SPEEDUP),
         (
             "the same, if the printed model need only hold such an agenda",
             held,
-            ours.gap <= GAP and all(seconds >= LEAD * ours.seconds for seconds in good),
+            ours.gap <= GAP and all(seconds >= SPEEDUP * ours.seconds for seconds in good),
         ),
     ]
     return "\n\n".join(
@@ -72,19 +81,19 @@ def _first_with_a_start() -> tuple[int, AgendaProblem]:
     return seed, problem
 
 
-def _decomposed(problem: AgendaProblem, solver: SolverName) -> Standing:
-    """The agenda stage's own steps, timed from the greedy start to the proof of the gap."""
+def _decomposed(problem: AgendaProblem, solver: SolverName) -> Progress:
+    """Time the agenda stage's own steps, from the greedy start to the proof of the gap."""
     seating, began = greedy_start(problem), time.perf_counter()
     prices = find_prices(problem, seating.value(), BUDGETS["normal"].guiding_steps).best
-    Search(seating, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
-    return Standing(time.perf_counter() - began, seating.value(), prices.bound)
+    NeighbourhoodSearch(seating, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
+    return Progress(time.perf_counter() - began, seating.value(), prices.bound)
 
 
-def _row(method: str, standing: Standing, bound: float) -> tuple[str, ...]:
+def _row(method: str, point: Progress, bound: float) -> tuple[str, ...]:
     return (
         method,
-        f"{'stopped at ' * (standing.gap > GAP)}{standing.seconds:.1f} s",
-        f"{standing.value:,.0f}",
-        f"{standing.bound:,.0f}" if math.isfinite(standing.bound) else "none yet",
-        f"{1 - standing.value / bound:.2%}",
+        f"{'stopped at ' * (point.gap > GAP)}{point.seconds:.1f} s",
+        f"{point.value:,.0f}",
+        f"{point.bound:,.0f}" if math.isfinite(point.bound) else "none yet",
+        f"{1 - point.value / bound:.2%}",
     )

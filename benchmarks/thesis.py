@@ -11,7 +11,7 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import table
 from benchmarks.thesis_sample import measure_sample
-from benchmarks.thesis_solves import GRACE, Solve, solve_within
+from benchmarks.thesis_solves import GRACE, MethodResult, solve_within
 from minga.api import Plan
 from minga.bound import compute_bounds
 from minga.corridors import distribute
@@ -31,6 +31,8 @@ HEURISTIC = Params(corridors=CorridorParams(method="greedy"), solver=SolverParam
 
 @dataclass(frozen=True)
 class Instance:
+    """One of the thesis's five instances: its size, and the figures published for it."""
+
     number: int
     doctors: int
     boxes: int
@@ -45,6 +47,7 @@ class Instance:
     """The row of table 6.6, in seconds."""
 
     def hospital(self) -> Hospital:
+        """Generate a synthetic hospital of this size."""
         return generate(
             SEED + self.number,
             doctors=self.doctors,
@@ -69,6 +72,8 @@ INSTANCES = (
 
 @dataclass(frozen=True)
 class Heuristic:
+    """The result of the thesis's heuristic on one instance."""
+
     value: float
     agenda_gap: float
     seconds: float
@@ -77,23 +82,26 @@ class Heuristic:
 
 @dataclass(frozen=True)
 class Trial:
+    """The results of every method on one instance."""
+
     instance: Instance
     gigabytes: float
     seconds: float
     heuristic: Heuristic
     default: Plan
     default_seconds: float
-    solves: dict[str, Solve]
+    solves: dict[str, MethodResult]
     """By method. Empty where (P) is refused for its memory."""
 
 
 def measure(instances: Sequence[Instance] = INSTANCES, seconds: Sequence[float] = SECONDS) -> str:
-    trials = [_try(instance, seconds[instance.number]) for instance in instances]
+    """Run every method on each instance, and return Markdown with the thesis's figures too."""
+    trials = [_run_trial(instance, seconds[instance.number]) for instance in instances]
     parts = (_instances(trials), _values(trials), _default(trials), _times(trials))
     return "\n\n".join(text for part in (*parts, measure_sample()) for text in part)
 
 
-def _try(instance: Instance, seconds: float) -> Trial:
+def _run_trial(instance: Instance, seconds: float) -> Trial:
     hospital, params = instance.hospital(), Params()
     heuristic, began = _heuristic(hospital), time.perf_counter()
     default = minga.plan(hospital, params)
@@ -101,7 +109,7 @@ def _try(instance: Instance, seconds: float) -> Trial:
     methods = METHODS if gigabytes <= params.solver.memory_gb else ()
     solves = {name: solve_within(name, hospital, heuristic.value, seconds) for name in methods}
     best = max(
-        heuristic.value, default.verdict.value.total, solves.get("exact", Solve()).value or 0
+        heuristic.value, default.verdict.value.total, solves.get("exact", MethodResult()).value or 0
     )
     if min([default.bounds.free_quotas, *(s.bound for s in solves.values())]) < best * (1 - 1e-6):
         raise RuntimeError(f"a bound of instance {instance.number} is below a plan's value")
@@ -218,14 +226,14 @@ def _times(trials: Sequence[Trial]) -> list[str]:
     ]
 
 
-def _whole(solve: Solve) -> str:
+def _whole(solve: MethodResult) -> str:
     if not solve.stopped:
         return f"{solve.value:,.0f}"
     found = "no solution" if solve.value is None else f"{solve.value:,.0f}"
     return f"stopped: {found}" + (f", ≤ {solve.bound:,.0f}" if solve.bound < math.inf else "")
 
 
-def _bound(solve: Solve) -> str:
+def _bound(solve: MethodResult) -> str:
     return "stopped: " * solve.stopped + (
         f"{solve.bound:,.0f}" if solve.bound < math.inf else "none"
     )
@@ -235,13 +243,13 @@ def _gap(value: float, bound: float) -> str:
     return f"{1 - value / bound:.1%}" if bound < math.inf else "–"
 
 
-def _gap_to_whole(value: float, exact: Solve) -> str:
+def _gap_to_whole(value: float, exact: MethodResult) -> str:
     if not exact.stopped or exact.bound == math.inf:
         return _gap(value, exact.bound)
     return f"{_gap(value, max(value, exact.value or 0))} to {_gap(value, exact.bound)}"
 
 
-def _time(solve: Solve) -> str:
+def _time(solve: MethodResult) -> str:
     details = ["stopped"] * solve.stopped
     if iterations := len(solve.history):
         details.append(f"{iterations} iteration{'s' * (iterations > 1)}")

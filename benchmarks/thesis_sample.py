@@ -27,6 +27,7 @@ PUBLISHED_HOURS = {"specialty": 1700.5, "corridor": 42.0, "floor": 19.5, "outlie
 
 
 def measure_sample() -> list[str]:
+    """Plan the sample, and return its model sizes and match hours as paragraphs of Markdown."""
     plan = minga.plan(SAMPLE)
     return [*_sizes(plan), *_matches(plan)]
 
@@ -62,7 +63,7 @@ def _stage_one(plan: Plan) -> tuple[ModelSize, ModelSize]:
     valuation = Valuation(plan.hospital, plan.params)
     counts = first_counts(plan.hospital, plan.draft.preassignment)
     stage = CorridorModel(valuation, list_corridors(valuation), exact_ranges(counts))
-    stage.aim_at(stage.value())
+    stage.set_objective(stage.value())
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)

@@ -12,7 +12,7 @@ from typing import Any
 from minga.domain import Hospital
 from minga.params import Params
 from minga.solvers import BUDGETS
-from minga.whole_model import WholeModelLimits, lagrangian_bounds, whole_outcome
+from minga.whole_model import WholeModelLimits, lagrangian_bounds, whole_model_result
 
 UNLIMITED_NODES = 10**9
 GRACE = 1.6
@@ -20,18 +20,22 @@ GRACE = 1.6
 
 
 @dataclass(frozen=True)
-class Clocked(WholeModelLimits):
+class TimeLimits(WholeModelLimits):
+    """Solver limits with a time limit too, which only benchmarks use."""
+
     seconds: float = math.inf
 
     def highs_options(self) -> dict[str, Any]:
+        """Express the limits as HiGHS's options, the time limit included."""
         return super().highs_options() | {"time_limit": self.seconds}
 
     def cplex_options(self) -> dict[str, float]:
+        """Express the limits as CPLEX's parameters, the time limit included."""
         return super().cplex_options() | {"timelimit": self.seconds}
 
 
 @dataclass(frozen=True)
-class Solve:
+class MethodResult:
     """Where a method stood when it ended, or was stopped."""
 
     value: float | None = None
@@ -43,50 +47,59 @@ class Solve:
     """Building the model included."""
 
 
-def solve_within(method: str, hospital: Hospital, reached: float, seconds: float) -> Solve:
-    """`method` is a value of `bounds.free_quotas`."""
+def solve_within(
+    method: str, hospital: Hospital, known_value: float, seconds: float
+) -> MethodResult:
+    """Run one method in a process of its own, for about `seconds`, and return its last result.
+
+    `method` is a value of `bounds.free_quotas`.
+    """
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_tell, args=(sender, method, hospital, reached, seconds))
+    child = context.Process(
+        target=_send_progress, args=(sender, method, hospital, known_value, seconds)
+    )
     child.start()
     try:
         sender.close()
-        latest: Solve = receiver.recv()
+        latest: MethodResult = receiver.recv()
         began = time.perf_counter()
         deadline = began + seconds * GRACE
         while receiver.poll(max(deadline - time.perf_counter(), 0)):
-            if (news := receiver.recv()) is None:
+            if (update := receiver.recv()) is None:
                 break
-            latest = news
+            latest = update
         return replace(latest, seconds=time.perf_counter() - began)
     finally:
         child.kill()
         child.join()
 
 
-def _tell(
-    sender: Connection, method: str, hospital: Hospital, reached: float, seconds: float
+def _send_progress(
+    sender: Connection, method: str, hospital: Hospital, known_value: float, seconds: float
 ) -> None:
-    sender.send(Solve())
-    for standing in _standings(method, hospital, reached, seconds):
-        sender.send(standing)
+    sender.send(MethodResult())
+    for result in _progress(method, hospital, known_value, seconds):
+        sender.send(result)
     sender.send(None)
 
 
-def _standings(method: str, hospital: Hospital, reached: float, seconds: float) -> Iterator[Solve]:
+def _progress(
+    method: str, hospital: Hospital, known_value: float, seconds: float
+) -> Iterator[MethodResult]:
     if method == "lagrangian":
-        least, limits = Solve(), Clocked(BUDGETS["normal"].nodes, seconds=seconds / 3)
+        least, limits = MethodResult(), TimeLimits(BUDGETS["normal"].nodes, seconds=seconds / 3)
         times = [time.perf_counter()]
-        for bound in lagrangian_bounds(hospital, reached, Params(), limits):
-            least = Solve(None, min(least.bound, bound), (*least.history, bound))
+        for bound in lagrangian_bounds(hospital, known_value, Params(), limits):
+            least = MethodResult(None, min(least.bound, bound), (*least.history, bound))
             times.append(time.perf_counter())
             yield least
         # A subproblem that runs out of time can end the method, by leaving it no subgradient.
         longest = max(end - start for start, end in pairwise(times))
         yield replace(least, stopped=longest >= limits.seconds)
     else:
-        limits = Clocked(UNLIMITED_NODES, relaxed=method == "lp", seconds=seconds)
-        end = whole_outcome(hospital, Params(), limits)
+        limits = TimeLimits(UNLIMITED_NODES, relaxed=method == "lp", seconds=seconds)
+        end = whole_model_result(hospital, Params(), limits)
         proven = end.value is not None and math.isclose(end.value, end.bound, abs_tol=1e-3)
         bound = end.bound if proven or not limits.relaxed else math.inf
-        yield Solve(end.value, bound, stopped=not proven)
+        yield MethodResult(end.value, bound, stopped=not proven)

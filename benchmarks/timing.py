@@ -1,4 +1,4 @@
-"""How long one piece of work takes."""
+"""Times one call."""
 
 import time
 from collections.abc import Callable
@@ -7,7 +7,8 @@ from typing import TypeVar
 Result = TypeVar("Result")
 
 
-def timed(work: Callable[[], Result]) -> tuple[float, Result]:
+def timed(function: Callable[[], Result]) -> tuple[float, Result]:
+    """Call a function, and return the seconds that it took and its result."""
     began = time.perf_counter()
-    result = work()
+    result = function()
     return time.perf_counter() - began, result

@@ -25,6 +25,8 @@ MINGA = (sys.executable, "-m", "minga.flows")
 
 @dataclass(frozen=True)
 class Run:
+    """What one `minga plan` cost in time and memory, and the summary that it wrote."""
+
     seconds: float
     stage_seconds: dict[str, float]
     peak_megabytes: float
@@ -33,7 +35,7 @@ class Run:
 
 
 def run_plan(hospital: Hospital | None) -> Run:
-    """With no hospital, plan the sample."""
+    """Run `minga plan` on a hospital, or on the sample if given None, and measure it."""
     with TemporaryDirectory() as scratch:
         root = Path(scratch) / "workspace"
         subprocess.run([*MINGA, "init", root], check=True, capture_output=True)

@@ -11,7 +11,10 @@ Corridor = list[Box]
 
 
 def draw_corridors(rng: Random, boxes: int, corridors: int, site: str) -> list[Corridor]:
-    """The sample's corridors hold 12 to 24 boxes, two or three corridors to a floor."""
+    """Divide the boxes among corridors of random sizes.
+
+    The sample's corridors hold 12 to 24 boxes, two or three corridors to a floor.
+    """
     weights = [rng.triangular(9, 28, 12) for _ in range(corridors)]
     per_floor = rng.choice((2, 3))
     drawn = []
@@ -38,7 +41,7 @@ def equip(rng: Random, corridors: Sequence[Corridor], staff: Mapping[str, int]) 
 
 
 def reserve(corridors: Sequence[Corridor], only_for: Sequence[str]) -> None:
-    """One box in forty is kept for a few specialties, at the end of the longest corridor."""
+    """Reserve one box in forty for a few specialties, at the end of the longest corridor."""
     longest = max(corridors, key=len)
     reserved = min(round(sum(map(len, corridors)) / 40), len(longest) // 4)
     for index in range(len(longest) - reserved, len(longest)):
@@ -46,5 +49,5 @@ def reserve(corridors: Sequence[Corridor], only_for: Sequence[str]) -> None:
 
 
 def fewest_plain_boxes(corridors: Sequence[Corridor]) -> int:
-    """How many doctors any corridor can seat at once, whatever their specialty."""
+    """Count the doctors that any corridor can seat at once, whatever their specialty."""
     return min(sum(not (b.equipped_for or b.only_for) for b in boxes) for boxes in corridors)

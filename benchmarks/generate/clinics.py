@@ -13,6 +13,8 @@ SAMPLE_SPECIALTIES = 26
 
 @dataclass(frozen=True)
 class Clinics:
+    """A generated hospital's specialties, with their sizes and their relations."""
+
     staff: dict[str, int]
     """Each specialty's number of doctors."""
     largest: str
@@ -21,7 +23,10 @@ class Clinics:
 
 
 def draw_staff(rng: Random, doctors: int, specialties: int, site: str) -> dict[str, int]:
-    """Skewed sizes in a random order of names, but with the one very large specialty first."""
+    """Draw each specialty's number of doctors.
+
+    The sizes are skewed. The names come in a random order, with the one very large specialty first.
+    """
     weights = [rng.gammavariate(2.2, 1) for _ in range(specialties - 1)]
     weights.insert(0, max(weights, default=1) * rng.uniform(1.5, 2.1))
     names = [f"{site}S{number:02}" for number in range(1, specialties + 1)]
@@ -68,7 +73,7 @@ def draw_clinics(rng: Random, staff: dict[str, int], corridors: Sequence[Corrido
 
 
 def _couples(sociable: Sequence[str], equipped: Sequence[str]) -> list[tuple[str, str]]:
-    """Pairs with no specialty in two. The second pair holds one that needs equipment."""
+    """Pair specialties, with none in two pairs. The second pair holds one that needs equipment."""
     names = [*sociable[:3], *equipped[:1], *sociable[3:]]
     return list(zip(names[::2], names[1::2], strict=False))
 

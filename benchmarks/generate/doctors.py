@@ -14,6 +14,7 @@ CONTRACTS = {11: 26, 22: 98, 33: 6}
 def draw_doctors(
     rng: Random, clinics: Clinics, boxes: Sequence[Box], calendar: Calendar, site: str
 ) -> list[Doctor]:
+    """Draw the doctors of every specialty, with weeks that the boxes can hold."""
     posts = [name for name in sorted(clinics.staff) for _ in range(clinics.staff[name])]
     contracts = rng.choices(list(CONTRACTS), list(CONTRACTS.values()), k=len(posts))
     weeks = _weeks(rng, calendar, Bookings(rng, boxes, clinics.specialties), posts, contracts)
@@ -39,7 +40,10 @@ def draw_doctors(
 def _weeks(
     rng: Random, calendar: Calendar, bookings: Bookings, posts: list[str], contracts: list[int]
 ) -> list[list[Workday]]:
-    """Doctors take turns to book a day, so that a full hospital squeezes them all alike."""
+    """Draw each doctor's workdays.
+
+    Doctors take turns to book a day, so that a full hospital squeezes them all alike.
+    """
     draws = [draw_week(rng, calendar, bookings, *job) for job in zip(posts, contracts, strict=True)]
     weeks: list[list[Workday]] = [[] for _ in posts]
     for _ in range(calendar.days):

@@ -23,14 +23,14 @@ def generate(
     load: float = 1.0,
     site: str = "",
 ) -> Hospital:
-    """A synthetic hospital. `load` scales the doctors' hours, and `site` begins every name.
+    """Generate a synthetic hospital. `load` scales the hours, and `site` begins every name.
 
     Every shift fits a box, with one block of setup. Only `apart` and `stays_in_corridor`, which
     depend on the layout, can stand in the way of a plan, and they fall on small specialties.
     """
     if not (1 <= specialties <= min(doctors, boxes) and 1 <= corridors <= boxes):
         raise ValueError("Each specialty needs a doctor and a box, and each corridor a box.")
-    if not (1 <= days <= 7 and 1 <= blocks_per_day <= 48 - OPENING and load > 0):
+    if not (1 <= days <= Week().length and 1 <= blocks_per_day <= 48 - OPENING and load > 0):
         raise ValueError("Ask for 1 to 7 days of 1 to 32 blocks, and a load above 0.")
     rng = Random(seed)
     building = draw_corridors(rng, boxes, corridors, site)
@@ -48,7 +48,7 @@ def generate(
 
 
 def campus(seed: int, hospitals: int) -> Hospital:
-    """Several hospitals of the sample's size, planned as one: no rule keeps a doctor on a site."""
+    """Generate several hospitals of the sample's size as one. No rule keeps a doctor on a site."""
     if hospitals < 1:
         raise ValueError("A campus needs at least one hospital.")
     rng = Random(seed)
@@ -57,7 +57,7 @@ def campus(seed: int, hospitals: int) -> Hospital:
 
 
 def _joined(parts: Sequence[Hospital]) -> Hospital:
-    """Hospitals with one week as a single one, sorted by name."""
+    """Merge hospitals that share a week into one, sorted by name."""
     return Hospital(
         tuple(sorted((d for part in parts for d in part.doctors), key=lambda d: d.name)),
         tuple(sorted((b for part in parts for b in part.boxes), key=lambda b: b.name)),

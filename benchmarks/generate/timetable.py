@@ -20,15 +20,18 @@ REDRAWS = 30
 
 @dataclass(frozen=True)
 class Calendar:
+    """The generated week's days and blocks, and the factor on the doctors' hours."""
+
     days: int
     blocks_per_day: int
     load: float
 
 
 class Bookings:
-    """Proof that the shifts fit: each has a box, setup included. It is thrown away afterwards.
+    """Books a box for each shift, setup included, to prove that the shifts fit.
 
-    Boxes are taken at random, so the bookings say nothing about the best plan.
+    It is thrown away afterwards. Boxes are taken at random, so the bookings say nothing about the
+    best plan.
     """
 
     def __init__(self, rng: Random, boxes: Sequence[Box], specialties: Sequence[Specialty]) -> None:
@@ -37,6 +40,7 @@ class Bookings:
         self._open_to = {s.name: [b.name for b in boxes if _open(b, s)] for s in specialties}
 
     def book(self, specialty: str, workday: Workday) -> bool:
+        """Book a free box for a workday, and tell whether there was one."""
         holds = {block + setup for block in workday.blocks for setup in (0, 1)}
         boxes = [self._held[box, workday.day] for box in self._open_to[specialty]]
         free = [held for held in boxes if held.isdisjoint(holds)]
@@ -55,7 +59,7 @@ def _open(box: Box, specialty: Specialty) -> bool:
 def draw_week(
     rng: Random, calendar: Calendar, bookings: Bookings, specialty: str, contract: int
 ) -> Iterator[Workday]:
-    """A doctor's workdays, booked one at a time. A day that is full gives way to another."""
+    """Draw and book a doctor's workdays, one at a time. A day that is full gives way to another."""
     usual = _pick(rng, WORKDAYS[contract])
     wanted = about(rng, usual * calendar.load * calendar.days / SAMPLE_DAYS)
     wanted = min(max(wanted, 1), calendar.days)
@@ -64,21 +68,21 @@ def draw_week(
     length *= max(1, usual * calendar.load / SAMPLE_DAYS)
     days = list(range(calendar.days))
     for _ in range(wanted):
-        for workday in _attempts(rng, calendar, days, length):
+        for workday in _candidate_days(rng, calendar, days, length):
             if bookings.book(specialty, workday):
                 days.remove(workday.day)
                 yield workday
                 break
 
 
-def _attempts(
+def _candidate_days(
     rng: Random, calendar: Calendar, days: Sequence[int], length: float
 ) -> Iterator[Workday]:
-    """Shifts of about this length, and as a last resort any single block."""
+    """Yield workdays of about this length, and as a last resort any single block."""
     scale = calendar.blocks_per_day / SAMPLE_BLOCKS
     for _ in range(REDRAWS):
         blocks: set[int] = set()
-        for start, end in _shift(rng, about(rng, length * rng.uniform(0.7, 1.3))):
+        for start, end in _shifts(rng, about(rng, length * rng.uniform(0.7, 1.3))):
             first = int(start * scale)
             blocks.update(range(first, max(first + 1, round(end * scale))))
         yield Workday(rng.choice(days), tuple(OPENING + block for block in sorted(blocks)))
@@ -86,8 +90,8 @@ def _attempts(
         yield from (Workday(day, (OPENING + block,)) for day in days)
 
 
-def _shift(rng: Random, length: int) -> list[tuple[int, int]]:
-    """The runs of one day, on the sample's day of twenty blocks."""
+def _shifts(rng: Random, length: int) -> list[tuple[int, int]]:
+    """Draw the shifts of one day, on the sample's day of twenty blocks."""
     length = max(length, 4)
     if length <= 9 and rng.random() < 0.34:
         start = _pick(rng, AFTERNOON_STARTS)

@@ -18,7 +18,7 @@ from minga.agenda.problem import (
 from minga.agenda.relaxation.pricing import find_prices, impossibility_prices, proves_impossible
 from minga.agenda.relaxation.subgradient import BeasleySteps
 from minga.agenda.search.greedy import greedy_start, procedures_at_peaks
-from minga.agenda.search.improvement import Search
+from minga.agenda.search.improvement import NeighbourhoodSearch
 from minga.agenda.search.same_box import SameBoxSearch
 from minga.agenda.seating import IndexedSeat, Seating, describe_stranded
 from minga.agenda.solver import AgendaSolver
@@ -31,9 +31,9 @@ __all__ = [
     "BeasleySteps",
     "Floats",
     "IndexedSeat",
+    "NeighbourhoodSearch",
     "Option",
     "SameBoxSearch",
-    "Search",
     "Seating",
     "as_rows",
     "describe_stranded",

@@ -1,4 +1,4 @@
-"""Stage two's data: doctor-days, classes of interchangeable boxes, and each pairing's worth."""
+"""Stage two's data: doctor-days, classes of interchangeable boxes, and each pairing's value."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ from minga.rules import DayKey, Ownership, Valuation
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 FORBIDDEN = -np.inf
-NOWHERE_PENALTY = 4
+STRANDED_PENALTY = 4
 
 
 @dataclass(frozen=True)
@@ -30,17 +30,18 @@ class DoctorDay:
 
     @property
     def length(self) -> int:
+        """The number of blocks in which the doctor is available."""
         return self.blocks.bit_count()
 
     def allows(self, consultations: int) -> bool:
-        """Whether the rest of the day may be procedures."""
+        """Tell whether the rest of the day may be procedures, if these are the consultations."""
         rest = self.blocks & ~consultations
         return not rest & ~self.flexible and rest.bit_count() <= self.most_procedures
 
 
 @dataclass(frozen=True, eq=False)
 class AgendaProblem:
-    """Doctors and boxes go by their position in the hospital."""
+    """The data of stage two, in which doctors and boxes go by their position in the hospital."""
 
     hospital: Hospital
     setup: int
@@ -52,9 +53,9 @@ class AgendaProblem:
     """The doctors' names and days on which a pin leaves them one box."""
 
     @property
-    def nowhere_rate(self) -> float:
-        """What the relaxation gives a block without a box. A finite penalty keeps prices finite."""
-        return -NOWHERE_PENALTY * self.top_rate
+    def stranded_rate(self) -> float:
+        """The relaxation's penalty for a block without a box. It is finite, so prices are too."""
+        return -STRANDED_PENALTY * self.top_rate
 
     @cached_property
     def week_of(self) -> list[list[int]]:
@@ -74,37 +75,39 @@ class AgendaProblem:
 
     @cached_property
     def class_of(self) -> dict[int, int]:
+        """Each box's class."""
         return {box: index for index, boxes in enumerate(self.classes) for box in boxes}
 
     @cached_property
     def width(self) -> int:
-        """No hold reaches this block."""
-        return (
-            max((doctor_day.blocks.bit_length() for doctor_day in self.doctor_days), default=0)
-            + self.setup
-        )
+        """The length of arrays by block: one past the last block that any hold reaches."""
+        return max((d.blocks.bit_length() for d in self.doctor_days), default=0) + self.setup
 
     @cached_property
     def blocks(self) -> int:
+        """The number of available blocks, over all doctor-days."""
         return sum(doctor_day.length for doctor_day in self.doctor_days)
 
     @cached_property
     def top_rate(self) -> float:
-        """The scale of all values. It is never zero."""
+        """The highest value of one block, which is the scale of all values. It is never zero."""
         return float(self.rates.max(initial=0)) or 1.0
 
     def procedures(self, doctor: int) -> int:
+        """Return a doctor's number of procedure blocks in the week."""
         return self.hospital.doctors[doctor].procedure_blocks
 
     def rate(self, doctor_day: int, box: int) -> float:
+        """Return the value of one of a doctor-day's blocks in a box, or FORBIDDEN."""
         return float(self.rates[doctor_day, self.class_of[box]])
 
     def without_values(self) -> "AgendaProblem":
-        """The same rules, where only being seated counts."""
+        """Return the same problem with every permitted block worth zero."""
         return replace(self, rates=np.where(self.rates > FORBIDDEN, 0.0, FORBIDDEN))
 
 
 def list_doctor_days(hospital: Hospital) -> tuple[DoctorDay, ...]:
+    """List every doctor's workdays as doctor-days, in the hospital's order."""
     doctor_days = []
     for index, doctor in enumerate(hospital.doctors):
         for workday in doctor.workdays:
@@ -118,7 +121,7 @@ def list_doctor_days(hospital: Hospital) -> tuple[DoctorDay, ...]:
 def layout_problem(
     hospital: Hospital, preassignment: Preassignment, params: Params
 ) -> AgendaProblem:
-    """Stage two for one pre-assignment [Definition 5.1]."""
+    """Build stage two for one layout [Definition 5.1]."""
     valuation = Valuation(hospital, params)
     ownership = Ownership(hospital, preassignment)
 
@@ -184,7 +187,7 @@ def doctor_day_rates(
 
 
 def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:
-    """One row of zeros and ones for each mask."""
+    """Unpack masks into a matrix, with one row of zeros and ones for each."""
     size = width // 8 + 1
     packed = np.frombuffer(b"".join(mask.to_bytes(size, "little") for mask in masks), np.uint8)
     return np.unpackbits(packed.reshape(-1, size), axis=1, bitorder="little")[:, :width]

@@ -11,7 +11,7 @@ from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.agenda.relaxation.subproblem import DualSolution
 from minga.agenda.search.greedy import greedy_start
-from minga.agenda.search.improvement import Search
+from minga.agenda.search.improvement import NeighbourhoodSearch
 from minga.agenda.search.same_box import SameBoxSearch
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params, SolverName
@@ -43,13 +43,13 @@ class AgendaSolver:
 
     @cached_property
     def _prices(self) -> DualSolution:
-        penalty = self._problem.nowhere_rate * self.seating.blocks_stranded()
+        penalty = self._problem.stranded_rate * self.seating.blocks_stranded()
         known_value = self.seating.value() + penalty
         return find_prices(self._problem, known_value, self._budget.guiding_steps).best
 
     @cached_property
-    def _search(self) -> Search:
-        return Search(self.seating, self._prices, self._params.solver)
+    def _search(self) -> NeighbourhoodSearch:
+        return NeighbourhoodSearch(self.seating, self._prices, self._params.solver)
 
     def seat_most(self) -> None:
         """Leave as few blocks stranded as the effort can, for a partial plan."""

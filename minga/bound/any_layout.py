@@ -13,7 +13,7 @@ from minga.rules import RuleBook, Valuation
 
 @dataclass(frozen=True)
 class _BoxClass:
-    """Boxes that are nowhere in particular."""
+    """A class of boxes that stands in no particular corridor."""
 
     size: int
     examples: tuple[Box, ...]
@@ -23,7 +23,9 @@ class _BoxClass:
     """All who might fill a vacancy."""
 
 
-def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params) -> AgendaProblem:
+def any_layout_problem(
+    hospital: Hospital, counts: Mapping[str, int], params: Params
+) -> AgendaProblem:
     """Build stage two with a class for each specialty's boxes, in no particular corridor.
 
     No layout gives any doctor more. A class is open to a doctor if any box that might be in it
@@ -44,8 +46,8 @@ def counts_problem(hospital: Hospital, counts: Mapping[str, int], params: Params
         ):
             return FORBIDDEN
         owns_some = counts[own] or own in further
-        near_home = owns_some and rules.barred_neighbours[own].isdisjoint(boxes.owners)
-        bonus = params.values.own_corridor * bool(near_home)
+        in_own_corridor = owns_some and rules.barred_neighbours[own].isdisjoint(boxes.owners)
+        bonus = params.values.own_corridor * bool(in_own_corridor)
         return valuation.box_points(doctor, boxes.owners + boxes.further_owners) + bonus
 
     doctor_days = list_doctor_days(hospital)

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from minga.agenda import find_prices, layout_problem
-from minga.bound.any_layout import counts_problem
+from minga.bound.any_layout import any_layout_problem
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors import first_counts, list_corridors
 from minga.domain import Bounds, Doctor, Draft, Hospital
@@ -22,12 +22,15 @@ DOCTOR_DAYS_FOR_TWO_CORES = 1500
 
 
 def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
-    """The bounds of a partial plan cover the plans that leave the same blocks without a box."""
+    """Bound the value of this layout's agendas, of plans with its counts, and of all plans.
+
+    The bounds of a partial plan cover the plans that leave the same blocks without a box.
+    """
     hospital = _without_unseated(hospital, draft)
     valuation, layout = Valuation(hospital, params), draft.preassignment
     counts, corridors = first_counts(hospital, layout), list_corridors(valuation, sharing=True)
-    reached = valuation.agenda_value(layout, draft.agenda)
-    total_reached = valuation.preassignment_value(layout) + reached
+    agenda_value = valuation.agenda_value(layout, draft.agenda)
+    total_value = valuation.preassignment_value(layout) + agenda_value
 
     if not hospital.doctors:
         raise NoPlanError(["The rules leave every doctor without a box."], proven=False)
@@ -36,25 +39,30 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     if params.bounds.free_quotas == "corridors":
         free = bound_for_free_counts(valuation, corridors, params) + valuation.agenda_ceiling()
     else:
-        free = thesis_bound(hospital, total_reached, params)
+        free = thesis_bound(hospital, total_value, params)
 
     log.info("Bounding this layout's agendas, and those of any layout with its box counts")
-    problems = [layout_problem(hospital, layout, params), counts_problem(hospital, counts, params)]
+    problems = [
+        layout_problem(hospital, layout, params),
+        any_layout_problem(hospital, counts, params),
+    ]
     steps = BUDGETS[params.solver.effort].bounding_steps
     with ThreadPoolExecutor(1) as second_core:
         parallel = len(problems[0].doctor_days) >= DOCTOR_DAYS_FOR_TWO_CORES
-        later = second_core.submit(find_prices, problems[1], reached, steps) if parallel else None
-        here = find_prices(problems[0], reached, steps)
-        anywhere = later.result() if later else find_prices(problems[1], reached, steps)
-    agenda = min(here.best.bound, anywhere.best.bound)
+        later = (
+            second_core.submit(find_prices, problems[1], agenda_value, steps) if parallel else None
+        )
+        this_layout = find_prices(problems[0], agenda_value, steps)
+        any_layout = later.result() if later else find_prices(problems[1], agenda_value, steps)
+    agenda = min(this_layout.best.bound, any_layout.best.bound)
     if draft.proven_bound is not None:
         agenda = min(agenda, draft.proven_bound)
-    total = bound_for_counts(valuation, corridors, counts, params) + anywhere.best.bound
+    total = bound_for_counts(valuation, corridors, counts, params) + any_layout.best.bound
     return Bounds(
-        _settled(agenda, reached),
-        _settled(min(total, free), total_reached),
-        _settled(free, total_reached),
-        here.history,
+        _checked(agenda, agenda_value),
+        _checked(min(total, free), total_value),
+        _checked(free, total_value),
+        this_layout.history,
     )
 
 
@@ -68,8 +76,8 @@ def _without_unseated(hospital: Hospital, draft: Draft) -> Hospital:
     return replace(hospital, doctors=tuple(d for d in map(seated, hospital.doctors) if d.workdays))
 
 
-def _settled(bound: float, reached: float) -> float:
+def _checked(bound: float, value: float) -> float:
     """Remove the solvers' rounding errors. A bound that is really below a plan is a fault."""
-    if bound < reached - 1e-6 * max(reached, 1):
-        raise RuntimeError(f"the bound {bound} is below a valid plan's value, {reached}")
-    return round(max(bound, reached), 6)
+    if bound < value - 1e-6 * max(value, 1):
+        raise RuntimeError(f"the bound {bound} is below a valid plan's value, {value}")
+    return round(max(bound, value), 6)

@@ -11,72 +11,89 @@ from minga.corridors import (
     exact_ranges,
     free_ranges,
     is_large,
-    limits,
 )
 from minga.params import Params
 from minga.rules import Valuation
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, solver_limits
 
 
 def bound_for_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> float:
-    """The exact model's dual bound. On a campus, each team is placed as if it were alone."""
+    """Bound the value of any layout with these counts, by the exact model's dual bound.
+
+    On a campus, or where the model is not solved to the end, `team_bound` serves.
+    """
     if not is_large(corridors, counts):
         model = CorridorModel(valuation, corridors, exact_ranges(counts))
-        outcome = model.maximise(model.value(), params.solver.name, limits(params))
-        if outcome.value is not None and outcome.bound - outcome.value < 1e-3:
-            return outcome.bound
-        return min(outcome.bound, team_bound(valuation, corridors, counts, params))
+        result = model.maximise(model.value(), params.solver.name, solver_limits(params))
+        if result.value is not None and result.bound - result.value < 1e-3:
+            return result.bound
+        return min(result.bound, team_bound(valuation, corridors, counts, params))
     return team_bound(valuation, corridors, counts, params)
 
 
 def team_bound(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> float:
-    """Only pairs within a team, the specialties that `together` links, add to the base value."""
+    """Bound the layout's value by placing each team as if it were alone.
+
+    A team is the specialties that `together` links. Only pairs within one add to the base value.
+    """
     base = valuation.values.other_owners
     bound = base * sum(corridor.size**2 for corridor in corridors)
     for names in _teams(valuation):
         team = {name: counts[name] for name in names}
         undivided = valuation.corridor_value(team) - base * sum(team.values()) ** 2
-        if not any(_holds(corridor, corridors, team) for corridor in corridors):
+        if not any(_may_fit(corridor, corridors, team) for corridor in corridors):
             model = CorridorModel(valuation, corridors, exact_ranges(team), fill=False)
-            alone = model.maximise(model.value(), params.solver.name, limits(params)).bound
+            alone = model.maximise(model.value(), params.solver.name, solver_limits(params)).bound
             undivided = min(undivided, alone)
         bound += undivided
     return bound
 
 
 def bound_for_free_counts(valuation: Valuation, corridors: list[Corridor], params: Params) -> float:
-    """The bound by numbers of owners, and the exact model's too where the effort pays for it."""
+    """Bound the value of any layout, whatever its counts.
+
+    It takes `owner_count_bound`, and the exact model's bound too where the effort pays for it.
+    """
     bound, ranges = owner_count_bound(valuation, corridors), free_ranges(valuation)
     if count_binaries(corridors, ranges) > BUDGETS[params.solver.effort].free_count_binaries:
         return bound
     model = CorridorModel(valuation, corridors, ranges)
-    return min(bound, model.maximise(model.value(), params.solver.name, limits(params)).bound)
+    return min(
+        bound, model.maximise(model.value(), params.solver.name, solver_limits(params)).bound
+    )
 
 
 def owner_count_bound(valuation: Valuation, corridors: list[Corridor]) -> float:
-    """Each specialty that must own a box adds an owner to some corridor: spread them best."""
-    needy = sum(fewest > 0 for fewest, _ in free_ranges(valuation).values())
+    """Bound the layout's value by the number of owners in each corridor.
+
+    Each specialty that must own a box adds an owner to some corridor, and a dynamic program spreads
+    them best.
+    """
+    must_own = sum(fewest > 0 for fewest, _ in free_ranges(valuation).values())
     best = {0: 0.0}
     for corridor in corridors:
-        worths = [
+        choices = [
             (owners, _most_with_owners(valuation, corridor.size, owners))
             for owners in range(max(len(corridor.fixed), 1), corridor.size + 1)
         ]
-        reached: dict[int, float] = {}
-        for (placed, value), (owners, worth) in product(best.items(), worths):
-            total = min(placed + owners, needy)
-            reached[total] = max(reached.get(total, -math.inf), value + worth)
-        best = reached
-    return best[needy]
+        extended: dict[int, float] = {}
+        for (placed, value), (owners, added) in product(best.items(), choices):
+            total = min(placed + owners, must_own)
+            extended[total] = max(extended.get(total, -math.inf), value + added)
+        best = extended
+    return best[must_own]
 
 
 def _most_with_owners(valuation: Valuation, size: int, owners: int) -> float:
-    """A corridor's value is convex in any transfer between two owners, so it peaks where all but
-    one have a single box. Each is given as many partners as any specialty has."""
+    """Bound the value of a corridor of this size with this many owners.
+
+    A corridor's value is convex in any transfer between two owners, so it peaks where all but one
+    have a single box. Each is given as many partners as any specialty has.
+    """
     values, singles = valuation.values, owners - 1
     largest = size - singles
     partners = max(map(len, valuation.together_with.values()), default=0)
@@ -99,8 +116,8 @@ def _teams(valuation: Valuation) -> list[list[str]]:
     return sorted(map(sorted, networkx.connected_components(graph)))
 
 
-def _holds(corridor: Corridor, corridors: list[Corridor], team: Mapping[str, int]) -> bool:
-    """Whether the whole team may well fit here. If wrongly so, the bound is only looser."""
+def _may_fit(corridor: Corridor, corridors: list[Corridor], team: Mapping[str, int]) -> bool:
+    """Tell whether the whole team may well fit here. If wrongly so, the bound is only looser."""
     fixed = sum(corridor.fixed[name] for name in team)
     if fixed < sum(other.fixed[name] for other in corridors for name in team):
         return False

@@ -2,7 +2,7 @@
 
 from minga.corridors.assign_boxes import assign_boxes, describe_changes, first_counts
 from minga.corridors.campus import is_large
-from minga.corridors.capacity_cuts import layout_with_capacity, no_layout_has_room, sure_crowds
+from minga.corridors.capacity_cuts import certain_crowds, layout_with_capacity, no_layout_has_room
 from minga.corridors.corridor_data import (
     Corridor,
     count_binaries,
@@ -11,7 +11,7 @@ from minga.corridors.corridor_data import (
     list_corridors,
 )
 from minga.corridors.distribution import distribute
-from minga.corridors.exact import limits, nearest_corridor_counts
+from minga.corridors.exact import nearest_corridor_counts
 from minga.corridors.fallback import seat_in_some_layout
 from minga.corridors.model import CorridorModel
 from minga.corridors.whole_model import any_plan
@@ -21,6 +21,7 @@ __all__ = [
     "CorridorModel",
     "any_plan",
     "assign_boxes",
+    "certain_crowds",
     "count_binaries",
     "describe_changes",
     "distribute",
@@ -29,10 +30,8 @@ __all__ = [
     "free_ranges",
     "is_large",
     "layout_with_capacity",
-    "limits",
     "list_corridors",
     "nearest_corridor_counts",
     "no_layout_has_room",
     "seat_in_some_layout",
-    "sure_crowds",
 ]

@@ -19,31 +19,32 @@ def assign_boxes(
     """
     hospital = valuation.hospital
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
-    wishes = {box: specialty_of[doctor] for (doctor, _), box in valuation.rules.pinned.items()}
+    preferred = {box: specialty_of[doctor] for (doctor, _), box in valuation.rules.pinned.items()}
     owners = {box.name: box.fixed_owners for box in hospital.boxes}
     suitability = Suitability(valuation, sum(map(Counter, corridor_counts.values()), Counter()))
     for corridor in corridors:
-        dealt = match_reserved(corridor, corridor_counts[corridor.name], wishes)
-        if dealt is None:
+        assigned = match_reserved(corridor, corridor_counts[corridor.name], preferred)
+        if assigned is None:
             raise RuntimeError(
                 f"the counts of corridor {corridor.name} leave a reserved box no owner"
             )
-        left = Counter(corridor_counts[corridor.name]) - corridor.fixed - Counter(dealt.values())
+        left = Counter(corridor_counts[corridor.name]) - corridor.fixed - Counter(assigned.values())
         for box in corridor.plain:
-            if left[wish := wishes.get(box.name, "")]:
-                dealt[box.name] = wish
-                left[wish] -= 1
-        settled = {box.name: box.fixed_owners[0] for box in corridor.boxes if box.fixed_owners}
-        queue = _in_walking_order(valuation, corridor.boxes, settled | dealt, left)
-        rest = [box for box in corridor.plain if box.name not in dealt]
-        dealt |= zip([box.name for box in rest], suitability.arrange(rest, queue), strict=True)
-        owners |= {name: (owner,) for name, owner in dealt.items()}
+            if left[wanted := preferred.get(box.name, "")]:
+                assigned[box.name] = wanted
+                left[wanted] -= 1
+        placed = {box.name: box.fixed_owners[0] for box in corridor.boxes if box.fixed_owners}
+        queue = _in_walking_order(valuation, corridor.boxes, placed | assigned, left)
+        rest = [box for box in corridor.plain if box.name not in assigned]
+        assigned |= zip([box.name for box in rest], suitability.arrange(rest, queue), strict=True)
+        owners |= {name: (owner,) for name, owner in assigned.items()}
         for box, name in corridor.joined:
             owners[box.name] = tuple(dict.fromkeys((*owners[box.name], name)))
     return Preassignment(owners)
 
 
 def corridor_counts_of(valuation: Valuation, preassignment: Preassignment) -> CorridorCounts:
+    """Count the boxes that each specialty has in each corridor, as their first owner."""
     return {
         name: dict(sorted(first_owners(preassignment, boxes).items()))
         for name, boxes in valuation.corridors.items()
@@ -51,11 +52,13 @@ def corridor_counts_of(valuation: Valuation, preassignment: Preassignment) -> Co
 
 
 def first_counts(hospital: Hospital, layout: Preassignment) -> dict[str, int]:
+    """Count the boxes of which each specialty is the first owner."""
     owned = first_owners(layout, hospital.boxes)
     return {specialty.name: owned[specialty.name] for specialty in hospital.specialties}
 
 
 def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Preassignment) -> str:
+    """Say where a layout's box counts differ from `counts`, as in "Eye 3 → 2"."""
     return ", ".join(
         f"{name} {counts[name]} → {count}"
         for name, count in first_counts(hospital, layout).items()
@@ -64,7 +67,7 @@ def describe_changes(hospital: Hospital, counts: Mapping[str, int], layout: Prea
 
 
 def match_reserved(
-    corridor: Corridor, counts: dict[str, int], wishes: dict[str, str]
+    corridor: Corridor, counts: dict[str, int], preferred: dict[str, str]
 ) -> dict[str, str] | None:
     """Give each reserved box an owner within these counts. None if there is no way."""
     if not corridor.reserved:
@@ -73,7 +76,7 @@ def match_reserved(
     allowed = {
         box.name: sorted(
             (owner for owner in owners if spare[owner]),
-            key=lambda owner: (owner != wishes.get(box.name), -spare[owner]),
+            key=lambda owner: (owner != preferred.get(box.name), -spare[owner]),
         )
         for owners, boxes in corridor.reserved
         for box in boxes
@@ -85,10 +88,14 @@ def match_reserved(
 
 
 def _in_walking_order(
-    valuation: Valuation, boxes: list[Box], settled: dict[str, str], left: Counter[str]
+    valuation: Valuation, boxes: list[Box], placed: dict[str, str], left: Counter[str]
 ) -> list[str]:
-    """Specialties stand near their settled boxes, and next to those they work `together` with."""
-    places = {settled[box.name]: place for place, box in enumerate(boxes) if box.name in settled}
+    """Order the owners of a corridor's remaining boxes as one walks along it.
+
+    Specialties stand near the boxes that they already have, and next to those that they work
+    `together` with.
+    """
+    places = {placed[box.name]: place for place, box in enumerate(boxes) if box.name in placed}
 
     def position(specialty: str) -> tuple[float, str, str]:
         team = sorted(name for name in (specialty, *valuation.together_with[specialty]))

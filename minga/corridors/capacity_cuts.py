@@ -7,11 +7,12 @@ from typing import Any
 from minga.agenda import list_doctor_days
 from minga.corridors.assign_boxes import assign_boxes, corridor_counts_of
 from minga.corridors.corridor_data import Corridor, exact_ranges, free_ranges, list_corridors
-from minga.corridors.exact import boxes_moved, limits
+from minga.corridors.exact import boxes_moved
 from minga.corridors.model import CorridorModel, Ranges
 from minga.domain import Doctor, Preassignment, blocks_of, hold
 from minga.params import Params
 from minga.rules import Ownership, Valuation
+from minga.solvers import solver_limits
 
 Crowd = Sequence[Doctor]
 """Doctors who hold a box at the same moment."""
@@ -24,40 +25,52 @@ def layout_with_capacity(
     failed: Sequence[Preassignment],
     params: Params,
 ) -> Preassignment | None:
-    """The best layout that has room for each crowd, and restricts doctors as no failed one did."""
+    """Find the best layout that has room for each crowd, with counts nearest to these, or None.
+
+    It lifts at least one of the restrictions that each failed layout put on doctors.
+    """
     corridors = list_corridors(valuation, sharing=True)
 
-    def roomier(ranges: Ranges, valued: bool) -> CorridorModel:
+    def build_model(ranges: Ranges, valued: bool) -> CorridorModel:
         model = CorridorModel(valuation, corridors, ranges, valued=valued)
         for crowd in crowds:
-            _make_room(model, crowd)
+            _require_capacity(model, crowd)
         for layout in failed:
-            _differ(model, layout)
+            _require_difference(model, layout)
         return model
 
-    free = roomier(free_ranges(valuation), valued=False)
+    free = build_model(free_ranges(valuation), valued=False)
     moved = boxes_moved(free, {name: free.total(name) for name in counts}, counts)
-    if free.maximise(-moved - free.reluctance(), params.solver.name, limits(params)).value is None:
+    if (
+        free.maximise(
+            -moved - free.further_owner_cost(), params.solver.name, solver_limits(params)
+        ).value
+        is None
+    ):
         return None
-    nearest = {name: round(free.amount(free.total(name))) for name in counts}
-    best = roomier(exact_ranges(nearest), valued=True)
-    outcome = best.maximise(best.value() - best.reluctance(), params.solver.name, limits(params))
-    solved = free if outcome.value is None else best
+    nearest = {name: round(free.value_of(free.total(name))) for name in counts}
+    best = build_model(exact_ranges(nearest), valued=True)
+    result = best.maximise(
+        best.value() - best.further_owner_cost(), params.solver.name, solver_limits(params)
+    )
+    solved = free if result.value is None else best
     return assign_boxes(valuation, solved.joined_corridors(), solved.corridor_counts())
 
 
 def no_layout_has_room(valuation: Valuation, crowds: Iterable[Crowd], params: Params) -> bool:
-    """Whether it is proved that no pre-assignment, with any counts, can seat each crowd."""
+    """Tell whether it is proved that no layout, with any counts, can seat each crowd."""
     corridors = list_corridors(valuation, sharing=True)
     model = CorridorModel(valuation, corridors, free_ranges(valuation), valued=False)
     for crowd in crowds:
-        _make_room(model, crowd)
-    return model.maximise(0, params.solver.name, limits(params)).infeasible
+        _require_capacity(model, crowd)
+    return model.maximise(0, params.solver.name, solver_limits(params)).infeasible
 
 
-def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
-    """Who holds a box in every agenda, at the hospital's busiest moment and at that of each
-    specialty whose corridors are limited."""
+def certain_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
+    """List the crowds that hold boxes in every agenda, at the busiest moments.
+
+    These are the hospital's busiest moment, and that of each specialty whose corridors are limited.
+    """
     hospital = valuation.hospital
     present: dict[tuple[int, int], list[Doctor]] = defaultdict(list)
     for doctor_day in list_doctor_days(hospital):
@@ -72,7 +85,7 @@ def sure_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
     return list(dict.fromkeys([max(crowds, key=len), *peaks]))
 
 
-def _make_room(model: CorridorModel, crowd: Crowd) -> None:
+def _require_capacity(model: CorridorModel, crowd: Crowd) -> None:
     """Send each doctor to a corridor that is open to them, and to boxes that admit them."""
     valuation = model.valuation
     selective = valuation.rules.selective
@@ -106,7 +119,7 @@ def _limit_access(model: CorridorModel, doctor: Doctor, corridor: Corridor, seat
         model.require(seated <= suitable * (1 - model.present(other, corridor)))
 
 
-def _differ(model: CorridorModel, layout: Preassignment) -> None:
+def _require_difference(model: CorridorModel, layout: Preassignment) -> None:
     """Lift at least one of the restrictions that this layout puts on doctors."""
     valuation, lifted = model.valuation, []
     corridor_counts = corridor_counts_of(valuation, layout)

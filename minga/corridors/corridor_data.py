@@ -1,4 +1,4 @@
-"""Stage one's data: each corridor, with what is already settled about its boxes."""
+"""Stage one's data: each corridor, with what is already fixed about its boxes."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -13,6 +13,8 @@ CorridorCounts = dict[str, dict[str, int]]
 
 @dataclass(frozen=True, eq=False)
 class Corridor:
+    """A corridor's boxes, grouped by who may own them, and who must or must not be present."""
+
     name: str
     boxes: list[Box]
     fixed: Counter[str]
@@ -30,26 +32,30 @@ class Corridor:
     """Specialties that a rule may need here, with a box for each place open to them as further
     owners. Empty where only first and fixed owners are to count."""
     joined: tuple[tuple[Box, str], ...] = ()
-    """The further owners that stage one has settled on."""
+    """The further owners that stage one has chosen."""
 
     @property
     def size(self) -> int:
+        """The number of boxes."""
         return len(self.boxes)
 
     def room(self, specialty: str) -> int:
-        """The most boxes that a specialty could own here."""
+        """Return the most boxes that a specialty could own here."""
         if specialty in self.barred:
             return 0
         reserved = sum(len(boxes) for owners, boxes in self.reserved if specialty in owners)
         return self.fixed[specialty] + len(self.plain) + reserved
 
     def counts(self, specialty: str, most: int) -> range:
-        """The numbers of boxes, other than none, that it could own here."""
+        """List the numbers of boxes, other than none, that a specialty could own here."""
         return range(max(self.fixed[specialty], 1), min(most, self.room(specialty)) + 1)
 
 
 def list_corridors(valuation: Valuation, sharing: bool = False) -> list[Corridor]:
-    """Bounds and proofs need `sharing`, which lets further owners meet the rules."""
+    """Describe each of the hospital's corridors for stage one.
+
+    Bounds and proofs need `sharing`, which lets further owners meet the rules.
+    """
     pinned = _pinned_doctors(valuation)
     corridors = [_corridor(valuation, name, pinned) for name in valuation.corridors]
     return [_with_vacancies(valuation, c, pinned) for c in corridors] if sharing else corridors
@@ -63,11 +69,12 @@ def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
 
 
 def count_binaries(corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]]) -> int:
-    """The size of the exact model."""
+    """Count the exact model's binary variables, without building it."""
     return sum(len(c.counts(name, most)) for name, (_, most) in ranges.items() for c in corridors)
 
 
 def exact_ranges(counts: Mapping[str, int]) -> dict[str, tuple[int, int]]:
+    """Turn box counts into ranges that allow just those counts."""
     return {name: (count, count) for name, count in counts.items()}
 
 
@@ -84,7 +91,9 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
             )
             groups.setdefault(owners, []).append(box)
     plain = groups.pop(everyone, [])
-    guests = sorted({doctor.specialty for box in boxes for doctor in pinned.get(box.name, ())})
+    pinned_specialties = sorted(
+        {doctor.specialty for box in boxes for doctor in pinned.get(box.name, ())}
+    )
     return Corridor(
         name,
         boxes,
@@ -92,8 +101,14 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
         frozenset(owner for box in boxes for owner in box.fixed_owners),
         list(groups.items()),
         plain,
-        tuple(guest for guest in guests if guest in valuation.rules.confined),
-        frozenset(other for guest in guests for other in valuation.rules.avoided_by[guest]),
+        tuple(
+            specialty for specialty in pinned_specialties if specialty in valuation.rules.confined
+        ),
+        frozenset(
+            other
+            for specialty in pinned_specialties
+            for other in valuation.rules.avoided_by[specialty]
+        ),
     )
 
 
@@ -102,12 +117,12 @@ def _with_vacancies(
 ) -> Corridor:
     """Add the vacancies that could help a specialty that a rule wants in some corridor."""
     groups: dict[tuple[str, ...], list[Box]] = {}
-    settled = corridor.fixed_presence | corridor.barred
+    decided = corridor.fixed_presence | corridor.barred
     for box in corridor.boxes:
         if names := tuple(
             name
             for name in valuation.rules.possible_further_owners(box)
-            if name not in settled
+            if name not in decided
             and (valuation.rules.required_neighbours[name] or name in valuation.rules.confined)
             and all(valuation.rules.admits(name, doctor) for doctor in pinned.get(box.name, ()))
         ):
@@ -116,7 +131,7 @@ def _with_vacancies(
 
 
 def _pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
-    """By box: the pinned doctors who cannot spend the whole of that day on procedures."""
+    """List, by box, the pinned doctors who cannot spend the whole of that day on procedures."""
     doctors = {doctor.name: doctor for doctor in valuation.hospital.doctors}
     pinned: dict[str, list[Doctor]] = {}
     for (name, day), box in valuation.rules.pinned.items():

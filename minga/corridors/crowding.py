@@ -9,14 +9,15 @@ from minga.agenda import as_rows, list_doctor_days
 from minga.domain import hold
 from minga.rules import Valuation
 
-WELCOME = 0.5
+USABLE_SHARE = 0.5
 """The share of a liked neighbour's idle blocks that whole shifts turn out to fit into."""
 
 
 class CrowdingCost:
-    """Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle.
+    """Estimates the agenda's value that is lost when a corridor's doctors overflow it.
 
-    So a good corridor mixes specialties whose peaks differ, and those that like each other.
+    Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle. So a
+    good corridor mixes specialties whose peaks differ, and those that like each other.
     """
 
     def __init__(self, valuation: Valuation, counts: Mapping[str, int], setup: int) -> None:
@@ -41,7 +42,10 @@ class CrowdingCost:
                     self._liking[doctor.specialty, name] = share + 1 / staff[doctor.specialty]
 
     def cost(self, owned: Mapping[str, int], caution: float) -> float:
-        """With more `caution`, an idle box is less trusted to be free for a whole shift."""
+        """Estimate the loss in a corridor with these box counts.
+
+        With more `caution`, an idle box is less trusted to be free for a whole shift.
+        """
         selective = self._valuation.rules.selective
         excess = {
             name: self._demand[name] * (count / self._counts[name]) - count
@@ -50,12 +54,12 @@ class CrowdingCost:
         over = {name: np.maximum(blocks, 0) for name, blocks in excess.items()}
         overflow = sum((over[name] for name in owned), np.zeros(1))
         idle = sum((over[n] - excess[n] for n in owned if n not in selective), np.zeros(1))
-        squeeze = overflow / (overflow + idle / caution + 1e-9)
-        lost = float((overflow * squeeze * squeeze).sum())
-        welcome = sum(
+        pressure = overflow / (overflow + idle / caution + 1e-9)
+        lost = float((overflow * pressure * pressure).sum())
+        in_liked_boxes = sum(
             share * float(np.minimum(over[guest], over[host] - excess[host]).sum())
             for guest in owned
             for host in owned
             if (share := self._liking.get((guest, host)))
         )
-        return self._valuation.values.own_corridor * (lost - WELCOME * welcome)
+        return self._valuation.values.own_corridor * (lost - USABLE_SHARE * in_liked_boxes)

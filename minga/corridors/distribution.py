@@ -8,9 +8,9 @@ from minga.corridors.corridor_data import Corridor, CorridorCounts, list_corrido
 from minga.corridors.exact import best_corridor_counts, nearest_corridor_counts
 from minga.corridors.faults import keeps_rules
 from minga.corridors.greedy import greedy_corridor_counts
-from minga.corridors.rank_layouts import promising_layouts
-from minga.corridors.shared_owners import with_freer_layouts, with_needed_owners
-from minga.corridors.whole_model import best_of_all
+from minga.corridors.rank_layouts import ranked_variants
+from minga.corridors.shared_owners import with_needed_owners, with_shared_layouts
+from minga.corridors.whole_model import optimal_layout
 from minga.domain import Hospital, Layouts
 from minga.params import Params
 from minga.rules import Valuation
@@ -29,10 +29,10 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
         if keeps_rules(valuation, corridors, greedy):
             return Layouts((assign_boxes(valuation, corridors, greedy),))
         notes.append("The greedy distribution broke a rule, so the exact model laid out the boxes.")
-    corridor_counts = _fill(valuation, corridors, counts, params)
+    corridor_counts = _corridor_counts(valuation, corridors, counts, params)
     if not corridor_counts and hospital.has_vacancies:
         corridors = with_needed_owners(valuation, counts, params)
-        corridor_counts = _fill(valuation, corridors, counts, params)
+        corridor_counts = _corridor_counts(valuation, corridors, counts, params)
     corridor_counts = corridor_counts or nearest_corridor_counts(
         valuation, corridors, counts, params
     )
@@ -40,17 +40,18 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
     if changes := describe_changes(hospital, counts, layout):
         notes.append(f"No layout was found for the scored box counts, so they changed: {changes}.")
     counts = first_counts(hospital, layout)
-    if best := best_of_all(hospital, counts, params):
+    if best := optimal_layout(hospital, counts, params):
         return Layouts((best,), tuple(notes))
-    layouts = promising_layouts(valuation, corridors, counts, corridor_counts, params)
+    layouts = ranked_variants(valuation, corridors, counts, corridor_counts, params)
     if hospital.has_vacancies and not is_large(corridors, counts):
-        layouts = with_freer_layouts(valuation, counts, corridor_counts, layouts, params)
+        layouts = with_shared_layouts(valuation, counts, corridor_counts, layouts, params)
     return Layouts(layouts, tuple(notes))
 
 
-def _fill(
+def _corridor_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> CorridorCounts | None:
+    """Divide the counts among the corridors: in parts on a campus, else or failing that whole."""
     large = is_large(corridors, counts)
     in_parts = campus_corridor_counts(valuation, corridors, counts, params) if large else None
     return in_parts or best_corridor_counts(valuation, corridors, counts, params)

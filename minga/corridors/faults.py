@@ -1,4 +1,4 @@
-"""The rules on ownership that a filling breaks, for the methods that do not rest on a MIP."""
+"""Checks counts per corridor against the rules on ownership, for the methods that use no MIP."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -9,19 +9,23 @@ from minga.rules import Valuation
 
 
 def present_in(corridor: Corridor, owned: Mapping[str, int]) -> frozenset[str]:
+    """Return the specialties that own a box in a corridor, the fixed owners included."""
     return corridor.fixed_presence.union(owned)
 
 
-def homes_of(corridors: Iterable[Corridor], corridor_counts: CorridorCounts) -> dict[str, set[str]]:
-    """The corridors in which each specialty owns a box."""
-    homes: dict[str, set[str]] = defaultdict(set)
+def find_own_corridors(
+    corridors: Iterable[Corridor], corridor_counts: CorridorCounts
+) -> dict[str, set[str]]:
+    """Find the corridors in which each specialty owns a box."""
+    own_corridors: dict[str, set[str]] = defaultdict(set)
     for corridor in corridors:
         for name in present_in(corridor, corridor_counts[corridor.name]):
-            homes[name].add(corridor.name)
-    return homes
+            own_corridors[name].add(corridor.name)
+    return own_corridors
 
 
 def corridor_faults(valuation: Valuation, corridor: Corridor, owned: dict[str, int]) -> int:
+    """Count the breaches of the rules on ownership within one corridor."""
     here = present_in(corridor, owned)
     return (
         sum(len(here & valuation.rules.barred_neighbours[name]) for name in here)
@@ -33,22 +37,25 @@ def corridor_faults(valuation: Valuation, corridor: Corridor, owned: dict[str, i
     )
 
 
-def parted_pairs(
-    valuation: Valuation, homes: Mapping[str, set[str]], specialties: Iterable[str]
+def unmet_pairs(
+    valuation: Valuation, own_corridors: Mapping[str, set[str]], specialties: Iterable[str]
 ) -> set[tuple[str, str]]:
-    """The `together` pairs of these specialties that share no corridor."""
+    """Find the pairs, involving these specialties, that must share a corridor and do not."""
     return {
         (min(name, partner), max(name, partner))
         for name in specialties
         for partner in valuation.rules.required_neighbours[name]
-        if homes[name].isdisjoint(homes[partner])
+        if own_corridors[name].isdisjoint(own_corridors[partner])
     }
 
 
 def keeps_rules(
     valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
 ) -> bool:
-    parted = parted_pairs(valuation, homes_of(corridors, corridor_counts), valuation.specialties)
-    return not parted and not any(
+    """Tell whether these counts per corridor keep every rule on ownership."""
+    unmet = unmet_pairs(
+        valuation, find_own_corridors(corridors, corridor_counts), valuation.specialties
+    )
+    return not unmet and not any(
         corridor_faults(valuation, c, corridor_counts[c.name]) for c in corridors
     )

@@ -10,7 +10,7 @@ from minga.rules import Valuation
 def greedy_corridor_counts(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int]
 ) -> CorridorCounts:
-    """Specialties take the next free boxes in turn. The result may break a rule.
+    """Let the specialties take the next free boxes in turn. The result may break a rule.
 
     Unlike the printed algorithm, a specialty is present only where it really took a box, and it
     begins in a corridor that it already has, or shares with a partner that it works with.
@@ -19,7 +19,7 @@ def greedy_corridor_counts(
     plain = {corridor.name: len(corridor.plain) for corridor in corridors}
     left = Counter(counts) - sum(owned.values(), Counter())
 
-    def welcomes(corridor: Corridor, specialty: str) -> bool:
+    def may_enter(corridor: Corridor, specialty: str) -> bool:
         neighbours = corridor.fixed_presence | set(owned[corridor.name])
         return (
             specialty not in corridor.barred
@@ -34,37 +34,41 @@ def greedy_corridor_counts(
     for corridor in corridors:
         for owners, boxes in corridor.reserved:
             for _ in boxes:
-                if takers := [name for name in owners if left[name] and welcomes(corridor, name)]:
+                if takers := [name for name in owners if left[name] and may_enter(corridor, name)]:
                     take(corridor, max(takers, key=lambda name: left[name]), 1)
-    for specialty in _turns(valuation, counts):
+    for specialty in _specialty_order(valuation, counts):
         team = {specialty} | valuation.rules.required_neighbours[specialty]
         for corridor in sorted(corridors, key=lambda c: team.isdisjoint(owned[c.name])):
-            if welcomes(corridor, specialty):
+            if may_enter(corridor, specialty):
                 count = min(left[specialty], plain[corridor.name])
                 take(corridor, specialty, count)
                 plain[corridor.name] -= count
-    for corridor in corridors:  # Whatever found no welcome fills the boxes that are left.
+    for (
+        corridor
+    ) in corridors:  # Specialties that could enter no corridor fill the boxes that are left.
         for specialty in list(left.elements())[: corridor.size - owned[corridor.name].total()]:
             take(corridor, specialty, 1)
     return {name: dict(sorted(boxes.items())) for name, boxes in owned.items()}
 
 
-def _turns(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:
-    """Those kept apart first, then those kept together, then the rest, each by falling count.
-    A specialty is followed at once by its partners."""
-    turns: dict[str, None] = {}
+def _specialty_order(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:
+    """Order the specialties: those kept apart, those kept together, then the rest.
 
-    def visit(specialty: str) -> None:
-        if specialty not in turns:
-            turns[specialty] = None
+    Each group goes by falling count, and a specialty is followed at once by its partners.
+    """
+    order: dict[str, None] = {}
+
+    def add(specialty: str) -> None:
+        if specialty not in order:
+            order[specialty] = None
             for partners in (
                 valuation.rules.required_neighbours[specialty],
                 valuation.rules.barred_neighbours[specialty],
             ):
                 for partner in sorted(partners, key=lambda name: (-counts[name], name)):
-                    visit(partner)
+                    add(partner)
 
-    def urgency(name: str) -> tuple[bool, bool, int, str]:
+    def priority(name: str) -> tuple[bool, bool, int, str]:
         return (
             not valuation.rules.barred_neighbours[name],
             not valuation.rules.required_neighbours[name],
@@ -72,6 +76,6 @@ def _turns(valuation: Valuation, counts: Mapping[str, int]) -> list[str]:
             name,
         )
 
-    for specialty in sorted(counts, key=urgency):
-        visit(specialty)
-    return list(turns)
+    for specialty in sorted(counts, key=priority):
+        add(specialty)
+    return list(order)

@@ -14,12 +14,15 @@ Ranges = Mapping[str, tuple[int, int]]
 
 
 class CorridorModel(PyomoModel):
-    """One binary for each number of boxes that a specialty may own in a corridor.
+    """A MIP that chooses how many boxes each specialty owns in each corridor.
 
-    That makes the value of the pairs of boxes [5.9] linear. The model covers the corridors and
-    specialties that it is given, which may be part of the hospital. With `fill` off, boxes may
-    stay without an owner. The `together` pairs in `met` already share a corridor elsewhere.
-    A model that is not `valued` has plain integer counts, and is far smaller.
+    It has one binary for each number of boxes that a specialty may own in a corridor, which makes
+    the value of the pairs of boxes [5.9] linear.
+
+    The model covers the corridors and specialties that it is given, which may be part of the
+    hospital. With `fill` off, boxes may stay without an owner. The `together` pairs in `met`
+    already share a corridor elsewhere. A model that is not `valued` has plain integer counts, and
+    is far smaller.
     """
 
     def __init__(
@@ -56,21 +59,23 @@ class CorridorModel(PyomoModel):
         self.apart()
 
     def count(self, specialty: str, corridor: Corridor) -> Any:
+        """Express how many boxes a specialty has in a corridor, as their first owner."""
         key = specialty, corridor.name
         return sum(n * owns for n, owns in self._owns[key].items()) + self._more.get(key, 0)
 
     def total(self, specialty: str) -> Any:
+        """Express how many boxes a specialty has in all, as their first owner."""
         return sum(self.count(specialty, corridor) for corridor in self.corridors)
 
     def present(self, specialty: str, corridor: Corridor) -> Any:
-        """Whether the specialty owns a box in the corridor [5.3, 5.4]."""
+        """Express whether a specialty owns a box in a corridor [5.3, 5.4]."""
         if specialty in corridor.fixed_presence:
             return 1
         key = specialty, corridor.name
         return sum(self._owns.get(key, {}).values()) + sum(self._joins.get(key, {}).values())
 
     def further_owners(self, corridor: Corridor) -> None:
-        """A specialty with no box of its own here may be present by filling a vacancy."""
+        """Let a specialty with no box of its own here be present by filling a vacancy."""
         for kind, (names, places) in enumerate(corridor.vacancies):
             joins = {name: self.model.binaries.add() for name in names if name in self.ranges}
             self.require(sum(joins.values()) <= len(places))
@@ -80,13 +85,13 @@ class CorridorModel(PyomoModel):
             if (name, corridor.name) in self._joins:
                 self.require(self.present(name, corridor) <= 1)
 
-    def reluctance(self) -> Any:
-        """A cost for each further owner, which comes to less than one in all."""
+    def further_owner_cost(self) -> Any:
+        """Express a small cost for each further owner, which comes to less than one in all."""
         joins = [joining for kinds in self._joins.values() for joining in kinds.values()]
         return sum(joins) / (len(joins) + 1) if joins else 0
 
     def one_owner(self, corridor: Corridor) -> None:
-        """[5.2], with the boxes that `equipment` and `owners` fix."""
+        """Give each box one first owner [5.2], keeping those that `equipment` and `owners` fix."""
         for specialty in self.ranges:
             chosen = sum(self._owns[specialty, corridor.name].values())
             self.require(chosen == 1 if corridor.fixed[specialty] else chosen <= 1)
@@ -95,6 +100,7 @@ class CorridorModel(PyomoModel):
         self.require(owned == corridor.size if self._fill else owned <= corridor.size - others)
 
     def only_for(self, corridor: Corridor) -> None:
+        """Give each reserved box to a specialty that may own it, within that one's count here."""
         if not self._fill:
             return
         groups = []
@@ -109,13 +115,13 @@ class CorridorModel(PyomoModel):
                 self.require(sum(taken) <= free)
 
     def pin(self, corridor: Corridor) -> None:
-        """A doctor who is pinned here and stays in their corridors needs it to be one."""
+        """Give a box here to each specialty that stays in its corridors and has a pin here."""
         for specialty in corridor.required:
             if specialty in self.ranges:
                 self.require(self.present(specialty, corridor) >= 1)
 
     def quota(self) -> None:
-        """[5.1]."""
+        """Keep each specialty's total of boxes within its range [5.1]."""
         for specialty, (fewest, most) in self.ranges.items():
             if fewest == most:
                 self.require(self.total(specialty) == most)
@@ -126,7 +132,7 @@ class CorridorModel(PyomoModel):
                     self.require(sum(self.present(specialty, c) for c in self.corridors) >= 1)
 
     def together(self) -> None:
-        """[5.6, 5.7]."""
+        """Give each pair that must meet a corridor in which both own boxes [5.6, 5.7]."""
         for pair in self._within(self.valuation.rules.must_meet):
             if pair in self._met:
                 continue
@@ -137,7 +143,7 @@ class CorridorModel(PyomoModel):
             self.require(sum(shared) >= 1)
 
     def apart(self) -> None:
-        """[5.5, 5.8]."""
+        """Keep each pair that must not meet from owning boxes in one corridor [5.5, 5.8]."""
         for first, second in self.valuation.rules.must_not_meet:
             if first in self.ranges or second in self.ranges:
                 for corridor in self.corridors:
@@ -146,7 +152,10 @@ class CorridorModel(PyomoModel):
                     )
 
     def value(self) -> Any:
-        """[5.11]: every pair's base value, plus what the same or `together` owners add."""
+        """Express the layout's value [5.11].
+
+        It is every pair of boxes' base value, plus what the same or `together` owners add.
+        """
         values = self.valuation.values
         base = sum(corridor.size**2 for corridor in self.corridors) if self._fill else 0
         same = sum(n * n * owns for counts in self._owns.values() for n, owns in counts.items())
@@ -162,7 +171,7 @@ class CorridorModel(PyomoModel):
         )
 
     def _product(self, pair: tuple[str, str], corridor: Corridor) -> Any:
-        """At most the product of two counts: the second, split by what the first one is."""
+        """Express at most the product of two counts: the second, split by the first's value."""
         first, second = sorted(pair, key=lambda name: len(self._owns[name, corridor.name]))
         most = max(self._owns[second, corridor.name], default=0)
         parts = {}
@@ -176,7 +185,7 @@ class CorridorModel(PyomoModel):
         return [pair for pair in pairs if all(name in self.ranges for name in pair)]
 
     def joined_corridors(self) -> list[Corridor]:
-        """The corridors, with the solution's further owners settled and no vacancies left."""
+        """Return the corridors with the solution's further owners fixed, and no vacancies left."""
         return [self._joined(corridor) for corridor in self.corridors]
 
     def _joined(self, corridor: Corridor) -> Corridor:
@@ -191,12 +200,12 @@ class CorridorModel(PyomoModel):
         return replace(corridor, fixed_presence=present, vacancies=(), joined=joined)
 
     def corridor_counts(self) -> CorridorCounts:
-        """The solution: in each corridor, how many boxes each specialty owns."""
+        """Read the solution: in each corridor, how many boxes each specialty owns."""
         return {
             corridor.name: {
                 specialty: count
                 for specialty in self.ranges
-                if (count := round(self.amount(self.count(specialty, corridor))))
+                if (count := round(self.value_of(self.count(specialty, corridor))))
             }
             for corridor in self.corridors
         }

@@ -1,4 +1,4 @@
-"""Chooses among stage one's ties and near-ties with the agenda in view."""
+"""Chooses among stage one's ties and near-ties by the agendas that they allow."""
 
 import logging
 from collections.abc import Mapping
@@ -21,15 +21,18 @@ log = logging.getLogger(__name__)
 CAUTIONS = (0.5, 1.0, 2.0)
 
 
-def promising_layouts(
+def ranked_variants(
     valuation: Valuation,
     corridors: list[Corridor],
     counts: Mapping[str, int],
     corridor_counts: CorridorCounts,
     params: Params,
 ) -> tuple[Preassignment, ...]:
-    """Vary a filling by an estimate of crowding, and rank the variants by their relaxed agendas."""
-    work = BUDGETS[params.solver.effort]
+    """Vary a layout to reduce its estimated crowding, and return the best variants first.
+
+    They are ranked by their relaxed agendas.
+    """
+    budget = BUDGETS[params.solver.effort]
     crowding = CrowdingCost(valuation, counts, params.rules.setup_blocks)
     suitability = Suitability(valuation, counts)
 
@@ -39,29 +42,29 @@ def promising_layouts(
     # On a campus the estimate's errors average out, and comparing whole variants gains nothing.
     large = is_large(corridors, counts)
     variants = []
-    for turn in range(1 if large else work.variants):
+    for turn in range(1 if large else budget.variants):
         estimate = partial(cost, caution=CAUTIONS[turn % len(CAUTIONS)])
-        exchange = LayoutAnnealing(valuation, corridors, estimate, params.solver.seed + turn)
-        variants.append(exchange.run(corridor_counts, work.exchanges * len(corridors)))
+        annealing = LayoutAnnealing(valuation, corridors, estimate, params.solver.seed + turn)
+        variants.append(annealing.run(corridor_counts, budget.exchanges * len(corridors)))
     layouts: list[Preassignment] = []
     for variant in [*variants, corridor_counts]:
         if (layout := assign_boxes(valuation, corridors, variant)) not in layouts:
             layouts.append(layout)
     if large or len(layouts) == 1:
         return tuple(layouts)
-    return by_promise(valuation, layouts, params)[:2]
+    return rank_by_bound(valuation, layouts, params)[:2]
 
 
-def by_promise(
+def rank_by_bound(
     valuation: Valuation, layouts: list[Preassignment], params: Params
 ) -> tuple[Preassignment, ...]:
-    """The layouts by their value with their relaxed agendas, the best first."""
-    work = BUDGETS[params.solver.effort]
+    """Sort layouts by their own value plus the bound on their agendas, the best first."""
+    budget = BUDGETS[params.solver.effort]
 
-    def promise(layout: Preassignment) -> float:
+    def value_bound(layout: Preassignment) -> float:
         problem = layout_problem(valuation.hospital, layout, params)
-        agenda = find_prices(problem, 0, work.guiding_steps // 2).best.bound
+        agenda = find_prices(problem, 0, budget.guiding_steps // 2).best.bound
         return valuation.preassignment_value(layout) + agenda
 
     log.info("Comparing %d layouts by the agendas that they allow", len(layouts))
-    return tuple(sorted(layouts, key=promise, reverse=True))
+    return tuple(sorted(layouts, key=value_bound, reverse=True))

@@ -101,5 +101,5 @@ def _groups(valuation: Valuation) -> list[_Group]:
 
 
 def _at_once(doctors: Sequence[Doctor]) -> Counter[tuple[int, int]]:
-    """Count the doctors at work, by day and block."""
+    """Count the doctors at budget, by day and block."""
     return Counter((day.day, block) for d in doctors for day in d.workdays for block in day.blocks)

@@ -25,11 +25,13 @@ PROOFS: tuple[Proof, ...] = (
     proofs.by_whole_model,
 )
 MOST_TRIALS = 30
-"""For each of the shifts and the restrictions. Past it, the set is only less small."""
+"""For each of the doctor-days and the restrictions. Past it, the set is only less small."""
 
 
 @dataclass(frozen=True)
 class Conflict:
+    """Facts that cannot all hold, whether that is proven, and the restrictions among them."""
+
     facts: tuple[str, ...]
     proven: bool
     restrictions: tuple[Restriction, ...]
@@ -37,7 +39,10 @@ class Conflict:
 
 
 def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
-    """`facts` and `proven` are what the planner knew. They stand where no proof here succeeds."""
+    """Find a small set of facts that leave a case with no plan.
+
+    `facts` and `proven` are what the planner knew. They stand where no proof here succeeds.
+    """
     everything = rules_of(case).restrictions()
     try:
         require_possible(case.hospital, case.params)
@@ -51,28 +56,30 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
         small = case.only(blamed) if proof(case.only(blamed)) else case
     if proof is not proofs.by_ownership:
         days = sorted({day for _, day in small.doctor_days()})
-        small = _on(small, _shrink(days, lambda kept: _proved(proof, _on(small, kept))))
-        # With a specialty's shifts side by side, whole specialties drop out at one trial.
+        small = _only_days(
+            small, _shrink(days, lambda kept: _proved(proof, _only_days(small, kept)))
+        )
+        # With a specialty's doctor-days side by side, whole specialties drop out at one trial.
         specialty = {doctor.name: doctor.specialty for doctor in case.hospital.doctors}
-        shifts = sorted(small.doctor_days(), key=lambda shift: specialty[shift[0]])
-        small = case.only(_shrink(shifts, lambda kept: _proved(proof, case.only(kept))))
+        keys = sorted(small.doctor_days(), key=lambda pair: specialty[pair[0]])
+        small = case.only(_shrink(keys, lambda kept: _proved(proof, case.only(kept))))
 
     def keeping(kept: Sequence[Restriction]) -> Case:
         return reduce(lambda lifted, r: lifted if r in kept else r.lift(lifted), everything, small)
 
     restrictions = _shrink(everything, lambda kept: proof(keeping(kept)))
     if proof is proofs.by_ownership:
-        demand = [f"Every box needs an owner (one_owner). {_corridors(case)}"]
+        demand = [f"Every box needs an owner (one_owner). {_describe_corridors(case)}"]
     else:
         demand = [
-            *_demand(keeping(restrictions)),
-            *[_corridors(case)] * (proof is not proofs.by_prices),
+            *_describe_demand(keeping(restrictions)),
+            *[_describe_corridors(case)] * (proof is not proofs.by_prices),
         ]
     return Conflict((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
 
 
-def _on(case: Case, days: Sequence[int]) -> Case:
-    return case.only([shift for shift in case.doctor_days() if shift[1] in days])
+def _only_days(case: Case, days: Sequence[int]) -> Case:
+    return case.only([key for key in case.doctor_days() if key[1] in days])
 
 
 def _proved(proof: Proof, case: Case) -> bool:
@@ -94,27 +101,21 @@ def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -
     return kept
 
 
-def _demand(case: Case) -> Iterator[str]:
-    """For each day that is left: when most of its doctors meet, who they are, and their boxes."""
+def _describe_demand(case: Case) -> Iterator[str]:
+    """Say, for each day that is left, when most of its doctors meet, who, and in which boxes."""
     problem, hospital = ownerless(case), case.hospital
     for day, today in enumerate(problem.on_day):
         if not today:
             continue
         doctor_days = [problem.doctor_days[doctor_day] for doctor_day in today]
-        present = Counter(
-            block for doctor_day in doctor_days for block in blocks_of(doctor_day.blocks)
-        )
-        holding = Counter(
-            b
-            for doctor_day in doctor_days
-            for b in blocks_of(hold(doctor_day.blocks, problem.setup))
-        )
+        present = Counter(block for d in doctor_days for block in blocks_of(d.blocks))
+        holding = Counter(b for d in doctor_days for b in blocks_of(hold(d.blocks, problem.setup)))
         counts = present if max(present.values()) == max(holding.values()) else holding
         peak = [block for block, count in counts.items() if count == max(counts.values())]
         doctors = [hospital.doctors[doctor_day.doctor] for doctor_day in doctor_days]
         usable = np.flatnonzero(problem.rates[today].max(axis=0) > FORBIDDEN)
         boxes = sorted(
-            hospital.boxes[box].name for group in usable for box in problem.classes[group]
+            hospital.boxes[box].name for box_class in usable for box in problem.classes[box_class]
         )
         who = name_doctors(doctors)
         need = "each need a box of their own" if len(doctors) > 1 else "needs a box"
@@ -126,7 +127,7 @@ def _demand(case: Case) -> Iterator[str]:
         yield f"No timing of the procedure blocks frees enough: {blocks} (procedures)."
 
 
-def _corridors(case: Case) -> str:
+def _describe_corridors(case: Case) -> str:
     sizes = Counter(box.corridor for box in case.hospital.boxes)
     return (
         f"The boxes by corridor: {listing([f'{size} in {name}' for name, size in sizes.items()])}."

@@ -15,7 +15,7 @@ MOST_SHOWN = 8
 
 @dataclass(frozen=True)
 class Shortage:
-    """In these blocks, more doctors must hold a box than there are boxes that they may use."""
+    """Blocks in which more doctors must hold a box than there are boxes that they may use."""
 
     day: int
     blocks: tuple[int, ...]
@@ -38,7 +38,10 @@ def require_possible(hospital: Hospital, params: Params) -> None:
 
 
 def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
-    """One for each block and set of boxes. Blocks that might be procedures do not count."""
+    """Yield a shortage for each block and set of boxes that has one.
+
+    Blocks that might be procedures do not count.
+    """
     hospital = problem.hospital
     holders: dict[tuple[int, int], dict[frozenset[int], list[int]]] = defaultdict(dict)
     for index, doctor_day in enumerate(problem.doctor_days):
@@ -52,8 +55,8 @@ def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
     for (day, block), groups in sorted(holders.items()):
         for allowed in dict.fromkeys([*groups, frozenset().union(*groups)]):
             doctors = [d for within, some in groups.items() if within <= allowed for d in some]
-            if len(doctors) > sum(len(problem.classes[group]) for group in allowed):
-                boxes = sorted(box for group in allowed for box in problem.classes[group])
+            if len(doctors) > sum(len(problem.classes[box_class]) for box_class in allowed):
+                boxes = sorted(box for box_class in allowed for box in problem.classes[box_class])
                 crowd = tuple(hospital.doctors[doctor] for doctor in sorted(doctors))
                 yield Shortage(
                     day, (block,), crowd, tuple(hospital.boxes[b] for b in boxes), setup > 0
@@ -61,7 +64,7 @@ def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
 
 
 def worst_shortages(problem: AgendaProblem) -> list[Shortage]:
-    """For each day and set of boxes, the largest crowd, with all the blocks in which it meets.
+    """List the largest shortage of each day and set of boxes, with all the blocks that it lasts.
 
     Where doctors truly overlap, the setup is left out of it.
     """

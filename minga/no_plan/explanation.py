@@ -13,7 +13,7 @@ log = logging.getLogger(__name__)
 
 
 def explain(error: NoPlanError, hospital: Hospital, params: Params) -> NoPlanError:
-    """The same refusal, with a small set of facts that conflict and with confirmed remedies."""
+    """Return the error again, with a small set of facts that conflict and confirmed remedies."""
     if isinstance(error, NoRepairError) or error.remedies is not None:
         return error
     log.info("Looking for the cause, and for small changes that would give a plan")

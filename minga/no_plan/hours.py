@@ -9,6 +9,8 @@ from minga.rules import Case
 
 @dataclass(frozen=True)
 class NewHours:
+    """A change to one doctor's hours on one day. With no `new`, the day is dropped."""
+
     doctor: Doctor
     old: Workday
     new: Workday | None
@@ -16,9 +18,11 @@ class NewHours:
     """In blocks."""
 
     def apply(self, case: Case) -> Case:
+        """Return the case with this change made."""
         return case.with_hours(self.doctor.name, self.old.day, self.new)
 
     def describe(self, week: Week) -> str:
+        """Word the change as an instruction."""
         who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
         if self.new is None:
             return f"Drop the {DAY_NAMES[old.day]} of {who}."
@@ -27,7 +31,10 @@ class NewHours:
 
 
 def changes_to(doctor: Doctor, day: int, week: Week) -> Iterator[NewHours]:
-    """By rising size: the whole day moved, its start later or its end sooner; at last, no day."""
+    """Yield the changes to a doctor's day, the smallest first.
+
+    The whole day moves, or starts later, or ends sooner. The last change drops the day.
+    """
     old = next(workday for workday in doctor.workdays if workday.day == day)
     for size in range(1, week.end - week.start):
         for step in (size, -size):

@@ -17,8 +17,10 @@ from minga.rules import Ownership, RuleBook, Valuation
 def inherit_layout(
     hospital: Hospital, counts: Mapping[str, int], baseline: Baseline, params: Params
 ) -> Layouts:
-    """Every box keeps its owners, and gains no further ones. New boxes, and those of specialties
-    that are gone, go to the specialties that fall short of today's `counts`. Raises NoRepairError.
+    """Carry the baseline's layout over to today's hospital. Raises NoRepairError.
+
+    Every box keeps its owners, and gains no further ones. New boxes, and those of specialties that
+    are gone, go to the specialties that fall short of today's `counts`.
     """
     if baseline.hospital.week.block_minutes != hospital.week.block_minutes:
         raise NoRepairError(["The length of a block has changed."], proven=True)

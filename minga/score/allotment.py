@@ -7,7 +7,10 @@ from minga.solvers import Matching
 
 
 class Allotment:
-    """Hands out boxes one by one. Boxes that are open to the same first owners are alike."""
+    """Hands out boxes to specialties one by one, each a box that it may own.
+
+    Boxes that are open to the same first owners are alike.
+    """
 
     def __init__(self, rules: RuleBook) -> None:
         self.sizes = Counter(map(rules.possible_first_owners, rules.hospital.boxes))

@@ -1,4 +1,4 @@
-"""Scoring, α-level and their blend [6.1.2]."""
+"""Computes each specialty's box count, by Scoring, α-level or their blend [6.1.2]."""
 
 import logging
 import math
@@ -67,6 +67,7 @@ def _count(
 
 
 def _reason(count: int, target: float, limits: CountLimits) -> str:
+    """Say in a few words why a specialty has this count."""
     if count > limits.max_useful:
         return f"all it can fill, and {count - limits.max_useful} that no other can use"
     if not math.floor(target) <= count <= math.ceil(target):

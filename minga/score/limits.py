@@ -11,6 +11,8 @@ from minga.score.demand import Demand
 
 @dataclass(frozen=True)
 class CountLimits:
+    """The fewest and the most boxes that one specialty may own, and how many it can use."""
+
     fewest: int
     cause: str
     """What sets `fewest`, in words for users."""
@@ -19,6 +21,7 @@ class CountLimits:
     """The most boxes that its doctors can fill at once."""
 
     def allows(self, boxes: int) -> bool:
+        """Tell whether this many boxes is within the maximum."""
         return self.most is None or boxes <= self.most
 
     @property

@@ -12,7 +12,10 @@ from minga.score.limits import CountLimits
 def round_targets(
     rules: RuleBook, targets: Mapping[str, float], limits: Mapping[str, CountLimits]
 ) -> dict[str, int]:
-    """Meet every minimum, then give each further box to the specialty with the best claim."""
+    """Round the targets to whole counts that add up to the boxes. Raises NoPlanError.
+
+    It meets every minimum, then gives each further box to the specialty with the best claim.
+    """
     allotment = Allotment(rules)
     _meet_minimums(allotment, limits)
     counts = allotment.counts
@@ -35,9 +38,10 @@ def round_targets(
 def _claim(
     rules: RuleBook, name: str, count: int, target: float, limits: CountLimits
 ) -> tuple[float, ...]:
-    """Lowest first: the largest remainder among those still short, then the spare boxes.
+    """Rank a specialty's claim to one more box, the best lowest.
 
-    Spare boxes go in proportion to the boxes in use, and last of all to those who bar visitors.
+    First comes the largest remainder among those still short. Then spare boxes go in proportion to
+    the boxes in use, and last of all to those who bar visitors.
     """
     if count < limits.max_useful:
         return 0, round(count - target, 9)

@@ -1,6 +1,6 @@
-"""Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of work and never of time."""
+"""Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of nodes and never of time."""
 
-from minga.solvers.effort import BUDGETS
+from minga.solvers.effort import BUDGETS, solver_limits
 from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
 from minga.solvers.from_docplex import Variable, new_model, solve_docplex
 from minga.solvers.from_pyomo import PersistentModel, PyomoModel, is_set
@@ -22,4 +22,5 @@ __all__ = [
     "new_model",
     "require_memory",
     "solve_docplex",
+    "solver_limits",
 ]

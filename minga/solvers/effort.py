@@ -5,7 +5,8 @@ Everything is counted in steps, never in time, so the machine's load changes no 
 
 from dataclasses import dataclass
 
-from minga.params import Effort
+from minga.params import Effort, Params
+from minga.solvers.engine import SolverLimits
 
 
 @dataclass(frozen=True)
@@ -39,3 +40,8 @@ BUDGETS: dict[Effort, Budget] = {
     "normal": Budget(200, 350, 32, 13, 100, 2000, 8, 3, 500, 800),
     "thorough": Budget(600, 1500, 160, 80, 600, 50_000, 24, 15, 2000, 6000),
 }
+
+
+def solver_limits(params: Params) -> SolverLimits:
+    """Return the limits for a model that is solved whole, at the chosen effort."""
+    return SolverLimits(BUDGETS[params.solver.effort].nodes)

@@ -18,6 +18,7 @@ class PyomoModel:
     def __init__(self) -> None:
         self.model = _pyomo().ConcreteModel()
         self.model.rules = _pyomo().ConstraintList()
+        # These names decide the order of the engine's columns, and so which of equal optima wins.
         self.model.binaries = _pyomo().VarList(domain=_pyomo().Binary)
         self.model.integers = _pyomo().VarList(domain=_pyomo().NonNegativeIntegers)
         self.model.amounts = _pyomo().VarList(domain=_pyomo().NonNegativeReals)
@@ -34,7 +35,7 @@ class PyomoModel:
             self.model.rules.add(relation)
 
     @staticmethod
-    def amount(expression: Any) -> float:
+    def value_of(expression: Any) -> float:
         """Evaluate an expression in the loaded solution."""
         return float(_pyomo().value(expression))
 
@@ -42,10 +43,10 @@ class PyomoModel:
         """Maximise an objective, and load the best solution found into the variables."""
         if self.contradicted:
             return SolveResult("none", None, -math.inf)
-        self.aim_at(objective)
+        self.set_objective(objective)
         return solve(self.model, solver, limits)
 
-    def aim_at(self, objective: Any) -> None:
+    def set_objective(self, objective: Any) -> None:
         """Set the objective to maximise, replacing any earlier one."""
         self.model.del_component("objective")
         self.model.objective = _pyomo().Objective(
@@ -68,7 +69,9 @@ class PersistentModel:
     def __init__(self, builder: PyomoModel, variables: Sequence[Any], solver: SolverName) -> None:
         self._builder, self._variables, model = builder, variables, builder.model
         model.prices = _pyomo().Param(range(len(variables)), mutable=True, initialize=0.0)
-        builder.aim_at(sum(model.prices[n] * variable for n, variable in enumerate(variables)))
+        builder.set_objective(
+            sum(model.prices[n] * variable for n, variable in enumerate(variables))
+        )
         self._on_cplex = _engine_for(model, solver) == "cplex"
         if self._on_cplex:
             self._solver = _pyomo().SolverFactory("cplex_persistent")

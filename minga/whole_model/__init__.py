@@ -1,6 +1,6 @@
 """The thesis's whole model (P), which chooses owners and seats at once, and its relaxations."""
 
-from minga.whole_model.bound import thesis_bound, whole_outcome
+from minga.whole_model.bound import thesis_bound, whole_model_result
 from minga.whole_model.lagrangian import lagrangian_bounds
 from minga.whole_model.limits import WholeModelLimits
 from minga.whole_model.model import WholeModel, count_consultation_variables
@@ -14,6 +14,6 @@ __all__ = [
     "lagrangian_bounds",
     "solve_whole_model",
     "thesis_bound",
+    "whole_model_result",
     "whole_model_size",
-    "whole_outcome",
 ]

@@ -34,13 +34,13 @@ def thesis_bound(hospital: Hospital, known_value: float, params: Params) -> floa
     if method == "lagrangian":
         bound = min(lagrangian_bounds(hospital, known_value, params, limits))
     else:
-        bound = whole_outcome(hospital, params, limits).bound
+        bound = whole_model_result(hospital, params, limits).bound
     if bound == -math.inf:
         raise NoPlanError([NO_SOLUTION], proven=True)
     return min(bound, ceiling(Valuation(hospital, params)))
 
 
-def whole_outcome(hospital: Hospital, params: Params, limits: WholeModelLimits) -> SolveResult:
+def whole_model_result(hospital: Hospital, params: Params, limits: WholeModelLimits) -> SolveResult:
     """Solve the whole model (P), or its linear relaxation, for its value and its bound alone."""
     model = WholeModel(hospital, params)
     value = model.value()

@@ -1,4 +1,4 @@
-"""(P) [4.1–4.23] in Pyomo, with the rules that the thesis states only in words."""
+"""The whole model (P) [4.1–4.23] in Pyomo, with the rules that the thesis states only in words."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
@@ -11,24 +11,26 @@ from minga.solvers import PyomoModel, is_set
 
 
 def count_consultation_variables(hospital: Hospital) -> int:
-    """At most this many variables x: one for each available block and box."""
+    """Count at most how many variables x the model has: one for each available block and box."""
     blocks = sum(len(day.blocks) for doctor in hospital.doctors for day in doctor.workdays)
     return blocks * len(hospital.boxes)
 
 
-def welcome_owners(valuation: Valuation, doctor: Doctor) -> list[str]:
-    """The doctor's own specialty, and those that they like."""
+def liked_owners(valuation: Valuation, doctor: Doctor) -> list[str]:
+    """List the doctor's own specialty, and those that they like."""
     return [n for n in valuation.specialties if n == doctor.specialty or valuation.likes(doctor, n)]
 
 
 def ceiling(valuation: Valuation) -> float:
-    """What 4.18, 4.19 and 4.22 allow by themselves: the bound where a solver proved no better."""
+    """Bound a plan's value by 4.18, 4.19 and 4.22 alone, for where a solver proved no better."""
     pairs = sum(len(boxes) ** 2 for boxes in valuation.corridors.values())
     return valuation.values.same_owner * pairs + valuation.agenda_ceiling()
 
 
 class WholeModel(PyomoModel):
-    """Variables exist only where a doctor is available and the box could ever suit them.
+    """A MIP that chooses the boxes' owners and the doctors' seats at once: the thesis's (P).
+
+    Variables exist only where a doctor is available and the box could ever suit them.
 
     `ranges` narrows the box counts that `quota` allows. `halves` are two other models, to take
     the pre-assignment's variables and rules, and the agenda's.
@@ -90,15 +92,17 @@ class WholeModel(PyomoModel):
         return [box for box in boxes if self.rules.suits(doctor, box)]
 
     def owns(self, specialty: str, box: Box) -> Any:
+        """Express whether a specialty owns a box, as its first owner or a further one."""
         if specialty in box.fixed_owners[1:]:
             return 1
         return self.first_owner[box].get(specialty, 0) + self.further_owner[box].get(specialty, 0)
 
     def total(self, specialty: str) -> Any:
+        """Express how many boxes a specialty has in all, as their first owner."""
         return sum(owners.get(specialty, 0) for owners in self.first_owner.values())
 
     def one_owner(self) -> None:
-        """[4.7], and the further owners of a shared box [7.3]."""
+        """Give each box one first owner [4.7], and further ones up to its vacancies [7.3]."""
         for box, owners in self.first_owner.items():
             self.owning.require(sum(owners.values()) == 1)
             self.owning.require(sum(self.further_owner[box].values()) <= box.vacancies)
@@ -106,7 +110,7 @@ class WholeModel(PyomoModel):
                 self.owning.require(self.owns(name, box) <= 1)
 
     def quota(self) -> None:
-        """[4.6]."""
+        """Keep each specialty's total of boxes within its range [4.6]."""
         for name in self.valuation.specialties:
             fewest, most = self._ranges.get(name, self.rules.count_range(name))
             self.owning.require(self.total(name) >= fewest)
@@ -115,7 +119,7 @@ class WholeModel(PyomoModel):
             )
 
     def presence(self) -> None:
-        """[4.9, 4.10]."""
+        """Make a specialty present in just the corridors where it owns a box [4.9, 4.10]."""
         for (specialty, corridor), present in self.present.items():
             boxes = self.valuation.corridors[corridor]
             owned = sum(self.owns(specialty, box) for box in boxes)
@@ -123,7 +127,7 @@ class WholeModel(PyomoModel):
             self.owning.require(owned >= present)
 
     def together(self) -> None:
-        """[4.11–4.13]."""
+        """Give each pair that must meet a corridor in which both own boxes [4.11–4.13]."""
         for pair in self.rules.must_meet:
             shared = {
                 corridor: self.owning.model.binaries.add() for corridor in self.valuation.corridors
@@ -133,7 +137,7 @@ class WholeModel(PyomoModel):
             self.owning.require(sum(shared.values()) >= 1)
 
     def apart(self) -> None:
-        """[4.11, 4.14]."""
+        """Keep each pair that must not meet from owning boxes in one corridor [4.11, 4.14]."""
         for pair in self.rules.must_not_meet:
             for corridor in self.valuation.corridors:
                 self.owning.require(sum(self.present[name, corridor] for name in pair) <= 1)
@@ -144,7 +148,7 @@ class WholeModel(PyomoModel):
                 yield box, blocks
 
     def availability_and_procedures(self) -> None:
-        """[4.1, 4.3]."""
+        """Make each available block a consultation or one of the week's procedures [4.1, 4.3]."""
         for doctor in self.hospital.doctors:
             procedures = []
             for workday in doctor.workdays:
@@ -158,7 +162,7 @@ class WholeModel(PyomoModel):
             self.seating.require(sum(procedures) == doctor.procedure_blocks)
 
     def one_doctor_and_setup(self) -> None:
-        """[4.2, 4.8]."""
+        """Allow one doctor in a box at a time, with the setup time between two [4.2, 4.8]."""
         users: dict[tuple[Box, int, int], dict[str, Any]] = defaultdict(dict)
         for (doctor, day, box), blocks in self.consults.items():
             for block, consults in blocks.items():
@@ -172,7 +176,7 @@ class WholeModel(PyomoModel):
                         self.seating.require(consults + sum(others) <= 1)
 
     def one_box_a_day(self) -> None:
-        """[4.15, 4.16]."""
+        """Give each doctor one box for the whole day [4.15, 4.16]."""
         for doctor in self.hospital.doctors:
             for workday in doctor.workdays:
                 used = []
@@ -182,7 +186,7 @@ class WholeModel(PyomoModel):
                 self.seating.require(sum(used) <= 1)
 
     def _admit(self, doctors: list[Doctor], boxes: list[Box], allowed: Any) -> None:
-        """These doctors consult in these boxes only if `allowed` is one."""
+        """Let these doctors consult in these boxes only if `allowed` is one."""
         days = [(doctor, day) for doctor in doctors for day in doctor.workdays]
         blocks = (self.consults.get((d, day.day, box), {}) for d, day in days for box in boxes)
         if used := [consults for some in blocks for consults in some.values()]:
@@ -192,19 +196,20 @@ class WholeModel(PyomoModel):
         return [doctor for doctor in self.hospital.doctors if doctor.specialty == specialty]
 
     def exclusive(self) -> None:
-        """[4.4]."""
+        """Keep doctors out of the boxes of a specialty that does not admit them [4.4]."""
         for name in self.rules.selective:
-            strangers = [d for d in self.hospital.doctors if not self.rules.admits(name, d)]
+            barred = [d for d in self.hospital.doctors if not self.rules.admits(name, d)]
             for box in self.hospital.boxes:
-                self._admit(strangers, [box], 1 - self.owns(name, box))
+                self._admit(barred, [box], 1 - self.owns(name, box))
 
     def stays_in_corridor(self) -> None:
-        """[4.5]."""
+        """Keep a confined specialty's doctors in the corridors where it owns a box [4.5]."""
         for (name, corridor), present in self.present.items():
             if name in self.rules.confined:
                 self._admit(self._doctors_of(name), self.valuation.corridors[corridor], present)
 
     def apart_in_agenda(self) -> None:
+        """Keep doctors out of the corridors of the specialties that they must avoid."""
         for (name, corridor), present in self.present.items():
             for other in sorted(
                 n for n, avoided in self.rules.avoided_by.items() if name in avoided
@@ -213,26 +218,26 @@ class WholeModel(PyomoModel):
                 self._admit(self._doctors_of(other), boxes, 1 - present)
 
     def preassignment_value(self) -> Any:
-        """[4.21, 4.22]."""
-        worths = []
+        """Express the layout's value, over the pairs of boxes in each corridor [4.21, 4.22]."""
+        terms = []
         for box, owners in self.first_owner.items():
             corridor = self.valuation.corridors[box.corridor]
             for specialty, owns in owners.items():
-                worths.append(self.owning.model.amounts.add())
+                terms.append(self.owning.model.amounts.add())
                 neighbours = sum(
                     self.valuation.pair_points(specialty, other) * owned
                     for neighbour in corridor
                     for other, owned in self.first_owner[neighbour].items()
                 )
-                self.owning.require(worths[-1] <= neighbours)
+                self.owning.require(terms[-1] <= neighbours)
                 self.owning.require(
-                    worths[-1] <= self.valuation.values.same_owner * len(corridor) * owns
+                    terms[-1] <= self.valuation.values.same_owner * len(corridor) * owns
                 )
-        return sum(worths)
+        return sum(terms)
 
     def agenda_value(self) -> Any:
-        """[4.17–4.20]."""
-        values, worths, shared = self.valuation.values, [], self._shared_box_points()
+        """Express the agenda's value, by each consultation's box and corridor [4.17–4.20]."""
+        values, terms, shared = self.valuation.values, [], self._shared_box_points()
         for (doctor, _, box), blocks in self.consults.items():
             weight = self.valuation.weight(doctor)
             if self.further_owner[box]:
@@ -250,36 +255,38 @@ class WholeModel(PyomoModel):
                     (by_owner, values.own_box),
                     (by_corridor, values.own_corridor),
                 ):
-                    worths.append(self.seating.model.amounts.add())
-                    self.seating.require(worths[-1] <= weight * most * consults)
-                    self.link(earned - worths[-1])
-        return sum(worths)
+                    terms.append(self.seating.model.amounts.add())
+                    self.seating.require(terms[-1] <= weight * most * consults)
+                    self.link(earned - terms[-1])
+        return sum(terms)
 
     def _shared_box_points(self) -> dict[tuple[Hashable, Box], Any]:
-        """By kind of doctor and box with a vacancy: at most the points of its best owner."""
+        """Express at most the best owner's points, by kind of doctor and box with a vacancy."""
         values, points = self.valuation.values, dict[tuple[Hashable, Box], Any]()
         for key, doctor in self.rules.doctor_examples.items():
-            hosts = welcome_owners(self.valuation, doctor)
+            hosts = liked_owners(self.valuation, doctor)
             for box in (box for box, names in self.further_owner.items() if names):
                 points[key, box] = best = self.owning.model.amounts.add()
-                at_home = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
+                own = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
                 liked = (values.liked_box - values.other_box) * sum(
                     self.owns(n, box) for n in hosts
                 )
-                self.owning.require(best <= values.other_box + liked + at_home)
-                self.owning.require(best <= values.liked_box + at_home)
+                self.owning.require(best <= values.other_box + liked + own)
+                self.owning.require(best <= values.liked_box + own)
         return points
 
     def value(self) -> Any:
-        """[4.23]. Each call adds the variables and constraints that it needs."""
+        """Express the plan's value [4.23]. Each call adds variables and constraints."""
         return self.preassignment_value() + self.agenda_value()
 
     def plan_value(self) -> float:
-        """The loaded plan's worth. An incumbent's objective may leave some of it unclaimed."""
+        """Value the loaded plan afresh, since an incumbent's objective may understate it."""
         layout, valuation = self.preassignment(), self.valuation
         return valuation.preassignment_value(layout) + valuation.agenda_value(layout, self.agenda())
 
     def preassignment(self) -> Preassignment:
+        """Read the layout from the loaded solution."""
+
         def chosen(owners: dict[str, Any]) -> tuple[str, ...]:
             return tuple(name for name, owns in owners.items() if is_set(owns))
 
@@ -291,6 +298,7 @@ class WholeModel(PyomoModel):
         )
 
     def agenda(self) -> tuple[Seat, ...]:
+        """Read the seats from the loaded solution."""
         seats = []
         for doctor in self.hospital.doctors:
             for workday in doctor.workdays:

@@ -10,15 +10,18 @@ from minga.domain import Hospital
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import ModelSize
-from minga.whole_model.model import welcome_owners
+from minga.whole_model.model import liked_owners
 
 
 def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
-    """Exact, but that a setting of zero under `values` leaves fewer nonzeros."""
-    census = _Census(hospital, params)
+    """Count the whole model's variables, constraints and nonzeros, without building it.
+
+    The count is exact, but that a setting of zero under `values` leaves fewer nonzeros.
+    """
+    counter = _SizeCounter(hospital, params)
     anchor = ModelSize(1, 1, 1, 1)
-    owning = census.owning() + census.further_owners()
-    return anchor + owning + census.seating() + census.links() + census.agenda_value()
+    owning = counter.owning() + counter.further_owners()
+    return anchor + owning + counter.seating() + counter.links() + counter.agenda_value()
 
 
 def _size(
@@ -30,8 +33,8 @@ def _size(
     return ModelSize(int(binaries) + int(amounts), int(rows), int(nonzeros), int(binaries))
 
 
-class _Census:
-    """Follows WholeModel rule by rule. A doctor-day is one doctor's day."""
+class _SizeCounter:
+    """Counts what WholeModel would build, rule by rule."""
 
     def __init__(self, hospital: Hospital, params: Params) -> None:
         self._hospital, self._valuation = hospital, Valuation(hospital, params)
@@ -48,7 +51,7 @@ class _Census:
         """The number of variables x, by doctor-day and box."""
 
     def _usable_boxes(self) -> Floats:
-        """By doctor-day and box: whether the doctor might use it, whoever owns it."""
+        """Mark, by doctor-day and box, whether the doctor might use it, whoever owns it."""
         boxes, rules = self._hospital.boxes, self._rules
         examples = rules.doctor_examples.items()
         suits = {kind: [rules.suits(doctor, box) for box in boxes] for kind, doctor in examples}
@@ -60,7 +63,7 @@ class _Census:
         return usable
 
     def owning(self) -> ModelSize:
-        """[4.6, 4.7, 4.9–4.14, 4.21, 4.22]."""
+        """Count the rules on ownership and the layout's value [4.6, 4.7, 4.9–4.14, 4.21, 4.22]."""
         valuation, by_corridor = self._valuation, Counter[str]()
         for box, owners in zip(self._hospital.boxes, self._owners, strict=True):
             by_corridor[box.corridor] += len(owners)
@@ -78,9 +81,9 @@ class _Census:
         )
 
     def further_owners(self) -> ModelSize:
-        """What the boxes with a vacancy add to `one_owner` and to presence, and their points."""
+        """Count what boxes with a vacancy add to `one_owner` and to presence, and their points."""
         examples = self._rules.doctor_examples.values()
-        hosts = Counter(name for d in examples for name in welcome_owners(self._valuation, d))
+        hosts = Counter(name for d in examples for name in liked_owners(self._valuation, d))
         hosts.update(doctor.specialty for doctor in examples)
         size = ModelSize()
         for first, further in zip(self._owners, self._further, strict=True):
@@ -91,7 +94,7 @@ class _Census:
         return size
 
     def seating(self) -> ModelSize:
-        """[4.1–4.3, 4.8, 4.15, 4.16]."""
+        """Count the rules on who is where, and when [4.1–4.3, 4.8, 4.15, 4.16]."""
         consults, uses, seated = self._consults.sum(), self._may_use.sum(), self._may_use.sum(1) > 0
         size = _size(binaries=consults, nonzeros=consults)
         size += _size(binaries=uses, rows=uses + seated.sum(), nonzeros=consults + 2 * uses)
@@ -102,10 +105,10 @@ class _Census:
             if free:
                 with_procedures.add(doctor.name)
         days = sorted({day.day for _, day in self._doctor_days})
-        return sum(map(self._sharing, days), size + _size(rows=len(with_procedures)))
+        return sum(map(self._one_doctor_and_setup, days), size + _size(rows=len(with_procedures)))
 
-    def _sharing(self, day: int) -> ModelSize:
-        """[4.2, 4.8] on one day."""
+    def _one_doctor_and_setup(self, day: int) -> ModelSize:
+        """Count one day's constraints on sharing a box [4.2, 4.8]."""
         today = [n for n, (_, workday) in enumerate(self._doctor_days) if workday.day == day]
         blocks = [self._doctor_days[n][1].blocks for n in today]
         available = np.zeros((len(today), max(max(b, default=0) for b in blocks) + 1))
@@ -122,15 +125,15 @@ class _Census:
         return size
 
     def links(self) -> ModelSize:
-        """[4.4, 4.5], and `apart` in the agenda."""
+        """Count the rules that tie seats to owners [4.4, 4.5], and `apart` in the agenda."""
         valuation, size = self._valuation, ModelSize()
         corridor_of = np.unique([b.corridor for b in self._hospital.boxes], return_inverse=True)[1]
         for name in valuation.specialties:
             if name in self._rules.selective:
-                strangers = [
+                barred = [
                     not valuation.rules.admits(name, doctor) for doctor, _ in self._doctor_days
                 ]
-                used = np.array(strangers) @ self._consults
+                used = np.array(barred) @ self._consults
                 owned = sum(
                     np.count_nonzero(used * [name in names for names in owners])
                     for owners in (self._owners, self._further)
@@ -144,7 +147,7 @@ class _Census:
         return size
 
     def agenda_value(self) -> ModelSize:
-        """[4.17–4.20]."""
+        """Count the variables and constraints of the agenda's value [4.17–4.20]."""
         consults = self._consults.sum()
         boxes = zip(self._owners, self._further, strict=True)
         by_owner = self._consults.sum(0) @ [1 if more else len(first) for first, more in boxes]

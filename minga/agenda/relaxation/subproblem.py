@@ -39,7 +39,7 @@ class Relaxation:
         self._day_steps = DaySteps(problem)
         self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
-        stranded = np.full((len(problem.doctor_days), 1), float(problem.nowhere_rate))
+        stranded = np.full((len(problem.doctor_days), 1), float(problem.stranded_rate))
         self._rates = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)

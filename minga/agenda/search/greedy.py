@@ -10,22 +10,21 @@ from minga.domain import blocks_of
 
 
 def greedy_start(problem: AgendaProblem) -> Seating:
-    """Procedures go to each specialty's peaks. Then the longest days take the best free boxes.
+    """Build a first seating, in which the longest days take the best free boxes.
 
-    Pinned doctors go first. One who finds no box is left stranded, for the MIPs to seat.
+    Procedures go to each specialty's peaks beforehand, and pinned doctors go first. One who finds
+    no box is left stranded, for the MIPs to seat.
     """
     seating = Seating(problem)
     procedures_at_peaks(seating)
     doctors = problem.hospital.doctors
 
-    def turn(index: int) -> tuple[bool, int]:
+    def priority(index: int) -> tuple[bool, int]:
         doctor_day = problem.doctor_days[index]
-        return (
-            doctors[doctor_day.doctor].name,
-            doctor_day.day,
-        ) not in problem.pinned, -doctor_day.length
+        pinned = (doctors[doctor_day.doctor].name, doctor_day.day) in problem.pinned
+        return not pinned, -doctor_day.length
 
-    for doctor_day in sorted(range(len(problem.doctor_days)), key=turn):
+    for doctor_day in sorted(range(len(problem.doctor_days)), key=priority):
         seating.place(
             doctor_day, _best_free_box(seating, doctor_day), seating.consultations[doctor_day]
         )
@@ -33,6 +32,7 @@ def greedy_start(problem: AgendaProblem) -> Seating:
 
 
 def procedures_at_peaks(seating: Seating) -> None:
+    """Put each doctor's procedures in the blocks where their specialty is busiest."""
     problem = seating.problem
     doctors = problem.hospital.doctors
     crowd = Counter(
@@ -54,10 +54,10 @@ def procedures_at_peaks(seating: Seating) -> None:
 
 def _best_free_box(seating: Seating, doctor_day: int) -> int | None:
     rates = seating.problem.rates[doctor_day]
-    for group in map(int, np.argsort(-rates, kind="stable")):
-        if rates[group] == FORBIDDEN:
+    for box_class in map(int, np.argsort(-rates, kind="stable")):
+        if rates[box_class] == FORBIDDEN:
             break
-        for box in seating.problem.classes[group]:
+        for box in seating.problem.classes[box_class]:
             if not seating.consultations[doctor_day] & ~seating.room_for(doctor_day, box):
                 return box
     return None

@@ -27,7 +27,7 @@ NODES = 30
 """It stops after this many branch-and-bound nodes."""
 
 
-class Search:
+class NeighbourhoodSearch:
     """A large neighbourhood search: it frees a part of the agenda, and seats it again by a MIP.
 
     Each MIP starts from the present agenda, so the agenda never gets worse.

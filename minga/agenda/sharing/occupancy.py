@@ -10,7 +10,7 @@ from minga.rules import Ownership, Valuation
 
 @dataclass(eq=False)
 class MovableSeat:
-    """A doctor's consultations on one day."""
+    """A doctor's consultations on one day, whose box may change but whose times may not."""
 
     doctor: Doctor
     day: int
@@ -22,7 +22,7 @@ class MovableSeat:
 
 
 class Occupancy:
-    """Each change returns what it gains, and can be taken back."""
+    """Who owns each box and who sits in it. Each change returns its gain, and can be undone."""
 
     def __init__(
         self, valuation: Valuation, layout: Preassignment, agenda: Sequence[Seat], setup: int
@@ -30,9 +30,9 @@ class Occupancy:
         hospital, self.valuation, self._agenda = valuation.hospital, valuation, agenda
         self.ownership = Ownership(hospital, Preassignment(dict(layout.owners)))
         self.owners = self.ownership.owners
-        self.visits: dict[tuple[str, int], MovableSeat] = {}
+        self.seats: dict[tuple[str, int], MovableSeat] = {}
         self._seated: dict[str, list[MovableSeat]] = defaultdict(list)
-        self._undo: list[Callable[[], None]] = []
+        self._undo_steps: list[Callable[[], None]] = []
         doctors = {doctor.name: doctor for doctor in hospital.doctors}
         boxes = {box.name: box for box in hospital.boxes}
         pinned = valuation.rules.pinned
@@ -41,67 +41,75 @@ class Occupancy:
                 doctor, key = doctors[seat.doctor], (seat.doctor, seat.day)
                 held = hold(mask_of(seat.consultations), setup)
                 size = valuation.weight(doctor) * len(seat.consultations)
-                visit = MovableSeat(doctor, seat.day, held, size, key in pinned, boxes[seat.box])
-                self.visits[key] = visit
-                self._seated[seat.box].append(visit)
+                movable = MovableSeat(doctor, seat.day, held, size, key in pinned, boxes[seat.box])
+                self.seats[key] = movable
+                self._seated[seat.box].append(movable)
 
     def plan(self) -> tuple[Preassignment, tuple[Seat, ...]]:
-        boxes = {key: visit.box.name for key, visit in self.visits.items()}
+        """Return the layout and the agenda as they now stand."""
+        boxes = {key: seat.box.name for key, seat in self.seats.items()}
         seats = (replace(seat, box=boxes.get((seat.doctor, seat.day))) for seat in self._agenda)
         return Preassignment(dict(self.owners)), tuple(seats)
 
-    def worth(self, visit: MovableSeat, box: Box | None = None) -> float:
-        """In its present box, or in another."""
-        return visit.size * self.valuation.points(visit.doctor, box or visit.box, self.ownership)
+    def seat_value(self, seat: MovableSeat, box: Box | None = None) -> float:
+        """Return a seat's value in its present box, or in another."""
+        return seat.size * self.valuation.points(seat.doctor, box or seat.box, self.ownership)
 
-    def permits(self, visit: MovableSeat, box: Box) -> bool:
-        free_to_go = box is visit.box or not visit.pinned
-        return free_to_go and self.valuation.rules.permits(visit.doctor, box, self.ownership)
+    def permits(self, seat: MovableSeat, box: Box) -> bool:
+        """Tell whether the rules let a seat be in this box, under the present owners."""
+        free_to_go = box is seat.box or not seat.pinned
+        return free_to_go and self.valuation.rules.permits(seat.doctor, box, self.ownership)
 
-    def in_the_way(self, visit: MovableSeat, box: Box) -> list[MovableSeat]:
+    def in_the_way(self, seat: MovableSeat, box: Box) -> list[MovableSeat]:
+        """List the seats in a box whose holds overlap this seat's."""
         return [
             other
             for other in self._seated[box.name]
-            if other.day == visit.day and other.hold & visit.hold and other is not visit
+            if other.day == seat.day and other.hold & seat.hold and other is not seat
         ]
 
-    def around(self, box: Box) -> list[MovableSeat]:
-        """The visits that a change of this box's owners can affect: those of its corridor."""
+    def seats_in_corridor(self, box: Box) -> list[MovableSeat]:
+        """List the seats in a box's corridor, which are those that its owners can affect."""
         neighbours = self.valuation.corridors[box.corridor]
-        return [visit for neighbour in neighbours for visit in self._seated[neighbour.name]]
+        return [seat for neighbour in neighbours for seat in self._seated[neighbour.name]]
 
-    def homes(self, specialty: str) -> list[str]:
+    def own_corridors(self, specialty: str) -> list[str]:
+        """List the corridors in which a specialty owns a box."""
         present = self.ownership.in_corridor
         return [name for name in self.valuation.corridors if specialty in present[name]]
 
-    def value(self, visits: Iterable[MovableSeat]) -> float:
-        return sum(map(self.worth, visits))
+    def value(self, seats: Iterable[MovableSeat]) -> float:
+        """Add up the value of some seats."""
+        return sum(map(self.seat_value, seats))
 
-    def move(self, visit: MovableSeat, box: Box) -> float:
-        gain, before = self.worth(visit, box) - self.worth(visit), visit.box
-        self._undo.append(lambda: self._seat(visit, before))
-        self._seat(visit, box)
+    def move(self, seat: MovableSeat, box: Box) -> float:
+        """Move a seat to a box without checking any rule, and return the gain."""
+        gain, before = self.seat_value(seat, box) - self.seat_value(seat), seat.box
+        self._undo_steps.append(lambda: self._seat(seat, before))
+        self._seat(seat, box)
         return gain
 
-    def give(self, box: Box, owners: tuple[str, ...]) -> float:
-        visits, before = self.around(box), self.owners[box.name]
-        value = self.value(visits)
-        self._undo.append(lambda: self._own(box, before))
+    def set_owners(self, box: Box, owners: tuple[str, ...]) -> float:
+        """Replace a box's owners without checking any rule, and return the gain."""
+        seats, before = self.seats_in_corridor(box), self.owners[box.name]
+        value = self.value(seats)
+        self._undo_steps.append(lambda: self._own(box, before))
         self._own(box, owners)
-        return self.value(visits) - value
+        return self.value(seats) - value
 
     def mark(self) -> int:
-        return len(self._undo)
+        """Return a mark of the present state, for `undo_to`."""
+        return len(self._undo_steps)
 
-    def take_back(self, mark: int) -> None:
+    def undo_to(self, mark: int) -> None:
         """Undo every change since the mark."""
-        while len(self._undo) > mark:
-            self._undo.pop()()
+        while len(self._undo_steps) > mark:
+            self._undo_steps.pop()()
 
-    def _seat(self, visit: MovableSeat, box: Box) -> None:
-        self._seated[visit.box.name].remove(visit)
-        self._seated[box.name].append(visit)
-        visit.box = box
+    def _seat(self, seat: MovableSeat, box: Box) -> None:
+        self._seated[seat.box.name].remove(seat)
+        self._seated[box.name].append(seat)
+        seat.box = box
 
     def _own(self, box: Box, owners: tuple[str, ...]) -> None:
         self.owners[box.name] = owners

@@ -19,7 +19,9 @@ def problem_of(doctors, owners, setup=1):
 
 def best_week(problem, week, required, prices):
     """Try every set of procedure blocks, and every class for each day."""
-    rates = np.hstack([problem.rates, np.full((len(problem.doctor_days), 1), problem.nowhere_rate)])
+    rates = np.hstack(
+        [problem.rates, np.full((len(problem.doctor_days), 1), problem.stranded_rate)]
+    )
     open_blocks = [(i, block) for i in week for block in blocks_of(problem.doctor_days[i].flexible)]
     totals = []
     for procedures in combinations(open_blocks, required):

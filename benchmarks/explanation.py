@@ -10,7 +10,7 @@ from benchmarks.page import marks, table
 from minga.corridors import distribute
 from minga.domain import Doctor, Hospital, Relation, Workday
 from minga.no_plan import explain
-from minga.pipeline import solve_agenda
+from minga.pipeline.planning import solve_agenda
 from minga.score import score
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"

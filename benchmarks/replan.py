@@ -13,7 +13,7 @@ from benchmarks.timing import timed
 from minga.corridors import distribute
 from minga.domain import Baseline, Doctor, Draft, Hospital, Workday
 from minga.params import Params
-from minga.pipeline import solve_agenda
+from minga.pipeline.planning import solve_agenda
 from minga.plan_files import write_plan
 from minga.repair import inherit_layout, repair_agenda
 from minga.score import score

@@ -17,7 +17,7 @@ from minga.bound import compute_bounds
 from minga.corridors import distribute
 from minga.domain import Hospital
 from minga.params import CorridorParams, Params, SolverParams
-from minga.pipeline import solve_agenda
+from minga.pipeline.planning import solve_agenda
 from minga.plan_files import write_plan
 from minga.score import score
 from minga.whole_model import whole_model_size

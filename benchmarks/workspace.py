@@ -17,8 +17,8 @@ import psutil
 
 from benchmarks.generate import write_tables
 from minga.domain import Hospital
-from minga.tasks import paths
-from minga.tasks.stages import STAGES
+from minga.tasks.steps import STEPS
+from minga.tasks.workspace import paths
 
 MINGA = (sys.executable, "-m", "minga.flows")
 
@@ -51,7 +51,7 @@ def run_plan(hospital: Hospital | None) -> Run:
         end = time.perf_counter()
         if command.returncode:
             raise RuntimeError("".join(line for line, _ in output))
-        starts = [(line.split(":")[0], at) for line, at in output if line.split(":")[0] in STAGES]
+        starts = [(line.split(":")[0], at) for line, at in output if line.split(":")[0] in STEPS]
         stages = {name: until - at for (name, at), (_, until) in pairwise([*starts, ("", end)])}
         summary = json.loads((root / paths.SUMMARY).read_bytes())
         return Run(end - start, stages, max(peaks) / 1e6, summary)

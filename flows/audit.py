@@ -8,13 +8,24 @@ from prefect import flow, task
 from prefect.cache_policies import NO_CACHE
 
 from minga.errors import VerificationError
-from minga.tasks.archive import Publication, auditing, restore
-from minga.tasks.archive.catalogue import MissingDataError
-from minga.tasks.archive.files import read_files, require_vacant, write_files
-from minga.tasks.archive.findings import Audit, write_record
-from minga.tasks.archive.names import tidy
+from minga.tasks.archive import (
+    Audit,
+    AuditOutcome,
+    MissingDataError,
+    Publication,
+    broken_rules,
+    check_manifest,
+    check_work_tree_copy,
+    normalise_name,
+    read_files,
+    require_vacant,
+    restore,
+    solve_again,
+    write_files,
+    write_record,
+)
 
-__all__ = ["audit"]
+__all__ = ["Audit", "AuditOutcome", "audit"]
 
 
 @flow(name="audit", persist_result=False)
@@ -25,7 +36,9 @@ def audit(workspace: str | Path, name: str, export: str | Path | None = None) ->
     """
     root = Path(workspace).resolve()
     with TemporaryDirectory(prefix="minga-") as scratch:
-        found = _examine(root, tidy(name), Path(scratch), Path(export) if export else None)
+        found = _examine(
+            root, normalise_name(name), Path(scratch), Path(export) if export else None
+        )
     return write_record(root, found)
 
 
@@ -48,16 +61,16 @@ def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit
 @task(name="restore", cache_policy=NO_CACHE, persist_result=False)
 def _restore(root: Path, name: str, copy: Path) -> Publication:
     publication = restore(root, name, copy)
-    auditing.check_manifest(publication, copy)
-    auditing.check_readers_copy(root, publication, copy)
+    check_manifest(publication, copy)
+    check_work_tree_copy(root, publication, copy)
     return publication
 
 
 @task(name="verify", cache_policy=NO_CACHE, persist_result=False)
 def _verify(publication: Publication, copy: Path) -> tuple[str, ...]:
-    return auditing.broken_rules(publication, copy)
+    return broken_rules(publication, copy)
 
 
 @task(name="solve", cache_policy=NO_CACHE, persist_result=False)
-def _solve(publication: Publication, copy: Path, bench: Path) -> Audit:
-    return auditing.solve_again(publication, copy, bench)
+def _solve(publication: Publication, copy: Path, rerun: Path) -> Audit:
+    return solve_again(publication, copy, rerun)

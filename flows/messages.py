@@ -7,9 +7,9 @@ from pathlib import Path, PurePosixPath
 
 from minga.errors import InputError, Problem
 from minga.ingest import summarise_problems
+from minga.pipeline import outputs
 from minga.report import count
-from minga.tasks import paths
-from minga.tasks.desk import Desk
+from minga.tasks.workspace import WorkspaceContext
 
 WARNINGS = PurePosixPath("data/messages/warnings.txt")
 ERRORS = PurePosixPath("data/messages/errors.txt")
@@ -28,16 +28,16 @@ class ManyErrors(InputError):
 def shortened(root: Path, error: InputError) -> InputError:
     """The error itself if it is short, or if the whole of it cannot be kept in a file."""
     if summarise_problems(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
-        forget_errors(root)
+        clear_errors(root)
         return error
     return ManyErrors(error.problems) if _keep(root / ERRORS, error.problems) else error
 
 
-def forget_errors(root: Path) -> None:
+def clear_errors(root: Path) -> None:
     _keep(root / ERRORS, ())
 
 
-def tell_warnings(root: Path, warnings: Sequence[Problem]) -> None:
+def print_warnings(root: Path, warnings: Sequence[Problem]) -> None:
     where = _file_warnings(root, warnings)
     for line in summarise_problems(warnings, _MOST_WARNINGS) if where else map(str, warnings):
         print(f"Warning: {line}", file=sys.stderr)
@@ -47,18 +47,18 @@ def tell_warnings(root: Path, warnings: Sequence[Problem]) -> None:
 
 def stored_warnings(root: Path) -> tuple[Problem, ...]:
     """Those of the last `ingest` stage."""
-    return Desk(root, root).load(paths.WARNINGS, tuple[Problem, ...])
+    return WorkspaceContext(root).load(outputs.WARNINGS)
 
 
-def recall_warnings(root: Path) -> str:
+def describe_warnings(root: Path) -> str:
     """How many warnings the current plan has, and where they are. Empty with none."""
     return _file_warnings(root, stored_warnings(root))
 
 
-def remind_of_warnings(root: Path) -> None:
+def print_warning_count(root: Path) -> None:
     """For a plan that is up to date, whose inputs therefore have no errors."""
-    forget_errors(root)
-    if where := recall_warnings(root):
+    clear_errors(root)
+    if where := describe_warnings(root):
         print(where, file=sys.stderr)
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from prefect import flow
 
-from minga.tasks.baseline import baseline_set_to
+from minga.tasks.dvc import baseline_set_to
 from minga.tasks.prefect_tasks import update_all
 from minga.tasks.workspace import locked
 

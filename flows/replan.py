@@ -4,9 +4,9 @@ from pathlib import Path
 
 from prefect import flow
 
-from minga.tasks.baseline import baseline_set_to
+from minga.tasks.archive import load_published
+from minga.tasks.dvc import baseline_set_to
 from minga.tasks.prefect_tasks import update_all
-from minga.tasks.published import load_published
 from minga.tasks.workspace import locked
 
 __all__ = ["replan"]
@@ -21,7 +21,7 @@ def replan(workspace: str | Path, name: str | None = None) -> list[str]:
     root = Path(workspace).resolve()
     with locked(root):
         published = load_published(root, name)
-        if published.still_stands(root):
+        if published.is_current_plan(root):
             return []
         with baseline_set_to(root, published.baseline):
             return update_all(root, "minga replan")

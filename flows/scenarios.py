@@ -6,14 +6,21 @@ from pathlib import Path
 from prefect import flow
 
 from minga.errors import MingaError
-from minga.tasks.scenarios import output
+from minga.tasks.scenarios import (
+    ComparisonRow,
+    Files,
+    Job,
+    Scenario,
+    as_csv,
+    compare,
+    files_of,
+    output,
+    prepare_job,
+    read_scenarios,
+)
 from minga.tasks.scenarios.cluster import run_jobs
-from minga.tasks.scenarios.comparison import Row, as_csv, compare, files_of
-from minga.tasks.scenarios.file import Scenario, read_scenarios
-from minga.tasks.scenarios.inputs import prepare_job
-from minga.tasks.scenarios.planning import Files, Job
 
-__all__ = ["scenarios"]
+__all__ = ["ComparisonRow", "scenarios"]
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +31,7 @@ def scenarios(
     file: str | Path,
     scheduler: str | None = None,
     out: str | Path | None = None,
-) -> list[Row]:
+) -> list[ComparisonRow]:
     """Plan the scenarios in a file, and return the rows of their comparison.
 
     `file` and `out` start at the workspace. A scenario that fails has its cause in its row.
@@ -34,8 +41,8 @@ def scenarios(
     listed = read_scenarios(source)
     folders = output.folder_names(listed)
     others = [source.parent / one.workspace for one in listed.values() if one.workspace]
-    with output.claimed(target, [root, *others]):
-        output.require_room(target, folders.values())
+    with output.lock_output(target, [root, *others]):
+        output.require_no_other_files(target, folders.values())
         results = _plan_all(listed, root, source.parent, scheduler)
         rows = compare(results, folders)
         output.write_results(target, files_of(results, folders), as_csv(rows))

@@ -3,22 +3,72 @@
 The names in `__all__` are the public interface. Everything else may change between releases.
 """
 
+import sys
+
+from minga import domain
 from minga.api import Plan, plan, read_hospital, verify
-from minga.domain import Hospital
-from minga.errors import InputError, MingaError, NoPlanError, UsageError, VerificationError
+from minga.domain import (
+    Baseline,
+    Bounds,
+    Box,
+    Doctor,
+    Draft,
+    Hospital,
+    Pin,
+    Preassignment,
+    Quota,
+    Quotas,
+    Relation,
+    RelationKind,
+    Role,
+    Seat,
+    Specialty,
+    Unseated,
+    Value,
+    Verdict,
+    Violation,
+    Week,
+    Workday,
+)
+from minga.errors import InputError, MingaError, NoPlanError, Problem, UsageError, VerificationError
 from minga.params import Params, read_params
 
 __all__ = [
+    "Baseline",
+    "Bounds",
+    "Box",
+    "Doctor",
+    "Draft",
     "Hospital",
     "InputError",
     "MingaError",
     "NoPlanError",
     "Params",
+    "Pin",
     "Plan",
+    "Preassignment",
+    "Problem",
+    "Quota",
+    "Quotas",
+    "Relation",
+    "RelationKind",
+    "Role",
+    "Seat",
+    "Specialty",
+    "Unseated",
     "UsageError",
+    "Value",
+    "Verdict",
     "VerificationError",
+    "Violation",
+    "Week",
+    "Workday",
     "plan",
     "read_hospital",
     "read_params",
     "verify",
 ]
+
+# Release 0.1 had the domain's types only in these three modules, so programs import them by name.
+hospital = week = results = domain
+sys.modules.update({f"minga.{name}": domain for name in ("hospital", "week", "results")})

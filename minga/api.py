@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from minga.domain import Hospital, PlanResult, Verdict
-from minga.errors import NoPlanError, Problem
 from minga.params import Params
+from minga.pipeline import Output, collect_result, outputs, run_in_memory
 
 if TYPE_CHECKING:
     from minga.analysis.changes import Changes
@@ -42,30 +41,18 @@ class Plan(PlanResult):
 
 def read_hospital(folder: str | Path, params: Params | None = None) -> Hospital:
     """Read and validate the tables in a folder. Raises InputError."""
-    return _load(folder, params or Params())[0]
+    return _hospital_from(folder, params or Params())
 
 
 def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
     """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError."""
-    from minga.bound import compute_bounds
-    from minga.no_plan import explain
-    from minga.pipeline import choose_layouts, solve_agenda
-    from minga.plan_files import write_plan
-    from minga.score import score
-
-    params = params or Params()
-    hospital, warnings = _load(hospital, params)
-    try:
-        quotas = score(hospital, params)
-        draft = solve_agenda(hospital, choose_layouts(hospital, quotas.counts, params), params)
-    except NoPlanError as error:
-        raise explain(error, hospital, params) from None
-    with TemporaryDirectory() as folder:
-        write_plan(Path(folder), hospital, draft, params)
-        verdict = verify(folder, hospital, params)
-    verdict.require_valid()
-    bounds = compute_bounds(hospital, draft, params)
-    return Plan(hospital, params, warnings, quotas, draft, verdict, bounds)
+    given: dict[Output[Any], object] = {outputs.BASELINE: None}
+    if isinstance(hospital, Hospital):
+        given |= {outputs.HOSPITAL: hospital, outputs.WARNINGS: ()}
+    else:
+        given[outputs.TABLES] = Path(hospital)
+    with run_in_memory(given, params or Params()) as context:
+        return collect_result(context, Plan)
 
 
 def verify(
@@ -75,13 +62,12 @@ def verify(
     from minga.verifier import verify_plan
 
     params = params or Params()
-    return verify_plan(Path(folder), _load(hospital, params)[0], params)
+    return verify_plan(Path(folder), _hospital_from(hospital, params), params)
 
 
-def _load(source: Hospital | str | Path, params: Params) -> tuple[Hospital, tuple[Problem, ...]]:
+def _hospital_from(source: Hospital | str | Path, params: Params) -> Hospital:
     from minga import ingest
 
     if isinstance(source, Hospital):
-        return source, ()
-    ingested = ingest.read_hospital(Path(source), params)
-    return ingested.hospital, ingested.warnings
+        return source
+    return ingest.read_hospital(Path(source), params).hospital

@@ -1,4 +1,4 @@
-"""The stages of a plan: each reads files, calls the library and writes files."""
+"""The library's stages in a workspace: as files, as DVC sees them, and as Prefect tasks."""
 
 import os
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from prefect import task
 from prefect.cache_policies import NO_CACHE
 
-from minga.tasks.pipeline import Pipeline, open_pipeline
-from minga.tasks.stages import PLANNING, PREPARE, STAGES
+from minga.tasks.dvc import Pipeline, open_pipeline
+from minga.tasks.progress import tracking
+from minga.tasks.steps import PLANNING, PREPARE, STEPS
 
 log = logging.getLogger(__name__)
 
@@ -19,12 +20,11 @@ def prepare(pipeline: Pipeline) -> None:
 
 @task(cache_policy=NO_CACHE, persist_result=False)
 def _update(pipeline: Pipeline, name: str) -> bool:
-    return pipeline.update(STAGES[name])
+    return pipeline.update(STEPS[name])
 
 
 PLANNING_TASKS = {
-    stage.name: _update.with_options(name=stage.name, description=stage.purpose)
-    for stage in PLANNING
+    step.name: _update.with_options(name=step.name, description=step.purpose) for step in PLANNING
 }
 
 
@@ -32,7 +32,12 @@ def update_all(root: Path, command: str) -> list[str]:
     """Within a flow, run the stale stages. Returns the names of the planning stages that ran."""
     with open_pipeline(root) as pipeline:
         prepare(pipeline)
-        ran = [name for name, update in PLANNING_TASKS.items() if update(pipeline, name)]
+        ran = []
+        with tracking(len(PLANNING_TASKS)) as report:
+            for done, (name, update) in enumerate(PLANNING_TASKS.items()):
+                report(name, done)
+                if update(pipeline, name):
+                    ran.append(name)
         if pipeline.inputs_changed():
             log.warning(
                 "The inputs changed during the run. This plan is for the inputs as they were "

@@ -1,1 +1,21 @@
 """What `minga serve` is made of: two deployments, their runner, and a watch on data/raw."""
+
+from minga.flows.serving.names import EVENT, resource_id, workspace_name
+from minga.flows.serving.own_server import own_server_settings, password_place
+from minga.flows.serving.registration import Deployments, require_pool
+from minga.flows.serving.runner import Runner
+from minga.flows.serving.schedule import YearlySchedule
+from minga.flows.serving.service import Service
+
+__all__ = [
+    "EVENT",
+    "Deployments",
+    "Runner",
+    "Service",
+    "YearlySchedule",
+    "own_server_settings",
+    "password_place",
+    "require_pool",
+    "resource_id",
+    "workspace_name",
+]

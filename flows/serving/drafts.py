@@ -3,10 +3,11 @@
 import shutil
 from pathlib import Path, PurePosixPath
 
-from minga.flows.serving.tables import look_at
+from minga.files import replace_folder
+from minga.flows.serving.tables import hash_tables
 from minga.params import read_params
-from minga.tasks import paths
-from minga.tasks.pipeline import open_pipeline
+from minga.tasks.dvc import open_pipeline
+from minga.tasks.workspace import paths
 
 DRAFTS = PurePosixPath("data/drafts")
 
@@ -19,7 +20,7 @@ def is_planned(root: Path) -> bool:
         read_params(root / file).model_dump(exclude={"schedule"})
         for file in (paths.RESOLVED_PARAMS, paths.PARAMS)
     )
-    if then != now or look_at(root / paths.SNAPSHOT) != look_at(root / paths.RAW):
+    if then != now or hash_tables(root / paths.SNAPSHOT) != hash_tables(root / paths.RAW):
         return False
     with open_pipeline(root) as pipeline:
         return not pipeline.has_unplanned_inputs()
@@ -28,14 +29,9 @@ def is_planned(root: Path) -> bool:
 def keep_draft(root: Path, year: int) -> PurePosixPath:
     """Copy the plan and its report to where work on another year does not replace them."""
     kept = DRAFTS / str(year)
-    new, old = root / paths.WORK / "draft.new", root / paths.WORK / "draft.old"
-    for leftover in (new, old):
-        shutil.rmtree(leftover, ignore_errors=True)
+    new = root / paths.WORK / "draft.new"
+    shutil.rmtree(new, ignore_errors=True)
     for folder in (paths.PLAN, paths.REPORT):
         shutil.copytree(root / folder, new / folder.name)
-    (root / DRAFTS).mkdir(exist_ok=True)
-    if (root / kept).exists():
-        (root / kept).rename(old)
-    new.rename(root / kept)
-    shutil.rmtree(old, ignore_errors=True)
+    replace_folder(root / kept, new)
     return kept

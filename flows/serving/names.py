@@ -2,13 +2,11 @@
 
 import hashlib
 import os
-import re
 import secrets
-import unicodedata
 from pathlib import Path
 
-from minga.tasks import paths
-from minga.tasks.folders import write_whole
+from minga.files import lower_ascii, slug, write_atomically
+from minga.tasks.workspace import paths
 
 EVENT = "minga.inputs.changed"
 _SEED = paths.WORK / "identity"
@@ -19,10 +17,9 @@ def workspace_name(root: Path) -> str:
     seed = root / _SEED
     if not seed.exists():
         seed.parent.mkdir(parents=True, exist_ok=True)
-        write_whole(seed, secrets.token_hex(16))
+        write_atomically(seed, secrets.token_hex(16))
     mark = hashlib.sha256(seed.read_bytes() + os.fsencode(root)).hexdigest()[:8]
-    plain = unicodedata.normalize("NFKD", root.name).encode("ascii", "ignore").decode()
-    return "-".join([*re.findall("[a-z0-9]+", plain.lower()[:40]), mark])
+    return f"{slug(lower_ascii(root.name)[:40])}-{mark}".lstrip("-")
 
 
 def resource_id(root: Path) -> str:

@@ -8,9 +8,9 @@ from pathlib import Path
 from prefect.settings import get_current_settings
 
 from minga.errors import UsageError
+from minga.files import write_atomically
 from minga.flows.server import FullServer
 from minga.flows.serving.names import workspace_name
-from minga.tasks.folders import write_whole
 
 DEFAULT_PORT = 4200
 _CHOSEN_PASSWORD = "PREFECT_SERVER_API_AUTH_STRING"
@@ -23,7 +23,7 @@ def home_of(root: Path) -> Path:
     return home
 
 
-def own_server(root: Path, port: int | None) -> FullServer | None:
+def own_server_settings(root: Path, port: int | None) -> FullServer | None:
     """None where the user has a server."""
     if get_current_settings().api.url:
         if port is not None:
@@ -55,7 +55,7 @@ def _credentials(home: Path) -> str:
         return chosen
     file = home / "password"
     if not file.exists() or not file.read_text().strip():
-        write_whole(file, f"minga:{secrets.token_hex(16)}\n")
+        write_atomically(file, f"minga:{secrets.token_hex(16)}\n")
         file.chmod(0o600)
     return file.read_text().strip()
 

@@ -9,10 +9,13 @@ from pathlib import Path
 from prefect.settings import get_current_settings
 
 from minga.errors import MingaError
-from minga.flows.server import last_words
-from minga.flows.serving import runner_process
-from minga.flows.serving.deployments import Timing
+from minga.flows.server import log_tail
 from minga.flows.serving.own_server import home_of
+from minga.flows.serving.schedule import YearlySchedule
+from minga.tasks.processes import end_group
+
+READY = "Minga's runner is ready"
+"""What the process prints once it serves both deployments."""
 
 
 class Runner:
@@ -23,12 +26,12 @@ class Runner:
     def is_running(self) -> bool:
         return self._process is not None and self._process.poll() is None
 
-    def start(self, timing: Timing) -> None:
+    def start(self, schedule: YearlySchedule) -> None:
         log = home_of(self._root) / "runner.log"
-        arguments = [str(self._root), timing.cron, timing.timezone]
+        arguments = [str(self._root), schedule.cron, schedule.timezone]
         with log.open("wb") as output:
             self._process = subprocess.Popen(
-                [sys.executable, "-m", runner_process.__name__, *arguments],
+                [sys.executable, "-m", "minga.flows.serving.runner_process", *arguments],
                 env=os.environ
                 | get_current_settings().to_environment_variables(exclude_unset=True)
                 # A folder named minga or flows in the workspace must not pass for Minga's.
@@ -38,13 +41,13 @@ class Runner:
                 stderr=output,
                 start_new_session=True,  # So that it and its runs can be ended as one group.
             )
-        while runner_process.READY not in log.read_text(errors="replace"):
+        while READY not in log.read_text(errors="replace"):
             if not self.is_running():
-                raise MingaError(f"Prefect's runner did not start.\n{last_words(log)}")
+                raise MingaError(f"Prefect's runner did not start.\n{log_tail(log)}")
             time.sleep(0.1)
 
     def stop(self) -> None:
         if self._process:
-            runner_process.end_group(self._process.pid)
+            end_group(self._process.pid)
             self._process.communicate()
             self._process = None

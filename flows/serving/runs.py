@@ -1,6 +1,7 @@
 """The two flows that are deployed. They make drafts, and never publish.
 
-Servers store these functions' module path, so they must stay where they are.
+Servers store these functions' module path, so they must stay where they are. The path that
+release 0.1 stored is forwarded by installed/flows.
 """
 
 import itertools
@@ -19,7 +20,7 @@ from prefect.runtime import flow_run
 from prefect.states import Completed
 
 from minga.errors import UsageError
-from minga.flows.messages import recall_warnings
+from minga.flows.messages import describe_warnings
 from minga.flows.plan import plan
 from minga.flows.replan import replan
 from minga.flows.serving.drafts import is_planned, keep_draft
@@ -27,21 +28,20 @@ from minga.flows.serving.names import workspace_name
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.report import describe_summary
-from minga.tasks import paths
 from minga.tasks.archive import list_published
-from minga.tasks.workspace import locked
+from minga.tasks.workspace import locked, paths
 
 
 @flow(name="minga-yearly", persist_result=False)
 def yearly(workspace: str) -> State[None]:
     """Plan the year after the one in which this run was due."""
-    return _in_turn(Path(workspace), _plan_coming_year)
+    return _run_when_free(Path(workspace), _plan_coming_year)
 
 
 @flow(name="minga-replan", persist_result=False)
 def on_change(workspace: str) -> State[None]:
     """Repair the year's newest published plan, or plan afresh where it has none."""
-    return _in_turn(Path(workspace), _follow_inputs)
+    return _run_when_free(Path(workspace), _follow_inputs)
 
 
 def _plan_coming_year(root: Path) -> str:
@@ -49,7 +49,7 @@ def _plan_coming_year(root: Path) -> str:
     year = coming_year(flow_run.scheduled_start_time, timezone)
     set_year(root / paths.PARAMS, year)
     plan.fn(root)
-    return _drafted(root, year)
+    return _keep_and_describe(root, year)
 
 
 def _follow_inputs(root: Path) -> str:
@@ -59,9 +59,9 @@ def _follow_inputs(root: Path) -> str:
         return f"{plan_is} for {year} already follows from these inputs, and was left as it is."
     if (baseline := _newest_published(root, year)) is None:
         plan.fn(root)
-        return _drafted(root, year)
+        return _keep_and_describe(root, year)
     replan.fn(root, baseline)
-    return _drafted(root, year, baseline)
+    return _keep_and_describe(root, year, baseline)
 
 
 def _newest_published(root: Path, year: int) -> str | None:
@@ -72,7 +72,7 @@ def _newest_published(root: Path, year: int) -> str | None:
     return names[-1] if names else None
 
 
-def _drafted(root: Path, year: int, baseline: str | None = None) -> str:
+def _keep_and_describe(root: Path, year: int, baseline: str | None = None) -> str:
     partial = _summary(root).get("partial")
     draft, afresh = ("PARTIAL draft", "planned afresh") if partial else ("Draft", "a full plan")
     kind = afresh if baseline is None else f"a repair of {baseline}"
@@ -83,15 +83,15 @@ def _summary(root: Path) -> dict[str, Any]:
     return dict(json.loads((root / paths.SUMMARY).read_bytes()))
 
 
-def _in_turn(root: Path, work: Callable[[Path], str]) -> State[None]:
+def _run_when_free(root: Path, work: Callable[[Path], str]) -> State[None]:
     """Wait for whoever is using the workspace, then keep it until the summary is told."""
     attempts = itertools.count()
     while True:
         try:
             with locked(root):
-                outcome = work(root)
-                _leave_summary(root, outcome)
-                return Completed(message=outcome)
+                message = work(root)
+                _attach_summary(root, message)
+                return Completed(message=message)
         except UsageError as error:
             if not isinstance(error.__context__, Timeout | LockError):
                 raise
@@ -100,8 +100,8 @@ def _in_turn(root: Path, work: Callable[[Path], str]) -> State[None]:
         time.sleep(1)
 
 
-def _leave_summary(root: Path, outcome: str) -> None:
-    text = "\n".join((outcome, describe_summary(_summary(root)), recall_warnings(root))).strip()
+def _attach_summary(root: Path, message: str) -> None:
+    text = "\n".join((message, describe_summary(_summary(root)), describe_warnings(root))).strip()
     create_markdown_artifact(
         textwrap.indent(text, "    "),  # As a code block, names stay text.
         key=f"{workspace_name(root)}-summary",

@@ -5,9 +5,9 @@ import io
 import zipfile
 from pathlib import Path
 
-from minga.tasks.folders import is_litter
+from minga.tasks.workspace import is_junk
 
-Tables = dict[str, str | None]
+TableHashes = dict[str, str | None]
 """Each file's hash, or None while it is half saved."""
 
 _WORKBOOKS = (".xlsx", ".xlsm")
@@ -15,7 +15,7 @@ SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".ods", ".numb
 """What the planner reads or refuses by name. Editors' temporary files end otherwise."""
 
 
-def look_at(folder: Path) -> Tables:
+def hash_tables(folder: Path) -> TableHashes:
     """Goes by content, since a share's clock and a copy's dates cannot be trusted."""
     try:
         files = [path for path in sorted(folder.iterdir()) if _may_be_table(path)]
@@ -25,7 +25,7 @@ def look_at(folder: Path) -> Tables:
 
 
 def _may_be_table(path: Path) -> bool:
-    return path.suffix.lower() in SUFFIXES and not is_litter(path) and not path.is_dir()
+    return path.suffix.lower() in SUFFIXES and not is_junk(path) and not path.is_dir()
 
 
 def _hash_if_whole(file: Path) -> str | None:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from minga.flows.serving.tables import Tables, look_at
+from minga.flows.serving.tables import TableHashes, hash_tables
 
 HALF_SAVED_SECONDS = 600
 """A file that stays half saved this long no longer holds back changes to the others."""
@@ -13,9 +13,9 @@ ANSWER_SECONDS = 60
 _LONGEST_WAIT_SECONDS = 3600
 
 
-class Watch:
+class TableWatcher:
     def __init__(
-        self, folder: Path, planned: Tables, clock: Callable[[], float] = time.monotonic
+        self, folder: Path, planned: TableHashes, clock: Callable[[], float] = time.monotonic
     ) -> None:
         """`planned` holds the tables that need no run."""
         self._folder = folder
@@ -23,9 +23,9 @@ class Watch:
         self._announced = self._seen = planned
         self._seen_since = clock()
         self._half_saved_since: dict[str, float] = {}
-        self._stirred = False
+        self._changed_since_event = False
         self._answer_by: float | None = None
-        self._patience = ANSWER_SECONDS
+        self._wait_seconds = ANSWER_SECONDS
 
     def due(self, settle_seconds: float) -> list[str]:
         """Look again, and name the files to announce now, if any."""
@@ -48,24 +48,26 @@ class Watch:
     def announced(self) -> None:
         """The event for the last look was delivered."""
         again = self._answer_by is not None and self._whole() == self._announced
-        self._patience = min(2 * self._patience, _LONGEST_WAIT_SECONDS) if again else ANSWER_SECONDS
-        self._answer_by = self._clock() + self._patience
+        self._wait_seconds = (
+            min(2 * self._wait_seconds, _LONGEST_WAIT_SECONDS) if again else ANSWER_SECONDS
+        )
+        self._answer_by = self._clock() + self._wait_seconds
         self._announced = self._whole()
-        self._stirred = False
+        self._changed_since_event = False
 
     def answered(self) -> None:
         """A run was created since the last event."""
         self._answer_by = None
 
-    def run_ended(self, read: Tables) -> None:
+    def run_ended(self, read: TableHashes) -> None:
         """A run may have read a change that was undone before it settled."""
-        if self._stirred and read != self._seen:
+        if self._changed_since_event and read != self._seen:
             self._announced = read
 
     def _look(self) -> None:
-        tables, now = look_at(self._folder), self._clock()
+        tables, now = hash_tables(self._folder), self._clock()
         if tables != self._seen:
-            self._seen, self._seen_since, self._stirred = tables, now, True
+            self._seen, self._seen_since, self._changed_since_event = tables, now, True
         self._half_saved_since = {
             name: self._half_saved_since.get(name, now) for name in tables if tables[name] is None
         }
@@ -73,6 +75,6 @@ class Watch:
     def _quiet_for(self) -> float:
         return self._clock() - self._seen_since
 
-    def _whole(self) -> Tables:
+    def _whole(self) -> TableHashes:
         """A half-saved file counts as what it was before."""
         return {name: mark or self._announced.get(name) for name, mark in self._seen.items()}

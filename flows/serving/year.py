@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
+from minga.files import write_atomically
 from minga.params import read_params, validate_params
-from minga.tasks.folders import write_whole
 
 
 def coming_year(scheduled: datetime, timezone: str) -> int:
@@ -24,7 +24,7 @@ def set_year(file: Path, year: int) -> None:
     wanted = validate_params(params.model_dump() | {"year": year})
     text = file.read_bytes().decode("utf-8-sig")
     file, mode = file.resolve(), file.stat().st_mode
-    write_whole(file, _edited(text, year, wanted) or _rewritten(text, year))
+    write_atomically(file, _edited(text, year, wanted) or _rewritten(text, year))
     with suppress(OSError):  # Some shares have no modes.
         file.chmod(mode)
 

@@ -1,5 +1,5 @@
 """Forwards the released path `flows.audit`."""
 
-from minga.flows.audit import audit
+from minga.flows.audit import Audit, AuditOutcome, audit
 
-__all__ = ["audit"]
+__all__ = ["Audit", "AuditOutcome", "audit"]

@@ -1,5 +1,5 @@
 """Forwards the released path `flows.scenarios`."""
 
-from minga.flows.scenarios import scenarios
+from minga.flows.scenarios import ComparisonRow, scenarios
 
-__all__ = ["scenarios"]
+__all__ = ["ComparisonRow", "scenarios"]

@@ -1,6 +1,17 @@
 """Reading and writing files in ways that all of Minga shares."""
 
+from minga.files.atomic import replace_folder, replacing, write_atomically
 from minga.files.csv_text import unguard, write_csv
+from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
-__all__ = ["read_yaml", "unguard", "write_csv"]
+__all__ = [
+    "lower_ascii",
+    "read_yaml",
+    "replace_folder",
+    "replacing",
+    "slug",
+    "unguard",
+    "write_atomically",
+    "write_csv",
+]

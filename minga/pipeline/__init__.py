@@ -1,5 +1,21 @@
-"""The stages of a plan, in their order."""
+"""The stages of a plan, and their order.
 
-from minga.pipeline.planning import choose_layouts, solve_agenda
+`minga.plan`, the Prefect tasks and dvc.yaml all follow `STAGES`. To add a stage, name what it
+writes in outputs.py, put its `run` in stages/, and list it in order.py.
+"""
 
-__all__ = ["choose_layouts", "solve_agenda"]
+from minga.pipeline import outputs
+from minga.pipeline.context import StageContext, collect_result
+from minga.pipeline.in_memory import run_in_memory
+from minga.pipeline.order import STAGES, Stage
+from minga.pipeline.outputs import Output
+
+__all__ = [
+    "STAGES",
+    "Output",
+    "Stage",
+    "StageContext",
+    "collect_result",
+    "outputs",
+    "run_in_memory",
+]

@@ -3,8 +3,19 @@
 Nothing here is shared with the models, so a mistake in them cannot hide itself.
 """
 
+from minga.domain import Value, Verdict, Violation
 from minga.verifier.names import Named, Names
 from minga.verifier.rows import AgendaRow, read_rows
 from minga.verifier.verify import RULES, verify_plan
 
-__all__ = ["RULES", "AgendaRow", "Named", "Names", "read_rows", "verify_plan"]
+__all__ = [
+    "RULES",
+    "AgendaRow",
+    "Named",
+    "Names",
+    "Value",
+    "Verdict",
+    "Violation",
+    "read_rows",
+    "verify_plan",
+]

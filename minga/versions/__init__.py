@@ -1,15 +1,17 @@
-"""The versions that a report names. The report stage reruns when one of them changes."""
+"""The versions of Python and of libraries, for reports, fingerprints, manifests and workers."""
 
 import sys
+from collections.abc import Iterable
 from importlib import metadata
 
-NAMED = ("minga", "cplex", "docplex", "highspy", "numpy", "pandera", "polars", "pyomo")
+REPORTED = ("minga", "cplex", "docplex", "highspy", "numpy", "pandera", "polars", "pyomo")
+"""What a report names. The report stage reruns when one of them changes."""
 
 
-def installed_versions() -> dict[str, str]:
-    """CPLEX is left out where it is not installed."""
+def installed_versions(names: Iterable[str] = REPORTED) -> dict[str, str]:
+    """Return Python's version, then that of each named distribution that is installed."""
     versions = {"python": f"{sys.version_info.major}.{sys.version_info.minor}"}
-    for name in NAMED:
+    for name in names:
         try:
             versions[name] = metadata.version(name)
         except metadata.PackageNotFoundError:

@@ -1,7 +1,40 @@
 """Published plans: a manifest under a git tag, and files in DVC. See docs/publishing.md."""
 
-from minga.tasks.archive.catalogue import list_published
+from minga.tasks.archive.audit_record import Audit, AuditOutcome, write_record
+from minga.tasks.archive.auditing import (
+    broken_rules,
+    check_manifest,
+    check_work_tree_copy,
+    solve_again,
+)
+from minga.tasks.archive.catalogue import MissingDataError, find_publication, list_published
+from minga.tasks.archive.files import read_files, require_vacant, write_files
 from minga.tasks.archive.manifest import Publication
+from minga.tasks.archive.names import normalise_name
+from minga.tasks.archive.published import PublishedPlan, load_published
+from minga.tasks.archive.publishing import publish
+from minga.tasks.archive.recording import recover
 from minga.tasks.archive.restoring import restore
 
-__all__ = ["Publication", "list_published", "restore"]
+__all__ = [
+    "Audit",
+    "AuditOutcome",
+    "MissingDataError",
+    "Publication",
+    "PublishedPlan",
+    "broken_rules",
+    "check_manifest",
+    "check_work_tree_copy",
+    "find_publication",
+    "list_published",
+    "load_published",
+    "normalise_name",
+    "publish",
+    "read_files",
+    "recover",
+    "require_vacant",
+    "restore",
+    "solve_again",
+    "write_files",
+    "write_record",
+]

@@ -15,14 +15,13 @@ from minga.errors import InputError, MingaError, VerificationError
 from minga.ingest import read_hospital
 from minga.ingest.layouts import with_new_columns_ignored
 from minga.params import Params, read_params, validate_params
-from minga.tasks import paths
+from minga.tasks.archive.audit_record import Audit
 from minga.tasks.archive.files import differing, read_files, write_files
-from minga.tasks.archive.findings import Audit
 from minga.tasks.archive.manifest import Publication, is_within
 from minga.tasks.archive.names import FILES, POINTER
-from minga.tasks.archive.versions import current_versions
-from minga.tasks.stages import STAGES
-from minga.tasks.workspace import run_stage
+from minga.tasks.archive.versions import manifest_versions
+from minga.tasks.steps import STEPS, run_step
+from minga.tasks.workspace import paths
 from minga.verifier import verify_plan
 
 
@@ -33,7 +32,7 @@ def check_manifest(publication: Publication, copy: Path) -> None:
         raise VerificationError(f"{publication.name} was altered: its figures are not its plan's.")
 
 
-def check_readers_copy(root: Path, publication: Publication, copy: Path) -> None:
+def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> None:
     """People open the files that DVC keeps in the work tree. They need not be there."""
     shown = read_files(root / publication.folder / FILES, ".")
     if changed := [path for path in differing(shown, read_files(copy, ".")) if path in shown]:
@@ -56,15 +55,15 @@ def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
     return tuple(map(str, violations))
 
 
-def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
+def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
     """Run every stage in an empty folder, and compare the bytes."""
-    then, now = publication.versions, current_versions()
+    then, now = publication.versions, manifest_versions()
     versions = {
         name: {"published": then.get(name), "installed": now.get(name)}
         for name in differing(then, now)
     }
     try:
-        _run_stages(publication, copy, bench)
+        _run_stages(publication, copy, rerun)
     except MingaError as error:  # For one, the plan asks for a solver that is not installed.
         return Audit(
             publication.name,
@@ -72,7 +71,7 @@ def solve_again(publication: Publication, copy: Path, bench: Path) -> Audit:
             (f"It could not be solved again: {error}",),
             different_versions=versions,
         )
-    files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, bench)))
+    files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, rerun)))
     return Audit(
         publication.name,
         "other_versions" if versions else "not_reproduced" if files else "reproduced",
@@ -87,12 +86,12 @@ def _as_then_read(publication: Publication, params: Params) -> Params:
     return params if "tables" in publication.params else with_new_columns_ignored(params)
 
 
-def _run_stages(publication: Publication, copy: Path, bench: Path) -> None:
+def _run_stages(publication: Publication, copy: Path, rerun: Path) -> None:
     """The resolved settings stand in for params.yaml, since a default may have changed."""
     params = _as_then_read(publication, read_params(copy / paths.RESOLVED_PARAMS))
     text = io.BytesIO()
     YAML(pure=True).dump(params.model_dump(mode="json"), text)
     settings = {str(paths.PARAMS): text.getvalue()}
-    write_files(bench, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
-    for stage in STAGES.values():
-        run_stage(bench, stage)
+    write_files(rerun, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
+    for step in STEPS.values():
+        run_step(rerun, step)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from minga.errors import MingaError, UsageError, VerificationError
 from minga.tasks.archive.git import Git, open_git
-from minga.tasks.archive.manifest import SEAL, Publication, parse, sha256
-from minga.tasks.archive.names import MANIFEST, PUBLISHED, folder_of, tag_in, tag_of, tidy
+from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha256
+from minga.tasks.archive.names import MANIFEST, PUBLISHED, folder_of, normalise_name, tag_in, tag_of
 
 log = logging.getLogger(__name__)
 
@@ -31,12 +31,14 @@ def list_published(root: Path) -> list[Publication]:
 def published_tags(git: Git) -> list[str]:
     """A sealed tag or a committed folder is enough, so that the loss of the other is noticed."""
     folders = (git.ask("ls-tree", "-dz", "--name-only", "HEAD", f"{PUBLISHED}/") or "").split("\0")
-    return sorted({tag for folder in folders if (tag := tag_in(folder))} | _seals(git).keys())
+    return sorted(
+        {tag for folder in folders if (tag := tag_in(folder))} | _tagged_hashes(git).keys()
+    )
 
 
-def find(root: Path, name: str) -> Publication:
+def find_publication(root: Path, name: str) -> Publication:
     """The manifest, once the tag, the current commit and the work tree agree on it."""
-    git, tag = open_git(root), tag_of(tidy(name))
+    git, tag = open_git(root), tag_of(normalise_name(name))
     if tag not in published_tags(git):
         known = ", ".join(plan.name for plan in list_published(root))
         advice = f"The published plans are: {known}." if known else "None has been published yet."
@@ -48,7 +50,7 @@ def find(root: Path, name: str) -> Publication:
         )
     path = folder_of(tag) / MANIFEST
     manifest = git.read(_ref(tag), path)
-    if manifest is None or _seals(git).get(tag) != sha256(manifest):
+    if manifest is None or _tagged_hashes(git).get(tag) != sha256(manifest):
         raise VerificationError(
             f"{name} was altered: its git tag was moved, or no longer matches its manifest."
         )
@@ -64,12 +66,12 @@ def _ref(tag: str) -> str:
     return f"refs/tags/{tag}"
 
 
-def _seals(git: Git) -> dict[str, str]:
+def _tagged_hashes(git: Git) -> dict[str, str]:
     listing = git.text("for-each-ref", "--format=%00%(refname:lstrip=2)%0a%(contents)", "refs/tags")
     tags = (entry.split("\n") for entry in listing.split("\0"))
     return {
-        tag: line.removeprefix(SEAL)
+        tag: line.removeprefix(HASH_TRAILER)
         for tag, *message in tags
         for line in message
-        if line.startswith(SEAL)
+        if line.startswith(HASH_TRAILER)
     }

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path, PurePath
 
 from minga.errors import UsageError
-from minga.tasks.folders import is_litter
+from minga.tasks.workspace import is_junk
 
 
 def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
@@ -13,7 +13,7 @@ def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
     return {
         path.relative_to(root).as_posix(): path.read_bytes()
         for path in found
-        if path.is_file() and not is_litter(path)
+        if path.is_file() and not is_junk(path)
     }
 
 

@@ -12,7 +12,7 @@ from minga.errors import UsageError, VerificationError
 from minga.tasks.archive.names import folder_of, tag_of
 
 FORMAT = 1
-SEAL = "Minga-Manifest: "
+HASH_TRAILER = "Minga-Manifest: "
 """Starts the line of a tag's message that holds the manifest's SHA-256."""
 
 

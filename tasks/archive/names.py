@@ -16,7 +16,7 @@ _LONGEST_TAG = 200
 _UNSAFE = re.compile(r"[^\w.,+=()-]|^[-.]|\.(?=\.|$|lock$)|^H(?=EAD$)")
 
 
-def tidy(name: str) -> str:
+def normalise_name(name: str) -> str:
     """The same name, however the keyboard composed its accents."""
     name = unicodedata.normalize("NFC", name).strip()
     if not name or not name.isprintable():

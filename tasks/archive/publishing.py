@@ -7,23 +7,21 @@ from pathlib import Path
 
 from minga.errors import MingaError, UsageError
 from minga.params import read_params
-from minga.tasks import paths
 from minga.tasks.archive.catalogue import list_published, published_tags
 from minga.tasks.archive.files import read_files
 from minga.tasks.archive.git import Git, open_git
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
-from minga.tasks.archive.names import POINTER, folder_of, tag_of, tidy
-from minga.tasks.archive.recording import record, settle
+from minga.tasks.archive.names import POINTER, folder_of, normalise_name, tag_of
+from minga.tasks.archive.recording import finish_or_undo, record
 from minga.tasks.archive.store import Store
-from minga.tasks.archive.versions import current_versions
-from minga.tasks.folders import digest
-from minga.tasks.pipeline import Pipeline, open_pipeline
-from minga.tasks.stages import STAGES
-from minga.tasks.workspace import locked
+from minga.tasks.archive.versions import manifest_versions
+from minga.tasks.dvc import Pipeline, open_pipeline
+from minga.tasks.steps import STEPS
+from minga.tasks.workspace import digest, locked, paths
 
 log = logging.getLogger(__name__)
 
-_AS_THEY_ARE = (
+_COPIED = (
     paths.PARAMS,
     paths.BASELINE.parent,
     paths.RESOLVED_PARAMS,
@@ -38,11 +36,11 @@ _FIGURES = ("value", "bound", "gap", "match_hours", "solver", "partial")
 
 def publish(root: Path, name: str) -> Publication:
     """Raises UsageError if the name is taken, or the plan is not the planner's for these inputs."""
-    name = tidy(name)
+    name = normalise_name(name)
     with locked(root):
         git = open_git(root)
-        settle(git)
-        _require_room(git, name)
+        finish_or_undo(git)
+        _require_free_name(git, name)
         with open_pipeline(root) as pipeline:
             files = _current_files(pipeline)
             store = Store(pipeline.repo)
@@ -52,7 +50,7 @@ def publish(root: Path, name: str) -> Publication:
     return publication
 
 
-def _require_room(git: Git, name: str) -> None:
+def _require_free_name(git: Git, name: str) -> None:
     tag = tag_of(name)
     folder = folder_of(tag)
     for taken in (*published_tags(git), *git.tags()):
@@ -80,7 +78,7 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     pipeline.prepare()
     tables = read_files(root / paths.SNAPSHOT, ".")
     files = {f"{paths.RAW}/{name}": table for name, table in tables.items()}
-    files |= read_files(root, *_AS_THEY_ARE)
+    files |= read_files(root, *_COPIED)
     # The checks follow the reading, so that a file saved meanwhile is noticed.
     if pipeline.is_up_to_date() and not pipeline.inputs_changed():
         return files
@@ -97,7 +95,7 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
 
 def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publication:
     summary = json.loads(files[str(paths.SUMMARY)])
-    parts = [str(part) for part in (paths.RAW, *_AS_THEY_ARE)]
+    parts = [str(part) for part in (paths.RAW, *_COPIED)]
     present = [part for part in parts if any(is_within(path, part) for path in files)]
     return Publication(
         name=name,
@@ -107,7 +105,7 @@ def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publ
         baseline=(summary.get("replan") or {}).get("from"),
         figures={key: summary[key] for key in _FIGURES},
         params=read_params(git.root / paths.RESOLVED_PARAMS).model_dump(mode="json"),
-        versions=current_versions(),
+        versions=manifest_versions(),
         hashes={part: hash_part(files, part) for part in present},
         dvc=stored,
     )
@@ -123,7 +121,7 @@ def _push(pipeline: Pipeline, store: Store, publication: Publication) -> None:
         return
     stages = pipeline.repo.stage.load_file(str(pipeline.root / paths.PIPELINE))
     try:
-        store.push(publication.dvc, [stage for stage in stages if stage.name in STAGES])
+        store.push(publication.dvc, [stage for stage in stages if stage.name in STEPS])
     except MingaError as error:
         log.warning(
             "Warning: the plan is published, but its data did not reach the DVC remote %s: %s.\n"

@@ -1,7 +1,7 @@
 """Writes a publication's folder, commit and tag: all of them, or none.
 
 The plan is published at the moment when git moves the branch and makes the tag, in one
-transaction. A journal names the work in hand, so that whatever stops it, `settle` can tidy up.
+transaction. A journal names the work in hand, so that `finish_or_undo` can tidy up after a crash.
 """
 
 import json
@@ -13,15 +13,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.errors import MingaError, UsageError
-from minga.tasks import paths
+from minga.files import write_atomically
 from minga.tasks.archive.catalogue import published_tags
 from minga.tasks.archive.files import write_files
 from minga.tasks.archive.git import Git, open_git
-from minga.tasks.archive.manifest import SEAL, Publication, parse, sha256
+from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha256
 from minga.tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
-from minga.tasks.archive.store import pointer
-from minga.tasks.folders import write_whole
-from minga.tasks.workspace import locked
+from minga.tasks.archive.store import pointer_file
+from minga.tasks.workspace import locked, paths
 
 log = logging.getLogger(__name__)
 
@@ -38,10 +37,12 @@ def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> No
         f"{publication.folder}/.gitignore": f"/{FILES}\n".encode(),
         f"{publication.folder}/.gitattributes": b"* -text\n",
         f"{publication.folder}/{MANIFEST}": publication.to_bytes(),
-        f"{publication.folder}/{POINTER}": pointer(publication.dvc, files),
+        f"{publication.folder}/{POINTER}": pointer_file(publication.dvc, files),
     }
     shared = _workspace_files(git, files)
-    write_whole(git.root / _JOURNAL, json.dumps({"tag": publication.tag, "shared": list(shared)}))
+    write_atomically(
+        git.root / _JOURNAL, json.dumps({"tag": publication.tag, "shared": list(shared)})
+    )
     try:
         write_files(git.root, own)
         write_files(git.root / publication.folder / FILES, files)
@@ -49,12 +50,12 @@ def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> No
         _commit_and_tag(git, publication, own | shared)
     finally:
         try:
-            settle(git)
+            finish_or_undo(git)
         except (MingaError, OSError) as error:
             log.warning("Warning: %s\nThe next `minga history` will tidy up.", error)
 
 
-def settle(git: Git) -> None:
+def finish_or_undo(git: Git) -> None:
     """Bring git's index up to a publication that was made, or clear away one that was not."""
     journal = git.root / _JOURNAL
     if not journal.exists():
@@ -77,7 +78,7 @@ def recover(root: Path) -> None:
     """Settle a publication that was cut short, unless another command is at work."""
     if (root / _JOURNAL).exists():
         with suppress(UsageError), locked(root):
-            settle(open_git(root))
+            finish_or_undo(open_git(root))
 
 
 def _workspace_files(git: Git, files: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -109,7 +110,7 @@ def _tag(git: Git, publication: Publication, commit: str, *along: str) -> None:
     text = (
         f"object {commit}\ntype commit\ntag {publication.tag}\n"
         f"tagger {name} <{address}> {int(publication.published_at.timestamp())} +0000\n\n"
-        f"Plan {publication.title}\n\n{SEAL}{sha256(publication.to_bytes())}\n"
+        f"Plan {publication.title}\n\n{HASH_TRAILER}{sha256(publication.to_bytes())}\n"
     )
     tag = git.text("mktag", given=text.encode())
     moves = ("start", f"create refs/tags/{publication.tag} {tag}", *along, "commit\n")

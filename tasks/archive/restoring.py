@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path, PurePosixPath
 
 from minga.errors import VerificationError
-from minga.tasks.archive.catalogue import MissingDataError, find
+from minga.tasks.archive.catalogue import MissingDataError, find_publication
 from minga.tasks.archive.files import write_files
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
 from minga.tasks.archive.names import FILES, POINTER
@@ -17,7 +17,7 @@ def restore(root: Path, name: str, into: Path) -> Publication:
     Raises UsageError for an unknown name or missing data, and VerificationError if the plan was
     altered. Nothing is written to the folder in those cases.
     """
-    publication = find(root, name)
+    publication = find_publication(root, name)
     write_files(into, load_files(root, publication))
     return publication
 

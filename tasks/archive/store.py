@@ -6,7 +6,6 @@ deletes any other that is corrupt, which would turn an altered file into a missi
 
 import hashlib
 import json
-import logging
 import os
 import uuid
 from collections.abc import Iterator, Mapping
@@ -15,9 +14,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from minga.errors import MingaError, UsageError, VerificationError
+from minga.errors import MingaError, VerificationError
+from minga.files import replacing
 from minga.tasks.archive.catalogue import MissingDataError
 from minga.tasks.archive.names import FILES
+from minga.tasks.dvc import open_repo
 
 
 class Store:
@@ -71,15 +72,11 @@ class Store:
         if path.is_file() and path.read_bytes() == content:
             return md5
         self._cache.makedirs(str(path.parent))
-        partial = path.with_name(f".{uuid.uuid4().hex}.tmp")
-        try:
-            with partial.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        unique = path.with_name(f".{uuid.uuid4().hex}.tmp")  # No lock is held.
+        with replacing(path, unique) as partial, partial.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         self._cache.protect(str(path))
         return md5
 
@@ -90,7 +87,7 @@ class Store:
         if not (fetch and self.remote):
             raise MissingDataError(f"{what} is not in DVC's cache, and no default remote is set")
         try:
-            content: bytes = self._far.fs.cat_file(self._far.oid_to_path(md5))
+            content: bytes = self._remote_store.fs.cat_file(self._remote_store.oid_to_path(md5))
         except Exception as error:  # Each kind of remote has errors of its own.
             raise MissingDataError(
                 f"{what} is not in DVC's cache, and the remote {self.remote} did not give it "
@@ -101,25 +98,18 @@ class Store:
         return content
 
     @cached_property
-    def _far(self) -> Any:
+    def _remote_store(self) -> Any:
         return self._repo.cloud.get_remote_odb()
 
 
 @contextmanager
 def open_store(root: Path) -> Iterator[Store]:
     """It takes no lock: an object is written whole, under a name that follows from its bytes."""
-    from dvc.exceptions import DvcException
-    from dvc.repo import Repo
-
-    logging.getLogger("dvc").setLevel(logging.ERROR)
-    try:
-        with Repo(str(root)) as repo:
-            yield Store(repo)
-    except DvcException as error:
-        raise UsageError(f"DVC cannot work in this workspace: {error}") from error
+    with open_repo(root) as repo:
+        yield Store(repo)
 
 
-def pointer(folder: str, files: Mapping[str, bytes]) -> bytes:
+def pointer_file(folder: str, files: Mapping[str, bytes]) -> bytes:
     """The .dvc file that `dvc add` would write."""
     size = sum(map(len, files.values()))
     fields = (f"md5: {folder}", f"size: {size}", f"nfiles: {len(files)}", "hash: md5")

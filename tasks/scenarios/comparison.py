@@ -14,7 +14,7 @@ from minga.tasks.scenarios.output import CAUSES
 from minga.tasks.scenarios.planning import Files
 from minga.translation import gap, number, share
 
-Row = dict[str, Any]
+ComparisonRow = dict[str, Any]
 """A scenario's cells by column. What is not known is None."""
 
 STATUSES = ("planned", "failed", "bad_input", "no_plan", "invalid")
@@ -30,8 +30,8 @@ _MOST_ERRORS = 10
 _HEADINGS = ("scenario", "status", "value", "vs first", "gap", "agenda gap", "match", "one box")
 
 
-def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> list[Row]:
-    rows: list[Row] = [
+def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> list[ComparisonRow]:
+    rows: list[ComparisonRow] = [
         dict.fromkeys(COLUMNS) | {"scenario": name} | _cells(result, folders[name])
         for name, result in results.items()
     ]
@@ -43,7 +43,7 @@ def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> 
     return rows
 
 
-def has_plan(row: Row) -> bool:
+def has_plan(row: ComparisonRow) -> bool:
     return row["status"] in ("planned", "partial")
 
 
@@ -53,21 +53,21 @@ def files_of(results: dict[str, Files | MingaError], folders: dict[str, str]) ->
     for name, result in results.items():
         if not isinstance(result, MingaError):
             files[folders[name]] = result
-        elif _brief(result) != str(result):
+        elif _short_cause(result) != str(result):
             whole = f"{result}\n".encode(errors="backslashreplace")
             files.setdefault(CAUSES, {})[f"{folders[name]}.txt"] = whole
     return files
 
 
-def _brief(error: MingaError) -> str:
+def _short_cause(error: MingaError) -> str:
     if isinstance(error, InputError):
         return "\n".join(summarise_problems(error.problems, _MOST_ERRORS))
     return "\n".join(str(error).split("\n")[:_MOST_LINES])
 
 
-def _cells(result: Files | MingaError, folder: str) -> Row:
+def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
     if isinstance(result, MingaError):
-        if (cause := _brief(result)) != str(result):
+        if (cause := _short_cause(result)) != str(result):
             cause += f"\nThe whole of it is in {CAUSES}/{folder}.txt."
         return {"status": STATUSES[result.exit_status], "cause": cause}
     summary = json.loads(result["report/summary.json"])
@@ -89,18 +89,18 @@ def _cells(result: Files | MingaError, folder: str) -> Row:
     }
 
 
-def as_csv(rows: Sequence[Row]) -> bytes:
+def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
     with TemporaryDirectory(prefix="minga-") as folder:
         path = Path(folder, "table.csv")
         write_csv(path, COLUMNS, ([row[column] for column in COLUMNS] for row in rows))
         return path.read_bytes()
 
 
-def as_text(rows: Sequence[Row]) -> str:
+def as_text(rows: Sequence[ComparisonRow]) -> str:
     return in_columns([_HEADINGS, *map(_line, rows)])
 
 
-def _line(row: Row) -> tuple[str, ...]:
+def _line(row: ComparisonRow) -> tuple[str, ...]:
     name = row["scenario"] if row["scenario"].isprintable() else repr(row["scenario"])
     if not has_plan(row):
         return (name, row["status"], *[""] * (len(_HEADINGS) - 2))

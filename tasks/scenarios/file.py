@@ -26,7 +26,7 @@ TableName = Literal[
 ]
 
 
-class Shift(Section):
+class HireShift(Section):
     day: Text
     start: Text
     end: Text
@@ -50,7 +50,7 @@ class Hire(_doctor_columns()):  # type: ignore[misc]
 
     doctor: Text
     specialty: Text
-    shifts: list[Shift] = Field(min_length=1)
+    shifts: list[HireShift] = Field(min_length=1)
 
 
 class Scenario(Section):
@@ -131,4 +131,4 @@ def _explain(detail: ErrorDetails, file: str) -> Iterator[Problem]:
 
 def _section_at(place: tuple[int | str, ...]) -> type[Section]:
     """Each level takes two steps: a key, then a name or a position."""
-    return (_ScenarioFile, Scenario, Hire, Shift)[len(place) // 2]
+    return (_ScenarioFile, Scenario, Hire, HireShift)[len(place) // 2]

@@ -7,11 +7,11 @@ from typing import Any
 from minga.errors import InputError, Problem
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params, validate_params
-from minga.tasks import paths
 from minga.tasks.scenarios.changes import apply_changes
 from minga.tasks.scenarios.file import Scenario
 from minga.tasks.scenarios.planning import Job
 from minga.tasks.scenarios.tables import Tables
+from minga.tasks.workspace import paths
 
 
 def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:

@@ -1,8 +1,6 @@
 """The folder of results. A ledger of hashes tells Minga's files there from everyone else's."""
 
 import hashlib
-import re
-import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
@@ -12,9 +10,9 @@ from filelock import FileLock, Timeout
 from pydantic import BaseModel, ValidationError
 
 from minga.errors import UsageError
-from minga.tasks import paths
-from minga.tasks.folders import is_litter, write_whole
+from minga.files import lower_ascii, slug, write_atomically
 from minga.tasks.scenarios.planning import Files
+from minga.tasks.workspace import is_junk, paths
 
 DEFAULT = PurePosixPath("data/scenarios")
 CAUSES = "causes"
@@ -32,17 +30,14 @@ class _Ledger(BaseModel):
 
 def folder_names(names: Iterable[str]) -> dict[str, str]:
     """The number tells alike names apart, and keeps clear of those that Windows reserves."""
-    folders = {}
-    for position, name in enumerate(names, 1):
-        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
-        folders[name] = f"{position:02}-{re.sub('[^a-z0-9]+', '-', plain).strip('-')[:40]}".rstrip(
-            "-"
-        )
-    return folders
+    return {
+        name: f"{position:02}-{slug(lower_ascii(name))[:40]}".rstrip("-")
+        for position, name in enumerate(names, 1)
+    }
 
 
 @contextmanager
-def claimed(out: Path, workspaces: Iterable[Path]) -> Iterator[None]:
+def lock_output(out: Path, workspaces: Iterable[Path]) -> Iterator[None]:
     """Make the folder if need be, and keep other runs out of it."""
     for root in workspaces:
         for folder in _PIPELINE_FOLDERS:
@@ -59,7 +54,7 @@ def claimed(out: Path, workspaces: Iterable[Path]) -> Iterator[None]:
         yield
 
 
-def require_room(out: Path, folders: Iterable[str]) -> None:
+def require_no_other_files(out: Path, folders: Iterable[str]) -> None:
     """Raises UsageError if someone's file is where results will go."""
     ours = _ours(out)
     parts = [out / folder / part for folder in folders for part in ("plan", "report")]
@@ -68,7 +63,7 @@ def require_room(out: Path, folders: Iterable[str]) -> None:
     taken = [path for path in inside if path.is_symlink() or path.is_file()]
     if (out / COMPARISON).exists() or (out / COMPARISON).is_symlink():
         taken.append(out / COMPARISON)
-    names = (path.relative_to(out).as_posix() for path in taken if not is_litter(path))
+    names = (path.relative_to(out).as_posix() for path in taken if not is_junk(path))
     if theirs := [name for name in dict.fromkeys(names) if name not in ours]:
         raise UsageError(
             f"{out} holds files that Minga did not write, or that were changed since: "
@@ -78,7 +73,7 @@ def require_room(out: Path, folders: Iterable[str]) -> None:
 
 def write_results(out: Path, results: dict[str, Files], comparison: bytes) -> None:
     """Replace the last run's files. The comparison leaves first and arrives last."""
-    require_room(out, results)
+    require_no_other_files(out, results)
     files = {f"{f}/{name}": data for f, made in results.items() for name, data in made.items()}
     files[COMPARISON] = comparison
     old, new = _ours(out), {name: _hash(data) for name, data in files.items()}
@@ -91,9 +86,7 @@ def write_results(out: Path, results: dict[str, Files], comparison: bytes) -> No
     for name, data in files.items():
         path = out / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_name(f".{path.name}.minga-partial")
-        partial.write_bytes(data)
-        partial.replace(path)
+        write_atomically(path, data)
     _record(out, new.items())
 
 
@@ -119,7 +112,7 @@ def _is_plain_file(out: Path, name: str) -> bool:
 
 
 def _record(out: Path, files: Collection[tuple[str, str]]) -> None:
-    write_whole(out / _LEDGER, _Ledger(format=1, files=sorted(files)).model_dump_json())
+    write_atomically(out / _LEDGER, _Ledger(format=1, files=sorted(files)).model_dump_json())
 
 
 def _hash(data: bytes) -> str:

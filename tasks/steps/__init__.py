@@ -1,1 +1,7 @@
-"""One module a stage. What a module imports is what its fingerprint covers."""
+"""The steps of a workspace's run: `prepare`, then each of the library's stages."""
+
+from minga.tasks.steps.fingerprint import current_versions, fingerprint
+from minga.tasks.steps.running import run_step
+from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step
+
+__all__ = ["PLANNING", "PREPARE", "STEPS", "Step", "current_versions", "fingerprint", "run_step"]

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import pytest
 
 from minga.errors import VerificationError
-from minga.tasks.pipeline import open_pipeline
+from minga.tasks.dvc import open_pipeline
 from tests.workspaces import ALL_STAGES, edit, minga, outputs, shell, shorten_a_shift
 
 
@@ -64,7 +64,7 @@ def test_upgrading_a_library_reruns_only_the_stages_that_use_it(planned, plan, m
 
 
 def test_a_file_saved_mid_run_leaves_the_plan_stale(planned, plan, monkeypatch, caplog):
-    from minga.tasks.steps import ingest
+    from minga.pipeline.stages import ingest
 
     def read_then_save(*arguments, read=ingest.read_hospital):
         ingested = read(*arguments)
@@ -83,7 +83,7 @@ def test_a_file_saved_mid_run_leaves_the_plan_stale(planned, plan, monkeypatch, 
 
 
 def test_a_plan_that_fails_its_check_is_never_the_output(planned, plan, monkeypatch):
-    from minga.tasks.steps import agenda
+    from minga.pipeline.stages import agenda
 
     def forget_a_day(*arguments, solve=agenda.solve_agenda):
         draft = solve(*arguments)

@@ -6,8 +6,8 @@ import shutil
 
 import pytest
 
-from minga.tasks import paths
-from minga.tasks.pipeline import is_current
+from minga.tasks.dvc import is_current
+from minga.tasks.workspace import paths
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
 

@@ -15,7 +15,7 @@ from distributed import Client, LocalCluster
 from prefect import get_client
 from prefect.settings import get_current_settings
 
-from minga.tasks.archive.files import read_files
+from minga.tasks.archive import read_files
 from tests.workspaces import minga, outputs, shell
 
 pytestmark = pytest.mark.usefixtures("prefect_server")

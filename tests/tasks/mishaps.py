@@ -14,10 +14,10 @@ from pathlib import Path
 from dvc.output import Output
 
 from minga.errors import MingaError
-from minga.tasks.desk import Desk
-from minga.tasks.fingerprint import fingerprint
-from minga.tasks.pipeline import open_pipeline
-from minga.tasks.stages import PLANNING, STAGES
+from minga.pipeline import STAGES
+from minga.tasks.dvc import open_pipeline
+from minga.tasks.steps import PLANNING, STEPS, fingerprint
+from minga.tasks.workspace import WorkspaceContext
 
 
 def kill():
@@ -35,11 +35,11 @@ def pause():
 
 def arm(mishap, stage, moment):
     """`writing` is at the step's first output. `recording` is once its outputs are in place."""
-    output, commit = Desk.output, Output.commit
+    output, commit = WorkspaceContext.scratch_path, Output.commit
 
-    def output_then_mishap(desk, path):
-        target = output(desk, path)
-        if any(path.is_relative_to(out) for out in STAGES[stage].outs):
+    def output_then_mishap(context, path):
+        target = output(context, path)
+        if any(path.is_relative_to(out) for out in STEPS[stage].outs):
             mishap()
         return target
 
@@ -49,7 +49,7 @@ def arm(mishap, stage, moment):
         return commit(out, *arguments, **options)
 
     if moment == "writing":
-        Desk.output = output_then_mishap
+        WorkspaceContext.scratch_path = output_then_mishap
     else:
         Output.commit = mishap_then_commit
 
@@ -67,7 +67,7 @@ def run():
 
 def warm_up():
     """Load what every run needs, short of starting a thread."""
-    for stage in STAGES.values():
+    for stage in STAGES:
         import_module(stage.module)
         fingerprint(stage.module)
     import_module("minga.ingest.tables")

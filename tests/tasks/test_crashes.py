@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from minga.tasks import paths, pipeline
-from minga.tasks.pipeline import is_current, open_pipeline
-from minga.tasks.stages import STAGES
+from minga.tasks.dvc import is_current, open_pipeline, pipeline
+from minga.tasks.steps import STEPS
+from minga.tasks.workspace import paths
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork and signals")
@@ -38,7 +38,7 @@ def looks_fresh(root):
 
 @pytest.mark.parametrize(
     ("mishap", "ending", "stages"),
-    [("kill", "killed", list(STAGES)), ("fill", "refused", ["prepare", "agenda", "report"])],
+    [("kill", "killed", list(STEPS)), ("fill", "refused", ["prepare", "agenda", "report"])],
     ids=["kill", "full disk"],
 )
 def test_a_run_cut_short_is_resumed_by_the_next(planned, ask, mishap, ending, stages):
@@ -82,13 +82,13 @@ def test_a_second_command_is_refused_and_disturbs_nothing(planned, ask, capsys):
 def test_a_table_saved_between_its_copy_and_its_hash_is_copied_again(planned, monkeypatch):
     saves = [lambda: edit(planned / "data/raw/availability.csv", "Beto,Mon,09", "Beto,Mon,10")]
 
-    def copy_then_save(*arguments, run=pipeline.run_stage):
+    def copy_then_save(*arguments, run=pipeline.run_step):
         changed = run(*arguments)
         while saves:
             saves.pop()()
         return changed
 
-    monkeypatch.setattr(pipeline, "run_stage", copy_then_save)
+    monkeypatch.setattr(pipeline, "run_step", copy_then_save)
     assert not is_current(planned)
     assert b"Beto,Mon,10" in (planned / paths.SNAPSHOT / "availability.csv").read_bytes()
 

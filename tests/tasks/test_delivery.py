@@ -3,14 +3,14 @@ from pathlib import Path
 
 import pytest
 
-from minga.tasks.delivery import deliver, finish_delivery
-from minga.tasks.workspace import locked
+from minga.tasks.workspace import deliver, locked
+from minga.tasks.workspace.delivery import finish_delivery
 from tests.workspaces import outputs, shell
 
 DIE_AT_RENAME = """
 import itertools, os, sys
 from pathlib import Path
-from minga.tasks.delivery import deliver
+from minga.tasks.workspace import deliver
 renames, rename = itertools.count(1), Path.rename
 Path.rename = lambda *paths: os._exit(9) if next(renames) == int(sys.argv[1]) else rename(*paths)
 deliver(Path(), Path("new"))

@@ -5,8 +5,8 @@ import pytest
 from ruamel.yaml import YAML
 
 from minga.errors import InputError
-from minga.tasks.dvc_file import update_dvc_file
-from minga.tasks.stages import STAGES
+from minga.tasks.dvc import update_dvc_file
+from minga.tasks.steps import STEPS
 
 CHECKOUT = Path(__file__).parents[2]
 EARLIER = """\
@@ -37,7 +37,7 @@ def test_an_earlier_file_is_updated_and_the_users_part_is_kept(tmp_path):
     path.write_text(EARLIER)
     update_dvc_file(tmp_path)
     before, after = YAML(typ="safe").load(EARLIER), YAML(typ="safe").load(path)
-    assert set(after["stages"]) == {*STAGES, "export"}
+    assert set(after["stages"]) == {*STEPS, "export"}
     assert after["stages"]["export"] == before["stages"]["export"]
     assert after["metrics"] == ["mine.json"]
     assert "data/stages/prepare/raw" in after["stages"]["ingest"]["deps"]

@@ -2,13 +2,16 @@ import shutil
 
 import pytest
 
-from minga.tasks.fingerprint import SOURCE, fingerprint
-from minga.tasks.stages import PLANNING, STAGES
+from minga.pipeline import STAGES
+from minga.tasks.steps import fingerprint
+from minga.tasks.steps.fingerprint import SOURCE
 from minga.versions import installed_versions
+
+MODULES = {stage.name: stage.module for stage in STAGES}
 
 
 def fingerprints(source):
-    return {stage.name: fingerprint(stage.module, source) for stage in PLANNING}
+    return {stage.name: fingerprint(stage.module, source=source) for stage in STAGES}
 
 
 @pytest.mark.parametrize(
@@ -16,8 +19,10 @@ def fingerprints(source):
     [
         ("minga/ingest/tables/boxes.py", {"ingest"}),  # Imported only inside a function.
         ("minga/report/page/templates/report.css", {"report"}),
-        ("minga/tasks/steps/agenda.py", {"agenda"}),
-        ("minga/domain/hospital.py", {stage.name for stage in PLANNING}),
+        ("minga/pipeline/stages/agenda.py", {"agenda"}),
+        ("minga/domain/hospital.py", {stage.name for stage in STAGES}),
+        ("minga/tasks/workspace/context.py", {stage.name for stage in STAGES}),
+        ("minga/pipeline/order.py", set()),  # dvc.yaml holds what it declares.
         ("minga/__init__.py", set()),
     ],
 )
@@ -31,12 +36,12 @@ def test_a_change_of_code_reaches_only_the_stages_that_use_it(tmp_path, file, af
 
 
 def test_the_solvers_shape_the_agenda_and_not_its_check():
-    assert {"cplex", "docplex", "highspy"} <= set(fingerprint(STAGES["agenda"].module)["versions"])
-    assert "cplex" not in fingerprint(STAGES["verify"].module)["versions"]
+    assert {"cplex", "docplex", "highspy"} <= set(fingerprint(MODULES["agenda"])["versions"])
+    assert "cplex" not in fingerprint(MODULES["verify"])["versions"]
 
 
 def test_the_report_depends_on_every_version_that_it_names():
-    assert set(installed_versions()) <= set(fingerprint(STAGES["report"].module)["versions"])
+    assert set(installed_versions()) <= set(fingerprint(MODULES["report"])["versions"])
 
 
 def test_every_library_has_a_known_version():

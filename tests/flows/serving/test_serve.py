@@ -13,12 +13,11 @@ from zoneinfo import ZoneInfo
 import httpx
 import pytest
 
+from minga.flows.serving import EVENT, workspace_name
 from minga.flows.serving.drafts import is_planned
-from minga.flows.serving.names import EVENT, workspace_name
 from minga.params import read_params
 from minga.tasks.archive import list_published
-from minga.tasks.folders import digest
-from minga.tasks.workspace import locked
+from minga.tasks.workspace import digest, locked
 from tests.flows.serving.served import Served, wait_for
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 

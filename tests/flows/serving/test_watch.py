@@ -5,8 +5,8 @@ import io
 import openpyxl
 import pytest
 
-from minga.flows.serving.tables import SUFFIXES, look_at
-from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, Watch
+from minga.flows.serving.tables import SUFFIXES, hash_tables
+from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, TableWatcher
 from minga.ingest.layouts import folder as ingest
 
 SETTLE = 10
@@ -16,7 +16,7 @@ class Watched:
     def __init__(self, folder):
         self.folder, self.now = folder, 0
         self.save("boxes.csv", b"first")
-        self.watch = Watch(folder, look_at(folder), lambda: self.now)
+        self.watch = TableWatcher(folder, hash_tables(folder), lambda: self.now)
 
     def save(self, name, content):
         (self.folder / name).write_bytes(content)
@@ -109,7 +109,7 @@ def test_an_event_is_due_until_it_is_delivered_and_a_run_follows(raw):
 def test_a_run_that_read_a_change_since_undone_is_followed_by_one_more(raw):
     raw.save("boxes.csv", b"second")
     raw.after(1)
-    read = look_at(raw.folder)
+    read = hash_tables(raw.folder)
     raw.save("boxes.csv", b"first")
     assert raw.after(SETTLE) == []
     raw.watch.run_ended(read)

@@ -14,7 +14,7 @@ from minga.plan_files.writing import write_plan
 from minga.report import summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
 from minga.score import score
-from minga.tasks.archive.files import read_files
+from minga.tasks.archive import read_files
 from minga.verifier import verify_plan
 from tests.build import MON, TUE, box, doctor, hospital
 

@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 from minga.flows import cli
-from minga.tasks.archive.publishing import current_versions
+from minga.tasks.archive.publishing import manifest_versions
 
 
 def publish(root, before=lambda: None):
@@ -47,6 +47,6 @@ def full(root):
 
 
 if __name__ == "__main__":
-    current_versions()
+    manifest_versions()
     mishap = {"kill": kill, "full": full}[sys.argv[1]]
     print(*[mishap(Path(root)) for root in sys.argv[2:]])

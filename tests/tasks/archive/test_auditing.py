@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from minga.tasks.archive import list_published, publishing
-from minga.tasks.archive.files import read_files
+from minga.tasks.archive import list_published, publishing, read_files
 from tests.tasks.archive.support import clone, git, printed, spoil, stored
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
@@ -157,8 +156,8 @@ def test_intact_is_not_enough(planned, monkeypatch, capsys, path, old, new, outc
 
 
 def test_other_versions_may_give_other_bytes(planned, monkeypatch, capsys):
-    older = publishing.current_versions() | {"highspy": "0.1"}
-    monkeypatch.setattr(publishing, "current_versions", lambda: older)
+    older = publishing.manifest_versions() | {"highspy": "0.1"}
+    monkeypatch.setattr(publishing, "manifest_versions", lambda: older)
     publish_with(planned, monkeypatch, "data/report/report.html", b"<", b" <")
     status, found = printed(capsys, planned, "audit", "2027")
     assert (status, found["outcome"], found["same_plan"]) == (0, "other_versions", True)

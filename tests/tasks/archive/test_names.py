@@ -1,7 +1,8 @@
 import pytest
 
 from minga.errors import UsageError
-from minga.tasks.archive.names import tag_of, tidy
+from minga.tasks.archive import normalise_name
+from minga.tasks.archive.names import tag_of
 from tests.workspaces import shell
 
 TAGS = {
@@ -26,10 +27,10 @@ def test_a_name_becomes_a_tag_that_git_accepts(name, tag, tmp_path):
 
 
 def test_accents_are_the_same_however_they_were_typed():
-    assert tidy(" an\u0303o ") == "a\u00f1o"
+    assert normalise_name(" an\u0303o ") == "a\u00f1o"
 
 
 @pytest.mark.parametrize("name", ["", "  ", "a\nb", "\udcff", "x" * 201])
 def test_what_cannot_be_a_name_is_refused(name):
     with pytest.raises(UsageError, match="name"):
-        tidy(name)
+        normalise_name(name)

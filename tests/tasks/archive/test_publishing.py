@@ -5,8 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from minga.errors import UsageError
-from minga.tasks.archive import list_published, publishing, restore
-from minga.tasks.archive.files import read_files
+from minga.tasks.archive import list_published, publishing, read_files, restore
 from tests.tasks.archive.support import clone, git, printed, set_remote
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 

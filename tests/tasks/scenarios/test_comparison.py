@@ -1,7 +1,7 @@
 import minga
 from minga.errors import NoPlanError
-from minga.tasks.archive.files import read_files
-from minga.tasks.scenarios.comparison import as_text, compare, files_of, has_plan
+from minga.tasks.archive import read_files
+from minga.tasks.scenarios import as_text, compare, files_of, has_plan
 from tests.build import box, doctor, hospital
 
 

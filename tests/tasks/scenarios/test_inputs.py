@@ -5,8 +5,7 @@ from openpyxl import Workbook
 
 from minga.errors import InputError
 from minga.ingest import read_hospital
-from minga.tasks.scenarios.file import read_scenarios
-from minga.tasks.scenarios.inputs import prepare_job
+from minga.tasks.scenarios import prepare_job, read_scenarios
 from tests.conftest import TABLES, make_workspace
 from tests.workspaces import edit
 

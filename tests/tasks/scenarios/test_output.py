@@ -1,8 +1,8 @@
 import pytest
 
 from minga.errors import UsageError
-from minga.tasks.archive.files import read_files
-from minga.tasks.scenarios.output import claimed, folder_names, write_results
+from minga.tasks.archive import read_files
+from minga.tasks.scenarios.output import folder_names, lock_output, write_results
 
 PLAN = {"plan/agenda.csv": b"agenda", "report/summary.json": b"{}"}
 
@@ -37,8 +37,12 @@ def test_someones_file_in_the_way_stops_all_writing(tmp_path, name):
 def test_the_folder_is_neither_the_plans_nor_another_runs(tmp_path):
     with (
         pytest.raises(UsageError, match="data/plan"),
-        claimed(tmp_path / "data/plan/x", [tmp_path]),
+        lock_output(tmp_path / "data/plan/x", [tmp_path]),
     ):
         pass
-    with claimed(tmp_path, []), pytest.raises(UsageError, match="Another"), claimed(tmp_path, []):
+    with (
+        lock_output(tmp_path, []),
+        pytest.raises(UsageError, match="Another"),
+        lock_output(tmp_path, []),
+    ):
         pass

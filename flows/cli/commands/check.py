@@ -1,0 +1,14 @@
+"""`minga check`"""
+
+from pathlib import Path
+
+from minga.flows.cli.inputs import read_inputs
+from minga.flows.messages import print_warnings
+from minga.no_plan import require_possible
+
+
+def run(folder: Path) -> None:
+    ingested, params = read_inputs(folder)
+    print_warnings(folder, ingested.warnings)
+    require_possible(ingested.hospital, params)
+    print("The tables and the settings are valid.")

@@ -1,0 +1,70 @@
+"""`minga fit SPECIALTY [SHIFT] [--json]`"""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_draft
+from minga.domain import DAYS
+from minga.errors import UsageError, VerificationError
+from minga.flows.cli.inputs import read_inputs
+from minga.ingest import read_shift, read_specialty
+from minga.tasks.workspace import paths
+from minga.verifier import verify_plan
+
+_FORMAT = 1
+_MOST_LINES = 15
+Answer = tuple[dict[str, Any], list[str]]
+"""For programs, and for people."""
+
+
+def run(folder: Path, specialty: str, shift: Sequence[str], as_json: bool) -> None:
+    index = _current_plan(folder)
+    name = read_specialty(specialty, index.hospital)
+    data, lines = _boxes(index, name, shift) if shift else _hours(index, name)
+    heading = {"format": _FORMAT, "specialty": name}
+    print(json.dumps(heading | data, indent=2) if as_json else "\n".join(lines))
+
+
+def _current_plan(root: Path) -> PlanIndex:
+    """The plan as its files have it, so that changes made by hand count."""
+    ingested, params = read_inputs(root)
+    plan, hospital = root / paths.PLAN, ingested.hospital
+    if not plan.is_dir():
+        raise UsageError("There is no plan yet. Run `minga plan`.")
+    if violations := verify_plan(plan, hospital, params).violations:
+        raise VerificationError(
+            f"The plan does not fit today's inputs: {violations[0]}\n"
+            "Run `minga plan` or `minga replan` first."
+        )
+    return PlanIndex(hospital, read_draft(plan, hospital), params)
+
+
+def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str]) -> Answer:
+    week, (day, blocks) = index.hospital.week, read_shift(shift, index.params)
+    fits, when = rank_boxes(index, specialty, day, blocks), week.describe(day, blocks)
+    times = {"day": DAYS[day], "start": week.clock(blocks.start), "end": week.clock(blocks.stop)}
+    lines = [f"A new doctor of {specialty} fits on {when}, setup included. The best box is first:"]
+    lines += (
+        f"  {fit.box} (corridor {fit.corridor}, owned by {' and '.join(fit.owners)}): "
+        f"match {fit.match}, {fit.points:g} a block"
+        for fit in fits[:_MOST_LINES]
+    )
+    if len(fits) > _MOST_LINES:
+        lines.append(f"  and {len(fits) - _MOST_LINES} more, which --json lists.")
+    if not fits:
+        lines = [f"No box is free for {specialty} on {when}. With no shift, this lists the hours."]
+    return times | {"boxes": [asdict(fit) for fit in fits]}, lines
+
+
+def _hours(index: PlanIndex, specialty: str) -> Answer:
+    week, openings = index.hospital.week, find_openings(index, [specialty])
+    rows = [
+        asdict(o) | {"day": DAYS[o.day], "start": week.clock(o.start), "end": week.clock(o.end)}
+        for o in openings
+    ]
+    lines = [f"A new doctor of {specialty} fits within any of these hours, setup included:"]
+    lines += ("  {day} {start}–{end}: {box}, match {match}".format_map(row) for row in rows)
+    return {"openings": rows}, lines if rows else [f"No box is ever free for {specialty}."]

@@ -1,0 +1,66 @@
+"""`minga init DIR [--empty]`"""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+from minga.errors import UsageError
+from minga.files import write_csv
+from minga.tasks.dvc import update_dvc_file
+from minga.tasks.workspace import paths
+
+_FLOWS = Path(__file__).resolve().parents[2]
+_WORKBOOK = "hospital.xlsx"
+_SETTINGS = {
+    ".dvc/config": "[core]\n    analytics = false\n    check_update = false\n",
+    ".dvc/.gitignore": "/config.local\n/tmp\n/cache\n",
+    ".dvcignore": "~$*\n.~lock.*\n.DS_Store\nThumbs.db\ndesktop.ini\n/data/.work\n",
+    ".gitignore": "# Staff data stays out of git.\n/data/\n/templates/\n",
+    ".gitattributes": "# DVC hashes these bytes.\n/params.yaml -text\n",
+}
+
+
+def run(folder: Path, directory: Path, empty: bool) -> None:
+    root = folder / directory
+    if root.exists() and (not root.is_dir() or any(root.iterdir())):
+        raise UsageError(f"{directory} already exists, and is not an empty folder. Name a new one.")
+    _make_repository(root)
+    shutil.copyfile(_starter() / paths.PARAMS, root / paths.PARAMS)
+    update_dvc_file(root)
+    (root / paths.RAW).mkdir(parents=True)
+    if empty:
+        _write_templates(root / "templates")
+        print(f"Made an empty workspace in {directory}.")
+        print(f"Fill in its templates/{_WORKBOOK}, or the CSV files beside that.")
+        print(f"Save what you filled in to its {paths.RAW}, then run `minga check` there.")
+    else:
+        for table in (_starter() / paths.RAW).glob("*.csv"):
+            shutil.copyfile(table, root / paths.RAW / table.name)
+        print(f"Made a workspace in {directory}, with a synthetic sample hospital in {paths.RAW}.")
+        print("Run `minga plan` there.")
+
+
+def _starter() -> Path:
+    """A wheel carries the sample and the settings. An editable install has the checkout's."""
+    return _FLOWS / "starter" if (_FLOWS / "starter").is_dir() else _FLOWS.parent
+
+
+def _make_repository(root: Path) -> None:
+    if shutil.which("git") is None:
+        raise UsageError("A workspace is a git repository, and git was not found. Install git.")
+    git = subprocess.run(["git", "init", "--quiet", str(root)], capture_output=True, text=True)
+    if git.returncode:
+        raise UsageError(f"git could not make the workspace: {git.stderr.strip()}")
+    (root / ".dvc").mkdir()
+    for name, text in _SETTINGS.items():
+        (root / name).write_bytes(text.encode())
+
+
+def _write_templates(folder: Path) -> None:
+    from minga.ingest import COLUMNS  # Slow to import, and the sample does without it.
+    from minga.ingest.template import write_template
+
+    folder.mkdir()
+    write_template(folder / _WORKBOOK)
+    for table, columns in COLUMNS.items():
+        write_csv(folder / f"{table}.csv", list(columns), [])

@@ -1,0 +1,65 @@
+"""`minga plan`. Prefect is used only once there is work to do, on inputs that are sound."""
+
+import json
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+
+from minga.errors import NoPlanError
+from minga.flows.cli.inputs import read_inputs, reporting_all_faults
+from minga.flows.messages import print_warning_count, print_warnings
+from minga.flows.server import PrefectServer
+from minga.pipeline import STAGES
+from minga.report import describe_summary
+from minga.tasks.dvc import baseline_set_to, is_current
+from minga.tasks.workspace import locked, paths
+
+log = logging.getLogger(__name__)
+
+
+def run(folder: Path) -> None:
+    with locked(folder):
+        with reporting_all_faults(folder), baseline_set_to(folder, None):
+            if is_current(folder):
+                print("Nothing to do: the plan is up to date.")
+            else:
+                with connected_for(folder, "minga.flows.plan"):
+                    from minga.flows.plan import plan
+
+                    plan(folder)
+        show_plan(folder)
+
+
+def show_plan(folder: Path) -> None:
+    print_warning_count(folder)
+    print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
+    print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")
+
+
+@contextmanager
+def connected_for(folder: Path, flow_module: str) -> Iterator[None]:
+    """Check the inputs and load the code while Prefect's server starts, then connect to it."""
+    with PrefectServer() as server:
+        _fail_fast(folder)
+        log.info("Starting Prefect")
+        for module in (flow_module, *(stage.module for stage in STAGES)):
+            import_module(module)
+        with server.connected():
+            yield
+
+
+def _fail_fast(folder: Path) -> None:
+    from minga.no_plan import explain, require_possible
+
+    logging.disable(logging.INFO)  # The stages will tell of this work themselves.
+    try:
+        ingested, params = read_inputs(folder)
+        print_warnings(folder, ingested.warnings)
+        try:
+            require_possible(ingested.hospital, params)
+        except NoPlanError as error:
+            raise explain(error, ingested.hospital, params) from None
+    finally:
+        logging.disable(logging.NOTSET)

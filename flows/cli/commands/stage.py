@@ -1,0 +1,25 @@
+"""`minga stage NAME`, for DVC, which decides whether to run it and records the result."""
+
+from pathlib import Path
+
+from minga.errors import UsageError
+from minga.flows.cli.inputs import reporting_all_faults
+from minga.flows.messages import print_warnings, stored_warnings
+from minga.tasks.dvc import update_dvc_file
+from minga.tasks.steps import STEPS, run_step
+from minga.tasks.workspace import locked
+
+
+def run(folder: Path, name: str) -> None:
+    if name not in STEPS:
+        raise UsageError(f"{name} is not a stage. The stages are {', '.join(STEPS)}.")
+    step = STEPS[name]
+    with locked(folder):
+        update_dvc_file(folder)
+        for dep in step.deps:
+            if not (folder / dep).exists():
+                raise UsageError(f"{name} needs {dep}, which is missing. Run `minga plan`.")
+        with reporting_all_faults(folder):
+            run_step(folder, step)
+        if name == "ingest":
+            print_warnings(folder, stored_warnings(folder))

@@ -1,0 +1,21 @@
+"""`minga verify [DIR]`"""
+
+from pathlib import Path
+
+from minga.errors import UsageError, VerificationError
+from minga.flows.cli.inputs import read_inputs
+from minga.report import describe_verdict
+from minga.tasks.workspace import paths
+from minga.verifier import verify_plan
+
+
+def run(folder: Path, directory: Path | None) -> None:
+    ingested, params = read_inputs(folder)
+    plan = directory or paths.PLAN
+    if not (folder / plan).is_dir():
+        raise UsageError(f"{plan} is not a folder. Run `minga plan`, or name a plan's folder.")
+    verdict = verify_plan(folder / plan, ingested.hospital, params)
+    print(describe_verdict(verdict), flush=True)
+    if verdict.violations:
+        broken = dict.fromkeys(violation.rule for violation in verdict.violations)
+        raise VerificationError(f"Rules broken: {', '.join(broken)}.")

@@ -1,0 +1,44 @@
+"""Reads a workspace's inputs as they are now, outside the pipeline."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from minga.errors import InputError
+from minga.flows.messages import clear_errors, shortened
+from minga.ingest import Ingested, read_hospital
+from minga.params import Params, read_params
+from minga.tasks.workspace import paths, require_workspace
+
+
+def read_inputs(root: Path) -> tuple[Ingested, Params]:
+    """Raises InputError with the faults of the settings and of the tables together."""
+    require_workspace(root, str(paths.PARAMS))
+    try:
+        inputs = _read(root)
+    except InputError as error:
+        raise shortened(root, error) from None
+    clear_errors(root)
+    return inputs
+
+
+def _read(root: Path) -> tuple[Ingested, Params]:
+    try:
+        params = read_params(root / paths.PARAMS)
+    except InputError as in_settings:
+        try:
+            read_hospital(root / paths.RAW, Params())
+        except InputError as in_tables:
+            raise InputError(in_settings.problems + in_tables.problems) from None
+        raise
+    return read_hospital(root / paths.RAW, params), params
+
+
+@contextmanager
+def reporting_all_faults(root: Path) -> Iterator[None]:
+    """The pipeline stops at the first faulty input. Tell the faults of the others too."""
+    try:
+        yield
+    except InputError:
+        read_inputs(root)
+        raise

@@ -1,0 +1,94 @@
+"""The one declaration of the stages: their order, and what each reads."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from minga.errors import NoPlanError
+from minga.params import Params
+from minga.pipeline import outputs
+from minga.pipeline.context import StageContext
+from minga.pipeline.outputs import Output
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One stage of planning. A workspace reruns it only when something named here changes."""
+
+    name: str
+    purpose: str
+    reads: tuple[Output[Any], ...]
+    params: tuple[str, ...]
+    """The settings that it reads, as keys of params.yaml."""
+    delivers: tuple[Output[Any], ...] = ()
+    """The folders that it writes for people to use."""
+
+    @property
+    def module(self) -> str:
+        """The module whose `run` does the work. Solvers load slowly, so it is imported late."""
+        return f"minga.pipeline.stages.{self.name}"
+
+    def run(self, context: StageContext) -> None:
+        """Do the stage's work. A NoPlanError leaves with its causes and remedies."""
+        try:
+            import_module(self.module).run(context)
+        except NoPlanError as error:
+            from minga.no_plan import explain  # It loads every solver, which few stages need.
+
+            raise explain(error, context.hospital, context.params) from None
+
+
+STAGES = (
+    Stage(
+        "ingest",
+        "Read and check the tables",
+        reads=(outputs.TABLES,),
+        params=("week", "aliases", "tables", "quotas.min_boxes"),
+    ),
+    Stage(
+        "score",
+        "Count each specialty's boxes",
+        reads=(outputs.HOSPITAL,),
+        params=("quotas",),
+    ),
+    Stage(
+        "corridors",
+        "Give each box an owner",
+        reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.BASELINE),
+        params=("rules", "values", "corridors", "agenda.partial", "solver"),
+    ),
+    Stage(
+        "agenda",
+        "Seat each doctor",
+        reads=(outputs.HOSPITAL, outputs.LAYOUTS, outputs.BASELINE),
+        params=("rules", "values", "agenda", "solver"),
+    ),
+    Stage(
+        "verify",
+        "Check the plan's files against every rule",
+        reads=(outputs.HOSPITAL, outputs.DRAFT_PLAN),
+        params=("rules", "values", "agenda.partial"),
+    ),
+    Stage(
+        "bound",
+        "Bound the value of the best plan",
+        reads=(outputs.HOSPITAL, outputs.DRAFT, outputs.VERDICT),
+        params=("rules", "values", "bounds", "solver"),
+    ),
+    Stage(
+        "report",
+        "Put the plan and its report in place",
+        reads=(
+            outputs.HOSPITAL,
+            outputs.WARNINGS,
+            outputs.QUOTAS,
+            outputs.DRAFT,
+            outputs.VERIFIED_PLAN,
+            outputs.VERDICT,
+            outputs.BOUNDS,
+            outputs.BASELINE,
+        ),
+        params=tuple(name for name in Params.model_fields if name != "schedule"),
+        delivers=(outputs.PLAN, outputs.REPORT),
+    ),
+)

@@ -1,0 +1,1 @@
+"""One module a stage. What a module imports is what its fingerprint covers."""

@@ -1,0 +1,16 @@
+"""The stage that checks the draft against every rule."""
+
+import shutil
+
+from minga.pipeline.context import StageContext
+from minga.pipeline.outputs import DRAFT_PLAN, VERDICT, VERIFIED_PLAN
+from minga.verifier import verify_plan
+
+
+def run(context: StageContext) -> None:
+    """Check a copy of the draft's files, which then becomes the plan. Raises VerificationError."""
+    plan = context.path_for(VERIFIED_PLAN)
+    shutil.copytree(context.load(DRAFT_PLAN), plan, copy_function=shutil.copyfile)
+    verdict = verify_plan(plan, context.hospital, context.params)
+    verdict.require_valid()
+    context.save(VERDICT, verdict)

@@ -1,0 +1,90 @@
+"""Writes Minga's stages into dvc.yaml, and leaves the rest of the file as it is."""
+
+import io
+import logging
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+
+from minga.errors import InputError, Problem
+from minga.files import write_atomically
+from minga.tasks.steps import PREPARE, STEPS, Step
+from minga.tasks.workspace import paths
+
+log = logging.getLogger(__name__)
+
+_COMMAND = "minga stage"
+_BLANK = f"""\
+# Minga keeps the stages that run `{_COMMAND}` up to date. Stages that you add are left alone.
+stages:
+"""
+_SOURCES = ("minga", "tasks", "requirements.txt")
+
+
+def update_dvc_file(root: Path) -> None:
+    path = root / paths.PIPELINE
+    yaml = YAML(pure=True)
+    yaml.preserve_quotes = True
+    yaml.width = 4096
+    document = _load(yaml, path)
+    stages = document["stages"] = document.get("stages") or {}
+    in_checkout = all((root / source).exists() for source in _SOURCES)
+    wanted = {name: _entry(step, in_checkout) for name, step in STEPS.items()}
+    before: Any = stages.get(PREPARE.name)
+    was_repair = _is_ours(before) and str(paths.BASELINE) in (before.get("deps") or ())
+    if is_repair := (root / paths.BASELINE).exists():  # DVC has no optional dependencies.
+        wanted[PREPARE.name]["deps"].append(str(paths.BASELINE))
+    ours = {name: entry for name, entry in stages.items() if _is_ours(entry)}
+    if ours == wanted:
+        return
+    if taken := [name for name in wanted if name in stages and name not in ours]:
+        raise _refusal(f"Minga needs the stage name {taken[0]}. Rename your stage.")
+    for name in ours.keys() - wanted.keys():
+        del stages[name]
+    stages.update({name: entry for name, entry in wanted.items() if entry != ours.get(name)})
+    text = io.StringIO()
+    yaml.dump(document, text)
+    write_atomically(path, text.getvalue())
+    if ours and was_repair == is_repair:
+        log.warning("Brought Minga's stages in %s up to date.", paths.PIPELINE)
+
+
+def _load(yaml: YAML, path: Path) -> Any:
+    try:
+        document = (yaml.load(path) if path.exists() else None) or yaml.load(_BLANK)
+    except YAMLError as error:
+        cause = getattr(error, "problem", None) or error
+        raise _refusal(f"is not valid YAML: {cause}. Mend it, or delete it.") from error
+    if not isinstance(document, dict) or not isinstance(document.get("stages") or {}, dict):
+        raise _refusal("does not list stages by name. Mend it, or delete it.")
+    return document
+
+
+def _refusal(message: str) -> InputError:
+    return InputError([Problem(str(paths.PIPELINE), message)])
+
+
+def _is_ours(entry: object) -> bool:
+    return isinstance(entry, dict) and f"{_COMMAND} " in str(entry.get("cmd"))
+
+
+def _entry(step: Step, in_checkout: bool) -> dict[str, Any]:
+    """In Minga's own checkout DVC can watch the source, and find the command that make installs."""
+    search = 'env PATH="$PATH:.venv/bin" ' if in_checkout else ""
+    deps = [str(dep) for dep in step.deps]
+    entry: dict[str, Any] = {
+        "desc": step.purpose,
+        "cmd": f"{search}{_COMMAND} {step.name}",
+        "deps": deps,
+    }
+    if step is PREPARE:
+        deps += _SOURCES if in_checkout else ()
+    else:
+        deps.append(str(paths.fingerprint_of(step.name)))
+        entry["params"] = [{str(paths.RESOLVED_PARAMS): list(step.params)}]
+    # DVC neither deletes a persistent output before a run, nor restores it from an earlier run.
+    persist = step is PREPARE or bool(step.delivers)
+    entry["outs"] = [{str(out): {"persist": True}} if persist else str(out) for out in step.outs]
+    return entry

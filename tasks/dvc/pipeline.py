@@ -1,0 +1,95 @@
+"""Runs stages in this process, with DVC deciding which are stale and recording the results."""
+
+import logging
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from minga.errors import MingaError
+from minga.params import read_params
+from minga.tasks.dvc.dvc_file import update_dvc_file
+from minga.tasks.dvc.locks import clear_stale_locks, record_stage
+from minga.tasks.dvc.repo import open_repo
+from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
+from minga.tasks.workspace import locked, paths
+
+log = logging.getLogger(__name__)
+
+
+class Pipeline:
+    def __init__(self, root: Path, repo: Any) -> None:
+        self.root = root
+        self.repo = repo
+
+    def prepare(self) -> None:
+        """Take the snapshot that the other stages read. DVC cannot tell when the code changed."""
+        run_step(self.root, PREPARE)
+        unrecorded = self._is_stale(PREPARE)
+        while unrecorded:
+            self._record(PREPARE)
+            # DVC hashed the inputs after they were copied. Were they saved in between?
+            unrecorded = run_step(self.root, PREPARE)
+
+    def inputs_changed(self) -> bool:
+        """Whether the tables, the settings or the baseline were saved since the last snapshot."""
+        return self._is_stale(PREPARE)
+
+    def is_up_to_date(self) -> bool:
+        """Whether the plan follows from the last snapshot."""
+        return not any(self._is_stale(step) for step in PLANNING)
+
+    def has_unplanned_inputs(self) -> bool:
+        """Whether a stage has yet to see what it reads. An edit of the plan's files is not that."""
+        return any(self._stages[step.name].changed_deps() for step in PLANNING)
+
+    def update(self, step: Step) -> bool:
+        """Run a stage if it is stale, and say if it ran. Earlier stages must be up to date."""
+        if not self._is_stale(step):
+            log.info("%s: unchanged", step.name)
+            return False
+        log.info("%s: %s", step.name, step.purpose)
+        run_step(self.root, step)
+        self._record(step)
+        return True
+
+    def _is_stale(self, step: Step) -> bool:
+        return bool(self._stages[step.name].status())
+
+    def _record(self, step: Step) -> None:
+        tracked = self._stages[step.name]
+        tracked.save(run_cache=False)  # The run cache works only from inside the workspace.
+        tracked.commit(relink=False)
+        record_stage(self.root, tracked)
+
+    @cached_property
+    def _stages(self) -> dict[str, Any]:
+        """DVC's own stages: Repo.status and Repo.commit would depend on the current folder."""
+        path = str(self.root / paths.PIPELINE)
+        return {stage.name: stage for stage in self.repo.stage.load_file(path)}
+
+
+@contextmanager
+def open_pipeline(root: Path) -> Iterator[Pipeline]:
+    """Hold Minga's lock and DVC's, so that neither command disturbs the run."""
+    from dvc.repo import lock_repo
+
+    root = root.resolve()
+    with locked(root):
+        read_params(root / paths.PARAMS)  # DVC parses it too, and explains its faults less well.
+        update_dvc_file(root)
+        try:
+            with open_repo(root) as repo, lock_repo(repo):
+                clear_stale_locks(repo)
+                yield Pipeline(root, repo)
+        except sqlite3.OperationalError as error:
+            raise MingaError(f"DVC cannot keep its records: {error}. Is a disk full?") from error
+
+
+def is_current(root: Path) -> bool:
+    """Whether the plan follows from the inputs and the code as they are now."""
+    with open_pipeline(root) as pipeline:
+        pipeline.prepare()
+        return pipeline.is_up_to_date()

@@ -1,0 +1,31 @@
+"""How far a long job has come, as log records from which a terminal draws a bar."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+progress_log = logging.getLogger(__name__)
+"""Each record is at level DEBUG, and has the attribute `progress`: a Progress, or None at last."""
+
+
+class Progress(NamedTuple):
+    """What a job is doing, and how many of its parts are done."""
+
+    label: str
+    done: int
+    total: int
+
+
+@contextmanager
+def tracking(total: int) -> Iterator[Callable[[str, int], None]]:
+    """Yield a function to call with a label and the number of parts done so far."""
+
+    def report(label: str, done: int) -> None:
+        progress = Progress(label, done, total)
+        progress_log.debug("%s: %d of %d done", *progress, extra={"progress": progress})
+
+    try:
+        yield report
+    finally:
+        progress_log.debug("Ended", extra={"progress": None})

@@ -1,0 +1,127 @@
+"""Runs jobs as Prefect tasks on Dask workers: a scheduler's, or ones that end with the run."""
+
+import logging
+import pickle
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import dask.config
+from dask.system import CPU_COUNT
+from distributed import Client, KilledWorker, LocalCluster, as_completed
+from prefect.context import get_settings_context
+from prefect.runtime import flow_run
+from prefect_dask.task_runners import DaskTaskRunner
+
+from minga.errors import MingaError, UsageError
+from minga.tasks.progress import tracking
+from minga.tasks.scenarios import Files, Job
+from minga.tasks.scenarios.cluster import worker
+
+log = logging.getLogger(__name__)
+
+_NO_PAGES: dict[str, list[str]] = {
+    f"distributed.{node}.http.routes": [] for node in ("scheduler", "worker")
+}
+_SAME_INSTALL = "Install the same Minga and libraries on every worker as here."
+_REACHABLE_API = (
+    "Workers record their tasks in Prefect, and the server that Minga starts answers only on "
+    "this machine. Set PREFECT_API_URL here, with PREFECT_API_AUTH_STRING or PREFECT_API_KEY, "
+    "to a server that every worker can reach at that address, and past any proxy (no_proxy)."
+)
+
+
+def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files | MingaError]:
+    """Call this in a flow. Raises UsageError if the scheduler or a worker cannot be used."""
+    versions = worker.worker_versions()
+    results: dict[str, Files | MingaError] = {}
+    with _runner(scheduler, len(jobs)) as runner, tracking(len(jobs)) as report:
+        report("scenarios", 0)
+        _require_usable_workers(runner.client, versions)
+        submitted = {}
+        for name, job in jobs.items():
+            parameters = {"name": name, "job": pickle.dumps(job), "versions": versions}
+            future = runner.submit(worker.plan_scenario, parameters)
+            submitted[future.wrapped_future] = name, future
+        for done in as_completed(submitted, loop=runner.client.loop):
+            name, future = submitted[done]
+            results[name] = _result(future)
+            ending = "failed" if isinstance(results[name], MingaError) else "planned"
+            log.info("%s: %s (%d of %d)", name, ending, len(results), len(jobs))
+            report("scenarios", len(results))
+        with suppress(Exception):  # The plans are in hand, whatever became of the cluster.
+            runner.client.run(worker.flush, on_error="ignore")
+    return results
+
+
+def _result(future: Any) -> Files | MingaError:
+    try:
+        files: Files = future.result()
+    except MingaError as error:
+        return error
+    except KilledWorker:
+        return MingaError("The Dask worker died while it held this scenario.")
+    except Exception as error:
+        return MingaError(f"Dask could not run this scenario: {type(error).__name__}: {error}")
+    return files
+
+
+@contextmanager
+def _runner(scheduler: str | None, jobs: int) -> Iterator[DaskTaskRunner]:
+    with ExitStack() as stack:
+        options = {}
+        if scheduler is None:
+            cluster = stack.enter_context(local_cluster(min(jobs, CPU_COUNT)))
+            scheduler, options = cluster.scheduler_address, {"security": cluster.security}
+        elif not scheduler.strip():
+            raise UsageError("The scheduler's address is empty. Write it as tcp://HOST:PORT.")
+        runner = stack.enter_context(DaskTaskRunner(address=scheduler, client_kwargs=options))
+        try:
+            workers = len(runner.client.nthreads())
+        except (OSError, ValueError, TypeError) as error:
+            message = f"The Dask scheduler at {scheduler} cannot be used: {error}"
+            raise UsageError(message) from error
+        if not workers:
+            log.warning("The scheduler has no workers yet. The scenarios wait for one.")
+        yield runner
+
+
+@contextmanager
+def local_cluster(workers: int) -> Iterator[LocalCluster]:
+    """A scheduler runs any code it is sent, so throwaway keys keep other local users out."""
+    with (
+        TemporaryDirectory(prefix="minga-") as scratch,
+        dask.config.set({**_NO_PAGES, "temporary-directory": scratch}),
+        LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            processes=True,
+            memory_limit=0,
+            host="127.0.0.1",
+            security=True,
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+            silence_logs=logging.CRITICAL,
+        ) as cluster,
+    ):
+        yield cluster
+
+
+def _require_usable_workers(client: Client, versions: worker.Versions) -> None:
+    try:
+        answers = client.run(worker.examine, get_settings_context().serialize(), flow_run.id)
+    except Exception as error:
+        raise UsageError(f"A Dask worker cannot run Minga: {error}\n{_SAME_INSTALL}") from error
+    faults, advice = [], {}
+    for address, (found, unreachable) in sorted(answers.items()):
+        if different := worker.differences(versions, found):
+            faults.append(f"The worker at {address} has {', '.join(different)}.")
+            advice["versions"] = _SAME_INSTALL
+        elif found != versions:
+            log.warning("%s has another platform or CPLEX licence: plans may differ.", address)
+        if unreachable:
+            faults.append(f"The worker at {address} cannot reach Prefect: {unreachable}.")
+            advice["api"] = _REACHABLE_API
+    if faults:
+        raise UsageError("\n".join((*faults, *advice.values())))

@@ -1,0 +1,64 @@
+"""What runs on a Dask worker."""
+
+import asyncio
+from typing import Any
+from uuid import UUID
+
+from prefect import get_client, task
+from prefect.cache_policies import NO_CACHE
+from prefect.context import SettingsContext
+from prefect.events.worker import EventsWorker
+from prefect.logging.handlers import APILogWorker
+
+from minga.errors import UsageError
+from minga.tasks.scenarios import PLANNING_PROCESS, Files, plan_in_subprocess
+from minga.tasks.steps import current_versions
+
+Versions = dict[str, str]
+_FLUSH_SECONDS = 10
+
+
+def worker_versions() -> Versions:
+    versions, code = current_versions(PLANNING_PROCESS, "prefect")
+    return versions | code
+
+
+def differences(wanted: Versions, found: Versions) -> list[str]:
+    """Another platform is allowed, and so is another build or licence of the same CPLEX."""
+    names = [
+        name
+        for name in sorted({*wanted, *found} - {"platform"})
+        if wanted.get(name, "").split(",")[0] != found.get(name, "").split(",")[0]
+    ]
+    files = [name for name in names if "/" in name]
+    return [
+        *(f"{n} {found.get(n)} instead of {wanted.get(n)}" for n in names if n not in files),
+        *(f"other Minga code, as in {file}" for file in files[:1]),
+    ]
+
+
+@task(name="scenario", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
+def plan_scenario(name: str, job: bytes, versions: Versions) -> Files:
+    """Versions are compared again here, since a worker may join after the others were examined."""
+    if different := differences(versions, worker_versions()):
+        raise UsageError(f"The worker has {', '.join(different)}.")
+    return plan_in_subprocess(job)
+
+
+async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, str | None]:
+    """This worker's versions, and why it cannot see the flow's run in Prefect, if it cannot."""
+    await flush()  # An interrupted run may have left a connection to a server that is gone.
+    versions = await asyncio.to_thread(worker_versions)
+    try:
+        with SettingsContext(**settings):
+            async with get_client() as client:
+                await client.read_flow_run(flow_run)
+    except Exception as error:
+        return versions, str(error).partition("\n")[0] or type(error).__name__
+    return versions, None
+
+
+async def flush() -> None:
+    """Send Prefect the records still queued, and let go of its server."""
+    for queue in (APILogWorker, EventsWorker):
+        await asyncio.to_thread(queue.drain_all, timeout=_FLUSH_SECONDS)

@@ -1,0 +1,33 @@
+"""The baseline's file: the input that turns a run into a repair of an earlier plan.
+
+Published plans hold this file, so every later version must read its formats.
+"""
+
+import json
+
+from pydantic import TypeAdapter
+
+from minga.domain import Baseline
+from minga.errors import InputError, Problem
+from minga.tasks.workspace import paths
+
+FORMAT = 1
+_SHAPE: TypeAdapter[Baseline | None] = TypeAdapter(Baseline | None)
+_ADVICE = "Run `minga replan` to write it again, or `minga plan` to drop it."
+
+
+def encode_baseline(baseline: Baseline | None) -> bytes:
+    stored = {"format": FORMAT, "baseline": _SHAPE.dump_python(baseline)}
+    return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()
+
+
+def decode_baseline(content: bytes) -> Baseline | None:
+    fault = "is damaged."
+    try:
+        stored = json.loads(content)
+        if stored["format"] == FORMAT:
+            return _SHAPE.validate_python(stored["baseline"])
+        fault = f"is in format {stored['format']}, which this version of Minga cannot read."
+    except (ValueError, KeyError, TypeError):
+        pass
+    raise InputError([Problem(str(paths.BASELINE), f"{fault} {_ADVICE}")])

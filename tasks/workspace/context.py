@@ -1,0 +1,69 @@
+"""The stages' outputs as files in a workspace."""
+
+import json
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import Any, TypeVar, cast
+
+from pydantic import TypeAdapter
+
+from minga.errors import UsageError
+from minga.params import Params, read_params
+from minga.pipeline import Output, StageContext, outputs
+from minga.tasks.workspace import paths
+from minga.tasks.workspace.baseline_file import decode_baseline
+
+FORMAT = 1
+Content = TypeVar("Content")
+
+
+class WorkspaceContext(StageContext):
+    """Reads from a workspace, and writes at the same paths in a scratch folder, if it has one."""
+
+    def __init__(self, root: Path, scratch: Path | None = None) -> None:
+        self.root = root
+        self._scratch = scratch or root
+        self._loaded: dict[Output[Any], object] = {}
+
+    @cached_property
+    def params(self) -> Params:
+        """The settings as the `prepare` step resolved them."""
+        return read_params(self.root / paths.RESOLVED_PARAMS)
+
+    def load(self, output: Output[Content]) -> Content:
+        """Read a stored value, once. Raises UsageError if its format is another version's."""
+        if output not in self._loaded:
+            self._loaded[output] = self._read(output)
+        return cast(Content, self._loaded[output])
+
+    def save(self, output: Output[Content], value: Content) -> None:
+        """Store a value as JSON."""
+        write_value(self.scratch_path(paths.place_of(output)), output.kind, value)
+
+    def path_for(self, output: Output[Path]) -> Path:
+        """Return the path at which to write a file or a folder."""
+        return self.scratch_path(paths.place_of(output))
+
+    def scratch_path(self, place: PurePosixPath) -> Path:
+        """Return where to write what will be at `place` once the step has succeeded."""
+        target = self._scratch / place
+        target.parent.mkdir(parents=True, exist_ok=True)
+        return target
+
+    def _read(self, output: Output[Any]) -> object:
+        place = paths.place_of(output)
+        if output.kind is Path:
+            return self.root / place
+        content = (self.root / place).read_bytes()
+        if output == outputs.BASELINE:
+            return decode_baseline(content)
+        stored = json.loads(content)
+        if stored["format"] != FORMAT:
+            raise UsageError(f"{place} was written by another version of Minga. Run `minga plan`.")
+        return TypeAdapter(output.kind).validate_python(stored["value"])
+
+
+def write_value(path: Path, kind: Any, value: object) -> None:
+    """Write a value of the type `kind` as JSON, with the number of its format."""
+    stored = {"format": FORMAT, "value": TypeAdapter(kind).dump_python(value)}
+    path.write_bytes(f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode())

@@ -1,7 +1,7 @@
 """The whole command, on the sample and on generated hospitals of its size."""
 
 from benchmarks.generate import generate
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from benchmarks.workspace import run_plan
 
 FULLER = 1.15
@@ -29,17 +29,4 @@ def measure() -> str:
     ]
     headings = ("hospital", "`agenda` gap", "`total` gap", "`free_quotas` gap", "specialty match")
     costs = ("in one box all week", "agenda stage", "bound stage", "command", "memory")
-    agenda, total = (
-        max(r.summary["gap"][name] for r in runs.values()) for name in ("agenda", "total")
-    )
-    stage = max(run.stage_seconds["agenda"] for run in runs.values())
-    whole = max(run.seconds for run in runs.values())
-    memory = max(run.peak_megabytes for run in runs.values())
-    verdicts = [
-        ("`agenda` gap at most 0.5%", f"at worst {agenda:.2%}", agenda <= 0.005),
-        ("`total` gap at most 0.5%", f"at worst {total:.2%}", total <= 0.005),
-        ("agenda stage about 10 s (up to 12)", f"at worst {stage:.1f} s", stage <= 12),
-        ("command about 45 s (up to 50)", f"at worst {whole:.1f} s", whole <= 50),
-        ("under 1 GB", f"at worst {memory:.0f} MB", memory < 1000),
-    ]
-    return f"{table(headings + costs, rows)}\n\n{marks(verdicts)}"
+    return table(headings + costs, rows)

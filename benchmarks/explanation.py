@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import minga
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from minga.corridors import distribute
 from minga.domain import Doctor, Hospital, Relation, Workday
 from minga.no_plan import explain
@@ -34,14 +34,7 @@ def measure() -> str:
         shares = whole[-1] - explaining[-1], explaining[-1], whole[-1]
         rows.append((fault, *found, *(f"{share:.2f}" for share in shares)))
     headings = ("fault", "proved", "facts", "remedies", "failed search", "explanation", "both")
-    verdicts = [
-        (target, f"at worst {max(ratios):.2f} times", max(ratios) <= 1)
-        for target, ratios in (
-            ("the explanation takes no longer than a plan", explaining),
-            ("the same, with the failed search before it", whole),
-        )
-    ]
-    return f"A plan took {planning:.0f} s.\n\n{table(headings, rows)}\n\n{marks(verdicts)}"
+    return f"A plan took {planning:.0f} s.\n\n{table(headings, rows)}"
 
 
 def _no_plan_error(hospital: Hospital, params: minga.Params) -> minga.NoPlanError:

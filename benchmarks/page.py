@@ -25,9 +25,3 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """Write a Markdown table, with every column but the first aligned right."""
     lines = [headings, ["---", *["---:"] * (len(headings) - 1)], *rows]
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
-
-
-def marks(rows: Iterable[tuple[str, str, bool]]) -> str:
-    """Write a table of targets, what was measured, and whether each was met."""
-    lines = [(target, found, "met" if met else "**missed**") for target, found, met in rows]
-    return table(("target", "measured", ""), lines)

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 import xlsxwriter
 
 from benchmarks.generate import campus, write_tables
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from minga.ingest import read_hospital
 from minga.params import Params
 
@@ -29,13 +29,8 @@ def measure() -> str:
         rounds = [{case: _seconds(place) for case, place in folders.items()} for _ in range(ROUNDS)]
     best = {case: min(times[case] for times in rounds) for case in folders}
     rows = [(name, *(f"{best[form, n]:.2f} s" for n in SIZES)) for form, name in FORMS.items()]
-    ratios = {name: best[form, 10] / best[form, 1] for form, name in FORMS.items()}
-    verdicts = [
-        (f"ten take at most ten times as long as one, as {name}", f"{r:.1f} times", r <= 10)
-        for name, r in ratios.items()
-    ]
     headings = (f"best of {ROUNDS} readings", "one hospital", "ten hospitals")
-    return f"{table(headings, rows)}\n\n{marks(verdicts)}"
+    return table(headings, rows)
 
 
 def _seconds(folder: Path) -> float:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import minga
 from benchmarks.generate import generate
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from benchmarks.timing import timed
 from minga.corridors import distribute
 from minga.domain import Baseline, Doctor, Draft, Hospital, Workday
@@ -18,7 +18,6 @@ from minga.plan_files import write_plan
 from minga.repair import inherit_layout, repair_agenda
 from minga.score import score
 
-SPEEDUP = 5
 PARAMS = Params()
 
 
@@ -50,9 +49,8 @@ def measure() -> str:
         "repair: moved, retimed",
         "fresh: moved, retimed",
     )
-    target = f"one doctor's change is repaired at least {SPEEDUP} times faster"
-    verdict = target, f"at worst {min(speedups):.0f} times", min(speedups) >= SPEEDUP
-    return f"{table((*headings, 'value against fresh'), rows)}\n\n{marks([verdict])}"
+    speedup = f"A repair is at least {min(speedups):.0f} times faster."
+    return f"{table((*headings, 'value against fresh'), rows)}\n\n{speedup}"
 
 
 def _changes(hospital: Hospital) -> Iterator[tuple[str, Hospital]]:

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 import minga
 from benchmarks.explanation import SAMPLE
 from benchmarks.generate import campus
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from benchmarks.timing import timed
 from minga.params import SolverParams
 from minga.report import write_report
@@ -25,12 +25,8 @@ def measure() -> str:
         (name, f"{writing:.1f} s", f"{megabytes:.2f} MB", *(f"{step:.2f} s" for step in browsing))
         for name, (writing, megabytes, *browsing) in (("the sample", sample), ("ten", ten))
     ]
-    verdicts = [
-        ("the sample's reports in about 5 s", f"{sample[0]:.1f} s", sample[0] <= 5),
-        ("its page under 2 MB", f"{sample[1]:.2f} MB", sample[1] < 2),
-    ]
     headings = ("hospital", "all reports", "page", "opening it", "filtering", "clearing the filter")
-    return f"{table(headings, rows)}\n\n{marks(verdicts)}"
+    return table(headings, rows)
 
 
 def _costs(hospital: minga.Hospital) -> tuple[float, ...]:

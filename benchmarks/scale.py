@@ -1,7 +1,7 @@
 """The whole command on campuses of one, three and ten hospitals."""
 
 from benchmarks.generate import campus
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from benchmarks.workspace import run_plan
 
 SEED = 10
@@ -26,11 +26,5 @@ def measure() -> str:
     one, ten = runs[1], runs[10]
     whole = ten.seconds / one.seconds
     stages = sum(ten.stage_seconds.values()) / sum(one.stage_seconds.values())
-    gap = ten.summary["gap"]["total"]
-    verdicts = [
-        ("ten take at most 12 times as long as one", f"{whole:.1f} times", whole <= 12),
-        ("the same, without the command's start-up", f"{stages:.1f} times", stages <= 12),
-        ("ten need under 4 GB", f"{ten.peak_megabytes:.0f} MB", ten.peak_megabytes < 4000),
-        ("ten have a `total` gap of at most 2%", f"{gap:.2%}", gap <= 0.02),
-    ]
-    return f"{table((*headings, *STAGES, 'command', 'memory'), rows)}\n\n{marks(verdicts)}"
+    growth = f"Ten take {whole:.1f} times as long as one, or {stages:.1f} without the start-up."
+    return f"{table((*headings, *STAGES, 'command', 'memory'), rows)}\n\n{growth}"

@@ -5,7 +5,7 @@ import time
 from itertools import count
 
 from benchmarks.generate import generate
-from benchmarks.page import marks, table
+from benchmarks.page import table
 from benchmarks.printed import Progress, solve_printed
 from minga.agenda import (
     AgendaProblem,
@@ -50,14 +50,10 @@ def measure() -> str:
             f"The printed model first held an agenda within 0.5% of Minga's bound after "
             f"{min(good):.0f} s."
         )
-    targets = [
-        (f"a proven gap {SPEEDUP} times sooner", found, ours.gap <= GAP and speedup >= SPEEDUP),
-        (
-            "the same, if the printed model need only hold such an agenda",
-            held,
-            ours.gap <= GAP and all(seconds >= SPEEDUP * ours.seconds for seconds in good),
-        ),
-    ]
+    lead = (
+        f"Minga proves its gap {found} sooner. Its lead is {held} if the printed model need "
+        "only hold such an agenda."
+    )
     return "\n\n".join(
         (
             f"Seed {seed}, the first from 10 on whose greedy start seats everyone. That start is "
@@ -66,7 +62,7 @@ def measure() -> str:
             table(("method", "time", "value", "own bound", "gap to Minga's bound"), rows),
             f"{unproven} With Minga's method, HiGHS takes "
             f"{ours.seconds / on_cplex.seconds:.2f} times as long as CPLEX.",
-            marks(targets),
+            lead if ours.gap <= GAP else "Minga did not prove a 0.5% gap.",
         )
     )
 

@@ -7,7 +7,7 @@ UV = index="$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-ur
 	env $${index:+UV_DEFAULT_INDEX="$$index"} $(BIN)/uv --quiet --system-certs
 PIP = $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: plan test bench install lock
+.PHONY: plan test bench install lock phrases
 
 plan: $(INSTALLED)
 	@$(BIN)/minga plan
@@ -24,6 +24,10 @@ bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 
 install: $(INSTALLED)
+
+# Adds the source's new phrases to es.po, drops the unused ones, and sorts it.
+phrases: $(INSTALLED)
+	@$(BIN)/python -m tests.phrases
 
 # Keeps the pins that still fit. `make lock UPGRADE=--upgrade` moves them all.
 lock: | $(BIN)/uv

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from minga.translation import Described, join, message, plural
+
 
 @dataclass(frozen=True)
-class Problem:
+class Problem(Described):
     """An error or a warning about an input: where it is, and what to do."""
 
     file: str
@@ -15,21 +17,27 @@ class Problem:
     column: str | None = None
     value: str | None = None
 
-    def __str__(self) -> str:
+    def as_message(self) -> str:
+        """Say where the problem is, and then what it is."""
         place = [self.file]
         if self.rows:
-            place.append(f"row{'s' * (len(self.rows) > 1)} {', '.join(map(str, self.rows))}")
+            rows = join(", ", self.rows)
+            place.append(plural(len(self.rows), "row {rows}", "rows {rows}", rows=rows))
         if self.column is not None:
-            place.append(f"column {self.column}")
+            place.append(message("column {column}", column=self.column))
         if self.value is not None:
-            place.append(f"value {self.value!r}")
-        return f"{', '.join(place)}: {self.message}"
+            place.append(message("value {value!r}", value=self.value))
+        return join(", ", place) + ": " + self.message
 
 
-class MingaError(Exception):
+class MingaError(Described, Exception):
     """An error whose text is written for users."""
 
     exit_status = 1
+
+    def as_message(self) -> str:
+        """Return the text that the error was raised with."""
+        return join("", self.args) if len(self.args) == 1 else Exception.__str__(self)
 
 
 class UsageError(MingaError):
@@ -45,8 +53,9 @@ class InputError(UsageError):
         self.problems = tuple(problems)
         super().__init__(self.problems)
 
-    def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+    def as_message(self) -> str:
+        """List the problems, one on each line."""
+        return join("\n", self.problems)
 
 
 class NoPlanError(MingaError):
@@ -63,35 +72,41 @@ class NoPlanError(MingaError):
         """Changes that each give a plan, confirmed by solving. None where none were sought."""
         super().__init__(self.facts, proven, remedies)
 
-    def __str__(self) -> str:
+    def as_message(self) -> str:
+        """Give the verdict, the facts and the remedies."""
         lines = [
-            "No plan exists. These facts cannot all hold:"
+            message("No plan exists. These facts cannot all hold:")
             if self.proven
-            else "No plan was found with this effort, though one may exist. It failed here:",
-            *(f"  {fact}" for fact in self.facts),
+            else message(
+                "No plan was found with this effort, though one may exist. It failed here:"
+            ),
+            *("  " + fact for fact in self.facts),
         ]
         if self.remedies:
-            lines.append("Each of these gives a plan, which was confirmed by solving:")
-            lines += (f"  - {remedy}" for remedy in self.remedies)
+            lines.append(message("Each of these gives a plan, which was confirmed by solving:"))
+            lines += ("  - " + remedy for remedy in self.remedies)
         elif self.remedies is not None:
-            lines.append("No small change that was tried gave a plan.")
+            lines.append(message("No small change that was tried gave a plan."))
         if self.remedies is not None:
-            lines += ["A higher solver.effort may find one."] * (not self.proven)
-            lines.append("Where only seats are short, `agenda.partial: true` gives a partial plan.")
-        return "\n".join(lines)
+            lines += [message("A higher solver.effort may find one.")] * (not self.proven)
+            lines.append(
+                message("Where only seats are short, `agenda.partial: true` gives a partial plan.")
+            )
+        return join("\n", lines)
 
 
 class NoRepairError(NoPlanError):
     """An earlier plan's pre-assignment cannot serve today's hospital. A full plan still may."""
 
-    def __str__(self) -> str:
+    def as_message(self) -> str:
+        """Give the verdict and the facts, and offer a full plan."""
         verdict = (
-            "The old pre-assignment cannot work with today's inputs."
+            message("The old pre-assignment cannot work with today's inputs.")
             if self.proven
-            else "No agenda was found for the old pre-assignment, though one may exist."
+            else message("No agenda was found for the old pre-assignment, though one may exist.")
         )
-        offer = "Run `minga plan` for a full plan, which may give boxes other owners."
-        return "\n".join((verdict, *(f"  {fact}" for fact in self.facts), offer))
+        offer = message("Run `minga plan` for a full plan, which may give boxes other owners.")
+        return join("\n", (verdict, *("  " + fact for fact in self.facts), offer))
 
 
 class VerificationError(MingaError):

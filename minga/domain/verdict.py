@@ -3,17 +3,19 @@
 from dataclasses import dataclass
 
 from minga.errors import VerificationError
+from minga.translation import Described, join, message
 
 
 @dataclass(frozen=True)
-class Violation:
+class Violation(Described):
     """One breach of a rule: the rule's name, and a sentence that says who, where and when."""
 
     rule: str
     message: str
 
-    def __str__(self) -> str:
-        return f"{self.rule}: {self.message}"
+    def as_message(self) -> str:
+        """Name the rule, and say how it is broken."""
+        return join(": ", (self.rule, self.message))
 
 
 @dataclass(frozen=True)
@@ -53,5 +55,5 @@ class Verdict:
     def require_valid(self) -> None:
         """Raise VerificationError, with every violation, unless the plan keeps all the rules."""
         if self.violations:
-            lines = (f"  {violation}" for violation in self.violations)
-            raise VerificationError("\n".join(("The plan failed its check.", *lines)))
+            lines = ("  " + violation.as_message() for violation in self.violations)
+            raise VerificationError(join("\n", (message("The plan failed its check."), *lines)))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from minga.translation import day_name
+
 DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
@@ -31,7 +33,7 @@ class Week:
 
     def describe(self, day: int, blocks: Iterable[int]) -> str:
         """Write a day and some of its blocks, as in "Tuesday 09:00–11:00, 14:00–15:00"."""
-        return f"{DAY_NAMES[day]} {self.times(blocks)}"
+        return day_name(day) + " " + self.times(blocks)
 
     def times(self, blocks: Iterable[int]) -> str:
         """Write some blocks as times of day, as in "09:00–11:00, 14:00–15:00"."""

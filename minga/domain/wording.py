@@ -3,16 +3,12 @@
 from collections.abc import Sequence
 
 from minga.domain.hospital import Doctor
+from minga.translation import listing
 
-
-def listing(names: Sequence[str], most: int = 8) -> str:
-    """Join names as "A, B and C", counting those past `most` instead of naming them."""
-    if len(names) > most:
-        return f"{', '.join(names[:most])} and {len(names) - most} more"
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+__all__ = ["listing", "name_doctors"]
 
 
 def name_doctors(doctors: Sequence[Doctor]) -> str:
     """List doctors, with their specialties in brackets."""
     specialties = sorted({doctor.specialty for doctor in doctors})
-    return f"{listing([doctor.name for doctor in doctors])} ({listing(specialties, 3)})"
+    return listing([doctor.name for doctor in doctors]) + " (" + listing(specialties, 3) + ")"

@@ -17,6 +17,20 @@ def gap(fraction: float, language: str = "en") -> str:
     return _format(round(100 * shown, 2), "0.00", language) + "%"
 
 
+def formatted(amount: float, spec: str, language: str = "en") -> str:
+    """Write an amount as `number`, `share` or `gap` does, or by one of Python's formats."""
+    if spec == "share":
+        return share(amount, 1, language)
+    if spec in ("number", "gap"):
+        return (number if spec == "number" else gap)(amount, language)
+    if language == "en":
+        return format(amount, spec)
+    from babel.numbers import get_decimal_symbol, get_group_symbol
+
+    marks = {ord(","): get_group_symbol(language), ord("."): get_decimal_symbol(language)}
+    return format(amount, spec).translate(marks)
+
+
 def _format(rounded: float, pattern: str, language: str) -> str:
     """Punctuate a figure. Callers round it, since Babel breaks ties otherwise than Python."""
     from babel.numbers import format_decimal  # Here, so that start-up does not wait for it.

@@ -6,6 +6,7 @@ from functools import cache
 
 from minga.translation import figures
 from minga.translation.catalogue import read_catalogue
+from minga.translation.messages import Message, as_message
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,17 @@ class Translator:
     def __call__(self, english: str, /, **values: object) -> str:
         """Translate a phrase, and fill in its `{fields}`. A missing translation is a KeyError."""
         text = english if self.language == "en" else read_catalogue(self.language)[english]
+        for name, value in values.items():
+            if isinstance(value, Message):
+                values[name] = self.render(value)
         return text.format(**values) if values else text
+
+    def render(self, thing: object) -> str:
+        """Say a message, an error or a `Translatable` as plain text. Other text stays as it is."""
+        if isinstance(thing, Translatable):
+            return thing.sentence(self)
+        text = as_message(thing)
+        return text.in_language(self.language) if isinstance(text, Message) else text
 
     def day(self, day: int) -> str:
         """Name a day of the week, with a capital. Monday is 0."""
@@ -48,6 +59,18 @@ class Translatable(ABC):
 
     def __str__(self) -> str:
         return self.sentence(ENGLISH)
+
+
+class Described(Translatable):
+    """Something whose text is a message, so that it can be a part of other messages."""
+
+    @abstractmethod
+    def as_message(self) -> str:
+        """Return its text, still translatable."""
+
+    def sentence(self, translate: Translator) -> str:
+        """Say it in the translator's language."""
+        return translate.render(self.as_message())
 
 
 @cache

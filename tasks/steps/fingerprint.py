@@ -29,6 +29,8 @@ def fingerprint(*modules: str, source: Path = SOURCE) -> dict[str, dict[str, str
     code, libraries = _closure(modules, source)
     files = code | {data for path in code for data in _package_data(path)}
     files |= {source / path for path in _STORAGE}
+    if source / "minga/report/__init__.py" not in code:  # Only the report translates.
+        files = {path for path in files if path.suffix != ".po"}
     hashes = {path.relative_to(source).as_posix(): _hash(path) for path in files}
     return {"code": dict(sorted(hashes.items())), "versions": _versions(sorted(libraries))}
 

@@ -12,6 +12,7 @@ from minga.params import Params, read_params
 from minga.pipeline import Output, StageContext, outputs
 from minga.tasks.workspace import paths
 from minga.tasks.workspace.baseline_file import decode_baseline
+from minga.translation import restore_messages, store_messages
 
 FORMAT = 1
 Content = TypeVar("Content")
@@ -60,10 +61,13 @@ class WorkspaceContext(StageContext):
         stored = json.loads(content)
         if stored["format"] != FORMAT:
             raise UsageError(f"{place} was written by another version of Minga. Run `minga plan`.")
-        return TypeAdapter(output.kind).validate_python(stored["value"])
+        value = TypeAdapter(output.kind).validate_python(stored["value"])
+        return restore_messages(value, stored.get("messages", {}))
 
 
 def write_value(path: Path, kind: Any, value: object) -> None:
     """Write a value of the type `kind` as JSON, with the number of its format."""
     stored = {"format": FORMAT, "value": TypeAdapter(kind).dump_python(value)}
+    if messages := store_messages(value):
+        stored["messages"] = messages
     path.write_bytes(f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode())

@@ -23,6 +23,7 @@ def fingerprints(source):
         ("minga/domain/hospital.py", {stage.name for stage in STAGES}),
         ("minga/tasks/workspace/context.py", {stage.name for stage in STAGES}),
         ("minga/pipeline/order.py", set()),  # dvc.yaml holds what it declares.
+        ("minga/translation/es.po", {"report"}),
         ("minga/__init__.py", set()),
     ],
 )

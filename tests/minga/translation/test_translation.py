@@ -1,42 +1,29 @@
-import ast
-from pathlib import Path
 from string import Formatter
 
-import jinja2
 import pytest
 
-import minga
 from minga.domain import DAY_NAMES
 from minga.translation import ENGLISH, Translator, gap, number, share
 from minga.translation.catalogue import read_catalogue
+from tests.phrases import CATALOGUE, catalogue_text, find_phrases, read_translations
 
-SOURCE = Path(minga.__file__).parent
 SPANISH = Translator("es")
-
-
-def phrases_in_code(code):
-    """Literals given to `phrase`, or to a translator under its usual names."""
-    for call in ast.walk(ast.parse(code)):
-        match call:
-            case ast.Call(ast.Name(name) | ast.Attribute(attr=name), [ast.Constant(english), *_]):
-                if name.lstrip("_") in ("phrase", "translate"):
-                    yield english
-
-
-def phrases_in_template(text):
-    for call in jinja2.Environment().parse(text).find_all(jinja2.nodes.Call):
-        if isinstance(call.node, jinja2.nodes.Name) and call.node.name == "t":
-            yield call.args[0].value
 
 
 @pytest.fixture(scope="module")
 def phrases():
-    return {
-        english
-        for pattern, find in (("*.py", phrases_in_code), ("*.jinja", phrases_in_template))
-        for path in SOURCE.rglob(pattern)
-        for english in find(path.read_text(encoding="utf-8"))
-    }
+    return find_phrases()
+
+
+def test_the_catalogue_is_sorted_as_make_phrases_leaves_it():
+    spanish = read_catalogue("es")
+    assert CATALOGUE.read_text("utf-8") == catalogue_text(spanish, spanish)
+
+
+def test_both_sides_of_a_merge_conflict_are_kept():
+    ours, theirs = 'msgid "a"\nmsgstr "1"\n', 'msgid "b"\nmsgstr "2"\n'
+    text = f"{'<' * 7} HEAD\n{ours}{'=' * 7}\n{theirs}{'>' * 7} theirs\n"
+    assert read_translations(text) == {"a": "1", "b": "2"}
 
 
 def test_every_phrase_has_a_translation(phrases):
@@ -50,7 +37,7 @@ def test_no_translation_is_unused(phrases):
 
 def test_a_translation_has_the_fields_of_its_phrase():
     def fields(text):
-        return {field for _, field, *_ in Formatter().parse(text) if field}
+        return {(field, *form) for _, field, *form in Formatter().parse(text) if field}
 
     pairs = read_catalogue("es").items()
     assert [english for english, spanish in pairs if fields(english) != fields(spanish)] == []

@@ -26,7 +26,7 @@ aliases:
   yes_no: {}              # such as {ya: "yes", tidak: "no"}
   relations: {}           # such as {bersama: together}
 
-# Columns to set aside, such as {boxes: {ignore: [notes]}}.
+# How to read your own files: `minga import` writes this. Such as {boxes: {ignore: [notes]}}.
 tables: {}
 
 rules:

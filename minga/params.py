@@ -12,15 +12,16 @@ from pydantic import (
     BaseModel,
     ConfigDict,
     Field,
-    SerializerFunctionWrapHandler,
     ValidationError,
-    model_serializer,
     model_validator,
 )
 from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
 from minga.files import read_yaml
+from minga.table_params import SourceParams
+from minga.table_params import TableParams as TableParams
+from minga.table_params import TablesParams as TablesParams
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
 Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -81,32 +82,6 @@ class Aliases(Section):
 
     def __hash__(self) -> int:
         return hash(tuple(frozenset(pairs.items()) for _, pairs in self))
-
-
-class TableParams(Section):
-    """How to read one table."""
-
-    model_config = ConfigDict(coerce_numbers_to_str=True)
-
-    ignore: tuple[str, ...] = ()
-    """Columns to set aside, by their headings as written or by Minga's names."""
-
-
-class TablesParams(Section):
-    """How to read each table."""
-
-    availability: TableParams = TableParams()
-    boxes: TableParams = TableParams()
-    doctors: TableParams = TableParams()
-    specialties: TableParams = TableParams()
-    relations: TableParams = TableParams()
-    pins: TableParams = TableParams()
-    procedures: TableParams = TableParams()
-
-    @model_serializer(mode="wrap")
-    def _only_tables_with_settings(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        plain = TableParams()
-        return {table: own for table, own in dump(self).items() if getattr(self, table) != plain}
 
 
 class Rules(Section):
@@ -258,7 +233,7 @@ def _explain(detail: ErrorDetails, file: str) -> Problem:
     if detail["type"] == "extra_forbidden":
         section: Any = Params()
         for part in detail["loc"][:-1]:
-            section = getattr(section, str(part))
+            section = SourceParams() if isinstance(part, int) else getattr(section, part)
         known = list(type(section).model_fields)
         near = difflib.get_close_matches(str(detail["loc"][-1]), known, n=1)
         advice = f"Did you mean {near[0]}?" if near else f"Use one of: {', '.join(known)}."

@@ -16,8 +16,8 @@ def with_new_columns_ignored(params: Params) -> Params:
     settings = params.tables.model_dump()
     for table, columns in COLUMNS.items():
         if new := [name for name, column in columns.items() if column.once_ignored]:
-            own = settings.setdefault(table, {"ignore": ()})
-            own["ignore"] = (*own["ignore"], *new)
+            own = settings.setdefault(table, {})
+            own["ignore"] = (*own.get("ignore", ()), *new)
     return params.model_copy(update={"tables": TablesParams.model_validate(settings)})
 
 

@@ -18,7 +18,7 @@ _MOST_ERRORS = 30
 
 
 class ManyErrors(InputError):
-    """Reads as a few lines, while `problems` and the file hold every fault."""
+    """An InputError that prints as a few lines, while `problems` and a file hold every fault."""
 
     def __str__(self) -> str:
         where = f"Every error, with all its rows, is in {ERRORS}."
@@ -26,7 +26,7 @@ class ManyErrors(InputError):
 
 
 def shortened(root: Path, error: InputError) -> InputError:
-    """The error itself if it is short, or if the whole of it cannot be kept in a file."""
+    """Write a long error to a file, and return a short one. If that fails, return it whole."""
     if summarise_problems(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
         clear_errors(root)
         return error
@@ -34,10 +34,12 @@ def shortened(root: Path, error: InputError) -> InputError:
 
 
 def clear_errors(root: Path) -> None:
+    """Delete the file of errors."""
     _keep(root / ERRORS, ())
 
 
 def print_warnings(root: Path, warnings: Sequence[Problem]) -> None:
+    """Print the warnings in brief, and write them all to a file."""
     where = _file_warnings(root, warnings)
     for line in summarise_problems(warnings, _MOST_WARNINGS) if where else map(str, warnings):
         print(f"Warning: {line}", file=sys.stderr)
@@ -46,17 +48,17 @@ def print_warnings(root: Path, warnings: Sequence[Problem]) -> None:
 
 
 def stored_warnings(root: Path) -> tuple[Problem, ...]:
-    """Those of the last `ingest` stage."""
+    """Load the warnings of the last `ingest` stage."""
     return WorkspaceContext(root).load(outputs.WARNINGS)
 
 
 def describe_warnings(root: Path) -> str:
-    """How many warnings the current plan has, and where they are. Empty with none."""
+    """Say how many warnings the current plan has, and where they are. Empty with none."""
     return _file_warnings(root, stored_warnings(root))
 
 
 def print_warning_count(root: Path) -> None:
-    """For a plan that is up to date, whose inputs therefore have no errors."""
+    """Print where an up-to-date plan's warnings are, and delete the errors of earlier runs."""
     clear_errors(root)
     if where := describe_warnings(root):
         print(where, file=sys.stderr)

@@ -15,6 +15,7 @@ log = logging.getLogger(__name__)
 
 @task(name=PREPARE.name, description=PREPARE.purpose, cache_policy=NO_CACHE, persist_result=False)
 def prepare(pipeline: Pipeline) -> None:
+    """Take the snapshot that the other stages read."""
     pipeline.prepare()
 
 

@@ -23,7 +23,10 @@ def end_with_parent(end: Callable[[], object]) -> None:
 
 
 def end_group(leader: int) -> None:
-    """No warning is needed: a run that is killed leaves the last good plan in place."""
+    """Kill a process and its group.
+
+    No warning is needed: a run that is killed leaves the last good plan in place.
+    """
     if sys.platform == "win32":
         subprocess.run(["taskkill", "/F", "/T", "/PID", str(leader)], capture_output=True)
     else:

@@ -12,7 +12,7 @@ from minga.tasks.workspace import paths, require_workspace
 
 
 def read_inputs(root: Path) -> tuple[Ingested, Params]:
-    """Raises InputError with the faults of the settings and of the tables together."""
+    """Read the tables and the settings. Raises InputError with the faults of both together."""
     require_workspace(root, str(paths.PARAMS))
     try:
         inputs = _read(root)
@@ -36,7 +36,7 @@ def _read(root: Path) -> tuple[Ingested, Params]:
 
 @contextmanager
 def reporting_all_faults(root: Path) -> Iterator[None]:
-    """The pipeline stops at the first faulty input. Tell the faults of the others too."""
+    """Add the other inputs' faults to an InputError, since the pipeline stops at the first."""
     try:
         yield
     except InputError:

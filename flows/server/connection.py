@@ -34,7 +34,10 @@ class FullServer:
 
 
 class PrefectServer:
-    """Entering starts the server and returns at once, so that other work overlaps its start."""
+    """Runs a Prefect server for the length of a `with` block, unless the user has one.
+
+    Entering starts the server and returns at once, so that other work overlaps its start.
+    """
 
     def __init__(self, full: FullServer | None = None) -> None:
         self._full = full
@@ -51,7 +54,7 @@ class PrefectServer:
 
     @contextmanager
     def connected(self) -> Iterator[None]:
-        """Flows that run within this use the server."""
+        """Wait for the server, and make the flows that run within the block use it."""
         from prefect.events.worker import EventsWorker
         from prefect.logging.handlers import APILogWorker
         from prefect.settings import get_current_settings, temporary_settings
@@ -111,6 +114,7 @@ class PrefectServer:
 
 
 def log_tail(log: Path) -> str:
+    """Return the last few lines of a log, for an error message."""
     return "\n".join(log.read_text(errors="replace").strip().splitlines()[-5:])
 
 

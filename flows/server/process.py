@@ -60,6 +60,7 @@ def _create_database(path: Path) -> None:
 
 
 def main(port: int | None) -> None:
+    """Serve on 127.0.0.1 until standard input closes."""
     serving: list[Any] = []
     end_with_parent(lambda: _shut_down(serving))
     gc.disable()  # Importing makes a great many objects, and little garbage.

@@ -18,11 +18,13 @@ from minga.flows.serving.schedule import YearlySchedule
 def yearly_deployment(
     root: Path, schedule: YearlySchedule, work_pool: str | None
 ) -> RunnerDeployment:
+    """Describe the deployment that plans the coming year on a schedule."""
     cron = Cron(schedule.cron, timezone=schedule.timezone, slug="yearly")
     return _deployment(runs.yearly, root, work_pool, schedule=cron)
 
 
 def replan_deployment(root: Path, work_pool: str | None) -> RunnerDeployment:
+    """Describe the deployment that replans when the workspace's tables change."""
     trigger = DeploymentEventTrigger(
         name=f"Replan {workspace_name(root)}",
         expect={EVENT},

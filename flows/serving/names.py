@@ -13,7 +13,10 @@ _SEED = paths.WORK / "identity"
 
 
 def workspace_name(root: Path) -> str:
-    """The path tells copies apart, and a random seed the same path on two machines."""
+    """Name a workspace by its folder and a short hash.
+
+    The path tells copies apart, and a random seed the same path on two machines.
+    """
     seed = root / _SEED
     if not seed.exists():
         seed.parent.mkdir(parents=True, exist_ok=True)
@@ -23,4 +26,5 @@ def workspace_name(root: Path) -> str:
 
 
 def resource_id(root: Path) -> str:
+    """Return the id under which the workspace emits its events."""
     return f"minga.workspace.{workspace_name(root)}"

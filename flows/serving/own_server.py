@@ -17,14 +17,17 @@ _CHOSEN_PASSWORD = "PREFECT_SERVER_API_AUTH_STRING"
 
 
 def home_of(root: Path) -> Path:
-    """Not in the workspace, which may be a share: bad for SQLite, and for a password."""
+    """Make and return the folder for the server's database, logs and password.
+
+    Not in the workspace, which may be a share: bad for SQLite, and for a password.
+    """
     home = get_current_settings().home.resolve() / "minga-serve" / workspace_name(root)
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
     return home
 
 
 def own_server_settings(root: Path, port: int | None) -> FullServer | None:
-    """None where the user has a server."""
+    """Configure Minga's own server, or return None where the user has one."""
     if get_current_settings().api.url:
         if port is not None:
             raise UsageError(
@@ -47,6 +50,7 @@ def own_server_settings(root: Path, port: int | None) -> FullServer | None:
 
 
 def password_place(root: Path) -> str:
+    """Name the file or the environment variable that holds the server's password."""
     return _CHOSEN_PASSWORD if os.environ.get(_CHOSEN_PASSWORD) else str(home_of(root) / "password")
 
 

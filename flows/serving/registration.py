@@ -25,6 +25,8 @@ _UNDER_WAY = (StateType.PENDING, StateType.RUNNING, StateType.CANCELLING)
 
 
 class Deployments:
+    """A workspace's two deployments on a Prefect server. Making this registers them."""
+
     def __init__(
         self, client: SyncPrefectClient, root: Path, schedule: YearlySchedule, work_pool: str | None
     ) -> None:
@@ -33,11 +35,15 @@ class Deployments:
         self._replan = _apply(replan_deployment(root, work_pool))
 
     def reschedule(self, schedule: YearlySchedule) -> None:
+        """Register the yearly deployment with this schedule."""
         self._yearly = _apply(yearly_deployment(self._root, schedule, self._work_pool))
         self.schedule = schedule
 
     def emit(self, files: list[str]) -> None:
-        """Unlike `emit_event`, this raises if the server did not get the event."""
+        """Send the event that says which files changed.
+
+        Unlike `emit_event`, this raises if the server did not get the event.
+        """
         resource = {"prefect.resource.id": resource_id(self._root)}
         event = Event.model_validate(
             {"event": EVENT, "resource": resource, "payload": {"files": files}}
@@ -45,10 +51,11 @@ class Deployments:
         self._client.request("POST", "/events", json=[event.model_dump(mode="json")])
 
     def replans(self) -> set[UUID]:
+        """Return the ids of the latest replans, finished or not."""
         return {run.id for run in self._runs(self._replan, list(StateType))}
 
     def ended(self) -> list[tuple[str, FlowRun]]:
-        """Each deployment's latest finished runs, oldest first."""
+        """List each deployment's latest finished runs, oldest first."""
         return [
             (kind, run)
             for kind, deployment in (("Yearly run", self._yearly), ("Replan", self._replan))
@@ -56,7 +63,7 @@ class Deployments:
         ]
 
     def close_abandoned(self) -> None:
-        """With no runner alive, nothing is under way. A yearly run cut short is due again."""
+        """Mark the runs that a dead runner left as crashed, and schedule a yearly one again."""
         for deployment in (self._yearly, self._replan):
             for run in self._runs(deployment, _UNDER_WAY):
                 if run.work_pool_name:
@@ -80,7 +87,10 @@ class Deployments:
 
 
 def require_pool(client: SyncPrefectClient, name: str, create: bool) -> None:
-    """On Minga's own server no one could have made the pool beforehand."""
+    """Make the work pool if it is missing and `create` is set, or else raise UsageError.
+
+    On Minga's own server no one could have made the pool beforehand.
+    """
     if name in [pool.name for pool in client.read_work_pools()]:
         return
     if not create:

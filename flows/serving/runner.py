@@ -19,14 +19,18 @@ READY = "Minga's runner is ready"
 
 
 class Runner:
+    """The child process in which Prefect's runner carries out a workspace's runs."""
+
     def __init__(self, root: Path) -> None:
         self._root = root
         self._process: subprocess.Popen[bytes] | None = None
 
     def is_running(self) -> bool:
+        """Whether the process was started, and is still alive."""
         return self._process is not None and self._process.poll() is None
 
     def start(self, schedule: YearlySchedule) -> None:
+        """Start the process, and wait until it is ready. Raises MingaError if it ends first."""
         log = home_of(self._root) / "runner.log"
         arguments = [str(self._root), schedule.cron, schedule.timezone]
         with log.open("wb") as output:
@@ -47,6 +51,7 @@ class Runner:
             time.sleep(0.1)
 
     def stop(self) -> None:
+        """Kill the process and its runs, if it was started."""
         if self._process:
             end_group(self._process.pid)
             self._process.communicate()

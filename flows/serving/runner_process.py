@@ -32,6 +32,7 @@ async def _serve(workspace: str, cron: str, timezone: str) -> None:
 
 
 def main() -> None:
+    """Carry out the deployments' runs, and kill them all when that ends."""
     end_with_parent(lambda: end_group(os.getpid()))
     try:
         asyncio.run(_serve(*sys.argv[1:]))

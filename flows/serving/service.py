@@ -23,6 +23,8 @@ _PREFECTS_PREAMBLE = "Flow run encountered an exception: "
 
 
 class Service:
+    """Keeps a served workspace's schedule, runner and events in step with its files."""
+
     def __init__(
         self, root: Path, params: Params, deployments: Deployments, runner: Runner | None
     ) -> None:
@@ -39,18 +41,21 @@ class Service:
         self._faults: dict[str, str] = {}
 
     def start(self) -> None:
+        """Start the runner afresh, after closing the runs that an earlier one left."""
         if self._runner:
             self._runner.stop()
             self._deployments.close_abandoned()
             self._runner.start(self._deployments.schedule)
 
     def close(self) -> None:
+        """Stop the runner, and close the runs that it was carrying out."""
         if self._runner:
             self._runner.stop()
             with suppress(HTTPError):  # The next start does it, then.
                 self._deployments.close_abandoned()
 
     def make_round(self) -> None:
+        """Check the settings, the runs, the runner and the tables once, and act on changes."""
         try:
             self._follow_settings()
             self._follow_runs()

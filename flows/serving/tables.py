@@ -1,4 +1,4 @@
-"""One look at a folder of tables."""
+"""The hashes of a folder's tables, by which a change is noticed."""
 
 import hashlib
 import io
@@ -16,7 +16,7 @@ SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".ods", ".numb
 
 
 def hash_tables(folder: Path) -> TableHashes:
-    """Goes by content, since a share's clock and a copy's dates cannot be trusted."""
+    """Hash each table in a folder. A share's clock and a copy's dates cannot be trusted."""
     try:
         files = [path for path in sorted(folder.iterdir()) if _may_be_table(path)]
     except OSError:

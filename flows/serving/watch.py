@@ -14,6 +14,8 @@ _LONGEST_WAIT_SECONDS = 3600
 
 
 class TableWatcher:
+    """Watches a folder of tables, and says when its changes have settled."""
+
     def __init__(
         self, folder: Path, planned: TableHashes, clock: Callable[[], float] = time.monotonic
     ) -> None:
@@ -46,7 +48,7 @@ class TableWatcher:
         return [name for name, since in self._half_saved_since.items() if since > recent]
 
     def announced(self) -> None:
-        """The event for the last look was delivered."""
+        """Note that the event for the latest changes was delivered."""
         again = self._answer_by is not None and self._whole() == self._announced
         self._wait_seconds = (
             min(2 * self._wait_seconds, _LONGEST_WAIT_SECONDS) if again else ANSWER_SECONDS
@@ -56,11 +58,14 @@ class TableWatcher:
         self._changed_since_event = False
 
     def answered(self) -> None:
-        """A run was created since the last event."""
+        """Note that a run was created since the last event."""
         self._answer_by = None
 
     def run_ended(self, read: TableHashes) -> None:
-        """A run may have read a change that was undone before it settled."""
+        """Note which tables a finished run read.
+
+        A run may have read a change that was undone before it settled.
+        """
         if self._changed_since_event and read != self._seen:
             self._announced = read
 

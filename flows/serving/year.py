@@ -14,10 +14,12 @@ from minga.params import read_params, validate_params
 
 
 def coming_year(scheduled: datetime, timezone: str) -> int:
+    """Return the year after the one in which a run was due, in the hospital's time zone."""
     return scheduled.astimezone(ZoneInfo(timezone)).year + 1
 
 
 def set_year(file: Path, year: int) -> None:
+    """Set `year` in a settings file, and keep its comments and its layout."""
     params = read_params(file)
     if params.year == year:
         return

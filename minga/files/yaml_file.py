@@ -9,7 +9,7 @@ from minga.errors import InputError, Problem
 
 
 def read_yaml(path: Path) -> object:
-    """An empty file gives an empty mapping. Raises InputError."""
+    """Parse a YAML file. An empty one gives an empty mapping. Raises InputError."""
     try:
         content = YAML(typ="safe", pure=True).load(path.read_text(encoding="utf-8-sig"))
     except OSError as error:

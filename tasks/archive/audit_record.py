@@ -20,6 +20,8 @@ AuditOutcome = Literal[
 
 @dataclass(frozen=True)
 class Audit:
+    """What an audit of a published plan found."""
+
     name: str
     outcome: AuditOutcome
     details: tuple[str, ...] = ()
@@ -34,11 +36,15 @@ class Audit:
     """Where in the workspace this is written down."""
 
     def to_json(self) -> str:
+        """Return the text that is recorded, and that `--json` prints."""
         return json.dumps({"format": FORMAT, **asdict(self)}, indent=2)
 
 
 def write_record(root: Path, audit: Audit) -> Audit:
-    """Each audit gets a file of its own, out of git, since its details may name doctors."""
+    """Write an audit to a new file, and return it with that file's path.
+
+    Each audit gets a file of its own, out of git, since its details may name doctors.
+    """
     folder = RECORDS / tag_of(audit.name)
     (root / folder).mkdir(parents=True, exist_ok=True)
     for number in itertools.count(1):

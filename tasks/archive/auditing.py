@@ -26,14 +26,17 @@ from minga.verifier import verify_plan
 
 
 def check_manifest(publication: Publication, copy: Path) -> None:
-    """What `history` shows must be what the published files say."""
+    """Raise VerificationError unless the figures that `history` shows are the plan's own."""
     summary = json.loads((copy / paths.SUMMARY).read_bytes())
     if any(summary.get(key) != figure for key, figure in publication.figures.items()):
         raise VerificationError(f"{publication.name} was altered: its figures are not its plan's.")
 
 
 def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> None:
-    """People open the files that DVC keeps in the work tree. They need not be there."""
+    """Raise VerificationError if a published file was changed in the work tree.
+
+    People open the files that DVC keeps in the work tree. They need not be there.
+    """
     shown = read_files(root / publication.folder / FILES, ".")
     if changed := [path for path in differing(shown, read_files(copy, ".")) if path in shown]:
         raise VerificationError(
@@ -44,6 +47,7 @@ def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> No
 
 
 def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
+    """Verify a restored plan against its own inputs, and describe each fault."""
     try:
         params = read_params(copy / paths.RESOLVED_PARAMS)
         hospital = read_hospital(copy / paths.RAW, _as_then_read(publication, params)).hospital

@@ -16,7 +16,7 @@ class MissingDataError(UsageError):
 
 
 def list_published(root: Path) -> list[Publication]:
-    """Oldest first. Only `restore` checks that they are intact."""
+    """List the published plans, oldest first. Only `restore` checks that they are intact."""
     git = open_git(root)
     found = []
     for tag in published_tags(git):
@@ -29,7 +29,7 @@ def list_published(root: Path) -> list[Publication]:
 
 
 def published_tags(git: Git) -> list[str]:
-    """A sealed tag or a committed folder is enough, so that the loss of the other is noticed."""
+    """List the plans' tags. A tag or a committed folder is enough, so a lost one is noticed."""
     folders = (git.ask("ls-tree", "-dz", "--name-only", "HEAD", f"{PUBLISHED}/") or "").split("\0")
     return sorted(
         {tag for folder in folders if (tag := tag_in(folder))} | _tagged_hashes(git).keys()
@@ -37,7 +37,7 @@ def published_tags(git: Git) -> list[str]:
 
 
 def find_publication(root: Path, name: str) -> Publication:
-    """The manifest, once the tag, the current commit and the work tree agree on it."""
+    """Return a plan's manifest, if its tag, the current commit and the work tree agree on it."""
     git, tag = open_git(root), tag_of(normalise_name(name))
     if tag not in published_tags(git):
         known = ", ".join(plan.name for plan in list_published(root))

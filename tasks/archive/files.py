@@ -8,7 +8,7 @@ from minga.tasks.workspace import is_junk
 
 
 def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
-    """The files at or under each part that exists."""
+    """Read the files at or under each part that exists."""
     found = (path for part in parts for path in (root / part, *sorted((root / part).rglob("*"))))
     return {
         path.relative_to(root).as_posix(): path.read_bytes()
@@ -18,15 +18,18 @@ def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
 
 
 def write_files(root: Path, files: Mapping[str, bytes]) -> None:
+    """Write files under a folder, making their parents."""
     for path, content in files.items():
         (root / path).parent.mkdir(parents=True, exist_ok=True)
         (root / path).write_bytes(content)
 
 
 def differing(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:
+    """List the keys whose values differ, or that one mapping lacks."""
     return sorted(key for key in {*first, *second} if first.get(key) != second.get(key))
 
 
 def require_vacant(folder: Path) -> None:
+    """Raise UsageError unless the folder is missing or empty."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise UsageError(f"{folder} already exists, and is not an empty folder. Name a new one.")

@@ -19,10 +19,13 @@ class GitError(MingaError):
 
 @dataclass(frozen=True)
 class Git:
+    """Runs git in one repository, with any extra environment variables."""
+
     root: Path
     environment: Mapping[str, str] = field(default_factory=dict)
 
     def run(self, *arguments: str, given: bytes = b"") -> bytes:
+        """Run a command with `given` as its input, and return its output. Raises GitError."""
         inherited = {name: value for name, value in os.environ.items() if name not in _ELSEWHERE}
         try:
             done = subprocess.run(
@@ -41,23 +44,27 @@ class Git:
         return done.stdout
 
     def text(self, *arguments: str, given: bytes = b"") -> str:
+        """Run a command, and return its output as stripped text. Raises GitError."""
         return self.run(*arguments, given=given).decode(errors="replace").strip()
 
     def ask(self, *arguments: str) -> str | None:
-        """The answer, or None where git says no."""
+        """Run a command, and return its output as text, or None if it fails."""
         try:
             return self.text(*arguments)
         except GitError:
             return None
 
     def resolve(self, revision: str) -> str | None:
+        """Return the hash that a revision names, or None."""
         return self.ask("rev-parse", "--quiet", "--verify", revision)
 
     def read(self, revision: str, path: object) -> bytes | None:
+        """Return a file's content at a revision, or None if it is not there."""
         blob = self.resolve(f"{revision}:{path}")
         return self.run("cat-file", "blob", blob) if blob else None
 
     def tags(self) -> list[str]:
+        """List all of the repository's tags."""
         return self.text("for-each-ref", "--format=%(refname:lstrip=2)", "refs/tags").splitlines()
 
     def identity(self) -> tuple[str, str]:
@@ -73,6 +80,7 @@ class Git:
 
 
 def open_git(root: Path) -> Git:
+    """Open the repository whose top is `root`. Raises UsageError if there is none."""
     if not (root / ".git").exists():
         raise UsageError(
             f"Published plans are kept in git, and {root} is not the top of a git repository. "

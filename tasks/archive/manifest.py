@@ -17,6 +17,8 @@ HASH_TRAILER = "Minga-Manifest: "
 
 
 class Publication(BaseModel):
+    """A published plan's manifest: who published it, its figures, settings and hashes."""
+
     model_config = ConfigDict(frozen=True)
 
     format: int = FORMAT
@@ -42,22 +44,27 @@ class Publication(BaseModel):
 
     @property
     def title(self) -> str:
+        """The name to show, which says if the plan is partial."""
         return f"{self.name} (partial)" if self.partial else self.name
 
     @property
     def tag(self) -> str:
+        """The plan's git tag."""
         return tag_of(self.name)
 
     @property
     def folder(self) -> PurePosixPath:
+        """The plan's folder in the workspace."""
         return folder_of(self.tag)
 
     def to_bytes(self) -> bytes:
+        """Return the content of manifest.json."""
         text = json.dumps(self.model_dump(mode="json"), ensure_ascii=False, indent=2)
         return f"{text}\n".encode()
 
 
 def parse(manifest: bytes, tag: str) -> Publication:
+    """Read the manifest under a tag. Raises VerificationError, or UsageError for a newer format."""
     try:
         stored = json.loads(manifest)
         if stored["format"] > FORMAT:
@@ -71,10 +78,12 @@ def parse(manifest: bytes, tag: str) -> Publication:
 
 
 def sha256(content: bytes) -> str:
+    """Return the content's SHA-256, in hexadecimal."""
     return hashlib.sha256(content).hexdigest()
 
 
 def is_within(path: str, part: str) -> bool:
+    """Whether `path` is `part`, or lies under it."""
     return path == part or path.startswith(f"{part}/")
 
 

@@ -17,7 +17,7 @@ _UNSAFE = re.compile(r"[^\w.,+=()-]|^[-.]|\.(?=\.|$|lock$)|^H(?=EAD$)")
 
 
 def normalise_name(name: str) -> str:
-    """The same name, however the keyboard composed its accents."""
+    """Spell a name one way, however its accents were typed. Raises UsageError for a bad one."""
     name = unicodedata.normalize("NFC", name).strip()
     if not name or not name.isprintable():
         raise UsageError(f"{name!r} cannot name a plan. Use printable text, such as 2027.")
@@ -27,14 +27,19 @@ def normalise_name(name: str) -> str:
 
 
 def tag_of(name: str) -> str:
+    """Spell a name as a git tag, with percent escapes for what git or a disk refuses."""
     return _UNSAFE.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), name)
 
 
 def folder_of(tag: str) -> PurePosixPath:
-    """The prefix keeps it clear of ignore patterns, and of the names that Windows reserves."""
+    """Return the folder of the plan with this tag.
+
+    The prefix keeps it clear of ignore patterns, and of the names that Windows reserves.
+    """
     return PUBLISHED / f"{_PREFIX}{tag}"
 
 
 def tag_in(folder: str) -> str | None:
+    """Return the tag that a plan's folder is named for, or None for any other folder."""
     name = PurePosixPath(folder).name
     return name.removeprefix(_PREFIX) if name.startswith(_PREFIX) else None

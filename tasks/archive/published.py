@@ -20,6 +20,8 @@ _DEFINING_FILES = (paths.HOSPITAL, paths.PLAN)
 
 @dataclass(frozen=True)
 class PublishedPlan:
+    """A published plan, loaded: its baseline, its settings and its files."""
+
     baseline: Baseline
     params: Params
     defining_files: dict[str, bytes]
@@ -27,6 +29,7 @@ class PublishedPlan:
 
     @property
     def partial(self) -> bool:
+        """Whether it leaves shifts without a box."""
         return any(seat.unseated for seat in self.baseline.agenda)
 
     def is_current_plan(self, root: Path) -> bool:
@@ -35,7 +38,7 @@ class PublishedPlan:
 
 
 def load_published(root: Path, name: str | None) -> PublishedPlan:
-    """With no name, the newest. Raises what `restore` does."""
+    """Load a published plan, or with no name the newest. Raises what `restore` does."""
     recover(root)
     with TemporaryDirectory(prefix="minga-") as folder:
         copy = Path(folder)

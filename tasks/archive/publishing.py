@@ -35,7 +35,10 @@ _FIGURES = ("value", "bound", "gap", "match_hours", "solver", "partial")
 
 
 def publish(root: Path, name: str) -> Publication:
-    """Raises UsageError if the name is taken, or the plan is not the planner's for these inputs."""
+    """Store the current plan and its inputs in DVC, and commit and tag their manifest.
+
+    Raises UsageError if the name is taken, or the plan is not the planner's for these inputs.
+    """
     name = normalise_name(name)
     with locked(root):
         git = open_git(root)

@@ -32,7 +32,10 @@ _FIRST_TIME = (".gitignore", ".gitattributes", ".dvcignore", ".dvc/.gitignore")
 
 
 def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> None:
-    """Call this under the workspace's lock, once DVC's cache has the files."""
+    """Write the publication's folder, then commit and tag it.
+
+    Call this under the workspace's lock, once DVC's cache has the files.
+    """
     own = {
         f"{publication.folder}/.gitignore": f"/{FILES}\n".encode(),
         f"{publication.folder}/.gitattributes": b"* -text\n",
@@ -75,7 +78,7 @@ def finish_or_undo(git: Git) -> None:
 
 
 def recover(root: Path) -> None:
-    """Settle a publication that was cut short, unless another command is at work."""
+    """Finish or undo a publication that was cut short, unless another command is at work."""
     if (root / _JOURNAL).exists():
         with suppress(UsageError), locked(root):
             finish_or_undo(open_git(root))

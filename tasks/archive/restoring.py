@@ -23,6 +23,7 @@ def restore(root: Path, name: str, into: Path) -> Publication:
 
 
 def load_files(root: Path, publication: Publication) -> dict[str, bytes]:
+    """Return a publication's files by their workspace paths, with every hash checked."""
     try:
         with open_store(root) as store:
             files = store.load(publication.dvc)

@@ -22,22 +22,28 @@ from minga.tasks.dvc import open_repo
 
 
 class Store:
+    """Saves, loads and pushes folders of files through one DVC repository."""
+
     def __init__(self, repo: Any) -> None:
         self._repo = repo
         self._cache = repo.cache.local
 
     @property
     def remote(self) -> str | None:
+        """The name of the default remote, if one is set."""
         name: str | None = self._repo.config["core"].get("remote")
         return name
 
     def save(self, files: Mapping[str, bytes]) -> str:
-        """Returns the folder's hash."""
+        """Put the files in the cache as one folder, and return its hash."""
         listing = [{"md5": self._put(files[path]), "relpath": path} for path in sorted(files)]
         return self._put(json.dumps(listing).encode(), ".dir")
 
     def load(self, folder: str) -> dict[str, bytes]:
-        """What the cache lacks comes from the remote. An altered file outranks a missing one."""
+        """Return the files of the folder with this hash.
+
+        What the cache lacks comes from the remote. An altered file outranks a missing one.
+        """
         files, missing = {}, None
         for path, md5 in self._listing(folder).items():
             try:
@@ -104,13 +110,16 @@ class Store:
 
 @contextmanager
 def open_store(root: Path) -> Iterator[Store]:
-    """It takes no lock: an object is written whole, under a name that follows from its bytes."""
+    """Open a workspace's store.
+
+    It takes no lock: an object is written whole, under a name that follows from its bytes.
+    """
     with open_repo(root) as repo:
         yield Store(repo)
 
 
 def pointer_file(folder: str, files: Mapping[str, bytes]) -> bytes:
-    """The .dvc file that `dvc add` would write."""
+    """Return the .dvc file that `dvc add` would write."""
     size = sum(map(len, files.values()))
     fields = (f"md5: {folder}", f"size: {size}", f"nfiles: {len(files)}", "hash: md5")
     return ("outs:\n- " + "\n  ".join((*fields, f"path: {FILES}\n"))).encode()

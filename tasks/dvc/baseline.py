@@ -18,7 +18,9 @@ _EARLIER = paths.WORK / "earlier-baseline.json"
 
 @contextmanager
 def baseline_set_to(root: Path, baseline: Baseline | None) -> Iterator[None]:
-    """If the run within fails, the baseline of the plan that stays in place comes back.
+    """Set the workspace's baseline, or drop it, for the run within the block.
+
+    If the run within fails, the baseline of the plan that stays in place comes back.
 
     The workspace must be locked.
     """

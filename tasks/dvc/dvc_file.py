@@ -24,6 +24,7 @@ _SOURCES = ("minga", "tasks", "requirements.txt")
 
 
 def update_dvc_file(root: Path) -> None:
+    """Bring Minga's stages in dvc.yaml up to date. Raises InputError if it cannot."""
     path = root / paths.PIPELINE
     yaml = YAML(pure=True)
     yaml.preserve_quotes = True

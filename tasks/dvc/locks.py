@@ -1,4 +1,4 @@
-"""DVC rewrites dvc.lock and its list of busy paths in place, which a crash can tear."""
+"""Guards dvc.lock and the list of busy paths, which DVC rewrites in place and a crash can tear."""
 
 import json
 import shutil

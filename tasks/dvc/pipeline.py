@@ -20,6 +20,8 @@ log = logging.getLogger(__name__)
 
 
 class Pipeline:
+    """A workspace's steps, under DVC's lock. `open_pipeline` makes one."""
+
     def __init__(self, root: Path, repo: Any) -> None:
         self.root = root
         self.repo = repo

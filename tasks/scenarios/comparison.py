@@ -31,6 +31,7 @@ _HEADINGS = ("scenario", "status", "value", "vs first", "gap", "agenda gap", "ma
 
 
 def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> list[ComparisonRow]:
+    """Make one row for each scenario, with its differences from the first."""
     rows: list[ComparisonRow] = [
         dict.fromkeys(COLUMNS) | {"scenario": name} | _cells(result, folders[name])
         for name, result in results.items()
@@ -44,11 +45,12 @@ def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> 
 
 
 def has_plan(row: ComparisonRow) -> bool:
+    """Whether the row's scenario was planned, in full or in part."""
     return row["status"] in ("planned", "partial")
 
 
 def files_of(results: dict[str, Files | MingaError], folders: dict[str, str]) -> dict[str, Files]:
-    """By folder: each plan's files, and the whole of each cause that its row shortens."""
+    """Gather by folder each plan's files, and the whole of each cause that its row shortens."""
     files: dict[str, Files] = {}
     for name, result in results.items():
         if not isinstance(result, MingaError):
@@ -90,6 +92,7 @@ def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
 
 
 def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
+    """Return the content of comparison.csv."""
     with TemporaryDirectory(prefix="minga-") as folder:
         path = Path(folder, "table.csv")
         write_csv(path, COLUMNS, ([row[column] for column in COLUMNS] for row in rows))
@@ -97,6 +100,7 @@ def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
 
 
 def as_text(rows: Sequence[ComparisonRow]) -> str:
+    """Lay the main columns out for the terminal."""
     return in_columns([_HEADINGS, *map(_line, rows)])
 
 

@@ -27,6 +27,8 @@ TableName = Literal[
 
 
 class HireShift(Section):
+    """One weekly shift of a doctor whom a scenario hires."""
+
     day: Text
     start: Text
     end: Text
@@ -54,6 +56,8 @@ class Hire(_doctor_columns()):  # type: ignore[misc]
 
 
 class Scenario(Section):
+    """One variant: the workspace that it starts from, and what it changes."""
+
     workspace: Text | None = None
     params: dict[str, Any] = Field(default_factory=dict)
     tables: dict[TableName, Text] = Field(default_factory=dict)
@@ -95,7 +99,7 @@ def _is_disagreement(detail: ErrorDetails) -> bool:
 
 
 def read_scenarios(path: Path) -> dict[str, Scenario]:
-    """The scenarios by name, in the file's order. Raises InputError with every fault."""
+    """Read the scenarios by name, in the file's order. Raises InputError with every fault."""
     try:
         listed = _ScenarioFile.model_validate(read_yaml(path)).scenarios
     except ValidationError as error:

@@ -15,7 +15,10 @@ from minga.tasks.workspace import paths
 
 
 def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
-    """`root` is the default workspace, and paths start at `beside`. Raises InputError."""
+    """Read a scenario's tables and settings, with its changes made.
+
+    `root` is the default workspace, and paths start at `beside`. Raises InputError.
+    """
     if scenario.workspace:
         root = beside / scenario.workspace
     if not ((root / paths.PARAMS).is_file() and (root / paths.RAW).is_dir()):

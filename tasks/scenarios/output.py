@@ -29,7 +29,10 @@ class _Ledger(BaseModel):
 
 
 def folder_names(names: Iterable[str]) -> dict[str, str]:
-    """The number tells alike names apart, and keeps clear of those that Windows reserves."""
+    """Name each scenario's folder by its position and its name.
+
+    The number tells alike names apart, and keeps clear of those that Windows reserves.
+    """
     return {
         name: f"{position:02}-{slug(lower_ascii(name))[:40]}".rstrip("-")
         for position, name in enumerate(names, 1)

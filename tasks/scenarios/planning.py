@@ -24,13 +24,15 @@ Files = dict[str, bytes]
 
 @dataclass(frozen=True)
 class Job:
+    """All that a worker needs to plan one scenario."""
+
     hospital: Hospital
     params: Params
     warnings: tuple[Problem, ...]
 
 
 def plan_in_subprocess(job: bytes) -> Files:
-    """The plan and the report of a pickled Job. Raises MingaError."""
+    """Plan a pickled Job, and return the files of its plan and report. Raises MingaError."""
     command = [sys.executable, "-P", "-m", PLANNING_PROCESS]
     pipe = subprocess.PIPE
     with TemporaryFile() as log:

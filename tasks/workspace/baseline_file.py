@@ -17,11 +17,13 @@ _ADVICE = "Run `minga replan` to write it again, or `minga plan` to drop it."
 
 
 def encode_baseline(baseline: Baseline | None) -> bytes:
+    """Return the content of a baseline's file."""
     stored = {"format": FORMAT, "baseline": _SHAPE.dump_python(baseline)}
     return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()
 
 
 def decode_baseline(content: bytes) -> Baseline | None:
+    """Read a baseline's file. Raises InputError if it is damaged, or in an unknown format."""
     fault = "is damaged."
     try:
         stored = json.loads(content)

@@ -28,6 +28,7 @@ def deliver(root: Path, folders: Path) -> None:
 
 
 def finish_delivery(root: Path) -> None:
+    """Move any folders that are ready into place, after copying aside what was edited."""
     ready, replaced = root / READY, root / _REPLACED
     if not ready.exists():
         return

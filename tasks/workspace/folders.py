@@ -6,12 +6,12 @@ from pathlib import Path
 
 
 def is_junk(path: Path) -> bool:
-    """Hidden files, Excel's lock files and the ones that Windows leaves."""
+    """Whether a file is hidden, one of Excel's lock files, or one that Windows leaves."""
     return path.name.lower().startswith((".", "~$", "thumbs.db", "desktop.ini"))
 
 
 def digest(folder: Path) -> str:
-    """A hash of the names and contents of a folder's files."""
+    """Hash the names and contents of a folder's files."""
     total = hashlib.sha256()
     for path in sorted(folder.rglob("*")):
         if path.is_file() and not is_junk(path):

@@ -12,6 +12,7 @@ from minga.tasks.workspace.delivery import finish_delivery
 
 
 def require_workspace(root: Path, *marks: str) -> None:
+    """Raise UsageError unless the folder has each of these files or folders."""
     for mark in marks:
         if not (root / mark).exists():
             raise UsageError(

@@ -27,6 +27,7 @@ _OUTCOMES: dict[AuditOutcome, tuple[str, type[MingaError] | None]] = {
 
 
 def run(folder: Path, name: str, export: Path | None, as_json: bool) -> None:
+    """Audit a published plan, and print what was found. Raises an error if it fails."""
     target = folder / export if export else None
     _fail_fast(folder, name, target)
     with PrefectServer() as server:

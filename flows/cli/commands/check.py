@@ -8,6 +8,7 @@ from minga.no_plan import require_possible
 
 
 def run(folder: Path) -> None:
+    """Validate the tables and the settings, and look for plain shortages, without solving."""
     ingested, params = read_inputs(folder)
     print_warnings(folder, ingested.warnings)
     require_possible(ingested.hospital, params)

@@ -37,6 +37,7 @@ class _ComparedPlan:
 
 
 def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
+    """Print what differs between a published plan and another, or the current one."""
     old = _published(folder, first)
     new = _current(folder) if second is None else _published(folder, second)
     changes, settings = compare(old.plan, new.plan), compare_params(old.params, new.params)

@@ -21,6 +21,7 @@ Answer = tuple[dict[str, Any], list[str]]
 
 
 def run(folder: Path, specialty: str, shift: Sequence[str], as_json: bool) -> None:
+    """Print the boxes in which a shift fits, or with no shift, the specialty's free hours."""
     index = _current_plan(folder)
     name = read_specialty(specialty, index.hospital)
     data, lines = _boxes(index, name, shift) if shift else _hours(index, name)

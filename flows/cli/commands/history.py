@@ -12,6 +12,7 @@ _HEADINGS = ("name", "published (UTC)", "by", "value", "gap", "match", "repairs"
 
 
 def run(folder: Path, as_json: bool) -> None:
+    """Print the published plans, oldest first."""
     recover(folder)
     plans = list_published(folder)
     if as_json:

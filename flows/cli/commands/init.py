@@ -21,6 +21,7 @@ _SETTINGS = {
 
 
 def run(folder: Path, directory: Path, empty: bool) -> None:
+    """Make a workspace, with the synthetic sample or with empty templates."""
     root = folder / directory
     if root.exists() and (not root.is_dir() or any(root.iterdir())):
         raise UsageError(f"{directory} already exists, and is not an empty folder. Name a new one.")

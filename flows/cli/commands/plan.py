@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 
 
 def run(folder: Path) -> None:
+    """Bring the full plan up to date, and print its summary."""
     with locked(folder):
         with reporting_all_faults(folder), baseline_set_to(folder, None):
             if is_current(folder):
@@ -33,6 +34,7 @@ def run(folder: Path) -> None:
 
 
 def show_plan(folder: Path) -> None:
+    """Print the current plan's summary, and where its files are."""
     print_warning_count(folder)
     print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
     print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")

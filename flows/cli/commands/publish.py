@@ -7,6 +7,7 @@ from minga.tasks.workspace import paths
 
 
 def run(folder: Path, name: str) -> None:
+    """Publish the current plan under a name."""
     publication = publish(folder, name)
     print(f"Published {publication.name} in {publication.folder}, with the tag {publication.tag}.")
     if publication.partial:

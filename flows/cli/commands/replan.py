@@ -15,6 +15,7 @@ _MOST_SHOWN = 10
 
 
 def run(folder: Path, name: str | None) -> None:
+    """Repair a published plan for today's inputs, and print who must be told what."""
     with locked(folder), reporting_all_faults(folder):
         published = load_published(folder, name)
         name = published.baseline.name

@@ -12,6 +12,7 @@ log = logging.getLogger(__name__)
 
 
 def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> None:
+    """Plan a file's scenarios, and print their comparison. Raises if any has no plan."""
     read_scenarios(folder / file)  # Tell of its faults before Prefect starts.
     with PrefectServer() as server:
         log.info("Starting Prefect")

@@ -36,6 +36,7 @@ _ROUND_SECONDS = 1
 
 
 def run(folder: Path, port: int | None, work_pool: str | None) -> None:
+    """Deploy the workspace's flows, and watch its tables until the process is stopped."""
     require_workspace(folder, ".dvc", str(paths.PARAMS))
     params = read_params(folder / paths.PARAMS)
     schedule = YearlySchedule.of(params)

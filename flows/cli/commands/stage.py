@@ -11,6 +11,7 @@ from minga.tasks.workspace import locked
 
 
 def run(folder: Path, name: str) -> None:
+    """Run one stage, whether or not it is stale."""
     if name not in STEPS:
         raise UsageError(f"{name} is not a stage. The stages are {', '.join(STEPS)}.")
     step = STEPS[name]

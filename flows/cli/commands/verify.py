@@ -10,6 +10,7 @@ from minga.verifier import verify_plan
 
 
 def run(folder: Path, directory: Path | None) -> None:
+    """Check a plan's files, and print the verdict. Raises VerificationError if a rule is broken."""
     ingested, params = read_inputs(folder)
     plan = directory or paths.PLAN
     if not (folder / plan).is_dir():

@@ -33,7 +33,10 @@ _REACHABLE_API = (
 
 
 def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files | MingaError]:
-    """Call this in a flow. Raises UsageError if the scheduler or a worker cannot be used."""
+    """Plan every job, and return its files or its error by name.
+
+    Call this in a flow. Raises UsageError if the scheduler or a worker cannot be used.
+    """
     versions = worker.worker_versions()
     results: dict[str, Files | MingaError] = {}
     with _runner(scheduler, len(jobs)) as runner, tracking(len(jobs)) as report:
@@ -89,7 +92,10 @@ def _runner(scheduler: str | None, jobs: int) -> Iterator[DaskTaskRunner]:
 
 @contextmanager
 def local_cluster(workers: int) -> Iterator[LocalCluster]:
-    """A scheduler runs any code it is sent, so throwaway keys keep other local users out."""
+    """Start Dask workers on this machine, for the length of the block.
+
+    A scheduler runs any code it is sent, so throwaway keys keep other local users out.
+    """
     with (
         TemporaryDirectory(prefix="minga-") as scratch,
         dask.config.set({**_NO_PAGES, "temporary-directory": scratch}),

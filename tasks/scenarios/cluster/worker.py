@@ -19,12 +19,16 @@ _FLUSH_SECONDS = 10
 
 
 def worker_versions() -> Versions:
+    """Return this process's versions and the hashes of its code, which a worker must share."""
     versions, code = current_versions(PLANNING_PROCESS, "prefect")
     return versions | code
 
 
 def differences(wanted: Versions, found: Versions) -> list[str]:
-    """Another platform is allowed, and so is another build or licence of the same CPLEX."""
+    """Describe each way in which a worker's versions are not those wanted.
+
+    Another platform is allowed, and so is another build or licence of the same CPLEX.
+    """
     names = [
         name
         for name in sorted({*wanted, *found} - {"platform"})
@@ -39,14 +43,17 @@ def differences(wanted: Versions, found: Versions) -> list[str]:
 
 @task(name="scenario", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
 def plan_scenario(name: str, job: bytes, versions: Versions) -> Files:
-    """Versions are compared again here, since a worker may join after the others were examined."""
+    """Plan one pickled Job, and return its files.
+
+    Versions are compared again here, since a worker may join after the others were examined.
+    """
     if different := differences(versions, worker_versions()):
         raise UsageError(f"The worker has {', '.join(different)}.")
     return plan_in_subprocess(job)
 
 
 async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, str | None]:
-    """This worker's versions, and why it cannot see the flow's run in Prefect, if it cannot."""
+    """Return this worker's versions, and why it cannot see the flow's run, if it cannot."""
     await flush()  # An interrupted run may have left a connection to a server that is gone.
     versions = await asyncio.to_thread(worker_versions)
     try:

@@ -28,4 +28,9 @@ def tracking(total: int) -> Iterator[Callable[[str, int], None]]:
     try:
         yield report
     finally:
-        progress_log.debug("Ended", extra={"progress": None})
+        end_progress()
+
+
+def end_progress() -> None:
+    """Say that no job is under way any longer."""
+    progress_log.debug("Ended", extra={"progress": None})

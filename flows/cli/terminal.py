@@ -8,6 +8,12 @@ import signal
 import sys
 import threading
 import time
+from typing import TYPE_CHECKING
+
+from minga.tasks.progress import end_progress, progress_log
+
+if TYPE_CHECKING:
+    from minga.flows.cli.progress_bar import ProgressBar
 
 INTERRUPTED = 130
 INTERRUPTION = "Interrupted. The last good plan, if there was one, is still in place."
@@ -15,17 +21,28 @@ _GRACE_SECONDS = 5
 
 
 def set_up_output() -> None:
-    """Progress and warnings go to standard error. Prefect keeps quiet."""
+    """Send progress and warnings to standard error, with a bar on a terminal. Silence Prefect."""
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    stream = _draw_progress() if sys.stderr.isatty() and os.environ.get("TERM") != "dumb" else None
     for name, indent in (("minga.flows", ""), ("minga.tasks", ""), ("minga", "  ")):
-        handler = logging.StreamHandler()
+        handler = logging.StreamHandler(stream or sys.stderr)
         handler.setFormatter(logging.Formatter(f"{indent}%(message)s"))
         logger = logging.getLogger(name)
         logger.handlers = [handler]
         logger.propagate = False
         logger.setLevel(logging.INFO)
+
+
+def _draw_progress() -> "ProgressBar":
+    from minga.flows.cli.progress_bar import ProgressBar, ProgressHandler
+
+    bar = ProgressBar()
+    progress_log.handlers = [ProgressHandler(bar)]
+    progress_log.propagate = False
+    progress_log.setLevel(logging.DEBUG)
+    return bar
 
 
 def guard_interrupts() -> None:
@@ -44,5 +61,6 @@ def _await_interrupt() -> None:
     signal.sigwait({signal.SIGINT})
     _thread.interrupt_main()
     time.sleep(_GRACE_SECONDS)  # A long solve does not return to Python in time to notice.
+    end_progress()
     print(INTERRUPTION, file=sys.stderr, flush=True)
     os._exit(INTERRUPTED)

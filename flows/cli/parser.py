@@ -1,0 +1,121 @@
+"""The commands and their arguments, grouped by job."""
+
+import argparse
+import shutil
+import textwrap
+from collections.abc import Callable
+from importlib import metadata
+from pathlib import Path
+
+import shtab
+
+_NewCommand = Callable[[str, str], argparse.ArgumentParser]
+_DESCRIPTION = "Plans a hospital's consulting rooms. Commands run in the current folder."
+_EPILOG = (
+    "`minga COMMAND --help` describes a command's arguments. Exit status: 0 done, 1 a fault of "
+    "Minga's, 2 bad input or usage, 3 no plan, 4 a plan or an audit failed its check."
+)
+
+
+class _GroupedParser(argparse.ArgumentParser):
+    """Lists the commands under headings, which argparse cannot do."""
+
+    purposes: dict[str, dict[str, str]]
+    """By heading, then by command."""
+
+    def format_help(self) -> str:
+        width = max(40, shutil.get_terminal_size().columns - 2)
+        parts = [self.format_usage().rstrip(), textwrap.fill(_DESCRIPTION, width)]
+        for heading, purposes in self.purposes.items():
+            lines = (
+                textwrap.fill(f"  {name:12}{purpose}", width, subsequent_indent=" " * 14)
+                for name, purpose in purposes.items()
+            )
+            parts.append("\n".join((f"{heading}:", *lines)))
+        return "\n\n".join((*parts, textwrap.fill(_EPILOG, width))) + "\n"
+
+
+def make_parser() -> argparse.ArgumentParser:
+    """Build the parser of the `minga` command."""
+    parser = _GroupedParser(prog="minga")
+    parser.purposes = {}
+    parser.add_argument("--version", action="version", version=f"minga {metadata.version('minga')}")
+    commands = parser.add_subparsers(
+        dest="command", metavar="COMMAND", required=True, parser_class=argparse.ArgumentParser
+    )
+
+    def under(heading: str) -> _NewCommand:
+        def command(name: str, purpose: str) -> argparse.ArgumentParser:
+            parser.purposes.setdefault(heading, {})[name] = purpose
+            return commands.add_parser(name, help=purpose, description=purpose)
+
+        return command
+
+    _add_planning(under("Make a plan"))
+    _add_questions(under("Ask what if"))
+    _add_record(under("Publish, repair and look back"))
+    _add_automation(under("Automate"))
+    return parser
+
+
+def _add_planning(command: _NewCommand) -> None:
+    init = command("init", "make a workspace, with a synthetic sample hospital")
+    _add_path(init, "directory", "DIR", "a new or empty folder")
+    init.add_argument("--empty", action="store_true", help="give templates instead of the sample")
+    command("check", "validate the tables and the settings, without solving")
+    command("plan", "make the plan, skipping the stages whose inputs are unchanged")
+    verify = command("verify", "check and value a plan, one edited by hand too")
+    _add_path(verify, "directory", "DIR", "the plan's folder (data/plan)", nargs="?")
+
+
+def _add_questions(command: _NewCommand) -> None:
+    fit = command("fit", "rank the boxes in which a new doctor's shift fits, moving nobody")
+    fit.add_argument("specialty", metavar="SPECIALTY")
+    fit.add_argument(
+        "shift",
+        metavar="SHIFT",
+        nargs="*",
+        help="such as: Tue 09:00 13:00. With none, list the free hours",
+    )
+    _add_json(fit)
+    scenarios = command("scenarios", "plan many variants, and compare them")
+    _add_path(scenarios, "file", "FILE", "a YAML file that lists them")
+    scenarios.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (a local one)")
+    _add_path(scenarios, "--out", "DIR", "for the results (data/scenarios)")
+
+
+def _add_record(command: _NewCommand) -> None:
+    publish = command("publish", "freeze the current verified plan, with its inputs, under a name")
+    publish.add_argument("name", metavar="NAME")
+    replan = command("replan", "repair a published plan for today's inputs")
+    replan.add_argument("--from", dest="name", metavar="NAME", help="the plan (the newest)")
+    _add_json(command("history", "list the published plans"))
+    diff = command("diff", "show what changed between two plans")
+    diff.add_argument("first", metavar="A", help="a published plan")
+    diff.add_argument("second", metavar="B", nargs="?", help="another (the current plan)")
+    _add_json(diff)
+    audit = command("audit", "check a published plan's hashes and rules, and solve it again")
+    audit.add_argument("name", metavar="NAME")
+    _add_path(audit, "--export", "DIR", "also copy its files here")
+    _add_json(audit)
+
+
+def _add_automation(command: _NewCommand) -> None:
+    serve = command("serve", "run the yearly schedule, and replan when the inputs change")
+    serve.add_argument("--port", type=int, help="the port of Minga's own Prefect server (4200)")
+    serve.add_argument("--work-pool", metavar="POOL", help="leave the runs to this pool's workers")
+    stage = command("stage", "run one stage; this is what `dvc repro` calls")
+    stage.add_argument("name", metavar="NAME", help="a stage of dvc.yaml")
+    completion = command("completion", "print a script that makes a shell complete these commands")
+    completion.add_argument("shell", choices=shtab.SUPPORTED_SHELLS)
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", dest="as_json", action="store_true", help="print JSON")
+
+
+def _add_path(
+    parser: argparse.ArgumentParser, name: str, kind: str, purpose: str, nargs: str | None = None
+) -> None:
+    argument = parser.add_argument(name, metavar=kind, type=Path, help=purpose, nargs=nargs)
+    vars(argument)["complete"] = shtab.DIRECTORY if kind == "DIR" else shtab.FILE

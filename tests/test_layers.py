@@ -1,0 +1,100 @@
+"""Imports run one way, and enter a package only by its `__init__`."""
+
+import ast
+from functools import cache
+from importlib.util import resolve_name
+from pathlib import Path
+
+CHECKOUT = Path(__file__).parents[1]
+LIBRARY = """errors files versions translation params domain rules solvers ingest score agenda
+    whole_model corridors verifier plan_files bound repair no_plan analysis report pipeline api"""
+TASKS = "processes progress workspace steps dvc prefect_tasks archive scenarios"
+FLOWS = "messages plan replan audit scenarios server serving cli __main__"
+LAYERS = [
+    *(f"minga.{name}" for name in LIBRARY.split()),
+    "minga",
+    "minga.tasks",
+    *(f"minga.tasks.{name}" for name in TASKS.split()),
+    "minga.flows",
+    *(f"minga.flows.{name}" for name in FLOWS.split()),
+]
+"""Each may import only those before it."""
+
+
+def name_of(path):
+    parts = path.relative_to(CHECKOUT).with_suffix("").parts
+    return ".".join(("minga", *parts[parts[0] == "minga" :])).removesuffix(".__init__")
+
+
+MODULES = {
+    name_of(path): path
+    for top in ("minga", "tasks", "flows")
+    for path in sorted((CHECKOUT / top).rglob("*.py"))
+}
+
+
+def within(module, package):
+    return f"{module}.".startswith(f"{package}.")
+
+
+def layer_of(module):
+    return max((layer for layer in LAYERS if within(module, layer)), key=len)
+
+
+def is_package(module):
+    return MODULES[module].name == "__init__.py"
+
+
+@cache
+def tree(module):
+    return ast.parse(MODULES[module].read_bytes())
+
+
+def exports(package):
+    lists = (node for node in tree(package).body if isinstance(node, ast.Assign))
+    return next((ast.literal_eval(n.value) for n in lists if n.targets[0].id == "__all__"), [])
+
+
+@cache
+def imports(module):
+    """Those within functions too. A module that its package exports counts as the package."""
+    package = module if is_package(module) else module.rpartition(".")[0]
+    found = set()
+    for node in ast.walk(tree(module)):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            for alias in node.names:
+                inner = f"{base}.{alias.name}"
+                found.add(inner if inner in MODULES and alias.name not in exports(base) else base)
+    return sorted(found)
+
+
+def own_imports():
+    return [(module, to) for module in MODULES for to in imports(module) if within(to, "minga")]
+
+
+def test_every_package_has_its_place_in_the_order():
+    tops = ("minga", "minga.tasks", "minga.flows")
+    assert {name for name in MODULES if name.rpartition(".")[0] in ("", *tops)} == set(LAYERS)
+
+
+def test_imports_run_one_way():
+    rank = {module: LAYERS.index(layer_of(module)) for module in MODULES}
+    assert [(module, to) for module, to in own_imports() if rank[to] > rank[module]] == []
+
+
+def test_another_package_is_entered_only_by_an_init():
+    crossings = [(module, to) for module, to in own_imports() if layer_of(module) != layer_of(to)]
+    assert [(module, to) for module, to in crossings if not (to in LAYERS or is_package(to))] == []
+
+
+def test_the_library_knows_nothing_of_prefect_or_dvc():
+    library = [name for name in MODULES if not name.startswith(("minga.tasks", "minga.flows"))]
+    used = {(module, to) for module in library for to in imports(module)}
+    assert {pair for pair in used if pair[1].startswith(("prefect", "dvc"))} == set()
+
+
+def test_the_planner_imports_nothing_named_for_the_thesis():
+    assert [pair for pair in own_imports() if "thesis" in pair[1]] == []

@@ -22,6 +22,37 @@ Cata,Tue,09:00,12:00,Urología
     "boxes.csv": "box,corridor\nA1,A\nA2,A\nB1,B\n",
 }
 
+# These take seconds each. Give a path or a test's name. `pytest --durations 20` finds more.
+SLOW = (
+    "tests/benchmarks/",
+    "tests/flows/serving/test_serve.py",
+    "tests/flows/test_packaging.py",
+    "tests/flows/test_scenarios.py",
+    "tests/flows/test_server.py",
+    "tests/minga/report/test_page.py",
+    "tests/minga/test_block_lengths.py",
+    "tests/minga/test_bounds.py",
+    "tests/minga/test_brute_force.py",
+    "tests/minga/test_outside.py",
+    "tests/minga/test_shared_boxes.py",
+    "tests/minga/whole_model/test_methods.py",
+    "test_a_change_of_code_reaches_only_the_stages_that_use_it",
+    "test_a_week_round_the_clock_prints_on_one_page_a_box",
+    "test_any_row_gives_a_hospital_or_an_error_that_names_a_file",
+    "test_any_text_in_any_cell_gives_a_hospital_or_an_error",
+    "test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more",
+    "test_brute_force_confirms_the_fewest_moves",
+    "test_small_mips_come_as_near_as_the_whole_model_proves_possible",
+    "test_without_a_proof_it_says_only_that_none_was_found",
+)
+
+
+def pytest_itemcollected(item):
+    """Keep the slow tests out of `make check`, with every test that needs a Prefect server."""
+    listed = item.nodeid.startswith(SLOW) or item.name.startswith(SLOW)
+    if listed or "prefect_server" in item.fixturenames:
+        item.add_marker(pytest.mark.slow)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def surroundings(tmp_path_factory):

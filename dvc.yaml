@@ -51,6 +51,7 @@ stages:
       - values
       - corridors
       - agenda.partial
+      - moves
       - solver
     outs:
     - data/stages/corridors
@@ -59,6 +60,7 @@ stages:
     cmd: env PATH="$PATH:.venv/bin" minga stage agenda
     deps:
     - data/stages/ingest/hospital.json
+    - data/stages/score/counts.json
     - data/stages/corridors/layouts.json
     - data/stages/prepare/baseline.json
     - data/stages/prepare/code/agenda.json
@@ -67,6 +69,7 @@ stages:
       - rules
       - values
       - agenda
+      - moves
       - solver
     outs:
     - data/stages/agenda
@@ -127,6 +130,7 @@ stages:
       - quotas
       - corridors
       - agenda
+      - moves
       - bounds
       - solver
     outs:

@@ -6,7 +6,16 @@ The names in `__all__` are the public interface. Everything else may change betw
 import sys
 
 from minga import domain
-from minga.api import Plan, plan, read_hospital, verify
+from minga.api import (
+    Plan,
+    adopt,
+    baseline_from_files,
+    baseline_from_tables,
+    plan,
+    read_hospital,
+    replan,
+    verify,
+)
 from minga.domain import (
     Baseline,
     Bounds,
@@ -63,9 +72,13 @@ __all__ = [
     "Violation",
     "Week",
     "Workday",
+    "adopt",
+    "baseline_from_files",
+    "baseline_from_tables",
     "plan",
     "read_hospital",
     "read_params",
+    "replan",
     "verify",
 ]
 

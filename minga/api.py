@@ -1,12 +1,14 @@
 """Planning from Python, without Prefect or DVC. The solvers load only when they are needed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from minga.domain import Hospital, PlanResult, Verdict
+from minga.domain import Baseline, BaselineUse, Hospital, PlanResult, Verdict
+from minga.errors import UsageError
 from minga.params import Params
 from minga.pipeline import Output, collect_result, outputs, run_in_memory
+from minga.translation import message
 
 if TYPE_CHECKING:
     from minga.analysis.changes import Changes
@@ -30,6 +32,12 @@ class Plan(PlanResult):
 
         return changes_from_baseline(self)
 
+    def as_baseline(self, name: str = "plan") -> Baseline:
+        """Make this plan the baseline of a later one, which changes nothing until its inputs do."""
+        plan = self.draft.preassignment, self.draft.agenda
+        number = self.baseline.number + 1 if self.baseline else 1
+        return Baseline(name, self.hospital, *plan, number, source="plan", params=self.params)
+
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
         from minga.plan_files import write_plan
@@ -44,9 +52,74 @@ def read_hospital(folder: str | Path, params: Params | None = None) -> Hospital:
     return _hospital_from(folder, params or Params())
 
 
-def plan(hospital: Hospital | str | Path, params: Params | None = None) -> Plan:
-    """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError."""
-    given: dict[Output[Any], object] = {outputs.BASELINE: None}
+def baseline_from_tables(folder: str | Path, params: Params | None = None) -> Baseline:
+    """Read today's allocation from the tables in a folder. What it breaks is in `violations`.
+
+    Raises InputError for faults in the tables, and UsageError if they state no allocation.
+    """
+    from minga import baseline, ingest
+
+    params = params or Params()
+    tables = ingest.read_hospital(Path(folder), params)
+    if not tables.allocation:
+        raise UsageError(
+            message(
+                "The tables do not say where people sit today. Name the boxes in a column `box` of "
+                "availability, or their owners in a column `current_owner` of boxes."
+            )
+        )
+    return baseline.baseline_from_allocation(tables.allocation, tables.hospital, params)
+
+
+def baseline_from_files(
+    folder: str | Path,
+    hospital: Hospital | str | Path,
+    params: Params | None = None,
+    name: str = "plan",
+) -> Baseline:
+    """Read the plan in a folder, edited by hand or not. What it breaks is in `violations`.
+
+    `hospital` is the one that the plan was made for, if that is known, and else today's.
+    """
+    from minga import baseline
+
+    params = params or Params()
+    return baseline.baseline_from_files(
+        Path(folder), _hospital_from(hospital, params), params, name
+    )
+
+
+def plan(
+    hospital: Hospital | str | Path, params: Params | None = None, baseline: Baseline | None = None
+) -> Plan:
+    """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError.
+
+    From a baseline, it makes only the moves that pay. Without one, it plans a blank building.
+    """
+    return _run(hospital, params, baseline, "improve")
+
+
+def replan(
+    hospital: Hospital | str | Path, params: Params | None = None, *, baseline: Baseline
+) -> Plan:
+    """Repair a baseline for a hospital with the fewest moves. Raises InputError or NoPlanError."""
+    return _run(hospital, params, baseline, "repair")
+
+
+def adopt(
+    hospital: Hospital | str | Path, params: Params | None = None, *, baseline: Baseline
+) -> Plan:
+    """Take a baseline as it is, and bound it. Raises VerificationError if it breaks a rule."""
+    return _run(hospital, params, baseline, "keep")
+
+
+def _run(
+    hospital: Hospital | str | Path,
+    params: Params | None,
+    baseline: Baseline | None,
+    use: BaselineUse,
+) -> Plan:
+    given: dict[Output[Any], object] = {outputs.BASELINE: baseline and replace(baseline, use=use)}
     if isinstance(hospital, Hospital):
         given |= {outputs.HOSPITAL: hospital, outputs.WARNINGS: ()}
     else:

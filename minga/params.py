@@ -140,6 +140,15 @@ class AgendaParams(Section):
     partial: bool = False
 
 
+class MoveParams(Section):
+    """Where a plan starts, and what a move from there must gain."""
+
+    start: Literal["blank", "auto"] = "blank"
+    box_cost: Amount = 1000
+    day_cost: Amount = 200
+    most_boxes: Count | None = None
+
+
 class BoundParams(Section):
     """How the value of the best plan is bounded."""
 
@@ -188,6 +197,7 @@ class Params(Section):
     quotas: QuotaParams = QuotaParams()
     corridors: CorridorParams = CorridorParams()
     agenda: AgendaParams = AgendaParams()
+    moves: MoveParams = MoveParams()
     bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
     schedule: ScheduleParams = ScheduleParams()

@@ -19,8 +19,9 @@ def write_tables(hospital: Hospital, folder: Path) -> None:
 
     write("availability", ("doctor", "day", "start", "end", "procedures"), _availability(hospital))
     for table in ("doctors", "boxes", "specialties"):
-        fields = ["name" if column.unique else name for name, column in COLUMNS[table].items()]
-        write(table, COLUMNS[table], map(attrgetter(*fields), getattr(hospital, table)))
+        columns = {name: column for name, column in COLUMNS[table].items() if not column.of_today}
+        fields = ["name" if column.unique else name for name, column in columns.items()]
+        write(table, columns, map(attrgetter(*fields), getattr(hospital, table)))
     optional: dict[str, list[tuple[str, str, str]]] = {
         "relations": [(r.kind, r.first, r.second) for r in hospital.relations],
         "pins": [(p.doctor, p.box, DAYS[p.day]) for p in hospital.pins],

@@ -1,5 +1,6 @@
 """The hospital, its week and a plan: frozen values that know no solver."""
 
+from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
 from minga.domain.hospital import (
     Box,
@@ -12,7 +13,7 @@ from minga.domain.hospital import (
     Specialty,
     Workday,
 )
-from minga.domain.plan import MATCHES, Baseline, Bounds, Draft, Layouts, Preassignment, Seat
+from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.result import PlanResult
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
@@ -24,6 +25,8 @@ __all__ = [
     "DAY_NAMES",
     "MATCHES",
     "Baseline",
+    "BaselineSource",
+    "BaselineUse",
     "Bounds",
     "Box",
     "Doctor",

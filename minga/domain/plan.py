@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from minga.domain.hospital import Hospital
-
 MATCHES = ("specialty", "corridor", "floor", "outlier")
 """How near a consultation can be to its specialty's boxes [6.1.3], the nearest first."""
 
@@ -52,18 +50,6 @@ class Draft:
     """The solver's dual bound on the agenda's value, where stage two was solved whole."""
     notes: tuple[str, ...] = ()
     """Where the planner departed from what was asked, in words for users."""
-
-
-@dataclass(frozen=True)
-class Baseline:
-    """An earlier plan, with the hospital that it was made for."""
-
-    name: str
-    hospital: Hospital
-    preassignment: Preassignment
-    agenda: tuple[Seat, ...]
-    number: int = 1
-    """Its place among the published plans. A repair's calendar events carry it as SEQUENCE."""
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from minga.domain.baseline import Baseline
 from minga.domain.hospital import Hospital
-from minga.domain.plan import Baseline, Bounds, Draft
+from minga.domain.plan import Bounds, Draft
 from minga.domain.quotas import Quotas
 from minga.domain.verdict import Verdict
 from minga.errors import Problem
@@ -22,4 +23,4 @@ class PlanResult:
     verdict: Verdict
     bounds: Bounds
     baseline: Baseline | None = None
-    """The plan that this one repairs."""
+    """What the plan started from."""

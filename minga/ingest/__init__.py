@@ -5,11 +5,12 @@
 """
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from minga.domain import Hospital
 from minga.errors import Problem
+from minga.ingest.allocation import Allocation
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.names import did_you_mean, fold
@@ -19,6 +20,7 @@ from minga.params import Params
 
 __all__ = [
     "COLUMNS",
+    "Allocation",
     "Findings",
     "Ingested",
     "did_you_mean",
@@ -39,15 +41,19 @@ class Ingested:
 
     hospital: Hospital
     warnings: tuple[Problem, ...]
+    allocation: Allocation = field(default_factory=Allocation, kw_only=True)
+    """Who uses and owns the boxes today, where the tables say so."""
 
 
 def read_hospital(folder: Path, params: Params) -> Ingested:
     """Read and check the tables in a folder. Raises InputError with every fault found."""
     # openpyxl, polars and pandera are slow to import, and only this function needs them.
     from minga.ingest.layouts import find_tables
-    from minga.ingest.tables import build_hospital
+    from minga.ingest.tables import build_hospital, read_allocation
 
     findings = Findings()
-    hospital = build_hospital(find_tables(Path(folder), params, findings), params, findings)
+    texts = find_tables(Path(folder), params, findings)
+    hospital = build_hospital(texts, params, findings)
     log.info("Read %d doctors and %d boxes", len(hospital.doctors), len(hospital.boxes))
-    return Ingested(hospital, grouped(findings.warnings))
+    allocation = read_allocation(texts, hospital, params)
+    return Ingested(hospital, grouped(findings.warnings), allocation=allocation)

@@ -48,7 +48,7 @@ class StageContext(ABC):
 
     @property
     def baseline(self) -> Baseline | None:
-        """The plan to repair. A full plan has none."""
+        """What the plan starts from. Its `use` says how. A plan for a blank building has none."""
         return self.load(BASELINE)
 
 

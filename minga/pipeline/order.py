@@ -55,13 +55,13 @@ STAGES = (
         "corridors",
         "Give each box an owner",
         reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.BASELINE),
-        params=("rules", "values", "corridors", "agenda.partial", "solver"),
+        params=("rules", "values", "corridors", "agenda.partial", "moves", "solver"),
     ),
     Stage(
         "agenda",
         "Seat each doctor",
-        reads=(outputs.HOSPITAL, outputs.LAYOUTS, outputs.BASELINE),
-        params=("rules", "values", "agenda", "solver"),
+        reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.LAYOUTS, outputs.BASELINE),
+        params=("rules", "values", "agenda", "moves", "solver"),
     ),
     Stage(
         "verify",

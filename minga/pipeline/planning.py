@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from minga.agenda import finish_agenda
 from minga.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
 from minga.domain import Baseline, Draft, Hospital, Layouts
+from minga.moves import stays_as_it_is, unchanged_draft
 from minga.no_plan import require_possible
 from minga.params import Params
 from minga.repair import inherit_layout, repair_agenda
@@ -14,21 +15,29 @@ def choose_layouts(
     hospital: Hospital, counts: Mapping[str, int], params: Params, baseline: Baseline | None = None
 ) -> Layouts:
     """Lay out the box counts, or carry the baseline's layout over. Raises NoPlanError."""
+    if baseline is not None and stays_as_it_is(baseline, hospital, counts, params):
+        return Layouts((baseline.preassignment,))
     require_possible(hospital, params)
     if baseline is None:
         return distribute(hospital, counts, params)
     return inherit_layout(hospital, counts, baseline, params)
 
 
-def solve_agenda(
-    hospital: Hospital, layouts: Layouts, params: Params, baseline: Baseline | None = None
+def solve_from_baseline(
+    hospital: Hospital,
+    counts: Mapping[str, int],
+    layouts: Layouts,
+    params: Params,
+    baseline: Baseline,
 ) -> Draft:
-    """Plan the week in the first layout that seats everyone, or repair the baseline's.
+    """Keep, repair or improve a baseline, as its `use` says. Raises NoPlanError."""
+    if stays_as_it_is(baseline, hospital, counts, params):
+        return unchanged_draft(baseline, params)
+    return repair_agenda(hospital, layouts, baseline, params)
 
-    Raises NoPlanError.
-    """
-    if baseline is not None:
-        return repair_agenda(hospital, layouts, baseline, params)
+
+def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
+    """Plan the week in the first layout that seats everyone. Raises NoPlanError."""
     layout, solver = seat_in_some_layout(hospital, layouts, params)
     notes = layouts.notes
     if layout not in layouts.candidates:

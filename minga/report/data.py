@@ -45,6 +45,6 @@ class ReportData:
             title = translate("PARTIAL plan for {year}", year=result.params.year)
         else:
             title = translate("Plan for {year}", year=result.params.year)
-        if result.baseline is None:
+        if result.baseline is None or result.baseline.use != "repair":
             return title
         return translate("{title}, a repair of {name}", title=title, name=result.baseline.name)

@@ -62,13 +62,21 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
         },
         "notes": list(draft.notes),
         "warnings": [str(warning) for warning in result.warnings],
+        **_moves(result, changes),
         **_replan(result, changes),
     }
 
 
+def _moves(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
+    """Count what moved from the baseline. Doctors whose own rows changed are left out."""
+    if result.baseline is None or changes is None:
+        return {}
+    return {"moves": {"from": result.baseline.name, **changes.count_moves()}}
+
+
 def _replan(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
     """Moved and retimed days are those of doctors whose own rows did not change."""
-    if result.baseline is None or changes is None:
+    if result.baseline is None or changes is None or result.baseline.use != "repair":
         return {}
     return {
         "replan": {

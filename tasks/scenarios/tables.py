@@ -68,7 +68,7 @@ class Tables:
         if self.findings.errors:
             raise InputError(grouped(self.findings.errors))
         warnings = grouped([*self.findings.warnings, *self._traced(ingested.warnings)])
-        return Ingested(ingested.hospital, warnings)
+        return replace(ingested, warnings=warnings)
 
     def _traced(self, problems: Iterable[Problem]) -> Iterable[Problem]:
         for problem in problems:

@@ -18,7 +18,7 @@ _ADVICE = "Run `minga replan` to write it again, or `minga plan` to drop it."
 
 def encode_baseline(baseline: Baseline | None) -> bytes:
     """Return the content of a baseline's file."""
-    stored = {"format": FORMAT, "baseline": _SHAPE.dump_python(baseline)}
+    stored = {"format": FORMAT, "baseline": _SHAPE.dump_python(baseline, mode="json")}
     return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()
 
 

@@ -91,6 +91,25 @@ class Changes:
         """Count the days of unchanged doctors that differ in this way."""
         return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
 
+    def count_moves(self) -> dict[str, int]:
+        """Count the `boxes` whose first owner changed, and the `doctor_days` and `doctors` moved.
+
+        Doctors whose own rows changed do not count. Nor does a box that opens or closes, or a day
+        that had no box to leave.
+        """
+        days = [
+            day
+            for day in self.days
+            if day.doctor_unchanged
+            and "moved" in day.kinds
+            and (boxes_of(day.before) or not unseated_of(day.before))
+        ]
+        return {
+            "boxes": sum(o.before[0] != o.after[0] for o in self.owners if o.before and o.after),
+            "doctor_days": len(days),
+            "doctors": len({day.doctor for day in days}),
+        }
+
 
 def describe_shifts(shifts: tuple[Shift, ...], translate: Translator = ENGLISH) -> str:
     """List a day's shifts in words."""

@@ -86,6 +86,9 @@ class Column:
     """The kind of name that it uses. Each must be in a column that `defines` that kind."""
     once_ignored: bool = False
     """Whether a release ignored this heading. An error in it then says how to set it aside."""
+    of_today: bool = False
+    """Whether it states today's allocation. Such a column is no part of the hospital, and its
+    cells stay text, so that none is refused."""
 
     @property
     def name_kind(self) -> str | None:

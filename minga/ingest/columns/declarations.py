@@ -113,6 +113,13 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="procedimientos",
             default=True,
         ),
+        "box": Column(
+            NAME,
+            "The box that the doctor uses in this shift today, if you want to start from there.",
+            spellings="current box, current room, box actual, consultorio actual, sala actual",
+            once_ignored=True,
+            of_today=True,
+        ),
     },
     "boxes": {
         "box": Column(
@@ -166,6 +173,13 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="características, atributos",
             defines="feature",
             once_ignored=True,
+        ),
+        "current_owner": Column(
+            NAME,
+            "The specialty that owns it today. Empty means the one with most hours there.",
+            spellings="current owners, dueño actual, propietario actual, especialidad actual",
+            once_ignored=True,
+            of_today=True,
         ),
     },
     "doctors": {

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest.columns import REQUIRED_TABLES, TABLE_NAMES, Language, language_of
+from minga.ingest.columns import TABLE_NAMES, Language, language_of
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.records import has_headings, has_only_headings, read_records
+from minga.ingest.layouts.rooms import boxes_from_rooms
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
 from minga.ingest.names import did_you_mean, fold
@@ -39,13 +40,19 @@ def find_tables(
         if finder.language.tables.meaning(Path(problem.file).stem) not in replacements
     ]
     texts: dict[str, TextTable | None] = dict.fromkeys([*grids, *replacements])
-    for table in texts:
+    for table in sorted(texts, key=lambda table: table == "boxes"):
         try:
             other = replacements.get(table)
             if grid := finder.in_replacement(other, table) if other else grids[table]:
-                texts[table] = read_records(grid, findings)
+                if table == "boxes" and has_only_headings(grid):
+                    texts[table] = boxes_from_rooms(texts["availability"], findings)
+                texts[table] = texts[table] or read_records(grid, findings)
         except InputError as error:
             findings.errors.extend(error.problems)
+    if "boxes" not in texts:
+        texts["boxes"] = boxes_from_rooms(texts["availability"], findings)
+        if texts["boxes"] is None:
+            findings.errors.append(_missing("boxes", folder, _files(folder)))
     return texts
 
 
@@ -70,10 +77,9 @@ class _GridFinder:
                 errors.extend(error.problems)
                 for table in [own] if own else TABLE_NAMES.words:
                     found.setdefault(table, [])
-        for table in REQUIRED_TABLES:
-            if table not in found:
-                found[table] = []
-                errors.append(_missing(table, folder, paths))
+        if "availability" not in found:
+            found["availability"] = []
+            errors.append(_missing("availability", folder, paths))
         for table, grids in found.items():
             if len(grids) > 1:  # The unused sheets of a template leave room for other files.
                 unused = [g for g in grids if _SHEET in g.source and has_only_headings(g)]

@@ -47,7 +47,7 @@ class ParsedTable:
         return {
             "name" if column.unique else name: column.cells.to_field(row[name])
             for name, column in COLUMNS[self.name].items()
-            if self.is_valid(row, name)
+            if self.is_valid(row, name) and not column.of_today
         }
 
     def names_in(self, column: str) -> list[tuple[int, str]]:
@@ -116,4 +116,6 @@ def _parse_cell(table: str, column: str, row: Mapping[str, str]) -> object:
     if column in ("start", "end") and row.get(RANGE):
         return cells.time_range(cells.require_intact(row[RANGE]))[column == "end"]
     text = row.get(column)
+    if COLUMNS[table][column].of_today:
+        return text or None
     return COLUMNS[table][column].cells.parse(cells.require_intact(text)) if text else None

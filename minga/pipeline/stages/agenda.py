@@ -1,14 +1,18 @@
 """The stage that seats each doctor."""
 
 from minga.pipeline.context import StageContext
-from minga.pipeline.outputs import DRAFT, DRAFT_PLAN, LAYOUTS
-from minga.pipeline.planning import solve_agenda
+from minga.pipeline.outputs import COUNTS, DRAFT, DRAFT_PLAN, LAYOUTS
+from minga.pipeline.planning import solve_agenda, solve_from_baseline
 from minga.plan_files import write_plan
 
 
 def run(context: StageContext) -> None:
-    """Solve the agenda or repair the baseline's, and write the draft's files for the verifier."""
+    """Solve the agenda afresh or from the baseline, and write the files to verify."""
     hospital, params = context.hospital, context.params
-    draft = solve_agenda(hospital, context.load(LAYOUTS), params, context.baseline)
+    layouts, baseline = context.load(LAYOUTS), context.baseline
+    if baseline is None:
+        draft = solve_agenda(hospital, layouts, params)
+    else:
+        draft = solve_from_baseline(hospital, context.load(COUNTS), layouts, params, baseline)
     context.save(DRAFT, draft)
     write_plan(context.path_for(DRAFT_PLAN), hospital, draft, params)

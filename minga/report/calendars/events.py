@@ -31,6 +31,8 @@ class Events:
         self._dates = [year.dates(day) for day in range(result.hospital.week.length)]
         self._uneven = cache(self._uneven_dates)
         baseline = result.baseline
+        if baseline and baseline.source == "tables":  # It sent out no events.
+            baseline = None
         self._sequence = baseline.number if baseline else 0
         self._now = self._by_id(data.shifts)
         self._before = self._by_id(list_shifts(baseline.hospital, baseline) if baseline else [])

@@ -1,0 +1,38 @@
+"""The allocation that people work by now, from which a plan may start."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from minga.domain.hospital import Hospital
+from minga.domain.plan import Preassignment, Seat
+from minga.domain.verdict import Violation
+from minga.params import Params
+
+BaselineSource = Literal["publication", "plan", "tables"]
+BaselineUse = Literal["repair", "improve", "keep"]
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """An earlier plan or today's allocation, with the hospital that it was made for.
+
+    It names only that hospital's doctors, boxes and specialties. It may break rules: a box may
+    have no owner, and a doctor's day may have a seat in each of several boxes. Consultations whose
+    box is not known are `unseated`.
+    """
+
+    name: str
+    hospital: Hospital
+    preassignment: Preassignment
+    agenda: tuple[Seat, ...]
+    number: int = 1
+    """Its place among the published plans. The next plan's calendar events carry it as SEQUENCE."""
+    source: BaselineSource = "publication"
+    use: BaselineUse = "repair"
+    """What a run does with it: `repair` it with the fewest moves, `improve` it by the moves that
+    pay, or `keep` it as it is, provided that it keeps every rule."""
+    params: Params | None = None
+    """The settings under which it was planned or adopted. None if nobody has settled on it.
+    While they and the hospital stay the same, planning changes nothing."""
+    violations: tuple[Violation, ...] = ()
+    """What it broke when it was read, names that the hospital lacks included."""

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from minga.domain import Hospital
 from minga.errors import Problem
+from minga.ingest.account import Account
 from minga.ingest.allocation import Allocation
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
@@ -20,6 +21,7 @@ from minga.params import Params
 
 __all__ = [
     "COLUMNS",
+    "Account",
     "Allocation",
     "Findings",
     "Ingested",
@@ -43,6 +45,8 @@ class Ingested:
     warnings: tuple[Problem, ...]
     allocation: Allocation = field(default_factory=Allocation, kw_only=True)
     """Who uses and owns the boxes today, where the tables say so."""
+    account: Account = field(default_factory=Account, compare=False)
+    """What was taken as what, and what became of every hour."""
 
 
 def read_hospital(folder: Path, params: Params) -> Ingested:
@@ -56,4 +60,4 @@ def read_hospital(folder: Path, params: Params) -> Ingested:
     hospital = build_hospital(texts, params, findings)
     log.info("Read %d doctors and %d boxes", len(hospital.doctors), len(hospital.boxes))
     allocation = read_allocation(texts, hospital, params)
-    return Ingested(hospital, grouped(findings.warnings), allocation=allocation)
+    return Ingested(hospital, grouped(findings.warnings), findings.account, allocation=allocation)

@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from minga.errors import Problem
+from minga.ingest.account import Account
 
 
 @dataclass(frozen=True)
 class Findings:
-    """The errors and warnings found so far."""
+    """The errors and warnings found so far, and the account of what was read."""
 
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    account: Account = field(default_factory=Account)
 
 
 def grouped(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from minga.errors import InputError, Problem
+from minga.ingest.account import TableRead
 from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TIMETABLES
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.body import carry_names_down, data_rows, read_body
@@ -56,6 +57,13 @@ def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     headings = [*layout.titles, *layout.ignored_days.values()]
     findings.warnings.extend(unmatched_ignores(grid, headings))
     text = _text_table(grid, layout.titles, body, places)
+    taken = [
+        *((h, c) for c, h in text.headings.items()),
+        *((d.heading, d.day) for d in layout.days),
+    ]
+    findings.account.tables.append(
+        TableRead(table, grid.source, tuple(taken), tuple(unread.values()), len(body))
+    )
     if not layout.days:
         return text
     timetable = DaysAcross(grid, layout.days, body, findings)

@@ -11,6 +11,7 @@ from minga.ingest.layouts import TextTable, advise_ignoring
 from minga.ingest.tables.availability import read_availability, widen_week
 from minga.ingest.tables.boxes import build_boxes, corridor_floors
 from minga.ingest.tables.doctors import build_doctors
+from minga.ingest.tables.hours import count_hours
 from minga.ingest.tables.parsed_table import ParsedTable, parse_table
 from minga.ingest.tables.pins import build_pins
 from minga.ingest.tables.references import check_references, known_names
@@ -36,6 +37,7 @@ def build_hospital(
     floors = corridor_floors(tables["boxes"], findings)
     if findings.errors:
         raise InputError(grouped(advise_ignoring(error, texts) for error in findings.errors))
+    count_hours(tables["availability"], doctors, params.week.block_minutes, findings.account)
     specialties = known_names(tables, "specialty")
     return Hospital(
         doctors,

@@ -1,0 +1,50 @@
+"""The account of one reading: what was taken as what, and what became of every hour."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class TableRead:
+    """Which table a file or a sheet was taken as, and which column each heading."""
+
+    table: str
+    source: str
+    """The file, and the sheet if it has several."""
+    columns: tuple[tuple[str, str], ...]
+    """Each heading as written, with Minga's name for its column, or a day such as `Mon`."""
+    unread: tuple[str, ...]
+    """The headings of the filled columns that were not read."""
+    rows: int
+
+
+@dataclass(frozen=True)
+class HoursSetAside:
+    """Hours that are written in the timetable and are not planned, with the reason."""
+
+    source: str
+    reason: str
+    rows: tuple[int, ...]
+    hours: float
+
+
+@dataclass
+class Account:
+    """Filled in while the tables are read.
+
+    Hours are those of availability, and they balance: those written, less those set aside, plus
+    those added, are those read.
+    """
+
+    tables: list[TableRead] = field(default_factory=list)
+    shifts_written: int = 0
+    hours_written: float = 0
+    set_aside: list[HoursSetAside] = field(default_factory=list)
+    hours_added: float = 0
+    """By widening shifts to whole blocks."""
+    hours_read: float = 0
+
+    def leave_out(self, hours: HoursSetAside, shifts: int) -> None:
+        """Count shifts that are written, but are set aside before the table is parsed."""
+        self.shifts_written += shifts
+        self.hours_written += hours.hours
+        self.set_aside.append(hours)

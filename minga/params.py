@@ -22,6 +22,7 @@ from minga.files import read_yaml
 from minga.table_params import SourceParams
 from minga.table_params import TableParams as TableParams
 from minga.table_params import TablesParams as TablesParams
+from minga.translation import as_message, message, validation_message
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
 Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -37,7 +38,7 @@ def _known_zone(name: str) -> str:
     try:
         ZoneInfo(name)
     except (KeyError, ValueError, OSError):
-        raise ValueError("name an IANA time zone, such as America/Santiago") from None
+        raise ValueError(message("name an IANA time zone, such as America/Santiago")) from None
     return name
 
 
@@ -64,7 +65,7 @@ class WeekParams(Section):
     @model_validator(mode="after")
     def _starts_before_it_ends(self) -> Self:
         if self.minutes[0] >= self.minutes[1]:
-            raise ValueError("start must come before end")
+            raise ValueError(message("start must come before end"))
         return self
 
 
@@ -110,9 +111,9 @@ class Values(Section):
     def _closer_is_better(self) -> Self:
         """Require the order of values on which the bounds rest."""
         if not self.same_owner >= self.together_owners >= self.other_owners:
-            raise ValueError("keep same_owner ≥ together_owners ≥ other_owners")
+            raise ValueError(message("keep same_owner ≥ together_owners ≥ other_owners"))
         if not self.own_box >= self.liked_box >= self.other_box:
-            raise ValueError("keep own_box ≥ liked_box ≥ other_box")
+            raise ValueError(message("keep own_box ≥ liked_box ≥ other_box"))
         return self
 
 
@@ -211,7 +212,7 @@ class Params(Section):
             try:
                 find_region(self.holidays.country, self.holidays.subdivision, self.timezone)
             except ValueError as error:
-                raise ValueError(f"holidays: {error}") from None
+                raise ValueError("holidays: " + as_message(error)) from None
         return self
 
     @model_validator(mode="after")
@@ -219,8 +220,10 @@ class Params(Section):
         whole = self.corridors.method == "whole" or self.bounds.free_quotas != "corridors"
         if self.agenda.partial and whole:
             raise ValueError(
-                "the thesis's model (P) knows no partial plans: with agenda.partial, leave "
-                "corridors.method and bounds.free_quotas at their defaults"
+                message(
+                    "the thesis's model (P) knows no partial plans: with agenda.partial, leave "
+                    "corridors.method and bounds.free_quotas at their defaults"
+                )
             )
         return self
 
@@ -246,15 +249,19 @@ def _explain(detail: ErrorDetails, file: str) -> Problem:
             section = SourceParams() if isinstance(part, int) else getattr(section, part)
         known = list(type(section).model_fields)
         near = difflib.get_close_matches(str(detail["loc"][-1]), known, n=1)
-        advice = f"Did you mean {near[0]}?" if near else f"Use one of: {', '.join(known)}."
-        return Problem(file, f"{key} is not a setting. {advice}")
+        advice = (
+            message("Did you mean {near}?", near=near[0])
+            if near
+            else message("Use one of: {known}.", known=", ".join(known))
+        )
+        return Problem(file, message("{key} is not a setting. {advice}", key=key, advice=advice))
     advice = {
-        "string_pattern_mismatch": "write a time as HH:MM",
-        "dict_type": "write `your word: Minga's word` pairs here, or {} for none",
-        "tuple_type": "write a list here, such as [a, b]",
-        "model_type": "write settings here, as `name: value` lines",
-    }.get(detail["type"], detail["msg"].removeprefix("Value error, "))
+        "string_pattern_mismatch": message("write a time as HH:MM"),
+        "dict_type": message("write `your word: Minga's word` pairs here, or {{}} for none"),
+        "tuple_type": message("write a list here, such as [a, b]"),
+        "model_type": message("write settings here, as `name: value` lines"),
+    }.get(detail["type"]) or validation_message(detail)
     value = None if isinstance(detail["input"], dict) else str(detail["input"])
     if not key and detail["type"] == "value_error":  # A check across sections names them itself.
-        return Problem(file, f"{advice}.")
-    return Problem(file, f"{key or 'top level'}: {advice}.", value=value)
+        return Problem(file, advice + ".")
+    return Problem(file, (key or message("top level")) + ": " + advice + ".", value=value)

@@ -8,6 +8,7 @@ from minga.agenda.sharing.choice import choose_further_owners, without_idle_owne
 from minga.agenda.solver import AgendaSolver
 from minga.domain import Draft, Hospital, Preassignment
 from minga.params import Params
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +44,7 @@ def _finish_with_sharing(
     solver.raise_value(MIP_SHARES[0])
     earlier_mips = 0
     for share in MIP_SHARES[1:]:
-        log.info("Choosing further owners for the shared boxes")
+        log.info(message("Choosing further owners for the shared boxes"))
         shared, seats = choose_further_owners(hospital, layout, solver.seating.seats(), params)
         if shared != layout:
             layout, earlier_mips = shared, earlier_mips + solver.mips

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from minga.agenda.problem import FORBIDDEN, AgendaProblem
 from minga.domain import Seat, blocks_of, clear_of, hold, listing, mask_of, runs
+from minga.translation import message
 
 IndexedSeat = tuple[int | None, int]
 """A doctor-day's box and consultation blocks. With consultations and no box, it is stranded."""
@@ -130,6 +131,10 @@ def describe_stranded(seating: Seating) -> list[str]:
         when = problem.doctor_days[doctor_day].day, seating.consultations[doctor_day]
         shifts[when].append(f"{doctor.name} ({doctor.specialty})")
     return [
-        f"{hospital.week.describe(day, blocks_of(blocks))}: no box is left for {listing(names)}."
+        message(
+            "{when}: no box is left for {names}.",
+            when=hospital.week.describe(day, blocks_of(blocks)),
+            names=listing(names),
+        )
         for (day, blocks), names in sorted(shifts.items())[:10]
     ]

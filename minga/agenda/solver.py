@@ -16,6 +16,7 @@ from minga.agenda.search.same_box import SameBoxSearch
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params, SolverName
 from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine, require_memory
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -33,7 +34,7 @@ class AgendaSolver:
         self._problem, self._params, self._budget = problem, params, BUDGETS[params.solver.effort]
         self._engine = choose_engine(params.solver.name)
         if params.agenda.method == "whole":
-            require_memory("Stage two in one MIP", whole_agenda_size(problem), params)
+            require_memory(message("Stage two in one MIP"), whole_agenda_size(problem), params)
         self.seating = greedy_start(problem)
         self.seating.adopt(start)
         self.impossible = False
@@ -83,7 +84,7 @@ class AgendaSolver:
             mips = max(doctor_days, 100) * self._budget.mips_per_hundred_doctor_days // 100
             self._search.improve(math.ceil(share * mips))
         if not self._solved_whole and (small or self._params.agenda.method == "whole"):
-            log.info("Solving stage two whole")
+            log.info(message("Solving stage two whole"))
             limits = SolverLimits(self._budget.nodes, 0 if small else solver.target_gap)
             result = solve_whole_agenda(self.seating, solver.name, limits)
             self._engine, self._solved_whole = result.engine, True
@@ -96,7 +97,7 @@ class AgendaSolver:
 
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
         """Keep doctors in one box and tidy their days, at no cost in value; return the draft."""
-        log.info("Keeping doctors in one box")
+        log.info(message("Keeping doctors in one box"))
         swaps = len(self._problem.doctor_days) * self._budget.swaps_per_doctor_day
         SameBoxSearch(self.seating, self._params).run(swaps)
         gather_procedures(self.seating)

@@ -13,6 +13,7 @@ from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS
+from minga.translation import message
 from minga.whole_model import thesis_bound
 
 log = logging.getLogger(__name__)
@@ -33,15 +34,15 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     total_value = valuation.preassignment_value(layout) + agenda_value
 
     if not hospital.doctors:
-        raise NoPlanError(["The rules leave every doctor without a box."], proven=False)
+        raise NoPlanError([message("The rules leave every doctor without a box.")], proven=False)
 
-    log.info("Bounding the plans with any box counts")
+    log.info(message("Bounding the plans with any box counts"))
     if params.bounds.free_quotas == "corridors":
         free = bound_for_free_counts(valuation, corridors, params) + valuation.agenda_ceiling()
     else:
         free = thesis_bound(hospital, total_value, params)
 
-    log.info("Bounding this layout's agendas, and those of any layout with its box counts")
+    log.info(message("Bounding this layout's agendas, and those of any layout with its box counts"))
     problems = [
         layout_problem(hospital, layout, params),
         any_layout_problem(hospital, counts, params),

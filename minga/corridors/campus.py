@@ -13,6 +13,7 @@ from minga.corridors.model import CorridorModel
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS, SolverLimits
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +36,7 @@ def campus_corridor_counts(
     Annealing improves a greedy start. Then the exact model solves again the corridors around each
     specialty that is still split.
     """
-    log.info("Laying out %d corridors in parts", len(corridors))
+    log.info(message("Laying out {n} corridors in parts", n=len(corridors)))
     budget, draw = BUDGETS[params.solver.effort], random.Random(params.solver.seed)
     annealing = LayoutAnnealing(valuation, corridors, lambda *_: 0, params.solver.seed)
     corridor_counts = annealing.run(

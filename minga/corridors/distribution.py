@@ -14,6 +14,7 @@ from minga.corridors.whole_model import optimal_layout
 from minga.domain import Hospital, Layouts
 from minga.params import Params
 from minga.rules import Valuation
+from minga.translation import message
 from minga.whole_model import solve_whole_model
 
 
@@ -28,7 +29,9 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
         greedy = greedy_corridor_counts(valuation, corridors, counts)
         if keeps_rules(valuation, corridors, greedy):
             return Layouts((assign_boxes(valuation, corridors, greedy),))
-        notes.append("The greedy distribution broke a rule, so the exact model laid out the boxes.")
+        notes.append(
+            message("The greedy distribution broke a rule, so the exact model laid out the boxes.")
+        )
     corridor_counts = _corridor_counts(valuation, corridors, counts, params)
     if not corridor_counts and hospital.has_vacancies:
         corridors = with_needed_owners(valuation, counts, params)
@@ -38,7 +41,12 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
     )
     layout = assign_boxes(valuation, corridors, corridor_counts)
     if changes := describe_changes(hospital, counts, layout):
-        notes.append(f"No layout was found for the scored box counts, so they changed: {changes}.")
+        notes.append(
+            message(
+                "No layout was found for the scored box counts, so they changed: {changes}.",
+                changes=changes,
+            )
+        )
     counts = first_counts(hospital, layout)
     if best := optimal_layout(hospital, counts, params):
         return Layouts((best,), tuple(notes))

@@ -9,6 +9,7 @@ from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import PyomoModel, solver_limits
+from minga.translation import message
 
 
 def best_corridor_counts(
@@ -39,7 +40,7 @@ def nearest_model(
         -moved - model.further_owner_cost(), params.solver.name, solver_limits(params)
     )
     if result.value is None:
-        fact = "The boxes cannot be given owners that keep every rule on who may own them."
+        fact = message("The boxes cannot be given owners that keep every rule on who may own them.")
         raise NoPlanError([fact], proven=result.infeasible)
     return model
 

@@ -23,6 +23,7 @@ from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -34,7 +35,7 @@ def find_other_layout(
     hospital: Hospital, layout: Preassignment, failure: Seating, params: Params
 ) -> tuple[Preassignment, AgendaSolver]:
     """Find a layout that seats everyone, with counts as near as can be. Raises NoPlanError."""
-    log.info("This layout leaves no agenda; trying others")
+    log.info(message("This layout leaves no agenda; trying others"))
     any_layout = AgendaSolver(ownerless_problem(hospital, params), params)
     if not any_layout.seat_everyone() and any_layout.impossible:
         raise NoPlanError(describe_stranded(any_layout.seating), proven=True)

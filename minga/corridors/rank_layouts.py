@@ -15,6 +15,7 @@ from minga.domain import Preassignment
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -66,5 +67,5 @@ def rank_by_bound(
         agenda = find_prices(problem, 0, budget.guiding_steps // 2).best.bound
         return valuation.preassignment_value(layout) + agenda
 
-    log.info("Comparing %d layouts by the agendas that they allow", len(layouts))
+    log.info(message("Comparing {n} layouts by the agendas that they allow", n=len(layouts)))
     return tuple(sorted(layouts, key=value_bound, reverse=True))

@@ -6,6 +6,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError, Problem
+from minga.translation import message, system_message
 
 
 def read_yaml(path: Path) -> object:
@@ -13,12 +14,18 @@ def read_yaml(path: Path) -> object:
     try:
         content = YAML(typ="safe", pure=True).load(path.read_text(encoding="utf-8-sig"))
     except OSError as error:
-        raise InputError([Problem(path.name, f"cannot be read: {error.strerror}.")]) from error
+        raise InputError(
+            [Problem(path.name, message("cannot be read: {cause}.", cause=system_message(error)))]
+        ) from error
     except UnicodeDecodeError as error:
-        raise InputError([Problem(path.name, "is not UTF-8. Save it as UTF-8.")]) from error
+        raise InputError(
+            [Problem(path.name, message("is not UTF-8. Save it as UTF-8."))]
+        ) from error
     except (YAMLError, ValueError) as error:
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or error
         rows = (mark.line + 1,) if mark else ()
-        raise InputError([Problem(path.name, f"is not valid YAML: {cause}.", rows)]) from error
+        raise InputError(
+            [Problem(path.name, message("is not valid YAML: {cause}.", cause=cause), rows)]
+        ) from error
     return {} if content is None else content

@@ -18,6 +18,7 @@ from minga.ingest.names import did_you_mean, fold
 from minga.ingest.problem_summary import summarise_problems
 from minga.ingest.question import read_shift, read_specialty
 from minga.params import Params
+from minga.translation import message
 
 __all__ = [
     "COLUMNS",
@@ -58,6 +59,10 @@ def read_hospital(folder: Path, params: Params) -> Ingested:
     findings = Findings()
     texts = find_tables(Path(folder), params, findings)
     hospital = build_hospital(texts, params, findings)
-    log.info("Read %d doctors and %d boxes", len(hospital.doctors), len(hospital.boxes))
+    log.info(
+        message(
+            "Read {n} doctors and {boxes} boxes", n=len(hospital.doctors), boxes=len(hospital.boxes)
+        )
+    )
     allocation = read_allocation(texts, hospital, params)
     return Ingested(hospital, grouped(findings.warnings), findings.account, allocation=allocation)

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from minga.translation import message
+
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
@@ -25,7 +27,7 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     # Excel drops the leading zeros of an id, so they do not count.
     by_key = {fold(other).lstrip("0"): other for other in sorted(known)}
     near = difflib.get_close_matches(fold(name)[:200].lstrip("0"), by_key, n=1, cutoff=0.7)
-    return f" Did you mean {by_key[near[0]]}?" if near else ""
+    return " " + message("Did you mean {near}?", near=by_key[near[0]]) if near else ""
 
 
 class Suggester:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from minga.errors import Problem
+from minga.translation import join, message, plural
 
 _ROWS = 5
 
@@ -20,7 +21,7 @@ def summarise_problems(problems: Sequence[Problem], most: int) -> list[str]:
     shown = _choose_shown(groups, most)
     lines = [_line(group) for group in shown]
     if rest := len(problems) - sum(map(len, shown)):
-        lines.append(f"And {rest:,} more.")
+        lines.append(message("And {rest:,} more.", rest=rest))
     return lines
 
 
@@ -41,14 +42,15 @@ def _line(group: list[Problem]) -> str:
     values = list(dict.fromkeys(repr(p.value) for p in group if p.value is not None))
     place = [first.file]
     if rows:
-        place.append(_some("row", rows, _ROWS))
+        place.append(plural(len(rows), "row {rows}", "rows {rows}", rows=_some(rows, _ROWS)))
     if first.column is not None:
-        place.append(f"column {first.column}")
+        place.append(message("column {column}", column=first.column))
     if values:
-        place.append(_some("value", values, 3))
-    return f"{', '.join(place)}: {first.message}"
+        some = _some(values, 3)
+        place.append(plural(len(values), "value {values}", "values {values}", values=some))
+    return join(", ", place) + ": " + first.message
 
 
-def _some(noun: str, items: Sequence[object], most: int) -> str:
-    rest = f" and {len(items) - most:,} more" if items[most:] else ""
-    return f"{noun}{'s' * (len(items) > 1)} {', '.join(map(str, items[:most]))}{rest}"
+def _some(items: Sequence[object], most: int) -> str:
+    rest = " " + message("and {n:,} more", n=len(items) - most) if items[most:] else ""
+    return join(", ", items[:most]) + rest

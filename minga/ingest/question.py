@@ -7,6 +7,7 @@ from minga.errors import UsageError
 from minga.ingest.columns import cells, language_of
 from minga.ingest.names import did_you_mean, fold
 from minga.params import Params
+from minga.translation import message
 
 
 def read_specialty(text: str, hospital: Hospital) -> str:
@@ -14,7 +15,7 @@ def read_specialty(text: str, hospital: Hospital) -> str:
     names = {fold(specialty.name): specialty.name for specialty in hospital.specialties}
     if fold(text) not in names:
         hint = did_you_mean(text, names.values())
-        raise UsageError(f"The plan has no specialty {text!r}.{hint}")
+        raise UsageError(message("The plan has no specialty {text!r}.{hint}", text=text, hint=hint))
     return names[fold(text)]
 
 
@@ -30,9 +31,11 @@ def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
         start, end = cells.time_range(hours if cells.is_range(hours) else " - ".join(times))
         end = cells.as_end(start, end)
         if not start < end <= cells.DAY_SECONDS:
-            raise cells.CellError("it must end after it starts, and by 24:00.")
+            raise cells.CellError(message("it must end after it starts, and by 24:00."))
     except cells.CellError as error:
         shift = " ".join(words)
-        raise UsageError(f"{shift!r} is no shift like Tue 09:00 13:00: {error}") from None
+        raise UsageError(
+            message("{shift!r} is no shift like Tue 09:00 13:00: {error}", shift=shift, error=error)
+        ) from None
     length = 60 * params.week.block_minutes
     return DAYS.index(name), range(start // length, -(-end // length))

@@ -15,6 +15,7 @@ from minga.no_plan import proofs
 from minga.no_plan.counting import require_possible
 from minga.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
+from minga.translation import message
 
 Item = TypeVar("Item")
 Proof = Callable[[Case], bool]
@@ -69,7 +70,12 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
 
     restrictions = _shrink(everything, lambda kept: proof(keeping(kept)))
     if proof is proofs.by_ownership:
-        demand = [f"Every box needs an owner (one_owner). {_describe_corridors(case)}"]
+        demand = [
+            message(
+                "Every box needs an owner (one_owner). {corridors}",
+                corridors=_describe_corridors(case),
+            )
+        ]
     else:
         demand = [
             *_describe_demand(keeping(restrictions)),
@@ -118,17 +124,41 @@ def _describe_demand(case: Case) -> Iterator[str]:
             hospital.boxes[box].name for box_class in usable for box in problem.classes[box_class]
         )
         who = name_doctors(doctors)
-        need = "each need a box of their own" if len(doctors) > 1 else "needs a box"
-        among = f", among {listing(boxes)}" if 0 < len(boxes) < min(len(hospital.boxes), 9) else ""
+        need = (
+            message("each need a box of their own") if len(doctors) > 1 else message("needs a box")
+        )
+        among = (
+            message(", among {boxes}", boxes=listing(boxes))
+            if 0 < len(boxes) < min(len(hospital.boxes), 9)
+            else ""
+        )
         when = hospital.week.describe(day, peak)
-        yield f"{when}: {who} {need}{among} (one_doctor, one_box_a_day)."
+        yield message(
+            "{when}: {who} {need}{among} (one_doctor, one_box_a_day).",
+            when=when,
+            who=who,
+            need=need,
+            among=among,
+        )
     if flexible := [doctor for doctor in hospital.doctors if doctor.procedure_blocks]:
-        blocks = listing([f"{doctor.name} has {doctor.procedure_blocks}" for doctor in flexible])
-        yield f"No timing of the procedure blocks frees enough: {blocks} (procedures)."
+        blocks = listing(
+            [
+                message(
+                    "{doctor} has {procedure_blocks}",
+                    doctor=doctor.name,
+                    procedure_blocks=doctor.procedure_blocks,
+                )
+                for doctor in flexible
+            ]
+        )
+        yield message(
+            "No timing of the procedure blocks frees enough: {blocks} (procedures).", blocks=blocks
+        )
 
 
 def _describe_corridors(case: Case) -> str:
     sizes = Counter(box.corridor for box in case.hospital.boxes)
-    return (
-        f"The boxes by corridor: {listing([f'{size} in {name}' for name, size in sizes.items()])}."
+    corridors = listing(
+        [message("{size} in {name}", size=size, name=name) for name, size in sizes.items()]
     )
+    return message("The boxes by corridor: {corridors}.", corridors=corridors)

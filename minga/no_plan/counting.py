@@ -9,6 +9,7 @@ from minga.domain import Box, Doctor, Hospital, blocks_of, hold, listing, mask_o
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Ownership, Rule, RuleBook
+from minga.translation import join, message, plural
 
 MOST_SHOWN = 8
 
@@ -32,7 +33,9 @@ def require_possible(hospital: Hospital, params: Params) -> None:
         worst = worst_shortages(ownerless_problem(hospital, params))
         facts += [describe_shortage(rules, shortage) for shortage in worst[:MOST_SHOWN]]
         if len(worst) > MOST_SHOWN:
-            facts.append(f"There are {len(worst) - MOST_SHOWN} more shortages like these.")
+            facts.append(
+                message("There are {n} more shortages like these.", n=len(worst) - MOST_SHOWN)
+            )
     if facts:
         raise NoPlanError(facts, proven=True)
 
@@ -96,15 +99,33 @@ def describe_shortage(rules: RuleBook, shortage: Shortage) -> str:
     who = name_doctors(doctors)
     when = rules.hospital.week.describe(shortage.day, shortage.blocks)
     if not boxes:
-        return f"{when}: {who} may use no box at all ({', '.join(causes)})."
-    kind = f"{limiting[0].box_adjective} ".lstrip() if len(limiting) == 1 else ""
-    where = f"the {len(boxes)} {kind}boxes" if len(boxes) > 1 else f"the one {kind}box"
-    need = "both need" if len(doctors) == 2 else f"are {len(doctors)} doctors who all need"
-    need = need if len(doctors) > 1 else "needs"
+        return message(
+            "{when}: {who} may use no box at all ({causes}).",
+            when=when,
+            who=who,
+            causes=", ".join(causes),
+        )
+    where = plural(len(boxes), "the one box", "the {n} boxes")
+    if len(limiting) == 1 and (kind := limiting[0].box_adjective):
+        where = plural(len(boxes), "the one {kind} box", "the {n} {kind} boxes", kind=message(kind))
+    need = (
+        message("both need")
+        if len(doctors) == 2
+        else message("are {n} doctors who all need", n=len(doctors))
+    )
+    need = need if len(doctors) > 1 else message("needs")
     causes.append("setup" if shortage.through_setup else "one_doctor")
-    setup = ", counting the setup after each shift" * shortage.through_setup
+    setup = message(", counting the setup after each shift") if shortage.through_setup else ""
     names = listing([box.name for box in boxes])
-    return f"{when}: {who} {need} {where}, {names}{setup} ({', '.join(causes)})."
+    return (
+        when
+        + ": "
+        + join(" ", (who, need, where))
+        + ", "
+        + names
+        + setup
+        + f" ({', '.join(causes)})."
+    )
 
 
 def _limiting_rules(rules: RuleBook, shortage: Shortage) -> list[Rule]:

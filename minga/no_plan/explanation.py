@@ -8,6 +8,7 @@ from minga.no_plan.conflict import find_conflict
 from minga.no_plan.remedies import find_remedies
 from minga.no_plan.trials import quick_case
 from minga.params import Params
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -16,7 +17,7 @@ def explain(error: NoPlanError, hospital: Hospital, params: Params) -> NoPlanErr
     """Return the error again, with a small set of facts that conflict and confirmed remedies."""
     if isinstance(error, NoRepairError) or error.remedies is not None:
         return error
-    log.info("Looking for the cause, and for small changes that would give a plan")
+    log.info(message("Looking for the cause, and for small changes that would give a plan"))
     case = quick_case(hospital, params)
     conflict = find_conflict(case, error.facts, error.proven)
     return NoPlanError(conflict.facts, conflict.proven, find_remedies(case, conflict.restrictions))

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from minga.domain import DAY_NAMES, Doctor, Week, Workday
+from minga.domain import Doctor, Week, Workday
 from minga.rules import Case
+from minga.translation import day_name, message
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,14 @@ class NewHours:
         """Word the change as an instruction."""
         who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
         if self.new is None:
-            return f"Drop the {DAY_NAMES[old.day]} of {who}."
+            return message("Drop the {day} of {who}.", day=day_name(old.day), who=who)
         times = week.times(self.new.blocks)
-        return f"Change the hours of {who} from {week.describe(old.day, old.blocks)} to {times}."
+        return message(
+            "Change the hours of {who} from {when} to {times}.",
+            who=who,
+            when=week.describe(old.day, old.blocks),
+            times=times,
+        )
 
 
 def changes_to(doctor: Doctor, day: int, week: Week) -> Iterator[NewHours]:

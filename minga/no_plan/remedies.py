@@ -12,6 +12,7 @@ from minga.no_plan.hours import NewHours, changes_to
 from minga.no_plan.quick_plan import best_seating, has_plan, seat_most
 from minga.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
+from minga.translation import join, message, plural
 
 Remedy = tuple[list[str], Case]
 """Changes in words, and the case with all of them made."""
@@ -32,7 +33,7 @@ def find_remedies(case: Case, restrictions: Sequence[Restriction]) -> tuple[str,
         )
         possible = (remedy for remedy in lifts if not proofs.by_counting(remedy[1]))
         found += islice(possible, MOST_LIFTED_RULES)
-        return tuple(" ".join(words) for words, changed in found if words and has_plan(changed))
+        return tuple(join(" ", words) for words, changed in found if words and has_plan(changed))
     finally:
         seat_most.cache_clear()
 
@@ -143,9 +144,15 @@ def _more_boxes(case: Case) -> Remedy | None:
                 problem.hospital.boxes[best],
                 problem.hospital.doctors[problem.doctor_days[doctor_day].doctor],
             )
-    places = [", ".join((f"in {box.corridor}", *rules.fittings(box))) for box in opened]
+    places = [
+        join(", ", (message("in {corridor}", corridor=box.corridor), *rules.fittings(box)))
+        for box in opened
+    ]
     counts = {place: places.count(place) for place in places}
-    return [f"Open {n} more box{'es' * (n > 1)} {place}." for place, n in counts.items()], case
+    return [
+        plural(n, "Open {n} more box {place}.", "Open {n} more boxes {place}.", place=place)
+        for place, n in counts.items()
+    ], case
 
 
 def _boxes_short_of_minimums(case: Case) -> int:
@@ -166,5 +173,8 @@ def _fewer_owners(case: Case) -> Remedy | None:
             without_boxes.append(name)
             case = case.with_specialty(name, min_boxes=0)
     return [
-        f"Set min_boxes to 0 for {listing(without_boxes, 40)} (or quotas.min_boxes, for all)."
+        message(
+            "Set min_boxes to 0 for {without_boxes} (or quotas.min_boxes, for all).",
+            without_boxes=listing(without_boxes, 40),
+        )
     ], case

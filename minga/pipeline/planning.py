@@ -9,6 +9,7 @@ from minga.moves import stays_as_it_is, unchanged_draft
 from minga.no_plan import require_possible
 from minga.params import Params
 from minga.repair import inherit_layout, repair_agenda
+from minga.translation import message
 
 
 def choose_layouts(
@@ -41,9 +42,9 @@ def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
     layout, solver = seat_in_some_layout(hospital, layouts, params)
     notes = layouts.notes
     if layout not in layouts.candidates:
-        note = "No agenda was found for the best layout, so another was taken"
+        note = message("No agenda was found for the best layout, so another was taken")
         counts = first_counts(hospital, layouts.candidates[0])
         if changes := describe_changes(hospital, counts, layout):
-            note += f", with other box counts: {changes}"
-        notes += (f"{note}.",)
+            note += message(", with other box counts: {changes}", changes=changes)
+        notes += (note + ".",)
     return finish_agenda(hospital, layout, solver, notes, params)

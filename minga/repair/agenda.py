@@ -16,6 +16,7 @@ from minga.params import Params, SolverName
 from minga.repair.baseline_seats import BaselineSeats
 from minga.repair.local_repair import LocalRepair
 from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -51,7 +52,7 @@ class _Repair:
         stranded = sorted(
             seating.stranded(), key=lambda d: (box_counts[d], -problem.doctor_days[d].length)
         )
-        log.info("%d doctor-days need a box", len(stranded))
+        log.info(message("{n} doctor-days need a box", n=len(stranded)))
         for doctor_day in stranded:
             if self._is_stranded(doctor_day):
                 self.local_repair.reseat([doctor_day])
@@ -115,7 +116,7 @@ class _Repair:
         ]
 
     def _seat_by_full_search(self) -> None:
-        log.info("Small changes do not seat everyone; trying larger ones")
+        log.info(message("Small changes do not seat everyone; trying larger ones"))
         solver = AgendaSolver(self._problem, self._params, self._seating.seats())
         if not solver.seat_everyone():
             if not self._params.agenda.partial:

@@ -12,6 +12,7 @@ from minga.domain import Baseline, Hospital, Layouts, listing
 from minga.errors import NoPlanError, NoRepairError
 from minga.params import Params
 from minga.rules import Ownership, RuleBook, Valuation
+from minga.translation import message
 
 
 def inherit_layout(
@@ -23,7 +24,7 @@ def inherit_layout(
     are gone, go to the specialties that fall short of today's `counts`.
     """
     if baseline.hospital.week.block_minutes != hospital.week.block_minutes:
-        raise NoRepairError(["The length of a block has changed."], proven=True)
+        raise NoRepairError([message("The length of a block has changed.")], proven=True)
     known = {specialty.name for specialty in hospital.specialties}
     owners = {
         box.name: tuple(name for name in before if name in known)
@@ -32,7 +33,12 @@ def inherit_layout(
     }
     rules = RuleBook(hospital, params)
     if facts := [
-        f"{box.name} belongs to {listing(owners[box.name])}, but {objection}."
+        message(
+            "{box} belongs to {owners}, but {objection}.",
+            box=box.name,
+            owners=listing(owners[box.name]),
+            objection=objection,
+        )
         for box in hospital.boxes
         if owners[box.name] and (objection := rules.objection(box, owners[box.name]))
     ]:
@@ -47,6 +53,14 @@ def inherit_layout(
     except NoPlanError as error:
         broken = rules.broken_by(Ownership.fixed(valuation.hospital))
         raise NoRepairError(broken or error.facts, error.proven) from None
-    given = [f"{name} to {layout.owners[name][0]}" for name in owners if not owners[name]]
-    notes = (f"Boxes that had no owner went: {listing(given, 20)}.",) if given else ()
+    given = [
+        message("{name} to {owners}", name=name, owners=layout.owners[name][0])
+        for name in owners
+        if not owners[name]
+    ]
+    notes = (
+        (message("Boxes that had no owner went: {given}.", given=listing(given, 20)),)
+        if given
+        else ()
+    )
     return Layouts((layout,), notes)

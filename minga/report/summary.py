@@ -60,7 +60,7 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
             "doctors": verdict.one_box_all_week,
             "out_of": verdict.consulting_doctors,
         },
-        "notes": list(draft.notes),
+        "notes": [str(note) for note in draft.notes],
         "warnings": [str(warning) for warning in result.warnings],
         **_moves(result, changes),
         **_replan(result, changes),

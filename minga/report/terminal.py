@@ -6,56 +6,78 @@ from dataclasses import asdict
 from io import StringIO
 from typing import TYPE_CHECKING, Any
 
-from minga.report.wording import REPAIR_BOUNDS, SOLVERS, count
-from minga.translation import gap, number, share
+from minga.report.wording import REPAIR_BOUNDS, SOLVERS, match_name, short_day
+from minga.translation import join, message, plural
 
 if TYPE_CHECKING:
     from minga.domain import Verdict
 
 
 def describe_summary(summary: Mapping[str, Any]) -> str:
-    """Say in a few lines what summary.json holds."""
+    """Say in a few lines what summary.json holds, as a message."""
     counts, hours, gaps = summary["counts"], summary["hours"], summary["gap"]
     settled = summary["one_box_all_week"]
-    kind = "PARTIAL" if summary.get("partial") else "Verified"
     lines = [
-        f"{kind} plan: {count(counts['doctors'], 'doctor')}, "
-        f"{count(counts['boxes'], 'box', 'boxes')}, "
-        f"{count(hours['consultation'], 'consultation hour')} and "
-        f"{count(hours['procedure'], 'procedure hour')} a week.",
+        message(
+            "{plan}: {doctors}, {boxes}, {consultations} and {procedures} a week.",
+            plan=message("PARTIAL plan") if summary.get("partial") else message("Verified plan"),
+            doctors=_doctors(counts["doctors"]),
+            boxes=plural(counts["boxes"], "{n:number} box", "{n:number} boxes"),
+            consultations=plural(
+                hours["consultation"],
+                "{n:number} consultation hour",
+                "{n:number} consultation hours",
+            ),
+            procedures=plural(
+                hours["procedure"], "{n:number} procedure hour", "{n:number} procedure hours"
+            ),
+        ),
         _value(summary["value"]),
-        f"Gap: within {gap(gaps['total'])} of the best plan with these box counts; "
-        f"agenda within {gap(gaps['agenda'])} of the best for this layout.",
+        message(
+            "Gap: within {total:gap} of the best plan with these box counts; "
+            "agenda within {agenda:gap} of the best for this layout.",
+            total=gaps["total"],
+            agenda=gaps["agenda"],
+        ),
         _match(summary["match_hours"]),
         _one_box(settled["doctors"], settled["out_of"]),
-        f"Solver: {SOLVERS[summary['solver']]}, {count(summary['mips'], 'MIP')}.",
-        *(f"Note: {note}" for note in summary["notes"]),
+        plural(
+            summary["mips"],
+            "Solver: {solver}, {n:number} MIP.",
+            "Solver: {solver}, {n:number} MIPs.",
+            solver=SOLVERS[summary["solver"]],
+        ),
+        *(message("Note: {note}", note=note) for note in summary["notes"]),
     ]
     if summary.get("partial"):
         lines += _unseated(summary["unseated"])
     if replan := summary.get("replan"):
-        lines += [_repair(replan), REPAIR_BOUNDS]
-    return "\n".join(lines)
+        lines += [_repair(replan), message(REPAIR_BOUNDS)]
+    return join("\n", lines)
 
 
 def describe_verdict(verdict: "Verdict") -> str:
-    """List every violation, and then the plan's figures."""
-    heading = "The plan keeps every rule."
+    """List every violation, and then the plan's figures, as a message."""
+    heading = message("The plan keeps every rule.")
     if verdict.unseated:
-        hours = count(sum(day.hours for day in verdict.unseated), "hour")
-        heading = (
-            f"The plan is PARTIAL: it leaves {hours} without a box, and keeps the other rules."
+        heading = message(
+            "The plan is PARTIAL: it leaves {hours} without a box, and keeps the other rules.",
+            hours=_hours(sum(day.hours for day in verdict.unseated)),
         )
     if verdict.violations:
-        heading = f"The plan failed its check, with {count(len(verdict.violations), 'violation')}:"
+        heading = plural(
+            len(verdict.violations),
+            "The plan failed its check, with {n:number} violation:",
+            "The plan failed its check, with {n:number} violations:",
+        )
     lines = [
         heading,
-        *(f"  {violation}" for violation in verdict.violations),
+        *("  " + violation.as_message() for violation in verdict.violations),
         _value(asdict(verdict.value)),
         _match(verdict.match_hours),
         _one_box(verdict.one_box_all_week, verdict.consulting_doctors),
     ]
-    return "\n".join(lines)
+    return join("\n", lines)
 
 
 def in_columns(rows: Sequence[Sequence[str]]) -> str:
@@ -74,36 +96,59 @@ def in_columns(rows: Sequence[Sequence[str]]) -> str:
 
 
 def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:
-    hours = count(sum(shift["hours"] for shift in shifts), "hour")
     return [
-        f"Without a box: {count(len(shifts), 'shift')}, {hours} a week. See unseated.csv.",
-        *("  {doctor}, {day} {start}–{end}".format_map(shift) for shift in shifts[:8]),
-        "The gaps compare it with plans that leave out the same shifts.",
+        plural(
+            len(shifts),
+            "Without a box: {n:number} shift, {hours} a week. See unseated.csv.",
+            "Without a box: {n:number} shifts, {hours} a week. See unseated.csv.",
+            hours=_hours(sum(shift["hours"] for shift in shifts)),
+        ),
+        *(
+            f"  {shift['doctor']}, " + short_day(shift["day"]) + f" {shift['start']}–{shift['end']}"
+            for shift in shifts[:8]
+        ),
+        message("The gaps compare it with plans that leave out the same shifts."),
     ]
 
 
+def _doctors(n: int) -> str:
+    return plural(n, "{n:number} doctor", "{n:number} doctors")
+
+
+def _hours(n: float) -> str:
+    return plural(n, "{n:number} hour", "{n:number} hours")
+
+
 def _value(value: Mapping[str, float]) -> str:
-    return (
-        f"Value: {number(value['total'])} (pre-assignment {number(value['preassignment'])}, "
-        f"agenda {number(value['agenda'])})."
+    return message(
+        "Value: {total:number} (pre-assignment {preassignment:number}, agenda {agenda:number}).",
+        **value,
     )
 
 
 def _match(hours: Mapping[str, float]) -> str:
-    shares = (f"{match} {share(part, sum(hours.values()))}" for match, part in hours.items())
-    return f"Match of consultation hours: {', '.join(shares)}."
+    whole = sum(hours.values()) or 1
+    shares = (
+        message("{match} {part:share}", match=match_name(match), part=part / whole)
+        for match, part in hours.items()
+    )
+    return message("Match of consultation hours: {shares}.", shares=join(", ", shares))
 
 
 def _one_box(doctors: int, out_of: int) -> str:
-    return f"One box all week: {number(doctors)} of {count(out_of, 'doctor')}."
+    return message("One box all week: {n:number} of {all}.", n=doctors, all=_doctors(out_of))
 
 
 def _repair(replan: Mapping[str, Any]) -> str:
     """Say what the `replan` of summary.json holds."""
-    return (
-        f"A repair of {replan['from']}, and a draft until it is published: "
-        f"{count(replan['doctors_to_tell'], 'doctor')} to tell. "
-        "Of the doctors whose own rows did not change, "
-        f"{count(replan['moved_doctor_days'], 'doctor-day')} moved, and "
-        f"{number(replan['retimed_doctor_days'])} got other procedure times."
+    return message(
+        "A repair of {name}, and a draft until it is published: {doctors} to tell. Of the doctors "
+        "whose own rows did not change, {moved} moved, and {retimed:number} got other procedure "
+        "times.",
+        name=replan["from"],
+        doctors=_doctors(replan["doctors_to_tell"]),
+        moved=plural(
+            replan["moved_doctor_days"], "{n:number} doctor-day", "{n:number} doctor-days"
+        ),
+        retimed=replan["retimed_doctor_days"],
     )

@@ -3,13 +3,33 @@
 from collections.abc import Mapping
 from typing import Any
 
-from minga.translation import number, phrase
+from minga.translation import message, number, phrase
 
 SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
 REPAIR_BOUNDS = phrase(
     "The bounds cover all agendas for this pre-assignment or these box counts, whatever they "
     "move, so the gaps include the price of not moving people."
 )
+_MATCHES = (phrase("specialty"), phrase("corridor"), phrase("floor"), phrase("outlier"))
+_DAYS = {
+    phrase("Mon"),
+    phrase("Tue"),
+    phrase("Wed"),
+    phrase("Thu"),
+    phrase("Fri"),
+    phrase("Sat"),
+    phrase("Sun"),
+}
+
+
+def match_name(match: str) -> str:
+    """Return one of `MATCHES` as a message."""
+    return message(match) if match in _MATCHES else match
+
+
+def short_day(day: str) -> str:
+    """Return one of `DAYS`, such as Tue, as a message."""
+    return message(day) if day in _DAYS else day
 
 
 def count(amount: float, one: str, many: str = "") -> str:

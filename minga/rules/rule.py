@@ -10,6 +10,7 @@ from minga.params import Params
 from minga.rules.case import Case, DayKey
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, Relations
+from minga.translation import message
 
 
 @dataclass(frozen=True)
@@ -123,18 +124,23 @@ class Rule:
         self, specialty: Specialty, column: str, fact: str, lifted: object = False, word: str = "no"
     ) -> Iterator[Restriction]:
         """Yield a specialty's setting in a column, unless it is `lifted`, which users write as
-        `word`. `fact` follows the specialty's name."""
+        `word`. `fact` is a `message` that follows the specialty's name."""
         if getattr(specialty, column) != lifted:
             yield Restriction(
-                f"{specialty.name} {fact} ({self.name}).",
-                f"Set {column} to {word} for {specialty.name}.",
+                f"{specialty.name} " + fact + f" ({self.name}).",
+                message(
+                    "Set {column} to {word} for {specialty}.",
+                    column=column,
+                    word=word,
+                    specialty=specialty.name,
+                ),
                 methodcaller("with_specialty", specialty.name, **{column: lifted}),
             )
 
     def box_restrictions(self, column: str, fact: str) -> Iterator[tuple[Box, Restriction]]:
         """Yield each list that boxes have in a column, with the first such box.
 
-        `fact` follows the boxes' names, and has `{}` for the list.
+        `fact` is a `phrase` that follows the boxes' names, and has `{names}` for the list.
         """
         groups: dict[tuple[str, ...], list[Box]] = {}
         for box in self.hospital.boxes:
@@ -143,8 +149,13 @@ class Rule:
         for names, boxes in groups.items():
             where = listing([box.name for box in boxes])
             restriction = Restriction(
-                f"{where} {fact.format(listing(names))} ({self.name}).",
-                f"Clear {column} for {where}.",
+                message(
+                    "{boxes} {fact} ({rule}).",
+                    boxes=where,
+                    fact=message(fact, names=listing(names)),
+                    rule=self.name,
+                ),
+                message("Clear {column} for {where}.", column=column, where=where),
                 methodcaller("with_boxes", boxes, **{column: ()}),
             )
             yield boxes[0], restriction

@@ -13,6 +13,7 @@ from minga.score.demand import Demand, demands
 from minga.score.limits import CountLimits, find_limits
 from minga.score.rounding import round_targets
 from minga.score.scoring import rescale
+from minga.translation import message
 
 logger = logging.getLogger(__name__)
 
@@ -20,7 +21,11 @@ logger = logging.getLogger(__name__)
 def score(hospital: Hospital, params: Params) -> Quotas:
     """Divide the boxes among the specialties. Raises NoPlanError if the limits allow no way."""
     logger.info(
-        "Dividing %d boxes among %d specialties", len(hospital.boxes), len(hospital.specialties)
+        message(
+            "Dividing {n} boxes among {specialties} specialties",
+            n=len(hospital.boxes),
+            specialties=len(hospital.specialties),
+        )
     )
     demand, rules = demands(hospital), RuleBook(hospital, params)
     try:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from minga.errors import NoPlanError
 from minga.rules import RuleBook
 from minga.score.demand import Demand
+from minga.translation import message
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ def find_limits(
     limits = {}
     for name in sorted(demands):
         peak, (fewest, most) = demands[name].available.peak, rules.count_range(name)
-        needs = {"equipment or owners": fixed[name], "min_boxes": fewest}
+        needs = {message("equipment or owners"): fixed[name], "min_boxes": fewest}
         if not sharing:
             needs |= {rule.name: 1 for pair, rule in rules.must_meet.items() if name in pair}
             needs |= {rule.name: int(peak > 0) for rule in rules.confined.get(name, ())}
@@ -55,8 +56,13 @@ def find_limits(
 
 def _refuse_empty_ranges(limits: Mapping[str, CountLimits]) -> None:
     facts = [
-        f"quota: {name} must own at least {limit.fewest} ({limit.cause}), "
-        f"but its max_boxes is {limit.most}."
+        message(
+            "quota: {name} must own at least {fewest} ({cause}), but its max_boxes is {most}.",
+            name=name,
+            fewest=limit.fewest,
+            cause=limit.cause,
+            most=limit.most,
+        )
         for name, limit in limits.items()
         if not limit.allows(limit.fewest)
     ]

@@ -7,6 +7,7 @@ from minga.errors import NoPlanError
 from minga.rules import RuleBook
 from minga.score.allotment import Allotment
 from minga.score.limits import CountLimits
+from minga.translation import message
 
 
 def round_targets(
@@ -62,8 +63,22 @@ def _too_few_boxes(
     if sum(limit.fewest for limit in limits.values()) > allotment.sizes.total():
         rivals, boxes = [name for name in limits if limits[name].fewest], allotment.sizes.total()
     needed = sum(limits[rival].fewest for rival in rivals)
-    facts = [f"quota: these minimums add up to {needed}, but the boxes open to them are {boxes}."]
-    facts += [f"{r} must own at least {limits[r].fewest} ({limits[r].cause})." for r in rivals]
+    facts = [
+        message(
+            "quota: these minimums add up to {needed}, but the boxes open to them are {boxes}.",
+            needed=needed,
+            boxes=boxes,
+        )
+    ]
+    facts += [
+        message(
+            "{r} must own at least {fewest} ({cause}).",
+            r=r,
+            fewest=limits[r].fewest,
+            cause=limits[r].cause,
+        )
+        for r in rivals
+    ]
     return NoPlanError(facts, proven=True)
 
 
@@ -71,8 +86,15 @@ def _too_many_boxes(allotment: Allotment) -> NoPlanError:
     names, boxes = allotment.unowned()
     allowed = sum(allotment.counts[name] for name in names)
     facts = [
-        f"quota: these max_boxes add up to {allowed}, "
-        f"but the boxes that no other specialty may own are {boxes}."
+        message(
+            "quota: these max_boxes add up to {allowed}, but the boxes that no other specialty "
+            "may own are {boxes}.",
+            allowed=allowed,
+            boxes=boxes,
+        )
     ]
-    facts += [f"{name} may own at most {allotment.counts[name]}." for name in names]
+    facts += [
+        message("{name} may own at most {counts}.", name=name, counts=allotment.counts[name])
+        for name in names
+    ]
     return NoPlanError(facts, proven=True)

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 
 from minga.errors import UsageError
 from minga.params import SolverName
+from minga.translation import message
 
 FREE_CPLEX_LIMIT = 1000
 """The most variables, and the most constraints, that CPLEX's Community Edition takes."""
@@ -63,16 +64,23 @@ def choose_engine(name: SolverName, variables: int = 0, constraints: int = 0) ->
     if name == "highs":
         return name
     if find_spec("cplex") is None:
-        obstacle = "CPLEX is not installed"
+        obstacle = message("CPLEX is not installed")
     elif max(variables, constraints) > FREE_CPLEX_LIMIT and _is_free_cplex():
-        obstacle = (
-            f"the model has {variables:,} variables and {constraints:,} constraints, "
-            f"and the free CPLEX takes {FREE_CPLEX_LIMIT:,} of each"
+        obstacle = message(
+            "the model has {variables:,} variables and {constraints:,} constraints, and the free "
+            "CPLEX takes {free_cplex_limit:,} of each",
+            variables=variables,
+            constraints=constraints,
+            free_cplex_limit=FREE_CPLEX_LIMIT,
         )
     else:
         return "cplex"
     if name == "cplex":
-        raise UsageError(f"solver.name is cplex, but {obstacle}. Set it to auto or highs.")
+        raise UsageError(
+            message(
+                "solver.name is cplex, but {obstacle}. Set it to auto or highs.", obstacle=obstacle
+            )
+        )
     return "highs"
 
 

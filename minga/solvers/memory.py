@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from minga.errors import UsageError
 from minga.params import Params
+from minga.translation import message
 
 BYTES_AT_REST = 200e6
 BYTES_PER_VARIABLE_OR_CONSTRAINT = 3500
@@ -44,8 +45,16 @@ def require_memory(what: str, size: ModelSize, params: Params) -> None:
     """Raise UsageError if the model exceeds `solver.memory_gb`. `what` begins the message."""
     if size.gigabytes > params.solver.memory_gb:
         raise UsageError(
-            f"{what} would have {size.variables:,} variables, {size.constraints:,} constraints "
-            f"and {size.nonzeros:,} nonzeros, and need about {size.gigabytes:,.2f} GB of memory. "
-            f"solver.memory_gb allows {params.solver.memory_gb:g}. "
-            "Raise it, or go back to the default method."
+            message(
+                "{what} would have {variables:,} variables, {constraints:,} constraints and "
+                "{nonzeros:,} nonzeros, and need about {gigabytes:,.2f} GB of memory. "
+                "solver.memory_gb allows {memory_gb:g}. Raise it, or go back to the default "
+                "method.",
+                what=what,
+                variables=size.variables,
+                constraints=size.constraints,
+                nonzeros=size.nonzeros,
+                gigabytes=size.gigabytes,
+                memory_gb=params.solver.memory_gb,
+            )
         )

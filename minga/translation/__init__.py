@@ -25,6 +25,7 @@ moment. No stage but the report depends on the language.
 
 from minga.translation.catalogue import phrase
 from minga.translation.figures import gap, number, share
+from minga.translation.libraries import system_message, validation_message
 from minga.translation.messages import Message, as_message, join, message, plural
 from minga.translation.storage import restore_messages, store_messages
 from minga.translation.translator import ENGLISH, Described, Translatable, Translator
@@ -48,4 +49,6 @@ __all__ = [
     "restore_messages",
     "share",
     "store_messages",
+    "system_message",
+    "validation_message",
 ]

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import combinations, groupby, permutations
 
-from minga.domain import DAY_NAMES
+from minga.translation import day_name, join, message, plural
 from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 
 Check = Callable[[WrittenPlan], Iterator[str]]
@@ -29,9 +29,14 @@ def one_owner(plan: WrittenPlan) -> Iterator[str]:
         owners = plan.owners[box.name]
         most = max(box.max_owners, len(box.fixed_owners))
         if not owners:
-            yield f"Box {box.name} has no owner."
+            yield message("Box {box} has no owner.", box=box.name)
         elif len(owners) > most:
-            yield f"Box {box.name} is owned by {' and '.join(owners)}, but max_owners is {most}."
+            yield message(
+                "Box {box} is owned by {owners}, but max_owners is {most}.",
+                box=box.name,
+                owners=join(message(" and "), owners),
+                most=most,
+            )
 
 
 @check
@@ -40,11 +45,20 @@ def quota(plan: WrittenPlan) -> Iterator[str]:
     counts = Counter(owners[0] for owners in plan.owners.values() if owners)
     for specialty in plan.hospital.specialties:
         count = counts[specialty.name]
-        owns = f"{specialty.name} owns {count} box{'es' * (count != 1)}"
+        owns = plural(
+            count,
+            "{specialty} owns {n} box",
+            "{specialty} owns {n} boxes",
+            specialty=specialty.name,
+        )
         if count < specialty.min_boxes:
-            yield f"{owns}, but min_boxes is {specialty.min_boxes}."
+            yield message(
+                "{owns}, but min_boxes is {min_boxes}.", owns=owns, min_boxes=specialty.min_boxes
+            )
         if specialty.max_boxes is not None and count > specialty.max_boxes:
-            yield f"{owns}, but max_boxes is {specialty.max_boxes}."
+            yield message(
+                "{owns}, but max_boxes is {max_boxes}.", owns=owns, max_boxes=specialty.max_boxes
+            )
 
 
 @check
@@ -53,11 +67,19 @@ def equipment(plan: WrittenPlan) -> Iterator[str]:
     for box in plan.hospital.boxes:
         for specialty in box.equipped_for:
             if specialty not in plan.owners[box.name]:
-                yield f"Box {box.name} is equipped for {specialty}, which does not own it."
+                yield message(
+                    "Box {box} is equipped for {specialty}, which does not own it.",
+                    box=box.name,
+                    specialty=specialty,
+                )
     for seat in plan.seats:
         specialty = seat.doctor.specialty
         if plan.specialties[specialty].needs_equipment and specialty not in seat.box.equipped_for:
-            yield f"{plan.describe(seat)}, but the box is not equipped for {specialty}."
+            yield message(
+                "{seat}, but the box is not equipped for {specialty}.",
+                seat=plan.describe(seat),
+                specialty=specialty,
+            )
 
 
 @check
@@ -66,10 +88,19 @@ def only_for(plan: WrittenPlan) -> Iterator[str]:
     for box in plan.hospital.boxes:
         for owner in plan.owners[box.name]:
             if box.only_for and owner not in box.only_for:
-                yield f"{owner} owns box {box.name}, which is only for {', '.join(box.only_for)}."
+                yield message(
+                    "{owner} owns box {box}, which is only for {only_for}.",
+                    owner=owner,
+                    box=box.name,
+                    only_for=", ".join(box.only_for),
+                )
     for seat in plan.seats:
         if seat.box.only_for and seat.doctor.specialty not in seat.box.only_for:
-            yield f"{plan.describe(seat)}, but the box is only for {', '.join(seat.box.only_for)}."
+            yield message(
+                "{seat}, but the box is only for {only_for}.",
+                seat=plan.describe(seat),
+                only_for=", ".join(seat.box.only_for),
+            )
 
 
 @check
@@ -77,7 +108,9 @@ def together(plan: WrittenPlan) -> Iterator[str]:
     """Check that specialties that belong together own boxes in a common corridor."""
     for first, second in _pairs(plan, "together"):
         if not plan.corridors[first] & plan.corridors[second]:
-            yield f"{first} and {second} own boxes in no common corridor."
+            yield message(
+                "{first} and {second} own boxes in no common corridor.", first=first, second=second
+            )
 
 
 @check
@@ -91,14 +124,24 @@ def apart(plan: WrittenPlan) -> Iterator[str]:
         avoided[first].append(second)
         avoided[second].append(first)
         for corridor in sorted(plan.corridors[first] & plan.corridors[second]):
-            yield f"{first} and {second} both own boxes in corridor {corridor}."
+            yield message(
+                "{first} and {second} both own boxes in corridor {corridor}.",
+                first=first,
+                second=second,
+                corridor=corridor,
+            )
     if not plan.rules.apart_in_agenda:
         return
     for seat in plan.seats:
         corridor = seat.box.corridor
         for other in avoided[seat.doctor.specialty]:
             if corridor in plan.corridors[other]:
-                yield f"{plan.describe(seat)}, but {other} owns a box in corridor {corridor}."
+                yield message(
+                    "{seat}, but {other} owns a box in corridor {corridor}.",
+                    seat=plan.describe(seat),
+                    other=other,
+                    corridor=corridor,
+                )
 
 
 @check
@@ -111,11 +154,23 @@ def availability(plan: WrittenPlan) -> Iterator[str]:
             available = workdays.get(day, set())
             booked = Counter(plan.booked.get((doctor.name, day), ()))
             if idle := available - booked.keys():
-                yield f"{doctor.name} has no consultation or procedure on {when(day, idle)}."
+                yield message(
+                    "{doctor} has no consultation or procedure on {when}.",
+                    doctor=doctor.name,
+                    when=when(day, idle),
+                )
             if absent := booked.keys() - available:
-                yield f"{doctor.name} is booked but not available on {when(day, absent)}."
+                yield message(
+                    "{doctor} is booked but not available on {when}.",
+                    doctor=doctor.name,
+                    when=when(day, absent),
+                )
             if twice := [block for block, rows in booked.items() if rows > 1]:
-                yield f"{doctor.name} is booked more than once on {when(day, twice)}."
+                yield message(
+                    "{doctor} is booked more than once on {when}.",
+                    doctor=doctor.name,
+                    when=when(day, twice),
+                )
 
 
 @check
@@ -129,13 +184,22 @@ def procedures(plan: WrittenPlan) -> Iterator[str]:
         count = sum(map(len, done))
         if count != doctor.procedure_blocks:
             yield (
-                f"{doctor.name} has {count} procedure block{'s' * (count != 1)} in the week, "
-                f"but procedure_blocks is {doctor.procedure_blocks}."
+                plural(
+                    count,
+                    "{doctor} has {n} procedure block in the week, but procedure_blocks is {due}.",
+                    "{doctor} has {n} procedure blocks in the week, but procedure_blocks is {due}.",
+                    doctor=doctor.name,
+                    due=doctor.procedure_blocks,
+                )
             )
         for workday in doctor.workdays:
             if closed := done[workday.day].intersection(workday.no_procedures):
                 when = plan.hospital.week.describe(workday.day, closed)
-                yield f"{doctor.name} has a procedure on {when}, which is for consultations only."
+                yield message(
+                    "{doctor} has a procedure on {when}, which is for consultations only.",
+                    doctor=doctor.name,
+                    when=when,
+                )
 
 
 @check
@@ -145,8 +209,13 @@ def one_doctor(plan: WrittenPlan) -> Iterator[str]:
         for one, other in combinations(seats, 2):
             if shared := one.blocks & other.blocks:
                 yield (
-                    f"{one.doctor.name} and {other.doctor.name} are both in box {one.box.name} "
-                    f"on {plan.hospital.week.describe(one.day, shared)}."
+                    message(
+                        "{doctor} and {other} are both in box {box} on {when}.",
+                        doctor=one.doctor.name,
+                        other=other.doctor.name,
+                        box=one.box.name,
+                        when=plan.hospital.week.describe(one.day, shared),
+                    )
                 )
 
 
@@ -162,9 +231,14 @@ def setup(plan: WrittenPlan) -> Iterator[str]:
             setting_up = {block + wait for block in leaving.blocks for wait in waits}
             if early := (setting_up - leaving.blocks) & coming.blocks:
                 yield (
-                    f"{coming.doctor.name} is in box {coming.box.name} on "
-                    f"{plan.hospital.week.describe(coming.day, early)}, "
-                    f"while it is being set up after {leaving.doctor.name}."
+                    message(
+                        "{doctor} is in box {box} on {when}, while it is being set up after "
+                        "{other}.",
+                        doctor=coming.doctor.name,
+                        box=coming.box.name,
+                        when=plan.hospital.week.describe(coming.day, early),
+                        other=leaving.doctor.name,
+                    )
                 )
 
 
@@ -174,7 +248,12 @@ def one_box_a_day(plan: WrittenPlan) -> Iterator[str]:
     for (doctor, day), seats in groupby(plan.seats, lambda seat: (seat.doctor.name, seat.day)):
         boxes = [seat.box.name for seat in seats]
         if len(boxes) > 1:
-            yield f"{doctor} uses boxes {' and '.join(boxes)} on {DAY_NAMES[day]}."
+            yield message(
+                "{doctor} uses boxes {boxes} on {day}.",
+                doctor=doctor,
+                boxes=join(message(" and "), boxes),
+                day=day_name(day),
+            )
 
 
 @check
@@ -184,7 +263,11 @@ def exclusive(plan: WrittenPlan) -> Iterator[str]:
         for owner in plan.owners[seat.box.name]:
             welcome = owner == seat.doctor.specialty or plan.likes(seat.doctor, owner)
             if plan.specialties[owner].exclusive and not welcome:
-                yield f"{plan.describe(seat)}, but the box is exclusive to {owner}."
+                yield message(
+                    "{seat}, but the box is exclusive to {owner}.",
+                    seat=plan.describe(seat),
+                    owner=owner,
+                )
 
 
 @check
@@ -193,7 +276,12 @@ def stays_in_corridor(plan: WrittenPlan) -> Iterator[str]:
     for seat in plan.seats:
         name, corridor = seat.doctor.specialty, seat.box.corridor
         if plan.specialties[name].stays_in_corridor and corridor not in plan.corridors[name]:
-            yield f"{plan.describe(seat)}, but {name} owns no box in corridor {corridor}."
+            yield message(
+                "{seat}, but {name} owns no box in corridor {corridor}.",
+                seat=plan.describe(seat),
+                name=name,
+                corridor=corridor,
+            )
 
 
 @check
@@ -202,16 +290,27 @@ def pin(plan: WrittenPlan) -> Iterator[str]:
     for box in plan.hospital.boxes:
         owners = plan.owners[box.name]
         if missing := [owner for owner in box.owners if owner not in owners]:
-            yield f"Box {box.name} must be owned by {' and '.join(missing)}."
+            yield message(
+                "Box {box} must be owned by {missing}.",
+                box=box.name,
+                missing=join(message(" and "), missing),
+            )
         elif box.fixed_owners and (first := box.fixed_owners[0]) in owners[1:]:
-            yield f"The first owner of box {box.name} must be {first}, not {owners[0]}."
+            yield message(
+                "The first owner of box {box} must be {first}, not {owners}.",
+                box=box.name,
+                first=first,
+                owners=owners[0],
+            )
     pinned = defaultdict(list)
     for fixed in plan.hospital.pins:
         pinned[fixed.doctor, fixed.day].append(fixed.box)
     for seat in plan.seats:
         for name in pinned[seat.doctor.name, seat.day]:
             if name != seat.box.name:
-                yield f"{plan.describe(seat)}, but is pinned to box {name}."
+                yield message(
+                    "{seat}, but is pinned to box {name}.", seat=plan.describe(seat), name=name
+                )
 
 
 @check
@@ -220,7 +319,11 @@ def features(plan: WrittenPlan) -> Iterator[str]:
     for seat in plan.seats:
         needs = {*seat.doctor.needs, *plan.specialties[seat.doctor.specialty].needs}
         if lacking := sorted(needs.difference(seat.box.features)):
-            yield f"{plan.describe(seat)}, but the box has no {' and no '.join(lacking)}."
+            yield message(
+                "{seat}, but the box has no {lacking}.",
+                seat=plan.describe(seat),
+                lacking=join(message(" and no "), lacking),
+            )
 
 
 def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:

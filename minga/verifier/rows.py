@@ -10,6 +10,7 @@ from minga.domain import DAY_NAMES, DAYS
 from minga.errors import InputError, Problem
 from minga.files import unguard
 from minga.ingest.readers import read_csv_grid
+from minga.translation import as_message, message
 
 PREASSIGNMENT = "preassignment.csv"
 AGENDA = "agenda.csv"
@@ -81,7 +82,7 @@ def _read(
             try:
                 row[column] = parse(cell)
             except ValueError as advice:
-                problems.append(Problem(path.name, str(advice), (number,), column, cell))
+                problems.append(Problem(path.name, as_message(advice), (number,), column, cell))
         rows.append(row)
     return rows
 
@@ -89,7 +90,7 @@ def _read(
 def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
     """Read the cells under each heading, by row number. Blank rows are left out."""
     if not path.is_file():
-        advice = "is missing. Run `minga plan`, or name the folder that holds the plan."
+        advice = message("is missing. Run `minga plan`, or name the folder that holds the plan.")
         raise InputError([Problem(path.name, advice)])
     grid = (
         [unguard(cell.strip()) for cell in row]
@@ -98,14 +99,14 @@ def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
     filled = [(number, row) for number, row in enumerate(grid, 1) if any(row)]
     header = [cell.lower() for cell in filled[0][1]] if filled else []
     if faulty := [column for column in columns if header.count(column) != 1]:
-        advice = "must head exactly one column. Restore the headings in the first row."
+        advice = message("must head exactly one column. Restore the headings in the first row.")
         raise InputError(Problem(path.name, advice, column=column) for column in faulty)
     return {number: dict(zip(header, row, strict=False)) for number, row in filled[1:]}
 
 
 def _day(cell: str) -> int:
     if cell.lower() not in _DAYS:
-        raise ValueError(f"is not a day. Write one of {', '.join(DAYS)}.")
+        raise ValueError(message("is not a day. Write one of {days}.", days=", ".join(DAYS)))
     return _DAYS[cell.lower()]
 
 
@@ -120,10 +121,10 @@ def _minutes(cell: str) -> int:
             return (hour % 12 + 12 * (half == "p")) * 60 + minute
         if not half and (hour, minute) <= (24, 0):
             return hour * 60 + minute
-    raise ValueError("is not a time. Write it as HH:MM.")
+    raise ValueError(message("is not a time. Write it as HH:MM."))
 
 
 def _activity(cell: str) -> str:
     if cell.lower() not in ("consultation", "procedure"):
-        raise ValueError("is not an activity. Write consultation or procedure.")
+        raise ValueError(message("is not an activity. Write consultation or procedure."))
     return cell.lower()

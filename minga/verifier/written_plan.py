@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from minga.domain import Box, Doctor, Hospital, Violation
 from minga.params import Rules
+from minga.translation import message
 from minga.verifier.names import Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
 
@@ -70,18 +71,34 @@ class WrittenPlan:
     def describe(self, seat: WrittenSeat) -> str:
         """Say who sits where and when, as the start of a violation's sentence."""
         when = self.hospital.week.describe(seat.day, seat.blocks)
-        return f"{seat.doctor.name} ({seat.doctor.specialty}) is in box {seat.box.name} on {when}"
+        return message(
+            "{doctor} ({specialty}) is in box {box} on {when}",
+            doctor=seat.doctor.name,
+            specialty=seat.doctor.specialty,
+            box=seat.box.name,
+            when=when,
+        )
 
     def _read_owners(self, rows: Iterable[OwnerRow]) -> None:
         specialties = Names(self.hospital.specialties)
         for row in rows:
             box, owner = self._boxes.find(row.box), specialties.find(row.specialty)
             if box is None:
-                self._report("one_owner", row, f"the hospital has no box {row.box!r}")
+                self._report(
+                    "one_owner", row, message("the hospital has no box {box!r}", box=row.box)
+                )
             elif owner is None:
-                self._report("one_owner", row, f"the hospital has no specialty {row.specialty!r}")
+                self._report(
+                    "one_owner",
+                    row,
+                    message("the hospital has no specialty {specialty!r}", specialty=row.specialty),
+                )
             elif owner.name in self.owners[box.name]:
-                self._report("one_owner", row, f"box {box.name} is given to {owner.name} again")
+                self._report(
+                    "one_owner",
+                    row,
+                    message("box {box} is given to {owner} again", box=box.name, owner=owner.name),
+                )
             else:
                 self.owners[box.name].append(owner.name)
                 self.corridors[owner.name].add(box.corridor)
@@ -93,19 +110,35 @@ class WrittenPlan:
         for row in rows:
             doctor = doctors.find(row.doctor)
             if doctor is None:
-                self._report("availability", row, f"the hospital has no doctor {row.doctor!r}")
+                self._report(
+                    "availability",
+                    row,
+                    message("the hospital has no doctor {doctor!r}", doctor=row.doctor),
+                )
                 continue
             blocks = self._blocks(row)
             self.booked[doctor.name, row.day].extend(blocks)
             if row.activity == "procedure":
                 self.procedures[doctor.name, row.day].update(blocks)
                 if row.box:
-                    self._report("procedures", row, f"a procedure uses no box, not {row.box!r}")
+                    self._report(
+                        "procedures",
+                        row,
+                        message("a procedure uses no box, not {box!r}", box=row.box),
+                    )
             elif self._partial and not row.box:
                 self.unseated[doctor.name, row.day].update(blocks)
             elif (box := self._boxes.find(row.box)) is None:
-                lack = f"the hospital has no box {row.box!r}" if row.box else "the box is blank"
-                self._report("availability", row, f"{doctor.name} consults, but {lack}")
+                lack = (
+                    message("the hospital has no box {box!r}", box=row.box)
+                    if row.box
+                    else message("the box is blank")
+                )
+                self._report(
+                    "availability",
+                    row,
+                    message("{doctor} consults, but {lack}", doctor=doctor.name, lack=lack),
+                )
             elif blocks:
                 key = (doctor.name, row.day, box.name)
                 earlier = seats[key].blocks if key in seats else frozenset()
@@ -116,12 +149,23 @@ class WrittenPlan:
         """List every block that the row touches, and report times that do not fit the blocks."""
         length = self.hospital.week.block_minutes
         if row.end <= row.start:
-            self._report("availability", row, "the end must come after the start")
+            self._report("availability", row, message("the end must come after the start"))
             return range(0)
         if row.start % length or row.end % length:
-            self._report("availability", row, f"the times must fall on {length}-minute blocks")
+            self._report(
+                "availability",
+                row,
+                message("the times must fall on {length}-minute blocks", length=length),
+            )
         return range(row.start // length, -(-row.end // length))
 
-    def _report(self, rule: str, row: OwnerRow | AgendaRow, message: str) -> None:
+    def _report(self, rule: str, row: OwnerRow | AgendaRow, fault: str) -> None:
         file = PREASSIGNMENT if isinstance(row, OwnerRow) else AGENDA
-        self.row_violations.append(Violation(rule, f"{file}, row {row.number}: {message}."))
+        self.row_violations.append(
+            Violation(
+                rule,
+                message(
+                    "{file}, row {number}: {fault}.", file=file, number=row.number, fault=fault
+                ),
+            )
+        )

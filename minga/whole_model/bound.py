@@ -9,6 +9,7 @@ from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS, SolveResult, require_memory
+from minga.translation import message
 from minga.whole_model.lagrangian import lagrangian_bounds
 from minga.whole_model.limits import WholeModelLimits
 from minga.whole_model.model import WholeModel, ceiling
@@ -29,8 +30,10 @@ def thesis_bound(hospital: Hospital, known_value: float, params: Params) -> floa
     if method == "corridors":
         raise ValueError("the thesis's bounds are lp, lagrangian and exact")
     size = whole_model_size(hospital, params)
-    require_memory(f"The model of bounds.free_quotas: {method}", size, params)
-    log.info("Bounding the whole model (%s)", method)
+    require_memory(
+        message("The model of bounds.free_quotas: {method}", method=method), size, params
+    )
+    log.info(message("Bounding the whole model ({method})", method=method))
     if method == "lagrangian":
         bound = min(lagrangian_bounds(hospital, known_value, params, limits))
     else:

@@ -7,13 +7,16 @@ from minga.domain import Hospital, Layouts
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.solvers import BUDGETS, require_memory
+from minga.translation import message
 from minga.whole_model.limits import WholeModelLimits
 from minga.whole_model.model import WholeModel, ceiling
 from minga.whole_model.size import whole_model_size
 
 log = logging.getLogger(__name__)
 
-NO_SOLUTION = "The whole model has no solution: no owners of the boxes let every doctor be seated."
+NO_SOLUTION = message(
+    "The whole model has no solution: no owners of the boxes let every doctor be seated."
+)
 
 
 def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
@@ -22,25 +25,28 @@ def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
     Raises UsageError where (P) would not fit in memory, and NoPlanError.
     """
     require_memory(
-        "The model of corridors.method: whole", whole_model_size(hospital, params), params
+        message("The model of corridors.method: whole"), whole_model_size(hospital, params), params
     )
-    log.info("Solving the whole model")
+    log.info(message("Solving the whole model"))
     model, nodes = WholeModel(hospital, params), BUDGETS[params.solver.effort].nodes
     result = model.maximise(model.value(), params.solver.name, WholeModelLimits(nodes))
     if result.infeasible:
         raise NoPlanError([NO_SOLUTION], proven=True)
     if result.value is None:
-        fact = (
-            f"The whole model found no solution in {nodes:,} nodes. "
-            "Raise solver.effort, or set corridors.method to exact."
+        fact = message(
+            "The whole model found no solution in {nodes:,} nodes. Raise solver.effort, or set "
+            "corridors.method to exact.",
+            nodes=nodes,
         )
         raise NoPlanError([fact], proven=False)
     layout, agenda, value = model.preassignment(), model.agenda(), model.plan_value()
     bound = min(result.bound, ceiling(model.valuation))
     if math.isclose(value, bound, rel_tol=1e-7, abs_tol=1e-3):
         return Layouts((layout,), (), agenda)
-    note = (
-        f"The whole model was stopped after {nodes:,} nodes, before it proved its plan the best. "
-        f"Its gap was {1 - value / bound:.2%}."
+    note = message(
+        "The whole model was stopped after {nodes:,} nodes, before it proved its plan the best. "
+        "Its gap was {value:.2%}.",
+        nodes=nodes,
+        value=1 - value / bound,
     )
     return Layouts((layout,), (note,), agenda)

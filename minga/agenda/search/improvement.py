@@ -16,6 +16,7 @@ from minga.agenda.search.regrets import Regrets
 from minga.agenda.seating import Seating
 from minga.params import SolverParams
 from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -67,7 +68,9 @@ class NeighbourhoodSearch:
             if done and (near or stalled > mips // 3):
                 return
             if complete and done % max(mips // 8, 20) == 0:
-                log.info("Within %.2f%% of the bound after %d MIPs", 100 * gap, self.mips)
+                log.info(
+                    message("Within {gap:.2%} of the bound after {n} MIPs", gap=gap, n=self.mips)
+                )
             if done % (1 + len(self._problem.doctor_days) // 600) == 0:
                 losses = self._regrets.losses(self.seating)
             self._improve_once(losses)

@@ -8,18 +8,23 @@ from minga.analysis.changes.arrangement import Shift
 from minga.analysis.changes.comparison import Changes, DayChange
 from minga.analysis.changes.inputs import Difference, InputChange
 from minga.domain import DAYS, clock
+from minga.translation import ENGLISH, Translator
 
 
-def as_text(changes: Changes, parameters: Sequence[Difference]) -> str:
-    """List the differences under headings, in English. The text is empty if nothing differs."""
+def as_text(
+    changes: Changes, parameters: Sequence[Difference], translate: Translator = ENGLISH
+) -> str:
+    """List the differences under headings. The text is empty if nothing differs."""
     sections: dict[str, Sequence[object]] = {
-        "Inputs": changes.inputs,
-        "Parameters": parameters,
-        "Owners": changes.owners,
-        "Doctors' days": changes.days,
+        translate("Inputs"): changes.inputs,
+        translate("Parameters"): parameters,
+        translate("Owners"): changes.owners,
+        translate("Doctors' days"): changes.days,
     }
     return "\n\n".join(
-        "\n  ".join((title, *map(str, items))) for title, items in sections.items() if items
+        "\n  ".join((title, *map(translate.render, items)))
+        for title, items in sections.items()
+        if items
     )
 
 

@@ -7,6 +7,8 @@ from importlib.resources import files
 
 import holidays
 
+from minga.translation import message
+
 
 @dataclass(frozen=True)
 class Region:
@@ -30,11 +32,19 @@ def find_region(country: str | None, subdivision: str | None, timezone: str) -> 
         return Region(code, None if subdivision is None else _subdivision(code, subdivision))
     if country is not None and code != "NONE":
         raise ValueError(
-            f"no holidays are known for the country {country!r}. Write an ISO code such as CL, "
-            "or write none and list the dates under closed"
+            message(
+                "no holidays are known for the country {country!r}. Write an ISO code such as CL, "
+                "or write none and list the dates under closed",
+                country=country,
+            )
         )
     if subdivision is not None:
-        raise ValueError(f"the subdivision {subdivision!r} needs a country, such as CL")
+        raise ValueError(
+            message(
+                "the subdivision {subdivision!r} needs a country, such as CL",
+                subdivision=subdivision,
+            )
+        )
     return None
 
 
@@ -44,8 +54,19 @@ def _subdivision(country: str, written: str) -> str:
     for code in known:
         if code.upper().lstrip("0") == written.upper().removeprefix(f"{country}-").lstrip("0"):
             return code
-    advice = f"Use one of: {', '.join(known)}" if known else "Leave it null"
-    raise ValueError(f"no holidays are known for a subdivision {written!r} of {country}. {advice}")
+    advice = (
+        message("Use one of: {known}", known=", ".join(known))
+        if known
+        else message("Leave it null")
+    )
+    raise ValueError(
+        message(
+            "no holidays are known for a subdivision {written!r} of {country}. {advice}",
+            written=written,
+            country=country,
+            advice=advice,
+        )
+    )
 
 
 @cache

@@ -8,6 +8,7 @@ from functools import lru_cache
 from minga.ingest.columns.words import YES_NO, Vocabulary
 from minga.ingest.names import did_you_mean
 from minga.ingest.readers import UNCALCULATED
+from minga.translation import message
 
 DAY_SECONDS = 24 * 3600
 
@@ -38,18 +39,22 @@ class CellError(ValueError):
 def require_intact(text: str) -> str:
     """Return the text, unless a spreadsheet or a wrong encoding left it in place of the value."""
     if text == UNCALCULATED:
-        raise CellError("this formula has no saved result. Open the file in Excel and save it.")
+        raise CellError(
+            message("this formula has no saved result. Open the file in Excel and save it.")
+        )
     if _EXCEL_ERROR.fullmatch(text):
-        raise CellError("this is a spreadsheet error. Mend the formula, or type the value.")
+        raise CellError(
+            message("this is a spreadsheet error. Mend the formula, or type the value.")
+        )
     if re.search("\ufffd|Ã[\xa1-\xbf]", text):
-        raise CellError("a wrong encoding has damaged this text. Type it again.")
+        raise CellError(message("a wrong encoding has damaged this text. Type it again."))
     return text
 
 
 def name(text: str) -> str:
     """Parse a name: any text with a letter or a digit."""
     if not any(character.isalnum() for character in text):
-        raise CellError("this is not a name. Write one, or clear the cell.")
+        raise CellError(message("this is not a name. Write one, or clear the cell."))
     return text
 
 
@@ -69,7 +74,7 @@ def names(text: str) -> list[str]:
 def number(text: str) -> float:
     """Parse a number with a decimal point or comma. No column has values in the thousands."""
     if not _NUMBER.fullmatch(plain := _plain(text)):
-        raise CellError("write a number, such as 2 or 1.5.")
+        raise CellError(message("write a number, such as 2 or 1.5."))
     return float(plain.replace(",", "."))
 
 
@@ -78,7 +83,7 @@ def yes_or_no(text: str) -> bool:
     is_number = _NUMBER.fullmatch(_plain(text))
     word = {0.0: "no", 1.0: "yes"}.get(number(text)) if is_number else YES_NO.meaning(text)
     if word is None:
-        raise CellError("write yes or no.")
+        raise CellError(message("write yes or no."))
     return word == "yes"
 
 
@@ -95,7 +100,7 @@ def is_marked(text: str) -> bool:
     try:
         return text in ("✓", "✔", "×") or yes_or_no(text)
     except CellError:
-        raise CellError("mark the time with 1 or x, or leave the cell empty.") from None
+        raise CellError(message("mark the time with 1 or x, or leave the cell empty.")) from None
 
 
 def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
@@ -104,7 +109,12 @@ def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
     @lru_cache(maxsize=1024)
     def advice(text: str) -> str:
         hint = did_you_mean(text, vocabulary.spellings)
-        return f"write one of {', '.join(vocabulary.words)}, or add it to aliases.{kind}.{hint}"
+        return message(
+            "write one of {words}, or add it to aliases.{kind}.{hint}",
+            words=", ".join(vocabulary.words),
+            kind=kind,
+            hint=hint,
+        )
 
     def parse(text: str) -> str:
         if word := vocabulary.meaning(text):
@@ -120,11 +130,14 @@ def time_of_day(text: str) -> int:
     found = _TIME.fullmatch(_plain(text))
     if not found and _DECIMAL_HOUR.fullmatch(text):
         raise CellError(
-            f"{text} could be hours and minutes, or a decimal number of hours. "
-            "Write a time as HH:MM, such as 08:30."
+            message(
+                "{text} could be hours and minutes, or a decimal number of hours. Write a time as "
+                "HH:MM, such as 08:30.",
+                text=text,
+            )
         )
     if not found or (found["half"] and not 1 <= int(found["hour"]) <= 12):
-        raise CellError("write a time as HH:MM, such as 08:30.")
+        raise CellError(message("write a time as HH:MM, such as 08:30."))
     hour = int(found["hour"])
     if found["half"]:
         hour = hour % 12 + 12 * (found["half"] == "p")
@@ -162,11 +175,15 @@ def split_ranges(text: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def time_range(text: str) -> tuple[int, int]:
     """Parse one range of times as its start and end, in seconds from midnight."""
-    advice = "write one range of times, such as 08:00 - 12:30."
+    advice = message("write one range of times, such as 08:00 - 12:30.")
     if not (is_range(text) and (found := _RANGE.fullmatch(text))):
         raise CellError(advice)
     if not re.search(r"\d", found[2]) and _TIME.fullmatch(_plain(found[1])):
-        raise CellError(f"this range has no end time: replace {found[2]!r} with one, as HH:MM.")
+        raise CellError(
+            message(
+                "this range has no end time: replace {found!r} with one, as HH:MM.", found=found[2]
+            )
+        )
     try:
         start, end = time_of_day(found[1]), time_of_day(found[2])
     except CellError as error:
@@ -175,7 +192,7 @@ def time_range(text: str) -> tuple[int, int]:
         raise CellError(advice) from error
     # "2:00 - 5:00 pm" would read as fifteen hours.
     if "m" in found[2].lower() and "m" not in found[1].lower() and end - start > DAY_SECONDS / 2:
-        raise CellError("write am or pm after both times, or use the 24-hour clock.")
+        raise CellError(message("write am or pm after both times, or use the 24-hour clock."))
     return start, end
 
 

@@ -21,6 +21,7 @@ from minga.ingest.columns.column import (
     number,
     word,
 )
+from minga.translation import message
 
 REQUIRED_TABLES = ("availability", "boxes")
 TIMETABLES = ("availability", "procedures")
@@ -39,12 +40,16 @@ _DAY_HINT = "The day of the week, in English or Spanish."
 def _within_only_for(column: str) -> Check:
     return Check(
         lambda row: not row["only_for"] or set(row[column]) <= set(row["only_for"]),
-        "only_for keeps this specialty out of the box. Add it to only_for, or remove it here.",
+        message(
+            "only_for keeps this specialty out of the box. Add it to only_for, or remove it here."
+        ),
     )
 
 
 def _within_day(column: str) -> Check:
-    return Check(lambda row: row[column] <= DAY_SECONDS, "write a time from 00:00 to 24:00.")
+    return Check(
+        lambda row: row[column] <= DAY_SECONDS, message("write a time from 00:00 to 24:00.")
+    )
 
 
 def _has_room_for_owners(row: Row) -> bool:
@@ -54,20 +59,26 @@ def _has_room_for_owners(row: Row) -> bool:
 
 _ENDS_AFTER_START = Check(
     lambda row: row["start"] is None or row["end"] > row["start"],
-    "the end must come after the start. Use the 24-hour clock, and split a night at 24:00.",
+    message(
+        "the end must come after the start. Use the 24-hour clock, and split a night at 24:00."
+    ),
 )
 _ROOM_FOR_OWNERS = Check(
     _has_room_for_owners,
-    "owners and equipped_for together name more specialties than max_owners (1 if empty) allows. "
-    "Remove one, or raise max_owners.",
+    message(
+        "owners and equipped_for together name more specialties than max_owners (1 if empty) "
+        "allows. Remove one, or raise max_owners."
+    ),
 )
 _MAX_ABOVE_MIN = Check(
     lambda row: row["min_boxes"] is None or row["max_boxes"] >= row["min_boxes"],
-    "max_boxes is below min_boxes (quotas.min_boxes if empty). Raise one or lower the other.",
+    message(
+        "max_boxes is below min_boxes (quotas.min_boxes if empty). Raise one or lower the other."
+    ),
 )
 _TWO_SPECIALTIES = Check(
     lambda row: row["first"] != row["second"],
-    "a specialty cannot be related to itself. Name another, or delete the row.",
+    message("a specialty cannot be related to itself. Name another, or delete the row."),
 )
 
 COLUMNS: dict[str, dict[str, Column]] = {

@@ -7,6 +7,7 @@ from minga.ingest.columns.declarations import COLUMNS, STAND_IN_HEADINGS
 from minga.ingest.columns.words import CELL_WORDS, TABLE_NAMES, Vocabulary
 from minga.ingest.names import did_you_mean
 from minga.params import Aliases
+from minga.translation import message
 
 
 @dataclass(frozen=True)
@@ -50,15 +51,22 @@ def language_of(aliases: Aliases) -> Language:
         meanings: dict[str, str] = {}
         for alias, target in pairs.items():
             if not (word := known.meaning(target)):
-                hint = did_you_mean(target, known.words) or f" Use one of {', '.join(known.words)}."
-                fault = f"{target} is not one of Minga's words.{hint}"
+                hint = did_you_mean(target, known.words) or " " + message(
+                    "Use one of {words}.", words=", ".join(known.words)
+                )
+                fault = message(
+                    "{target} is not one of Minga's words.{hint}", target=target, hint=hint
+                )
             elif not (key := Vocabulary.key(alias)):
-                fault = "an alias needs a letter or a digit."
+                fault = message("an alias needs a letter or a digit.")
             elif meanings.setdefault(key, word) != word:
-                fault = f"this alias already stands for {meanings[key]}. Keep one meaning."
+                fault = message(
+                    "this alias already stands for {meanings}. Keep one meaning.",
+                    meanings=meanings[key],
+                )
             else:
                 continue
-            faults.append(Problem("params.yaml", f"aliases.{kind}.{alias}: {fault}"))
+            faults.append(Problem("params.yaml", f"aliases.{kind}.{alias}: " + fault))
         vocabularies[kind] = known.with_aliases(meanings)
     if faults:
         raise InputError(faults)

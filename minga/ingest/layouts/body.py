@@ -10,6 +10,7 @@ from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places
 from minga.ingest.names import fold
 from minga.ingest.readers import limits
+from minga.translation import message
 
 _TOTAL = re.compile(r"(sub|grand?)?-?total(e?s)?(general|(de)?horas|hours|boxes)?:?")
 _TOTAL_OF = re.compile(r"(sub)?total(e?s)?\b", re.IGNORECASE)
@@ -28,7 +29,7 @@ def read_body(grid: TableGrid, heading_rows: Collection[int], width: int) -> Bod
         if any(row) and row not in headings
     }
     if len(filled) * width > limits.MAX_CELLS:
-        raise InputError([Problem(grid.source, limits.too_many_cells("the table"))])
+        raise InputError([Problem(grid.source, limits.too_many_cells(message("the table")))])
     return {n: [*map(unguard, row), *[""] * (width - len(row))] for n, row in filled.items()}
 
 
@@ -40,13 +41,13 @@ def data_rows(
     for number, row in body.items():
         place = key if row[key] else next(place for place, cell in enumerate(row) if cell)
         if _TOTAL.fullmatch(fold(row[place])) or (of_doctors and _TOTAL_OF.match(row[key])):
-            kind = "totals"
+            kind = message("totals")
         elif number == first and all(_UNIT.fullmatch(fold(cell)) for cell in row if cell):
-            kind = "units"
+            kind = message("units")
         else:
             kept[number] = row
             continue
-        advice = f"this looks like a row of {kind}. Delete the row."
+        advice = message("this looks like a row of {kind}. Delete the row.", kind=kind)
         heading = titles[place] if place < len(titles) else ""
         findings.errors.append(Problem(source, advice, (number,), heading or None, row[place]))
     return kept
@@ -65,5 +66,5 @@ def carry_names_down(source: str, body: Body, places: Places, findings: Findings
                 row[place] = row[place] or above[place]
             carried.append(number)
     if carried:
-        message = "rows with no doctor were read as those of the doctor above."
-        findings.warnings.append(Problem(source, message, tuple(carried)))
+        advice = message("rows with no doctor were read as those of the doctor above.")
+        findings.warnings.append(Problem(source, advice, tuple(carried)))

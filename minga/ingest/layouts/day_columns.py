@@ -9,11 +9,12 @@ from minga.errors import InputError, Problem
 from minga.ingest.columns import Language, cells
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.names import did_you_mean
+from minga.translation import as_message, message
 
 _DAY_AND_TIME = re.compile(r"(?P<day>\D+?)[ ,(]*(?P<time>\d.*?)\)?")
 _LONGEST_STEP = 2 * 3600
 _EARLIEST_BARE_HOUR = 5
-_USE_RANGES = "Head each column with a range, such as 08:00 - 08:30."
+_USE_RANGES = message("Head each column with a range, such as 08:00 - 08:30.")
 
 
 @dataclass(frozen=True)
@@ -63,12 +64,12 @@ def day_columns(
                 raise cells.CellError(fault)
             columns.append(_column(place, heading, day, time, grid.language))
         except cells.CellError as error:
-            faults.append(Problem(grid.source, str(error), heading_rows, heading))
+            faults.append(Problem(grid.source, as_message(error), heading_rows, heading))
     if faults:
         raise InputError(faults)
     if timed := [column for column in columns if column.start is not None]:
         if bare := [column for column in columns if column.start is None]:
-            advice = "other columns have a day and a time. Give this one a time too."
+            advice = message("other columns have a day and a time. Give this one a time too.")
             raise InputError([Problem(grid.source, advice, heading_rows, bare[0].heading)])
         return _with_ends(timed, grid.source, heading_rows), ignored
     return columns, ignored
@@ -104,7 +105,7 @@ def _two_rows(
         if is_time(time):
             start = _times(time)[0]
             lost = not day or start < latest
-            advice = "it is unclear which day this time is on. Write the day above it."
+            advice = message("it is unclear which day this time is on. Write the day above it.")
             yield place, "" if lost else day, time, advice if lost else ""
             latest = start
         elif grid.language.days.meaning(day) and (time[:1].isdigit() or (upper and not time)):
@@ -114,14 +115,18 @@ def _two_rows(
 def _column(place: int, heading: str, day: str, time: str, language: Language) -> DayColumn:
     if not (meaning := language.days.meaning(day)):
         hint = did_you_mean(day, language.days.spellings)
-        raise cells.CellError(f"this is not a day.{hint} Correct it, or add it to aliases.days.")
+        raise cells.CellError(
+            message("this is not a day.{hint} Correct it, or add it to aliases.days.", hint=hint)
+        )
     if not time:
         return DayColumn(place, heading, meaning)
     start, end = _times(time)
     if time.isdigit() and start < _EARLIEST_BARE_HOUR * 3600:
-        raise cells.CellError("this could be an hour or a block's number. Write it as HH:MM.")
+        raise cells.CellError(
+            message("this could be an hour or a block's number. Write it as HH:MM.")
+        )
     if end is not None and (end := cells.as_end(start, end)) <= start:
-        raise cells.CellError("the end must come after the start.")
+        raise cells.CellError(message("the end must come after the start."))
     return DayColumn(place, heading, meaning, start, end)
 
 
@@ -143,7 +148,10 @@ def _with_ends(
         if not 0 < step <= _LONGEST_STEP or (
             gap and (gap % step or column.day not in regular_days)
         ):
-            advice = f"the headings have no even step to tell when this column ends. {_USE_RANGES}"
+            advice = message(
+                "the headings have no even step to tell when this column ends. {use_ranges}",
+                use_ranges=_USE_RANGES,
+            )
             raise InputError([Problem(source, advice, heading_rows, column.heading)])
         ended[column] = replace(column, end=start + step, before_gap=(gap or 0) > step)
     return [ended.get(column, column) for column in columns]

@@ -11,6 +11,7 @@ from minga.ingest.layouts.day_columns import DayColumn
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, TextTable
 from minga.ingest.names import did_you_mean
+from minga.translation import as_message, message
 
 WrittenHours = tuple[DayColumn, str]
 """A shift: the column in which it starts, and its range of times as text."""
@@ -39,8 +40,8 @@ class DaysAcross:
                 text.rows[key] = person | {"day": day, RANGE: hours}
                 text.origins[key] = (number, heading)
             if not shifts and not keep_empty:
-                message = "rows with no times were left out."
-                self.findings.warnings.append(Problem(text.source, message, (number,)))
+                advice = message("rows with no times were left out.")
+                self.findings.warnings.append(Problem(text.source, advice, (number,)))
         return text
 
     def refuse_lost_days(self, unread: dict[int, str]) -> None:
@@ -57,9 +58,10 @@ class DaysAcross:
                 lost = list(filled) if first.place < place < last.place else []
                 lost = lost if all(filled[n].lower() in ("1", "x") for n in lost) else []
             if lost:
-                advice = (
-                    f"this column holds times, but its heading names no day.{hint} "
-                    "Correct the heading, add it to aliases.days, or delete the column."
+                advice = message(
+                    "this column holds times, but its heading names no day.{hint} Correct the "
+                    "heading, add it to aliases.days, or delete the column.",
+                    hint=hint,
                 )
                 self._refuse(advice, lost[0], title, filled[lost[0]])
 
@@ -93,9 +95,11 @@ class DaysAcross:
             else:
                 runs.append((column, end))
             if column.before_gap:
-                message = f"the next column is missing, so this one ends at {clock(end // 60)}."
+                advice = message(
+                    "the next column is missing, so this one ends at {time}.", time=clock(end // 60)
+                )
                 self.findings.warnings.append(
-                    Problem(self.grid.source, message, (number,), column.heading)
+                    Problem(self.grid.source, advice, (number,), column.heading)
                 )
         for column, end in runs:
             yield column, f"{clock((column.start or 0) // 60)} - {clock(end // 60)}"
@@ -108,9 +112,11 @@ class DaysAcross:
             try:
                 marked = bool(cell) and cells.is_marked(language.translate(cell, "yes_no"))
                 if marks.setdefault((column.day, column.start), marked) != marked:
-                    raise cells.CellError("two columns with this heading disagree. Keep one.")
+                    raise cells.CellError(
+                        message("two columns with this heading disagree. Keep one.")
+                    )
             except cells.CellError as error:
-                self._refuse(str(error), number, column.heading, cell)
+                self._refuse(as_message(error), number, column.heading, cell)
             else:
                 if marked:
                     yield column

@@ -16,6 +16,7 @@ from minga.ingest.names import did_you_mean, fold
 from minga.ingest.readers import Grid, file_error, read_bytes, read_csv_grid
 from minga.ingest.readers.excel import read_sheets
 from minga.params import Params, TablesParams
+from minga.translation import message, system_message
 
 _TEXT = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
@@ -85,7 +86,11 @@ class _GridFinder:
                 unused = [g for g in grids if _SHEET in g.source and has_only_headings(g)]
                 grids[:] = [grid for grid in grids if grid not in unused] or grids[:1]
             for grid in grids[1:]:
-                advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
+                advice = message(
+                    "holds the {table} table, and so does {source}. Keep only one.",
+                    table=table,
+                    source=grids[0].source,
+                )
                 errors.append(Problem(grid.source, advice))
         return {table: grids[0] if len(grids) == 1 else None for table, grids in found.items()}
 
@@ -96,9 +101,18 @@ class _GridFinder:
         grids = [grid for grid in grids if not has_only_headings(grid)] or grids[:1]
         if not grids:
             read_bytes(path)  # A file that is not there should be called so.
-            raise file_error(path, f"holds no {table} table. Name a .csv or .xlsx file that does.")
+            raise file_error(
+                path,
+                message(
+                    "holds no {table} table. Name a .csv or .xlsx file that does.", table=table
+                ),
+            )
         if grids[1:]:
-            advice = f"holds the {table} table, and so does {grids[0].source}. Keep only one."
+            advice = message(
+                "holds the {table} table, and so does {source}. Keep only one.",
+                table=table,
+                source=grids[0].source,
+            )
             raise InputError([Problem(grids[1].source, advice)])
         return grids[0]
 
@@ -118,7 +132,7 @@ class _GridFinder:
             rows = read_csv_grid(path, self.language.is_heading)
             yield self._as_table(Grid(path.name, rows), own)
         elif own and suffix in _OTHER_SPREADSHEETS:
-            advice = "is in a format that Minga does not read. Save it as .xlsx or .csv."
+            advice = message("is in a format that Minga does not read. Save it as .xlsx or .csv.")
             raise file_error(path, advice)
         else:
             self.findings.warnings.append(_no_table(path.name, path.stem))
@@ -126,7 +140,7 @@ class _GridFinder:
     def _in_workbook(self, path: Path, own: str | None) -> Iterator[TableGrid]:
         """Know each sheet by its name, or by its file's name if it has that table's headings."""
         sheets = {
-            sheet.source: replace(sheet, source=f"{path.name}{_SHEET}{sheet.source}")
+            sheet.source: replace(sheet, source=_sheet_source(path, sheet.source))
             for sheet in read_sheets(path)
             if any(map(any, sheet.rows)) and not _TEMPLATE_SHEET.fullmatch(fold(sheet.source))
         }
@@ -158,12 +172,19 @@ class _GridFinder:
         )
 
 
+def _sheet_source(path: Path, sheet: str) -> str:
+    return message("{file}, sheet {sheet}", file=path.name, sheet=sheet)
+
+
 def _files(folder: Path) -> list[Path]:
     """List a folder's files, less hidden ones, Excel's lock files and those that Windows leaves."""
     try:
         paths = sorted(folder.iterdir())
     except OSError as error:
-        advice = f"cannot be read as a folder: {error.strerror}. The tables belong in it."
+        advice = message(
+            "cannot be read as a folder: {cause}. The tables belong in it.",
+            cause=system_message(error),
+        )
         raise InputError([Problem(str(folder), advice)]) from error
     skipped = (".", "~$", "thumbs.db", "desktop.ini")
     return [path for path in paths if not path.name.lower().startswith(skipped)]
@@ -171,19 +192,24 @@ def _files(folder: Path) -> list[Path]:
 
 def _no_table(source: str, name: str) -> Problem:
     if TABLE_NAMES.meaning(name):
-        advice = " A table's file ends in .csv, .xlsx or .xls."
+        advice = " " + message("A table's file ends in .csv, .xlsx or .xls.")
     else:
         tables = TABLE_NAMES.words
-        advice = (
-            did_you_mean(name, TABLE_NAMES.spellings) or f" The tables are {', '.join(tables)}."
+        advice = did_you_mean(name, TABLE_NAMES.spellings) or " " + message(
+            "The tables are {tables}.", tables=", ".join(tables)
         )
-    return Problem(source, f"is not a table, and was not read.{advice}")
+    return Problem(source, message("is not a table, and was not read.{advice}", advice=advice))
 
 
 def _missing(table: str, folder: Path, paths: list[Path]) -> Problem:
-    held = ", ".join(path.name for path in paths) or "nothing"
+    held = ", ".join(path.name for path in paths) or message("nothing")
     return Problem(
         f"{table}.csv",
-        f"is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
-        f"to the folder {folder.name}, which holds {held}.",
+        message(
+            "is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
+            "to the folder {folder}, which holds {held}.",
+            table=table,
+            folder=folder.name,
+            held=held,
+        ),
     )

@@ -9,6 +9,7 @@ from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
 from minga.ingest.names import did_you_mean
 from minga.params import Params, TablesParams
+from minga.translation import message
 
 
 def with_new_columns_ignored(params: Params) -> Params:
@@ -28,11 +29,13 @@ def advise_ignoring(problem: Problem, texts: Mapping[str, TextTable | None]) -> 
             continue
         for name, column in COLUMNS[table].items():
             if column.once_ignored and problem.column == text.headings.get(name, name):
-                advice = (
-                    "If this column means something else to you, set it aside in params.yaml "
-                    f"with `tables: {{{table}: {{ignore: [{name}]}}}}`."
+                advice = message(
+                    "If this column means something else to you, set it aside in params.yaml with "
+                    "`tables: {{{table}: {{ignore: [{name}]}}}}`.",
+                    table=table,
+                    name=name,
                 )
-                return replace(problem, message=f"{problem.message} {advice}")
+                return replace(problem, message=problem.message + " " + advice)
     return problem
 
 
@@ -42,5 +45,10 @@ def unmatched_ignores(grid: TableGrid, headings: list[str]) -> Iterator[Problem]
     for entry in grid.settings.ignore:
         if Vocabulary.key(entry) not in known:
             hint = did_you_mean(entry, headings)
-            message = f"tables.{grid.table}.ignore names {entry}, which heads no column here.{hint}"
-            yield Problem(grid.source, message)
+            advice = message(
+                "tables.{table}.ignore names {entry}, which heads no column here.{hint}",
+                table=grid.table,
+                entry=entry,
+                hint=hint,
+            )
+            yield Problem(grid.source, advice)

@@ -14,8 +14,12 @@ from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places, TextTable
 from minga.ingest.names import did_you_mean, fold
 from minga.ingest.readers import limits
+from minga.translation import message
 
-_MOST_NAMES = {"doctor": (limits.MAX_DOCTORS, "doctors"), "box": (limits.MAX_BOXES, "boxes")}
+_MOST_NAMES = {
+    "doctor": (limits.MAX_DOCTORS, message("doctors")),
+    "box": (limits.MAX_BOXES, message("boxes")),
+}
 
 
 def has_headings(grid: TableGrid) -> bool:
@@ -39,7 +43,9 @@ def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     table, layout = grid.table, find_layout(grid)
     body = read_body(grid, layout.heading_rows, len(layout.titles))
     if not body and table in REQUIRED_TABLES:
-        raise InputError([Problem(grid.source, "has no rows. Fill it in under the headings.")])
+        raise InputError(
+            [Problem(grid.source, message("has no rows. Fill it in under the headings."))]
+        )
     places = {column: _filled(found, body) for column, found in layout.places.items()}
     _refuse_too_many(grid.source, body, places)
     key, of_doctors = next(iter(places.values()))[0], "doctor" in places
@@ -70,7 +76,9 @@ def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     timetable.refuse_lost_days(unread)
     shifts = timetable.unfold(text, keep_empty=table == "procedures")
     if body and not shifts.rows:
-        raise InputError([Problem(grid.source, "has no times. Fill them in under the days.")])
+        raise InputError(
+            [Problem(grid.source, message("has no times. Fill them in under the days."))]
+        )
     return shifts
 
 
@@ -95,12 +103,15 @@ def _filled(repeats: list[int], body: Body) -> list[int]:
 
 
 def _refuse_too_many(source: str, body: Body, places: Places) -> None:
-    for column, (most, plural) in _MOST_NAMES.items():
+    for column, (most, things) in _MOST_NAMES.items():
         if column in places:
             count = len({fold(row[places[column][0]]) for row in body.values()} - {""})
             if count > most:
-                advice = (
-                    f"names {count:,} {plural}, and the limit is {most:,}. Plan each site apart."
+                advice = message(
+                    "names {count:,} {things}, and the limit is {most:,}. Plan each site apart.",
+                    count=count,
+                    things=things,
+                    most=most,
                 )
                 raise InputError([Problem(source, advice)])
 
@@ -117,19 +128,27 @@ def _unclear_cells(
         )
         if clash := next(clashes, None):
             number, other = clash
-            advice = f"columns {first + 1} and {other + 1} mean the same, but differ. Keep one."
+            advice = message(
+                "columns {first} and {other} mean the same, but differ. Keep one.",
+                first=first + 1,
+                other=other + 1,
+            )
             yield Problem(source, advice, (number,), layout.titles[first], body[number][other])
     for number, row in body.items():
         if surplus := [cell for cell in row[len(layout.titles) :] if cell]:
-            advice = "there are more cells than headings. Put quotes around a value with a comma."
+            advice = message(
+                "there are more cells than headings. Put quotes around a value with a comma."
+            )
             yield Problem(source, advice, (number,), value=surplus[0])
 
 
 def _unread_rows(grid: TableGrid, top: int) -> Iterator[Problem]:
     """Warn of rows above the headings that fill several cells: a sort may have put data there."""
     if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
-        message = "rows above the headings were not read. If they hold data, move them below."
-        yield Problem(grid.source, message, tuple(above))
+        advice = message(
+            "rows above the headings were not read. If they hold data, move them below."
+        )
+        yield Problem(grid.source, advice, tuple(above))
 
 
 def _unread_titles(grid: TableGrid, layout: SheetLayout, body: Body) -> dict[int, str]:
@@ -137,7 +156,7 @@ def _unread_titles(grid: TableGrid, layout: SheetLayout, body: Body) -> dict[int
         layout.ignored_days, *layout.places.values()
     )
     return {
-        place: title or f"{place + 1} (no heading)"
+        place: title or message("{place} (no heading)", place=place + 1)
         for place, title in enumerate(layout.titles)
         if place not in read
         and not grid.ignores(title)
@@ -149,10 +168,14 @@ def _unread_columns(source: str, unread: list[str], absent: list[str]) -> list[P
     """Give one warning for each likely misspelling, and one for all the other columns."""
     hints = {title: did_you_mean(title, absent) for title in unread}
     problems = [
-        Problem(source, f"this column was not read.{hint}", column=title)
+        Problem(source, message("this column was not read.{hint}", hint=hint), column=title)
         for title, hint in hints.items()
         if hint
     ]
     if others := [title for title, hint in hints.items() if not hint]:
-        problems.append(Problem(source, f"extra columns were not read: {', '.join(others)}."))
+        problems.append(
+            Problem(
+                source, message("extra columns were not read: {others}.", others=", ".join(others))
+            )
+        )
     return problems

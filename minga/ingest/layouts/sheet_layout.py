@@ -9,6 +9,7 @@ from minga.ingest.layouts.day_columns import DayColumn, day_columns, is_time, na
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Places
 from minga.ingest.names import did_you_mean
+from minga.translation import message
 
 
 @dataclass(frozen=True)
@@ -90,25 +91,34 @@ def _lacking(places: Places, table: str) -> list[str]:
 
 
 def _missing_headings(grid: TableGrid, nearest: SheetLayout) -> list[Problem]:
-    aliases = "Headings in other languages need aliases in params.yaml."
+    aliases = message("Headings in other languages need aliases in params.yaml.")
     lacking = _lacking(nearest.places, grid.table)
     if not nearest.places:
-        start = f"Start it with a row of headings: {', '.join(lacking)}."
+        start = message("Start it with a row of headings: {lacking}.", lacking=", ".join(lacking))
         filled = any(map(any, grid.rows))
-        advice = f"has no headings. {start} {aliases}" if filled else f"is empty. {start}"
+        advice = (
+            message("has no headings. {start} {aliases}", start=start, aliases=aliases)
+            if filled
+            else message("is empty. {start}", start=start)
+        )
         return [Problem(grid.source, advice)]
     titles = list(filter(None, nearest.titles))
     meanings = {grid.language.headings.meaning(title) for title in titles if grid.ignores(title)}
     if ignored := [column for column in lacking if column in meanings]:
-        advice = f"this column is required. Take it out of tables.{grid.table}.ignore."
+        advice = message(
+            "this column is required. Take it out of tables.{table}.ignore.", table=grid.table
+        )
         return [Problem(grid.source, advice, nearest.heading_rows, column) for column in ignored]
     found = ", ".join(titles[:20]) + "…" * (len(titles) > 20)
     unknown = [title for title in titles[:100] if not grid.language.headings.meaning(title)]
     return [
         Problem(
             grid.source,
-            f"this column is missing. Add it, or rename one of the headings ({found})."
-            + (_misspelled(column, unknown, grid.language) or f" {aliases}"),
+            message(
+                "this column is missing. Add it, or rename one of the headings ({found}).",
+                found=found,
+            )
+            + (_misspelled(column, unknown, grid.language) or " " + aliases),
             nearest.heading_rows,
             column,
         )
@@ -119,4 +129,11 @@ def _missing_headings(grid: TableGrid, nearest: SheetLayout) -> list[Problem]:
 def _misspelled(column: str, titles: list[str], language: Language) -> str:
     spellings = [s for s in language.headings.spellings if language.headings.meaning(s) == column]
     hints = ((title, did_you_mean(title, spellings)) for title in titles)
-    return next((f" {title} is not known.{hint}" for title, hint in hints if hint), "")
+    return next(
+        (
+            " " + message("{title} is not known.{hint}", title=title, hint=hint)
+            for title, hint in hints
+            if hint
+        ),
+        "",
+    )

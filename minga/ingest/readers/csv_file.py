@@ -11,6 +11,7 @@ from pathlib import Path
 from minga.ingest.names import tidy
 from minga.ingest.readers.grid import file_error, read_bytes
 from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.translation import message
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -25,7 +26,7 @@ _MARKS = (
 _NOT_CP1252 = re.compile(
     r"[‚ƒ†‡ˆ‰¢¤¥]|[a-z][¡£Ž]|[a-z]{2}[’—–](?!s\b)[a-z]|[ÃÂ][^\x00-\x7f\w]|[^\x00-\x7f\s]{4}"
 )
-_SAVE_AGAIN = "Save it as CSV UTF-8."
+_SAVE_AGAIN = message("Save it as CSV UTF-8.")
 
 
 def read_csv_grid(path: Path, is_heading: Callable[[str], bool]) -> list[list[str]]:
@@ -42,27 +43,38 @@ def read_csv_grid(path: Path, is_heading: Callable[[str], bool]) -> list[list[st
             _DELIMITERS, key=lambda candidate: _delimiter_score(text, candidate, is_heading)
         )
     if text.count(delimiter) + max(text.count("\n"), text.count("\r")) > MAX_CELLS:
-        raise file_error(path, too_many_cells("the file"))
+        raise file_error(path, too_many_cells(message("the file")))
     rows: list[list[str]] = []
     lines = io.StringIO(text, newline="")
     try:
         for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True):
             rows.append([tidy(cell) for cell in row])
     except (csv.Error, ValueError) as error:
-        advice = f'is not valid CSV ({error}). Look for a stray " in this row.'
+        advice = message('is not valid CSV ({error}). Look for a stray " in this row.', error=error)
         raise file_error(path, advice, len(rows) + 1) from error
     return rows
 
 
 def _decode(data: bytes, path: Path) -> str:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise file_error(path, f"is a workbook with the name of a CSV file. {_SAVE_AGAIN}")
+        raise file_error(
+            path,
+            message(
+                "is a workbook with the name of a CSV file. {save_again}", save_again=_SAVE_AGAIN
+            ),
+        )
     for encoding in _encodings(data):
         with suppress(UnicodeDecodeError):
             text = data.decode(encoding)
             if "\x00" not in text and not (encoding == "cp1252" and _NOT_CP1252.search(text)):
                 return text
-    raise file_error(path, f"has an encoding other than UTF-8, UTF-16 or cp1252. {_SAVE_AGAIN}")
+    raise file_error(
+        path,
+        message(
+            "has an encoding other than UTF-8, UTF-16 or cp1252. {save_again}",
+            save_again=_SAVE_AGAIN,
+        ),
+    )
 
 
 def _encodings(data: bytes) -> tuple[str, ...]:

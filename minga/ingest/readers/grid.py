@@ -5,6 +5,7 @@ from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.ingest.readers.limits import MAX_FILE_MB
+from minga.translation import message, system_message
 
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula whose result was never saved."""
@@ -31,7 +32,15 @@ def read_bytes(path: Path) -> bytes:
     """Read a file. Raises InputError if it is too large or cannot be read."""
     try:
         if path.stat().st_size > MAX_FILE_MB * 1_000_000:
-            raise file_error(path, f"is larger than {MAX_FILE_MB} MB. Keep only the table in it.")
+            raise file_error(
+                path,
+                message(
+                    "is larger than {max_file_mb} MB. Keep only the table in it.",
+                    max_file_mb=MAX_FILE_MB,
+                ),
+            )
         return path.read_bytes()
     except OSError as error:
-        raise file_error(path, f"cannot be read: {error.strerror}.") from error
+        raise file_error(
+            path, message("cannot be read: {cause}.", cause=system_message(error))
+        ) from error

@@ -9,6 +9,7 @@ from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.ingest.tables.procedures import ClosedTimes
 from minga.params import WeekParams
+from minga.translation import message
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,16 @@ def read_availability(
         if availability.is_valid(row, "doctor", "day", "start", "end", "procedures")
     ]
     if off := [r["row"] for r in rows if r["start"] % block_seconds or r["end"] % block_seconds]:
-        message = f"times off the {block_minutes}-minute grid were widened to whole blocks."
-        findings.warnings.append(availability.problem(message, off))
+        advice = message(
+            "times off the {block_minutes}-minute grid were widened to whole blocks.",
+            block_minutes=block_minutes,
+        )
+        findings.warnings.append(availability.problem(advice, off))
     for _, (latest, *others) in groupby(rows, key=lambda row: (row["doctor"], row["day"])):
         for row in others:
             if row["start"] < latest["end"]:
-                message = "overlapping or repeated rows of one doctor were merged."
-                findings.warnings.append(availability.problem(message, [latest["row"], row["row"]]))
+                advice = message("overlapping or repeated rows of one doctor were merged.")
+                findings.warnings.append(availability.problem(advice, [latest["row"], row["row"]]))
             latest = row if row["end"] > latest["end"] else latest
     closed_times = ClosedTimes(procedures, rows, findings)
     return [
@@ -78,11 +82,13 @@ def widen_week(
         asked.block_minutes,
     )
     if outside:
-        message = (
-            f"rows outside the week widened it to {', '.join(DAYS[day] for day in week.days)}, "
-            f"{week.clock(week.start)}–{week.clock(week.end)}."
+        advice = message(
+            "rows outside the week widened it to {days}, {time}–{end}.",
+            days=", ".join(DAYS[day] for day in week.days),
+            time=week.clock(week.start),
+            end=week.clock(week.end),
         )
-        findings.warnings.append(availability.problem(message, (row.number for row in outside)))
+        findings.warnings.append(availability.problem(advice, (row.number for row in outside)))
     return week
 
 

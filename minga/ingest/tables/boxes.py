@@ -5,6 +5,7 @@ from dataclasses import replace
 from minga.domain import Box
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import join, message
 
 
 def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
@@ -14,11 +15,12 @@ def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
         named = boxes.drop_nulls("floor").unique("floor", keep="first").sort("floor")
         floors[corridor] = "" if named.is_empty() else named["floor"][0]
         if len(named) > 1:
-            message = (
-                f"this corridor is on floors {' and '.join(named['floor'])}. "
-                "Correct the floor, or give each floor's corridor its own name."
+            advice = message(
+                "this corridor is on floors {floor}. Correct the floor, or give each floor's "
+                "corridor its own name.",
+                floor=join(message(" and "), named["floor"]),
             )
-            findings.errors.append(table.problem(message, named["row"], "corridor", corridor))
+            findings.errors.append(table.problem(advice, named["row"], "corridor", corridor))
     return floors
 
 

@@ -9,6 +9,7 @@ from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.tables.availability import AvailabilityRow, merge_rows
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import message
 
 
 def build_doctors(
@@ -23,12 +24,13 @@ def build_doctors(
         own, row = list(group), listed.get(name)
         specialty, *others = _specialties(own, row) or [""]
         if others:
-            basis = "in the doctors table" if row else "with most blocks"
-            message = (
-                f"a doctor listed under several specialties belongs to the one {basis}, "
-                "and likes the others."
+            basis = message("in the doctors table") if row else message("with most blocks")
+            advice = message(
+                "a doctor listed under several specialties belongs to the one {basis}, and likes "
+                "the others.",
+                basis=basis,
             )
-            findings.warnings.append(availability.problem(message, (each.number for each in own)))
+            findings.warnings.append(availability.problem(advice, (each.number for each in own)))
         doctor = Doctor(name, specialty, merge_rows(own), affinity=tuple(sorted(others)))
         if row:
             doctor = _with_details(doctor, table.fields(row))
@@ -62,8 +64,10 @@ def _with_details(doctor: Doctor, fields: dict[str, Any]) -> Doctor:
 def _check_procedures(doctor: Doctor, row: Row, table: ParsedTable, findings: Findings) -> None:
     open_blocks = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
     if doctor.procedure_blocks > open_blocks:
-        message = (
-            f"{doctor.name} has only {open_blocks} blocks open to procedures. "
-            "Lower this number, or open more of their time to procedures."
+        advice = message(
+            "{doctor} has only {open_blocks} blocks open to procedures. Lower this number, or "
+            "open more of their time to procedures.",
+            doctor=doctor.name,
+            open_blocks=open_blocks,
         )
-        findings.errors.append(table.cell_problem(message, row["row"], "procedure_blocks"))
+        findings.errors.append(table.cell_problem(advice, row["row"], "procedure_blocks"))

@@ -12,6 +12,7 @@ from minga.ingest.columns import COLUMNS, RANGE, Column, Row, cells
 from minga.ingest.findings import Findings
 from minga.ingest.layouts import TextTable
 from minga.params import Params
+from minga.translation import as_message
 
 _DTYPES: dict[type, pl.DataType] = {
     str: pl.String(),
@@ -89,7 +90,7 @@ def parse_table(name: str, text: TextTable, params: Params, findings: Findings) 
                 value = _parse_cell(name, column, row)
                 value = defaults[column] if value is None else value
             except cells.CellError as error:
-                value, faults[number, column] = None, str(error)
+                value, faults[number, column] = None, as_message(error)
             values[column].append(value)
     if "end" in columns:
         times = zip(values["start"], values["end"], strict=True)

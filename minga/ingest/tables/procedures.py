@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import message
 
 TimeRange = tuple[int, int]
 """A start and an end, in seconds from midnight."""
@@ -22,8 +23,8 @@ class ClosedTimes:
         self._open = _by_workday(rows)
         available = _by_workday(availability) if rows else {}
         if outside := [row["row"] for row in rows if _uncovered(row, available)]:
-            message = "times outside the doctor's availability were left out."
-            findings.warnings.append(procedures.problem(message, outside))
+            advice = message("times outside the doctor's availability were left out.")
+            findings.warnings.append(procedures.problem(advice, outside))
 
     def of(self, row: Row) -> list[TimeRange]:
         """List the parts of a row of availability that are closed to procedures."""

@@ -6,6 +6,14 @@ from minga.ingest.columns import COLUMNS, defining_columns
 from minga.ingest.findings import Findings
 from minga.ingest.names import Suggester
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import message
+
+_KINDS = {
+    "doctor": message("doctor"),
+    "specialty": message("specialty"),
+    "corridor": message("corridor"),
+    "floor": message("floor"),
+}
 
 
 def known_names(tables: dict[str, ParsedTable], kind: str) -> list[str]:
@@ -34,12 +42,19 @@ def _check_column(
     if not _definitions_were_read(tables, kind, known):
         return
     home, home_column = defining_columns(kind)[0]
-    place = "" if COLUMNS[home][home_column].unique else f"the {home_column} column of "
-    advice = f"Correct the name, or add it to {place}the {home} table."
+    if COLUMNS[home][home_column].unique:
+        advice = message("Correct the name, or add it to the {home} table.", home=home)
+    else:
+        advice = message(
+            "Correct the name, or add it to the {home_column} column of the {home} table.",
+            home_column=home_column,
+            home=home,
+        )
+    unknown = message("there is no such {kind}.", kind=_KINDS.get(kind, kind))
     hint = Suggester(known)
     for name, rows in _unknown(table, column, known).items():
-        message = f"there is no such {kind}.{hint(name)} {advice}"
-        findings.errors.append(table.problem(message, rows, column, name))
+        text = unknown + hint(name) + " " + advice
+        findings.errors.append(table.problem(text, rows, column, name))
 
 
 def _definitions_were_read(tables: dict[str, ParsedTable], kind: str, known: set[str]) -> bool:
@@ -70,7 +85,7 @@ def _check_specialty_given(
 ) -> None:
     listed = _names(doctors, "doctor")
     if not listed and "specialty" not in availability.text.headings:
-        advice = "no doctor has a specialty. Add this column, or fill in a doctors table."
+        advice = message("no doctor has a specialty. Add this column, or fill in a doctors table.")
         findings.errors.append(availability.problem(advice, (), "specialty"))
         return
     placed = listed | {
@@ -80,11 +95,12 @@ def _check_specialty_given(
     }
     hint = Suggester(listed)
     for name, rows in _unknown(availability, "doctor", placed).items():
-        message = (
-            f"this doctor has no specialty.{hint(name)} "
-            "Correct the name, add it to the doctors table, or give a specialty here."
+        text = message(
+            "this doctor has no specialty.{hint} Correct the name, add it to the doctors table, "
+            "or give a specialty here.",
+            hint=hint(name),
         )
-        findings.errors.append(availability.problem(message, rows, "doctor", name))
+        findings.errors.append(availability.problem(text, rows, "doctor", name))
 
 
 def _warn_of_idle_doctors(
@@ -93,8 +109,8 @@ def _warn_of_idle_doctors(
     working = _names(availability, "doctor")
     hint = Suggester(working - _names(doctors, "doctor"))
     for name, rows in _unknown(doctors, "doctor", working).items():
-        message = f"has no availability, and is left out.{hint(name)}"
-        findings.warnings.append(doctors.problem(message, rows, "doctor", name))
+        advice = message("has no availability, and is left out.{hint}", hint=hint(name))
+        findings.warnings.append(doctors.problem(advice, rows, "doctor", name))
 
 
 def _warn_of_unlisted_procedures(
@@ -103,8 +119,11 @@ def _warn_of_unlisted_procedures(
     listed = _names(procedures, "doctor")
     rows = [r["row"] for r in doctors.rows() if r["procedure_blocks"] and r["doctor"] not in listed]
     if listed and rows:
-        message = f"doctors who are not in {procedures.text.source} do procedures in any shift."
-        findings.warnings.append(doctors.problem(message, rows))
+        advice = message(
+            "doctors who are not in {source} do procedures in any shift.",
+            source=procedures.text.source,
+        )
+        findings.warnings.append(doctors.problem(advice, rows))
 
 
 def _warn_of_idle_specialties(tables: dict[str, ParsedTable], findings: Findings) -> None:
@@ -116,5 +135,7 @@ def _warn_of_idle_specialties(tables: dict[str, ParsedTable], findings: Findings
         if (name := row["specialty"]) and name not in staffed:
             hint = nearest(name)
             if hint or row["min_boxes"]:
-                message = f"no doctor has this specialty, yet it gets its min_boxes.{hint}"
-                findings.warnings.append(specialties.cell_problem(message, row["row"], "specialty"))
+                advice = message(
+                    "no doctor has this specialty, yet it gets its min_boxes.{hint}", hint=hint
+                )
+                findings.warnings.append(specialties.cell_problem(advice, row["row"], "specialty"))

@@ -9,6 +9,7 @@ from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings
 from minga.ingest.names import fold
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import message
 
 _PRECEDENCE = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
 """A name is spelled as in the first of these tables that defines it, or else that uses it."""
@@ -55,7 +56,11 @@ def _respell(
         for row, name in table.names_in(column):
             if (spelling := chosen[kind, fold(name)]) != name:
                 changes[name] = spelling
-                findings.warnings.append(table.problem(f"read as {spelling}.", [row], column, name))
+                findings.warnings.append(
+                    table.problem(
+                        message("read as {spelling}.", spelling=spelling), [row], column, name
+                    )
+                )
         if changes and frame[column].dtype == pl.String:
             frame = frame.with_columns(pl.col(column).replace(changes))
         elif changes:

@@ -11,6 +11,7 @@ from minga.errors import Problem
 from minga.ingest.columns import COLUMNS, Check, Column
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable, dtype_of
+from minga.translation import message
 
 
 def validate_table(table: ParsedTable, findings: Findings) -> ParsedTable:
@@ -43,9 +44,20 @@ def _is_name_alone(table: ParsedTable, row: int, column: str) -> bool:
 def _explain(table: ParsedTable, check: str, index: int, row: int, column: str) -> Problem:
     if check == "field_uniqueness":
         name = table.frame[column][index]
-        return table.problem(f"this {column} is listed twice. Keep one row.", [row], column, name)
-    advice = "this cell is empty. Fill it in, or delete the row."
-    return table.cell_problem(advice if check == "not_nullable" else check, row, column)
+        return table.problem(
+            message("this {column} is listed twice. Keep one row.", column=column),
+            [row],
+            column,
+            name,
+        )
+    if check == "not_nullable":
+        return table.cell_problem(
+            message("this cell is empty. Fill it in, or delete the row."), row, column
+        )
+    # pandera gives back a check's advice as plain text, which cannot be translated.
+    declared = COLUMNS[table.name][column]
+    advice = [_range_advice(declared), *(own.advice for own in declared.checks)]
+    return table.cell_problem(next((own for own in advice if own == check), check), row, column)
 
 
 def _schema(table: str) -> pa.DataFrameSchema:
@@ -67,8 +79,17 @@ def _range_checks(column: Column) -> list[pa.Check]:
     least, most = column.cells.between
     if column.cells.type is int:
         counts = [float(count) for count in range(int(least), int(most) + 1)]
-        return [pa.Check.isin(counts, error=f"write a whole number from {least} to {most}.")]
-    return [pa.Check.in_range(least, most, error=f"write a number from {least} to {most}.")]
+        return [pa.Check.isin(counts, error=str(_range_advice(column)))]
+    return [pa.Check.in_range(least, most, error=str(_range_advice(column)))]
+
+
+def _range_advice(column: Column) -> str:
+    if not column.cells.between:
+        return ""
+    least, most = column.cells.between
+    if column.cells.type is int:
+        return message("write a whole number from {least} to {most}.", least=least, most=most)
+    return message("write a number from {least} to {most}.", least=least, most=most)
 
 
 def _row_check(column: str, check: Check) -> pa.Check:
@@ -76,4 +97,4 @@ def _row_check(column: str, check: Check) -> pa.Check:
         rows = data.lazyframe.collect().iter_rows(named=True)
         return pl.LazyFrame({column: [row[column] is None or check.holds(row) for row in rows]})
 
-    return pa.Check(passes, error=check.advice)
+    return pa.Check(passes, error=str(check.advice))

@@ -13,6 +13,7 @@ from icalendar import Timezone, TimezoneDaylight, TimezoneStandard
 from minga.domain.calendar import find_region
 from minga.errors import InputError, Problem
 from minga.params import Params
+from minga.translation import as_message, message
 
 _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
 
@@ -86,13 +87,17 @@ def _public_holidays(params: Params) -> list[date]:
     try:
         region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
     except ValueError as error:
-        raise InputError([Problem("params.yaml", f"holidays: {error}.")]) from error
+        raise InputError(
+            [Problem("params.yaml", "holidays: " + as_message(error) + ".")]
+        ) from error
     days = region.holidays(params.year) if region else []
     if not days and (region or params.holidays.country is None):
         logging.getLogger(__name__).warning(
-            "No public holidays are known for %s in %s, so the calendars skip none. "
-            "Set holidays.country or holidays.closed.",
-            region.country if region else params.timezone,
-            params.year,
+            message(
+                "No public holidays are known for {country} in {year}, so the calendars skip "
+                "none. Set holidays.country or holidays.closed.",
+                country=region.country if region else params.timezone,
+                year=params.year,
+            ),
         )
     return days

@@ -41,6 +41,8 @@ def render_page(data: ReportData) -> str:
         hours=hours_in_use(result),
         attention=list(list_attention(data, figures, insights)),
         changes=data.changes,
+        notes=[translate.render(note) for note in result.draft.notes],
+        warnings=[translate.render(warning) for warning in result.warnings],
         floors=floors.list_floors(result, shifts),
         week_rows=week.list_rows(result, shifts, translate),
         specialties=figures,

@@ -8,7 +8,7 @@ from minga.rules.case import Case
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, partners
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class Apart(Rule):
@@ -30,21 +30,32 @@ class Apart(Rule):
         pairs = self.must_not_meet()
         for first, second in self.relations.pairs("together"):
             if (first, second) in pairs:
-                yield f"{first} and {second} must be both together and apart."
+                yield message(
+                    "{first} and {second} must be both together and apart.",
+                    first=first,
+                    second=second,
+                )
         for corridor, first, second in self._meetings(Ownership.fixed(self.hospital)):
-            yield f"{first} and {second} must be apart, but have fixed boxes in {corridor}."
+            yield message(
+                "{first} and {second} must be apart, but have fixed boxes in {corridor}.",
+                first=first,
+                second=second,
+                corridor=corridor,
+            )
 
     def broken_by(self, ownership: Ownership) -> Iterator[str]:
         for first, second in sorted({meeting[1:] for meeting in self._meetings(ownership)}):
-            yield f"{first} and {second} would share a corridor (apart)."
+            yield message(
+                "{first} and {second} would share a corridor (apart).", first=first, second=second
+            )
 
     def restrictions(self) -> Iterator[Restriction]:
         for relation in self.hospital.relations:
             if relation.kind == "apart":
-                pair = f"{relation.first} and {relation.second}"
+                pair = message("{first} and {second}", first=relation.first, second=relation.second)
                 yield Restriction(
-                    f"{pair} must keep to different corridors (apart).",
-                    f"Remove the relation that keeps {pair} apart.",
+                    message("{pair} must keep to different corridors (apart).", pair=pair),
+                    message("Remove the relation that keeps {pair} apart.", pair=pair),
                     partial(_without, relation),
                 )
 

@@ -7,7 +7,7 @@ from functools import partial
 from minga.domain import Box, Doctor, listing
 from minga.rules.case import Case
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class Equipment(Rule):
@@ -20,7 +20,7 @@ class Equipment(Rule):
     doctor_fields = ("specialty",)
     box_fields = ("equipped_for",)
     message = phrase("The specialty needs equipment that these lack: {boxes}.")
-    box_adjective = "equipped"
+    box_adjective = phrase("equipped")
 
     def suits(self, doctor: Doctor, box: Box) -> bool:
         return not self._needs(doctor.specialty) or doctor.specialty in box.equipped_for
@@ -33,9 +33,9 @@ class Equipment(Rule):
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:
-            fact = "consults only in boxes equipped for it"
+            fact = message("consults only in boxes equipped for it")
             yield from self.specialty_restriction(specialty, "needs_equipment", fact)
-        fact = "must belong to {}, whose equipment is there"
+        fact = phrase("must belong to {names}, whose equipment is there")
         for box, cleared in self.box_restrictions("equipped_for", fact):
             remedy = "" if any(map(self._needs, box.equipped_for)) else cleared.remedy
             yield Restriction(cleared.fact, remedy, partial(_unequipped, box, cleared))
@@ -45,7 +45,11 @@ class Equipment(Rule):
         return replace(box, equipped_for=(doctor.specialty,)) if needed else box
 
     def fittings(self, box: Box) -> str:
-        return f"equipped for {listing(box.equipped_for)}" if box.equipped_for else ""
+        return (
+            message("equipped for {equipped_for}", equipped_for=listing(box.equipped_for))
+            if box.equipped_for
+            else ""
+        )
 
     def _needs(self, specialty: str) -> bool:
         return self.specialties[specialty].needs_equipment

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from minga.domain import Doctor
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class Exclusive(Rule):
@@ -21,5 +21,5 @@ class Exclusive(Rule):
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:
-            fact = "admits only its doctors and those who like it"
+            fact = message("admits only its doctors and those who like it")
             yield from self.specialty_restriction(specialty, "exclusive", fact)

@@ -6,7 +6,7 @@ from operator import methodcaller
 
 from minga.domain import Box, Doctor, listing
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class Features(Rule):
@@ -19,20 +19,24 @@ class Features(Rule):
     doctor_fields = ("specialty", "needs")
     box_fields = ("features",)
     message = phrase("These lack something that the doctor needs: {boxes}.")
-    box_adjective = "suitable"
+    box_adjective = phrase("suitable")
 
     def suits(self, doctor: Doctor, box: Box) -> bool:
         return self._needs(doctor).issubset(box.features)
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:
-            fact = f"consults only in boxes with {listing(specialty.needs)}"
-            yield from self.specialty_restriction(specialty, "needs", fact, (), "blank")
+            fact = message("consults only in boxes with {needs}", needs=listing(specialty.needs))
+            yield from self.specialty_restriction(specialty, "needs", fact, (), message("blank"))
         for doctor in self.hospital.doctors:
             if needs := listing(doctor.needs):
                 yield Restriction(
-                    f"{doctor.name} consults only in boxes with {needs} (features).",
-                    f"Set needs to blank for {doctor.name}.",
+                    message(
+                        "{doctor} consults only in boxes with {needs} (features).",
+                        doctor=doctor.name,
+                        needs=needs,
+                    ),
+                    message("Set needs to blank for {doctor}.", doctor=doctor.name),
                     methodcaller("with_doctors", [doctor.name], needs=()),
                 )
 
@@ -40,7 +44,7 @@ class Features(Rule):
         return replace(box, features=tuple(sorted(self._needs(doctor).union(box.features))))
 
     def fittings(self, box: Box) -> str:
-        return f"with {listing(box.features)}" if box.features else ""
+        return message("with {features}", features=listing(box.features)) if box.features else ""
 
     def _needs(self, doctor: Doctor) -> set[str]:
         return {*doctor.needs, *self.specialties[doctor.specialty].needs}

@@ -2,6 +2,7 @@
 
 from minga.domain import Box
 from minga.rules.rule import Rule
+from minga.translation import message
 
 
 class OneOwner(Rule):
@@ -11,5 +12,7 @@ class OneOwner(Rule):
 
     def objection(self, box: Box, owners: tuple[str, ...]) -> str:
         if len(owners) > max(box.max_owners, len(box.fixed_owners)):
-            return f"its max_owners is now {box.max_owners} (one_owner)"
+            return message(
+                "its max_owners is now {max_owners} (one_owner)", max_owners=box.max_owners
+            )
         return ""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from minga.domain import Box, Doctor, listing
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class OnlyFor(Rule):
@@ -24,8 +24,10 @@ class OnlyFor(Rule):
     def objection(self, box: Box, owners: tuple[str, ...]) -> str:
         if all(self.may_own(owner, box) for owner in owners):
             return ""
-        return f"is now only for {listing(box.only_for)} (only_for)"
+        return message("is now only for {only_for} (only_for)", only_for=listing(box.only_for))
 
     def restrictions(self) -> Iterator[Restriction]:
-        for _, restriction in self.box_restrictions("only_for", "may be owned and used only by {}"):
+        for _, restriction in self.box_restrictions(
+            "only_for", phrase("may be owned and used only by {names}")
+        ):
             yield restriction

@@ -6,7 +6,7 @@ from functools import partial
 from minga.domain import Box, listing
 from minga.rules.case import Case, DayKey
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class Pinned(Rule):
@@ -22,13 +22,16 @@ class Pinned(Rule):
         fixed = box.fixed_owners
         if set(fixed) <= set(owners) and fixed[:1] in ((), owners[:1]):
             return ""
-        return f"is now fixed to {listing(fixed)} (pin, equipment)"
+        return message("is now fixed to {fixed} (pin, equipment)", fixed=listing(fixed))
 
     def restrictions(self) -> Iterator[Restriction]:
-        for _, restriction in self.box_restrictions("owners", "must belong to {}"):
+        for _, restriction in self.box_restrictions("owners", phrase("must belong to {names}")):
             yield restriction
         for doctor, box in dict.fromkeys((pin.doctor, pin.box) for pin in self.hospital.pins):
-            fact, remedy = f"{doctor} is pinned to {box} (pin).", f"Unpin {doctor} from {box}."
+            fact, remedy = (
+                message("{doctor} is pinned to {box} (pin).", doctor=doctor, box=box),
+                message("Unpin {doctor} from {box}.", doctor=doctor, box=box),
+            )
             yield Restriction(fact, remedy, partial(_unpinned, doctor, box))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from minga.domain import listing
 from minga.rules.ownership import Ownership
 from minga.rules.rule import Restriction, Rule
+from minga.translation import message
 
 
 class Quota(Rule):
@@ -20,31 +21,60 @@ class Quota(Rule):
         specialties, boxes = self.hospital.specialties, self.hospital.boxes
         if (least := sum(specialty.min_boxes for specialty in specialties)) > len(boxes):
             yield (
-                f"The {len(specialties)} specialties must own at least {least} boxes between them, "
-                f"but the boxes number {len(boxes)} (quota)."
+                message(
+                    "The {n} specialties must own at least {least} boxes between them, but the "
+                    "boxes number {boxes} (quota).",
+                    n=len(specialties),
+                    least=least,
+                    boxes=len(boxes),
+                )
             )
         limits = [len(boxes) if s.max_boxes is None else s.max_boxes for s in specialties]
         if sum(limits) < len(boxes):
             yield (
-                f"The {len(boxes)} boxes each need an owner, but the specialties' max_boxes add up "
-                f"to {sum(limits)} (one_owner, quota)."
+                message(
+                    "The {n} boxes each need an owner, but the specialties' max_boxes add up to "
+                    "{limits} (one_owner, quota).",
+                    n=len(boxes),
+                    limits=sum(limits),
+                )
             )
         for name, most in zip(self.specialties, limits, strict=True):
             fixed = [box.name for box in boxes if box.fixed_owners[:1] == (name,)]
             if len(fixed) > most:
-                yield f"{name} must own {listing(fixed)}, but max_boxes is {most} (quota)."
+                yield message(
+                    "{name} must own {fixed}, but max_boxes is {most} (quota).",
+                    name=name,
+                    fixed=listing(fixed),
+                    most=most,
+                )
 
     def broken_by(self, ownership: Ownership) -> Iterator[str]:
         counts = Counter(owners[0] for owners in ownership.owners.values() if owners)
         for name in self.specialties:
             count, (fewest, most) = counts[name], self.count_range(name)
             if count < fewest or (most is not None and count > most):
-                limit = f"at least {fewest}" if count < fewest else f"at most {most}"
-                yield f"{name} would own {count} of the boxes, and must own {limit} (quota)."
+                limit = (
+                    message("at least {fewest}", fewest=fewest)
+                    if count < fewest
+                    else message("at most {most}", most=most)
+                )
+                yield message(
+                    "{name} would own {count} of the boxes, and must own {limit} (quota).",
+                    name=name,
+                    count=count,
+                    limit=limit,
+                )
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:
-            fewest = f"must own at least {specialty.min_boxes} of the boxes"
-            most = f"may own at most {specialty.max_boxes} of the boxes"
+            fewest = message(
+                "must own at least {min_boxes} of the boxes", min_boxes=specialty.min_boxes
+            )
+            most = message(
+                "may own at most {max_boxes} of the boxes", max_boxes=specialty.max_boxes
+            )
             yield from self.specialty_restriction(specialty, "min_boxes", fewest, 0, "0")
-            yield from self.specialty_restriction(specialty, "max_boxes", most, None, "blank")
+            yield from self.specialty_restriction(
+                specialty, "max_boxes", most, None, message("blank")
+            )

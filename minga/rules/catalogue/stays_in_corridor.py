@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from minga.rules.rule import Restriction, Rule
-from minga.translation import phrase
+from minga.translation import message, phrase
 
 
 class StaysInCorridor(Rule):
@@ -17,5 +17,5 @@ class StaysInCorridor(Rule):
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:
-            fact = "consults only in its own corridors"
+            fact = message("consults only in its own corridors")
             yield from self.specialty_restriction(specialty, "stays_in_corridor", fact)

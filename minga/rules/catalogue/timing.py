@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from minga.rules.case import Case
 from minga.rules.rule import Restriction, Rule
+from minga.translation import message
 
 
 class Availability(Rule):
@@ -37,8 +38,11 @@ class Setup(Rule):
 
     def restrictions(self) -> Iterator[Restriction]:
         if minutes := self.params.rules.setup_blocks * self.hospital.week.block_minutes:
-            fact = f"A box stays free for {minutes} minutes between two doctors (setup)."
-            remedy = "Set rules.setup_blocks to 0."
+            fact = message(
+                "A box stays free for {minutes} minutes between two doctors (setup).",
+                minutes=minutes,
+            )
+            remedy = message("Set rules.setup_blocks to 0.")
             yield Restriction(fact, remedy, _without_setup, binds_everyone=True)
 
 

@@ -9,6 +9,7 @@ from minga.rules.case import Case
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair
 from minga.rules.rule import Restriction, Rule
+from minga.translation import message
 
 
 class Together(Rule):
@@ -22,15 +23,19 @@ class Together(Rule):
     def broken_by(self, ownership: Ownership) -> Iterator[str]:
         for first, second in self.must_meet():
             if not any({first, second} <= here for here in ownership.in_corridor.values()):
-                yield f"{first} and {second} would share no corridor (together)."
+                yield message(
+                    "{first} and {second} would share no corridor (together).",
+                    first=first,
+                    second=second,
+                )
 
     def restrictions(self) -> Iterator[Restriction]:
         for relation in self.hospital.relations:
             if relation.kind == "together":
-                pair = f"{relation.first} and {relation.second}"
+                pair = message("{first} and {second}", first=relation.first, second=relation.second)
                 yield Restriction(
-                    f"{pair} must own boxes in a common corridor (together).",
-                    f"Make {pair} affine instead of together.",
+                    message("{pair} must own boxes in a common corridor (together).", pair=pair),
+                    message("Make {pair} affine instead of together.", pair=pair),
                     partial(_made_affine, relation),
                 )
 

@@ -71,4 +71,5 @@ def test_the_verifier_imports_nothing_from_the_models():
         "minga.files",
         "minga.ingest.readers",
         "minga.params",
+        "minga.translation",
     }

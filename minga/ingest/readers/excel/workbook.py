@@ -7,6 +7,7 @@ from minga.errors import InputError
 from minga.ingest.readers.excel.xls import read_xls
 from minga.ingest.readers.excel.xlsx import read_xlsx
 from minga.ingest.readers.grid import Grid, file_error, read_bytes
+from minga.translation import message
 
 
 def read_sheets(path: Path) -> list[Grid]:
@@ -19,5 +20,7 @@ def read_sheets(path: Path) -> list[Grid]:
     except InputError:
         raise
     except Exception as error:  # A damaged file raises whatever its zip or XML reader does.
-        advice = "cannot be opened as a workbook. Save it again as .xlsx, with no password."
+        advice = message(
+            "cannot be opened as a workbook. Save it again as .xlsx, with no password."
+        )
         raise file_error(path, advice) from error

@@ -10,6 +10,7 @@ from minga.ingest.names import tidy
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
 from minga.ingest.readers.grid import Grid, file_error
 from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.translation import message
 
 
 def read_xls(data: bytes, path: Path) -> list[Grid]:
@@ -18,7 +19,7 @@ def read_xls(data: bytes, path: Path) -> list[Grid]:
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     if sum(sheet.nrows * sheet.ncols for sheet in book.sheets()) > MAX_CELLS:
-        raise file_error(path, too_many_cells("the workbook"))
+        raise file_error(path, too_many_cells(message("the workbook")))
     return [_grid(sheet, book) for sheet in book.sheets()]
 
 

@@ -16,6 +16,7 @@ from minga.ingest.names import tidy
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
 from minga.ingest.readers.grid import UNCALCULATED, Grid, file_error
 from minga.ingest.readers.limits import MAX_CELLS, MAX_UNPACKED_MB, too_many_cells
+from minga.translation import message
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ />]")
 # openpyxl makes an object of every cell in these ranges while it loads.
@@ -26,11 +27,13 @@ def read_xlsx(data: bytes, path: Path) -> list[Grid]:
     """Read each sheet of an .xlsx workbook as a grid, once its size is known to be in limits."""
     parts = _unpack(data, path)
     if sum(_area(found.decode()) for part in parts for found in _RANGES.findall(part)) > MAX_CELLS:
-        raise file_error(path, too_many_cells("what is merged"))
+        raise file_error(path, too_many_cells(message("what is merged")))
     values = load_workbook(io.BytesIO(data), data_only=True)
     if sum(sheet.max_row * sheet.max_column for sheet in values.worksheets) > MAX_CELLS:
         largest = max(values.worksheets, key=lambda sheet: sheet.max_row * sheet.max_column)
-        raise file_error(path, too_many_cells(f"with sheet {largest.title}, the workbook"))
+        raise file_error(
+            path, too_many_cells(message("with sheet {title}, the workbook", title=largest.title))
+        )
     formulas = load_workbook(io.BytesIO(data)) if any(map(_FORMULA.search, parts)) else values
     return [_grid(sheet, formulas[sheet.title]) for sheet in values.worksheets]
 
@@ -39,7 +42,10 @@ def _unpack(data: bytes, path: Path) -> list[bytes]:
     """Unpack the XML parts. zipfile gives no more than a part's declared size, so that is safe."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MB * 1_000_000:
-            advice = f"unpacks to more than {MAX_UNPACKED_MB} MB. Keep only the tables in it."
+            advice = message(
+                "unpacks to more than {max_unpacked_mb} MB. Keep only the tables in it.",
+                max_unpacked_mb=MAX_UNPACKED_MB,
+            )
             raise file_error(path, advice)
         parts = []
         for part in archive.infolist():

@@ -121,7 +121,10 @@ def _run(
 ) -> Plan:
     given: dict[Output[Any], object] = {outputs.BASELINE: baseline and replace(baseline, use=use)}
     if isinstance(hospital, Hospital):
-        given |= {outputs.HOSPITAL: hospital, outputs.WARNINGS: ()}
+        given |= {
+            outputs.HOSPITAL: _hospital_from(hospital, params or Params()),
+            outputs.WARNINGS: (),
+        }
     else:
         given[outputs.TABLES] = Path(hospital)
     with run_in_memory(given, params or Params()) as context:
@@ -142,5 +145,5 @@ def _hospital_from(source: Hospital | str | Path, params: Params) -> Hospital:
     from minga import ingest
 
     if isinstance(source, Hospital):
-        return source
+        return source.in_year(source.year or params.year)
     return ingest.read_hospital(Path(source), params).hospital

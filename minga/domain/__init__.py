@@ -1,4 +1,7 @@
-"""The hospital, its week and a plan: frozen values that know no solver."""
+"""The hospital, its week and a plan: frozen values that know no solver.
+
+recurrence.py says how dates fit in.
+"""
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
@@ -13,9 +16,24 @@ from minga.domain.hospital import (
     Specialty,
     Workday,
 )
+from minga.domain.interruptions import Absence, Closure, Interruptions
+from minga.domain.periods import Period, list_periods
 from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
+from minga.domain.recurrence import (
+    EVERY_DATE,
+    EVERY_WEEK,
+    OCCURRENCES,
+    IsoDate,
+    Recurrence,
+    busiest_groups,
+    canonical_weeks,
+    date_groups,
+    dates_in,
+    weekday_dates,
+)
 from minga.domain.result import PlanResult
+from minga.domain.timetable import box_groups, merge_workdays
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
 from minga.domain.wording import listing, name_doctors
@@ -23,21 +41,30 @@ from minga.domain.wording import listing, name_doctors
 __all__ = [
     "DAYS",
     "DAY_NAMES",
+    "EVERY_DATE",
+    "EVERY_WEEK",
     "MATCHES",
+    "OCCURRENCES",
+    "Absence",
     "Baseline",
     "BaselineSource",
     "BaselineUse",
     "Bounds",
     "Box",
+    "Closure",
     "Doctor",
     "Draft",
     "Hospital",
+    "Interruptions",
+    "IsoDate",
     "Layouts",
+    "Period",
     "Pin",
     "PlanResult",
     "Preassignment",
     "Quota",
     "Quotas",
+    "Recurrence",
     "Relation",
     "RelationKind",
     "Role",
@@ -50,13 +77,21 @@ __all__ = [
     "Week",
     "Workday",
     "blocks_of",
+    "box_groups",
+    "busiest_groups",
+    "canonical_weeks",
     "clear_of",
     "clock",
     "count_runs",
+    "date_groups",
+    "dates_in",
     "hold",
+    "list_periods",
     "listing",
     "mask_of",
+    "merge_workdays",
     "name_doctors",
     "runs",
     "span",
+    "weekday_dates",
 ]

@@ -1,35 +1,41 @@
 """A validated hospital: plain data, sorted by name, with no trace of the files it came from."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Annotated, Literal
 
+from pydantic import Field
+
+from minga.domain.recurrence import EVERY_WEEK, Recurrence
 from minga.domain.week import Week
 
 Role = Literal["physician", "resident", "non_medical"]
 RelationKind = Literal["together", "apart", "affine", "prefers"]
+StoredRecurrence = Annotated[Recurrence, Field(exclude_if=lambda given: given == EVERY_WEEK)]
+"""A recurrence that stored files leave out where it is `EVERY_WEEK`."""
 
 
 @dataclass(frozen=True)
 class Workday:
-    """A doctor's available blocks on one day, in order."""
+    """A doctor's available blocks on one weekday, in order, and the dates on which they recur."""
 
     day: int
     blocks: tuple[int, ...]
     no_procedures: tuple[int, ...] = ()
     """Those of the blocks that must be consultations."""
+    recurrence: StoredRecurrence = EVERY_WEEK
 
     def shifted(self, step: int) -> "Workday":
         """Return the same day, moved later by `step` blocks, or earlier if `step` is negative."""
-        moved = (tuple(b + step for b in some) for some in (self.blocks, self.no_procedures))
-        return Workday(self.day, *moved)
+        blocks, closed = (tuple(b + step for b in s) for s in (self.blocks, self.no_procedures))
+        return replace(self, blocks=blocks, no_procedures=closed)
 
     def without(self, gone: Collection[int]) -> "Workday":
         """Return the same day with these blocks taken out."""
-        kept = (
+        blocks, closed = (
             tuple(b for b in some if b not in gone) for some in (self.blocks, self.no_procedures)
         )
-        return Workday(self.day, *kept)
+        return replace(self, blocks=blocks, no_procedures=closed)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,7 @@ class Doctor:
     name: str
     specialty: str
     workdays: tuple[Workday, ...]
+    """By day and recurrence. Two that meet on a date have no block in common."""
     role: Role = "physician"
     contract_hours: float | None = None
     procedure_blocks: int = 0
@@ -119,6 +126,18 @@ class Hospital:
     relations: tuple[Relation, ...] = ()
     pins: tuple[Pin, ...] = ()
     week: Week = Week()  # noqa: RUF009 (Week is frozen)
+    year: Annotated[int | None, Field(exclude_if=lambda year: year is None)] = None
+    """The year that dated rows fall in. A hospital with none has no year: see `in_year`."""
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether some row does not occur in every week of the year."""
+        return any(row.recurrence != EVERY_WEEK for d in self.doctors for row in d.workdays)
+
+    def in_year(self, year: int) -> "Hospital":
+        """Return the hospital with this year if it has dated rows, and else with none."""
+        needed = year if self.is_dated else None
+        return self if needed == self.year else replace(self, year=needed)
 
     @property
     def has_vacancies(self) -> bool:

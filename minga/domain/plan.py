@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from minga.domain.hospital import StoredRecurrence
+from minga.domain.recurrence import EVERY_WEEK, Recurrence
+
 MATCHES = ("specialty", "corridor", "floor", "outlier")
 """How near a consultation can be to its specialty's boxes [6.1.3], the nearest first."""
 
@@ -24,6 +27,12 @@ class Seat:
     procedures: tuple[int, ...] = ()
     unseated: tuple[int, ...] = ()
     """In a partial plan: the blocks that should be consultations, but have no box."""
+    recurrence: StoredRecurrence = EVERY_WEEK
+
+    @property
+    def key(self) -> tuple[str, int, Recurrence]:
+        """The doctor, the day and the recurrence, which no other seat of an agenda has."""
+        return self.doctor, self.day, self.recurrence
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from minga.domain.hospital import StoredRecurrence
+from minga.domain.recurrence import EVERY_WEEK
 from minga.errors import VerificationError
 from minga.translation import Described, join, message
 
@@ -35,6 +37,8 @@ class Unseated:
     day: int
     blocks: tuple[int, ...]
     hours: float
+    """In the mean week: dated blocks count by their share of the weekday's dates."""
+    recurrence: StoredRecurrence = EVERY_WEEK
 
 
 @dataclass(frozen=True)

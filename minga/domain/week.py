@@ -27,7 +27,7 @@ class Week:
         """Write the time at which a block begins, as HH:MM. The end of the day is 24:00."""
         return clock(block * self.block_minutes)
 
-    def hours(self, blocks: int) -> float:
+    def hours(self, blocks: float) -> float:
         """Convert a number of blocks to hours."""
         return blocks * self.block_minutes / 60
 

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from minga.analysis.changes import flatten_settings
-from minga.domain import Hospital, PlanResult
+from minga.domain import Hospital, PlanResult, Seat
 from minga.params import Params
 from minga.plan_files import write_plan
 from minga.translation import Translator
@@ -26,7 +26,10 @@ def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
         translate("The settings"): _digest(_settings(result.params)),
     }
     if baseline := result.baseline:
-        plan = baseline.preassignment.owners, [asdict(seat) for seat in baseline.agenda]
+        plan = (
+            baseline.preassignment.owners,
+            TypeAdapter(tuple[Seat, ...]).dump_python(baseline.agenda),
+        )
         hashes[translate("The plan that this repairs")] = _digest([_plain(baseline.hospital), plan])
     with TemporaryDirectory() as folder:
         write_plan(Path(folder), result.hospital, result.draft, result.params)

@@ -100,9 +100,8 @@ class Seating:
             parts = consultations, doctor_day.blocks & ~needed, needed & ~consultations
             name = None if box is None else hospital.boxes[box].name
             doctor = hospital.doctors[doctor_day.doctor].name
-            seats.append(
-                Seat(doctor, doctor_day.day, name, *(tuple(blocks_of(part)) for part in parts))
-            )
+            seated, procedures, unseated = (tuple(blocks_of(part)) for part in parts)
+            seats.append(Seat(doctor, doctor_day.day, name, seated, procedures, unseated))
         self.place_all({doctor_day: (None, needed) for doctor_day, needed in stranded.items()})
         return tuple(seats)
 

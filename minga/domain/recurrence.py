@@ -24,10 +24,19 @@ from typing import Annotated
 
 from pydantic import PlainSerializer
 
+from minga.translation import join, listing, message, phrase
+
 IsoDate = Annotated[date, PlainSerializer(date.isoformat)]
 """A date that is stored as YYYY-MM-DD."""
 
-OCCURRENCES = ("1st", "2nd", "3rd", "4th", "5th", "last")
+OCCURRENCES = (
+    phrase("1st"),
+    phrase("2nd"),
+    phrase("3rd"),
+    phrase("4th"),
+    phrase("5th"),
+    phrase("last"),
+)
 """The occurrences of a weekday in a month."""
 EVERY_DATE = -1
 """The date mask that has every bit, and so meets any other."""
@@ -47,8 +56,11 @@ def canonical_weeks(text: str) -> str:
     listed = set(re.split(r"[|,; ]+", words))
     if not listed <= set(OCCURRENCES):
         raise ValueError(
-            f"weeks cannot be {text!r}. Write every, odd, even, a list such as 1st|3rd|last, "
-            "or a step such as every 2 weeks"
+            message(
+                "weeks cannot be {text!r}. Write every, odd, even, a list such as 1st|3rd|last, "
+                "or a step such as every 2 weeks",
+                text=text,
+            )
         )
     if listed > set(OCCURRENCES[:4]):
         return "every"
@@ -71,9 +83,9 @@ class Recurrence:
     def __post_init__(self) -> None:
         object.__setattr__(self, "weeks", canonical_weeks(self.weeks))
         if self.step > 1 and self.first_date is None:
-            raise ValueError(f"{self.weeks} needs a first_date to count from")
+            raise ValueError(message("{weeks} needs a first_date to count from", weeks=self.weeks))
         if self.first_date and self.last_date and self.last_date < self.first_date:
-            raise ValueError("last_date comes before first_date")
+            raise ValueError(message("last_date comes before first_date"))
 
     @classmethod
     def on(cls, when: date) -> "Recurrence":
@@ -105,6 +117,22 @@ class Recurrence:
     def cells(self) -> tuple[str, str, str]:
         """Its `weeks`, `first_date` and `last_date` in agenda.csv. An open end is blank."""
         return self.weeks, str(self.first_date or ""), str(self.last_date or "")
+
+    def describe(self) -> str:
+        """Word it as a message, such as "odd weeks, from 2027-03-01". `EVERY_WEEK` is blank."""
+        weeks, first, last = self.cells
+        if self.is_single_date:
+            return first
+        parts = [
+            weeks == "odd" and message("odd weeks"),
+            weeks == "even" and message("even weeks"),
+            self.step > 1 and message("every {n} weeks", n=self.step),
+            self.occurrences
+            and message("{list} of the month", list=listing([*map(message, weeks.split("|"))])),
+            first and message("from {date}", date=first),
+            last and message("until {date}", date=last),
+        ]
+        return join(", ", (part for part in parts if part))
 
     def __lt__(self, other: "Recurrence") -> bool:
         """Sort by first date, with `EVERY_WEEK` before all."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from minga.domain.recurrence import EVERY_WEEK, Recurrence
 from minga.translation import day_name
 
 DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -31,9 +32,10 @@ class Week:
         """Convert a number of blocks to hours."""
         return blocks * self.block_minutes / 60
 
-    def describe(self, day: int, blocks: Iterable[int]) -> str:
-        """Write a day and some of its blocks, as in "Tuesday 09:00–11:00, 14:00–15:00"."""
-        return day_name(day) + " " + self.times(blocks)
+    def describe(self, day: int, blocks: Iterable[int], recurrence: Recurrence = EVERY_WEEK) -> str:
+        """Write a day and some of its blocks, as in "Tuesday 09:00–11:00 (odd weeks)"."""
+        when, dates = day_name(day) + " " + self.times(blocks), recurrence.describe()
+        return when + " (" + dates + ")" if dates else when
 
     def times(self, blocks: Iterable[int]) -> str:
         """Write some blocks as times of day, as in "09:00–11:00, 14:00–15:00"."""

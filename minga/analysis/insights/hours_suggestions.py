@@ -82,10 +82,9 @@ def _retimings(index: PlanIndex, seat: Seat) -> Iterator[_Retimed]:
         minutes = step * week.block_minutes
         if week.start <= old.blocks[0] + step and old.blocks[-1] + step < week.end:
             parts = seat.consultations, seat.procedures, seat.unseated
-            shifted = (tuple(block + step for block in part) for part in parts)
-            yield _Retimed(
-                old.shifted(step), Seat(seat.doctor, seat.day, seat.box, *shifted), minutes
-            )
+            seated, procedures, unseated = (tuple(b + step for b in part) for part in parts)
+            shifted = replace(seat, consultations=seated, procedures=procedures, unseated=unseated)
+            yield _Retimed(old.shifted(step), shifted, minutes)
         if set(gone) < set(seat.consultations):
             left = tuple(block for block in seat.consultations if block not in gone)
             yield _Retimed(old.without(gone), replace(seat, consultations=left), minutes)

@@ -43,6 +43,9 @@ SLOW = (
     "test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more",
     "test_brute_force_confirms_the_fewest_moves",
     "test_small_mips_come_as_near_as_the_whole_model_proves_possible",
+    "test_the_random_changes_need_moves_and_new_times",
+    "test_the_same_hospital_gives_the_same_agenda",
+    "test_too_few_procedures_are_named_and_bystanders_are_not",
     "test_without_a_proof_it_says_only_that_none_was_found",
 )
 

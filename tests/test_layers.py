@@ -6,8 +6,9 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
-LIBRARY = """translation errors files versions params domain rules solvers ingest score agenda
-    whole_model corridors verifier plan_files bound repair no_plan analysis report pipeline api"""
+LIBRARY = """translation errors files versions table_params params domain rules solvers ingest
+    score agenda whole_model corridors verifier plan_files baseline moves bound repair no_plan
+    analysis report pipeline api"""
 TASKS = "processes progress workspace steps dvc prefect_tasks archive scenarios"
 FLOWS = "messages plan replan audit scenarios server serving cli __main__"
 LAYERS = [

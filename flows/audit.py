@@ -24,6 +24,7 @@ from minga.tasks.archive import (
     write_files,
     write_record,
 )
+from minga.translation import split_lines
 
 __all__ = ["Audit", "AuditOutcome", "audit"]
 
@@ -47,9 +48,9 @@ def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit
     try:
         publication = _restore(root, name, copy)
     except MissingDataError as error:
-        return Audit(name, "missing", tuple(str(error).splitlines()))
+        return Audit(name, "missing", tuple(split_lines(error)))
     except VerificationError as error:
-        return Audit(name, "altered", tuple(str(error).splitlines()))
+        return Audit(name, "altered", tuple(split_lines(error)))
     if export:
         require_vacant(export)
         write_files(export, read_files(copy, "."))

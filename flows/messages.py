@@ -1,15 +1,18 @@
 """Errors and warnings about the inputs: short in the terminal, and complete in a file."""
 
+import json
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from minga.errors import InputError, Problem
+from minga.flows.language import say, workspace_translator
 from minga.ingest import summarise_problems
 from minga.pipeline import outputs
-from minga.report import count
-from minga.tasks.workspace import WorkspaceContext
+from minga.report import describe_summary
+from minga.tasks.workspace import WorkspaceContext, paths
+from minga.translation import as_message, join, message, plural
 
 WARNINGS = PurePosixPath("data/messages/warnings.txt")
 ERRORS = PurePosixPath("data/messages/errors.txt")
@@ -20,9 +23,10 @@ _MOST_ERRORS = 30
 class ManyErrors(InputError):
     """An InputError that prints as a few lines, while `problems` and a file hold every fault."""
 
-    def __str__(self) -> str:
-        where = f"Every error, with all its rows, is in {ERRORS}."
-        return "\n".join((*summarise_problems(self.problems, _MOST_ERRORS), where))
+    def as_message(self) -> str:
+        """Give the first few errors, and say where the rest are."""
+        where = message("Every error, with all its rows, is in {errors}.", errors=ERRORS)
+        return join("\n", (*summarise_problems(self.problems, _MOST_ERRORS), where))
 
 
 def shortened(root: Path, error: InputError) -> InputError:
@@ -30,26 +34,37 @@ def shortened(root: Path, error: InputError) -> InputError:
     if summarise_problems(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
         clear_errors(root)
         return error
-    return ManyErrors(error.problems) if _keep(root / ERRORS, error.problems) else error
+    return ManyErrors(error.problems) if _keep(root, ERRORS, error.problems) else error
 
 
 def clear_errors(root: Path) -> None:
     """Delete the file of errors."""
-    _keep(root / ERRORS, ())
+    _keep(root, ERRORS, ())
 
 
 def print_warnings(root: Path, warnings: Sequence[Problem]) -> None:
     """Print the warnings in brief, and write them all to a file."""
     where = _file_warnings(root, warnings)
-    for line in summarise_problems(warnings, _MOST_WARNINGS) if where else map(str, warnings):
-        print(f"Warning: {line}", file=sys.stderr)
+    for line in (
+        summarise_problems(warnings, _MOST_WARNINGS) if where else map(as_message, warnings)
+    ):
+        say(message("Warning: {line}", line=line), file=sys.stderr)
     if where:
-        print(where, file=sys.stderr)
+        say(where, file=sys.stderr)
 
 
 def stored_warnings(root: Path) -> tuple[Problem, ...]:
     """Load the warnings of the last `ingest` stage."""
     return WorkspaceContext(root).load(outputs.WARNINGS)
+
+
+def describe_plan(root: Path) -> str:
+    """Summarise the current plan. Its notes come from the draft, as summary.json's are English."""
+    summary = json.loads((root / paths.SUMMARY).read_bytes())
+    with suppress(OSError):
+        notes = {note: note for note in WorkspaceContext(root).load(outputs.DRAFT).notes}
+        summary["notes"] = [notes.get(note, note) for note in summary["notes"]]
+    return describe_summary(summary)
 
 
 def describe_warnings(root: Path) -> str:
@@ -61,21 +76,28 @@ def print_warning_count(root: Path) -> None:
     """Print where an up-to-date plan's warnings are, and delete the errors of earlier runs."""
     clear_errors(root)
     if where := describe_warnings(root):
-        print(where, file=sys.stderr)
+        say(where, file=sys.stderr)
 
 
 def _file_warnings(root: Path, warnings: Sequence[Problem]) -> str:
-    if not _keep(root / WARNINGS, warnings):
+    if not _keep(root, WARNINGS, warnings):
         return ""
-    return f"The tables gave {count(len(warnings), 'warning')}, listed in full in {WARNINGS}."
+    return plural(
+        len(warnings),
+        "The tables gave {n:number} warning, listed in full in {file}.",
+        "The tables gave {n:number} warnings, listed in full in {file}.",
+        file=WARNINGS,
+    )
 
 
-def _keep(path: Path, problems: Sequence[Problem]) -> bool:
+def _keep(root: Path, place: PurePosixPath, problems: Sequence[Problem]) -> bool:
     """Whether the file now lists them. With none there is no file, so none is out of date."""
+    path = root / place
     with suppress(OSError):  # `check` also works in a workspace that is read-only.
         if problems:
             path.parent.mkdir(parents=True, exist_ok=True)
-            text = "".join(f"{problem}\n" for problem in problems)
+            translate = workspace_translator(root)
+            text = "".join(f"{translate.render(problem)}\n" for problem in problems)
             path.write_text(text, encoding="utf-8", errors="backslashreplace")
             return True
         path.unlink(missing_ok=True)

@@ -19,6 +19,7 @@ from minga.tasks.scenarios import (
     read_scenarios,
 )
 from minga.tasks.scenarios.cluster import run_jobs
+from minga.translation import message
 
 __all__ = ["ComparisonRow", "scenarios"]
 
@@ -55,15 +56,17 @@ def _plan_all(
     jobs: dict[str, Job] = {}
     results: dict[str, Files | MingaError] = {}
     for name, scenario in listed.items():
-        log.info("%s: reading", name)
+        log.info(message("{name}: reading", name=name))
         try:
             jobs[name] = prepare_job(scenario, root, beside)
         except MingaError as error:
             results[name] = error
         except Exception as error:
-            log.exception("%s: could not be read", name)
-            results[name] = MingaError(f"Minga could not read this scenario: {error!r}")
+            log.exception(message("{name}: could not be read", name=name))
+            results[name] = MingaError(
+                message("Minga could not read this scenario: {error}", error=repr(error))
+            )
     if jobs:
-        log.info("Planning on Dask")
+        log.info(message("Planning on Dask"))
         results |= run_jobs(jobs, scheduler)
     return {name: results[name] for name in listed}

@@ -9,6 +9,7 @@ from prefect.cache_policies import NO_CACHE
 from minga.tasks.dvc import Pipeline, open_pipeline
 from minga.tasks.progress import tracking
 from minga.tasks.steps import PLANNING, PREPARE, STEPS
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -41,8 +42,10 @@ def update_all(root: Path, command: str) -> list[str]:
                     ran.append(name)
         if pipeline.inputs_changed():
             log.warning(
-                "The inputs changed during the run. This plan is for the inputs as they were "
-                "when it began: run `%s` again.",
-                command,
+                message(
+                    "The inputs changed during the run. This plan is for the inputs as they were "
+                    "when it began: run `{command}` again.",
+                    command=command,
+                ),
             )
     return ran

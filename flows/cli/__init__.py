@@ -9,6 +9,8 @@ from pathlib import Path
 from minga.errors import MingaError
 from minga.flows.cli import terminal
 from minga.flows.cli.parser import make_parser
+from minga.flows.language import say, use_language_of
+from minga.translation import as_message, message
 
 __all__ = ["main", "run"]
 
@@ -23,23 +25,26 @@ def main() -> None:
 def run(arguments: Sequence[str], folder: Path) -> int:
     """Run a command as if from a folder, and return its exit status."""
     options = vars(make_parser().parse_args(arguments))
+    use_language_of(folder)
     try:
         # Only the chosen command is imported: Prefect, DVC and the solvers take seconds.
         import_module(f"minga.flows.cli.commands.{options.pop('command')}").run(
             folder.resolve(), **options
         )
     except MingaError as error:
-        return _fail(str(error), error.exit_status)
+        return _fail(as_message(error), error.exit_status)
     except KeyboardInterrupt:
         return _fail(terminal.INTERRUPTION, terminal.INTERRUPTED)
     except OSError as error:
-        return _fail(f"Minga could not go on: {error}", MingaError.exit_status)
+        return _fail(message("Minga could not go on: {error}", error=error), MingaError.exit_status)
     except Exception:
         traceback.print_exc()
-        return _fail("This is a fault of Minga's, not of your data.", MingaError.exit_status)
+        return _fail(
+            message("This is a fault of Minga's, not of your data."), MingaError.exit_status
+        )
     return 0
 
 
-def _fail(message: str, status: int) -> int:
-    print(message, file=sys.stderr)
+def _fail(text: str, status: int) -> int:
+    say(text, file=sys.stderr)
     return status

@@ -10,13 +10,15 @@ import threading
 import time
 from typing import TYPE_CHECKING
 
+from minga.flows.language import TranslatingFormatter, say
 from minga.tasks.progress import end_progress, progress_log
+from minga.translation import message
 
 if TYPE_CHECKING:
     from minga.flows.cli.progress_bar import ProgressBar
 
 INTERRUPTED = 130
-INTERRUPTION = "Interrupted. The last good plan, if there was one, is still in place."
+INTERRUPTION = message("Interrupted. The last good plan, if there was one, is still in place.")
 _GRACE_SECONDS = 5
 
 
@@ -28,7 +30,7 @@ def set_up_output() -> None:
     stream = _draw_progress() if sys.stderr.isatty() and os.environ.get("TERM") != "dumb" else None
     for name, indent in (("minga.flows", ""), ("minga.tasks", ""), ("minga", "  ")):
         handler = logging.StreamHandler(stream or sys.stderr)
-        handler.setFormatter(logging.Formatter(f"{indent}%(message)s"))
+        handler.setFormatter(TranslatingFormatter(f"{indent}%(message)s"))
         logger = logging.getLogger(name)
         logger.handlers = [handler]
         logger.propagate = False
@@ -62,5 +64,5 @@ def _await_interrupt() -> None:
     _thread.interrupt_main()
     time.sleep(_GRACE_SECONDS)  # A long solve does not return to Python in time to notice.
     end_progress()
-    print(INTERRUPTION, file=sys.stderr, flush=True)
+    say(INTERRUPTION, file=sys.stderr, flush=True)
     os._exit(INTERRUPTED)

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Self
 
 from minga.errors import MingaError, UsageError
+from minga.translation import message
 
 _STARTUP_SECONDS = 300
 _LEAN_SERVER = {
@@ -77,7 +78,11 @@ class PrefectServer:
     def require_running(self) -> None:
         """Raises MingaError if the full server that this started has ended."""
         if self._full and self._process.poll() is not None:
-            raise MingaError(f"Prefect's server ended unexpectedly.\n{log_tail(self._log)}")
+            raise MingaError(
+                message(
+                    "Prefect's server ended unexpectedly.\n{log_tail}", log_tail=log_tail(self._log)
+                )
+            )
 
     def _start(self) -> None:
         command = [sys.executable, "-P", "-m", "minga.flows.server.process"]
@@ -108,8 +113,11 @@ class PrefectServer:
                     return int(line.removeprefix("port "))
             time.sleep(0.05)
         raise MingaError(
-            "Prefect's server did not start. If its database is at fault, "
-            f"set PREFECT_HOME to a new folder.\n{log_tail(self._log)}"
+            message(
+                "Prefect's server did not start. If its database is at fault, set PREFECT_HOME to "
+                "a new folder.\n{log_tail}",
+                log_tail=log_tail(self._log),
+            )
         )
 
 
@@ -126,8 +134,11 @@ def _require_answer() -> None:
             client.hello().raise_for_status()
     except Exception as error:
         raise UsageError(
-            f"The Prefect server at PREFECT_API_URL cannot be used: {error}\n"
-            "Start it, or unset PREFECT_API_URL to let Minga start a server of its own."
+            message(
+                "The Prefect server at PREFECT_API_URL cannot be used: {error}\nStart it, or "
+                "unset PREFECT_API_URL to let Minga start a server of its own.",
+                error=error,
+            )
         ) from error
 
 

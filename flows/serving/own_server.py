@@ -11,6 +11,7 @@ from minga.errors import UsageError
 from minga.files import write_atomically
 from minga.flows.server import FullServer
 from minga.flows.serving.names import workspace_name
+from minga.translation import message
 
 DEFAULT_PORT = 4200
 _CHOSEN_PASSWORD = "PREFECT_SERVER_API_AUTH_STRING"
@@ -31,7 +32,9 @@ def own_server_settings(root: Path, port: int | None) -> FullServer | None:
     if get_current_settings().api.url:
         if port is not None:
             raise UsageError(
-                "--port is for Minga's own server, and PREFECT_API_URL names another. Drop one."
+                message(
+                    "--port is for Minga's own server, and PREFECT_API_URL names another. Drop one."
+                )
             )
         return None
     port = DEFAULT_PORT if port is None else port
@@ -66,11 +69,19 @@ def _credentials(home: Path) -> str:
 
 def _require_free(port: int) -> None:
     if not 0 <= port <= 65535:
-        raise UsageError(f"{port} is not a port. Give one from 1 to 65535, or 0 for any free one.")
+        raise UsageError(
+            message(
+                "{port} is not a port. Give one from 1 to 65535, or 0 for any free one.", port=port
+            )
+        )
     try:
         socket.create_server(("127.0.0.1", port)).close()
     except OSError as error:
         raise UsageError(
-            f"Port {port} of 127.0.0.1 is taken or not allowed ({os.strerror(error.errno or 0)}). "
-            "Choose another with --port, or set PREFECT_API_URL to use a server that is running."
+            message(
+                "Port {port} of 127.0.0.1 is taken or not allowed ({cause}). Choose another with "
+                "--port, or set PREFECT_API_URL to use a server that is running.",
+                port=port,
+                cause=os.strerror(error.errno or 0),
+            )
         ) from error

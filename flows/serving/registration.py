@@ -18,9 +18,10 @@ from minga.errors import UsageError
 from minga.flows.serving.deployments import replan_deployment, yearly_deployment
 from minga.flows.serving.names import EVENT, resource_id
 from minga.flows.serving.schedule import YearlySchedule
+from minga.translation import message
 
 _RECENT_RUNS = 20
-_ABANDONED = "`minga serve` or its runner stopped during this run."
+_ABANDONED = message("`minga serve` or its runner stopped during this run.")
 _UNDER_WAY = (StateType.PENDING, StateType.RUNNING, StateType.CANCELLING)
 
 
@@ -58,7 +59,10 @@ class Deployments:
         """List each deployment's latest finished runs, oldest first."""
         return [
             (kind, run)
-            for kind, deployment in (("Yearly run", self._yearly), ("Replan", self._replan))
+            for kind, deployment in (
+                (message("Yearly run"), self._yearly),
+                (message("Replan"), self._replan),
+            )
             for run in reversed(self._runs(deployment, TERMINAL_STATES))
         ]
 
@@ -95,8 +99,11 @@ def require_pool(client: SyncPrefectClient, name: str, create: bool) -> None:
         return
     if not create:
         raise UsageError(
-            f"The Prefect server has no work pool named {name!r}. "
-            "Make one with `prefect work-pool create --type process NAME`."
+            message(
+                "The Prefect server has no work pool named {name!r}. Make one with `prefect "
+                "work-pool create --type process NAME`.",
+                name=name,
+            )
         )
     from prefect.workers.process import ProcessWorker
 
@@ -104,7 +111,9 @@ def require_pool(client: SyncPrefectClient, name: str, create: bool) -> None:
     try:
         pool = WorkPoolCreate(name=name, type=ProcessWorker.type, base_job_template=template)
     except ValueError as error:
-        raise UsageError(f"{name!r} cannot name a work pool. Use letters and dashes.") from error
+        raise UsageError(
+            message("{name!r} cannot name a work pool. Use letters and dashes.", name=name)
+        ) from error
     client.create_work_pool(pool)
 
 
@@ -112,4 +121,10 @@ def _apply(deployment: RunnerDeployment) -> UUID:
     try:
         return cast(UUID, deployment.apply())
     except DeploymentApplyError as error:
-        raise UsageError(f"The Prefect server refused {deployment.full_name}: {error}") from error
+        raise UsageError(
+            message(
+                "The Prefect server refused {full_name}: {error}",
+                full_name=deployment.full_name,
+                error=error,
+            )
+        ) from error

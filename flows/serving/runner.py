@@ -13,6 +13,7 @@ from minga.flows.server import log_tail
 from minga.flows.serving.own_server import home_of
 from minga.flows.serving.schedule import YearlySchedule
 from minga.tasks.processes import end_group
+from minga.translation import message
 
 READY = "Minga's runner is ready"
 """What the process prints once it serves both deployments."""
@@ -47,7 +48,9 @@ class Runner:
             )
         while READY not in log.read_text(errors="replace"):
             if not self.is_running():
-                raise MingaError(f"Prefect's runner did not start.\n{log_tail(log)}")
+                raise MingaError(
+                    message("Prefect's runner did not start.\n{log_tail}", log_tail=log_tail(log))
+                )
             time.sleep(0.1)
 
     def stop(self) -> None:

@@ -20,16 +20,17 @@ from prefect.runtime import flow_run
 from prefect.states import Completed
 
 from minga.errors import UsageError
-from minga.flows.messages import describe_warnings
+from minga.flows.language import workspace_translator
+from minga.flows.messages import describe_plan, describe_warnings
 from minga.flows.plan import plan
 from minga.flows.replan import replan
 from minga.flows.serving.drafts import is_planned, keep_draft
 from minga.flows.serving.names import workspace_name
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
-from minga.report import describe_summary
 from minga.tasks.archive import list_published
 from minga.tasks.workspace import locked, paths
+from minga.translation import join, message
 
 
 @flow(name="minga-yearly", persist_result=False)
@@ -55,8 +56,14 @@ def _plan_coming_year(root: Path) -> str:
 def _follow_inputs(root: Path) -> str:
     year = read_params(root / paths.PARAMS).year
     if is_planned(root):
-        plan_is = "The PARTIAL plan" if _summary(root).get("partial") else "The plan"
-        return f"{plan_is} for {year} already follows from these inputs, and was left as it is."
+        plan_is = (
+            message("The PARTIAL plan") if _summary(root).get("partial") else message("The plan")
+        )
+        return message(
+            "{plan_is} for {year} already follows from these inputs, and was left as it is.",
+            plan_is=plan_is,
+            year=year,
+        )
     if (baseline := _newest_published(root, year)) is None:
         plan.fn(root)
         return _keep_and_describe(root, year)
@@ -74,9 +81,20 @@ def _newest_published(root: Path, year: int) -> str | None:
 
 def _keep_and_describe(root: Path, year: int, baseline: str | None = None) -> str:
     partial = _summary(root).get("partial")
-    draft, afresh = ("PARTIAL draft", "planned afresh") if partial else ("Draft", "a full plan")
-    kind = afresh if baseline is None else f"a repair of {baseline}"
-    return f"{draft} for {year}, {kind}, in {paths.PLAN} and {keep_draft(root, year)}."
+    draft, afresh = (
+        (message("PARTIAL draft"), message("planned afresh"))
+        if partial
+        else (message("Draft"), message("a full plan"))
+    )
+    kind = afresh if baseline is None else message("a repair of {baseline}", baseline=baseline)
+    return message(
+        "{draft} for {year}, {kind}, in {plan} and {copy}.",
+        draft=draft,
+        year=year,
+        kind=kind,
+        plan=paths.PLAN,
+        copy=keep_draft(root, year),
+    )
 
 
 def _summary(root: Path) -> dict[str, Any]:
@@ -89,19 +107,25 @@ def _run_when_free(root: Path, work: Callable[[Path], str]) -> State[None]:
     while True:
         try:
             with locked(root):
-                message = work(root)
-                _attach_summary(root, message)
-                return Completed(message=message)
+                outcome = workspace_translator(root).render(work(root))
+                _attach_summary(root, outcome)
+                return Completed(message=outcome)
         except UsageError as error:
             if not isinstance(error.__context__, Timeout | LockError):
                 raise
         if next(attempts) == 0:
-            get_run_logger().info("Waiting for another command to finish in this workspace.")
+            get_run_logger().info(
+                message("Waiting for another command to finish in this workspace.")
+            )
         time.sleep(1)
 
 
-def _attach_summary(root: Path, message: str) -> None:
-    text = "\n".join((message, describe_summary(_summary(root)), describe_warnings(root))).strip()
+def _attach_summary(root: Path, outcome: str) -> None:
+    text = (
+        workspace_translator(root)
+        .render(join("\n", (outcome, describe_plan(root), describe_warnings(root))))
+        .strip()
+    )
     create_markdown_artifact(
         textwrap.indent(text, "    "),  # As a code block, names stay text.
         key=f"{workspace_name(root)}-summary",

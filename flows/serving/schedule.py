@@ -11,6 +11,7 @@ from prefect.schedules import Cron
 from minga.errors import InputError, Problem
 from minga.params import Params
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 _NICKNAMES = {
     "@yearly": "0 0 1 1 *",
@@ -38,7 +39,7 @@ class YearlySchedule:
             Cron(schedule.cron, timezone=schedule.timezone)
             schedule.next_run()
         except (ValueError, CronSimError, StopIteration) as error:
-            advice = (
+            advice = message(
                 "schedule.cron: write the minute, hour, day, month and weekday of a time that "
                 'comes, such as "0 6 1 12 *" for 06:00 on 1 December.'
             )
@@ -67,4 +68,8 @@ class YearlySchedule:
     def describe_next(self) -> str:
         """Say when the next run is due, in words that follow "on"."""
         moment = self.next_run()
-        return f"{moment:%Y-%m-%d at %H:%M}" if moment else f"the schedule {self.cron}"
+        return (
+            message("{date} at {time}", date=f"{moment:%Y-%m-%d}", time=f"{moment:%H:%M}")
+            if moment
+            else message("the schedule {cron}", cron=self.cron)
+        )

@@ -17,6 +17,7 @@ from minga.flows.serving.tables import TableHashes, hash_tables
 from minga.flows.serving.watch import TableWatcher
 from minga.params import Params, read_params
 from minga.tasks.workspace import paths
+from minga.translation import Translator, message, phrase
 
 _LINE_LENGTH = 400
 _PREFECTS_PREAMBLE = "Flow run encountered an exception: "
@@ -60,36 +61,46 @@ class Service:
             self._follow_settings()
             self._follow_runs()
             if self._runner and not self._runner.is_running():
-                self._say("The runner ended. Starting another.")
+                self._say(message("The runner ended. Starting another."))
                 self.start()
             self._follow_tables()
         except HTTPError as error:
             self._report_fault(
-                "server", f"The Prefect server fails to answer. Still trying: {error}"
+                "server",
+                message("The Prefect server fails to answer. Still trying: {error}", error=error),
             )
         else:
             if self._faults.pop("server", None):
-                self._say("The Prefect server answers again.")
+                self._say(message("The Prefect server answers again."))
 
     def _follow_settings(self) -> None:
         try:
             params = read_params(self._root / paths.PARAMS)
             schedule = YearlySchedule.of(params)
         except InputError as error:
-            self._report_fault("settings", f"The schedule stays as it was. {error}")
+            self._report_fault(
+                "settings", message("The schedule stays as it was. {error}", error=error)
+            )
             return
         self._faults.pop("settings", None)
         self._params = params
         if schedule != self._deployments.schedule:
             self._deployments.reschedule(schedule)
-            self._say(f"The next yearly run is now on {schedule.describe_next()}.")
+            self._say(
+                message(
+                    "The next yearly run is now on {when}.",
+                    when=schedule.describe_next(),
+                )
+            )
 
     def _follow_runs(self) -> None:
         for kind, run in self._deployments.ended():
             if run.id not in self._reported and run.state:
                 self._reported.add(run.id)
                 cause = (run.state.message or "").removeprefix(_PREFECTS_PREAMBLE)
-                self._say(f"{kind} {run.name} {run.state.type.value.lower()}: {cause}")
+                self._say(
+                    kind + f" {run.name} " + _ending(run.state.type.value.lower()) + f": {cause}"
+                )
                 self._watch.run_ended(hash_tables(self._root / paths.SNAPSHOT))
 
     def _follow_tables(self) -> None:
@@ -101,10 +112,11 @@ class Service:
             self._deployments.emit(files)
             self._watch.announced()
             self._earlier_replans = replans
-            self._say(f"Event {EVENT}: {', '.join(files)}")
+            self._say(message("Event {event}: {files}", event=EVENT, files=", ".join(files)))
         if held := self._watch.held_by(settle_seconds):
             self._report_fault(
-                "tables", f"Waiting: empty, half saved or unreadable: {', '.join(held)}"
+                "tables",
+                message("Waiting: empty, half saved or unreadable: {held}", held=", ".join(held)),
             )
         else:
             self._faults.pop("tables", None)
@@ -116,11 +128,17 @@ class Service:
             self._say(text)
 
     def _say(self, text: str) -> None:
+        text = Translator(self._params.language).render(text)
         line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
         if len(line) > _LINE_LENGTH:
             line = f"{line[:_LINE_LENGTH]}..."
         now = datetime.now(ZoneInfo(self._params.timezone))
         print(f"{now:%Y-%m-%d %H:%M:%S} {line}", flush=True)
+
+
+def _ending(state: str) -> str:
+    known = (phrase("completed"), phrase("failed"), phrase("crashed"), phrase("cancelled"))
+    return message(state) if state in known else state
 
 
 def _planned_tables(root: Path) -> TableHashes:

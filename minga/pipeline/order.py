@@ -9,6 +9,7 @@ from minga.params import Params
 from minga.pipeline import outputs
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import Output
+from minga.translation import phrase
 
 
 @dataclass(frozen=True)
@@ -41,43 +42,43 @@ class Stage:
 STAGES = (
     Stage(
         "ingest",
-        "Read and check the tables",
+        phrase("Read and check the tables"),
         reads=(outputs.TABLES,),
         params=("week", "aliases", "tables", "quotas.min_boxes"),
     ),
     Stage(
         "score",
-        "Count each specialty's boxes",
+        phrase("Count each specialty's boxes"),
         reads=(outputs.HOSPITAL,),
         params=("quotas",),
     ),
     Stage(
         "corridors",
-        "Give each box an owner",
+        phrase("Give each box an owner"),
         reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.BASELINE),
         params=("rules", "values", "corridors", "agenda.partial", "moves", "solver"),
     ),
     Stage(
         "agenda",
-        "Seat each doctor",
+        phrase("Seat each doctor"),
         reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.LAYOUTS, outputs.BASELINE),
         params=("rules", "values", "agenda", "moves", "solver"),
     ),
     Stage(
         "verify",
-        "Check the plan's files against every rule",
+        phrase("Check the plan's files against every rule"),
         reads=(outputs.HOSPITAL, outputs.DRAFT_PLAN),
         params=("rules", "values", "agenda.partial"),
     ),
     Stage(
         "bound",
-        "Bound the value of the best plan",
+        phrase("Bound the value of the best plan"),
         reads=(outputs.HOSPITAL, outputs.DRAFT, outputs.VERDICT),
         params=("rules", "values", "bounds", "solver"),
     ),
     Stage(
         "report",
-        "Put the plan and its report in place",
+        phrase("Put the plan and its report in place"),
         reads=(
             outputs.HOSPITAL,
             outputs.WARNINGS,

@@ -14,7 +14,8 @@ people will read (errors, warnings, notes, logs and printed lines) with `message
 
 A `Message` is a `str` that holds the English text, so files for machines stay English. It also
 remembers its phrase and values, and `Translator.render` says it in another language at the last
-moment. No stage but the report depends on the language.
+moment. No stage but the report depends on the language. Commands print with `say`, from
+flows/language.py.
 
 - The phrase is a literal, and a whole sentence where possible. Never pass an f-string.
 - A value is a number, a user's text, another message, an exception or a `Problem`.
@@ -26,7 +27,7 @@ moment. No stage but the report depends on the language.
 from minga.translation.catalogue import phrase
 from minga.translation.figures import gap, number, share
 from minga.translation.libraries import system_message, validation_message
-from minga.translation.messages import Message, as_message, join, message, plural
+from minga.translation.messages import Message, as_message, join, message, plural, split_lines
 from minga.translation.storage import restore_messages, store_messages
 from minga.translation.translator import ENGLISH, Described, Translatable, Translator
 from minga.translation.wording import day_name, listing
@@ -48,6 +49,7 @@ __all__ = [
     "plural",
     "restore_messages",
     "share",
+    "split_lines",
     "store_messages",
     "system_message",
     "validation_message",

@@ -67,6 +67,20 @@ def as_message(thing: object) -> str:
     return str(thing)
 
 
+def split_lines(thing: object) -> list[str]:
+    """Split a thing's text into lines. One phrase that spans lines is split as plain English."""
+    text = as_message(thing)
+    if "\n" not in text:
+        return [text]
+    if not isinstance(text, Message) or text.phrase:
+        return text.split("\n")
+    lines = [""]
+    for part in text.values.values():
+        first, *rest = split_lines(part)
+        lines[-1:] = [lines[-1] + first, *rest]
+    return lines
+
+
 def _storable(value: object) -> str | float:
     if isinstance(value, Real) and not isinstance(value, bool):
         return int(value) if isinstance(value, Integral) else float(value)

@@ -22,6 +22,7 @@ from minga.tasks.archive.names import FILES, POINTER
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
 from minga.tasks.workspace import paths
+from minga.translation import as_message, message
 from minga.verifier import verify_plan
 
 
@@ -29,7 +30,12 @@ def check_manifest(publication: Publication, copy: Path) -> None:
     """Raise VerificationError unless the figures that `history` shows are the plan's own."""
     summary = json.loads((copy / paths.SUMMARY).read_bytes())
     if any(summary.get(key) != figure for key, figure in publication.figures.items()):
-        raise VerificationError(f"{publication.name} was altered: its figures are not its plan's.")
+        raise VerificationError(
+            message(
+                "{publication} was altered: its figures are not its plan's.",
+                publication=publication.name,
+            )
+        )
 
 
 def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> None:
@@ -40,9 +46,13 @@ def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> No
     shown = read_files(root / publication.folder / FILES, ".")
     if changed := [path for path in differing(shown, read_files(copy, ".")) if path in shown]:
         raise VerificationError(
-            f"{publication.name} was altered: {publication.folder / FILES / changed[0]} is not as "
-            "it was published. DVC's cache is intact, so "
-            f"`dvc checkout --force {shlex.quote(str(publication.folder / POINTER))}` undoes this."
+            message(
+                "{publication} was altered: {folder} is not as it was published. DVC's cache is "
+                "intact, so `dvc checkout --force {pointer}` undoes this.",
+                publication=publication.name,
+                folder=publication.folder / FILES / changed[0],
+                pointer=shlex.quote(str(publication.folder / POINTER)),
+            )
         )
 
 
@@ -53,10 +63,12 @@ def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
         hospital = read_hospital(copy / paths.RAW, _as_then_read(publication, params)).hospital
         violations = verify_plan(copy / paths.PLAN, hospital, params).violations
         if validate_params(publication.params, "manifest.json") != params:
-            return ("The settings in the manifest are not those that the plan was made with.",)
+            return (
+                message("The settings in the manifest are not those that the plan was made with."),
+            )
     except InputError as error:
-        return tuple(map(str, error.problems))
-    return tuple(map(str, violations))
+        return tuple(map(as_message, error.problems))
+    return tuple(map(as_message, violations))
 
 
 def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
@@ -72,7 +84,7 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
         return Audit(
             publication.name,
             "other_versions" if versions else "not_reproduced",
-            (f"It could not be solved again: {error}",),
+            (message("It could not be solved again: {error}", error=error),),
             different_versions=versions,
         )
     files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, rerun)))

@@ -7,6 +7,7 @@ from minga.errors import MingaError, UsageError, VerificationError
 from minga.tasks.archive.git import Git, open_git
 from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha256
 from minga.tasks.archive.names import MANIFEST, PUBLISHED, folder_of, normalise_name, tag_in, tag_of
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +25,9 @@ def list_published(root: Path) -> list[Publication]:
         try:
             found.append(parse(git.read(_ref(tag), path) or git.read("HEAD", path) or b"", tag))
         except MingaError as error:
-            log.warning("Warning: %s It is left out of the published plans.", error)
+            log.warning(
+                message("Warning: {error} It is left out of the published plans.", error=error)
+            )
     return sorted(found, key=lambda plan: (plan.sequence, plan.published_at, plan.name))
 
 
@@ -41,23 +44,39 @@ def find_publication(root: Path, name: str) -> Publication:
     git, tag = open_git(root), tag_of(normalise_name(name))
     if tag not in published_tags(git):
         known = ", ".join(plan.name for plan in list_published(root))
-        advice = f"The published plans are: {known}." if known else "None has been published yet."
-        raise UsageError(f"No published plan is named {name}. {advice}")
+        advice = (
+            message("The published plans are: {known}.", known=known)
+            if known
+            else message("None has been published yet.")
+        )
+        raise UsageError(
+            message("No published plan is named {name}. {advice}", name=name, advice=advice)
+        )
     if tag not in git.tags():
         raise MissingDataError(
-            f"The git tag of {name} is missing. Run `git push --tags` where it was published, "
-            "and `git fetch --tags` here."
+            message(
+                "The git tag of {name} is missing. Run `git push --tags` where it was published, "
+                "and `git fetch --tags` here.",
+                name=name,
+            )
         )
     path = folder_of(tag) / MANIFEST
     manifest = git.read(_ref(tag), path)
     if manifest is None or _tagged_hashes(git).get(tag) != sha256(manifest):
         raise VerificationError(
-            f"{name} was altered: its git tag was moved, or no longer matches its manifest."
+            message(
+                "{name} was altered: its git tag was moved, or no longer matches its manifest.",
+                name=name,
+            )
         )
     on_disk = (root / path).read_bytes() if (root / path).is_file() else None
     if any(copy not in (None, manifest) for copy in (git.read("HEAD", path), on_disk)):
         raise VerificationError(
-            f"{name} was altered: {path} is not the manifest that its git tag holds."
+            message(
+                "{name} was altered: {path} is not the manifest that its git tag holds.",
+                name=name,
+                path=path,
+            )
         )
     return parse(manifest, tag)
 
@@ -71,7 +90,7 @@ def _tagged_hashes(git: Git) -> dict[str, str]:
     tags = (entry.split("\n") for entry in listing.split("\0"))
     return {
         tag: line.removeprefix(HASH_TRAILER)
-        for tag, *message in tags
-        for line in message
+        for tag, *advice in tags
+        for line in advice
         if line.startswith(HASH_TRAILER)
     }

@@ -5,6 +5,7 @@ from pathlib import Path, PurePath
 
 from minga.errors import UsageError
 from minga.tasks.workspace import is_junk
+from minga.translation import message
 
 
 def read_files(root: Path, *parts: str | PurePath) -> dict[str, bytes]:
@@ -32,4 +33,9 @@ def differing(first: Mapping[str, object], second: Mapping[str, object]) -> list
 def require_vacant(folder: Path) -> None:
     """Raise UsageError unless the folder is missing or empty."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise UsageError(f"{folder} already exists, and is not an empty folder. Name a new one.")
+        raise UsageError(
+            message(
+                "{folder} already exists, and is not an empty folder. Name a new one.",
+                folder=folder,
+            )
+        )

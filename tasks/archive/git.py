@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from minga.errors import MingaError, UsageError
+from minga.translation import as_message, message
 
 _COMMAND = ("git", "-c", f"core.hooksPath={os.devnull}", "-c", "core.fsync=committed")
 _ELSEWHERE = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR")
@@ -37,10 +38,14 @@ class Git:
                 start_new_session=True,  # If Minga is killed, git still ends and frees its locks.
             )
         except FileNotFoundError as error:
-            raise UsageError("Published plans are kept in git. Install git.") from error
+            raise UsageError(message("Published plans are kept in git. Install git.")) from error
         if done.returncode:
-            cause = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
-            raise GitError(f"git {arguments[0]} failed: {cause}")
+            cause = done.stderr.decode(errors="replace").strip() or message(
+                "status {returncode}", returncode=done.returncode
+            )
+            raise GitError(
+                message("git {arguments} failed: {cause}", arguments=arguments[0], cause=cause)
+            )
         return done.stdout
 
     def text(self, *arguments: str, given: bytes = b"") -> str:
@@ -83,12 +88,15 @@ def open_git(root: Path) -> Git:
     """Open the repository whose top is `root`. Raises UsageError if there is none."""
     if not (root / ".git").exists():
         raise UsageError(
-            f"Published plans are kept in git, and {root} is not the top of a git repository. "
-            "Change to a workspace's folder, or run `git init` in this one."
+            message(
+                "Published plans are kept in git, and {root} is not the top of a git repository. "
+                "Change to a workspace's folder, or run `git init` in this one.",
+                root=root,
+            )
         )
     git = Git(root)
     try:
         git.run("rev-parse", "--git-dir")
     except GitError as error:
-        raise UsageError(str(error)) from error
+        raise UsageError(as_message(error)) from error
     return git

@@ -10,6 +10,7 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict
 
 from minga.errors import UsageError, VerificationError
 from minga.tasks.archive.names import folder_of, tag_of
+from minga.translation import message
 
 FORMAT = 1
 HASH_TRAILER = "Minga-Manifest: "
@@ -68,12 +69,26 @@ def parse(manifest: bytes, tag: str) -> Publication:
     try:
         stored = json.loads(manifest)
         if stored["format"] > FORMAT:
-            raise UsageError(f"{tag} was published in format {stored['format']}. Upgrade Minga.")
+            raise UsageError(
+                message(
+                    "{tag} was published in format {format}. Upgrade Minga.",
+                    tag=tag,
+                    format=stored["format"],
+                )
+            )
         publication = Publication.model_validate(stored)
     except (ValueError, KeyError, TypeError) as error:
-        raise VerificationError(f"The manifest of {tag} was altered: it is unreadable.") from error
+        raise VerificationError(
+            message("The manifest of {tag} was altered: it is unreadable.", tag=tag)
+        ) from error
     if publication.tag != tag:
-        raise VerificationError(f"The manifest of {tag} was altered: it is {publication.name}'s.")
+        raise VerificationError(
+            message(
+                "The manifest of {tag} was altered: it is {publication}'s.",
+                tag=tag,
+                publication=publication.name,
+            )
+        )
     return publication
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from pathlib import PurePosixPath
 
 from minga.errors import UsageError
+from minga.translation import message
 
 PUBLISHED = PurePosixPath("published")
 MANIFEST = "manifest.json"
@@ -20,9 +21,11 @@ def normalise_name(name: str) -> str:
     """Spell a name one way, however its accents were typed. Raises UsageError for a bad one."""
     name = unicodedata.normalize("NFC", name).strip()
     if not name or not name.isprintable():
-        raise UsageError(f"{name!r} cannot name a plan. Use printable text, such as 2027.")
+        raise UsageError(
+            message("{name!r} cannot name a plan. Use printable text, such as 2027.", name=name)
+        )
     if len(tag_of(name).encode()) > _LONGEST_TAG:
-        raise UsageError("That name is too long for a git tag. Use a shorter one.")
+        raise UsageError(message("That name is too long for a git tag. Use a shorter one."))
     return name
 
 

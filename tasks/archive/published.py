@@ -14,6 +14,7 @@ from minga.tasks.archive.recording import recover
 from minga.tasks.archive.restoring import restore
 from minga.tasks.dvc import is_current
 from minga.tasks.workspace import WorkspaceContext, paths
+from minga.translation import message
 
 _DEFINING_FILES = (paths.HOSPITAL, paths.PLAN)
 
@@ -53,7 +54,9 @@ def load_published(root: Path, name: str | None) -> PublishedPlan:
 def _newest(root: Path) -> str:
     if not (plans := list_published(root)):
         raise UsageError(
-            "No plan has been published yet, so there is none to repair. "
-            "Run `minga plan`, then `minga publish NAME`."
+            message(
+                "No plan has been published yet, so there is none to repair. Run `minga plan`, "
+                "then `minga publish NAME`."
+            )
         )
     return plans[-1].name

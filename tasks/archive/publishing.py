@@ -18,6 +18,7 @@ from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.dvc import Pipeline, open_pipeline
 from minga.tasks.steps import STEPS
 from minga.tasks.workspace import digest, locked, paths
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -60,24 +61,38 @@ def _require_free_name(git: Git, name: str) -> None:
         # Some disks ignore case, and a tag 2027/a leaves no room for a tag 2027.
         if is_within(taken.casefold(), tag.casefold()):
             raise UsageError(
-                f"The name {name} is taken by the plan or git tag {taken}, "
-                "which is never overwritten. Choose another name."
+                message(
+                    "The name {name} is taken by the plan or git tag {taken}, which is never "
+                    "overwritten. Choose another name.",
+                    name=name,
+                    taken=taken,
+                )
             )
     if (git.root / folder).exists():
-        raise UsageError(f"{folder} already exists. Move it, or choose another name.")
+        raise UsageError(
+            message("{folder} already exists. Move it, or choose another name.", folder=folder)
+        )
     if rule := git.ask("check-ignore", "--verbose", str(folder / POINTER)):
         source, pattern = rule.partition("\t")[0].rsplit(":", 1)
         if not pattern.startswith("!"):
-            raise UsageError(f"git ignores {folder}, so DVC would too. Remove the rule {source}.")
+            raise UsageError(
+                message(
+                    "git ignores {folder}, so DVC would too. Remove the rule {source}.",
+                    folder=folder,
+                    source=source,
+                )
+            )
     if git.resolve("MERGE_HEAD"):
-        raise UsageError("git is in the middle of a merge. Finish it, then publish.")
+        raise UsageError(message("git is in the middle of a merge. Finish it, then publish."))
 
 
 def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     root = pipeline.root
     command = "`minga replan`" if (root / paths.BASELINE).exists() else "`minga plan`"
     if not all((root / path).exists() for path in (paths.PLAN, paths.SUMMARY, paths.VERDICT)):
-        raise UsageError(f"There is no verified plan to publish. Run {command}.")
+        raise UsageError(
+            message("There is no verified plan to publish. Run {command}.", command=command)
+        )
     pipeline.prepare()
     tables = read_files(root / paths.SNAPSHOT, ".")
     files = {f"{paths.RAW}/{name}": table for name, table in tables.items()}
@@ -87,12 +102,19 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
         return files
     if digest(root / paths.PLAN) != digest(root / paths.VERIFIED_PLAN):
         raise UsageError(
-            f"{paths.PLAN} is not the plan that Minga last verified: it was edited by hand, or a "
-            f"run did not finish. To keep an edit, put it in the pins table. Run {command}."
+            message(
+                "{plan} is not the plan that Minga last verified: it was edited by hand, or a run "
+                "did not finish. To keep an edit, put it in the pins table. Run {command}.",
+                plan=paths.PLAN,
+                command=command,
+            )
         )
     raise UsageError(
-        "The plan is out of date: the tables, the settings, the report or Minga itself changed "
-        f"since it was made. Run {command}."
+        message(
+            "The plan is out of date: the tables, the settings, the report or Minga itself "
+            "changed since it was made. Run {command}.",
+            command=command,
+        )
     )
 
 
@@ -118,8 +140,10 @@ def _push(pipeline: Pipeline, store: Store, publication: Publication) -> None:
     """The stages' outputs go too, since the commit holds dvc.lock, which `dvc pull` follows."""
     if not store.remote:
         log.warning(
-            "No default DVC remote is set, so the plan's data is on this machine only. "
-            "Set one with `dvc remote add --default NAME URL`, and run `dvc push`."
+            message(
+                "No default DVC remote is set, so the plan's data is on this machine only. Set "
+                "one with `dvc remote add --default NAME URL`, and run `dvc push`."
+            )
         )
         return
     stages = pipeline.repo.stage.load_file(str(pipeline.root / paths.PIPELINE))
@@ -127,10 +151,12 @@ def _push(pipeline: Pipeline, store: Store, publication: Publication) -> None:
         store.push(publication.dvc, [stage for stage in stages if stage.name in STEPS])
     except MingaError as error:
         log.warning(
-            "Warning: the plan is published, but its data did not reach the DVC remote %s: %s.\n"
-            "Run `dvc push` once the remote can be used.",
-            store.remote,
-            error,
+            message(
+                "Warning: the plan is published, but its data did not reach the DVC remote "
+                "{remote}: {error}.\nRun `dvc push` once the remote can be used.",
+                remote=store.remote,
+                error=error,
+            ),
         )
     else:
-        log.info("Pushed the plan's data to the DVC remote %s.", store.remote)
+        log.info(message("Pushed the plan's data to the DVC remote {remote}.", remote=store.remote))

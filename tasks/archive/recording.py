@@ -21,6 +21,7 @@ from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha25
 from minga.tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
 from minga.tasks.archive.store import pointer_file
 from minga.tasks.workspace import locked, paths
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +56,9 @@ def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> No
         try:
             finish_or_undo(git)
         except (MingaError, OSError) as error:
-            log.warning("Warning: %s\nThe next `minga history` will tidy up.", error)
+            log.warning(
+                message("Warning: {error}\nThe next `minga history` will tidy up.", error=error)
+            )
 
 
 def finish_or_undo(git: Git) -> None:
@@ -132,6 +135,6 @@ def _commit(
         apart.run("read-tree", parent or "--empty")
         _stage(apart, files)
         tree = apart.text("write-tree")
-    message = f"Publish the plan {publication.title}\n".encode()
+    subject = f"Publish the plan {publication.title}\n".encode()
     parents = ("-p", parent) if parent else ()
-    return apart.text("commit-tree", "--no-gpg-sign", *parents, tree, given=message)
+    return apart.text("commit-tree", "--no-gpg-sign", *parents, tree, given=subject)

@@ -9,6 +9,7 @@ from minga.tasks.archive.files import write_files
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
 from minga.tasks.archive.names import FILES, POINTER
 from minga.tasks.archive.store import open_store
+from minga.translation import message
 
 
 def restore(root: Path, name: str, into: Path) -> Publication:
@@ -30,10 +31,20 @@ def load_files(root: Path, publication: Publication) -> dict[str, bytes]:
         _check(files, publication.hashes)
     except MissingDataError as error:
         raise MissingDataError(
-            f"The data of {publication.name} is missing: {error}.\n{_remedy(root, publication)}"
+            message(
+                "The data of {publication} is missing: {error}.",
+                publication=publication.name,
+                error=error,
+            )
+            + "\n"
+            + _remedy(root, publication)
         ) from error
     except VerificationError as error:
-        raise VerificationError(f"{publication.name} was altered: {error}.") from error
+        raise VerificationError(
+            message(
+                "{publication} was altered: {error}.", publication=publication.name, error=error
+            )
+        ) from error
     return files
 
 
@@ -42,18 +53,24 @@ def _check(files: dict[str, bytes], hashes: dict[str, str]) -> None:
         place = PurePosixPath(path)
         inside = not place.is_absolute() and ".." not in place.parts
         if not (inside and any(is_within(path, part) for part in hashes)):
-            raise VerificationError(f"{path} is not in the manifest")
+            raise VerificationError(message("{path} is not in the manifest", path=path))
     for part, expected in hashes.items():
         if hash_part(files, part) != expected:
-            raise VerificationError(f"{part} does not match its hash in the manifest")
+            raise VerificationError(
+                message("{part} does not match its hash in the manifest", part=part)
+            )
 
 
 def _remedy(root: Path, publication: Publication) -> str:
     target = shlex.quote(str(publication.folder / POINTER))
-    remedy = (
-        "Run `dvc push` where it was published. Here, set that remote with "
-        f"`dvc remote add --default NAME URL` if it is not set, and run `dvc pull {target}`."
+    remedy = message(
+        "Run `dvc push` where it was published. Here, set that remote with `dvc remote add "
+        "--default NAME URL` if it is not set, and run `dvc pull {target}`.",
+        target=target,
     )
     if (root / publication.folder / FILES).is_dir():
-        remedy += f"\nOr store the copy in this workspace again: `dvc commit --force {target}`."
+        remedy += "\n" + message(
+            "Or store the copy in this workspace again: `dvc commit --force {target}`.",
+            target=target,
+        )
     return remedy

@@ -19,6 +19,7 @@ from minga.files import replacing
 from minga.tasks.archive.catalogue import MissingDataError
 from minga.tasks.archive.names import FILES
 from minga.tasks.dvc import open_repo
+from minga.translation import message
 
 
 class Store:
@@ -66,10 +67,10 @@ class Store:
         except Exception as error:  # Each kind of remote has errors of its own.
             raise MingaError(str(error) or type(error).__name__) from error
         if failed:
-            raise MingaError(f"{len(failed)} files could not be sent")
+            raise MingaError(message("{n} files could not be sent", n=len(failed)))
 
     def _listing(self, folder: str) -> dict[str, str]:
-        entries = json.loads(self._get(folder, "the list of its files"))
+        entries = json.loads(self._get(folder, message("the list of its files")))
         return {entry["relpath"]: entry["md5"] for entry in entries}
 
     def _put(self, content: bytes, suffix: str = "") -> str:
@@ -89,17 +90,30 @@ class Store:
     def _get(self, md5: str, what: str, fetch: bool = True) -> bytes:
         path = Path(self._cache.oid_to_path(md5))
         if path.is_file():
-            return _checked(path.read_bytes(), md5, f"{what}, in DVC's cache at {path},")
+            return _checked(
+                path.read_bytes(),
+                md5,
+                message("{what}, in DVC's cache at {path},", what=what, path=path),
+            )
         if not (fetch and self.remote):
-            raise MissingDataError(f"{what} is not in DVC's cache, and no default remote is set")
+            raise MissingDataError(
+                message("{what} is not in DVC's cache, and no default remote is set", what=what)
+            )
         try:
             content: bytes = self._remote_store.fs.cat_file(self._remote_store.oid_to_path(md5))
         except Exception as error:  # Each kind of remote has errors of its own.
             raise MissingDataError(
-                f"{what} is not in DVC's cache, and the remote {self.remote} did not give it "
-                f"({error})"
+                message(
+                    "{what} is not in DVC's cache, and the remote {remote} did not give it "
+                    "({error})",
+                    what=what,
+                    remote=self.remote,
+                    error=error,
+                )
             ) from error
-        _checked(content, md5, f"{what}, on the remote {self.remote},")
+        _checked(
+            content, md5, message("{what}, on the remote {remote},", what=what, remote=self.remote)
+        )
         self._put(content, Path(md5).suffix)
         return content
 
@@ -131,5 +145,5 @@ def _md5(content: bytes) -> str:
 
 def _checked(content: bytes, md5: str, what: str) -> bytes:
     if _md5(content) != md5.removesuffix(".dir"):
-        raise VerificationError(f"{what} does not match its hash")
+        raise VerificationError(message("{what} does not match its hash", what=what))
     return content

@@ -10,6 +10,7 @@ from minga.errors import InputError
 from minga.files import write_atomically
 from minga.tasks.dvc.dvc_file import update_dvc_file
 from minga.tasks.workspace import encode_baseline, paths
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -49,4 +50,6 @@ def baseline_set_to(root: Path, baseline: Baseline | None) -> Iterator[None]:
         raise
     earlier.unlink(missing_ok=True)
     if baseline is None:
-        log.warning("Dropped the baseline: this is a full plan, and repairs no published one.")
+        log.warning(
+            message("Dropped the baseline: this is a full plan, and repairs no published one.")
+        )

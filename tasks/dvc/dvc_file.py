@@ -12,6 +12,7 @@ from minga.errors import InputError, Problem
 from minga.files import write_atomically
 from minga.tasks.steps import PREPARE, STEPS, Step
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -41,7 +42,9 @@ def update_dvc_file(root: Path) -> None:
     if ours == wanted:
         return
     if taken := [name for name in wanted if name in stages and name not in ours]:
-        raise _refusal(f"Minga needs the stage name {taken[0]}. Rename your stage.")
+        raise _refusal(
+            message("Minga needs the stage name {taken}. Rename your stage.", taken=taken[0])
+        )
     for name in ours.keys() - wanted.keys():
         del stages[name]
     stages.update({name: entry for name, entry in wanted.items() if entry != ours.get(name)})
@@ -49,7 +52,9 @@ def update_dvc_file(root: Path) -> None:
     yaml.dump(document, text)
     write_atomically(path, text.getvalue())
     if ours and was_repair == is_repair:
-        log.warning("Brought Minga's stages in %s up to date.", paths.PIPELINE)
+        log.warning(
+            message("Brought Minga's stages in {pipeline} up to date.", pipeline=paths.PIPELINE)
+        )
 
 
 def _load(yaml: YAML, path: Path) -> Any:
@@ -57,9 +62,11 @@ def _load(yaml: YAML, path: Path) -> Any:
         document = (yaml.load(path) if path.exists() else None) or yaml.load(_BLANK)
     except YAMLError as error:
         cause = getattr(error, "problem", None) or error
-        raise _refusal(f"is not valid YAML: {cause}. Mend it, or delete it.") from error
+        raise _refusal(
+            message("is not valid YAML: {cause}. Mend it, or delete it.", cause=cause)
+        ) from error
     if not isinstance(document, dict) or not isinstance(document.get("stages") or {}, dict):
-        raise _refusal("does not list stages by name. Mend it, or delete it.")
+        raise _refusal(message("does not list stages by name. Mend it, or delete it."))
     return document
 
 

@@ -15,6 +15,7 @@ from minga.tasks.dvc.locks import clear_stale_locks, record_stage
 from minga.tasks.dvc.repo import open_repo
 from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
 from minga.tasks.workspace import locked, paths
+from minga.translation import join, message
 
 log = logging.getLogger(__name__)
 
@@ -50,9 +51,9 @@ class Pipeline:
     def update(self, step: Step) -> bool:
         """Run a stage if it is stale, and say if it ran. Earlier stages must be up to date."""
         if not self._is_stale(step):
-            log.info("%s: unchanged", step.name)
+            log.info(message("{step}: unchanged", step=step.name))
             return False
-        log.info("%s: %s", step.name, step.purpose)
+        log.info(join(": ", (step.name, message(step.purpose))))
         run_step(self.root, step)
         self._record(step)
         return True
@@ -87,7 +88,9 @@ def open_pipeline(root: Path) -> Iterator[Pipeline]:
                 clear_stale_locks(repo)
                 yield Pipeline(root, repo)
         except sqlite3.OperationalError as error:
-            raise MingaError(f"DVC cannot keep its records: {error}. Is a disk full?") from error
+            raise MingaError(
+                message("DVC cannot keep its records: {error}. Is a disk full?", error=error)
+            ) from error
 
 
 def is_current(root: Path) -> bool:

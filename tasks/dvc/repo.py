@@ -8,6 +8,7 @@ from typing import Any
 
 from minga.errors import UsageError
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 
 @contextmanager
@@ -22,10 +23,13 @@ def open_repo(root: Path) -> Iterator[Any]:
         with Repo(str(root)) as repo:
             yield repo
     except LockError as error:
-        message = "A DVC command is running in this workspace. Try again when it ends."
-        raise UsageError(message) from error
+        advice = message("A DVC command is running in this workspace. Try again when it ends.")
+        raise UsageError(advice) from error
     except DvcException as error:
-        message = f"DVC cannot work in this workspace: {error}"
-        if str(paths.PIPELINE_LOCK) in message:
-            message += f"\nDelete {paths.PIPELINE_LOCK}: the next run writes it again."
-        raise UsageError(message) from error
+        advice = message("DVC cannot work in this workspace: {error}", error=error)
+        if str(paths.PIPELINE_LOCK) in str(error):
+            advice += "\n" + message(
+                "Delete {pipeline_lock}: the next run writes it again.",
+                pipeline_lock=paths.PIPELINE_LOCK,
+            )
+        raise UsageError(advice) from error

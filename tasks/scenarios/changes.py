@@ -7,6 +7,7 @@ from minga.ingest import did_you_mean, fold
 from minga.ingest.columns import COLUMNS, RANGE
 from minga.tasks.scenarios.file import Hire, Scenario
 from minga.tasks.scenarios.tables import Tables
+from minga.translation import message
 
 
 def apply_changes(tables: Tables, scenario: Scenario) -> None:
@@ -38,15 +39,17 @@ def _close(tables: Tables, scenario: Scenario) -> None:
         for row in tables.remove("boxes", column, names).values()
     ]
     if pins := tables.remove("pins", "box", closed):
-        message = "the box is closed in this scenario, so the pin is left out."
-        tables.findings.warnings.append(Problem(tables.source("pins"), message, tuple(pins)))
+        advice = message("the box is closed in this scenario, so the pin is left out.")
+        tables.findings.warnings.append(Problem(tables.source("pins"), advice, tuple(pins)))
 
 
 def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
     origin = f"hire {hire.doctor}"
     if fold(hire.doctor) in map(fold, _doctors(tables)):
-        message = "there is already such a doctor. Use another name, or list them under leave too."
-        tables.findings.errors.append(Problem(origin, message))
+        advice = message(
+            "there is already such a doctor. Use another name, or list them under leave too."
+        )
+        tables.findings.errors.append(Problem(origin, advice))
         return
     details = hire.model_dump(exclude={"shifts"})
     for name, column in COLUMNS["doctors"].items():
@@ -96,7 +99,11 @@ def _require_known(
 ) -> None:
     keys = set(map(fold, known))
     tables.findings.errors.extend(
-        Problem(key, f"there is no such {of}.{did_you_mean(name, known)}", value=name)
+        Problem(
+            key,
+            message("there is no such {kind}.", kind=message(of)) + did_you_mean(name, known),
+            value=name,
+        )
         for name in names
         if fold(name) not in keys
     )

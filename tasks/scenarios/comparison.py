@@ -12,12 +12,25 @@ from minga.ingest import summarise_problems
 from minga.report import in_columns, match_share
 from minga.tasks.scenarios.output import CAUSES
 from minga.tasks.scenarios.planning import Files
-from minga.translation import gap, number, share
+from minga.translation import (
+    ENGLISH,
+    Translator,
+    join,
+    message,
+    phrase,
+    split_lines,
+)
 
 ComparisonRow = dict[str, Any]
 """A scenario's cells by column. What is not known is None."""
 
-STATUSES = ("planned", "failed", "bad_input", "no_plan", "invalid")
+STATUSES = (
+    phrase("planned"),
+    phrase("failed"),
+    phrase("bad_input"),
+    phrase("no_plan"),
+    phrase("invalid"),
+)
 """Each stands at the position of its exit status. A "partial" plan has status 0 too."""
 COLUMNS = (
     *("scenario", "status", "value", "difference", "value_preassignment", "value_agenda"),
@@ -27,7 +40,16 @@ COLUMNS = (
 )
 _MOST_LINES = 3
 _MOST_ERRORS = 10
-_HEADINGS = ("scenario", "status", "value", "vs first", "gap", "agenda gap", "match", "one box")
+_HEADINGS = (
+    phrase("scenario"),
+    phrase("status"),
+    phrase("value"),
+    phrase("vs first"),
+    phrase("gap"),
+    phrase("agenda gap"),
+    phrase("match"),
+    phrase("one box"),
+)
 
 
 def compare(results: dict[str, Files | MingaError], folders: dict[str, str]) -> list[ComparisonRow]:
@@ -63,18 +85,20 @@ def files_of(results: dict[str, Files | MingaError], folders: dict[str, str]) ->
 
 def _short_cause(error: MingaError) -> str:
     if isinstance(error, InputError):
-        return "\n".join(summarise_problems(error.problems, _MOST_ERRORS))
-    return "\n".join(str(error).split("\n")[:_MOST_LINES])
+        return join("\n", summarise_problems(error.problems, _MOST_ERRORS))
+    return join("\n", split_lines(error)[:_MOST_LINES])
 
 
 def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
     if isinstance(result, MingaError):
         if (cause := _short_cause(result)) != str(result):
-            cause += f"\nThe whole of it is in {CAUSES}/{folder}.txt."
+            cause += "\n" + message(
+                "The whole of it is in {causes}/{folder}.txt.", causes=CAUSES, folder=folder
+            )
         return {"status": STATUSES[result.exit_status], "cause": cause}
     summary = json.loads(result["report/summary.json"])
     return {
-        "status": "partial" if summary["partial"] else "planned",
+        "status": phrase("partial") if summary["partial"] else phrase("planned"),
         "value": summary["value"]["total"],
         **{f"value_{part}": summary["value"][part] for part in ("preassignment", "agenda")},
         **{f"gap_{bound}": summary["gap"][bound] for bound in ("total", "agenda", "free_quotas")},
@@ -99,23 +123,24 @@ def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
         return path.read_bytes()
 
 
-def as_text(rows: Sequence[ComparisonRow]) -> str:
+def as_text(rows: Sequence[ComparisonRow], translate: Translator = ENGLISH) -> str:
     """Lay the main columns out for the terminal."""
-    return in_columns([_HEADINGS, *map(_line, rows)])
+    return in_columns([tuple(map(translate, _HEADINGS)), *(_line(row, translate) for row in rows)])
 
 
-def _line(row: ComparisonRow) -> tuple[str, ...]:
+def _line(row: ComparisonRow, translate: Translator) -> tuple[str, ...]:
     name = row["scenario"] if row["scenario"].isprintable() else repr(row["scenario"])
+    status = translate.render(message(row["status"]))
     if not has_plan(row):
-        return (name, row["status"], *[""] * (len(_HEADINGS) - 2))
+        return (name, status, *[""] * (len(_HEADINGS) - 2))
     difference = row["difference"]
     return (
         name,
-        row["status"],
-        number(row["value"]),
-        "" if difference is None else f"{'+' * (difference > 0)}{number(difference)}",
-        gap(row["gap_total"]),
-        gap(row["gap_agenda"]),
-        share(row["match"], 1),
-        f"{row['one_box_all_week']} of {row['consulting_doctors']}",
+        status,
+        translate.number(row["value"]),
+        "" if difference is None else f"{'+' * (difference > 0)}{translate.number(difference)}",
+        translate.gap(row["gap_total"]),
+        translate.gap(row["gap_agenda"]),
+        translate.share(row["match"], 1),
+        translate("{n} of {all}", n=row["one_box_all_week"], all=row["consulting_doctors"]),
     )

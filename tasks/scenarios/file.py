@@ -18,6 +18,7 @@ from minga.errors import InputError, Problem
 from minga.files import read_yaml
 from minga.ingest import COLUMNS, did_you_mean
 from minga.params import Params, Section, validate_params
+from minga.translation import message, validation_message
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
@@ -109,28 +110,34 @@ def read_scenarios(path: Path) -> dict[str, Scenario]:
 
 
 _ADVICE = {
-    "missing": "this is missing",
-    "string_type": "write text here, with quotes around a number",
-    "string_pattern_mismatch": "write some text here",
-    "list_type": "write a list here, such as [a, b]",
-    "too_short": "list at least one",
-    "model_type": "write `name: value` lines here",
-    "dict_type": "write `name: value` lines here",
+    "missing": message("this is missing"),
+    "string_type": message("write text here, with quotes around a number"),
+    "string_pattern_mismatch": message("write some text here"),
+    "list_type": message("write a list here, such as [a, b]"),
+    "too_short": message("list at least one"),
+    "model_type": message("write `name: value` lines here"),
+    "dict_type": message("write `name: value` lines here"),
 }
 
 
 def _explain(detail: ErrorDetails, file: str) -> Iterator[Problem]:
     place = [str(part) for part in detail["loc"] if part != "[key]"]
-    key = ".".join(place) or "top level"
+    key = ".".join(place) or message("top level")
     if isinstance(cause := detail.get("ctx", {}).get("error"), _SettingsError):
-        yield from (Problem(file, f"{key}.{p.message}", value=p.value) for p in cause.problems)
+        yield from (Problem(file, key + "." + p.message, value=p.value) for p in cause.problems)
     elif detail["type"] == "extra_forbidden":
         known = list(_section_at(detail["loc"][:-1]).model_fields)
-        advice = did_you_mean(place[-1], known) or f" Use one of: {', '.join(known)}."
-        yield Problem(file, f"{key} is not a known key.{advice}")
+        advice = did_you_mean(place[-1], known) or " " + message(
+            "Use one of: {known}.", known=", ".join(known)
+        )
+        yield Problem(file, message("{key} is not a known key.{advice}", key=key, advice=advice))
     else:
         value = None if isinstance(detail["input"], dict | list) else str(detail["input"])
-        yield Problem(file, f"{key}: {_ADVICE.get(detail['type'], detail['msg'])}.", value=value)
+        yield Problem(
+            file,
+            key + ": " + (_ADVICE.get(detail["type"]) or validation_message(detail)) + ".",
+            value=value,
+        )
 
 
 def _section_at(place: tuple[int | str, ...]) -> type[Section]:

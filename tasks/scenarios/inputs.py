@@ -12,6 +12,7 @@ from minga.tasks.scenarios.file import Scenario
 from minga.tasks.scenarios.planning import Job
 from minga.tasks.scenarios.tables import Tables
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 
 def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
@@ -22,8 +23,10 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
     if scenario.workspace:
         root = beside / scenario.workspace
     if not ((root / paths.PARAMS).is_file() and (root / paths.RAW).is_dir()):
-        message = f"is not a workspace: it needs {paths.PARAMS} and {paths.RAW}."
-        raise InputError([Problem(scenario.workspace or "The current folder", message)])
+        advice = message(
+            "is not a workspace: it needs {params} and {raw}.", params=paths.PARAMS, raw=paths.RAW
+        )
+        raise InputError([Problem(scenario.workspace or message("The current folder"), advice)])
     settings = read_params(root / paths.PARAMS).model_dump()
     params = validate_params(_merged(settings, scenario.params), "params")
     ingested = _read(scenario, root / paths.RAW, beside, params)

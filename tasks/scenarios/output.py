@@ -13,6 +13,7 @@ from minga.errors import UsageError
 from minga.files import lower_ascii, slug, write_atomically
 from minga.tasks.scenarios.planning import Files
 from minga.tasks.workspace import is_junk, paths
+from minga.translation import message, system_message
 
 DEFAULT = PurePosixPath("data/scenarios")
 CAUSES = "causes"
@@ -45,14 +46,23 @@ def lock_output(out: Path, workspaces: Iterable[Path]) -> Iterator[None]:
     for root in workspaces:
         for folder in _PIPELINE_FOLDERS:
             if out.resolve().is_relative_to((root / folder).resolve()):
-                raise UsageError(f"{folder} belongs to the workspace's plan. Name another --out.")
+                raise UsageError(
+                    message(
+                        "{folder} belongs to the workspace's plan. Name another --out.",
+                        folder=folder,
+                    )
+                )
     try:
         out.mkdir(parents=True, exist_ok=True)
         held = FileLock(out / _LOCK).acquire(timeout=0)
     except Timeout:
-        raise UsageError(f"Another `minga scenarios` is writing to {out}.") from None
+        raise UsageError(
+            message("Another `minga scenarios` is writing to {out}.", out=out)
+        ) from None
     except OSError as error:
-        raise UsageError(f"{out} cannot hold the results: {error.strerror}.") from error
+        raise UsageError(
+            message("{out} cannot hold the results: {cause}.", out=out, cause=system_message(error))
+        ) from error
     with held:
         yield
 
@@ -69,8 +79,12 @@ def require_no_other_files(out: Path, folders: Iterable[str]) -> None:
     names = (path.relative_to(out).as_posix() for path in taken if not is_junk(path))
     if theirs := [name for name in dict.fromkeys(names) if name not in ours]:
         raise UsageError(
-            f"{out} holds files that Minga did not write, or that were changed since: "
-            f"{', '.join(theirs)}. Move them, or name another --out."
+            message(
+                "{out} holds files that Minga did not write, or that were changed since: "
+                "{theirs}. Move them, or name another --out.",
+                out=out,
+                theirs=", ".join(theirs),
+            )
         )
 
 
@@ -100,7 +114,7 @@ def _ours(out: Path) -> dict[str, str]:
     try:
         ledger = _Ledger.model_validate_json((out / _LEDGER).read_bytes())
     except ValidationError as error:
-        advice = "is damaged, or from a newer Minga. Name another --out."
+        advice = message("is damaged, or from a newer Minga. Name another --out.")
         raise UsageError(f"{out / _LEDGER} {advice}") from error
     return {
         name: digest

@@ -15,6 +15,7 @@ from tempfile import TemporaryFile
 from minga.domain import Hospital
 from minga.errors import MingaError, Problem
 from minga.params import Params
+from minga.translation import message
 
 PLANNING_PROCESS = "minga.tasks.scenarios.planning_process"
 
@@ -53,6 +54,12 @@ def plan_in_subprocess(job: bytes) -> Files:
 
 def _describe_failure(status: int, log: str) -> str:
     if status < 0:
-        return f"The planning process was killed by signal {-status}. It may have lacked memory."
+        return message(
+            "The planning process was killed by signal {signal}. It may have lacked memory.",
+            signal=-status,
+        )
     last_line = log.strip().rpartition("\n")[2]
-    return f"The planning process failed, through no fault of your data: {last_line}"
+    return message(
+        "The planning process failed, through no fault of your data: {last_line}",
+        last_line=last_line,
+    )

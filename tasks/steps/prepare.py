@@ -10,6 +10,7 @@ from minga.params import read_params
 from minga.pipeline import STAGES, outputs
 from minga.tasks.steps.fingerprint import fingerprint
 from minga.tasks.workspace import WorkspaceContext, encode_baseline, is_junk, paths, write_value
+from minga.translation import message, system_message
 
 
 def prepare(context: WorkspaceContext) -> None:
@@ -38,6 +39,10 @@ def _read_tables(root: Path) -> dict[str, bytes]:
             if not is_junk(path) and not path.is_dir():
                 tables[path.name] = path.read_bytes()
     except OSError as error:
-        advice = f"cannot be read: {error.strerror}. The hospital's tables belong in {paths.RAW}."
+        advice = message(
+            "cannot be read: {cause}. The hospital's tables belong in {raw}.",
+            cause=system_message(error),
+            raw=paths.RAW,
+        )
         raise InputError([Problem(str(place), advice)]) from error
     return tables

@@ -5,6 +5,7 @@ from pathlib import PurePosixPath
 
 from minga.pipeline import STAGES, Stage
 from minga.tasks.workspace import paths
+from minga.translation import phrase
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Step:
 # copies the tables, so that the planning stages read nothing that can change under them.
 PREPARE = Step(
     "prepare",
-    "Snapshot the tables, the settings, the baseline and the code's fingerprints",
+    phrase("Snapshot the tables, the settings, the baseline and the code's fingerprints"),
     deps=(paths.RAW, paths.PARAMS),
 )
 

@@ -10,10 +10,11 @@ from pydantic import TypeAdapter
 from minga.domain import Baseline
 from minga.errors import InputError, Problem
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 FORMAT = 1
 _SHAPE: TypeAdapter[Baseline | None] = TypeAdapter(Baseline | None)
-_ADVICE = "Run `minga replan` to write it again, or `minga plan` to drop it."
+_ADVICE = message("Run `minga replan` to write it again, or `minga plan` to drop it.")
 
 
 def encode_baseline(baseline: Baseline | None) -> bytes:
@@ -24,12 +25,15 @@ def encode_baseline(baseline: Baseline | None) -> bytes:
 
 def decode_baseline(content: bytes) -> Baseline | None:
     """Read a baseline's file. Raises InputError if it is damaged, or in an unknown format."""
-    fault = "is damaged."
+    fault = message("is damaged.")
     try:
         stored = json.loads(content)
         if stored["format"] == FORMAT:
             return _SHAPE.validate_python(stored["baseline"])
-        fault = f"is in format {stored['format']}, which this version of Minga cannot read."
+        fault = message(
+            "is in format {format}, which this version of Minga cannot read.",
+            format=stored["format"],
+        )
     except (ValueError, KeyError, TypeError):
         pass
-    raise InputError([Problem(str(paths.BASELINE), f"{fault} {_ADVICE}")])
+    raise InputError([Problem(str(paths.BASELINE), fault + " " + _ADVICE)])

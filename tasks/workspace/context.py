@@ -12,7 +12,7 @@ from minga.params import Params, read_params
 from minga.pipeline import Output, StageContext, outputs
 from minga.tasks.workspace import paths
 from minga.tasks.workspace.baseline_file import decode_baseline
-from minga.translation import restore_messages, store_messages
+from minga.translation import message, restore_messages, store_messages
 
 FORMAT = 1
 Content = TypeVar("Content")
@@ -60,7 +60,12 @@ class WorkspaceContext(StageContext):
             return decode_baseline(content)
         stored = json.loads(content)
         if stored["format"] != FORMAT:
-            raise UsageError(f"{place} was written by another version of Minga. Run `minga plan`.")
+            raise UsageError(
+                message(
+                    "{place} was written by another version of Minga. Run `minga plan`.",
+                    place=place,
+                )
+            )
         value = TypeAdapter(output.kind).validate_python(stored["value"])
         return restore_messages(value, stored.get("messages", {}))
 

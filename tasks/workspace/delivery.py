@@ -12,6 +12,7 @@ from pathlib import Path
 from minga.files import write_atomically
 from minga.tasks.workspace import paths
 from minga.tasks.workspace.folders import digest
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -72,5 +73,11 @@ def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
             names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))
             copy = next(name for name in names if not (root / name).exists())
             shutil.copytree(place, root / copy)
-            log.warning("data/%s was changed by hand. That version is now in %s.", place.name, copy)
+            log.warning(
+                message(
+                    "data/{place} was changed by hand. That version is now in {copy}.",
+                    place=place.name,
+                    copy=copy,
+                )
+            )
     write_atomically(root / _DELIVERED, "\n".join(dict.fromkeys(known)))

@@ -9,6 +9,7 @@ from filelock import FileLock, Timeout
 from minga.errors import UsageError
 from minga.tasks.workspace import paths
 from minga.tasks.workspace.delivery import finish_delivery
+from minga.translation import message
 
 
 def require_workspace(root: Path, *marks: str) -> None:
@@ -16,8 +17,12 @@ def require_workspace(root: Path, *marks: str) -> None:
     for mark in marks:
         if not (root / mark).exists():
             raise UsageError(
-                f"{root} is not a workspace: it has no {mark}. "
-                "Change to a workspace's folder, or make one with `minga init DIR`."
+                message(
+                    "{root} is not a workspace: it has no {mark}. Change to a workspace's folder, "
+                    "or make one with `minga init DIR`.",
+                    root=root,
+                    mark=mark,
+                )
             )
 
 
@@ -30,8 +35,10 @@ def locked(root: Path) -> Iterator[None]:
     try:
         lock.acquire(timeout=0)
     except Timeout:
-        message = "Another Minga command is running in this workspace. Try again when it ends."
-        raise UsageError(message) from None
+        advice = message(
+            "Another Minga command is running in this workspace. Try again when it ends."
+        )
+        raise UsageError(advice) from None
     try:
         finish_delivery(root)
         yield

@@ -14,10 +14,12 @@ from minga.analysis.changes import (
 )
 from minga.errors import UsageError
 from minga.flows.cli.inputs import read_inputs
+from minga.flows.language import say, terminal_translator
 from minga.params import Params
 from minga.tasks.archive import load_published
 from minga.tasks.dvc import open_pipeline
 from minga.tasks.workspace import is_edited, paths
+from minga.translation import message
 
 _FORMAT = 1
 
@@ -33,7 +35,9 @@ class _ComparedPlan:
 
     @property
     def title(self) -> str:
-        return (self.name or "the current plan") + " (partial)" * self.plan.partial
+        return (self.name or message("the current plan")) + (
+            " " + message("(partial)") if self.plan.partial else ""
+        )
 
 
 def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
@@ -48,15 +52,27 @@ def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
         print(json.dumps(heading | partial | as_data(changes, settings), indent=2))
         return
     if new.stale:
-        print(
-            "The current plan is out of date. The inputs and parameters compared are today's; "
-            f"the owners and the days are those in {paths.PLAN}."
+        say(
+            message(
+                "The current plan is out of date. The inputs and parameters compared are today's; "
+                "the owners and the days are those in {plan}.",
+                plan=paths.PLAN,
+            )
         )
     if new.edited:
-        print(f"{paths.PLAN} was edited by hand, and is compared as it is. Run `minga verify`.")
-    pair = f"between {old.title} and {new.title}"
-    text = as_text(changes, settings)
-    print(f"Differences {pair}:\n\n{text}" if text else f"No differences {pair}.")
+        say(
+            message(
+                "{plan} was edited by hand, and is compared as it is. Run `minga verify`.",
+                plan=paths.PLAN,
+            )
+        )
+    pair = message("between {old} and {new}", old=old.title, new=new.title)
+    text = as_text(changes, settings, terminal_translator())
+    say(
+        message("Differences {pair}:\n\n{text}", pair=pair, text=text)
+        if text
+        else message("No differences {pair}.", pair=pair)
+    )
 
 
 def _published(root: Path, name: str) -> _ComparedPlan:
@@ -68,7 +84,9 @@ def _published(root: Path, name: str) -> _ComparedPlan:
 def _current(root: Path) -> _ComparedPlan:
     with open_pipeline(root) as pipeline:
         if not (root / paths.PLAN).is_dir():
-            raise UsageError("There is no current plan. Run `minga plan`, or name a second plan.")
+            raise UsageError(
+                message("There is no current plan. Run `minga plan`, or name a second plan.")
+            )
         ingested, params = read_inputs(root)
         plan, edited = read_arrangement(root / paths.PLAN, ingested.hospital), is_edited(root)
         pipeline.prepare()

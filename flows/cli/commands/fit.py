@@ -10,8 +10,11 @@ from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_d
 from minga.domain import DAYS
 from minga.errors import UsageError, VerificationError
 from minga.flows.cli.inputs import read_inputs
+from minga.flows.language import say
 from minga.ingest import read_shift, read_specialty
+from minga.report import match_name, short_day
 from minga.tasks.workspace import paths
+from minga.translation import join, message
 from minga.verifier import verify_plan
 
 _FORMAT = 1
@@ -26,7 +29,7 @@ def run(folder: Path, specialty: str, shift: Sequence[str], as_json: bool) -> No
     name = read_specialty(specialty, index.hospital)
     data, lines = _boxes(index, name, shift) if shift else _hours(index, name)
     heading = {"format": _FORMAT, "specialty": name}
-    print(json.dumps(heading | data, indent=2) if as_json else "\n".join(lines))
+    say(json.dumps(heading | data, indent=2) if as_json else join("\n", lines))
 
 
 def _current_plan(root: Path) -> PlanIndex:
@@ -34,11 +37,14 @@ def _current_plan(root: Path) -> PlanIndex:
     ingested, params = read_inputs(root)
     plan, hospital = root / paths.PLAN, ingested.hospital
     if not plan.is_dir():
-        raise UsageError("There is no plan yet. Run `minga plan`.")
+        raise UsageError(message("There is no plan yet. Run `minga plan`."))
     if violations := verify_plan(plan, hospital, params).violations:
         raise VerificationError(
-            f"The plan does not fit today's inputs: {violations[0]}\n"
-            "Run `minga plan` or `minga replan` first."
+            message(
+                "The plan does not fit today's inputs: {violations}\nRun `minga plan` or `minga "
+                "replan` first.",
+                violations=violations[0],
+            )
         )
     return PlanIndex(hospital, read_draft(plan, hospital), params)
 
@@ -47,16 +53,35 @@ def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str]) -> Answer:
     week, (day, blocks) = index.hospital.week, read_shift(shift, index.params)
     fits, when = rank_boxes(index, specialty, day, blocks), week.describe(day, blocks)
     times = {"day": DAYS[day], "start": week.clock(blocks.start), "end": week.clock(blocks.stop)}
-    lines = [f"A new doctor of {specialty} fits on {when}, setup included. The best box is first:"]
+    lines = [
+        message(
+            "A new doctor of {specialty} fits on {when}, setup included. The best box is first:",
+            specialty=specialty,
+            when=when,
+        )
+    ]
     lines += (
-        f"  {fit.box} (corridor {fit.corridor}, owned by {' and '.join(fit.owners)}): "
-        f"match {fit.match}, {fit.points:g} a block"
+        "  "
+        + message(
+            "{box} (corridor {corridor}, owned by {owners}): match {match}, {points:g} a block",
+            box=fit.box,
+            corridor=fit.corridor,
+            owners=join(message(" and "), fit.owners),
+            match=match_name(fit.match),
+            points=fit.points,
+        )
         for fit in fits[:_MOST_LINES]
     )
     if len(fits) > _MOST_LINES:
-        lines.append(f"  and {len(fits) - _MOST_LINES} more, which --json lists.")
+        lines.append("  " + message("and {n} more, which --json lists.", n=len(fits) - _MOST_LINES))
     if not fits:
-        lines = [f"No box is free for {specialty} on {when}. With no shift, this lists the hours."]
+        lines = [
+            message(
+                "No box is free for {specialty} on {when}. With no shift, this lists the hours.",
+                specialty=specialty,
+                when=when,
+            )
+        ]
     return times | {"boxes": [asdict(fit) for fit in fits]}, lines
 
 
@@ -66,6 +91,24 @@ def _hours(index: PlanIndex, specialty: str) -> Answer:
         asdict(o) | {"day": DAYS[o.day], "start": week.clock(o.start), "end": week.clock(o.end)}
         for o in openings
     ]
-    lines = [f"A new doctor of {specialty} fits within any of these hours, setup included:"]
-    lines += ("  {day} {start}–{end}: {box}, match {match}".format_map(row) for row in rows)
-    return {"openings": rows}, lines if rows else [f"No box is ever free for {specialty}."]
+    lines = [
+        message(
+            "A new doctor of {specialty} fits within any of these hours, setup included:",
+            specialty=specialty,
+        )
+    ]
+    lines += (
+        "  "
+        + message(
+            "{day} {start}–{end}: {box}, match {match}",
+            day=short_day(row["day"]),
+            start=row["start"],
+            end=row["end"],
+            box=row["box"],
+            match=match_name(row["match"]),
+        )
+        for row in rows
+    )
+    return {"openings": rows}, lines if rows else [
+        message("No box is ever free for {specialty}.", specialty=specialty)
+    ]

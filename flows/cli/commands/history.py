@@ -4,11 +4,21 @@ import json
 from pathlib import Path
 from typing import Any
 
+from minga.flows.language import say, terminal_translator
 from minga.report import in_columns, match_share
 from minga.tasks.archive import Publication, list_published, recover
+from minga.translation import message, phrase
 
 _FORMAT = 1
-_HEADINGS = ("name", "published (UTC)", "by", "value", "gap", "match", "repairs")
+_HEADINGS = (
+    phrase("name"),
+    phrase("published (UTC)"),
+    phrase("by"),
+    phrase("value"),
+    phrase("gap"),
+    phrase("match"),
+    phrase("repairs"),
+)
 
 
 def run(folder: Path, as_json: bool) -> None:
@@ -18,9 +28,11 @@ def run(folder: Path, as_json: bool) -> None:
     if as_json:
         print(json.dumps({"format": _FORMAT, "plans": [_entry(plan) for plan in plans]}, indent=2))
     elif plans:
-        print(in_columns([_HEADINGS, *map(_row, plans)]))
+        translate = terminal_translator()
+        rows = [map(translate, _HEADINGS), *(map(translate.render, _row(plan)) for plan in plans)]
+        say(in_columns([list(row) for row in rows]))
     else:
-        print("No plan has been published yet. Run `minga publish NAME`.")
+        say(message("No plan has been published yet. Run `minga publish NAME`."))
 
 
 def _entry(plan: Publication) -> dict[str, Any]:
@@ -34,8 +46,8 @@ def _row(plan: Publication) -> tuple[str, ...]:
         plan.title,
         f"{plan.published_at:%Y-%m-%d %H:%M}",
         plan.published_by,
-        f"{plan.figures['value']['total']:,.0f}",
-        f"{plan.figures['gap']['total']:.2%}",
-        f"{match_share(plan.figures):.1%}",
+        message("{n:,.0f}", n=plan.figures["value"]["total"]),
+        message("{n:.2%}", n=plan.figures["gap"]["total"]),
+        message("{n:.1%}", n=match_share(plan.figures)),
         plan.baseline or "",
     )

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from minga.errors import UsageError
 from minga.files import write_csv
+from minga.flows.language import say
 from minga.tasks.dvc import update_dvc_file
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 _FLOWS = Path(__file__).resolve().parents[2]
 _WORKBOOK = "hospital.xlsx"
@@ -24,21 +26,41 @@ def run(folder: Path, directory: Path, empty: bool) -> None:
     """Make a workspace, with the synthetic sample or with empty templates."""
     root = folder / directory
     if root.exists() and (not root.is_dir() or any(root.iterdir())):
-        raise UsageError(f"{directory} already exists, and is not an empty folder. Name a new one.")
+        raise UsageError(
+            message(
+                "{directory} already exists, and is not an empty folder. Name a new one.",
+                directory=directory,
+            )
+        )
     _make_repository(root)
     shutil.copyfile(_starter() / paths.PARAMS, root / paths.PARAMS)
     update_dvc_file(root)
     (root / paths.RAW).mkdir(parents=True)
     if empty:
         _write_templates(root / "templates")
-        print(f"Made an empty workspace in {directory}.")
-        print(f"Fill in its templates/{_WORKBOOK}, or the CSV files beside that.")
-        print(f"Save what you filled in to its {paths.RAW}, then run `minga check` there.")
+        say(message("Made an empty workspace in {directory}.", directory=directory))
+        say(
+            message(
+                "Fill in its templates/{workbook}, or the CSV files beside that.",
+                workbook=_WORKBOOK,
+            )
+        )
+        say(
+            message(
+                "Save what you filled in to its {raw}, then run `minga check` there.", raw=paths.RAW
+            )
+        )
     else:
         for table in (_starter() / paths.RAW).glob("*.csv"):
             shutil.copyfile(table, root / paths.RAW / table.name)
-        print(f"Made a workspace in {directory}, with a synthetic sample hospital in {paths.RAW}.")
-        print("Run `minga plan` there.")
+        say(
+            message(
+                "Made a workspace in {directory}, with a synthetic sample hospital in {raw}.",
+                directory=directory,
+                raw=paths.RAW,
+            )
+        )
+        say(message("Run `minga plan` there."))
 
 
 def _starter() -> Path:
@@ -48,10 +70,14 @@ def _starter() -> Path:
 
 def _make_repository(root: Path) -> None:
     if shutil.which("git") is None:
-        raise UsageError("A workspace is a git repository, and git was not found. Install git.")
+        raise UsageError(
+            message("A workspace is a git repository, and git was not found. Install git.")
+        )
     git = subprocess.run(["git", "init", "--quiet", str(root)], capture_output=True, text=True)
     if git.returncode:
-        raise UsageError(f"git could not make the workspace: {git.stderr.strip()}")
+        raise UsageError(
+            message("git could not make the workspace: {cause}", cause=git.stderr.strip())
+        )
     (root / ".dvc").mkdir()
     for name, text in _SETTINGS.items():
         (root / name).write_bytes(text.encode())

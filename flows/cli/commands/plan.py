@@ -1,6 +1,5 @@
 """`minga plan`. Prefect is used only once there is work to do, on inputs that are sound."""
 
-import json
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,12 +8,13 @@ from pathlib import Path
 
 from minga.errors import NoPlanError
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
-from minga.flows.messages import print_warning_count, print_warnings
+from minga.flows.language import say
+from minga.flows.messages import describe_plan, print_warning_count, print_warnings
 from minga.flows.server import PrefectServer
 from minga.pipeline import STAGES
-from minga.report import describe_summary
 from minga.tasks.dvc import baseline_set_to, is_current
 from minga.tasks.workspace import locked, paths
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +24,7 @@ def run(folder: Path) -> None:
     with locked(folder):
         with reporting_all_faults(folder), baseline_set_to(folder, None):
             if is_current(folder):
-                print("Nothing to do: the plan is up to date.")
+                say(message("Nothing to do: the plan is up to date."))
             else:
                 with connected_for(folder, "minga.flows.plan"):
                     from minga.flows.plan import plan
@@ -36,8 +36,14 @@ def run(folder: Path) -> None:
 def show_plan(folder: Path) -> None:
     """Print the current plan's summary, and where its files are."""
     print_warning_count(folder)
-    print(describe_summary(json.loads((folder / paths.SUMMARY).read_bytes())))
-    print(f"The plan is in {paths.PLAN}, and its report in {paths.REPORT / 'report.html'}.")
+    say(describe_plan(folder))
+    say(
+        message(
+            "The plan is in {plan}, and its report in {report}.",
+            plan=paths.PLAN,
+            report=paths.REPORT / "report.html",
+        )
+    )
 
 
 @contextmanager
@@ -45,7 +51,7 @@ def connected_for(folder: Path, flow_module: str) -> Iterator[None]:
     """Check the inputs and load the code while Prefect's server starts, then connect to it."""
     with PrefectServer() as server:
         _fail_fast(folder)
-        log.info("Starting Prefect")
+        log.info(message("Starting Prefect"))
         for module in (flow_module, *(stage.module for stage in STAGES)):
             import_module(module)
         with server.connected():

@@ -2,14 +2,28 @@
 
 from pathlib import Path
 
+from minga.flows.language import say
 from minga.tasks.archive import publish
 from minga.tasks.workspace import paths
+from minga.translation import message
 
 
 def run(folder: Path, name: str) -> None:
     """Publish the current plan under a name."""
     publication = publish(folder, name)
-    print(f"Published {publication.name} in {publication.folder}, with the tag {publication.tag}.")
+    say(
+        message(
+            "Published {publication} in {folder}, with the tag {tag}.",
+            publication=publication.name,
+            folder=publication.folder,
+            tag=publication.tag,
+        )
+    )
     if publication.partial:
-        print(f"It is a PARTIAL plan: the shifts in {paths.PLAN / 'unseated.csv'} have no box.")
-    print("To share it, run `git push --follow-tags`.")
+        say(
+            message(
+                "It is a PARTIAL plan: the shifts in {plan} have no box.",
+                plan=paths.PLAN / "unseated.csv",
+            )
+        )
+    say(message("To share it, run `git push --follow-tags`."))

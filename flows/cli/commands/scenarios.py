@@ -2,11 +2,12 @@
 
 import logging
 from pathlib import Path
-from textwrap import indent
 
 from minga.errors import MingaError
+from minga.flows.language import say, terminal_translator
 from minga.flows.server import PrefectServer
 from minga.tasks.scenarios import STATUSES, ComparisonRow, as_text, has_plan, output, read_scenarios
+from minga.translation import join, message, split_lines
 
 log = logging.getLogger(__name__)
 
@@ -15,19 +16,26 @@ def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> No
     """Plan a file's scenarios, and print their comparison. Raises if any has no plan."""
     read_scenarios(folder / file)  # Tell of its faults before Prefect starts.
     with PrefectServer() as server:
-        log.info("Starting Prefect")
+        log.info(message("Starting Prefect"))
         from minga.flows.scenarios import scenarios
 
         with server.connected():
             rows = scenarios(folder, file, scheduler, out)
-    print(as_text(rows))
-    print(f"The plans and {output.COMPARISON} are in {out or output.DEFAULT}.", flush=True)
+    say(as_text(rows, terminal_translator()))
+    say(
+        message(
+            "The plans and {comparison} are in {out}.",
+            comparison=output.COMPARISON,
+            out=out or output.DEFAULT,
+        ),
+        flush=True,
+    )
     if failed := [row for row in rows if not has_plan(row)]:
         raise _failure(failed)
 
 
 def _failure(rows: list[ComparisonRow]) -> MingaError:
-    causes = (f"{row['scenario']}:\n{indent(row['cause'], '  ')}" for row in rows)
-    error = MingaError("\n".join(causes))
+    causes = (join("\n  ", (f"{row['scenario']}:", *split_lines(row["cause"]))) for row in rows)
+    error = MingaError(join("\n", causes))
     error.exit_status = STATUSES.index(rows[0]["status"])
     return error

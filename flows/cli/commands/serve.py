@@ -14,6 +14,7 @@ from prefect.client.orchestration import get_client
 from prefect.settings import get_current_settings
 
 from minga.errors import UsageError
+from minga.flows.language import say
 from minga.flows.server import PrefectServer
 from minga.flows.serving import (
     EVENT,
@@ -29,6 +30,7 @@ from minga.flows.serving import (
 )
 from minga.params import read_params
 from minga.tasks.workspace import paths, require_workspace
+from minga.translation import message
 
 log = logging.getLogger(__name__)
 
@@ -42,7 +44,7 @@ def run(folder: Path, port: int | None, work_pool: str | None) -> None:
     schedule = YearlySchedule.of(params)
     with _serve_lock(folder), _ending_on_sigterm():
         own = own_server_settings(folder, port)
-        log.info("Starting Prefect")
+        log.info(message("Starting Prefect"))
         with (
             PrefectServer(own) as server,
             server.connected(),
@@ -64,15 +66,22 @@ def run(folder: Path, port: int | None, work_pool: str | None) -> None:
 def _print_details(root: Path, schedule: YearlySchedule, work_pool: str | None, own: bool) -> None:
     url = URL(str(get_current_settings().api.url)).copy_with(userinfo=b"")
     name = workspace_name(root)
-    print(f"Prefect: {str(url).removesuffix('/api')}")
+    say(message("Prefect: {url}", url=str(url).removesuffix("/api")))
     if own:
-        print(f"Password: in {password_place(root)}")
-    when = f"{schedule.describe_next()} ({schedule.timezone})"
-    print(f"Yearly run: minga-yearly/{name}, next on {when}")
-    print(f"Replan: minga-replan/{name}, on the event {EVENT} from {resource_id(root)}")
+        say(message("Password: in {password_place}", password_place=password_place(root)))
+    when = schedule.describe_next() + f" ({schedule.timezone})"
+    say(message("Yearly run: minga-yearly/{name}, next on {when}", name=name, when=when))
+    say(
+        message(
+            "Replan: minga-replan/{name}, on the event {event} from {resource_id}",
+            name=name,
+            event=EVENT,
+            resource_id=resource_id(root),
+        )
+    )
     if work_pool is not None:
-        print(f"Runs are left to the workers of the pool {work_pool}.")
-    print(f"Watching {paths.RAW}. Ctrl-C stops.", flush=True)
+        say(message("Runs are left to the workers of the pool {work_pool}.", work_pool=work_pool))
+    say(message("Watching {raw}. Ctrl-C stops.", raw=paths.RAW), flush=True)
 
 
 @contextmanager
@@ -81,7 +90,7 @@ def _serve_lock(root: Path) -> Iterator[None]:
     try:
         held = FileLock(root / paths.WORK / "serve.lock").acquire(timeout=0)
     except Timeout:
-        raise UsageError("`minga serve` is already running in this workspace.") from None
+        raise UsageError(message("`minga serve` is already running in this workspace.")) from None
     with held:
         yield
 

@@ -8,18 +8,29 @@ from minga.flows.messages import print_warnings, stored_warnings
 from minga.tasks.dvc import update_dvc_file
 from minga.tasks.steps import STEPS, run_step
 from minga.tasks.workspace import locked
+from minga.translation import message
 
 
 def run(folder: Path, name: str) -> None:
     """Run one stage, whether or not it is stale."""
     if name not in STEPS:
-        raise UsageError(f"{name} is not a stage. The stages are {', '.join(STEPS)}.")
+        raise UsageError(
+            message(
+                "{name} is not a stage. The stages are {steps}.", name=name, steps=", ".join(STEPS)
+            )
+        )
     step = STEPS[name]
     with locked(folder):
         update_dvc_file(folder)
         for dep in step.deps:
             if not (folder / dep).exists():
-                raise UsageError(f"{name} needs {dep}, which is missing. Run `minga plan`.")
+                raise UsageError(
+                    message(
+                        "{name} needs {dep}, which is missing. Run `minga plan`.",
+                        name=name,
+                        dep=dep,
+                    )
+                )
         with reporting_all_faults(folder):
             run_step(folder, step)
         if name == "ingest":

@@ -18,17 +18,18 @@ from minga.errors import MingaError, UsageError
 from minga.tasks.progress import tracking
 from minga.tasks.scenarios import Files, Job
 from minga.tasks.scenarios.cluster import worker
+from minga.translation import join, message
 
 log = logging.getLogger(__name__)
 
 _NO_PAGES: dict[str, list[str]] = {
     f"distributed.{node}.http.routes": [] for node in ("scheduler", "worker")
 }
-_SAME_INSTALL = "Install the same Minga and libraries on every worker as here."
-_REACHABLE_API = (
-    "Workers record their tasks in Prefect, and the server that Minga starts answers only on "
-    "this machine. Set PREFECT_API_URL here, with PREFECT_API_AUTH_STRING or PREFECT_API_KEY, "
-    "to a server that every worker can reach at that address, and past any proxy (no_proxy)."
+_SAME_INSTALL = message("Install the same Minga and libraries on every worker as here.")
+_REACHABLE_API = message(
+    "Workers record their tasks in Prefect, and the server that Minga starts answers only on this "
+    "machine. Set PREFECT_API_URL here, with PREFECT_API_AUTH_STRING or PREFECT_API_KEY, to a "
+    "server that every worker can reach at that address, and past any proxy (no_proxy)."
 )
 
 
@@ -50,8 +51,18 @@ def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files 
         for done in as_completed(submitted, loop=runner.client.loop):
             name, future = submitted[done]
             results[name] = _result(future)
-            ending = "failed" if isinstance(results[name], MingaError) else "planned"
-            log.info("%s: %s (%d of %d)", name, ending, len(results), len(jobs))
+            ending = (
+                message("failed") if isinstance(results[name], MingaError) else message("planned")
+            )
+            log.info(
+                message(
+                    "{name}: {ending} ({n} of {all})",
+                    name=name,
+                    ending=ending,
+                    n=len(results),
+                    all=len(jobs),
+                )
+            )
             report("scenarios", len(results))
         with suppress(Exception):  # The plans are in hand, whatever became of the cluster.
             runner.client.run(worker.flush, on_error="ignore")
@@ -64,9 +75,15 @@ def _result(future: Any) -> Files | MingaError:
     except MingaError as error:
         return error
     except KilledWorker:
-        return MingaError("The Dask worker died while it held this scenario.")
+        return MingaError(message("The Dask worker died while it held this scenario."))
     except Exception as error:
-        return MingaError(f"Dask could not run this scenario: {type(error).__name__}: {error}")
+        return MingaError(
+            message(
+                "Dask could not run this scenario: {name}: {error}",
+                name=type(error).__name__,
+                error=error,
+            )
+        )
     return files
 
 
@@ -78,15 +95,21 @@ def _runner(scheduler: str | None, jobs: int) -> Iterator[DaskTaskRunner]:
             cluster = stack.enter_context(local_cluster(min(jobs, CPU_COUNT)))
             scheduler, options = cluster.scheduler_address, {"security": cluster.security}
         elif not scheduler.strip():
-            raise UsageError("The scheduler's address is empty. Write it as tcp://HOST:PORT.")
+            raise UsageError(
+                message("The scheduler's address is empty. Write it as tcp://HOST:PORT.")
+            )
         runner = stack.enter_context(DaskTaskRunner(address=scheduler, client_kwargs=options))
         try:
             workers = len(runner.client.nthreads())
         except (OSError, ValueError, TypeError) as error:
-            message = f"The Dask scheduler at {scheduler} cannot be used: {error}"
-            raise UsageError(message) from error
+            advice = message(
+                "The Dask scheduler at {scheduler} cannot be used: {error}",
+                scheduler=scheduler,
+                error=error,
+            )
+            raise UsageError(advice) from error
         if not workers:
-            log.warning("The scheduler has no workers yet. The scenarios wait for one.")
+            log.warning(message("The scheduler has no workers yet. The scenarios wait for one."))
         yield runner
 
 
@@ -118,16 +141,39 @@ def _require_usable_workers(client: Client, versions: worker.Versions) -> None:
     try:
         answers = client.run(worker.examine, get_settings_context().serialize(), flow_run.id)
     except Exception as error:
-        raise UsageError(f"A Dask worker cannot run Minga: {error}\n{_SAME_INSTALL}") from error
+        raise UsageError(
+            message(
+                "A Dask worker cannot run Minga: {error}\n{same_install}",
+                error=error,
+                same_install=_SAME_INSTALL,
+            )
+        ) from error
     faults, advice = [], {}
     for address, (found, unreachable) in sorted(answers.items()):
         if different := worker.differences(versions, found):
-            faults.append(f"The worker at {address} has {', '.join(different)}.")
+            faults.append(
+                message(
+                    "The worker at {address} has {different}.",
+                    address=address,
+                    different=join(", ", different),
+                )
+            )
             advice["versions"] = _SAME_INSTALL
         elif found != versions:
-            log.warning("%s has another platform or CPLEX licence: plans may differ.", address)
+            log.warning(
+                message(
+                    "{address} has another platform or CPLEX licence: plans may differ.",
+                    address=address,
+                )
+            )
         if unreachable:
-            faults.append(f"The worker at {address} cannot reach Prefect: {unreachable}.")
+            faults.append(
+                message(
+                    "The worker at {address} cannot reach Prefect: {unreachable}.",
+                    address=address,
+                    unreachable=unreachable,
+                )
+            )
             advice["api"] = _REACHABLE_API
     if faults:
-        raise UsageError("\n".join((*faults, *advice.values())))
+        raise UsageError(join("\n", (*faults, *advice.values())))

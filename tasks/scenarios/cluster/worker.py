@@ -13,6 +13,7 @@ from prefect.logging.handlers import APILogWorker
 from minga.errors import UsageError
 from minga.tasks.scenarios import PLANNING_PROCESS, Files, plan_in_subprocess
 from minga.tasks.steps import current_versions
+from minga.translation import join, message
 
 Versions = dict[str, str]
 _FLUSH_SECONDS = 10
@@ -36,8 +37,14 @@ def differences(wanted: Versions, found: Versions) -> list[str]:
     ]
     files = [name for name in names if "/" in name]
     return [
-        *(f"{n} {found.get(n)} instead of {wanted.get(n)}" for n in names if n not in files),
-        *(f"other Minga code, as in {file}" for file in files[:1]),
+        *(
+            message(
+                "{n} {found} instead of {wanted}", n=n, found=found.get(n), wanted=wanted.get(n)
+            )
+            for n in names
+            if n not in files
+        ),
+        *(message("other Minga code, as in {file}", file=file) for file in files[:1]),
     ]
 
 
@@ -48,7 +55,7 @@ def plan_scenario(name: str, job: bytes, versions: Versions) -> Files:
     Versions are compared again here, since a worker may join after the others were examined.
     """
     if different := differences(versions, worker_versions()):
-        raise UsageError(f"The worker has {', '.join(different)}.")
+        raise UsageError(message("The worker has {different}.", different=join(", ", different)))
     return plan_in_subprocess(job)
 
 

@@ -10,7 +10,7 @@ LIBRARY = """translation errors files versions table_params params domain rules 
     score agenda whole_model corridors verifier plan_files baseline moves bound repair no_plan
     analysis report pipeline api"""
 TASKS = "processes progress workspace steps dvc prefect_tasks archive scenarios"
-FLOWS = "messages plan replan audit scenarios server serving cli __main__"
+FLOWS = "language messages plan replan audit scenarios server serving cli __main__"
 LAYERS = [
     *(f"minga.{name}" for name in LIBRARY.split()),
     "minga",

@@ -109,6 +109,15 @@ class NoRepairError(NoPlanError):
         return join("\n", (verdict, *("  " + fact for fact in self.facts), offer))
 
 
+class TooManyMovesError(NoPlanError):
+    """Plans exist, but none was found that changes as few boxes as `moves.most_boxes` allows."""
+
+    def as_message(self) -> str:
+        """Say what the limit is, and to what it must be raised."""
+        verdict = message("No plan was found within moves.most_boxes.")
+        return join("\n", (verdict, *("  " + fact for fact in self.facts), *(self.remedies or ())))
+
+
 class VerificationError(MingaError):
     """A plan failed its check."""
 

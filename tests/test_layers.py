@@ -7,7 +7,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions table_params params domain rules solvers ingest
-    score agenda whole_model corridors verifier plan_files baseline moves bound repair no_plan
+    score agenda whole_model corridors verifier plan_files baseline bound repair moves no_plan
     analysis report pipeline api"""
 TASKS = "processes progress workspace steps dvc prefect_tasks archive scenarios"
 FLOWS = "language messages plan replan audit scenarios server serving cli __main__"

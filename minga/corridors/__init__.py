@@ -14,9 +14,16 @@ from minga.corridors.distribution import distribute
 from minga.corridors.exact import nearest_corridor_counts
 from minga.corridors.fallback import seat_in_some_layout
 from minga.corridors.model import CorridorModel
-from minga.corridors.whole_model import any_plan
+from minga.corridors.nearest_layout import is_valid_layout, nearest_layout
+from minga.corridors.whole_model import (
+    MOST_TO_OPTIMISE,
+    any_plan,
+    first_owners_changed,
+    further_owners_changed,
+)
 
 __all__ = [
+    "MOST_TO_OPTIMISE",
     "Corridor",
     "CorridorModel",
     "any_plan",
@@ -27,11 +34,15 @@ __all__ = [
     "distribute",
     "exact_ranges",
     "first_counts",
+    "first_owners_changed",
     "free_ranges",
+    "further_owners_changed",
     "is_large",
+    "is_valid_layout",
     "layout_with_capacity",
     "list_corridors",
     "nearest_corridor_counts",
+    "nearest_layout",
     "no_layout_has_room",
     "seat_in_some_layout",
 ]

@@ -9,7 +9,8 @@ from minga.corridors.assign_boxes import assign_boxes, corridor_counts_of
 from minga.corridors.corridor_data import Corridor, exact_ranges, free_ranges, list_corridors
 from minga.corridors.exact import boxes_moved
 from minga.corridors.model import CorridorModel, Ranges
-from minga.domain import Doctor, Preassignment, blocks_of, hold
+from minga.corridors.nearest_layout import nearest_layout
+from minga.domain import Baseline, Doctor, Preassignment, blocks_of, hold
 from minga.params import Params
 from minga.rules import Ownership, Valuation
 from minga.solvers import solver_limits
@@ -24,19 +25,27 @@ def layout_with_capacity(
     crowds: Sequence[Crowd],
     failed: Sequence[Preassignment],
     params: Params,
+    baseline: Baseline | None = None,
 ) -> Preassignment | None:
     """Find the best layout that has room for each crowd, with counts nearest to these, or None.
 
-    It lifts at least one of the restrictions that each failed layout put on doctors.
+    It lifts at least one of the restrictions that each failed layout put on doctors. With a
+    baseline, the best layout is the one that changes the fewest of its owners.
     """
-    corridors = list_corridors(valuation, sharing=True)
 
-    def build_model(ranges: Ranges, valued: bool) -> CorridorModel:
-        model = CorridorModel(valuation, corridors, ranges, valued=valued)
+    def restrict(model: CorridorModel) -> None:
         for crowd in crowds:
             _require_capacity(model, crowd)
         for layout in failed:
             _require_difference(model, layout)
+
+    if baseline:
+        return nearest_layout(valuation, counts, baseline, params, restrict)
+    corridors = list_corridors(valuation, sharing=True)
+
+    def build_model(ranges: Ranges, valued: bool) -> CorridorModel:
+        model = CorridorModel(valuation, corridors, ranges, valued=valued)
+        restrict(model)
         return model
 
     free = build_model(free_ranges(valuation), valued=False)

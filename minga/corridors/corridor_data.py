@@ -56,7 +56,7 @@ def list_corridors(valuation: Valuation, sharing: bool = False) -> list[Corridor
 
     Bounds and proofs need `sharing`, which lets further owners meet the rules.
     """
-    pinned = _pinned_doctors(valuation)
+    pinned = pinned_doctors(valuation)
     corridors = [_corridor(valuation, name, pinned) for name in valuation.corridors]
     return [_with_vacancies(valuation, c, pinned) for c in corridors] if sharing else corridors
 
@@ -130,7 +130,7 @@ def _with_vacancies(
     return replace(corridor, vacancies=tuple(groups.items()))
 
 
-def _pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
+def pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
     """List, by box, the pinned doctors who cannot spend the whole of that day on procedures."""
     doctors = {doctor.name: doctor for doctor in valuation.hospital.doctors}
     pinned: dict[str, list[Doctor]] = {}

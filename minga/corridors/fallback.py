@@ -18,7 +18,7 @@ from minga.corridors.capacity_cuts import (
     no_layout_has_room,
 )
 from minga.corridors.whole_model import any_plan, optimal_layout
-from minga.domain import Hospital, Layouts, Preassignment, blocks_of
+from minga.domain import Baseline, Hospital, Layouts, Preassignment, blocks_of
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
@@ -32,21 +32,29 @@ NEAR_MISS = 3
 
 
 def find_other_layout(
-    hospital: Hospital, layout: Preassignment, failure: Seating, params: Params
+    hospital: Hospital,
+    layout: Preassignment,
+    failure: Seating,
+    params: Params,
+    baseline: Baseline | None = None,
 ) -> tuple[Preassignment, AgendaSolver]:
-    """Find a layout that seats everyone, with counts as near as can be. Raises NoPlanError."""
+    """Find a layout that seats everyone, with counts as near as can be. Raises NoPlanError.
+
+    With a baseline, it changes as few of that one's owners as it can.
+    """
     log.info(message("This layout leaves no agenda; trying others"))
     any_layout = AgendaSolver(ownerless_problem(hospital, params), params)
     if not any_layout.seat_everyone() and any_layout.impossible:
         raise NoPlanError(describe_stranded(any_layout.seating), proven=True)
     counts, facts = first_counts(hospital, layout), describe_stranded(failure)
-    if searched := any_plan(hospital, counts, params):
+    if searched := any_plan(hospital, counts, params, baseline):
         model, result = searched
         if result.infeasible:
             raise NoPlanError(facts, proven=True)
         if result.value is not None:
             found = model.preassignment()
-            best = optimal_layout(hospital, first_counts(hospital, found), params)
+            counted = first_counts(hospital, found)
+            best = None if baseline else optimal_layout(hospital, counted, params)
             problem = layout_problem(hospital, best or found, params)
             solver = AgendaSolver(problem, params, () if best else model.agenda())
             if solver.seat_everyone():
@@ -56,7 +64,7 @@ def find_other_layout(
     valuation, failed, crowds = Valuation(hospital, params), [layout], []
     for _ in range(BUDGETS[params.solver.effort].layouts):
         crowds += _crowds_around(failure, any_layout.seating)
-        other = layout_with_capacity(valuation, counts, crowds, failed, params)
+        other = layout_with_capacity(valuation, counts, crowds, failed, params, baseline)
         if other is None:
             break
         solver = AgendaSolver(layout_problem(hospital, other, params), params)
@@ -97,7 +105,7 @@ def _crowds_around(failure: Seating, any_layout: Seating) -> list[Crowd]:
 
 
 def seat_in_some_layout(
-    hospital: Hospital, layouts: Layouts, params: Params
+    hospital: Hospital, layouts: Layouts, params: Params, baseline: Baseline | None = None
 ) -> tuple[Preassignment, AgendaSolver]:
     """Find a layout that seats everyone, and return it with the solver that holds its seating.
 
@@ -115,7 +123,7 @@ def seat_in_some_layout(
                 raise NoPlanError(describe_stranded(solver.seating), proven=True)
             if len(solver.seating.stranded()) > NEAR_MISS:
                 break
-        return find_other_layout(hospital, tried[0][0], tried[0][1].seating, params)
+        return find_other_layout(hospital, tried[0][0], tried[0][1].seating, params, baseline)
     except NoPlanError:
         if not params.agenda.partial:
             raise

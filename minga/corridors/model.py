@@ -49,6 +49,8 @@ class CorridorModel(PyomoModel):
                 self.require(self._more[key] <= (len(counts) - 1) * self._owns[key][counts[0]])
         self._joins: dict[tuple[str, str], dict[int, Any]] = {}
         """By specialty and corridor: whether it fills a vacancy of each kind."""
+        self.reserved_for: dict[str, list[dict[str, Any]]] = {}
+        """By corridor and group of its reserved boxes: how many each specialty takes."""
         for corridor in corridors:
             self.further_owners(corridor)
             self.one_owner(corridor)
@@ -103,7 +105,7 @@ class CorridorModel(PyomoModel):
         """Give each reserved box to a specialty that may own it, within that one's count here."""
         if not self._fill:
             return
-        groups = []
+        groups = self.reserved_for[corridor.name] = []
         for owners, boxes in corridor.reserved:
             groups.append(
                 {name: self.model.integers.add() for name in owners if name in self.ranges}

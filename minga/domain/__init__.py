@@ -17,6 +17,7 @@ from minga.domain.hospital import (
     Workday,
 )
 from minga.domain.interruptions import Absence, Closure, Interruptions
+from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
 from minga.domain.periods import Period, list_periods
 from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
@@ -46,6 +47,8 @@ __all__ = [
     "MATCHES",
     "OCCURRENCES",
     "Absence",
+    "Alternative",
+    "AlternativeKind",
     "Baseline",
     "BaselineSource",
     "BaselineUse",
@@ -58,6 +61,7 @@ __all__ = [
     "Interruptions",
     "IsoDate",
     "Layouts",
+    "MoveRecord",
     "Period",
     "Pin",
     "PlanResult",

@@ -36,3 +36,8 @@ class Baseline:
     While they and the hospital stay the same, planning changes nothing."""
     violations: tuple[Violation, ...] = ()
     """What it broke when it was read, names that the hospital lacks included."""
+
+    def changed_boxes(self, layout: Preassignment) -> list[str]:
+        """List the boxes that a layout gives another first owner. New or unowned ones have none."""
+        old = self.preassignment.owners
+        return [box for box, new in layout.owners.items() if old.get(box) and old[box][0] != new[0]]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from minga.domain.hospital import StoredRecurrence
+from minga.domain.moves import MoveRecord
 from minga.domain.recurrence import EVERY_WEEK, Recurrence
 
 MATCHES = ("specialty", "corridor", "floor", "outlier")
@@ -59,6 +60,8 @@ class Draft:
     """The solver's dual bound on the agenda's value, where stage two was solved whole."""
     notes: tuple[str, ...] = ()
     """Where the planner departed from what was asked, in words for users."""
+    moves: MoveRecord | None = None
+    """What its moves buy, where it started from a baseline."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,15 @@
-"""Plans from a baseline, making only the moves that pay."""
+"""Plans from a baseline, making only the moves that pay. docs/moves.md has the method."""
 
+from minga.moves.alternatives import record_moves
+from minga.moves.improvement import improve
+from minga.moves.start import starting_layout, starting_plan
 from minga.moves.unchanged import stays_as_it_is, unchanged_draft
 
-__all__ = ["stays_as_it_is", "unchanged_draft"]
+__all__ = [
+    "improve",
+    "record_moves",
+    "starting_layout",
+    "starting_plan",
+    "stays_as_it_is",
+    "unchanged_draft",
+]

@@ -5,10 +5,16 @@ from collections.abc import Mapping
 from minga.agenda import finish_agenda
 from minga.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
 from minga.domain import Baseline, Draft, Hospital, Layouts
-from minga.moves import stays_as_it_is, unchanged_draft
+from minga.moves import (
+    improve,
+    record_moves,
+    starting_layout,
+    starting_plan,
+    stays_as_it_is,
+    unchanged_draft,
+)
 from minga.no_plan import require_possible
 from minga.params import Params
-from minga.repair import inherit_layout, repair_agenda
 from minga.translation import message
 
 
@@ -21,7 +27,7 @@ def choose_layouts(
     require_possible(hospital, params)
     if baseline is None:
         return distribute(hospital, counts, params)
-    return inherit_layout(hospital, counts, baseline, params)
+    return starting_layout(hospital, counts, baseline, params)
 
 
 def solve_from_baseline(
@@ -33,8 +39,12 @@ def solve_from_baseline(
 ) -> Draft:
     """Keep, repair or improve a baseline, as its `use` says. Raises NoPlanError."""
     if stays_as_it_is(baseline, hospital, counts, params):
-        return unchanged_draft(baseline, params)
-    return repair_agenda(hospital, layouts, baseline, params)
+        draft = unchanged_draft(baseline, params)
+    else:
+        draft = starting_plan(hospital, layouts, baseline, params)
+        if baseline.use == "improve":
+            return improve(hospital, counts, draft, baseline, params)
+    return record_moves(hospital, counts, draft, baseline, params)
 
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:

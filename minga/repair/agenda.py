@@ -1,37 +1,45 @@
 """Repairs an agenda step by step, trying the least disruptive changes first."""
 
 import logging
+from collections.abc import Sequence
 
 from minga.agenda import (
     FORBIDDEN,
     AgendaSolver,
     SameBoxSearch,
+    Seating,
     describe_stranded,
     layout_problem,
-    whole_agenda_size,
 )
-from minga.domain import Baseline, Draft, Hospital, Layouts
+from minga.domain import Baseline, Draft, Hospital, Layouts, Seat
 from minga.errors import NoRepairError
-from minga.params import Params, SolverName
+from minga.params import Params
 from minga.repair.baseline_seats import BaselineSeats
 from minga.repair.local_repair import LocalRepair
-from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine
+from minga.solvers import BUDGETS, choose_engine
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
 BOXES_A_MIP = 5
-MOST_FOR_ONE_MIP = 3000
-"""Up to this size, the repair is also solved whole, which proves that it moves the fewest."""
+MANY_STRANDED = 100
+"""With more doctor-days to seat, they first take the best free boxes, since MIPs would be slow."""
 
 
 def repair_agenda(
-    hospital: Hospital, layouts: Layouts, baseline: Baseline, params: Params
+    hospital: Hospital,
+    layouts: Layouts,
+    baseline: Baseline,
+    params: Params,
+    known: Sequence[Seat] = (),
 ) -> Draft:
-    """Seat everyone in the inherited layout, moving as few as it can. Raises NoRepairError."""
+    """Seat everyone in the inherited layout, moving as few as it can. Raises NoRepairError.
+
+    `known` is an agenda for this layout, to fall back on where small changes do not seat everyone.
+    """
     layout = layouts.candidates[0]
     repair = _Repair(BaselineSeats(layout_problem(hospital, layout, params), baseline), params)
-    repair.run()
+    repair.run(known)
     engine, seats = choose_engine(params.solver.name), repair.local_repair.seating.seats()
     return Draft(layout, seats, engine, repair.local_repair.mips, notes=layouts.notes)
 
@@ -45,7 +53,7 @@ class _Repair:
         self._seating = baseline.start()
         self.local_repair = LocalRepair(self._seating, baseline, params.solver.name)
 
-    def run(self) -> None:
+    def run(self, known: Sequence[Seat]) -> None:
         """Seat the stranded, undo avoidable disruption, and then raise the value."""
         problem, seating = self._problem, self._seating
         box_counts = (problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]
@@ -54,18 +62,19 @@ class _Repair:
         )
         log.info(message("{n} doctor-days need a box", n=len(stranded)))
         for doctor_day in stranded:
+            if len(stranded) > MANY_STRANDED:
+                self.local_repair.take_free_box(doctor_day)
             if self._is_stranded(doctor_day):
                 self.local_repair.reseat([doctor_day])
         for doctor_day in stranded:
             self._make_room(doctor_day)
         if seating.stranded():
-            self._seat_by_full_search()
+            self._seat_by_full_search(known)
         self._restore_old_boxes()
         self._raise_value()
-        if whole_agenda_size(problem).fits(MOST_FOR_ONE_MIP):
-            self._solve_whole()
+        self.local_repair.solve_whole(self._budget.nodes)
         self._baseline.restore_ties(seating)
-        self._keep_one_box()
+        keep_one_box(seating, self._baseline, self._params)
 
     def _is_stranded(self, doctor_day: int) -> bool:
         return self._seating.box[doctor_day] is None and self._seating.consultations[doctor_day] > 0
@@ -115,9 +124,9 @@ class _Repair:
             if any(baseline.avoidable_disruption(self._seating, d))
         ]
 
-    def _seat_by_full_search(self) -> None:
+    def _seat_by_full_search(self, known: Sequence[Seat]) -> None:
         log.info(message("Small changes do not seat everyone; trying larger ones"))
-        solver = AgendaSolver(self._problem, self._params, self._seating.seats())
+        solver = AgendaSolver(self._problem, self._params, known or self._seating.seats())
         if not solver.seat_everyone():
             if not self._params.agenda.partial:
                 raise NoRepairError(describe_stranded(solver.seating), solver.impossible)
@@ -156,17 +165,9 @@ class _Repair:
                 group = today[first : first + BOXES_A_MIP]
                 self.local_repair.reseat(group, [seating.box[doctor_day] for doctor_day in group])
 
-    def _solve_whole(self) -> None:
-        options, name = self.local_repair.all_options(), self._params.solver.name
-        unlimited: SolverName = "highs" if name == "highs" else "auto"
-        limits = SolverLimits(self._budget.nodes)
-        if not self.local_repair.solve(options, FREE_CPLEX_LIMIT, name, limits):
-            self.local_repair.solve(options, 3 * MOST_FOR_ONE_MIP, unlimited, limits)
 
-    def _keep_one_box(self) -> None:
-        """Keep doctors in one box all week, moving only days that have a new box anyway."""
-        seating = self._seating
-        away = {d for d in self._movable() if seating.box[d] != self._baseline.old_box(d)}
-        SameBoxSearch(seating, self._params).run(
-            len(away) * self._budget.swaps_per_doctor_day, only=away
-        )
+def keep_one_box(seating: Seating, baseline: BaselineSeats, params: Params) -> None:
+    """Keep doctors in one box all week, moving only days that have a new box anyway."""
+    away = {d for d, box in enumerate(seating.box) if box not in baseline.old_boxes.get(d, ())}
+    steps = len(away) * BUDGETS[params.solver.effort].swaps_per_doctor_day
+    SameBoxSearch(seating, params).run(steps, only=away)

@@ -1,9 +1,11 @@
 """Where and when doctors sat in the baseline, and whom a new seat would disrupt."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from minga.agenda import FORBIDDEN, AgendaProblem, IndexedSeat, Option, Seating, procedures_at_peaks
-from minga.domain import Baseline, mask_of
+from minga.domain import Baseline, Seat, mask_of
 
 CLOSED = -1
 """Stands for a box that no longer exists."""
@@ -21,27 +23,34 @@ class BaselineSeats:
 
     def __init__(self, problem: AgendaProblem, baseline: Baseline) -> None:
         self.problem = problem
-        doctors = problem.hospital.doctors
-        boxes = {box.name: index for index, box in enumerate(problem.hospital.boxes)}
-        seats = {(seat.doctor, seat.day): seat for seat in baseline.agenda}
-        self.before: dict[int, IndexedSeat] = {
-            index: (
-                None if seat.box is None else boxes.get(seat.box, CLOSED),
-                mask_of(seat.consultations + seat.unseated),
-            )
-            for index, doctor_day in enumerate(problem.doctor_days)
-            if (seat := seats.get((doctors[doctor_day.doctor].name, doctor_day.day)))
-        }
-        self._procedures = {
-            index: mask_of(seats[doctors[doctor_day.doctor].name, doctor_day.day].procedures)
-            for index, doctor_day in enumerate(problem.doctor_days)
-            if index in self.before
-        }
+        hospital = problem.hospital
+        boxes = {box.name: index for index, box in enumerate(hospital.boxes)}
         unchanged = set(baseline.hospital.doctors)
-        self.protected = {
-            i for i in self.before if doctors[problem.doctor_days[i].doctor] in unchanged
-        }
+        scale = baseline.hospital.week.block_minutes, hospital.week.block_minutes
+        self.before: dict[int, IndexedSeat] = {}
+        self.old_boxes: dict[int, list[int | None]] = {}
+        """The boxes in which a doctor-day has not moved, the most used first. A day of procedures
+        has None. One that had no box to leave is not listed."""
+        self.protected: set[int] = set()
         """The doctor-days of doctors whose own rows did not change."""
+        self._procedures: dict[int, int] = {}
+        for index, seats in _earlier_seats(problem, baseline).items():
+            used = [boxes.get(seat.box, CLOSED) for seat in seats if seat.box is not None]
+            times = _mask((b for s in seats for b in s.consultations + s.unseated), *scale)
+            self.before[index] = used[0] if used else None, times
+            self._procedures[index] = (
+                _mask((b for s in seats for b in s.procedures), *scale) & ~times
+            )
+            # The tables do not say when procedures are, so a day with no box may have had none.
+            if used or not (times or baseline.source == "tables"):
+                self.old_boxes[index] = [*used] or [None]
+            doctor_day = problem.doctor_days[index]
+            if (
+                hospital.doctors[doctor_day.doctor] in unchanged
+                and times | self._procedures[index] == doctor_day.blocks
+                and (used or baseline.source != "tables")
+            ):
+                self.protected.add(index)
 
     def start(self) -> Seating:
         """Seat as before everyone who still can, the protected first. The others are stranded."""
@@ -54,10 +63,25 @@ class BaselineSeats:
                 problem.doctor_days[doctor_day].allows(times[doctor_day]) for doctor_day in week
             ):
                 seating.place_all({doctor_day: (None, times[doctor_day]) for doctor_day in week})
-        for doctor_day in sorted(self.before, key=lambda d: d not in self.protected):
-            box, consultations = self.old_box(doctor_day), seating.consultations[doctor_day]
-            if box is not None and not consultations & ~seating.room_for(doctor_day, box):
-                seating.place(doctor_day, box, consultations)
+
+        def priority(doctor_day: int) -> tuple[bool, int, int]:
+            """Of two who clash, keep the one who has no other box, or else the longer day."""
+            choices, length = (
+                len(self.old_boxes[doctor_day]),
+                problem.doctor_days[doctor_day].length,
+            )
+            return (
+                doctor_day not in self.protected,
+                choices,
+                -length * (doctor_day in self.protected),
+            )
+
+        for doctor_day in sorted(self.old_boxes, key=priority):
+            consultations = seating.consultations[doctor_day]
+            for box in self.usable_boxes(doctor_day):
+                if not consultations & ~seating.room_for(doctor_day, box):
+                    seating.place(doctor_day, box, consultations)
+                    break
         return seating
 
     def restore_ties(self, seating: Seating) -> None:
@@ -78,18 +102,28 @@ class BaselineSeats:
 
     def old_box(self, doctor_day: int) -> int | None:
         """Return the doctor-day's box in the baseline, if it may still use it."""
-        box = self.before.get(doctor_day, (None, 0))[0]
-        usable = (
-            box is not None and box != CLOSED and self.problem.rate(doctor_day, box) > FORBIDDEN
-        )
-        return box if usable else None
+        return next(iter(self.usable_boxes(doctor_day)), None)
+
+    def usable_boxes(self, doctor_day: int) -> list[int]:
+        """List those of the doctor-day's boxes in the baseline that it may still use."""
+        return [
+            box
+            for box in self.old_boxes.get(doctor_day, ())
+            if box is not None and box != CLOSED and self.problem.rate(doctor_day, box) > FORBIDDEN
+        ]
+
+    def is_move(self, doctor_day: int, box: int | None) -> bool:
+        """Tell whether a doctor-day in this box has moved, whether or not it is protected."""
+        return box not in self.old_boxes.get(doctor_day, (box,))
 
     def disruption(self, doctor_day: int, seat: IndexedSeat) -> Disruption:
         """Tell whether this seat moves a protected doctor-day, or changes its procedure times."""
         if doctor_day not in self.protected:
             return Disruption(False, False)
         box, consultations = self.before[doctor_day]
-        return Disruption(seat[0] != box, seat[1] != consultations)
+        return Disruption(
+            seat[0] not in self.old_boxes.get(doctor_day, (box,)), seat[1] != consultations
+        )
 
     def disruption_by(self, option: Option) -> Disruption:
         """Tell how an option disrupts its doctor-day. Room for new procedures is retiming."""
@@ -106,3 +140,33 @@ class BaselineSeats:
         if moved and self.old_box(doctor_day) is None and self.before[doctor_day][0] is not None:
             return Disruption(False, retimed)
         return Disruption(moved, retimed)
+
+
+def _earlier_seats(problem: AgendaProblem, baseline: Baseline) -> dict[int, list[Seat]]:
+    """Find each doctor-day's seats in the baseline, the longest first.
+
+    They are the doctor's on that weekday and the same dates, or else those with the nearest times.
+    """
+    by_day: dict[tuple[str, int], list[Seat]] = defaultdict(list)
+    for seat in sorted(baseline.agenda, key=lambda seat: -len(seat.consultations)):
+        by_day[seat.doctor, seat.day].append(seat)
+    idle = Seating(problem)
+    idle.place_all(dict.fromkeys(range(len(problem.doctor_days)), (None, 0)))
+    found = {}
+    for index, now in enumerate(idle.seats()):
+        if seats := by_day[now.doctor, now.day]:
+            ranks = [(s.key == now.key, len({*s.consultations} & {*now.procedures})) for s in seats]
+            key = seats[ranks.index(max(ranks))].key
+            found[index] = [seat for seat in seats if seat.key == key]
+    return found
+
+
+def _mask(blocks: Iterable[int], old_minutes: int, new_minutes: int) -> int:
+    """Pack blocks of the old length into a mask of the new blocks that they touch."""
+    return mask_of(
+        new
+        for block in blocks
+        for new in range(
+            block * old_minutes // new_minutes, -(-(block + 1) * old_minutes // new_minutes)
+        )
+    )

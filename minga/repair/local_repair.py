@@ -1,16 +1,29 @@
 """Seats a few doctor-days again by a small MIP, disrupting as few others as it can."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 import numpy as np
 
-from minga.agenda import FORBIDDEN, Option, Seating, solve_and_apply, stranded_option
+from minga.agenda import (
+    FORBIDDEN,
+    AgendaModel,
+    Option,
+    Seating,
+    solve_and_apply,
+    stranded_option,
+    whole_agenda_size,
+)
 from minga.params import SolverName
 from minga.repair.baseline_seats import BaselineSeats
 from minga.repair.model import RepairModel
 from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits
 
+Model = Callable[[Seating, list[Option], SolverName, BaselineSeats], AgendaModel]
+"""Builds a MIP over some options. Its objective says what a move is worth."""
+
+MOST_FOR_ONE_MIP = 3000
+"""Up to this size, the seats are also solved whole, which proves them the best."""
 GAPS = 3
 """How many boxes with room, besides the opened ones, a freed doctor-day is offered in each way."""
 
@@ -18,8 +31,14 @@ GAPS = 3
 class LocalRepair:
     """Builds and solves the repair's MIPs on one seating, and counts them."""
 
-    def __init__(self, seating: Seating, baseline_seats: BaselineSeats, solver: SolverName) -> None:
-        self.seating, self.mips = seating, 0
+    def __init__(
+        self,
+        seating: Seating,
+        baseline_seats: BaselineSeats,
+        solver: SolverName,
+        model: Model = RepairModel,
+    ) -> None:
+        self.seating, self.mips, self._model = seating, 0, model
         self._problem, self._baseline, self._solver = seating.problem, baseline_seats, solver
 
     def reseat(self, targets: Sequence[int], boxes: Iterable[int | None] = ()) -> None:
@@ -49,10 +68,28 @@ class LocalRepair:
             ]
             if 3 * sum(option.optional.bit_count() for option in options) > FREE_CPLEX_LIMIT:
                 continue
-            if self.solve(options, FREE_CPLEX_LIMIT, self._solver, SolverLimits(200)):
+            if self._solve(options, FREE_CPLEX_LIMIT, self._solver, SolverLimits(200)):
                 return
 
-    def all_options(self) -> list[Option]:
+    def take_free_box(self, doctor_day: int) -> None:
+        """Seat a doctor-day in the best box that is free at its present times, if there is one."""
+        seating, times = self.seating, self.seating.consultations[doctor_day]
+        for box in self._gaps(doctor_day):
+            if not times & ~seating.room_for(doctor_day, box):
+                seating.place(doctor_day, box, times)
+                return
+
+    def solve_whole(self, nodes: int) -> bool:
+        """Seat everyone again in one MIP, or return False if the hospital is too large for it."""
+        if not whole_agenda_size(self._problem).fits(MOST_FOR_ONE_MIP):
+            return False
+        options, limits = self._all_options(), SolverLimits(nodes)
+        unlimited: SolverName = "highs" if self._solver == "highs" else "auto"
+        return self._solve(options, FREE_CPLEX_LIMIT, self._solver, limits) or self._solve(
+            options, 3 * MOST_FOR_ONE_MIP, unlimited, limits
+        )
+
+    def _all_options(self) -> list[Option]:
         """List every way to seat every doctor-day."""
         doctor_days = range(len(self._problem.doctor_days))
         boxes = range(len(self._problem.hospital.boxes))
@@ -64,11 +101,11 @@ class LocalRepair:
             for o in self._options_in_box(d, b, doctor_days, True)
         ]
 
-    def solve(
+    def _solve(
         self, options: list[Option], most: int, solver: SolverName, limits: SolverLimits
     ) -> bool:
         """Solve a MIP over these options and apply it, or return False if it exceeds `most`."""
-        model = RepairModel(self.seating, list(dict.fromkeys(options)), solver, self._baseline)
+        model = self._model(self.seating, list(dict.fromkeys(options)), solver, self._baseline)
         if fits := model.size <= most:
             self.mips += 1
             solve_and_apply(model, self.seating, limits)
@@ -102,7 +139,11 @@ class LocalRepair:
             else Option(doctor_day, () if box is None else (box,), present, max_new_procedures=0)
         ]
         options += [Option(doctor_day, (), 0, max_new_procedures=0)] * details.allows(0)
-        boxes = [box, self._baseline.old_box(doctor_day), *(self._gaps(doctor_day) if gaps else ())]
+        boxes = [
+            box,
+            *self._baseline.usable_boxes(doctor_day),
+            *(self._gaps(doctor_day) if gaps else ()),
+        ]
         return options + [
             o
             for b in boxes

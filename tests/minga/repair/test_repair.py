@@ -10,8 +10,7 @@ from minga.domain import Baseline, Preassignment, Seat, Specialty
 from minga.errors import NoRepairError
 from minga.params import Params
 from minga.plan_files.writing import write_plan
-from minga.repair import agenda as repairing
-from minga.repair import inherit_layout, repair_agenda
+from minga.repair import inherit_layout, local_repair, repair_agenda
 from minga.rules.valuation import Valuation
 from tests.build import MON, TUE, box, doctor, hospital
 
@@ -109,7 +108,7 @@ def random_change(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_brute_force_confirms_the_fewest_moves(seed, whole, tmp_path, monkeypatch):
     if not whole:  # As in a hospital of real size.
-        monkeypatch.setattr(repairing, "MOST_FOR_ONE_MIP", 0)
+        monkeypatch.setattr(local_repair, "MOST_FOR_ONE_MIP", 0)
     baseline, site, best = random_change(seed)
     params = Params(solver={"name": "highs" if seed % 5 == 0 else "cplex"})
     if best is None:

@@ -1,0 +1,182 @@
+"""A plan under change, which knows the price of its moves from the baseline."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from minga.agenda import FORBIDDEN, Floats, Seating, doctor_day_rates, layout_problem
+from minga.domain import Baseline, Box, Hospital, Preassignment, Seat
+from minga.params import Params
+from minga.repair import BaselineSeats
+from minga.rules import Ownership, Valuation
+
+TIE = 1e-3
+"""Added to the price of each move, so that of two equal plans the one with fewer moves wins."""
+TOLERANCE = 1e-6
+"""A gain no larger is a rounding error."""
+
+Owners = Mapping[str, tuple[str, ...]]
+"""New owners for some boxes."""
+
+
+class PricedPlan:
+    """A layout and a seating. Each change returns its gain, net of moves, and can be undone.
+
+    Its problem has a class for each box, and its rates follow the owners as they change.
+    """
+
+    def __init__(
+        self,
+        hospital: Hospital,
+        layout: Preassignment,
+        agenda: Iterable[Seat],
+        baseline: Baseline,
+        params: Params,
+    ) -> None:
+        self.hospital, self.baseline, self.params = hospital, baseline, params
+        self.valuation = valuation = Valuation(hospital, params)
+        self.ownership = Ownership(hospital, Preassignment(dict(layout.owners)))
+        self.owners = self.ownership.owners
+        self.index = {box.name: index for index, box in enumerate(hospital.boxes)}
+        grouped = layout_problem(hospital, layout, params)
+        self.problem = problem = replace(
+            grouped,
+            classes=tuple((box,) for box in self.index.values()),
+            rates=grouped.rates[:, [grouped.class_of[box] for box in self.index.values()]],
+        )
+        self.seating = Seating(problem)
+        self.seating.adopt(agenda)
+        self.old_seats = BaselineSeats(problem, baseline)
+        self.doctors = [hospital.doctors[day.doctor] for day in problem.doctor_days]
+        """By doctor-day, as are `weights` and the rows of `moved`."""
+        self.weights = doctor_day_rates(valuation, problem.doctor_days, lambda _: [1.0])[:, 0]
+        self.moved = np.zeros(problem.rates.shape, dtype=bool)
+        """Whether sitting in each box is a move."""
+        for doctor_day, boxes in self.old_seats.old_boxes.items():
+            self.moved[doctor_day] = True
+            self.moved[doctor_day, [box for box in boxes if box is not None and box >= 0]] = False
+        self.day_cost, self.box_cost = params.moves.day_cost + TIE, params.moves.box_cost + TIE
+        kinds = {kind: place for place, kind in enumerate(valuation.rules.doctor_examples)}
+        self._kinds = np.array([kinds[valuation.rules.doctor_kind(d)] for d in self.doctors], int)
+        pinned = valuation.rules.pinned
+        days = zip(self.doctors, problem.doctor_days, strict=True)
+        self._pins = np.array(
+            [self.index.get(pinned.get((d.name, x.day), ""), -1) for d, x in days]
+        )
+        self._stranded_cost = 1 + problem.top_rate * problem.blocks
+        self._points: dict[Hashable, Floats] = {}
+        self._undo_steps: list[Callable[[], None]] = []
+
+    @property
+    def layout(self) -> Preassignment:
+        """The owners as they now stand."""
+        return Preassignment(dict(self.owners))
+
+    def worths(self, doctor_day: int) -> Floats:
+        """Give a doctor-day's value in each box, less the price of moving there."""
+        blocks = self.seating.consultations[doctor_day].bit_count()
+        prices = self.day_cost * self.moved[doctor_day]
+        worths: Floats = self.problem.rates[doctor_day] * blocks - prices
+        return worths
+
+    def worth(self, doctor_day: int) -> float:
+        """Give a doctor-day's value where it is, less the price of having moved there.
+
+        Having no box, or a forbidden one, costs more than any agenda gains.
+        """
+        box, consultations = self.seating.seat(doctor_day)
+        if box is None or (value := self.seating.seat_value(doctor_day)) == FORBIDDEN:
+            return -self._stranded_cost * consultations.bit_count()
+        return value - self.day_cost * bool(self.moved[doctor_day, box])
+
+    def seated_in(self, boxes: Iterable[Box]) -> list[int]:
+        """List the doctor-days that sit in these boxes."""
+        days, occupants = self.hospital.week.days, self.seating.occupants
+        return [d for box in boxes for day in days for d in occupants[day, self.index[box.name]]]
+
+    def corridors_of(self, names: Iterable[str]) -> list[str]:
+        """List the corridors of these boxes."""
+        return sorted({self.hospital.boxes[self.index[name]].corridor for name in names})
+
+    def boxes_changed(self, change: Owners | None = None) -> int:
+        """Count the boxes with another first owner than the baseline's, after a change if given."""
+        return len(self.baseline.changed_boxes(Preassignment({**self.owners, **(change or {})})))
+
+    def layout_gain(self, change: Owners) -> float:
+        """Give what a change of owners would add to the pre-assignment's value."""
+        gain = 0.0
+        for corridor in self.corridors_of(change):
+            for sign, owners in ((-1, {}), (1, change)):
+                counts: dict[str, int] = {}
+                for box in self.valuation.corridors[corridor]:
+                    first = (owners.get(box.name) or self.owners[box.name])[0]
+                    counts[first] = counts.get(first, 0) + 1
+                gain += sign * self.valuation.corridor_value(counts)
+        return gain
+
+    def hours_at_home(self) -> float:
+        """Add up the consultation hours in a box of the doctor's own or a liked specialty."""
+        boxes, valuation = self.hospital.boxes, self.valuation
+        blocks = sum(
+            self.seating.consultations[doctor_day].bit_count()
+            for doctor_day, (doctor, box) in enumerate(
+                zip(self.doctors, self.seating.box, strict=True)
+            )
+            if box is not None
+            and valuation.match(doctor, boxes[box], self.ownership) == "specialty"
+        )
+        return round(self.hospital.week.hours(blocks), 6)
+
+    def move(self, doctor_day: int, box: int | None) -> float:
+        """Move a doctor-day at its present times, without checking any rule. Returns the gain."""
+        before, seat = self.worth(doctor_day), self.seating.seat(doctor_day)
+        self._undo_steps.append(partial(self.seating.place, doctor_day, *seat))
+        self.seating.place(doctor_day, box, seat[1])
+        return self.worth(doctor_day) - before
+
+    def set_owners(self, change: Owners) -> float:
+        """Replace some boxes' owners without checking any rule, and return the agenda's gain."""
+        corridors = [self.valuation.corridors[name] for name in self.corridors_of(change)]
+        seated = self.seated_in(box for boxes in corridors for box in boxes)
+        before = sum(map(self.worth, seated)) - self.box_cost * self.boxes_changed()
+        self._undo_steps.append(partial(self._own, {name: self.owners[name] for name in change}))
+        self._own(change)
+        return sum(map(self.worth, seated)) - self.box_cost * self.boxes_changed() - before
+
+    def mark(self) -> int:
+        """Return a mark of the present state, for `undo_to`."""
+        return len(self._undo_steps)
+
+    def undo_to(self, mark: int) -> None:
+        """Undo every change since the mark."""
+        while len(self._undo_steps) > mark:
+            self._undo_steps.pop()()
+
+    def _own(self, change: Owners) -> None:
+        self.owners.update(change)
+        for corridor in self.corridors_of(change):
+            boxes = self.valuation.corridors[corridor]
+            present = {name for box in boxes for name in self.owners[box.name]}
+            same = present == self.ownership.in_corridor[corridor]
+            self.ownership.in_corridor[corridor] = present
+            for box in boxes:
+                if box.name in change or not same:
+                    self._rate_again(box, frozenset(present))
+
+    def _rate_again(self, box: Box, present: frozenset[str]) -> None:
+        valuation, rules, index = self.valuation, self.valuation.rules, self.index[box.name]
+        key = rules.box_kind(box), self.owners[box.name], present
+        if key not in self._points:
+            self._points[key] = np.array(
+                [
+                    valuation.points(doctor, box, self.ownership)
+                    if rules.permits(doctor, box, self.ownership)
+                    else FORBIDDEN
+                    for doctor in rules.doctor_examples.values()
+                ]
+            )
+        rates = self._points[key][self._kinds] * self.weights
+        rates[(self._pins >= 0) & (self._pins != index)] = FORBIDDEN
+        self.problem.rates[:, index] = rates

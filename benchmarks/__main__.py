@@ -5,7 +5,17 @@ from importlib import import_module
 
 from benchmarks.page import replace_section
 
-SECTIONS = ("command", "thesis", "speed", "scale", "replan", "explanation", "reading", "reports")
+SECTIONS = (
+    "command",
+    "thesis",
+    "speed",
+    "scale",
+    "replan",
+    "moves",
+    "explanation",
+    "reading",
+    "reports",
+)
 
 
 def main() -> None:

@@ -64,6 +64,10 @@ def describe_plan(root: Path) -> str:
     with suppress(OSError):
         notes = {note: note for note in WorkspaceContext(root).load(outputs.DRAFT).notes}
         summary["notes"] = [notes.get(note, note) for note in summary["notes"]]
+        if "baseline" in summary and (baseline := WorkspaceContext(root).baseline):
+            said = {str(broken): broken.as_message() for broken in baseline.violations}
+            listed = summary["baseline"]["violations"]
+            listed[:] = [said.get(violation, violation) for violation in listed]
     return describe_summary(summary)
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from minga.analysis.changes import Changes, changes_from_baseline
+from minga.analysis.proposal import Proposal, build_proposal
 from minga.domain import PlanResult
 from minga.report.shifts import DoctorShift, list_shifts
 from minga.report.summary import build_summary
@@ -31,6 +32,11 @@ class ReportData:
     def changes(self) -> Changes | None:
         """What differs from the baseline, if there is one."""
         return changes_from_baseline(self.result)
+
+    @cached_property
+    def proposal(self) -> Proposal | None:
+        """The plan beside its baseline, if there is one, and what its moves buy."""
+        return build_proposal(self.result)
 
     @cached_property
     def summary(self) -> dict[str, Any]:

@@ -68,10 +68,20 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
 
 
 def _moves(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
-    """Count what moved from the baseline. Doctors whose own rows changed are left out."""
+    """Say what moved from the baseline, what that broke, and what more moves would gain."""
     if result.baseline is None or changes is None:
         return {}
-    return {"moves": {"from": result.baseline.name, **changes.count_moves()}}
+    baseline, record, bound = result.baseline, result.draft.moves, result.bounds.total
+    price = record.price_of_staying if record else 0
+    return {
+        "moves": {"from": baseline.name, **changes.count_moves()},
+        "baseline": {
+            "source": baseline.source,
+            "use": baseline.use,
+            "violations": [str(violation) for violation in baseline.violations],
+        },
+        "price_of_staying": {"value": _rounded(price), "gap": _gap(bound, bound - price)},
+    }
 
 
 def _replan(result: PlanResult, changes: Changes | None) -> dict[str, Any]:

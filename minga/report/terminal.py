@@ -12,6 +12,9 @@ from minga.translation import join, message, plural
 if TYPE_CHECKING:
     from minga.domain import Verdict
 
+MOST_VIOLATIONS = 20
+"""The terminal lists so many of a baseline's violations."""
+
 
 def describe_summary(summary: Mapping[str, Any]) -> str:
     """Say in a few lines what summary.json holds, as a message."""
@@ -51,8 +54,12 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
     ]
     if summary.get("partial"):
         lines += _unseated(summary["unseated"])
+    if "baseline" in summary:
+        lines += _broken_today(summary["moves"]["from"], summary["baseline"]["violations"])
     if replan := summary.get("replan"):
         lines += [_repair(replan), message(REPAIR_BOUNDS)]
+    if "baseline" in summary:
+        lines += _moves(summary)
     return join("\n", lines)
 
 
@@ -137,6 +144,54 @@ def _match(hours: Mapping[str, float]) -> str:
 
 def _one_box(doctors: int, out_of: int) -> str:
     return message("One box all week: {n:number} of {all}.", n=doctors, all=_doctors(out_of))
+
+
+def _broken_today(name: str, violations: Sequence[str]) -> list[str]:
+    if not violations:
+        return []
+    lines = [
+        plural(
+            len(violations),
+            "The baseline ({name}) has {n:number} violation, which this plan mends:",
+            "The baseline ({name}) has {n:number} violations, which this plan mends:",
+            name=name,
+        ),
+        *("  " + violation for violation in violations[:MOST_VIOLATIONS]),
+    ]
+    if more := len(violations[MOST_VIOLATIONS:]):
+        lines.append("  " + message("and {n:number} more, in summary.json.", n=more))
+    return lines
+
+
+def _moves(summary: Mapping[str, Any]) -> list[str]:
+    """Say what moved, unless the plan was adopted, and what staying costs."""
+    moves, price, lines = summary["moves"], summary["price_of_staying"], []
+    if summary["baseline"]["use"] == "improve" or moves["boxes"]:
+        lines.append(
+            message(
+                "Moves from the baseline ({name}): {boxes} with another owner, and {days} of "
+                "{doctors} whose own rows did not change. See changes.csv.",
+                name=moves["from"],
+                boxes=plural(moves["boxes"], "{n:number} box", "{n:number} boxes"),
+                days=plural(
+                    moves["doctor_days"], "{n:number} doctor-day", "{n:number} doctor-days"
+                ),
+                doctors=_doctors(moves["doctors"]),
+            )
+        )
+    if price["value"]:
+        lines.append(
+            message(
+                "The price of staying: of the {whole:gap} gap, at least {part:gap} "
+                "({value:number} in value) could be won by moving more.",
+                whole=summary["gap"]["total"],
+                part=price["gap"],
+                value=price["value"],
+            )
+        )
+    else:
+        lines.append(message("The price of staying: no gain was found in moving more."))
+    return lines
 
 
 def _repair(replan: Mapping[str, Any]) -> str:

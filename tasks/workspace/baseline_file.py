@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 from minga.domain import Baseline
 from minga.errors import InputError, Problem
 from minga.tasks.workspace import paths
-from minga.translation import message
+from minga.translation import message, restore_messages, store_messages
 
 FORMAT = 1
 _SHAPE: TypeAdapter[Baseline | None] = TypeAdapter(Baseline | None)
@@ -20,6 +20,8 @@ _ADVICE = message("Run `minga replan` to write it again, or `minga plan` to drop
 def encode_baseline(baseline: Baseline | None) -> bytes:
     """Return the content of a baseline's file."""
     stored = {"format": FORMAT, "baseline": _SHAPE.dump_python(baseline, mode="json")}
+    if messages := store_messages(baseline):
+        stored["messages"] = messages
     return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()
 
 
@@ -29,7 +31,8 @@ def decode_baseline(content: bytes) -> Baseline | None:
     try:
         stored = json.loads(content)
         if stored["format"] == FORMAT:
-            return _SHAPE.validate_python(stored["baseline"])
+            baseline = _SHAPE.validate_python(stored["baseline"])
+            return restore_messages(baseline, stored.get("messages", {}))
         fault = message(
             "is in format {format}, which this version of Minga cannot read.",
             format=stored["format"],

@@ -10,8 +10,8 @@ from minga.tasks.workspace import is_junk
 TableHashes = dict[str, str | None]
 """Each file's hash, or None while it is half saved."""
 
-_WORKBOOKS = (".xlsx", ".xlsm")
-SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".ods", ".numbers")
+_WORKBOOKS = (".xlsx", ".xlsm", ".ods")
+SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".numbers")
 """What the planner reads or refuses by name. Editors' temporary files end otherwise."""
 
 

@@ -14,7 +14,7 @@ from minga.ingest.account import Account
 from minga.ingest.allocation import Allocation
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
-from minga.ingest.names import did_you_mean, fold
+from minga.ingest.names import did_you_mean, fold, tidy
 from minga.ingest.problem_summary import summarise_problems
 from minga.ingest.question import read_shift, read_specialty
 from minga.params import Params
@@ -33,6 +33,7 @@ __all__ = [
     "read_shift",
     "read_specialty",
     "summarise_problems",
+    "tidy",
 ]
 
 log = logging.getLogger(__name__)

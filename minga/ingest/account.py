@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from minga.errors import Problem
+
 
 @dataclass(frozen=True)
 class TableRead:
@@ -36,6 +38,8 @@ class Account:
     """
 
     tables: list[TableRead] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+    """What the mapping did, and where."""
     shifts_written: int = 0
     hours_written: float = 0
     set_aside: list[HoursSetAside] = field(default_factory=list)

@@ -40,7 +40,7 @@ def _close(tables: Tables, scenario: Scenario) -> None:
     ]
     if pins := tables.remove("pins", "box", closed):
         advice = message("the box is closed in this scenario, so the pin is left out.")
-        tables.findings.warnings.append(Problem(tables.source("pins"), advice, tuple(pins)))
+        tables.warn("pins", advice, pins)
 
 
 def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:

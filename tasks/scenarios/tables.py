@@ -1,15 +1,14 @@
 """A hospital's tables as text that can be changed, then read by the one reader of tables."""
 
-import csv
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from minga.errors import InputError, Problem
-from minga.ingest import Findings, Ingested, fold, grouped, read_hospital
-from minga.ingest.layouts import TextTable, find_tables
-from minga.params import Params, TablesParams
+from minga.ingest import COLUMNS, Findings, Ingested, fold, grouped, tidy
+from minga.ingest.columns import language_of
+from minga.ingest.layouts import TextTable, find_tables, join_tables
+from minga.params import Params
 
 
 class Tables:
@@ -20,13 +19,10 @@ class Tables:
         self.findings = Findings()
         found = find_tables(folder, params, self.findings, replacements)
         self._texts = {table: text for table, text in found.items() if text}
-        self._origins: dict[tuple[str, int], str] = {}
+        self._added: dict[str, list[TextTable]] = {}
+        self._language = language_of(params.aliases)
         if self.findings.errors:
             raise InputError(grouped(self.findings.errors))
-
-    def source(self, table: str) -> str:
-        """Name the file, and the sheet, that a table came from."""
-        return self._texts[table].source
 
     def headings(self, table: str) -> Collection[str]:
         """List the columns that a table has."""
@@ -34,59 +30,51 @@ class Tables:
 
     def cells(self, table: str, column: str) -> list[str]:
         """List a column's filled cells."""
-        rows = self._texts[table].rows.values() if table in self._texts else ()
+        rows = (row for text in self._parts(table) for row in text.rows.values())
         return [row[column] for row in rows if row.get(column)]
 
     def remove(self, table: str, column: str, names: Iterable[str]) -> dict[int, dict[str, str]]:
-        """Empty the rows that have one of the names, however it is spelled, and return them."""
+        """Remove the rows that have one of the names, however it is spelled, and return them."""
         rows = self._texts[table].rows if table in self._texts else {}
         keys = {fold(name) for name in names}
-        removed = {n: row for n, row in rows.items() if row and fold(row[column]) in keys}
-        rows.update({number: {} for number in removed})
+        removed = {n: row for n, row in rows.items() if fold(row[column]) in keys}
+        for number in removed:
+            del rows[number]
         return removed
 
     def add(self, table: str, row: Mapping[str, object], origin: str) -> None:
         """Add a row. Messages about it name `origin` in place of a file."""
-        text = self._texts.setdefault(table, TextTable(origin, {}, {}))
         filled = {column: str(cell) for column, cell in row.items() if cell not in (None, "")}
-        text.headings.update({column: column for column in filled if column not in text.headings})
-        number = max(text.rows, default=1) + 1
-        text.rows[number] = filled
-        self._origins[table, number] = origin
+        translate, columns = self._language.translate, COLUMNS[table]
+        for name in filled.keys() & columns.keys():
+            filled[name] = translate(tidy(filled[name]), columns[name].cells.words)
+        added = TextTable(origin, {column: column for column in filled}, {2: filled})
+        self._added.setdefault(table, []).append(added)
+
+    def warn(self, table: str, advice: str, numbers: Iterable[int]) -> None:
+        """Warn of some of a table's rows, in the files that they came from."""
+        self.findings.warnings.extend(
+            Problem(part.source, advice, part.sheet_rows(own))
+            for part, own in self._texts[table].by_source(numbers)
+        )
 
     def read(self, params: Params) -> Ingested:
         """Build the hospital. Raises InputError with the faults of changes and tables together."""
-        # The text has been through the tables' settings, and they must not touch added rows.
-        plain = params.model_copy(update={"tables": TablesParams()})
-        with TemporaryDirectory(prefix="minga-") as folder:
-            for table, text in self._texts.items():
-                _write(Path(folder, f"{table}.csv"), text)
-            try:
-                ingested = read_hospital(Path(folder), plain)
-            except InputError as error:
-                self.findings.errors.extend(self._traced(error.problems))
-        if self.findings.errors:
-            raise InputError(grouped(self.findings.errors))
-        warnings = grouped([*self.findings.warnings, *self._traced(ingested.warnings)])
-        return replace(ingested, warnings=warnings)
+        from minga.ingest.tables import build_hospital  # polars and pandera are slow to import.
 
-    def _traced(self, problems: Iterable[Problem]) -> Iterable[Problem]:
-        for problem in problems:
-            table = Path(problem.file).stem
-            added = {
-                n: self._origins[table, n] for n in problem.rows if (table, n) in self._origins
-            }
-            yield from (replace(problem, file=origin, rows=()) for origin in added.values())
-            rows = tuple(number for number in problem.rows if number not in added)
-            if rows or not added:
-                text = self._texts[table]
-                yield replace(problem, file=text.source, rows=text.sheet_rows(rows))
+        texts = {table: join_tables(self._parts(table)) for table in self._texts | self._added}
+        try:
+            hospital = build_hospital(texts, params, self.findings)
+        except InputError as error:
+            raise InputError(self._without_added_rows(error.problems)) from None
+        warnings = self._without_added_rows(grouped(self.findings.warnings))
+        return Ingested(hospital, warnings, self.findings.account)
 
+    def _parts(self, table: str) -> list[TextTable]:
+        own = [self._texts[table]] if table in self._texts else []
+        return [*own, *self._added.get(table, ())]
 
-def _write(path: Path, text: TextTable) -> None:
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        file.write("sep=,\n")
-        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
-        writer.writerow(text.headings.values())
-        for number in range(2, max(text.rows, default=1) + 1):
-            writer.writerow(text.rows.get(number, {}).get(column) for column in text.headings)
+    def _without_added_rows(self, problems: Iterable[Problem]) -> tuple[Problem, ...]:
+        """Drop the row numbers of added rows, which are in no file."""
+        origins = {text.source for texts in self._added.values() for text in texts}
+        return grouped(replace(p, rows=()) if p.file in origins else p for p in problems)

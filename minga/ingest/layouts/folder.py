@@ -1,28 +1,28 @@
-"""Finds which file, or which sheet, holds each table."""
+"""Finds which files, or which sheets, hold each table: by the mapping, or else by their names."""
 
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest.columns import TABLE_NAMES, Language, language_of
+from minga.ingest.advice import line_to_add, lines_to_add
+from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TABLE_NAMES, language_of
 from minga.ingest.findings import Findings
-from minga.ingest.layouts.records import has_headings, has_only_headings, read_records
-from minga.ingest.layouts.rooms import boxes_from_rooms
-from minga.ingest.layouts.table_grid import TableGrid
-from minga.ingest.layouts.text_table import TextTable
-from minga.ingest.names import did_you_mean, fold
-from minga.ingest.readers import Grid, file_error, read_bytes, read_csv_grid
-from minga.ingest.readers.excel import read_sheets
-from minga.params import Params, TablesParams
-from minga.translation import message, system_message
-
-_TEXT = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
-_OTHER_SPREADSHEETS = (".xlsb", ".ods", ".numbers")
-_SHEET = ", sheet "
-_TEMPLATE_SHEET = re.compile(r"(example|ejemplo).*|lists|listas|help|ayuda")
+from minga.ingest.layouts.files import (
+    SPREADSHEETS,
+    TEXT,
+    WORKBOOKS,
+    FileReader,
+    is_template_sheet,
+    list_files,
+)
+from minga.ingest.layouts.source import Source
+from minga.ingest.layouts.text_table import TextTable, join_tables
+from minga.ingest.mapping import first_match, undated
+from minga.ingest.names import did_you_mean
+from minga.ingest.readers import Grid, file_error, read_bytes
+from minga.params import Params, TableParams, TablesParams
+from minga.translation import listing, message
 
 
 def find_tables(
@@ -33,183 +33,331 @@ def find_tables(
     `replacements` gives, for some tables, a file of any name to read in place of the folder's.
     """
     replacements = replacements or {}
-    finder = _GridFinder(language_of(params.aliases), params.tables, findings)
-    grids = finder.in_folder(folder)
-    findings.errors[:] = [
-        problem
-        for problem in findings.errors
-        if finder.language.tables.meaning(Path(problem.file).stem) not in replacements
-    ]
-    texts: dict[str, TextTable | None] = dict.fromkeys([*grids, *replacements])
-    for table in sorted(texts, key=lambda table: table == "boxes"):
+    finder = SourceFinder(FileReader(language_of(params.aliases)), params.tables, findings)
+    sources = finder.in_folder(folder, [table for table in COLUMNS if table not in replacements])
+    for table, path in replacements.items():
         try:
-            other = replacements.get(table)
-            if grid := finder.in_replacement(other, table) if other else grids[table]:
-                if table == "boxes" and has_only_headings(grid):
-                    texts[table] = boxes_from_rooms(texts["availability"], findings)
-                texts[table] = texts[table] or read_records(grid, findings)
+            sources[table] = finder.in_replacement(path, table)
         except InputError as error:
             findings.errors.extend(error.problems)
-    if "boxes" not in texts:
-        texts["boxes"] = boxes_from_rooms(texts["availability"], findings)
-        if texts["boxes"] is None:
-            findings.errors.append(_missing("boxes", folder, _files(folder)))
-    return texts
+            sources[table] = []
+    return {table: _read(table, found, findings) for table, found in sources.items()}
 
 
-@dataclass(frozen=True)
-class _GridFinder:
-    """Tells from the names of files and sheets which table each holds."""
+def _read(table: str, sources: list[Source], findings: Findings) -> TextTable | None:
+    parts = []
+    for source in sources:
+        try:
+            parts.append(source.read(findings))
+        except InputError as error:
+            findings.errors.extend(error.problems)
+    if not parts or len(parts) < len(sources):
+        return None
+    if table in REQUIRED_TABLES and not any(part.rows for part in parts) and not findings.errors:
+        advice = message("has no rows left. Look at keep, drop and skip in params.yaml.")
+        findings.errors.append(Problem(parts[0].source, advice))
+        return None
+    return join_tables(parts)
 
-    language: Language
+
+@dataclass
+class SourceFinder:
+    """Tells which table each file and sheet holds."""
+
+    reader: FileReader
     settings: TablesParams
     findings: Findings
+    _claimed: set[tuple[Path, str | None]] = field(default_factory=set)
+    """The sheets that a mapping has taken or passed over. None stands for a whole file."""
 
-    def in_folder(self, folder: Path) -> dict[str, TableGrid | None]:
-        """Find each table's one grid: None where it is missing, unreadable or given twice."""
-        found: dict[str, list[TableGrid]] = {}
-        paths, errors = _files(folder), self.findings.errors
+    def in_folder(self, folder: Path, tables: list[str]) -> dict[str, list[Source]]:
+        """Find the sources of some tables: none where one is missing, unreadable or given twice."""
+        paths = list_files(folder)
+        found = {}
+        for table in COLUMNS:
+            if mappings := [own for own in self._mappings(table) if own.files or own.sheets]:
+                own = self if table in tables else replace(self, findings=Findings())
+                found[table] = own._by_mapping(table, mappings, paths)
+        for table, sources in self._by_name(paths, tables).items():
+            if table in found and not (found[table] and sources):
+                found[table] = []
+            else:
+                found[table] = [*found.get(table, ()), *sources]
+        for table in REQUIRED_TABLES:
+            if table in tables and table not in found:
+                found[table] = []
+                self.findings.errors.append(_missing(table, folder, paths))
+        return {table: sources for table, sources in found.items() if table in tables}
+
+    def in_replacement(self, path: Path, table: str) -> list[Source]:
+        """Read a file of any name as a table, through a mapping that fits it. Raises InputError."""
+        read_bytes(path)  # A file that is not there should be called so.
+        quiet = replace(self, findings=Findings(), _claimed=set())  # Other sheets are no concern.
+        mappings = sorted(self._mappings(table), key=lambda own: _named(own, path) is None)
+        tried = []
+        for own in (*mappings, TableParams()) if path.suffix.lower() in SPREADSHEETS else ():
+            tried.append(sources := quiet._in_file(path, table, own, _named(own, path) or {}))
+            if sources and all(source.has_headings() for source in sources):
+                return sources
+        if not any(tried):
+            advice = message(
+                "holds no {table} table. Name a .csv or .xlsx file that does.", table=table
+            )
+            raise file_error(path, advice)
+        return next(filter(None, tried))
+
+    def _mappings(self, table: str) -> tuple[TableParams, ...]:
+        settings: TableParams = getattr(self.settings, table)
+        return settings.each_source()
+
+    def _by_mapping(
+        self, table: str, mappings: list[TableParams], paths: list[Path]
+    ) -> list[Source]:
+        """Find the sources that a table's `files` and `sheets` name."""
+        sources, errors = [], list[Problem]()
+        for own in mappings:
+            found, faults = [], len(errors)
+            for path in paths:
+                if (parts := _named(own, path)) is not None and self._may_hold(path, table, own):
+                    try:
+                        found += self._in_file(path, table, own, parts)
+                    except InputError as error:
+                        errors += error.problems
+                        self._claimed.add((path, None))
+            if len(errors) == faults:
+                errors += self._unmatched(table, own, paths, found)
+            sources += found
+        self.findings.errors.extend(errors)
+        self.findings.warnings.extend(_same_export(sources))
+        return [] if errors else sources
+
+    def _may_hold(self, path: Path, table: str, own: TableParams) -> bool:
+        """With no `files`, sheets are sought in every workbook but those of other tables."""
+        return bool(own.files) or self.table_named_by(path) in (None, table)
+
+    def _in_file(
+        self, path: Path, table: str, own: TableParams, parts: Mapping[str, str]
+    ) -> list[Source]:
+        """Take the sheets that `sheets` names, or else the one that holds the table."""
+        sheets = self._sheets(path, table, own)
+        named = {name: first_match(own.sheets, name) if name else {} for name in sheets}
+        sources = [
+            self._source(path, name, sheets, table, own, {**parts, **(named[name] or {})})
+            for name in sheets
+            if named[name] is not None or not own.sheets
+        ]
+        meaning = self.reader.language.tables.meaning
+        if not own.sheets and len(sources) > 1:
+            sources = (
+                [source for source in sources if meaning(source.sheet) == table]
+                or [s for s in sources if not meaning(s.sheet) and s.has_headings()]
+                or sources[:1]
+            )
+            if sources[1:]:
+                raise InputError(_given_twice(table, sources))
+        elif len(sources) > 1:  # A pattern leaves the sheets that are named for other tables.
+            sources = [
+                s for s in sources if meaning(s.sheet) in (None, table) or s.sheet in own.sheets
+            ]
+        self._claimed.update((path, s.sheet if len(sheets) > 1 else None) for s in sources)
+        return sources
+
+    def _sheets(self, path: Path, table: str | None, own: TableParams) -> dict[str, Grid]:
+        """Read a file's sheets, less the template's, and hidden ones where they are skipped."""
+        sheets = self.reader.sheets(path, table, own.encoding)
+        if "hidden" in own.skip:
+            for name in (name for name, grid in sheets.items() if grid.marks.hidden_sheet):
+                self._claimed.add((path, name))
+                note = message("this sheet is hidden, and was left out.")
+                self.findings.account.notes.append(Problem(_sheet_name(path, name), note))
+        return {
+            name: grid
+            for name, grid in sheets.items()
+            if not (grid.marks.hidden_sheet and "hidden" in own.skip)
+            and (not is_template_sheet(name) or name in own.sheets)
+        }
+
+    def _source(
+        self,
+        path: Path,
+        sheet: str,
+        sheets: Mapping[str, Grid],
+        table: str,
+        own: TableParams,
+        parts: Mapping[str, str],
+    ) -> Source:
+        alone = len(sheets) <= 1 and (own.files or self.table_named_by(path) or not sheet)
+        name = path.name if alone else _sheet_name(path, sheet)
+        grid = replace(sheets.get(sheet) or Grid("", []), source=name)
+        return Source(path, sheet, grid, table, self.reader.language, own, parts)
+
+    def _unmatched(
+        self, table: str, own: TableParams, paths: list[Path], found: list[Source]
+    ) -> Iterator[Problem]:
+        """Refuse a pattern that matches nothing: a renamed file would lose its hours."""
+        files = [path for path in paths if _named(own, path) is not None]
+        for pattern in own.files:
+            if not any(_named(TableParams(files=(pattern,)), path) is not None for path in files):
+                yield _matches_nothing(table, "files", pattern, [path.name for path in paths])
+        workbooks = [path for path in files if path.suffix.lower() in WORKBOOKS]
+        for pattern in own.sheets if workbooks or not own.files else ():
+            if all(first_match([pattern], source.sheet) is None for source in found):
+                names = [
+                    name for path in workbooks for name in self.reader.sheets(path, None, None)
+                ]
+                yield _matches_nothing(table, "sheets", pattern, names)
+        if not own.sheets:
+            for path in (path for path in files if all(s.path != path for s in found)):
+                yield Problem(path.name, message("has no sheet to read."))
+
+    def _by_name(self, paths: list[Path], tables: list[str]) -> dict[str, list[Source]]:
+        """Find the one file or sheet that is named for each table, among those with no mapping."""
+        found: dict[str, list[list[Source]]] = {}
         for path in paths:
-            own = self._table_named_by(path)
+            own = self.table_named_by(path)
+            if (path, None) in self._claimed or (
+                own and own not in tables and path.suffix.lower() in TEXT
+            ):
+                continue
             try:
-                for grid in self._in_file(path, own):
-                    found.setdefault(grid.table, []).append(grid)
+                for sources in self._named_in(path, own):
+                    found.setdefault(sources[0].table, []).append(sources)
             except InputError as error:
-                errors.extend(error.problems)
+                if own is None or own in tables:
+                    self.findings.errors.extend(error.problems)
                 for table in [own] if own else TABLE_NAMES.words:
                     found.setdefault(table, [])
-        if "availability" not in found:
-            found["availability"] = []
-            errors.append(_missing("availability", folder, paths))
-        for table, grids in found.items():
-            if len(grids) > 1:  # The unused sheets of a template leave room for other files.
-                unused = [g for g in grids if _SHEET in g.source and has_only_headings(g)]
-                grids[:] = [grid for grid in grids if grid not in unused] or grids[:1]
-            for grid in grids[1:]:
-                advice = message(
-                    "holds the {table} table, and so does {source}. Keep only one.",
-                    table=table,
-                    source=grids[0].source,
-                )
-                errors.append(Problem(grid.source, advice))
-        return {table: grids[0] if len(grids) == 1 else None for table, grids in found.items()}
+        for table, places in found.items():
+            if len(places) > 1:  # The unused sheets of a template leave room for other files.
+                unused = [
+                    p for p in places if p[0].name != p[0].path.name and p[0].has_only_headings()
+                ]
+                places[:] = [place for place in places if place not in unused] or places[:1]
+            if places[1:] and table in tables:
+                self.findings.errors.extend(_given_twice(table, [place[0] for place in places]))
+        return {table: places[0] if len(places) == 1 else [] for table, places in found.items()}
 
-    def in_replacement(self, path: Path, table: str) -> TableGrid:
-        """Read a file of any name as if it had the table's. Raises InputError."""
-        quiet = replace(self, findings=Findings())  # Its other sheets are of no concern.
-        grids = [grid for grid in quiet._in_file(path, table) if grid.table == table]
-        grids = [grid for grid in grids if not has_only_headings(grid)] or grids[:1]
-        if not grids:
-            read_bytes(path)  # A file that is not there should be called so.
-            raise file_error(
-                path,
-                message(
-                    "holds no {table} table. Name a .csv or .xlsx file that does.", table=table
-                ),
-            )
-        if grids[1:]:
-            advice = message(
-                "holds the {table} table, and so does {source}. Keep only one.",
-                table=table,
-                source=grids[0].source,
-            )
-            raise InputError([Problem(grids[1].source, advice)])
-        return grids[0]
-
-    def _table_named_by(self, path: Path) -> str | None:
+    def table_named_by(self, path: Path) -> str | None:
         """Find the table in a file's name. Windows hides extensions, so boxes.csv.csv is common."""
         stem = Path(path.stem)
-        return self.language.tables.meaning(
-            stem.stem if stem.suffix.lower() in _TEXT + _WORKBOOKS else path.stem
+        return self.reader.language.tables.meaning(
+            stem.stem if stem.suffix.lower() in TEXT + WORKBOOKS else path.stem
         )
 
-    def _in_file(self, path: Path, own: str | None) -> Iterator[TableGrid]:
-        """Read a file's grids. `own` is the table that the file's name gives, if any."""
-        suffix = path.suffix.lower()
-        if suffix in _WORKBOOKS:
-            yield from self._in_workbook(path, own)
-        elif own and suffix in _TEXT:
-            rows = read_csv_grid(path, self.language.is_heading)
-            yield self._as_table(Grid(path.name, rows), own)
-        elif own and suffix in _OTHER_SPREADSHEETS:
-            advice = message("is in a format that Minga does not read. Save it as .xlsx or .csv.")
-            raise file_error(path, advice)
-        else:
-            self.findings.warnings.append(_no_table(path.name, path.stem))
+    def _named_in(self, path: Path, own: str | None) -> Iterator[list[Source]]:
+        """Know each sheet by its name, or by its file's name if it has that table's headings.
 
-    def _in_workbook(self, path: Path, own: str | None) -> Iterator[TableGrid]:
-        """Know each sheet by its name, or by its file's name if it has that table's headings."""
-        sheets = {
-            sheet.source: replace(sheet, source=_sheet_source(path, sheet.source))
-            for sheet in read_sheets(path)
-            if any(map(any, sheet.rows)) and not _TEMPLATE_SHEET.fullmatch(fold(sheet.source))
-        }
-        if own and len(sheets) <= 1:
-            only = next(iter(sheets.values()), Grid(path.name, []))
-            yield self._as_table(replace(only, source=path.name), own)
+        `own` is the table that the file's name gives. A sheet is one source for each mapping.
+        """
+        if path.suffix.lower() not in (SPREADSHEETS if own else WORKBOOKS):
+            self.findings.warnings.append(_no_table(path.name, path.stem, path))
             return
-        tables = {
-            name: self.language.tables.meaning(name)
-            or (own if own and has_headings(self._as_table(sheet, own)) else None)
-            for name, sheet in sheets.items()
-        }
-        if own and not any(tables.values()):
-            tables[next(iter(sheets))] = own
+        sheets = self._sheets(path, own, self._mappings(own)[0] if own else TableParams())
+
+        def sources(sheet: str, table: str) -> list[Source]:
+            unnamed = (m for m in self._mappings(table) if not (m.files or m.sheets))
+            return [self._source(path, sheet, sheets, table, mapping, {}) for mapping in unnamed]
+
+        free = [name for name in sheets if (path, name) not in self._claimed]
+        tables: dict[str, str | None] = {next(iter(sheets), ""): own}
+        if not own or len(sheets) > 1:
+            tables = {
+                name: self.reader.language.tables.meaning(name)
+                or (own if own and any(s.has_headings() for s in sources(name, own)) else None)
+                for name in free
+            }
+            if own and not any(tables.values()) and len(free) == len(sheets):
+                tables[free[0]] = own
         for name, table in tables.items():
-            if table:
-                yield self._as_table(sheets[name], table)
-            else:
-                self.findings.warnings.append(_no_table(sheets[name].source, name))
-
-    def _as_table(self, grid: Grid, table: str) -> TableGrid:
-        return TableGrid(
-            grid.source,
-            grid.rows,
-            grid.spans,
-            table=table,
-            language=self.language,
-            settings=getattr(self.settings, table),
-        )
+            place = _sheet_name(path, name) if name else path.name
+            if not table:
+                self.findings.warnings.append(_no_table(place, name, path))
+            elif found := sources(name, table):
+                if not (found[0].grid.marks.hidden_sheet and "hidden" in found[0].settings.skip):
+                    yield found
+            elif len(sheets.get(name, Grid("", [])).rows) > 1:
+                advice = message("was not read, since tables.{table} names others.", table=table)
+                self.findings.warnings.append(Problem(place, advice))
 
 
-def _sheet_source(path: Path, sheet: str) -> str:
+def _named(own: TableParams, path: Path) -> dict[str, str] | None:
+    """Match a file's name with `files`, with or without its extension, and give the parts kept."""
+    if not own.files:
+        return {} if path.suffix.lower() in WORKBOOKS else None
+    if path.suffix.lower() not in SPREADSHEETS:
+        return None
+    parts = first_match(own.files, path.stem)
+    return first_match(own.files, path.name) if parts is None else parts
+
+
+def _sheet_name(path: Path, sheet: str) -> str:
     return message("{file}, sheet {sheet}", file=path.name, sheet=sheet)
 
 
-def _files(folder: Path) -> list[Path]:
-    """List a folder's files, less hidden ones, Excel's lock files and those that Windows leaves."""
-    try:
-        paths = sorted(folder.iterdir())
-    except OSError as error:
+def _given_twice(table: str, sources: list[Source]) -> Iterator[Problem]:
+    first, *others = sources
+    joined: dict[str, object] = {"files": list(dict.fromkeys(s.path.name for s in sources))}
+    if sheets := [source.sheet for source in sources if source.name != source.path.name]:
+        joined["sheets"] = list(dict.fromkeys(s.sheet for s in sources if s.sheet and sheets))
+    for other in others:
         advice = message(
-            "cannot be read as a folder: {cause}. The tables belong in it.",
-            cause=system_message(error),
+            "holds the {table} table, and so does {source}. Keep only one.",
+            table=table,
+            source=first.name,
         )
-        raise InputError([Problem(str(folder), advice)]) from error
-    skipped = (".", "~$", "thumbs.db", "desktop.ini")
-    return [path for path in paths if not path.name.lower().startswith(skipped)]
+        if other is others[-1]:
+            advice += " " + message("Or join them.") + " " + lines_to_add(table, **joined)
+        yield Problem(other.name, advice)
 
 
-def _no_table(source: str, name: str) -> Problem:
+def _same_export(sources: Iterable[Source]) -> Iterator[Problem]:
+    """Warn of joined files whose names differ only in a date: one may be last month's."""
+    seen: dict[str, Path] = {}
+    for source in sources:
+        if (other := seen.setdefault(undated(source.path.stem), source.path)) != source.path:
+            advice = message(
+                "was joined to {other}, whose name differs only in a date. If one replaces the "
+                "other, remove the older.",
+                other=other.name,
+            )
+            yield Problem(source.path.name, advice)
+
+
+def _matches_nothing(table: str, setting: str, pattern: str, names: list[str]) -> Problem:
+    advice = message(
+        "tables.{table}.{setting} has {pattern}, which matches none of these: {names}.{hint}",
+        table=table,
+        setting=setting,
+        pattern=pattern,
+        names=listing(names, most=20) or message("nothing"),
+        hint=did_you_mean(pattern, names),
+    )
+    return Problem("params.yaml", advice)
+
+
+def _no_table(source: str, name: str, path: Path) -> Problem:
     if TABLE_NAMES.meaning(name):
-        advice = " " + message("A table's file ends in .csv, .xlsx or .xls.")
-    else:
-        tables = TABLE_NAMES.words
-        advice = did_you_mean(name, TABLE_NAMES.spellings) or " " + message(
-            "The tables are {tables}.", tables=", ".join(tables)
-        )
+        advice = " " + message("A table's file ends in .csv, .xlsx, .xls or .ods.")
+    elif not (advice := did_you_mean(name, TABLE_NAMES.spellings)):
+        advice = " " + message("The tables are {tables}.", tables=", ".join(TABLE_NAMES.words))
+        if path.suffix.lower() in TEXT + WORKBOOKS:
+            advice += " " + message("If it holds one, run `minga import` on the file.")
     return Problem(source, message("is not a table, and was not read.{advice}", advice=advice))
 
 
 def _missing(table: str, folder: Path, paths: list[Path]) -> Problem:
-    held = ", ".join(path.name for path in paths) or message("nothing")
-    return Problem(
-        f"{table}.csv",
-        message(
-            "is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
-            "to the folder {folder}, which holds {held}.",
-            table=table,
-            folder=folder.name,
-            held=held,
-        ),
+    advice = message(
+        "is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
+        "to the folder {folder}, which holds {held}.",
+        table=table,
+        folder=folder.name,
+        held=", ".join(path.name for path in paths) or message("nothing"),
     )
+    spreadsheets = (path for path in paths if path.suffix.lower() in TEXT + WORKBOOKS)
+    if others := [path.name for path in spreadsheets if not TABLE_NAMES.meaning(path.stem)]:
+        advice += " " + message(
+            "If one of those holds it, run `minga import` on that file, or name it in params.yaml, "
+            "as in {setting}.",
+            setting=line_to_add(table, files=others[:1]),
+        )
+    return Problem(f"{table}.csv", advice)

@@ -1,12 +1,13 @@
-"""Columns set aside by `tables.<table>.ignore`: who needs that setting, and when it is amiss."""
+"""Which errors a setting such as `ignore` would cure, and when `ignore` is amiss."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from minga.errors import Problem
 from minga.ingest.columns import COLUMNS, Vocabulary
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
+from minga.ingest.mapping import with_hours_to_give
 from minga.ingest.names import did_you_mean
 from minga.params import Params, TablesParams
 from minga.translation import message
@@ -22,20 +23,32 @@ def with_new_columns_ignored(params: Params) -> Params:
     return params.model_copy(update={"tables": TablesParams.model_validate(settings)})
 
 
-def advise_ignoring(problem: Problem, texts: Mapping[str, TextTable | None]) -> Problem:
+def advise_settings(
+    problems: Sequence[Problem], texts: Mapping[str, TextTable | None]
+) -> list[Problem]:
+    """Add, to errors in the cells of some tables, the settings that would cure them."""
+    parts = {
+        part.source: (table, part)
+        for table, text in texts.items()
+        if text
+        for part, _ in text.by_source(text.rows)
+    }
+    advised = [_advise_ignoring(p, *parts[p.file]) if p.file in parts else p for p in problems]
+    ends = {source: (table, part.headings.get("end")) for source, (table, part) in parts.items()}
+    return with_hours_to_give(advised, ends)
+
+
+def _advise_ignoring(problem: Problem, table: str, text: TextTable) -> Problem:
     """Add the setting that sets a column aside, to an error in one that was once ignored."""
-    for table, text in texts.items():
-        if not text or text.source != problem.file:
-            continue
-        for name, column in COLUMNS[table].items():
-            if column.once_ignored and problem.column == text.headings.get(name, name):
-                advice = message(
-                    "If this column means something else to you, set it aside in params.yaml with "
-                    "`tables: {{{table}: {{ignore: [{name}]}}}}`.",
-                    table=table,
-                    name=name,
-                )
-                return replace(problem, message=problem.message + " " + advice)
+    for name, column in COLUMNS[table].items():
+        if column.once_ignored and problem.column == text.headings.get(name, name):
+            advice = message(
+                "If this column means something else to you, set it aside in params.yaml with "
+                "`tables: {{{table}: {{ignore: [{name}]}}}}`.",
+                table=table,
+                name=name,
+            )
+            return replace(problem, message=problem.message + " " + advice)
     return problem
 
 

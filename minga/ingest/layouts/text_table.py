@@ -1,7 +1,9 @@
 """A table as text under Minga's column names, whatever its layout was."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+
+from minga.translation import join
 
 Body = dict[int, list[str]]
 """The rows under the headings, by number."""
@@ -20,7 +22,34 @@ class TextTable:
     """The cells by row number and column."""
     origins: dict[int, tuple[int, str]] = field(default_factory=dict)
     """Where a sheet's row holds several shifts: each shift's row in the sheet, and its heading."""
+    parts: dict[int, tuple["TextTable", int]] = field(default_factory=dict)
+    """Where several sheets were joined: each record's own table, and its number there."""
 
     def sheet_rows(self, numbers: Iterable[int]) -> tuple[int, ...]:
         """Turn the numbers of records into those of the rows that a spreadsheet shows."""
+        if self.parts:
+            places = map(self.parts.__getitem__, numbers)
+            return tuple(row for part, number in places for row in part.sheet_rows([number]))
         return tuple(self.origins[n][0] if n in self.origins else n for n in numbers)
+
+    def by_source(self, numbers: Iterable[int]) -> list[tuple["TextTable", list[int]]]:
+        """Group some records by the file or sheet that they came from, with their numbers there."""
+        groups: dict[int, tuple[TextTable, list[int]]] = {}
+        for number in numbers:
+            part, own = self.parts.get(number, (self, number))
+            groups.setdefault(id(part), (part, []))[1].append(own)
+        return list(groups.values())
+
+
+def join_tables(tables: Sequence[TextTable]) -> TextTable:
+    """Put the records of several files or sheets into one table, which remembers their places."""
+    if len(tables) == 1:
+        return tables[0]
+    headings = {name: title for table in tables[::-1] for name, title in table.headings.items()}
+    joined = TextTable(join(" + ", dict.fromkeys(table.source for table in tables)), headings, {})
+    for table in tables:
+        for number, row in table.rows.items():
+            key = len(joined.rows) + 2
+            joined.rows[key] = dict.fromkeys(headings, "") | row
+            joined.parts[key] = table.parts.get(number, (table, number))
+    return joined

@@ -1,10 +1,11 @@
 """A file or a sheet as rows of text: what every container becomes before it is understood."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.ingest.readers.limits import MAX_FILE_MB
+from minga.ingest.readers.marks import Marks
 from minga.translation import message, system_message
 
 UNCALCULATED = "#UNCALCULATED!"
@@ -21,6 +22,7 @@ class Grid:
     """Item i is the row that a spreadsheet numbers i + 1."""
     spans: tuple[tuple[int, range], ...] = ()
     """Cells merged sideways: the row's number, and the places that its first cell covers."""
+    marks: Marks = field(default_factory=Marks)
 
 
 def file_error(path: Path, message: str, row: int | None = None) -> InputError:

@@ -7,7 +7,7 @@ from minga.domain import Hospital
 from minga.errors import InputError
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
-from minga.ingest.layouts import TextTable, advise_ignoring
+from minga.ingest.layouts import TextTable, advise_settings
 from minga.ingest.tables.availability import read_availability, widen_week
 from minga.ingest.tables.boxes import build_boxes, corridor_floors
 from minga.ingest.tables.doctors import build_doctors
@@ -36,7 +36,7 @@ def build_hospital(
     pins = build_pins(tables["pins"], doctors, findings)
     floors = corridor_floors(tables["boxes"], findings)
     if findings.errors:
-        raise InputError(grouped(advise_ignoring(error, texts) for error in findings.errors))
+        raise InputError(advise_settings(grouped(findings.errors), texts))
     count_hours(tables["availability"], doctors, params.week.block_minutes, findings.account)
     specialties = known_names(tables, "specialty")
     return Hospital(

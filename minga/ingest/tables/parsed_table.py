@@ -1,7 +1,7 @@
 """A table of typed values, parsed from its text as its columns' declarations say."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
@@ -9,7 +9,7 @@ import polars as pl
 
 from minga.errors import Problem
 from minga.ingest.columns import COLUMNS, RANGE, Column, Row, cells
-from minga.ingest.findings import Findings
+from minga.ingest.findings import Findings, spread
 from minga.ingest.layouts import TextTable
 from minga.params import Params
 from minga.translation import as_message
@@ -63,14 +63,20 @@ class ParsedTable:
         self, message: str, rows: Iterable[int], column: str | None = None, value: str | None = None
     ) -> Problem:
         """Place a message at some rows, with the row numbers and heading that the user sees."""
-        heading = column and self.text.headings.get(self._written_under(column), column)
         numbers = tuple(rows)
+        if self.text.parts and numbers:
+            parts = ((replace(self, text=part), own) for part, own in self.text.by_source(numbers))
+            return spread([part.problem(message, own, column, value) for part, own in parts])
+        heading = column and self.text.headings.get(self._written_under(column), column)
         if self.text.origins and numbers and column in ("start", "end"):
-            heading = self.text.origins[numbers[0]][1]
+            heading = self.text.origins[numbers[0]][1] or heading
         return Problem(self.text.source, message, self.text.sheet_rows(numbers), heading, value)
 
     def cell_problem(self, message: str, row: int, column: str) -> Problem:
         """Place a message at one cell, quoting what was typed in it."""
+        if self.text.parts:
+            part, own = self.text.parts[row]
+            return replace(self, text=part).cell_problem(message, own, column)
         typed = self.text.rows[row].get(self._written_under(column))
         return self.problem(message, [row], column, typed or None)
 

@@ -1,4 +1,4 @@
-"""Excel workbooks. They stand apart so that reading a CSV file loads no library for them."""
+"""Excel and OpenDocument workbooks. They stand apart so that a CSV file loads no library."""
 
 from minga.ingest.readers.excel.workbook import read_sheets
 

@@ -1,10 +1,14 @@
-"""What both Excel formats share: a cell as the text that its author sees, and merged cells."""
+"""What all formats of workbook share: a cell as the text that its author sees, and merged cells."""
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from minga.domain import clock
+from minga.ingest.names import tidy
+from minga.ingest.readers.accents import tidy_rows
 from minga.ingest.readers.grid import Grid
+from minga.ingest.readers.marks import Marks
 
 
 def time_text(days: float) -> str:
@@ -23,12 +27,18 @@ def number_text(value: float, number_format: str) -> str:
     return text
 
 
-def sheet_grid(name: str, rows: list[list[str]], merged: Iterable[tuple[range, range]]) -> Grid:
-    """Make a grid, copying each cell merged downwards to its rows. Ranges count from 0."""
+def sheet_grid(
+    name: str, rows: list[list[str]], merged: Iterable[tuple[range, range]], marks: Marks
+) -> Grid:
+    """Make a tidy grid, copying each cell merged downwards. Ranges count from 0."""
+    struck = {cell: tidy(rest) for cell, rest in marks.struck.items()}
+    repaired = tidy_rows(rows)
     spans = []
     for down, across in merged:
         for index in range(down.start, min(down.stop, len(rows))):
             if across.start < len(rows[index]):
                 rows[index][across.start] = rows[down.start][across.start]
+                if (first := (down.start + 1, across.start)) in struck:
+                    struck[index + 1, across.start] = struck[first]
                 spans += [(index + 1, across)] * (len(across) > 1)
-    return Grid(name, rows, spans=tuple(spans))
+    return Grid(name, rows, tuple(spans), replace(marks, struck=struck, repaired=repaired))

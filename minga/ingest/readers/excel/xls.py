@@ -1,15 +1,17 @@
 """Workbooks in the format of Excel 97–2003."""
 
 import io
+from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import xlrd
 
-from minga.ingest.names import tidy
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
 from minga.ingest.readers.grid import Grid, file_error
 from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.ingest.readers.marks import Cell, Marks
 from minga.translation import message
 
 
@@ -29,7 +31,28 @@ def _grid(sheet: Any, book: Any) -> Grid:
         sheet.name,
         [row + [""] * (sheet.ncols - len(row)) for row in rows],
         ((range(top, end), range(left, right)) for top, end, left, right in sheet.merged_cells),
+        Marks(
+            hidden_sheet=bool(sheet.visibility),
+            hidden_rows=frozenset(n + 1 for n, row in sheet.rowinfo_map.items() if row.hidden),
+            hidden_places=frozenset(p for p, column in sheet.colinfo_map.items() if column.hidden),
+            struck=dict(_struck(sheet, book, rows)),
+        ),
     )
+
+
+def _struck(sheet: Any, book: Any, rows: list[list[str]]) -> Iterator[tuple[Cell, str]]:
+    """Yield each cell that is struck through, with the part of its text that is not."""
+    for index, row in enumerate(rows):
+        for place, text in enumerate(row):
+            font = book.xf_list[sheet.cell_xf_index(index, place)].font_index
+            runs = [(0, font), *sheet.rich_text_runlist_map.get((index, place), ()), (len(text), 0)]
+            kept = "".join(
+                text[start:end]
+                for (start, font), (end, _) in pairwise(runs)
+                if not book.font_list[font].struck_out
+            )
+            if kept != text:
+                yield (index + 1, place), kept
 
 
 def _text(cell: Any, book: Any) -> str:
@@ -44,4 +67,4 @@ def _text(cell: Any, book: Any) -> str:
         return str(bool(cell.value))
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    return tidy(cell.value)
+    return str(cell.value)

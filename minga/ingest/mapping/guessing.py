@@ -1,0 +1,195 @@
+"""Guesses, from a sheet's headings and contents, the settings that would make it readable."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import partial
+from statistics import median
+from typing import Any
+
+from minga.ingest.columns import RANGE, cells
+from minga.ingest.mapping import contents
+from minga.ingest.mapping.contents import likeness, looks_like, seconds_of, share
+from minga.ingest.mapping.patterns import fixed_text, names_in
+from minga.ingest.mapping.rows import HOLDS_TIME
+from minga.ingest.mapping.sheet import Sheet, SheetColumn
+from minga.ingest.mapping.times import open_start, session_names
+from minga.ingest.names import fold
+
+_MOST = 0.6
+"""The share of a column's cells that must be of one kind."""
+_MOST_SESSIONS = 12
+
+
+def lacking_fields(sheet: Sheet, wanted: Collection[str]) -> list[str]:
+    """List those of some columns that neither a heading nor the settings give."""
+    own = sheet.settings
+    patterns = (*own.files, *own.sheets, *own.sections, *(p for s in own.split.values() for p in s))
+    named = (*own.columns, *own.constants, *names_in(" ".join(patterns)))
+    there = {*map(sheet.field_named, named), *(column.meaning for column in sheet.columns)}
+    if any(column.day for column in sheet.columns) or there & set(sheet.language.days.words):
+        there |= {"day", RANGE}
+    if RANGE in there:
+        there |= {"start", "end"}
+    return [name for name in wanted if name not in there]
+
+
+def free_columns(sheet: Sheet) -> list[SheetColumn]:
+    """List the filled columns that nothing reads yet."""
+    own = sheet.settings
+    names = (*(name for chosen in own.columns.values() for name in chosen), *own.split, *own.ignore)
+    taken = [column for name in names for column in sheet.written(name)]
+    return [c for c in sheet.columns if c.cells and not (c.meaning or c.day or c in taken)]
+
+
+def guess_settings(sheet: Sheet, lacking: Collection[str]) -> dict[str, Any]:
+    """Guess `columns`, `split` and `sections` for as many lacking columns as are plain to see."""
+    free, lacking = free_columns(sheet), list(lacking)
+    found: dict[str, list[SheetColumn]] = {}
+    settings: dict[str, Any] = {}
+    if "day" in lacking:
+        language = sheet.language
+        candidates = [*sheet.having(RANGE), *free]
+        both = [
+            c
+            for c in candidates
+            if share(c, lambda t: contents.is_day_and_hours(t, language)) > _MOST
+        ]
+        days = [
+            c for c in free if share(c, lambda t: contents.starts_with_day(t, language)) > _MOST
+        ]
+        if both:
+            settings["split"] = {sheet.name_of(both[0]): "{day} {hours}"}
+            lacking = [name for name in lacking if name not in ("day", "start", "end")]
+        elif days := days or [column for column in free if likeness(column, "day") >= 1]:
+            found["day"] = days[:1]
+        free = [column for column in free if column not in (*both[:1], *days[:1])]
+    if times := [name for name in lacking if name in ("start", "end")]:
+        found |= _times(free, times)
+    taken = [column for columns in found.values() for column in columns]
+    names = [name for name in lacking if name not in ("day", "start", "end")]
+    found |= _names([column for column in free if column not in taken], names)
+    if sections := list(dict.fromkeys(_sections(sheet, [n for n in names if n not in found]))):
+        settings["sections"] = sorted(sections, key=lambda pattern: -len(fixed_text(pattern)))
+    if found:
+        chosen = {name: [*map(sheet.name_of, columns)] for name, columns in found.items()}
+        settings["columns"] = {name: own if own[1:] else own[0] for name, own in chosen.items()}
+    return settings
+
+
+def _times(free: list[SheetColumn], lacking: list[str]) -> dict[str, list[SheetColumn]]:
+    if len(lacking) == 2 and (ranges := [c for c in free if share(c, contents.is_hours) > _MOST]):
+        return {RANGE: ranges}
+    timed = [
+        column
+        for column in free
+        if share(column, lambda cell: seconds_of(cell) is not None) > _MOST
+        and (share(column, str.isdigit) < _MOST or any(likeness(column, n) for n in lacking))
+        and _usual_time(column) >= 3600  # Less is the length of an appointment.
+    ]
+    if len(timed) == len(lacking):
+        by_heading = [max(timed, key=partial(likeness, name=name)) for name in lacking]
+        ordered = by_heading if len(set(by_heading)) == len(timed) else timed
+        return {name: [column] for name, column in zip(lacking, ordered, strict=True)}
+    if len(lacking) == 2 and len(timed) in (4, 6):
+        return {"start": timed[0::2], "end": timed[1::2]}
+    if len(lacking) == 2 and (named := [c for c in free if _holds_sessions(c)]):
+        return {RANGE: named[:1]}
+    return {}
+
+
+def _usual_time(column: SheetColumn) -> float:
+    return median(seconds_of(cell) or 0 for cell in list(column.cells.values())[:100])
+
+
+def _holds_sessions(column: SheetColumn) -> bool:
+    return share(column, lambda cell: contents.is_session(cell) or open_start(cell)) > _MOST or (
+        fold(column.title) in ("turno", "jornada", "shift", "session", "sesion", "periodo")
+        and len(set(column.cells.values())) <= _MOST_SESSIONS
+    )
+
+
+def _names(free: list[SheetColumn], lacking: list[str]) -> dict[str, list[SheetColumn]]:
+    """Pair columns of names with Minga's, the likeliest pair first."""
+    pairs = [(likeness(column, name), name, column) for name in lacking for column in free]
+    found: dict[str, list[SheetColumn]] = {}
+    for score, name, column in sorted(pairs, key=lambda pair: -pair[0]):
+        if score >= 1 and name not in found and [column] not in found.values():
+            found[name] = [column]
+    return found
+
+
+def _sections(sheet: Sheet, lacking: list[str]) -> Iterator[str]:
+    """Yield a pattern for each row whose one text looks like a lacking doctor or specialty."""
+    wanted = [name for name in lacking if name in ("doctor", "specialty")]
+    for row in sheet.grid.rows if wanted else ():
+        texts = list(dict.fromkeys(filter(None, row)))
+        if not 0 < len(texts) <= 4 or row == sheet.titles or any(map(HOLDS_TIME.search, texts)):
+            continue
+        pattern = text = " ".join(texts)
+        if labels := [m for m in re.finditer(r"(\w+) ?: ?", text) if _label(sheet, m[1]) in wanted]:
+            pieces = (f"{m[0]}{{{_label(sheet, m[1])}}}" for m in labels)
+            pattern = "*" * bool(labels[0].start()) + " ".join(pieces)
+        elif texts[1:]:
+            continue
+        elif len(wanted) == 2 and (pair := re.fullmatch(r"(.+?)( [-–—/] | ?\()(.+)", text)):
+            order = wanted[:: -1 if looks_like(pair[1], "specialty") else 1]
+            pattern = f"{{{order[0]}}}{pair[2]}{{{order[1]}}}" + ")" * ("(" in pair[2])
+        elif wanted == ["doctor"] and looks_like(text, "doctor"):
+            pattern = "{doctor}"
+        elif wanted == ["specialty"] and looks_like(text, "specialty"):
+            pattern = "{specialty}"
+        if pattern != text:
+            yield pattern
+
+
+def _label(sheet: Sheet, word: str) -> str | None:
+    return sheet.language.headings.meaning(word)
+
+
+def unknown_sessions(sheet: Sheet) -> dict[str, list[str]]:
+    """Find the names that stand for hours and have none, by the heading that they are under."""
+    known, found = set(map(fold, sheet.settings.sessions)), {}
+    timed = _columns_of_times(sheet)
+    for column in sheet.columns:
+        texts = list(dict.fromkeys(column.cells.values())) if column in timed else []
+        if share(column, contents.is_hours) < _MOST and not (column.day or column.meaning == "end"):
+            # A column of a few words, where hours belong, names sessions whatever the words are.
+            texts = [t for t in texts if not re.search(r"\d[:.]\d", t) and seconds_of(t) is None]
+            texts = texts if _holds_sessions(column) else [*filter(contents.is_session, texts)]
+        else:
+            texts = list(filter(contents.is_session, texts))
+        heading = column.subtitle or column.title.partition(" ")[2] if column.day else column.title
+        if contents.is_session(heading.strip("()")) and share(column, lambda c: len(c) < 3) > _MOST:
+            texts = [heading.strip("()")]
+        names = (name for text in texts if not cells.is_blank(text) for name in session_names(text))
+        if new := {fold(name): name for name in names if fold(name) not in known}:
+            found[column.title or column.subtitle] = list(new.values())[:_MOST_SESSIONS]
+            known.update(new)
+    return found
+
+
+def open_ends(sheet: Sheet) -> list[tuple[str, int]]:
+    """List the texts of the shifts that have no end, each with its start in seconds."""
+    timed = [c for c in _columns_of_times(sheet) if _role(sheet, c) not in ("start", "end")]
+    texts = (cells.split_ranges(cell)[-1] for column in timed for cell in column.cells.values())
+    found = [(text, open_start(text)) for text in dict.fromkeys(texts)]
+    starts, ends = ([c for c in sheet.columns if _role(sheet, c) == n] for n in ("start", "end"))
+    for start, end in zip(starts, ends, strict=False):
+        for number, cell in start.cells.items():
+            if not re.search(r"\d", last := end.cells.get(number, "")) and seconds_of(last) is None:
+                found.append((f"{cell} - {last}".strip(), seconds_of(cell)))
+    return [(text, start) for text, start in dict.fromkeys(found) if start]
+
+
+def _role(sheet: Sheet, column: SheetColumn) -> str | None:
+    """Give Minga's name for a column, by the settings or else by its heading."""
+    for name, headings in sheet.settings.columns.items():
+        if any(column in sheet.written(heading) for heading in headings):
+            return sheet.field_named(name)
+    return column.meaning or column.day
+
+
+def _columns_of_times(sheet: Sheet) -> list[SheetColumn]:
+    roles = ("start", "end", RANGE, *sheet.language.days.words)
+    timed = [column for column in sheet.columns if _role(sheet, column) in roles]
+    return timed or [column for column in free_columns(sheet) if _holds_sessions(column)][:1]

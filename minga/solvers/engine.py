@@ -22,7 +22,7 @@ class SolverLimits:
 
     def highs_options(self) -> dict[str, float]:
         """Express the limits as HiGHS's options."""
-        # HiGHS refuses to change its number of threads within a process, so it is always one.
+        # One thread, so that the result does not depend on the machine.
         return {
             "threads": 1,
             "mip_max_nodes": max(self.nodes, 1),

@@ -12,6 +12,7 @@ import numpy as np
 
 from minga.params import SolverName
 from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
+from minga.solvers.highs_threads import own_highs_threads
 
 Model = Any
 Variable = Any
@@ -67,7 +68,8 @@ def _on_highs(
         columns = np.array([variable.index for variable in start], dtype=np.int32)
         values = np.array(list(start.values()), dtype=float)
         _checked(highs.setSolution(len(start), columns, values), "the start")
-    _checked(highs.run(), "to solve")
+    with own_highs_threads():
+        _checked(highs.run(), "to solve")
     if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         return SolveResult("highs", None, -math.inf), []
     info = highs.getInfo()

@@ -10,6 +10,7 @@ from typing import Any
 
 from minga.params import SolverName
 from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
+from minga.solvers.highs_threads import own_highs_threads
 
 
 class PyomoModel:
@@ -130,13 +131,18 @@ def _on_cplex(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
 
 
 def _on_highs(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
-    results = solver.solve(
-        model,
-        solver_options=limits.highs_options(),
-        load_solutions=False,
-        raise_exception_on_nonoptimal_result=False,
-    )
+    with own_highs_threads():
+        results = solver.solve(
+            model,
+            solver_options=limits.highs_options(),
+            load_solutions=False,
+            raise_exception_on_nonoptimal_result=False,
+        )
     ends = type(results.termination_condition)
+    # Pyomo drops the status by which HiGHS refuses. What is left is an end with no known cause.
+    failed = results.termination_condition in (ends.error, ends.unknown)
+    if failed and results.incumbent_objective is None:
+        raise RuntimeError(f"HiGHS refused to solve: {(results.solver_log or '').strip()[-300:]}")
     if results.termination_condition in (ends.provenInfeasible, ends.infeasibleOrUnbounded):
         return SolveResult("highs", None, -math.inf)
     if results.incumbent_objective is not None:

@@ -44,7 +44,12 @@ def run_plan(hospital: Hospital | None) -> Run:
             write_tables(hospital, root / paths.RAW)
         start, output, peaks = time.perf_counter(), [], [0]
         with subprocess.Popen(
-            [*MINGA, "plan"], cwd=root, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+            [*MINGA, "plan"],
+            cwd=root,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
         ) as command:
             threading.Thread(target=_watch, args=(command, peaks), daemon=True).start()
             output = [(line, time.perf_counter()) for line in command.stdout or ()]

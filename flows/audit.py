@@ -4,10 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from prefect import flow, task
+from prefect import task
 from prefect.cache_policies import NO_CACHE
 
 from minga.errors import VerificationError
+from minga.files import slug
+from minga.flows.orchestration import attach_audit, raise_if_retried, workspace_flow
 from minga.tasks.archive import (
     Audit,
     AuditOutcome,
@@ -29,7 +31,7 @@ from minga.translation import split_lines
 __all__ = ["Audit", "AuditOutcome", "audit"]
 
 
-@flow(name="audit", persist_result=False)
+@workspace_flow("audit", year_of=lambda _, arguments: slug(arguments["name"]))
 def audit(workspace: str | Path, name: str, export: str | Path | None = None) -> Audit:
     """Check a published plan in a temporary folder, and record the outcome in the workspace.
 
@@ -40,7 +42,9 @@ def audit(workspace: str | Path, name: str, export: str | Path | None = None) ->
         found = _examine(
             root, normalise_name(name), Path(scratch), Path(export) if export else None
         )
-    return write_record(root, found)
+    recorded = write_record(root, found)
+    attach_audit(root, recorded)
+    return recorded
 
 
 def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit:
@@ -48,6 +52,7 @@ def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit
     try:
         publication = _restore(root, name, copy)
     except MissingDataError as error:
+        raise_if_retried(error)
         return Audit(name, "missing", tuple(split_lines(error)))
     except VerificationError as error:
         return Audit(name, "altered", tuple(split_lines(error)))

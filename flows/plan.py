@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from prefect import flow
-
+from minga.flows.orchestration import planning_flow
 from minga.tasks.dvc import baseline_set_to
 from minga.tasks.prefect_tasks import update_all
 from minga.tasks.workspace import locked
@@ -11,7 +10,7 @@ from minga.tasks.workspace import locked
 __all__ = ["plan"]
 
 
-@flow(name="plan", persist_result=False)
+@planning_flow("plan")
 def plan(workspace: str | Path) -> list[str]:
     """Make a workspace's full plan. Returns the names of the planning stages that ran."""
     root = Path(workspace).resolve()

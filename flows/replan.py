@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from prefect import flow
-
+from minga.flows.orchestration import planning_flow
 from minga.tasks.archive import load_published
 from minga.tasks.dvc import baseline_set_to
 from minga.tasks.prefect_tasks import update_all
@@ -12,7 +11,7 @@ from minga.tasks.workspace import locked
 __all__ = ["replan"]
 
 
-@flow(name="replan", persist_result=False)
+@planning_flow("replan")
 def replan(workspace: str | Path, name: str | None = None) -> list[str]:
     """Repair a published plan, the newest by default, for today's inputs.
 

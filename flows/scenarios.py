@@ -3,9 +3,8 @@
 import logging
 from pathlib import Path
 
-from prefect import flow
-
 from minga.errors import MingaError
+from minga.flows.orchestration import attach_comparison, workspace_flow
 from minga.tasks.scenarios import (
     ComparisonRow,
     Files,
@@ -26,7 +25,7 @@ __all__ = ["ComparisonRow", "scenarios"]
 log = logging.getLogger(__name__)
 
 
-@flow(name="scenarios", persist_result=False)
+@workspace_flow("scenarios")
 def scenarios(
     workspace: str | Path,
     file: str | Path,
@@ -44,9 +43,11 @@ def scenarios(
     others = [source.parent / one.workspace for one in listed.values() if one.workspace]
     with output.lock_output(target, [root, *others]):
         output.require_no_other_files(target, folders.values())
+        output.require_closed(target)
         results = _plan_all(listed, root, source.parent, scheduler)
         rows = compare(results, folders)
         output.write_results(target, files_of(results, folders), as_csv(rows))
+    attach_comparison(root, rows)
     return rows
 
 

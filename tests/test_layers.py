@@ -9,8 +9,9 @@ CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions table_params params domain rules solvers ingest
     score agenda whole_model corridors verifier plan_files baseline bound repair moves no_plan
     analysis report pipeline api"""
-TASKS = "processes progress workspace steps dvc prefect_tasks archive scenarios"
-FLOWS = "language messages plan replan audit scenarios server serving cli __main__"
+TASKS = """processes progress transient prefect_internals workspace steps dvc prefect_tasks archive
+    scenarios"""
+FLOWS = "language messages orchestration plan replan audit scenarios server serving cli __main__"
 LAYERS = [
     *(f"minga.{name}" for name in LIBRARY.split()),
     "minga",

@@ -10,6 +10,7 @@ from minga.errors import MingaError
 from minga.flows.cli import terminal
 from minga.flows.cli.parser import make_parser
 from minga.flows.language import say, use_language_of
+from minga.tasks.transient import without_retries
 from minga.translation import as_message, message
 
 __all__ = ["main", "run"]
@@ -28,9 +29,9 @@ def run(arguments: Sequence[str], folder: Path) -> int:
     use_language_of(folder)
     try:
         # Only the chosen command is imported: Prefect, DVC and the solvers take seconds.
-        import_module(f"minga.flows.cli.commands.{options.pop('command')}").run(
-            folder.resolve(), **options
-        )
+        command = import_module(f"minga.flows.cli.commands.{options.pop('command')}")
+        with without_retries():
+            command.run(folder.resolve(), **options)
     except MingaError as error:
         return _fail(as_message(error), error.exit_status)
     except KeyboardInterrupt:

@@ -5,6 +5,7 @@ import io
 import logging
 import os
 import signal
+import socket
 import sys
 import threading
 import time
@@ -51,17 +52,36 @@ def guard_interrupts() -> None:
     """Make Ctrl-C end the command. Call this before any thread starts.
 
     CPLEX takes the signal for itself while it solves, cuts that one MIP short and carries on,
-    which would yield a plan that no rerun repeats. So one thread alone receives the signal.
+    which would yield a plan that no rerun repeats. So its handler is turned off. A thread also
+    watches for the signal, since Python acts on it only between two solves.
     """
+    os.environ["CPLEX_PY_DISABLE_SIGHANDLER"] = "1"
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if hasattr(signal, "pthread_sigmask"):
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        # Children inherit the block, so Dask's workers leave Ctrl-C to this process.
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        threading.Thread(target=_await_interrupt, daemon=True).start()
+        threading.Thread(target=_await_blocked_signal, daemon=True).start()
+    else:
+        sockets = socket.socketpair()
+        sockets[0].setblocking(False)
+        signal.set_wakeup_fd(sockets[0].fileno())
+        threading.Thread(target=_await_wakeup, args=sockets, daemon=True).start()
 
 
-def _await_interrupt() -> None:
+def _await_blocked_signal() -> None:
     signal.sigwait({signal.SIGINT})
     _thread.interrupt_main()
+    _end_after_grace()
+
+
+def _await_wakeup(written: socket.socket, read: socket.socket) -> None:
+    with written, read:
+        while signal.SIGINT not in read.recv(64):
+            pass
+        _end_after_grace()
+
+
+def _end_after_grace() -> None:
     time.sleep(_GRACE_SECONDS)  # A long solve does not return to Python in time to notice.
     end_progress()
     say(INTERRUPTION, file=sys.stderr, flush=True)

@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import subprocess
 import sys
 import tempfile
 import time
@@ -13,6 +12,9 @@ from pathlib import Path
 from typing import Self
 
 from minga.errors import MingaError, UsageError
+from minga.flows.server.proxies import loopback_without_proxy
+from minga.tasks.prefect_internals import flush_records
+from minga.tasks.processes import read_log, start_child
 from minga.translation import message
 
 _STARTUP_SECONDS = 300
@@ -56,23 +58,19 @@ class PrefectServer:
     @contextmanager
     def connected(self) -> Iterator[None]:
         """Wait for the server, and make the flows that run within the block use it."""
-        from prefect.events.worker import EventsWorker
-        from prefect.logging.handlers import APILogWorker
         from prefect.settings import get_current_settings, temporary_settings
 
         with ExitStack() as stack:
+            stack.enter_context(loopback_without_proxy())
             if get_current_settings().api.url:  # From the environment, or a Prefect profile.
                 self._cleanup.close()
-                stack.enter_context(_without_proxy("127.0.0.1,localhost"))
                 _require_answer()
             else:
-                stack.enter_context(_without_proxy("*"))
                 url = f"http://127.0.0.1:{self._port()}/api"
                 stack.enter_context(
                     temporary_settings({"api.url": url, "api.auth_string": self._credentials})
                 )
-            stack.callback(EventsWorker.drain_all, timeout=10)
-            stack.callback(APILogWorker.drain_all, timeout=10)
+            stack.callback(flush_records)
             yield
 
     def require_running(self) -> None:
@@ -92,23 +90,16 @@ class PrefectServer:
         else:
             folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="minga-"))
             self._log = Path(folder) / "server.log"
-        with self._log.open("wb") as log:
-            self._process = subprocess.Popen(
-                command,
-                env=os.environ
-                | dict(self._full.settings if self._full else _LEAN_SERVER)
-                | {"PREFECT_SERVER_API_AUTH_STRING": self._credentials},
-                stdin=subprocess.PIPE,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,  # It outlasts Ctrl-C, to record how the run ended.
-            )
+        settings = dict(self._full.settings if self._full else _LEAN_SERVER)
+        settings["PREFECT_SERVER_API_AUTH_STRING"] = self._credentials
+        # It outlasts Ctrl-C, to record how the run ended.
+        self._process = start_child(command, settings, self._log)
         self._cleanup.callback(self._process.communicate)
 
     def _port(self) -> int:
         deadline = time.monotonic() + _STARTUP_SECONDS
         while self._process.poll() is None and time.monotonic() < deadline:
-            for line in self._log.read_text(errors="replace").split("\n")[:-1]:
+            for line in read_log(self._log).split("\n")[:-1]:
                 if line.startswith("port "):
                     return int(line.removeprefix("port "))
             time.sleep(0.05)
@@ -123,7 +114,7 @@ class PrefectServer:
 
 def log_tail(log: Path) -> str:
     """Return the last few lines of a log, for an error message."""
-    return "\n".join(log.read_text(errors="replace").strip().splitlines()[-5:])
+    return "\n".join(read_log(log).strip().splitlines()[-5:])
 
 
 def _require_answer() -> None:
@@ -140,16 +131,3 @@ def _require_answer() -> None:
                 error=error,
             )
         ) from error
-
-
-@contextmanager
-def _without_proxy(hosts: str) -> Iterator[None]:
-    before = os.environ.get("no_proxy")
-    listed = None if hosts == "*" else before or os.environ.get("NO_PROXY")
-    os.environ.update(no_proxy=f"{listed},{hosts}" if listed else hosts)
-    try:
-        yield
-    finally:
-        os.environ.pop("no_proxy")
-        if before is not None:
-            os.environ.update(no_proxy=before)

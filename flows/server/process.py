@@ -9,13 +9,14 @@ import os
 import socket
 import sys
 import time
+from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
 
-from minga.files import replacing
+from minga.tasks.prefect_internals import server_app
 from minga.tasks.processes import end_with_parent
 
 _SETTLE_SECONDS = 0.3
@@ -31,32 +32,32 @@ def _shut_down(serving: list[Any]) -> None:
     os._exit(0)
 
 
-def _use_own_database() -> None:
-    """Migrating an empty database takes most of a cold start, and making its tables very little.
+def _use_own_database() -> Callable[[], None]:
+    """Give each version of Prefect a database beside the user's own, which is migrated only once.
 
-    So each version of Prefect gets a database that is never migrated, beside the user's own.
+    Returns what to call once the server has started. Until then a new database is locked, and
+    marked so that the next server makes it again if this one is stopped.
     """
     home = Path(os.environ.get("PREFECT_HOME") or "~/.prefect").expanduser().resolve()
-    database = home / f"minga-{metadata.version('prefect')}.db"
-    os.environ["PREFECT_SERVER_DATABASE_CONNECTION_URL"] = f"sqlite+aiosqlite:///{database}"
-    os.environ["PREFECT_SERVER_DATABASE_MIGRATE_ON_START"] = "false"
     home.mkdir(parents=True, exist_ok=True)
-    with FileLock(database.with_suffix(".lock")):
-        if not database.exists():
-            _create_database(database)
+    database = home / f"minga-{metadata.version('prefect')}.db"
+    unfinished, lock = database.with_suffix(".unfinished"), FileLock(database.with_suffix(".lock"))
+    lock.acquire()
+    if is_new := unfinished.exists() or not database.exists():
+        unfinished.touch()
+        for suffix in (".db", ".db-wal", ".db-shm", ".db-journal"):
+            database.with_suffix(suffix).unlink(missing_ok=True)
+    else:
+        lock.release()
+    os.environ["PREFECT_SERVER_DATABASE_CONNECTION_URL"] = f"sqlite+aiosqlite:///{database}"
+    os.environ["PREFECT_SERVER_DATABASE_MIGRATE_ON_START"] = str(is_new)
 
+    def finish() -> None:
+        if is_new:
+            unfinished.unlink()
+            lock.release()
 
-def _create_database(path: Path) -> None:
-    import sqlalchemy
-    from prefect.server.database.orm_models import Base
-
-    with replacing(path) as partial, sqlalchemy.create_engine("sqlite://").connect() as memory:
-        for table in Base.metadata.tables.values():
-            # Prefect declares some indexes twice.
-            table.indexes = set({index.name: index for index in table.indexes}.values())
-        Base.metadata.create_all(memory)
-        memory.commit()
-        memory.exec_driver_sql("VACUUM INTO ?", (str(partial),))
+    return finish
 
 
 def main(port: int | None) -> None:
@@ -64,11 +65,9 @@ def main(port: int | None) -> None:
     serving: list[Any] = []
     end_with_parent(lambda: _shut_down(serving))
     gc.disable()  # Importing makes a great many objects, and little garbage.
-    if port is None:
-        _use_own_database()
+    finish_database = _use_own_database() if port is None else lambda: None
 
     import uvicorn
-    from prefect.server.api.server import create_app
 
     listener = socket.create_server(("127.0.0.1", port or 0))
 
@@ -78,10 +77,11 @@ def main(port: int | None) -> None:
             gc.freeze()
             gc.enable()
             if self.started:
+                finish_database()
                 serving.append(self)
                 print(f"port {listener.getsockname()[1]}", flush=True)
 
-    app = create_app(ephemeral=port is None, final=True)
+    app = server_app(temporary=port is None)
     Server(uvicorn.Config(app, log_level="error", lifespan="on")).run([listener])
     os._exit(0)
 

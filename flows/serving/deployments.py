@@ -10,9 +10,11 @@ from prefect.events import DeploymentEventTrigger
 from prefect.schedules import Cron
 from prefect.types.entrypoint import EntrypointType
 
+from minga.flows.orchestration import TAG
 from minga.flows.serving import runs
-from minga.flows.serving.names import EVENT, resource_id, workspace_name
+from minga.flows.serving.names import EVENT, resource_id
 from minga.flows.serving.schedule import YearlySchedule
+from minga.tasks.workspace import workspace_name
 
 
 def yearly_deployment(
@@ -40,7 +42,7 @@ def _deployment(
         flow,
         name=workspace_name(root),
         parameters={"workspace": str(root)},
-        tags=["minga"],
+        tags=[TAG],
         version=metadata.version("minga"),
         version_type="prefect:simple",  # type: ignore[arg-type]
         entrypoint_type=EntrypointType.MODULE_PATH,

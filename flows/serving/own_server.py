@@ -10,7 +10,7 @@ from prefect.settings import get_current_settings
 from minga.errors import UsageError
 from minga.files import write_atomically
 from minga.flows.server import FullServer
-from minga.flows.serving.names import workspace_name
+from minga.tasks.workspace import workspace_name
 from minga.translation import message
 
 DEFAULT_PORT = 4200
@@ -61,10 +61,10 @@ def _credentials(home: Path) -> str:
     if chosen := os.environ.get(_CHOSEN_PASSWORD):
         return chosen
     file = home / "password"
-    if not file.exists() or not file.read_text().strip():
+    if not file.exists() or not file.read_text(encoding="utf-8").strip():
         write_atomically(file, f"minga:{secrets.token_hex(16)}\n")
         file.chmod(0o600)
-    return file.read_text().strip()
+    return file.read_text(encoding="utf-8").strip()
 
 
 def _require_free(port: int) -> None:

@@ -69,20 +69,29 @@ class Deployments:
     def close_abandoned(self) -> None:
         """Mark the runs that a dead runner left as crashed, and schedule a yearly one again."""
         for deployment in (self._yearly, self._replan):
-            for run in self._runs(deployment, _UNDER_WAY):
+            for run in (*self._runs(deployment, _UNDER_WAY), *self._awaiting_retry(deployment)):
                 if run.work_pool_name:
                     continue
                 if deployment == self._yearly and run.state_type != StateType.CANCELLING:
                     self._client.create_flow_run_from_deployment(
                         deployment,
+                        parameters=run.parameters,
                         state=Scheduled(scheduled_time=run.expected_start_time),
                         idempotency_key=f"after {run.id}",
                     )
                 crashed: State[None] = Crashed(message=_ABANDONED)
                 self._client.set_flow_run_state(run.id, crashed, force=True)
 
-    def _runs(self, deployment: UUID, states: Collection[StateType]) -> list[FlowRun]:
-        wanted = {"deployment_id": {"any_": [deployment]}, "state": {"type": {"any_": [*states]}}}
+    def _awaiting_retry(self, deployment: UUID) -> list[FlowRun]:
+        """These count as scheduled, but only the process that ran them would run them again."""
+        waiting = self._runs(deployment, [StateType.SCHEDULED], name={"any_": ["AwaitingRetry"]})
+        return [run for run in waiting if run.empirical_policy.retry_type == "in_process"]
+
+    def _runs(
+        self, deployment: UUID, states: Collection[StateType], **more: object
+    ) -> list[FlowRun]:
+        state = {"type": {"any_": [*states]}, **more}
+        wanted = {"deployment_id": {"any_": [deployment]}, "state": state}
         return self._client.read_flow_runs(
             flow_run_filter=FlowRunFilter.model_validate(wanted),
             sort=FlowRunSort.EXPECTED_START_TIME_DESC,

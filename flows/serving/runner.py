@@ -1,6 +1,5 @@
 """Starts and stops the process that carries out a workspace's runs."""
 
-import os
 import subprocess
 import sys
 import time
@@ -12,7 +11,7 @@ from minga.errors import MingaError
 from minga.flows.server import log_tail
 from minga.flows.serving.own_server import home_of
 from minga.flows.serving.schedule import YearlySchedule
-from minga.tasks.processes import end_group
+from minga.tasks.processes import end_group, read_log, start_child
 from minga.translation import message
 
 READY = "Minga's runner is ready"
@@ -34,19 +33,14 @@ class Runner:
         """Start the process, and wait until it is ready. Raises MingaError if it ends first."""
         log = home_of(self._root) / "runner.log"
         arguments = [str(self._root), schedule.cron, schedule.timezone]
-        with log.open("wb") as output:
-            self._process = subprocess.Popen(
-                [sys.executable, "-m", "minga.flows.serving.runner_process", *arguments],
-                env=os.environ
-                | get_current_settings().to_environment_variables(exclude_unset=True)
-                # A folder named minga or flows in the workspace must not pass for Minga's.
-                | {"PYTHONSAFEPATH": "1", "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "ERROR"},
-                stdin=subprocess.PIPE,
-                stdout=output,
-                stderr=output,
-                start_new_session=True,  # So that it and its runs can be ended as one group.
-            )
-        while READY not in log.read_text(errors="replace"):
+        self._process = start_child(
+            [sys.executable, "-m", "minga.flows.serving.runner_process", *arguments],
+            get_current_settings().to_environment_variables(exclude_unset=True)
+            # A folder named minga or flows in the workspace must not pass for Minga's.
+            | {"PYTHONSAFEPATH": "1", "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": "ERROR"},
+            log,
+        )
+        while READY not in read_log(log):
             if not self.is_running():
                 raise MingaError(
                     message("Prefect's runner did not start.\n{log_tail}", log_tail=log_tail(log))

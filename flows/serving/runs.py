@@ -4,50 +4,53 @@ Servers store these functions' module path, so they must stay where they are. Th
 release 0.1 stored is forwarded by installed/flows.
 """
 
-import itertools
 import json
-import textwrap
-import time
-from collections.abc import Callable
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from dvc.lock import LockError
-from filelock import Timeout
-from prefect import State, flow, get_run_logger
-from prefect.artifacts import create_markdown_artifact
+from prefect import State
 from prefect.runtime import flow_run
 from prefect.states import Completed
 
-from minga.errors import UsageError
 from minga.flows.language import workspace_translator
-from minga.flows.messages import describe_plan, describe_warnings
+from minga.flows.orchestration import planning_flow
 from minga.flows.plan import plan
 from minga.flows.replan import replan
 from minga.flows.serving.drafts import is_planned, keep_draft
-from minga.flows.serving.names import workspace_name
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.tasks.archive import list_published
-from minga.tasks.workspace import locked, paths
-from minga.translation import join, message
+from minga.tasks.workspace import paths
+from minga.translation import message
 
 
-@flow(name="minga-yearly", persist_result=False)
-def yearly(workspace: str) -> State[None]:
-    """Plan the year after the one in which this run was due."""
-    return _run_when_free(Path(workspace), _plan_coming_year)
+def _year_due(root: Path, arguments: Mapping[str, Any]) -> int:
+    if (year := arguments.get("year")) is not None:
+        return int(year)
+    return coming_year(flow_run.scheduled_start_time, read_params(root / paths.PARAMS).timezone)
 
 
-@flow(name="minga-replan", persist_result=False)
+@planning_flow("minga-yearly", _year_due)
+def yearly(workspace: str, year: int | None = None) -> State[None]:
+    """Make a year's full plan.
+
+    Args:
+        workspace: The workspace's folder.
+        year: The year to plan. Left empty, it is the one after that in which the run was due.
+    """
+    root = Path(workspace)
+    return _completed(root, _plan_year(root, _year_due(root, {"year": year})))
+
+
+@planning_flow("minga-replan")
 def on_change(workspace: str) -> State[None]:
     """Repair the year's newest published plan, or plan afresh where it has none."""
-    return _run_when_free(Path(workspace), _follow_inputs)
+    root = Path(workspace)
+    return _completed(root, _follow_inputs(root))
 
 
-def _plan_coming_year(root: Path) -> str:
-    timezone = read_params(root / paths.PARAMS).timezone
-    year = coming_year(flow_run.scheduled_start_time, timezone)
+def _plan_year(root: Path, year: int) -> str:
     set_year(root / paths.PARAMS, year)
     plan.fn(root)
     return _keep_and_describe(root, year)
@@ -101,33 +104,5 @@ def _summary(root: Path) -> dict[str, Any]:
     return dict(json.loads((root / paths.SUMMARY).read_bytes()))
 
 
-def _run_when_free(root: Path, work: Callable[[Path], str]) -> State[None]:
-    """Wait for whoever is using the workspace, then keep it until the summary is told."""
-    attempts = itertools.count()
-    while True:
-        try:
-            with locked(root):
-                outcome = workspace_translator(root).render(work(root))
-                _attach_summary(root, outcome)
-                return Completed(message=outcome)
-        except UsageError as error:
-            if not isinstance(error.__context__, Timeout | LockError):
-                raise
-        if next(attempts) == 0:
-            get_run_logger().info(
-                message("Waiting for another command to finish in this workspace.")
-            )
-        time.sleep(1)
-
-
-def _attach_summary(root: Path, outcome: str) -> None:
-    text = (
-        workspace_translator(root)
-        .render(join("\n", (outcome, describe_plan(root), describe_warnings(root))))
-        .strip()
-    )
-    create_markdown_artifact(
-        textwrap.indent(text, "    "),  # As a code block, names stay text.
-        key=f"{workspace_name(root)}-summary",
-        description="The plan's summary",
-    )
+def _completed(root: Path, outcome: str) -> State[None]:
+    return Completed(message=workspace_translator(root).render(outcome))

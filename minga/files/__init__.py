@@ -1,12 +1,22 @@
 """Reading and writing files in ways that all of Minga shares."""
 
-from minga.files.atomic import replace_folder, replacing, write_atomically
+from minga.files.atomic import (
+    FileInUseError,
+    advising_to_close,
+    move_all,
+    replace_folder,
+    replacing,
+    write_atomically,
+)
 from minga.files.csv_text import unguard, write_csv
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
 __all__ = [
+    "FileInUseError",
+    "advising_to_close",
     "lower_ascii",
+    "move_all",
     "read_yaml",
     "replace_folder",
     "replacing",

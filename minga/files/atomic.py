@@ -2,9 +2,34 @@
 
 import errno
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+
+from minga.errors import UsageError
+from minga.translation import message, system_message
+
+
+class FileInUseError(UsageError, PermissionError):
+    """A file or a folder cannot be replaced. Windows refuses that while a file is open."""
+
+
+@contextmanager
+def advising_to_close(path: Path) -> Iterator[None]:
+    """Raise FileInUseError if the system refuses the block's moving or deleting of `path`."""
+    try:
+        yield
+    except FileInUseError:
+        raise
+    except PermissionError as error:
+        raise FileInUseError(
+            message(
+                "{path} cannot be replaced: {cause}. If it, or a file in it, is open in Excel or "
+                "another program, close it, and run the command again.",
+                path=path,
+                cause=system_message(error),
+            )
+        ) from error
 
 
 @contextmanager
@@ -18,7 +43,8 @@ def replacing(path: Path, partial: Path | None = None) -> Iterator[Path]:
     try:
         yield partial
         try:
-            partial.replace(path)
+            with advising_to_close(path):
+                partial.replace(path)
         except OSError as error:
             if error.errno != errno.EXDEV:
                 raise
@@ -41,7 +67,19 @@ def replace_folder(folder: Path, new: Path) -> None:
     old = new.with_name(f"{new.name}.replaced")
     shutil.rmtree(old, ignore_errors=True)
     folder.parent.mkdir(exist_ok=True)
-    if folder.exists():
-        folder.rename(old)
-    new.rename(folder)
+    move_all([*([(folder, old)] if folder.exists() else []), (new, folder)])
     shutil.rmtree(old, ignore_errors=True)
+
+
+def move_all(moves: Sequence[tuple[Path, Path]]) -> None:
+    """Rename each origin to its target, in order. An error undoes the renames already made."""
+    done = []
+    try:
+        for origin, target in moves:
+            with advising_to_close(origin):
+                origin.rename(target)
+            done.append((origin, target))
+    except BaseException:
+        for origin, target in reversed(done):
+            target.rename(origin)
+        raise

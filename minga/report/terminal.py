@@ -16,8 +16,11 @@ MOST_VIOLATIONS = 20
 """The terminal lists so many of a baseline's violations."""
 
 
-def describe_summary(summary: Mapping[str, Any]) -> str:
-    """Say in a few lines what summary.json holds, as a message."""
+def describe_summary(summary: Mapping[str, Any], list_unseated: bool = True) -> str:
+    """Say in a few lines what summary.json holds, as a message.
+
+    Without `list_unseated`, the doctors who have no box are only counted.
+    """
     counts, hours, gaps = summary["counts"], summary["hours"], summary["gap"]
     settled = summary["one_box_all_week"]
     lines = [
@@ -53,7 +56,7 @@ def describe_summary(summary: Mapping[str, Any]) -> str:
         *(message("Note: {note}", note=note) for note in summary["notes"]),
     ]
     if summary.get("partial"):
-        lines += _unseated(summary["unseated"])
+        lines += _unseated(summary["unseated"], 8 if list_unseated else 0)
     if "baseline" in summary:
         lines += _broken_today(summary["moves"]["from"], summary["baseline"]["violations"])
     if replan := summary.get("replan"):
@@ -102,7 +105,7 @@ def in_columns(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join("".join(part.text for part in line).rstrip() for line in lines)
 
 
-def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:
+def _unseated(shifts: Sequence[Mapping[str, Any]], most_listed: int) -> list[str]:
     return [
         plural(
             len(shifts),
@@ -112,7 +115,7 @@ def _unseated(shifts: Sequence[Mapping[str, Any]]) -> list[str]:
         ),
         *(
             f"  {shift['doctor']}, " + short_day(shift["day"]) + f" {shift['start']}–{shift['end']}"
-            for shift in shifts[:8]
+            for shift in shifts[:most_listed]
         ),
         message("The gaps compare it with plans that leave out the same shifts."),
     ]

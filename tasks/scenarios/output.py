@@ -10,7 +10,7 @@ from filelock import FileLock, Timeout
 from pydantic import BaseModel, ValidationError
 
 from minga.errors import UsageError
-from minga.files import lower_ascii, slug, write_atomically
+from minga.files import advising_to_close, lower_ascii, slug, write_atomically
 from minga.tasks.scenarios.planning import Files
 from minga.tasks.workspace import is_junk, paths
 from minga.translation import message, system_message
@@ -88,9 +88,17 @@ def require_no_other_files(out: Path, folders: Iterable[str]) -> None:
         )
 
 
+def require_closed(out: Path) -> None:
+    """Raises FileInUseError if a file of the last run is open, and so could not be replaced."""
+    for name in _ours(out):
+        with advising_to_close(out / name):
+            (out / name).replace(out / name)  # It changes nothing, but Windows refuses it.
+
+
 def write_results(out: Path, results: dict[str, Files], comparison: bytes) -> None:
     """Replace the last run's files. The comparison leaves first and arrives last."""
     require_no_other_files(out, results)
+    require_closed(out)
     files = {f"{f}/{name}": data for f, made in results.items() for name, data in made.items()}
     files[COMPARISON] = comparison
     old, new = _ours(out), {name: _hash(data) for name, data in files.items()}

@@ -15,6 +15,7 @@ from tempfile import TemporaryFile
 from minga.domain import Hospital
 from minga.errors import MingaError, Problem
 from minga.params import Params
+from minga.tasks.processes import UTF8_OUTPUT
 from minga.translation import message
 
 PLANNING_PROCESS = "minga.tasks.scenarios.planning_process"
@@ -35,11 +36,12 @@ class Job:
 def plan_in_subprocess(job: bytes) -> Files:
     """Plan a pickled Job, and return the files of its plan and report. Raises MingaError."""
     command = [sys.executable, "-P", "-m", PLANNING_PROCESS]
-    pipe = subprocess.PIPE
+    pipe, env = subprocess.PIPE, os.environ | UTF8_OUTPUT
     with TemporaryFile() as log:
-        with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log) as process:
+        with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, env=env) as process:
             assert process.stdin and process.stdout
-            with suppress(BrokenPipeError), os.fdopen(os.dup(process.stdin.fileno()), "wb") as feed:
+            # If it has died, the write fails: on Windows, not with BrokenPipeError.
+            with suppress(OSError), os.fdopen(os.dup(process.stdin.fileno()), "wb") as feed:
                 feed.write(job)
             answer = process.stdout.read()
             status = process.wait()

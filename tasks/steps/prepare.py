@@ -17,7 +17,8 @@ def prepare(context: WorkspaceContext) -> None:
     """Copy the tables and the baseline, and write every setting and the fingerprints."""
     params = read_params(context.root / paths.PARAMS)
     resolved = context.scratch_path(paths.RESOLVED_PARAMS)
-    YAML(pure=True).dump(params.model_dump(mode="json"), resolved)
+    with resolved.open("w", encoding="utf-8", newline="\n") as file:
+        YAML(pure=True).dump(params.model_dump(mode="json"), file)
     snapshot = context.path_for(outputs.TABLES)
     snapshot.mkdir()
     for name, content in _read_tables(context.root).items():

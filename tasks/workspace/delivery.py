@@ -1,7 +1,7 @@
 """Puts a new plan and its report in place together, and keeps what was edited by hand.
 
-Once the new folders are in `ready`, only renames remain. An error undoes them. If the process
-is killed among them, the next command finishes them.
+Once the new folders are in `ready`, only renames remain. An error undoes them, and withdraws the
+new folders. If the process is killed among them, the next command finishes them.
 """
 
 import itertools
@@ -9,7 +9,7 @@ import logging
 import shutil
 from pathlib import Path
 
-from minga.files import write_atomically
+from minga.files import move_all, write_atomically
 from minga.tasks.workspace import paths
 from minga.tasks.workspace.folders import digest
 from minga.translation import message
@@ -24,8 +24,14 @@ _DELIVERED = paths.WORK / "delivered.txt"
 
 def deliver(root: Path, folders: Path) -> None:
     """Move everything in `folders` into data/, in place of what is there."""
-    folders.rename(root / READY)
-    finish_delivery(root)
+    ready, before = root / READY, _listing(root, folders)
+    move_all([(folders, ready)])
+    try:
+        finish_delivery(root)
+    except BaseException:
+        if ready.exists() and _listing(root, ready) == before:
+            ready.rename(folders)  # Or the next command would deliver a run that failed.
+        raise
 
 
 def finish_delivery(root: Path) -> None:
@@ -39,7 +45,7 @@ def finish_delivery(root: Path) -> None:
     replaced.mkdir()
     departures = [(place, replaced / place.name) for _, place in arrivals if place.exists()]
     # The old pair leaves first, so that a plan never stands beside another plan's report.
-    _move_all(departures + arrivals)
+    move_all(departures + arrivals)
     ready.rmdir()
     shutil.rmtree(replaced, ignore_errors=True)
 
@@ -49,21 +55,14 @@ def is_edited(root: Path) -> bool:
     return digest(root / paths.PLAN) not in (*_delivered(root), digest(root / paths.VERIFIED_PLAN))
 
 
+def _listing(root: Path, folders: Path) -> dict[str, bool]:
+    """Each new folder's name, and whether data/ has one of that name."""
+    return {new.name: (root / paths.DATA / new.name).exists() for new in folders.iterdir()}
+
+
 def _delivered(root: Path) -> list[str]:
     record = root / _DELIVERED
-    return record.read_text().split() if record.exists() else []
-
-
-def _move_all(moves: list[tuple[Path, Path]]) -> None:
-    done = []
-    try:
-        for origin, target in moves:
-            origin.rename(target)
-            done.append((origin, target))
-    except BaseException:
-        for origin, target in reversed(done):
-            target.rename(origin)
-        raise
+    return record.read_text(encoding="utf-8").split() if record.exists() else []
 
 
 def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
@@ -71,8 +70,11 @@ def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
     for _, place in arrivals:
         if place.exists() and digest(place) not in known:
             names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))
-            copy = next(name for name in names if not (root / name).exists())
-            shutil.copytree(place, root / copy)
+            # A delivery that was refused may have made this very copy.
+            edit = digest(place)
+            copy = next(n for n in names if not (root / n).exists() or digest(root / n) == edit)
+            if not (root / copy).exists():
+                shutil.copytree(place, root / copy)
             log.warning(
                 message(
                     "data/{place} was changed by hand. That version is now in {copy}.",

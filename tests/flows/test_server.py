@@ -6,6 +6,7 @@ import socket
 import sqlite3
 import subprocess
 from contextlib import closing
+from importlib import metadata
 
 import psutil
 import pytest
@@ -27,6 +28,10 @@ def test_a_cold_run_is_quiet_and_recorded_behind_a_proxy(
 ):
     proxies = dict.fromkeys(("http_proxy", "HTTP_PROXY", "https_proxy", "ALL_PROXY"), dead_address)
     env = os.environ | proxies | {"PREFECT_HOME": str(tmp_path / "home"), "no_proxy": "elsewhere"}
+    torn = tmp_path / f"home/minga-{metadata.version('prefect')}.db"  # By a first start's Ctrl-C.
+    torn.parent.mkdir()
+    torn.write_bytes(b"half a database")
+    torn.with_suffix(".unfinished").touch()
     run = shell(unplanned, "minga", "plan", env=env)
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith("Verified plan: 3 doctors")
@@ -39,6 +44,10 @@ def test_a_cold_run_is_quiet_and_recorded_behind_a_proxy(
         assert records.execute("select state_type from flow_run").fetchall() == [("COMPLETED",)]
         done = records.execute("select name from task_run where state_type = 'COMPLETED'")
         assert {name.split("-")[0] for (name,) in done} == {"prepare", *ALL_STAGES}
+        logged = [line for (line,) in records.execute("select message from log")]
+        assert logged.count("agenda: Seat each doctor") == 1
+        assert sum(line.startswith("Read 3 doctors") for line in logged) == 1
+    assert not torn.with_suffix(".unfinished").exists()
 
 
 def test_with_nothing_to_do_prefect_is_not_even_imported(planned):

@@ -3,8 +3,10 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -59,3 +61,44 @@ def test_a_terminal_gets_a_bar_and_names_stay_text():
         while more := terminal.read(4096):
             shown += more
     assert all(text in shown for text in (b"[/b] job", b"3/7", b"[red]Ana[/b] :smile:"))
+
+
+SOLVE_WITHOUT_SIGMASK = """
+import hashlib, signal, sys
+from minga.flows.cli import terminal
+vars(signal).pop("pthread_sigmask", None)
+terminal._GRACE_SECONDS = 0.2
+terminal.guard_interrupts()
+if sys.argv[1] == "cplex":  # A market split, which no solver finishes.
+    import random
+    from minga.solvers import SolverLimits, new_model, solve_docplex
+    model, draw = new_model("cplex"), random.Random(0)
+    chosen = model.binary_var_list(60)
+    for _ in range(7):
+        weights = [draw.randrange(100) for _ in chosen]
+        model.add(model.dot(chosen, weights) == sum(weights) // 2)
+    print("solving", flush=True)
+    solve_docplex(model, "cplex", SolverLimits(10**9), {})
+else:
+    print("solving", flush=True)
+    hashlib.pbkdf2_hmac("sha512", b"", b"", 2**31 - 1)
+print("carried on")
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+@pytest.mark.parametrize("solver", ["cplex", "any long call"])
+def test_ctrl_c_ends_a_solve_where_signals_cannot_be_blocked(solver):
+    if solver == "cplex":
+        pytest.importorskip("cplex")
+    command = [sys.executable, "-c", SOLVE_WITHOUT_SIGMASK, solver]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
+        try:
+            assert run.stdout.readline() == b"solving\n"
+            time.sleep(1)
+            run.send_signal(signal.SIGINT)
+            out, said = run.communicate(timeout=60)
+        finally:
+            run.kill()
+    assert out == b""
+    assert (run.returncode, said[:11]) == (130, b"Interrupted") or b"KeyboardInterrupt" in said

@@ -1,10 +1,11 @@
 import sys
-from pathlib import Path
 
 import pytest
 
+from minga.errors import UsageError
 from minga.tasks.workspace import deliver, locked
 from minga.tasks.workspace.delivery import finish_delivery
+from tests.windows import open_in_excel
 from tests.workspaces import outputs, shell
 
 DIE_AT_RENAME = """
@@ -46,18 +47,24 @@ def test_after_a_kill_the_next_command_finds_a_matching_pair(root, rename):
     assert not (root / "data/edited").exists()
 
 
-def test_a_folder_that_cannot_be_moved_leaves_the_old_pair(root, monkeypatch):
-    def rename(origin, target, real=Path.rename):
-        if origin == root / "data/report":
-            raise PermissionError("open in another program")
-        real(origin, target)
-
-    with monkeypatch.context() as patch, pytest.raises(PermissionError):
-        patch.setattr(Path, "rename", rename)
+def test_a_folder_that_cannot_be_moved_leaves_the_old_pair(root):
+    with open_in_excel(root / "data/report/file"), pytest.raises(PermissionError):
         deliver(root, pair(root, "new"))
     assert texts(root) == [b"old"] * 2
     finish_delivery(root)
+    assert texts(root) == [b"old"] * 2
+    deliver(root, root / "new")
     assert texts(root) == [b"new"] * 2
+
+
+def test_a_delivery_killed_half_way_waits_for_the_file_to_be_closed(root):
+    pair(root, "new")
+    assert shell(root, sys.executable, "-c", DIE_AT_RENAME, "3").returncode == 9
+    held = open_in_excel(root / "data/report/file")
+    with held, pytest.raises(UsageError, match="close it"), locked(root):
+        pass
+    with locked(root):
+        assert texts(root) == [b"new"] * 2
 
 
 def test_each_edit_gets_a_copy_of_its_own(root):

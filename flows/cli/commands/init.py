@@ -73,7 +73,12 @@ def _make_repository(root: Path) -> None:
         raise UsageError(
             message("A workspace is a git repository, and git was not found. Install git.")
         )
-    git = subprocess.run(["git", "init", "--quiet", str(root)], capture_output=True, text=True)
+    git = subprocess.run(
+        ["git", "init", "--quiet", str(root)],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
     if git.returncode:
         raise UsageError(
             message("git could not make the workspace: {cause}", cause=git.stderr.strip())

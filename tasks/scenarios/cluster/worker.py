@@ -7,16 +7,14 @@ from uuid import UUID
 from prefect import get_client, task
 from prefect.cache_policies import NO_CACHE
 from prefect.context import SettingsContext
-from prefect.events.worker import EventsWorker
-from prefect.logging.handlers import APILogWorker
 
 from minga.errors import UsageError
+from minga.tasks.prefect_internals import flush_records
 from minga.tasks.scenarios import PLANNING_PROCESS, Files, plan_in_subprocess
 from minga.tasks.steps import current_versions
 from minga.translation import join, message
 
 Versions = dict[str, str]
-_FLUSH_SECONDS = 10
 
 
 def worker_versions() -> Versions:
@@ -74,5 +72,4 @@ async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, s
 
 async def flush() -> None:
     """Send Prefect the records still queued, and let go of its server."""
-    for queue in (APILogWorker, EventsWorker):
-        await asyncio.to_thread(queue.drain_all, timeout=_FLUSH_SECONDS)
+    await asyncio.to_thread(flush_records)

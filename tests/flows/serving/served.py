@@ -34,7 +34,7 @@ class Served:
 
     def connect(self):
         self.url = self.next_line("Prefect: (.*)")[1]
-        password = Path(self.next_line("Password: in (.*)")[1]).read_text().strip()
+        password = Path(self.next_line("Password: in (.*)")[1]).read_text("utf-8").strip()
         self.resource = self.next_line("Replan: .* from (.*)")[1]
         self.auth = tuple(password.split(":"))
         self.next_line("Watching")
@@ -55,10 +55,17 @@ class Served:
         self._read = found.end()
         return found
 
+    def get(self, path):
+        return self._ask("GET", path, None)
+
     def post(self, path, body=None):
-        reply = httpx.post(
+        return self._ask("POST", path, body or {})
+
+    def _ask(self, method, path, body):
+        reply = httpx.request(
+            method,
             f"{self.url}/api{path}",
-            json=body or {},
+            json=body,
             auth=self.auth,
             trust_env=False,
             timeout=PATIENCE_SECONDS,

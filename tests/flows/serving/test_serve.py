@@ -19,7 +19,7 @@ from minga.params import read_params
 from minga.tasks.archive import list_published
 from minga.tasks.workspace import digest, locked
 from tests.flows.serving.served import Served, wait_for
-from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
+from tests.workspaces import ALL_STAGES, edit, minga, outputs, shell, shorten_a_shift
 
 ZONE = ZoneInfo("Asia/Kathmandu")
 SETTINGS = f"""year: 2001  # Ours.
@@ -46,7 +46,9 @@ def test_a_year_of_serving(served):
     it_catches_up_on_tables_that_were_never_planned(served)
     another_workspaces_event_is_ignored(served)
     an_edit_waits_its_turn_and_repairs_the_published_plan(served)
+    the_run_has_its_graph_logs_and_artifacts(served)
     the_schedule_plans_the_coming_year(served)
+    a_yearly_run_can_be_given_its_year(served)
     a_bad_table_fails_its_run_with_the_cause(served)
     assert len(served.post("/flow_runs/filter", REPLANS)) == 3
     assert [plan.name for plan in list_published(served.root)] == ["first"]
@@ -88,9 +90,42 @@ def an_edit_waits_its_turn_and_repairs_the_published_plan(served):
     assert "completed: Draft for 2001, a repair of first" in served.next_line("Replan ")[0]
     assert outputs(served.root) != before
     assert minga(served.root, "verify") == 0
-    (summary,) = served.post("/artifacts/latest/filter")
-    assert "a repair of first" in summary["data"]
-    assert "Verified plan: 3 doctors" in summary["data"]
+
+
+def the_run_has_its_graph_logs_and_artifacts(served):
+    (run,) = (run for run in served.runs("Completed") if run["run_count"] > 1)  # It had to wait.
+    assert (run["name"], run["tags"]) == ("ano-2027-sur-2001", ["minga"])
+    only = {"flow_runs": {"id": {"any_": [run["id"]]}}}
+    done = only | {"task_runs": {"state": {"type": {"any_": ["COMPLETED"]}}}}
+    wait_for(lambda: served.post("/task_runs/count", done) == 1 + len(ALL_STAGES))
+
+    nodes = dict(served.get(f"/flow_runs/{run['id']}/graph-v2")["nodes"])
+    edges = {
+        (nodes[parent["id"]]["label"], node["label"])
+        for node in nodes.values()
+        for parent in node["parents"]
+    }
+    dag = shell(served.root, "dvc", "dag", "--dot").stdout
+    assert edges == set(re.findall(r'"(\w+)" -> "(\w+)"', dag))
+    assert ("verify", "report") in edges
+    assert ("score", "bound") not in edges
+
+    logs = served.post("/logs/filter", {"logs": {"flow_run_id": {"any_": [run["id"]]}}})
+    told = [(nodes[log["task_run_id"]]["label"], log) for log in logs if log["task_run_id"]]
+    assert [task for task, log in told if log["message"].startswith("Read 3 doctors")] == ["ingest"]
+    assert [task for task, log in told if log["message"] == "agenda: Seat each doctor"] == [
+        "agenda"
+    ]
+
+    artifacts = {
+        artifact["key"].removeprefix(workspace_name(served.root)): artifact["data"]
+        for artifact in served.post("/artifacts/filter", only)
+    }
+    assert set(artifacts) == {"-summary", "-changes"}
+    assert "a repair of first" in artifacts["-summary"]
+    assert "Verified plan: 3 doctors" in artifacts["-summary"]
+    assert "Doctor-days with other hours: 1" in artifacts["-changes"]
+    assert not re.search(r"\b(Ana|Beto|Cata)\b", str([logs, artifacts]))
 
 
 def the_schedule_plans_the_coming_year(served):
@@ -102,6 +137,13 @@ def the_schedule_plans_the_coming_year(served):
     drafts = served.root / "data/drafts"
     assert digest(drafts / f"{year}/report") == digest(served.root / "data/report") != repair
     assert digest(drafts / "2001/report") == repair
+
+
+def a_yearly_run_can_be_given_its_year(served):
+    yearly = served.get(f"/deployments/name/minga-yearly/{workspace_name(served.root)}")
+    assert "year" in yearly["parameter_openapi_schema"]["properties"]
+    served.post(f"/deployments/{yearly['id']}/create_flow_run", {"parameters": {"year": 2040}})
+    assert "ano-2027-sur-2040 completed: Draft for 2040" in served.next_line("Yearly run ")[0]
 
 
 def schedule_in(served, seconds):
@@ -123,13 +165,14 @@ def a_bad_table_fails_its_run_with_the_cause(served):
     assert re.search("failed: .*availability.csv, row 4.*Someday", served.next_line("Replan ")[0])
     (failed,) = served.runs("Failed")
     assert "Someday" in failed["state"]["message"]
+    assert failed["run_count"] == 1
     assert outputs(served.root) == before
 
 
 def killing_it_during_a_run_leaves_nothing(served):
     with locked(served.root):
         served.post("/events", [event(served.resource)])
-        wait_for(lambda: served.runs("Running"), served.output)
+        wait_for(lambda: served.runs("AwaitingRetry"), served.output)
         assert len(served.stop(signal.SIGKILL)) >= 3  # The server, the runner and the run.
 
 

@@ -1,0 +1,95 @@
+"""The decorators that make a function one of Minga's flows. Its first argument is `workspace`."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import wraps
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar
+
+from prefect import Flow, State, tags
+from prefect.context import FlowRunContext
+from prefect.runtime import flow_run
+
+from minga.errors import InputError
+from minga.flows.orchestration.artifacts import attach_plan
+from minga.flows.orchestration.logs import logging_to_run
+from minga.flows.orchestration.retries import request_retry
+from minga.params import read_params
+from minga.tasks.workspace import folder_name, locked, paths
+
+TAG = "minga"
+"""Every run has this tag, so that one automation can watch them all."""
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+YearOf = Callable[[Path, Mapping[str, Any]], object]
+"""Finds the year that a run is about, from its workspace and its arguments."""
+
+
+class _TaggedFlow(Flow[Arguments, Result]):
+    """A flow whose runs have the tag from the start. Prefect's events miss one added later."""
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        with tags(TAG):
+            return super().__call__(*arguments, **options)
+
+
+def _year_in_settings(root: Path, _: Mapping[str, Any]) -> int:
+    return read_params(root / paths.PARAMS).year
+
+
+def workspace_flow(
+    name: str, year_of: YearOf = _year_in_settings
+) -> Callable[[Callable[Arguments, Result]], Flow[Arguments, Result]]:
+    """Declare a flow whose runs are named, tagged, logged, and retried after a transient fault."""
+    return lambda work: _declare(name, year_of, work, work)
+
+
+def planning_flow(
+    name: str, year_of: YearOf = _year_in_settings
+) -> Callable[[Callable[Arguments, Result]], Flow[Arguments, Result]]:
+    """Declare a `workspace_flow` that locks its workspace, and attaches the plan that it leaves."""
+
+    def declare(work: Callable[Arguments, Result]) -> Flow[Arguments, Result]:
+        def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+            given = inspect.signature(work).bind(*arguments, **options).arguments
+            root = Path(given["workspace"]).resolve()
+            with locked(root):
+                result = work(*arguments, **options)
+                attach_plan(root, result.message if isinstance(result, State) else None)
+                return result
+
+        return _declare(name, year_of, work, run)
+
+    return declare
+
+
+def _declare(
+    name: str, year_of: YearOf, bare: Callable[Arguments, Result], work: Callable[Arguments, Result]
+) -> Flow[Arguments, Result]:
+    """A flow's `fn` does only the bare work when called outside a run, or by another flow."""
+
+    @wraps(bare)
+    def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> Any:
+        context = FlowRunContext.get()
+        if not (context and context.flow and context.flow.fn is run):
+            return bare(*arguments, **options)
+        with logging_to_run():
+            try:
+                return work(*arguments, **options)
+            except Exception as error:
+                if failed := request_retry(error):
+                    return failed
+                raise
+
+    return _TaggedFlow(
+        run, name=name, flow_run_name=lambda: _run_name(year_of), persist_result=False
+    )
+
+
+def _run_name(year_of: YearOf) -> str:
+    root = Path(flow_run.parameters["workspace"]).resolve()
+    with suppress(InputError):  # The run itself will say what is wrong.
+        return f"{folder_name(root)}-{year_of(root, flow_run.parameters)}".lstrip("-")
+    return folder_name(root) or TAG

@@ -60,8 +60,10 @@ def _examine(root: Path, name: str, scratch: Path, export: Path | None) -> Audit
         require_vacant(export)
         write_files(export, read_files(copy, "."))
     if broken := _verify(publication, copy):
-        return Audit(name, "invalid", broken, partial=publication.partial)
-    return replace(_solve(publication, copy, scratch / "again"), partial=publication.partial)
+        found = Audit(name, "invalid", broken)
+    else:
+        found = _solve(publication, copy, scratch / "again")
+    return replace(found, partial=publication.partial, adopted=publication.adopted)
 
 
 @task(name="restore", cache_policy=NO_CACHE, persist_result=False)

@@ -11,6 +11,7 @@ from minga.tasks.archive.catalogue import MissingDataError, find_publication, li
 from minga.tasks.archive.files import read_files, require_vacant, write_files
 from minga.tasks.archive.manifest import Publication
 from minga.tasks.archive.names import normalise_name
+from minga.tasks.archive.origin import describe_origin
 from minga.tasks.archive.published import PublishedPlan, load_published
 from minga.tasks.archive.publishing import publish
 from minga.tasks.archive.recording import recover
@@ -25,6 +26,7 @@ __all__ = [
     "broken_rules",
     "check_manifest",
     "check_work_tree_copy",
+    "describe_origin",
     "find_publication",
     "list_published",
     "load_published",

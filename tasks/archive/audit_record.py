@@ -31,6 +31,8 @@ class Audit:
     different_versions: dict[str, dict[str, str | None]] = field(default_factory=dict)
     partial: bool | None = None
     """Whether the plan leaves shifts without a box. None where it is missing or altered."""
+    adopted: bool | None = None
+    """Whether a person made it, so that it was checked and reported again, and not solved."""
     audited_at: str = field(default_factory=lambda: f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
     record: str | None = None
     """Where in the workspace this is written down."""

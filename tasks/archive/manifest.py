@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import AwareDatetime, BaseModel, ConfigDict
 
+from minga.domain import BaselineSource, BaselineUse
 from minga.errors import UsageError, VerificationError
 from minga.tasks.archive.names import folder_of, tag_of
 from minga.translation import message
@@ -29,7 +30,10 @@ class Publication(BaseModel):
     published_at: AwareDatetime
     published_by: str
     baseline: str | None
-    """The plan that this one repairs."""
+    """The name of what it started from. None for a blank building."""
+    baseline_source: BaselineSource = "publication"
+    baseline_use: BaselineUse = "repair"
+    """What its baseline was, and what was done with it. A manifest without them is a repair's."""
     figures: dict[str, Any]
     params: dict[str, Any]
     versions: dict[str, str]
@@ -42,6 +46,16 @@ class Publication(BaseModel):
     def partial(self) -> bool:
         """Whether it leaves shifts without a box. A manifest may lack this figure."""
         return bool(self.figures.get("partial"))
+
+    @property
+    def year(self) -> int:
+        """The year that it plans."""
+        return int(self.params["year"])
+
+    @property
+    def adopted(self) -> bool:
+        """Whether a person made it, and `minga adopt` took it as it was."""
+        return self.baseline is not None and self.baseline_use == "keep"
 
     @property
     def title(self) -> str:

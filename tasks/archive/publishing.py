@@ -12,12 +12,13 @@ from minga.tasks.archive.files import read_files
 from minga.tasks.archive.git import Git, open_git
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
 from minga.tasks.archive.names import POINTER, folder_of, normalise_name, tag_of
+from minga.tasks.archive.origin import misleading_name, origin_of
 from minga.tasks.archive.recording import finish_or_undo, record
 from minga.tasks.archive.store import Store
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.dvc import Pipeline, open_pipeline
 from minga.tasks.steps import STEPS
-from minga.tasks.workspace import digest, locked, paths
+from minga.tasks.workspace import command_for, digest, is_workbook_edited, locked, paths
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -51,6 +52,8 @@ def publish(root: Path, name: str) -> Publication:
             publication = _describe(git, name, files, store.save(files))
             record(git, publication, files)
             _push(pipeline, store, publication)
+    if warning := misleading_name(publication):
+        log.warning(warning)
     return publication
 
 
@@ -88,7 +91,7 @@ def _require_free_name(git: Git, name: str) -> None:
 
 def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     root = pipeline.root
-    command = "`minga replan`" if (root / paths.BASELINE).exists() else "`minga plan`"
+    command = f"`{command_for(root)}`"
     if not all((root / path).exists() for path in (paths.PLAN, paths.SUMMARY, paths.VERDICT)):
         raise UsageError(
             message("There is no verified plan to publish. Run {command}.", command=command)
@@ -104,8 +107,17 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
         raise UsageError(
             message(
                 "{plan} is not the plan that Minga last verified: it was edited by hand, or a run "
-                "did not finish. To keep an edit, put it in the pins table. Run {command}.",
+                "did not finish. To keep an edit, run `minga adopt`. Run {command} to replace it.",
                 plan=paths.PLAN,
+                command=command,
+            )
+        )
+    if is_workbook_edited(root):
+        raise UsageError(
+            message(
+                "{workbook} was saved after Minga wrote it. To keep an edit, run `minga adopt`. "
+                "Run {command} to replace it.",
+                workbook=paths.WORKBOOK,
                 command=command,
             )
         )
@@ -127,7 +139,7 @@ def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publ
         sequence=1 + max((earlier.sequence for earlier in list_published(git.root)), default=0),
         published_at=datetime.now(UTC).replace(microsecond=0),
         published_by=git.identity()[0],
-        baseline=(summary.get("replan") or {}).get("from"),
+        **origin_of(files),
         figures={key: summary[key] for key in _FIGURES},
         params=read_params(git.root / paths.RESOLVED_PARAMS).model_dump(mode="json"),
         versions=manifest_versions(),

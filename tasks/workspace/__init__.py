@@ -1,24 +1,33 @@
 """A workspace's folder: where things are in it, its lock, and the stages' files."""
 
 from minga.tasks.workspace import paths
-from minga.tasks.workspace.baseline_file import encode_baseline
+from minga.tasks.workspace.baseline_file import (
+    command_for,
+    decode_baseline,
+    encode_baseline,
+    stored_baseline,
+)
 from minga.tasks.workspace.context import WorkspaceContext, write_value
-from minga.tasks.workspace.delivery import deliver, is_edited
+from minga.tasks.workspace.delivery import deliver, is_edited, is_workbook_edited
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
 
 __all__ = [
     "WorkspaceContext",
+    "command_for",
+    "decode_baseline",
     "deliver",
     "digest",
     "encode_baseline",
     "folder_name",
     "is_edited",
     "is_junk",
+    "is_workbook_edited",
     "locked",
     "paths",
     "require_workspace",
+    "stored_baseline",
     "workspace_name",
     "write_value",
 ]

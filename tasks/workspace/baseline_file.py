@@ -1,9 +1,11 @@
-"""The baseline's file: the input that turns a run into a repair of an earlier plan.
+"""The baseline's file: the tracked input that says what a run starts from, and to what end.
 
 Published plans hold this file, so every later version must read its formats.
 """
 
 import json
+import shlex
+from pathlib import Path
 
 from pydantic import TypeAdapter
 
@@ -40,3 +42,28 @@ def decode_baseline(content: bytes) -> Baseline | None:
     except (ValueError, KeyError, TypeError):
         pass
     raise InputError([Problem(str(paths.BASELINE), fault + " " + _ADVICE)])
+
+
+def stored_baseline(root: Path) -> Baseline | None:
+    """Read the baseline of a workspace's current plan. None if it has none, or a damaged one."""
+    try:
+        return decode_baseline((root / paths.BASELINE).read_bytes())
+    except (FileNotFoundError, InputError):
+        return None
+
+
+def command_for(root: Path) -> str:
+    """Name the command that brings the current plan up to date, from where it started."""
+    baseline = stored_baseline(root)
+    if baseline is None:
+        return "minga plan"
+    if baseline.use == "keep":
+        return "minga replan"
+    flag = {
+        "publication": f" --from {shlex.quote(baseline.name)}",
+        "plan": " --from-plan",
+        "tables": " --from-tables",
+    }[baseline.source]
+    if baseline.use == "improve":
+        return f"minga plan{flag}"
+    return "minga replan" if baseline.source == "publication" else f"minga replan{flag}"

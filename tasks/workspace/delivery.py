@@ -4,6 +4,7 @@ Once the new folders are in `ready`, only renames remain. An error undoes them, 
 new folders. If the process is killed among them, the next command finishes them.
 """
 
+import hashlib
 import itertools
 import logging
 import shutil
@@ -19,7 +20,7 @@ log = logging.getLogger(__name__)
 READY = paths.WORK / "ready"
 _REPLACED = paths.WORK / "replaced"
 _DELIVERED = paths.WORK / "delivered.txt"
-"""The digests of folders as Minga left them. Any other content is someone's work."""
+"""The digests of folders and workbooks as Minga left them. Any other content is someone's work."""
 
 
 def deliver(root: Path, folders: Path) -> None:
@@ -55,6 +56,18 @@ def is_edited(root: Path) -> bool:
     return digest(root / paths.PLAN) not in (*_delivered(root), digest(root / paths.VERIFIED_PLAN))
 
 
+def is_workbook_edited(root: Path) -> bool:
+    """Whether data/report holds a plan.xlsx that Minga did not write, as far as it can tell."""
+    workbook, known = root / paths.WORKBOOK, _delivered(root)
+    if not (workbook.is_file() and known) or digest(root / paths.REPORT) in known:
+        return False
+    return _file_digest(workbook) not in known
+
+
+def _file_digest(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes()).hexdigest()
+
+
 def _listing(root: Path, folders: Path) -> dict[str, bool]:
     """Each new folder's name, and whether data/ has one of that name."""
     return {new.name: (root / paths.DATA / new.name).exists() for new in folders.iterdir()}
@@ -67,6 +80,8 @@ def _delivered(root: Path) -> list[str]:
 
 def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
     known = _delivered(root) + [digest(new) for new, _ in arrivals]
+    workbooks = (new / paths.WORKBOOK.name for new, _ in arrivals)
+    known += [_file_digest(workbook) for workbook in workbooks if workbook.is_file()]
     for _, place in arrivals:
         if place.exists() and digest(place) not in known:
             names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))

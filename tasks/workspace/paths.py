@@ -31,6 +31,8 @@ PLAN = place_of(outputs.PLAN)
 REPORT = place_of(outputs.REPORT)
 SUMMARY = REPORT / "summary.json"
 CHANGES = REPORT / "changes.csv"
+WORKBOOK = REPORT / "plan.xlsx"
+ADOPTED = DATA / "adopted"
 EDITED = DATA / "edited"
 WORK = DATA / ".work"
 

@@ -45,6 +45,8 @@ def run(folder: Path, name: str, export: Path | None, as_json: bool) -> None:
         with server.connected():
             found = audit(folder, name, target)
     verdict, failure = _OUTCOMES[found.outcome]
+    if found.adopted and found.outcome == "reproduced":
+        verdict = message("reproduced. It is intact and valid, and its reports follow from it")
     report = join(
         "\n", (f"{found.name}: " + verdict + ".", *("  " + line for line in _lines(found)))
     )
@@ -65,6 +67,8 @@ def _fail_fast(folder: Path, name: str, export: Path | None) -> None:
 
 def _lines(found: Audit) -> list[str]:
     lines = list(found.details)
+    if found.adopted:
+        lines.append(message("A person made this plan: it was adopted by hand, and not solved."))
     if found.partial:
         lines.append(message("It is a PARTIAL plan, which leaves some shifts without a box."))
     for name, version in found.different_versions.items():
@@ -72,7 +76,7 @@ def _lines(found: Audit) -> list[str]:
         lines.append(
             message("{name}: {then} when published, {now} now", name=name, then=then, now=now)
         )
-    if found.same_plan is not None and found.outcome != "reproduced":
+    if found.same_plan is not None and found.outcome != "reproduced" and not found.adopted:
         lines.append(
             message("Solving again gave the same plan.")
             if found.same_plan

@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.flows.language import say, terminal_translator
 from minga.report import in_columns, match_share
-from minga.tasks.archive import Publication, list_published, recover
+from minga.tasks.archive import Publication, describe_origin, list_published, recover
 from minga.translation import message, phrase
 
 _FORMAT = 1
@@ -14,10 +14,11 @@ _HEADINGS = (
     phrase("name"),
     phrase("published (UTC)"),
     phrase("by"),
+    phrase("year"),
+    phrase("started from"),
     phrase("value"),
     phrase("gap"),
     phrase("match"),
-    phrase("repairs"),
 )
 
 
@@ -38,7 +39,11 @@ def run(folder: Path, as_json: bool) -> None:
 def _entry(plan: Publication) -> dict[str, Any]:
     facts = plan.model_dump(mode="json", include={"published_at", "published_by", "baseline"})
     figures = plan.figures | {"partial": plan.partial, "match": match_share(plan.figures)}
-    return {"name": plan.name, "tag": plan.tag, **facts, **figures}
+    facts |= {
+        "baseline_source": plan.baseline and plan.baseline_source,
+        "baseline_use": plan.baseline and plan.baseline_use,
+    }
+    return {"name": plan.name, "tag": plan.tag, "year": plan.year, **facts, **figures}
 
 
 def _row(plan: Publication) -> tuple[str, ...]:
@@ -46,8 +51,9 @@ def _row(plan: Publication) -> tuple[str, ...]:
         plan.title,
         f"{plan.published_at:%Y-%m-%d %H:%M}",
         plan.published_by,
+        str(plan.year),
+        describe_origin(plan),
         message("{n:,.0f}", n=plan.figures["value"]["total"]),
         message("{n:.2%}", n=plan.figures["gap"]["total"]),
         message("{n:.1%}", n=match_share(plan.figures)),
-        plan.baseline or "",
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from minga.domain import Baseline, BaselineUse, Hospital, PlanResult, Verdict
+from minga.domain import Baseline, BaselineUse, Hospital, PlanResult, Verdict, for_year
 from minga.errors import UsageError
 from minga.params import Params
 from minga.pipeline import Output, collect_result, outputs, run_in_memory
@@ -145,5 +145,5 @@ def _hospital_from(source: Hospital | str | Path, params: Params) -> Hospital:
     from minga import ingest
 
     if isinstance(source, Hospital):
-        return source.in_year(source.year or params.year)
+        return for_year(source, source.year or params.year)
     return ingest.read_hospital(Path(source), params).hospital

@@ -1,8 +1,9 @@
 """Stage two: where each doctor sits in each block, for a given layout."""
 
+from minga.agenda.doctor_days import DoctorDay, list_doctor_days, meetings
 from minga.agenda.finish import finish_agenda
 from minga.agenda.mip.model import AgendaModel
-from minga.agenda.mip.options import Option, stranded_option
+from minga.agenda.mip.options import Option, stranded_option, with_tied_options
 from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.mip.whole import whole_agenda_size
 from minga.agenda.problem import (
@@ -12,7 +13,6 @@ from minga.agenda.problem import (
     as_rows,
     doctor_day_rates,
     layout_problem,
-    list_doctor_days,
     ownerless_problem,
 )
 from minga.agenda.relaxation.pricing import find_prices, impossibility_prices, proves_impossible
@@ -29,6 +29,7 @@ __all__ = [
     "AgendaProblem",
     "AgendaSolver",
     "BeasleySteps",
+    "DoctorDay",
     "Floats",
     "IndexedSeat",
     "NeighbourhoodSearch",
@@ -44,10 +45,12 @@ __all__ = [
     "impossibility_prices",
     "layout_problem",
     "list_doctor_days",
+    "meetings",
     "ownerless_problem",
     "procedures_at_peaks",
     "proves_impossible",
     "solve_and_apply",
     "stranded_option",
     "whole_agenda_size",
+    "with_tied_options",
 ]

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from minga.domain import Box, Doctor, Hospital, Preassignment, mask_of
+from minga.agenda.doctor_days import DoctorDay, list_doctor_days
+from minga.domain import EVERY_DATE, Box, Doctor, Hospital, Preassignment, date_groups
 from minga.params import Params
 from minga.rules import DayKey, Ownership, Valuation
 
@@ -15,28 +16,6 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 FORBIDDEN = -np.inf
 STRANDED_PENALTY = 4
-
-
-@dataclass(frozen=True)
-class DoctorDay:
-    """One doctor's day, with its blocks as bits."""
-
-    doctor: int
-    day: int
-    blocks: int
-    flexible: int
-    """The blocks that may be procedures."""
-    most_procedures: int
-
-    @property
-    def length(self) -> int:
-        """The number of blocks in which the doctor is available."""
-        return self.blocks.bit_count()
-
-    def allows(self, consultations: int) -> bool:
-        """Tell whether the rest of the day may be procedures, if these are the consultations."""
-        rest = self.blocks & ~consultations
-        return not rest & ~self.flexible and rest.bit_count() <= self.most_procedures
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +27,11 @@ class AgendaProblem:
     doctor_days: tuple[DoctorDay, ...]
     classes: tuple[tuple[int, ...], ...]
     rates: Floats
-    """By doctor-day and class: the value of one consultation block, or FORBIDDEN."""
+    """By doctor-day and class: the value of one consultation block by its share, or FORBIDDEN."""
     pinned: frozenset[DayKey] = frozenset()
     """The doctors' names and days on which a pin leaves them one box."""
+    busiest_only: bool = False
+    """Whether the relaxation prices each weekday's busiest date, and not the mean of its dates."""
 
     @property
     def stranded_rate(self) -> float:
@@ -64,6 +45,38 @@ class AgendaProblem:
         for index, doctor_day in enumerate(self.doctor_days):
             weeks[doctor_day.doctor].append(index)
         return weeks
+
+    @cached_property
+    def periods(self) -> list[list[int]]:
+        """Each period's doctor-days. In a plain hospital, each doctor has one period."""
+        periods: list[list[int]] = [
+            [] for _ in range(max((d.period + 1 for d in self.doctor_days), default=0))
+        ]
+        for index, doctor_day in enumerate(self.doctor_days):
+            periods[doctor_day.period].append(index)
+        return periods
+
+    @cached_property
+    def is_dated(self) -> bool:
+        """Whether some doctor-day does not occur in every week."""
+        return any(doctor_day.dates != EVERY_DATE for doctor_day in self.doctor_days)
+
+    @cached_property
+    def loads(self) -> Floats:
+        """By doctor-day: how much of a box it takes in the relaxation.
+
+        The boxes suffice on every date, so they also suffice on one date, or on the mean of all.
+        """
+        if not self.busiest_only:
+            return np.array([doctor_day.share for doctor_day in self.doctor_days], dtype=float)
+        loads = np.zeros(len(self.doctor_days))
+        for today in filter(None, self.on_day):
+            rows = [self.doctor_days[index] for index in today]
+            groups = date_groups(row.dates for row in rows)
+            present = np.array([[bool(row.dates & group) for row in rows] for group in groups])
+            at_once = present.astype(int) @ as_rows((row.blocks for row in rows), self.width)
+            loads[today] = present[np.lexsort((at_once.sum(axis=1), at_once.max(axis=1)))[-1]]
+        return loads
 
     @cached_property
     def on_day(self) -> list[list[int]]:
@@ -93,29 +106,24 @@ class AgendaProblem:
         """The highest value of one block, which is the scale of all values. It is never zero."""
         return float(self.rates.max(initial=0)) or 1.0
 
-    def procedures(self, doctor: int) -> int:
-        """Return a doctor's number of procedure blocks in the week."""
-        return self.hospital.doctors[doctor].procedure_blocks
+    def procedures(self, period: int) -> int:
+        """Return a period's number of procedure blocks in the week."""
+        members = self.periods[period]
+        return self.doctor_days[members[0]].period_procedures if members else 0
+
+    def with_tied(self, doctor_days: Iterable[int]) -> list[int]:
+        """List some doctor-days, each followed by those that must have its box."""
+        groups = ((index, *self.doctor_days[index].tied) for index in doctor_days)
+        return list(dict.fromkeys(index for group in groups for index in group))
 
     def rate(self, doctor_day: int, box: int) -> float:
         """Return the value of one of a doctor-day's blocks in a box, or FORBIDDEN."""
         return float(self.rates[doctor_day, self.class_of[box]])
 
     def without_values(self) -> "AgendaProblem":
-        """Return the same problem with every permitted block worth zero."""
-        return replace(self, rates=np.where(self.rates > FORBIDDEN, 0.0, FORBIDDEN))
-
-
-def list_doctor_days(hospital: Hospital) -> tuple[DoctorDay, ...]:
-    """List every doctor's workdays as doctor-days, in the hospital's order."""
-    doctor_days = []
-    for index, doctor in enumerate(hospital.doctors):
-        for workday in doctor.workdays:
-            blocks = mask_of(workday.blocks)
-            flexible = blocks & ~mask_of(workday.no_procedures) if doctor.procedure_blocks else 0
-            most = min(doctor.procedure_blocks, flexible.bit_count())
-            doctor_days.append(DoctorDay(index, workday.day, blocks, flexible, most))
-    return tuple(doctor_days)
+        """Return the same problem with every permitted block worth zero, to prove it impossible."""
+        rates = np.where(self.rates > FORBIDDEN, 0.0, FORBIDDEN)
+        return replace(self, rates=rates, busiest_only=True)
 
 
 def layout_problem(
@@ -183,7 +191,9 @@ def doctor_day_rates(
         row = rows[rules.doctor_kind(doctor)].copy()
         row[row > FORBIDDEN] *= valuation.weight(doctor)
         by_doctor.append(row)
-    return np.array(by_doctor)[[doctor_day.doctor for doctor_day in doctor_days]]
+    shares = np.array([doctor_day.share for doctor_day in doctor_days], dtype=float)
+    rates: Floats = np.array(by_doctor)[[d.doctor for d in doctor_days]] * shares[:, None]
+    return rates
 
 
 def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:

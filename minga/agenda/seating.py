@@ -4,7 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from minga.agenda.problem import FORBIDDEN, AgendaProblem
-from minga.domain import Seat, blocks_of, clear_of, hold, listing, mask_of, runs
+from minga.domain import (
+    EVERY_DATE,
+    Recurrence,
+    Seat,
+    blocks_of,
+    clear_of,
+    hold,
+    listing,
+    mask_of,
+    runs,
+)
 from minga.translation import message
 
 IndexedSeat = tuple[int | None, int]
@@ -51,18 +61,27 @@ class Seating:
         """Return the blocks for which a doctor-day holds its box, setup included."""
         return hold(self.consultations[doctor_day], self.problem.setup)
 
-    def held(self, day: int, box: int, ignoring: Iterable[int] = ()) -> int:
-        """Return the blocks in which a box is held on a day, leaving out some doctor-days."""
-        blocks = 0
+    def held(
+        self, day: int, box: int, ignoring: Iterable[int] = (), dates: int = EVERY_DATE
+    ) -> int:
+        """Return the blocks in which a box is held on any of these dates, by all but some."""
+        blocks, doctor_days = 0, self.problem.doctor_days
         for doctor_day in self.occupants[day, box]:
-            if doctor_day not in ignoring:
+            if doctor_day not in ignoring and doctor_days[doctor_day].dates & dates:
                 blocks |= self.hold(doctor_day)
         return blocks
 
     def room_for(self, doctor_day: int, box: int, ignoring: Iterable[int] = ()) -> int:
-        """Return those of a doctor-day's blocks in which it could consult in this box."""
-        details = self.problem.doctor_days[doctor_day]
-        held = self.held(details.day, box, ignoring or (doctor_day,))
+        """Return those of a doctor-day's blocks in which it could consult in this box.
+
+        There are none while a doctor-day that is tied to it, and not ignored, has another box.
+        """
+        details, ignored = self.problem.doctor_days[doctor_day], ignoring or (doctor_day,)
+        if details.tied:
+            if any(self.box[d] not in (None, box) and d not in ignored for d in details.tied):
+                return 0
+            ignored = {*ignored, *details.tied}
+        held = self.held(details.day, box, ignored, details.dates)
         return details.blocks & clear_of(held, self.problem.setup)
 
     def stranded(self) -> list[int]:
@@ -84,9 +103,13 @@ class Seating:
         """Add up the agenda's value."""
         return sum(map(self.seat_value, range(len(self.box))))
 
-    def blocks_stranded(self) -> int:
-        """Count the consultation blocks that have no box."""
-        return sum(self.consultations[doctor_day].bit_count() for doctor_day in self.stranded())
+    def blocks_stranded(self, among: Iterable[int] | None = None) -> float:
+        """Count the consultation blocks that have no box, by their share, of all or of some."""
+        stranded = self.stranded() if among is None else (d for d in among if self.box[d] is None)
+        doctor_days = self.problem.doctor_days
+        return round(
+            sum(self.consultations[d].bit_count() * doctor_days[d].share for d in stranded), 9
+        )
 
     def seats(self) -> tuple[Seat, ...]:
         """List the seats. A stranded day still gets those shifts that one box has room for."""
@@ -101,7 +124,17 @@ class Seating:
             name = None if box is None else hospital.boxes[box].name
             doctor = hospital.doctors[doctor_day.doctor].name
             seated, procedures, unseated = (tuple(blocks_of(part)) for part in parts)
-            seats.append(Seat(doctor, doctor_day.day, name, seated, procedures, unseated))
+            seats.append(
+                Seat(
+                    doctor,
+                    doctor_day.day,
+                    name,
+                    seated,
+                    procedures,
+                    unseated,
+                    doctor_day.recurrence,
+                )
+            )
         self.place_all({doctor_day: (None, needed) for doctor_day, needed in stranded.items()})
         return tuple(seats)
 
@@ -124,16 +157,17 @@ class Seating:
 def describe_stranded(seating: Seating) -> list[str]:
     """Say who has no box and when, in at most ten sentences."""
     problem, hospital = seating.problem, seating.problem.hospital
-    shifts: dict[tuple[int, int], list[str]] = defaultdict(list)
+    shifts: dict[tuple[int, int, Recurrence], list[str]] = defaultdict(list)
     for doctor_day in seating.stranded():
-        doctor = hospital.doctors[problem.doctor_days[doctor_day].doctor]
-        when = problem.doctor_days[doctor_day].day, seating.consultations[doctor_day]
+        details = problem.doctor_days[doctor_day]
+        doctor = hospital.doctors[details.doctor]
+        when = details.day, seating.consultations[doctor_day], details.recurrence
         shifts[when].append(f"{doctor.name} ({doctor.specialty})")
     return [
         message(
             "{when}: no box is left for {names}.",
-            when=hospital.week.describe(day, blocks_of(blocks)),
+            when=hospital.week.describe(day, blocks_of(blocks), recurrence),
             names=listing(names),
         )
-        for (day, blocks), names in sorted(shifts.items())[:10]
+        for (day, blocks, recurrence), names in sorted(shifts.items())[:10]
     ]

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
-from minga.agenda.mip.whole import solve_whole_agenda, whole_agenda_size
+from minga.agenda.mip.whole import dated_agenda_size, solve_whole_agenda, whole_agenda_size
 from minga.agenda.problem import AgendaProblem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
@@ -34,7 +34,7 @@ class AgendaSolver:
         self._problem, self._params, self._budget = problem, params, BUDGETS[params.solver.effort]
         self._engine = choose_engine(params.solver.name)
         if params.agenda.method == "whole":
-            require_memory(message("Stage two in one MIP"), whole_agenda_size(problem), params)
+            require_memory(message("Stage two in one MIP"), dated_agenda_size(problem), params)
         self.seating = greedy_start(problem)
         self.seating.adopt(start)
         self.impossible = False
@@ -86,7 +86,9 @@ class AgendaSolver:
         if not self._solved_whole and (small or self._params.agenda.method == "whole"):
             log.info(message("Solving stage two whole"))
             limits = SolverLimits(self._budget.nodes, 0 if small else solver.target_gap)
-            result = solve_whole_agenda(self.seating, solver.name, limits)
+            # Dates may take a small model past the free CPLEX's limit.
+            name = "auto" if small and problem.is_dated and self._engine != "highs" else solver.name
+            result = solve_whole_agenda(self.seating, name, limits)
             self._engine, self._solved_whole = result.engine, True
             self._bound = None if self.seating.stranded() else min(result.bound, self._prices.bound)
 

@@ -8,7 +8,7 @@ from minga.agenda import find_prices, layout_problem
 from minga.bound.any_layout import any_layout_problem
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors import first_counts, list_corridors
-from minga.domain import Bounds, Doctor, Draft, Hospital
+from minga.domain import Bounds, Doctor, Draft, Hospital, list_periods
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Valuation
@@ -68,11 +68,22 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
 
 
 def _without_unseated(hospital: Hospital, draft: Draft) -> Hospital:
-    unseated = {(seat.doctor, seat.day): seat.unseated for seat in draft.agenda}
+    unseated = {seat.key: seat.unseated for seat in draft.agenda if seat.unseated}
+    names = {name for name, *_ in unseated}
 
     def seated(doctor: Doctor) -> Doctor:
-        days = (day.without(unseated[doctor.name, day.day]) for day in doctor.workdays)
-        return replace(doctor, workdays=tuple(day for day in days if day.blocks))
+        if doctor.name not in names:
+            return doctor
+        periods = list_periods(doctor, hospital.year)
+        days = [
+            day.without(unseated.get((doctor.name, day.day, day.recurrence), ()))
+            for period in periods
+            for day in period.workdays
+        ]
+        procedures = max(period.procedure_blocks for period in periods)
+        return replace(
+            doctor, workdays=tuple(d for d in days if d.blocks), procedure_blocks=procedures
+        )
 
     return replace(hospital, doctors=tuple(d for d in map(seated, hospital.doctors) if d.workdays))
 

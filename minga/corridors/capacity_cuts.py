@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from minga.agenda import list_doctor_days
+from minga.agenda import list_doctor_days, meetings
 from minga.corridors.assign_boxes import assign_boxes, corridor_counts_of
 from minga.corridors.corridor_data import Corridor, exact_ranges, free_ranges, list_corridors
 from minga.corridors.exact import boxes_moved
@@ -81,13 +81,19 @@ def certain_crowds(valuation: Valuation, setup: int) -> list[Crowd]:
     These are the hospital's busiest moment, and that of each specialty whose corridors are limited.
     """
     hospital = valuation.hospital
-    present: dict[tuple[int, int], list[Doctor]] = defaultdict(list)
-    for doctor_day in list_doctor_days(hospital):
+    doctor_days = list_doctor_days(hospital)
+    present: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for index, doctor_day in enumerate(doctor_days):
         for block in blocks_of(hold(doctor_day.blocks & ~doctor_day.flexible, setup)):
-            present[doctor_day.day, block].append(hospital.doctors[doctor_day.doctor])
-    crowds = [tuple(doctors) for doctors in present.values()] or [()]
+            present[doctor_day.day, block].append(index)
+    crowds = [
+        tuple(hospital.doctors[doctor_days[index].doctor] for index in together)
+        for some in present.values()
+        for _, together in meetings(doctor_days, some)
+    ] or [()]
+    sizes = [(Counter(doctor.specialty for doctor in crowd), crowd) for crowd in crowds]
     peaks = [
-        max(crowds, key=lambda crowd: (sum(d.specialty == name for d in crowd), len(crowd)))
+        max(sizes, key=lambda entry: (entry[0][name], len(entry[1])))[1]
         for name in valuation.specialties
         if name in valuation.rules.confined or valuation.rules.avoided_by[name]
     ]

@@ -138,6 +138,6 @@ def pinned_doctors(valuation: Valuation) -> dict[str, list[Doctor]]:
         doctor = doctors[name]
         for workday in doctor.workdays:
             consults = workday.no_procedures or len(workday.blocks) > doctor.procedure_blocks
-            if workday.day == day and consults:
+            if workday.day == day and (consults or not workday.recurrence.is_weekly):
                 pinned.setdefault(box, []).append(doctor)
     return pinned

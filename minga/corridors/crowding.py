@@ -27,15 +27,20 @@ class CrowdingCost:
         holds = as_rows((hold(doctor_day.blocks, setup) for doctor_day in doctor_days), width)
         demand = {name: np.zeros((hospital.week.length, width)) for name in counts}
         for doctor_day, held in zip(doctor_days, holds, strict=True):
-            demand[hospital.doctors[doctor_day.doctor].specialty][doctor_day.day] += held
+            demand[hospital.doctors[doctor_day.doctor].specialty][doctor_day.day] += (
+                held * doctor_day.share
+            )
         used = sum(demand.values(), np.zeros((hospital.week.length, width))) > 0
         self._demand = {name: blocks[used] for name, blocks in demand.items()}
         staff = Counter(doctor.specialty for doctor in hospital.doctors)
         self._liking: dict[tuple[str, str], float] = {}
         for doctor in hospital.doctors:
             blocks = self._demand[doctor.specialty]
+            stay = max(
+                (row.recurrence.share(row.day, hospital.year) for row in doctor.workdays), default=1
+            )
             for _ in range(doctor.procedure_blocks // 2):  # Not all can fall on the peaks.
-                blocks[blocks.argmax()] = max(blocks.max() - 1, 0)
+                blocks[blocks.argmax()] = max(blocks.max() - stay, 0)
             for name in counts:
                 if name != doctor.specialty and valuation.likes(doctor, name):
                     share = self._liking.get((doctor.specialty, name), 0)

@@ -7,6 +7,7 @@ from minga.agenda import (
     Seating,
     describe_stranded,
     layout_problem,
+    meetings,
     ownerless_problem,
     proves_impossible,
 )
@@ -94,10 +95,13 @@ def _crowds_around(failure: Seating, any_layout: Seating) -> list[Crowd]:
     doctors = [problem.hospital.doctors[doctor_day.doctor] for doctor_day in problem.doctor_days]
     for stranded in failure.stranded()[:4]:
         day, specialty = problem.doctor_days[stranded].day, doctors[stranded].specialty
-        today = problem.on_day[day]
+        dates = problem.doctor_days[stranded].dates
+        today = [d for d in problem.on_day[day] if problem.doctor_days[d].dates & dates]
         moments = [
-            [doctors[d] for d in today if any_layout.hold(d) >> block & 1]
+            [doctors[d] for d in together]
             for block in blocks_of(failure.hold(stranded))
+            for holders in [[d for d in today if any_layout.hold(d) >> block & 1]]
+            for _, together in meetings(problem.doctor_days, holders) or [(dates, [])]
         ]
         crowds.append(max(moments, key=len))
         crowds.append(max(moments, key=lambda crowd: sum(d.specialty == specialty for d in crowd)))

@@ -1,6 +1,6 @@
 """Steers specialties to boxes that their doctors may use, where a rule lets them use only some."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -88,7 +88,7 @@ def _groups(valuation: Valuation) -> list[_Group]:
         ownable = (box for box in unowned if doctor.specialty in rules.allowed_owners(box))
         if len({rules.suits(doctor, box) for box in ownable}) > 1:
             members[kind] = [d for d in hospital.doctors if rules.doctor_kind(d) == kind]
-    moments = sorted(_at_once(hospital.doctors)) if members else []
+    moments = sorted(_at_once(hospital.doctors, hospital.year)) if members else []
     return [
         _Group(
             doctors[0],
@@ -96,10 +96,14 @@ def _groups(valuation: Valuation) -> list[_Group]:
             np.array([working[moment] for moment in moments], dtype=float),
         )
         for doctors in members.values()
-        for working in [_at_once(doctors)]
+        for working in [_at_once(doctors, hospital.year)]
     ]
 
 
-def _at_once(doctors: Sequence[Doctor]) -> Counter[tuple[int, int]]:
-    """Count the doctors at budget, by day and block."""
-    return Counter((day.day, block) for d in doctors for day in d.workdays for block in day.blocks)
+def _at_once(doctors: Sequence[Doctor], year: int | None) -> dict[tuple[int, int], float]:
+    """Count the doctors at work, by day and block, each by their share of the dates."""
+    working: dict[tuple[int, int], float] = defaultdict(int)
+    for row in (row for doctor in doctors for row in doctor.workdays):
+        for block in row.blocks:
+            working[row.day, block] += row.recurrence.share(row.day, year)
+    return working

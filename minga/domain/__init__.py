@@ -18,7 +18,7 @@ from minga.domain.hospital import (
 )
 from minga.domain.interruptions import Absence, Closure, Interruptions
 from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
-from minga.domain.periods import Period, list_periods
+from minga.domain.periods import Period, list_periods, most_consultations
 from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.recurrence import (
@@ -30,14 +30,15 @@ from minga.domain.recurrence import (
     busiest_groups,
     canonical_weeks,
     date_groups,
+    date_share,
     dates_in,
     weekday_dates,
 )
 from minga.domain.result import PlanResult
-from minga.domain.timetable import box_groups, merge_workdays
+from minga.domain.timetable import box_groups, for_year, merge_workdays
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
-from minga.domain.wording import listing, name_doctors
+from minga.domain.wording import describe_time, listing, name_doctors
 
 __all__ = [
     "DAYS",
@@ -88,12 +89,16 @@ __all__ = [
     "clock",
     "count_runs",
     "date_groups",
+    "date_share",
     "dates_in",
+    "describe_time",
+    "for_year",
     "hold",
     "list_periods",
     "listing",
     "mask_of",
     "merge_workdays",
+    "most_consultations",
     "name_doctors",
     "runs",
     "span",

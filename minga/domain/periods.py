@@ -41,6 +41,22 @@ def list_periods(doctor: Doctor, year: int | None) -> list[Period]:
     return periods + [Period((row,)) for row in doctor.workdays if row not in weekly]
 
 
+def most_consultations(doctor: Doctor, year: int | None) -> float:
+    """Count a doctor's consultation blocks in the mean week, each by its share.
+
+    A period's weekdays differ a little in share. Procedures are taken from the least.
+    """
+    total: float = 0
+    for period in list_periods(doctor, year):
+        open_blocks = []
+        for row in period.workdays:
+            share = row.recurrence.share(row.day, year)
+            total += share * len(row.blocks)
+            open_blocks += [share] * (len(row.blocks) - len(row.no_procedures))
+        total -= sum(sorted(open_blocks)[: period.procedure_blocks])
+    return total
+
+
 def _changes(weekly: Sequence[Workday], year: int) -> list[date]:
     """List the dates on which periods begin, from this New Year's Day to the next.
 

@@ -171,10 +171,7 @@ class Recurrence:
 
     def share(self, day: int, year: int | None) -> float:
         """Return the share of the weekday's dates in a year on which it occurs."""
-        mask = self.mask(day, year)
-        if mask == EVERY_DATE or year is None:
-            return 1
-        return mask.bit_count() / len(weekday_dates(day, year))
+        return date_share(self.mask(day, year), day, year)
 
     def simplified(self, day: int, year: int) -> "Recurrence":
         """Leave out a first or last date that takes nothing from this year."""
@@ -217,6 +214,14 @@ def weekday_dates(day: int, year: int) -> tuple[date, ...]:
 def dates_in(mask: int, day: int, year: int) -> list[date]:
     """List the dates in a weekday's date mask."""
     return [when for n, when in enumerate(weekday_dates(day, year)) if mask >> n & 1]
+
+
+def date_share(mask: int, day: int, year: int | None) -> float:
+    """Return the share of a weekday's dates that are in a date mask."""
+    if mask == EVERY_DATE or year is None:
+        return 1
+    count = len(weekday_dates(day, year))
+    return (mask & (1 << count) - 1).bit_count() / count
 
 
 def date_groups(masks: Iterable[int]) -> list[int]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from minga.domain.hospital import Workday
+from minga.domain.hospital import Doctor, Hospital, Workday
+from minga.domain.plan import Seat
 from minga.domain.recurrence import EVERY_WEEK, Recurrence
 
 
@@ -34,23 +35,41 @@ def merge_workdays(rows: Iterable[Workday], year: int) -> tuple[Workday, ...]:
     return _united(parts)
 
 
-def box_groups(workdays: Sequence[Workday], year: int | None) -> list[int]:
-    """Give each of a doctor's workdays the position of the first that it must share a box with.
+def for_year(hospital: Hospital, year: int) -> Hospital:
+    """Make a hand-built hospital ready for a year, by merging each dated doctor's rows.
 
-    Workdays share a box if they meet on some date, directly or through others.
+    Doctors and pins that have no date in it are left out. A plain hospital stays as it is.
     """
-    first = list(range(len(workdays)))
-    if all(workday.recurrence == EVERY_WEEK for workday in workdays):
-        return first
-    masks = [workday.recurrence.mask(workday.day, year) for workday in workdays]
-    for later, workday in enumerate(workdays):
-        met = {
-            first[earlier]
-            for earlier in range(later + 1)
-            if workdays[earlier].day == workday.day and masks[earlier] & masks[later]
-        }
-        first = [min(met) if group in met else group for group in first]
-    return first
+    if not hospital.is_dated:
+        return hospital.in_year(year)
+    merged = (replace(d, workdays=merge_workdays(d.workdays, year)) for d in hospital.doctors)
+    doctors = tuple(doctor for doctor in merged if doctor.workdays)
+    worked = {(doctor.name, row.day) for doctor in doctors for row in doctor.workdays}
+    pins = tuple(pin for pin in hospital.pins if (pin.doctor, pin.day) in worked)
+    return replace(hospital, doctors=doctors, pins=pins).in_year(year)
+
+
+def box_groups(doctor: Doctor, parts: Sequence[Workday | Seat], year: int | None) -> list[int]:
+    """Number some of a doctor's workdays or seats, alike where they must have the same box.
+
+    A row keeps one box on all its dates, and shares it with the rows that it meets on some date.
+    """
+    if all(row.recurrence == EVERY_WEEK for row in doctor.workdays):
+        return [part.day for part in parts]
+    groups: list[tuple[int, int]] = []  # A weekday, and the dates of rows that are so joined.
+    for row in doctor.workdays:
+        dates = row.recurrence.mask(row.day, year)
+        met = [group for group in groups if group[0] == row.day and group[1] & dates]
+        joined = dates | sum(mask for _, mask in met)
+        groups = [group for group in groups if group not in met] + [(row.day, joined)]
+    return [
+        next(
+            number
+            for number, (day, dates) in enumerate(groups)
+            if day == part.day and dates & part.recurrence.mask(day, year)
+        )
+        for part in parts
+    ]
 
 
 def _united(rows: Iterable[Workday]) -> tuple[Workday, ...]:

@@ -8,8 +8,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from minga.agenda import FORBIDDEN
-from minga.domain import blocks_of, hold, listing, name_doctors
+from minga.agenda import FORBIDDEN, AgendaProblem
+from minga.domain import blocks_of, busiest_groups, describe_time, hold, listing, name_doctors
 from minga.errors import NoPlanError
 from minga.no_plan import proofs
 from minga.no_plan.counting import require_possible
@@ -27,6 +27,8 @@ PROOFS: tuple[Proof, ...] = (
 )
 MOST_TRIALS = 30
 """For each of the doctor-days and the restrictions. Past it, the set is only less small."""
+MOST_DATES_SHOWN = 4
+"""Of one weekday's sets of dates on which different doctors meet."""
 
 
 @dataclass(frozen=True)
@@ -107,18 +109,30 @@ def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -
     return kept
 
 
+def _crowded_dates(problem: AgendaProblem) -> Iterator[tuple[int, int, list[int]]]:
+    """Yield each weekday's most crowded sets of dates, each with its doctor-days."""
+    for day, today in enumerate(problem.on_day):
+        masks = {index: problem.doctor_days[index].dates for index in today}
+        groups = [
+            (day, dates, [index for index in today if masks[index] & dates])
+            for dates in busiest_groups(masks.values())
+        ]
+        yield from sorted(groups, key=lambda group: -len(group[2]))[:MOST_DATES_SHOWN]
+
+
 def _describe_demand(case: Case) -> Iterator[str]:
     """Say, for each day that is left, when most of its doctors meet, who, and in which boxes."""
     problem, hospital = ownerless(case), case.hospital
-    for day, today in enumerate(problem.on_day):
-        if not today:
-            continue
+    for day, dates, today in _crowded_dates(problem):
         doctor_days = [problem.doctor_days[doctor_day] for doctor_day in today]
         present = Counter(block for d in doctor_days for block in blocks_of(d.blocks))
-        holding = Counter(b for d in doctor_days for b in blocks_of(hold(d.blocks, problem.setup)))
+        holds = {
+            (d.doctor, b) for d in doctor_days for b in blocks_of(hold(d.blocks, problem.setup))
+        }
+        holding = Counter(block for _, block in holds)
         counts = present if max(present.values()) == max(holding.values()) else holding
         peak = [block for block, count in counts.items() if count == max(counts.values())]
-        doctors = [hospital.doctors[doctor_day.doctor] for doctor_day in doctor_days]
+        doctors = [hospital.doctors[n] for n in dict.fromkeys(d.doctor for d in doctor_days)]
         usable = np.flatnonzero(problem.rates[today].max(axis=0) > FORBIDDEN)
         boxes = sorted(
             hospital.boxes[box].name for box_class in usable for box in problem.classes[box_class]
@@ -132,7 +146,7 @@ def _describe_demand(case: Case) -> Iterator[str]:
             if 0 < len(boxes) < min(len(hospital.boxes), 9)
             else ""
         )
-        when = hospital.week.describe(day, peak)
+        when = describe_time(hospital, day, peak, dates)
         yield message(
             "{when}: {who} {need}{among} (one_doctor, one_box_a_day).",
             when=when,
@@ -140,6 +154,8 @@ def _describe_demand(case: Case) -> Iterator[str]:
             need=need,
             among=among,
         )
+    if problem.is_dated:
+        yield message("A row keeps one box on all its dates, as do rows that meet.")
     if flexible := [doctor for doctor in hospital.doctors if doctor.procedure_blocks]:
         blocks = listing(
             [

@@ -2,10 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from minga.agenda import FORBIDDEN, AgendaProblem, ownerless_problem
-from minga.domain import Box, Doctor, Hospital, blocks_of, hold, listing, mask_of, name_doctors
+from minga.agenda import FORBIDDEN, AgendaProblem, meetings, ownerless_problem
+from minga.domain import (
+    EVERY_DATE,
+    Box,
+    Doctor,
+    Hospital,
+    blocks_of,
+    describe_time,
+    hold,
+    listing,
+    name_doctors,
+)
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Ownership, Rule, RuleBook
@@ -23,6 +33,8 @@ class Shortage:
     doctors: tuple[Doctor, ...]
     boxes: tuple[Box, ...]
     through_setup: bool = False
+    dates: int = EVERY_DATE
+    """The date mask of the dates on which these doctors meet."""
 
 
 def require_possible(hospital: Hospital, params: Params) -> None:
@@ -41,29 +53,33 @@ def require_possible(hospital: Hospital, params: Params) -> None:
 
 
 def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
-    """Yield a shortage for each block and set of boxes that has one.
+    """Yield a shortage for each block, set of boxes and set of doctors that has one.
 
     Blocks that might be procedures do not count.
     """
-    hospital = problem.hospital
+    hospital, doctor_days = problem.hospital, problem.doctor_days
     holders: dict[tuple[int, int], dict[frozenset[int], list[int]]] = defaultdict(dict)
     for index, doctor_day in enumerate(problem.doctor_days):
         allowed = frozenset((problem.rates[index] > FORBIDDEN).nonzero()[0].tolist())
         if not allowed and not doctor_day.allows(0):
             doctor = hospital.doctors[doctor_day.doctor]
-            yield Shortage(doctor_day.day, tuple(blocks_of(doctor_day.blocks)), (doctor,), ())
+            blocks = tuple(blocks_of(doctor_day.blocks))
+            yield Shortage(doctor_day.day, blocks, (doctor,), (), dates=doctor_day.dates)
             continue
         for block in blocks_of(hold(doctor_day.blocks & ~doctor_day.flexible, setup)):
-            holders[doctor_day.day, block].setdefault(allowed, []).append(doctor_day.doctor)
+            holders[doctor_day.day, block].setdefault(allowed, []).append(index)
     for (day, block), groups in sorted(holders.items()):
         for allowed in dict.fromkeys([*groups, frozenset().union(*groups)]):
-            doctors = [d for within, some in groups.items() if within <= allowed for d in some]
-            if len(doctors) > sum(len(problem.classes[box_class]) for box_class in allowed):
-                boxes = sorted(box for box_class in allowed for box in problem.classes[box_class])
-                crowd = tuple(hospital.doctors[doctor] for doctor in sorted(doctors))
-                yield Shortage(
-                    day, (block,), crowd, tuple(hospital.boxes[b] for b in boxes), setup > 0
-                )
+            present = [d for within, some in groups.items() if within <= allowed for d in some]
+            room = sum(len(problem.classes[box_class]) for box_class in allowed)
+            for dates, together in meetings(doctor_days, present) if len(present) > room else ():
+                if len(together) > room:
+                    crowd = tuple(hospital.doctors[doctor_days[d].doctor] for d in sorted(together))
+                    numbers = sorted(
+                        box for box_class in allowed for box in problem.classes[box_class]
+                    )
+                    boxes = tuple(hospital.boxes[box] for box in numbers)
+                    yield Shortage(day, (block,), crowd, boxes, setup > 0, dates)
 
 
 def worst_shortages(problem: AgendaProblem) -> list[Shortage]:
@@ -81,10 +97,8 @@ def worst_shortages(problem: AgendaProblem) -> list[Shortage]:
     worst = []
     for alike in found.values():
         top = max(alike, key=lambda shortage: len(shortage.doctors))
-        blocks = mask_of(b for other in alike if other.doctors == top.doctors for b in other.blocks)
-        worst.append(
-            Shortage(top.day, tuple(blocks_of(blocks)), top.doctors, top.boxes, top.through_setup)
-        )
+        same = (s for s in alike if (s.doctors, s.dates) == (top.doctors, top.dates))
+        worst.append(replace(top, blocks=tuple(sorted({b for s in same for b in s.blocks}))))
     return sorted(worst, key=lambda shortage: (len(shortage.boxes), shortage.day, shortage.blocks))
 
 
@@ -97,7 +111,7 @@ def describe_shortage(rules: RuleBook, shortage: Shortage) -> str:
     limiting = _limiting_rules(rules, shortage)
     causes = [rule.name for rule in limiting]
     who = name_doctors(doctors)
-    when = rules.hospital.week.describe(shortage.day, shortage.blocks)
+    when = describe_time(rules.hospital, shortage.day, shortage.blocks, shortage.dates)
     if not boxes:
         return message(
             "{when}: {who} may use no box at all ({causes}).",

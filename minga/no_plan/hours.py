@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from minga.domain import Doctor, Week, Workday
+from minga.domain import Doctor, Hospital, Week, Workday
 from minga.rules import Case
 from minga.translation import day_name, message
 
@@ -20,32 +20,48 @@ class NewHours:
 
     def apply(self, case: Case) -> Case:
         """Return the case with this change made."""
-        return case.with_hours(self.doctor.name, self.old.day, self.new)
+        return case.with_hours(self.doctor.name, self.old, self.new)
 
     def describe(self, week: Week) -> str:
         """Word the change as an instruction."""
         who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
         if self.new is None:
-            return message("Drop the {day} of {who}.", day=day_name(old.day), who=who)
+            dates = old.recurrence.describe()
+            day = day_name(old.day) + (dates and " (" + dates + ")")
+            return message("Drop the {day} of {who}.", day=day, who=who)
         times = week.times(self.new.blocks)
         return message(
             "Change the hours of {who} from {when} to {times}.",
             who=who,
-            when=week.describe(old.day, old.blocks),
+            when=week.describe(old.day, old.blocks, old.recurrence),
             times=times,
         )
 
 
-def changes_to(doctor: Doctor, day: int, week: Week) -> Iterator[NewHours]:
-    """Yield the changes to a doctor's day, the smallest first.
+def rows_at(hospital: Hospital, doctor: Doctor, day: int, dates: int) -> list[Workday]:
+    """List a doctor's rows on a weekday that occur on some date of a date mask."""
+    today = (row for row in doctor.workdays if row.day == day)
+    return [row for row in today if row.recurrence.mask(day, hospital.year) & dates]
 
-    The whole day moves, or starts later, or ends sooner. The last change drops the day.
+
+def changes_to(hospital: Hospital, doctor: Doctor, old: Workday) -> Iterator[NewHours]:
+    """Yield the changes to one of a doctor's rows, the smallest first.
+
+    The whole row moves, though not onto another of theirs, or it starts later, or ends sooner. The
+    last change drops it.
     """
-    old = next(workday for workday in doctor.workdays if workday.day == day)
+    week, dates = hospital.week, old.recurrence.mask(old.day, hospital.year)
+    met = rows_at(hospital, doctor, old.day, dates)
+    taken = {block for row in met if row != old for block in row.blocks}
     for size in range(1, week.end - week.start):
         for step in (size, -size):
-            if week.start <= old.blocks[0] + step and old.blocks[-1] + step < week.end:
-                yield NewHours(doctor, old, old.shifted(step), size)
+            new = old.shifted(step)
+            if (
+                week.start <= new.blocks[0]
+                and new.blocks[-1] < week.end
+                and taken.isdisjoint(new.blocks)
+            ):
+                yield NewHours(doctor, old, new, size)
         if size < len(old.blocks):
             for gone in (old.blocks[:size], old.blocks[-size:]):
                 yield NewHours(doctor, old, old.without(gone), size)

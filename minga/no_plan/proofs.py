@@ -32,9 +32,10 @@ def by_prices(case: Case) -> bool:
 
 def blamed_by_prices(case: Case) -> list[DayKey]:
     """List the days of the doctors who cannot avoid paying the prices of `by_prices`."""
-    prices = impossibility_prices(ownerless(case), BUDGETS["quick"].guiding_steps)
+    problem = ownerless(case)
+    net = impossibility_prices(problem, BUDGETS["quick"].guiding_steps).best_week
     paying = {
-        d.name for d, net in zip(case.hospital.doctors, prices.best_week, strict=True) if net < 0
+        case.hospital.doctors[d.doctor].name for d in problem.doctor_days if net[d.period] < 0
     }
     return [key for key in case.doctor_days() if key[0] in paying]
 

@@ -1,14 +1,17 @@
 """Small changes to hours, boxes or a rule that give a plan, each confirmed by the verifier."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import islice
+from operator import or_
 
 from minga.agenda import FORBIDDEN, Seating
-from minga.domain import Box, Doctor, clear_of, hold, listing, mask_of
+from minga.domain import Box, Doctor, Recurrence, Workday, clear_of, hold, listing, mask_of
 from minga.no_plan import proofs
-from minga.no_plan.counting import shortages, worst_shortages
-from minga.no_plan.hours import NewHours, changes_to
+from minga.no_plan.counting import Shortage, shortages, worst_shortages
+from minga.no_plan.hours import NewHours, changes_to, rows_at
 from minga.no_plan.quick_plan import best_seating, has_plan, seat_most
 from minga.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
@@ -52,10 +55,10 @@ def _other_hours(case: Case) -> Remedy | None:
         changes = [
             change
             for doctor in shortage.doctors
-            for change in changes_to(doctor, shortage.day, case.hospital.week)
-            if not change.new
-            or not hold(mask_of(change.new.blocks), setup * shortage.through_setup)
-            & mask_of(shortage.blocks)
+            for row in rows_at(case.hospital, doctor, shortage.day, shortage.dates)
+            if _holds_in(row, shortage, setup)
+            for change in changes_to(case.hospital, doctor, row)
+            if not change.new or not _holds_in(change.new, shortage, setup)
         ]
         changes.sort(key=lambda change: change.size)
         better = next((c for c in changes[:30] if _reduces_excess(c, case, excess)), None)
@@ -69,12 +72,19 @@ def _other_hours(case: Case) -> Remedy | None:
     for change in _into_gaps(seating):
         made.append(change)
         case = change.apply(case)
-    net: dict[tuple[str, int], NewHours] = {}
+    net: dict[tuple[str, int, Recurrence], NewHours] = {}
     for change in made:  # Two changes to one day are told as one.
-        key = change.doctor.name, change.old.day
+        key = change.doctor.name, change.old.day, change.old.recurrence
         net[key] = replace(change, old=net.get(key, change).old)
     words = [change.describe(case.hospital.week) for change in net.values()]
     return (words, case) if case.hospital.doctors else None
+
+
+def _holds_in(row: Workday, shortage: Shortage, setup: int) -> bool:
+    """Tell whether a row holds a box in some block of a shortage."""
+    return bool(
+        hold(mask_of(row.blocks), setup * shortage.through_setup) & mask_of(shortage.blocks)
+    )
 
 
 def _reduces_excess(change: NewHours, case: Case, excess: int) -> bool:
@@ -84,20 +94,32 @@ def _reduces_excess(change: NewHours, case: Case, excess: int) -> bool:
 
 def _into_gaps(seating: Seating) -> Iterator[NewHours]:
     """Yield, for each stranded doctor-day, the smallest change that fits it into a gap."""
-    problem, taken = seating.problem, dict[tuple[int, int], int]()
+    problem, hospital = seating.problem, seating.problem.hospital
+    taken: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
+    changed: set[tuple[int, Workday]] = set()
     for index in seating.stranded():
         doctor_day = problem.doctor_days[index]
-        boxes = [
-            b for b in range(len(problem.hospital.boxes)) if problem.rate(index, b) > FORBIDDEN
+        day, doctor = doctor_day.day, hospital.doctors[doctor_day.doctor]
+        rows = rows_at(hospital, doctor, day, doctor_day.dates)
+        row = next(row for row in rows if mask_of(row.blocks) & doctor_day.blocks)
+        if (doctor_day.doctor, row) in changed:
+            continue
+        changed.add((doctor_day.doctor, row))
+        dates = row.recurrence.mask(day, hospital.year)
+        tied = [box for d in doctor_day.tied if (box := seating.box[d]) is not None]
+        boxes = tied[:1] or [
+            b for b in range(len(hospital.boxes)) if problem.rate(index, b) > FORBIDDEN
         ]
         held = {
-            box: seating.held(doctor_day.day, box) | taken.get((doctor_day.day, box), 0)
+            box: reduce(
+                or_,
+                (blocks for when, blocks in taken[day, box] if when & dates),
+                seating.held(day, box, doctor_day.tied, dates),
+            )
             for box in boxes
         }
         procedures = doctor_day.length - seating.consultations[index].bit_count()
-        for change in changes_to(
-            problem.hospital.doctors[doctor_day.doctor], doctor_day.day, problem.hospital.week
-        ):
+        for change in changes_to(hospital, doctor, row):
             blocks = mask_of(change.new.blocks if change.new else ())
             closed = mask_of(change.new.no_procedures if change.new else ())
             blocked = {box: blocks & ~clear_of(held[box], problem.setup) for box in boxes}
@@ -105,8 +127,7 @@ def _into_gaps(seating: Seating) -> Iterator[NewHours]:
                 b for b in boxes if not blocked[b] & closed and blocked[b].bit_count() <= procedures
             ]
             if fitting:
-                place = doctor_day.day, fitting[0]
-                taken[place] = taken.get(place, 0) | hold(blocks, problem.setup)
+                taken[day, fitting[0]].append((dates, hold(blocks, problem.setup)))
             if fitting or not change.new:
                 yield change
                 break
@@ -164,10 +185,13 @@ def _fewer_owners(case: Case) -> Remedy | None:
     if _boxes_short_of_minimums(case) <= 0:
         return None
     hospital, without_boxes = case.hospital, []
-    blocks = {specialty.name: 0 for specialty in hospital.specialties if specialty.min_boxes}
+    blocks = {specialty.name: 0.0 for specialty in hospital.specialties if specialty.min_boxes}
     for doctor in hospital.doctors:
         if doctor.specialty in blocks:
-            blocks[doctor.specialty] += sum(len(day.blocks) for day in doctor.workdays)
+            blocks[doctor.specialty] += sum(
+                len(row.blocks) * row.recurrence.share(row.day, hospital.year)
+                for row in doctor.workdays
+            )
     for name in sorted(blocks, key=blocks.__getitem__):
         if _boxes_short_of_minimums(case) > 0:
             without_boxes.append(name)

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from minga.domain import DAYS, Draft, Hospital, Preassignment, runs
+from minga.domain import DAYS, EVERY_WEEK, Draft, Hospital, Preassignment, runs
 from minga.files import write_csv
 from minga.params import Params
 from minga.rules import Ownership, Valuation
 
 PREASSIGNMENT_COLUMNS = ("box", "corridor", "floor", "specialty")
 AGENDA_COLUMNS = ("doctor", "specialty", "day", "start", "end", "activity", "box", "match")
+DATE_COLUMNS = ("weeks", "first_date", "last_date")
+"""They follow the others, in a plan that has a row which does not occur every week."""
 
 
 def write_plan(folder: Path, hospital: Hospital, draft: Draft, params: Params) -> None:
@@ -17,10 +19,13 @@ def write_plan(folder: Path, hospital: Hospital, draft: Draft, params: Params) -
     folder.mkdir(parents=True, exist_ok=True)
     owners = _preassignment_rows(hospital, draft.preassignment)
     write_csv(folder / "preassignment.csv", PREASSIGNMENT_COLUMNS, owners)
-    write_csv(folder / "agenda.csv", AGENDA_COLUMNS, _agenda_rows(hospital, draft, params))
-    unseated = [row[:5] for row in _agenda_rows(hospital, draft, params) if row[-1] == "unseated"]
+    dates = DATE_COLUMNS if any(seat.recurrence != EVERY_WEEK for seat in draft.agenda) else ()
+    columns = AGENDA_COLUMNS + dates
+    rows = [row[: len(columns)] for row in _agenda_rows(hospital, draft, params)]
+    write_csv(folder / "agenda.csv", columns, rows)
+    unseated = [row[:5] + row[8:] for row in rows if row[7] == "unseated"]
     if unseated:
-        write_csv(folder / "unseated.csv", AGENDA_COLUMNS[:5], unseated)
+        write_csv(folder / "unseated.csv", AGENDA_COLUMNS[:5] + dates, unseated)
     else:
         (folder / "unseated.csv").unlink(missing_ok=True)
 
@@ -34,13 +39,13 @@ def _preassignment_rows(
 
 
 def _agenda_rows(hospital: Hospital, draft: Draft, params: Params) -> Iterator[tuple[str, ...]]:
-    """One row per unbroken run, by doctor, day and time."""
+    """One row per unbroken run, by doctor, day, recurrence and time."""
     valuation = Valuation(hospital, params)
     ownership = Ownership(hospital, draft.preassignment)
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     boxes = {box.name: box for box in hospital.boxes}
     clock = hospital.week.clock
-    for seat in sorted(draft.agenda, key=lambda seat: (seat.doctor, seat.day)):
+    for seat in sorted(draft.agenda, key=lambda seat: seat.key):
         doctor = doctors[seat.doctor]
         box = seat.box or ""
         match = valuation.match(doctor, boxes[box], ownership) if box else ""
@@ -48,4 +53,5 @@ def _agenda_rows(hospital: Hospital, draft: Draft, params: Params) -> Iterator[t
         spells += [(*run, "procedure", "", "") for run in runs(seat.procedures)]
         spells += [(*run, "consultation", "", "unseated") for run in runs(seat.unseated)]
         for start, end, *what in sorted(spells):
-            yield doctor.name, doctor.specialty, DAYS[seat.day], clock(start), clock(end), *what
+            when = DAYS[seat.day], clock(start), clock(end)
+            yield doctor.name, doctor.specialty, *when, *what, *seat.recurrence.cells

@@ -19,10 +19,9 @@ class Case:
     params: Params
 
     def doctor_days(self) -> list[DayKey]:
-        """List every day of every doctor."""
-        return [
-            (doctor.name, day.day) for doctor in self.hospital.doctors for day in doctor.workdays
-        ]
+        """List every weekday of every doctor."""
+        days = ((d.name, row.day) for d in self.hospital.doctors for row in d.workdays)
+        return list(dict.fromkeys(days))
 
     def with_tables(self, **tables: Any) -> "Case":
         """Replace some of the hospital's tables."""
@@ -41,14 +40,16 @@ class Case:
         names = {box.name for box in boxes}
         return self.with_tables(boxes=_changed(self.hospital.boxes, names, changes))
 
-    def with_hours(self, name: str, day: int, workday: Workday | None) -> "Case":
-        """Give a doctor other hours on one day, or none."""
+    def with_hours(self, name: str, row: Workday, new: Workday | None) -> "Case":
+        """Give a doctor other hours, or none, on the day and dates of one of their rows."""
 
         def week(doctor: Doctor) -> list[Workday]:
+            key = name, row.day, row.recurrence
             days = (
-                workday if (doctor.name, old.day) == (name, day) else old for old in doctor.workdays
+                new if (doctor.name, old.day, old.recurrence) == key else old
+                for old in doctor.workdays
             )
-            return [new for new in days if new]
+            return [day for day in days if day]
 
         return self._staffed([_working(doctor, week(doctor)) for doctor in self.hospital.doctors])
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 
-from minga.domain import Box, Doctor, Hospital, Preassignment, Seat
+from minga.domain import Box, Doctor, Hospital, Preassignment, Seat, most_consultations
 from minga.params import Params
 from minga.rules.book import RuleBook
 from minga.rules.ownership import Ownership, first_owners
@@ -84,8 +84,7 @@ class Valuation:
     def agenda_ceiling(self) -> float:
         """Give the agenda's value if every doctor were always in their own specialty's box."""
         return (self.values.own_box + self.values.own_corridor) * math.fsum(
-            self.weight(doctor)
-            * (sum(len(day.blocks) for day in doctor.workdays) - doctor.procedure_blocks)
+            self.weight(doctor) * most_consultations(doctor, self.hospital.year)
             for doctor in self.hospital.doctors
         )
 
@@ -98,6 +97,7 @@ class Valuation:
             self.weight(doctors[seat.doctor])
             * self.points(doctors[seat.doctor], boxes[seat.box], ownership)
             * len(seat.consultations)
+            * seat.recurrence.share(seat.day, self.hospital.year)
             for seat in agenda
             if seat.box is not None
         )

@@ -9,7 +9,7 @@ from minga.params import QuotaParams
 from minga.score.demand import Concurrency, Demand
 from minga.score.limits import CountLimits
 
-Rank = tuple[int, ...]
+Rank = tuple[float, ...]
 """The specialty with the lowest rank is the next to lose, or to gain, a box."""
 
 

@@ -5,9 +5,12 @@ To add a rule to the verifier, write a function here with the rule's name, and m
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from datetime import date
 from itertools import combinations, groupby, permutations
 
+from minga.domain import EVERY_WEEK, Doctor
 from minga.translation import day_name, join, message, plural
+from minga.verifier.dates import dates_of, periods_of
 from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 
 Check = Callable[[WrittenPlan], Iterator[str]]
@@ -147,54 +150,52 @@ def apart(plan: WrittenPlan) -> Iterator[str]:
 @check
 def availability(plan: WrittenPlan) -> Iterator[str]:
     """Check that each doctor is booked exactly once in each available block, and in no other."""
-    when = plan.hospital.week.describe
     for doctor in plan.hospital.doctors:
-        workdays = {workday.day: set(workday.blocks) for workday in doctor.workdays}
-        for day in range(plan.hospital.week.length):
-            available = workdays.get(day, set())
-            booked = Counter(plan.booked.get((doctor.name, day), ()))
+        for day in plan.days[doctor.name]:
+            available = day.available
+            booked = Counter(block for row in day.bookings for block in row.blocks)
             if idle := available - booked.keys():
                 yield message(
                     "{doctor} has no consultation or procedure on {when}.",
                     doctor=doctor.name,
-                    when=when(day, idle),
+                    when=plan.when(day.day, idle, day.dates),
                 )
             if absent := booked.keys() - available:
                 yield message(
                     "{doctor} is booked but not available on {when}.",
                     doctor=doctor.name,
-                    when=when(day, absent),
+                    when=plan.when(day.day, absent, day.dates),
                 )
             if twice := [block for block, rows in booked.items() if rows > 1]:
                 yield message(
                     "{doctor} is booked more than once on {when}.",
                     doctor=doctor.name,
-                    when=when(day, twice),
+                    when=plan.when(day.day, twice, day.dates),
                 )
 
 
 @check
 def procedures(plan: WrittenPlan) -> Iterator[str]:
-    """Check that each doctor has the week's number of procedure blocks, at permitted times."""
+    """Check that each doctor has the week's number of procedure blocks, at permitted times.
+
+    Where their timetable changes, each period has that number, or as many as it has room for.
+    """
     for doctor in plan.hospital.doctors:
-        done = [
-            plan.procedures.get((doctor.name, day), set())
-            for day in range(plan.hospital.week.length)
-        ]
-        count = sum(map(len, done))
-        if count != doctor.procedure_blocks:
-            yield (
-                plural(
+        periods = periods_of(doctor, plan.year)
+        for first, last in periods:
+            counts, due = _procedure_counts(plan, doctor, first, last)
+            period = f" ({first} – {last})" if len(periods) > 1 else ""
+            for count in sorted(counts - {due}):
+                yield plural(
                     count,
                     "{doctor} has {n} procedure block in the week, but procedure_blocks is {due}.",
                     "{doctor} has {n} procedure blocks in the week, but procedure_blocks is {due}.",
-                    doctor=doctor.name,
-                    due=doctor.procedure_blocks,
+                    doctor=doctor.name + period,
+                    due=due,
                 )
-            )
-        for workday in doctor.workdays:
-            if closed := done[workday.day].intersection(workday.no_procedures):
-                when = plan.hospital.week.describe(workday.day, closed)
+        for day in plan.days[doctor.name]:
+            if closed := day.procedures & day.closed:
+                when = plan.when(day.day, closed, day.dates)
                 yield message(
                     "{doctor} has a procedure on {when}, which is for consultations only.",
                     doctor=doctor.name,
@@ -207,14 +208,14 @@ def one_doctor(plan: WrittenPlan) -> Iterator[str]:
     """Check that no two doctors consult in one box at once."""
     for seats in _seats_by_box_and_day(plan):
         for one, other in combinations(seats, 2):
-            if shared := one.blocks & other.blocks:
+            if (shared := one.blocks & other.blocks) and (dates := one.dates & other.dates):
                 yield (
                     message(
                         "{doctor} and {other} are both in box {box} on {when}.",
                         doctor=one.doctor.name,
                         other=other.doctor.name,
                         box=one.box.name,
-                        when=plan.hospital.week.describe(one.day, shared),
+                        when=plan.when(one.day, shared, dates),
                     )
                 )
 
@@ -229,14 +230,15 @@ def setup(plan: WrittenPlan) -> Iterator[str]:
     for seats in _seats_by_box_and_day(plan):
         for leaving, coming in permutations(seats, 2):
             setting_up = {block + wait for block in leaving.blocks for wait in waits}
-            if early := (setting_up - leaving.blocks) & coming.blocks:
+            early = (setting_up - leaving.blocks) & coming.blocks
+            if early and (dates := leaving.dates & coming.dates):
                 yield (
                     message(
                         "{doctor} is in box {box} on {when}, while it is being set up after "
                         "{other}.",
                         doctor=coming.doctor.name,
                         box=coming.box.name,
-                        when=plan.hospital.week.describe(coming.day, early),
+                        when=plan.when(coming.day, early, dates),
                         other=leaving.doctor.name,
                     )
                 )
@@ -244,16 +246,27 @@ def setup(plan: WrittenPlan) -> Iterator[str]:
 
 @check
 def one_box_a_day(plan: WrittenPlan) -> Iterator[str]:
-    """Check that no doctor uses two boxes on one day."""
-    for (doctor, day), seats in groupby(plan.seats, lambda seat: (seat.doctor.name, seat.day)):
-        boxes = [seat.box.name for seat in seats]
-        if len(boxes) > 1:
-            yield message(
-                "{doctor} uses boxes {boxes} on {day}.",
-                doctor=doctor,
-                boxes=join(message(" and "), boxes),
-                day=day_name(day),
-            )
+    """Check that no doctor uses two boxes on one date, nor on the dates of rows that meet."""
+    for (name, day), group in groupby(plan.seats, lambda seat: (seat.doctor.name, seat.day)):
+        seats = list(group)
+        linked = {seat.dates for seat in seats}
+        on_one_date = len(linked) < len(seats)
+        for row in seats[0].doctor.workdays:
+            if row.day == day:
+                own = dates_of(row.recurrence, day, plan.year)
+                met = {dates for dates in linked if dates & own}
+                linked = (linked - met) | {own.union(*met)}
+        for dates in sorted(filter(None, linked), key=min):
+            boxes = sorted({seat.box.name for seat in seats if seat.dates <= dates})
+            if len(boxes) > 1:
+                fault = message(
+                    "{doctor} uses boxes {boxes} on {day}.",
+                    doctor=name,
+                    boxes=join(message(" and "), boxes),
+                    day=day_name(day) + plan.on_dates(day, dates),
+                )
+                reason = message("A row keeps one box on all its dates, as do rows that meet.")
+                yield fault if on_one_date else fault + " " + reason
 
 
 @check
@@ -328,6 +341,21 @@ def features(plan: WrittenPlan) -> Iterator[str]:
 
 def _pairs(plan: WrittenPlan, kind: str) -> list[tuple[str, str]]:
     return [(r.first, r.second) for r in plan.hospital.relations if r.kind == kind]
+
+
+def _procedure_counts(
+    plan: WrittenPlan, doctor: Doctor, first: date, last: date
+) -> tuple[set[int], int]:
+    """Count the fewest and the most procedure blocks in a period's weeks, and how many are due."""
+    by_weekday = defaultdict(list)
+    for day in plan.days[doctor.name]:
+        if any(first <= when <= last for when in day.dates):
+            by_weekday[day.day].append(day)
+    counts = [[len(day.procedures) for day in days] for days in by_weekday.values()]
+    room = sum(len(days[0].available - days[0].closed) for days in by_weekday.values())
+    is_dated = any(row.recurrence != EVERY_WEEK for row in doctor.workdays)
+    due = min(doctor.procedure_blocks, room) if is_dated else doctor.procedure_blocks
+    return {sum(map(min, counts)), sum(map(max, counts))}, due
 
 
 def _seats_by_box_and_day(plan: WrittenPlan) -> list[list[WrittenSeat]]:

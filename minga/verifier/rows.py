@@ -3,14 +3,16 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
-from minga.domain import DAY_NAMES, DAYS
+from minga.domain import DAY_NAMES, DAYS, EVERY_WEEK, Hospital, Recurrence
 from minga.errors import InputError, Problem
 from minga.files import unguard
 from minga.ingest.readers import read_csv_grid
 from minga.translation import as_message, message
+from minga.verifier.date_cells import date_reader
 
 PREASSIGNMENT = "preassignment.csv"
 AGENDA = "agenda.csv"
@@ -40,12 +42,16 @@ class AgendaRow:
     end: int
     activity: str
     box: str
+    recurrence: Recurrence = EVERY_WEEK
 
 
-def read_rows(folder: Path) -> tuple[list[OwnerRow], list[AgendaRow]]:
+def read_rows(
+    folder: Path, hospital: Hospital | None = None
+) -> tuple[list[OwnerRow], list[AgendaRow]]:
     """Read the rows of preassignment.csv and agenda.csv in a plan's folder.
 
-    Raises InputError with every unreadable cell. Columns that only inform are not read.
+    Raises InputError with every unreadable cell. Columns that only inform are not read. The
+    hospital's own dates help to tell whether a spreadsheet wrote the day or the month first.
     """
     problems: list[Problem] = []
     owners = _read(folder / PREASSIGNMENT, {"box": str, "specialty": str}, problems)
@@ -61,9 +67,41 @@ def read_rows(folder: Path) -> tuple[list[OwnerRow], list[AgendaRow]]:
         },
         problems,
     )
+    _add_recurrences(agenda, _expected_dates(hospital), problems)
     if problems:
         raise InputError(problems)
+    for row in owners + agenda:
+        del row["cells"]
     return [OwnerRow(**row) for row in owners], [AgendaRow(**row) for row in agenda]
+
+
+def _add_recurrences(
+    rows: list[dict[str, Any]], expected: set[date], problems: list[Problem]
+) -> None:
+    """Read `weeks`, `first_date` and `last_date`, which a plan need not have."""
+    columns = ("first_date", "last_date")
+    parse = date_reader((row["cells"].get(name, "") for row in rows for name in columns), expected)
+    for row in rows:
+        cells, ends, number = row["cells"], [], (row["number"],)
+        for name in columns:
+            try:
+                ends.append(parse(cells.get(name, "")))
+            except ValueError as advice:
+                problems.append(Problem(AGENDA, as_message(advice), number, name, cells[name]))
+        if len(ends) == len(columns) and (any(ends) or cells.get("weeks")):
+            try:
+                row["recurrence"] = Recurrence(cells.get("weeks") or "every", *ends)
+            except ValueError as advice:
+                problems.append(Problem(AGENDA, as_message(advice) + ".", number))
+
+
+def _expected_dates(hospital: Hospital | None) -> set[date]:
+    """Find the dates on which a hospital's rows begin or end, with the days on either side."""
+    recurrences = {
+        row.recurrence for d in (hospital.doctors if hospital else ()) for row in d.workdays
+    }
+    ends = {end for r in recurrences for end in (r.first_date, r.last_date) if end}
+    return {end + timedelta(days) for end in ends - {date.min, date.max} for days in (-1, 0, 1)}
 
 
 def _read(
@@ -76,7 +114,7 @@ def _read(
         return []
     rows = []
     for number, cells in table.items():
-        row: dict[str, Any] = {"number": number}
+        row: dict[str, Any] = {"number": number, "cells": cells}
         for column, parse in parsers.items():
             cell = cells.get(column, "")
             try:

@@ -23,10 +23,10 @@ def plan_value(plan: WrittenPlan, values: Values) -> Value:
 
 
 def match_hours(plan: WrittenPlan) -> dict[str, float]:
-    """Add up the consultation hours of each match: specialty, corridor, floor and outlier."""
-    blocks = dict.fromkeys(MATCHES, 0)
+    """Add up the mean week's consultation hours by match, from specialty to outlier."""
+    blocks = dict.fromkeys(MATCHES, 0.0)
     for seat in plan.seats:
-        blocks[_match(plan, seat)] += len(seat.blocks)
+        blocks[_match(plan, seat)] += len(seat.blocks) * plan.share(seat.day, seat.dates)
     return {match: round(plan.hospital.week.hours(n), 6) for match, n in blocks.items()}
 
 
@@ -53,7 +53,12 @@ def _seat_value(plan: WrittenPlan, seat: WrittenSeat, values: Values) -> float:
         points = values.liked_box if _is_liked(plan, seat) else values.other_box
     if seat.box.corridor in plan.corridors[seat.doctor.specialty]:
         points += values.own_corridor
-    return len(seat.blocks) * _weight(plan, seat.doctor, values) * points
+    return (
+        len(seat.blocks)
+        * _weight(plan, seat.doctor, values)
+        * points
+        * plan.share(seat.day, seat.dates)
+    )
 
 
 def _weight(plan: WrittenPlan, doctor: Doctor, values: Values) -> float:

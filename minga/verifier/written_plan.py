@@ -1,24 +1,27 @@
 """The plan as its files state it, arranged for the questions that the rules ask."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from minga.domain import Box, Doctor, Hospital, Violation
+from minga.domain import Box, Doctor, Hospital, Recurrence, Violation
 from minga.params import Rules
-from minga.translation import message
+from minga.translation import listing, message
+from minga.verifier.dates import Dates, dates_of, every
 from minga.verifier.names import Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
+from minga.verifier.written_days import Booking, WrittenDay, written_days
 
 
 @dataclass(frozen=True)
 class WrittenSeat:
-    """A doctor's consultations in one box on one day."""
+    """A doctor's consultations in one box on one weekday, on each of some dates."""
 
     doctor: Doctor
     day: int
     box: Box
     blocks: frozenset[int]
+    dates: Dates
 
 
 class WrittenPlan:
@@ -33,8 +36,10 @@ class WrittenPlan:
         rules: Rules,
         owner_rows: Iterable[OwnerRow],
         agenda_rows: Iterable[AgendaRow],
+        year: int,
         partial: bool = False,
     ) -> None:
+        self.year = year
         self.hospital = hospital
         self.rules = rules
         self.specialties = {specialty.name: specialty for specialty in hospital.specialties}
@@ -44,16 +49,35 @@ class WrittenPlan:
         self.corridors: dict[str, set[str]] = defaultdict(set)
         """By specialty, where it owns a box. So are `floors`."""
         self.floors: dict[str, set[str]] = defaultdict(set)
-        self.booked: dict[tuple[str, int], list[int]] = defaultdict(list)
-        """By doctor and day, the blocks of every row, repeats included."""
-        self.procedures: dict[tuple[str, int], set[int]] = defaultdict(set)
-        self.unseated: dict[tuple[str, int], set[int]] = defaultdict(set)
+        self.unseated: dict[tuple[str, int, Recurrence], set[int]] = defaultdict(set)
         """Consultations with a blank box, where partial plans are allowed."""
         self._partial = partial
         self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
         self._boxes = Names(hospital.boxes)
         self._read_owners(owner_rows)
-        self.seats = self._read_agenda(agenda_rows)
+        bookings = self._read_agenda(agenda_rows)
+        self.days: dict[str, list[WrittenDay]] = {
+            doctor.name: list(written_days(doctor, bookings[doctor.name], year))
+            for doctor in hospital.doctors
+        }
+        """By doctor, in the order of the week."""
+        self.seats = [
+            s for d in sorted(hospital.doctors, key=lambda d: d.name) for s in self._seats_of(d)
+        ]
+
+    def share(self, day: int, dates: Dates) -> float:
+        """Return the share of a weekday's dates that these are."""
+        return len(dates) / len(every(day, self.year))
+
+    def when(self, day: int, blocks: Iterable[int], dates: Dates) -> str:
+        """Write a day and some blocks, with the first dates unless they are all of that day's."""
+        return self.hospital.week.describe(day, blocks) + self.on_dates(day, dates)
+
+    def on_dates(self, day: int, dates: Dates) -> str:
+        """Write the first of some dates in brackets, or nothing if they are all of a weekday's."""
+        if dates == every(day, self.year):
+            return ""
+        return " (" + listing([str(when) for when in sorted(dates)], 3) + ")"
 
     def related(self, kind: str, one: str, other: str) -> bool:
         """Tell whether a relation that has no direction joins two specialties."""
@@ -70,7 +94,7 @@ class WrittenPlan:
 
     def describe(self, seat: WrittenSeat) -> str:
         """Say who sits where and when, as the start of a violation's sentence."""
-        when = self.hospital.week.describe(seat.day, seat.blocks)
+        when = self.when(seat.day, seat.blocks, seat.dates)
         return message(
             "{doctor} ({specialty}) is in box {box} on {when}",
             doctor=seat.doctor.name,
@@ -104,9 +128,9 @@ class WrittenPlan:
                 self.corridors[owner.name].add(box.corridor)
                 self.floors[owner.name].add(box.floor)
 
-    def _read_agenda(self, rows: Iterable[AgendaRow]) -> list[WrittenSeat]:
+    def _read_agenda(self, rows: Iterable[AgendaRow]) -> dict[str, list[Booking]]:
         doctors = Names(self.hospital.doctors)
-        seats: dict[tuple[str, int, str], WrittenSeat] = {}
+        bookings: dict[str, list[Booking]] = defaultdict(list)
         for row in rows:
             doctor = doctors.find(row.doctor)
             if doctor is None:
@@ -116,10 +140,12 @@ class WrittenPlan:
                     message("the hospital has no doctor {doctor!r}", doctor=row.doctor),
                 )
                 continue
-            blocks = self._blocks(row)
-            self.booked[doctor.name, row.day].extend(blocks)
-            if row.activity == "procedure":
-                self.procedures[doctor.name, row.day].update(blocks)
+            blocks, box = self._blocks(row), None
+            if not dates_of(row.recurrence, row.day, self.year):
+                self._report(
+                    "availability", row, message("it has no date in {year}", year=self.year)
+                )
+            elif row.activity == "procedure":
                 if row.box:
                     self._report(
                         "procedures",
@@ -127,7 +153,7 @@ class WrittenPlan:
                         message("a procedure uses no box, not {box!r}", box=row.box),
                     )
             elif self._partial and not row.box:
-                self.unseated[doctor.name, row.day].update(blocks)
+                self.unseated[doctor.name, row.day, row.recurrence].update(blocks)
             elif (box := self._boxes.find(row.box)) is None:
                 lack = (
                     message("the hospital has no box {box!r}", box=row.box)
@@ -139,11 +165,18 @@ class WrittenPlan:
                     row,
                     message("{doctor} consults, but {lack}", doctor=doctor.name, lack=lack),
                 )
-            elif blocks:
-                key = (doctor.name, row.day, box.name)
-                earlier = seats[key].blocks if key in seats else frozenset()
-                seats[key] = WrittenSeat(doctor, row.day, box, earlier.union(blocks))
-        return [seats[key] for key in sorted(seats)]
+            is_procedure = row.activity == "procedure"
+            bookings[doctor.name].append(
+                Booking(row.day, row.recurrence, blocks, is_procedure, box)
+            )
+        return bookings
+
+    def _seats_of(self, doctor: Doctor) -> Iterator[WrittenSeat]:
+        for day in self.days[doctor.name]:
+            boxes = {row.box.name: row.box for row in day.bookings if row.box and row.blocks}
+            for _, box in sorted(boxes.items()):
+                blocks = frozenset(b for row in day.bookings if row.box is box for b in row.blocks)
+                yield WrittenSeat(doctor, day.day, box, blocks, day.dates)
 
     def _blocks(self, row: AgendaRow) -> range:
         """List every block that the row touches, and report times that do not fit the blocks."""

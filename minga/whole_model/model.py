@@ -4,15 +4,38 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-from minga.domain import Box, Doctor, Hospital, Preassignment, Seat
+from minga.domain import (
+    Box,
+    Doctor,
+    Hospital,
+    Preassignment,
+    Seat,
+    Workday,
+    box_groups,
+    busiest_groups,
+    list_periods,
+)
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import PyomoModel, is_set
 
 
+def seated_days(hospital: Hospital, doctor: Doctor) -> list[Workday]:
+    """List the workdays of a doctor's periods, each of which gets a seat."""
+    return [day for period in list_periods(doctor, hospital.year) for day in period.workdays]
+
+
+def busiest_dates(hospital: Hospital) -> dict[int, list[int]]:
+    """List, by weekday, the date masks on which the largest sets of workdays occur together."""
+    masks: dict[int, list[int]] = defaultdict(list)
+    for row in (row for doctor in hospital.doctors for row in seated_days(hospital, doctor)):
+        masks[row.day].append(row.recurrence.mask(row.day, hospital.year))
+    return {day: busiest_groups(masks[day]) for day in sorted(masks)}
+
+
 def count_consultation_variables(hospital: Hospital) -> int:
     """Count at most how many variables x the model has: one for each available block and box."""
-    blocks = sum(len(day.blocks) for doctor in hospital.doctors for day in doctor.workdays)
+    blocks = sum(len(day.blocks) for d in hospital.doctors for day in seated_days(hospital, d))
     return blocks * len(hospital.boxes)
 
 
@@ -63,10 +86,11 @@ class WholeModel(PyomoModel):
             for corridor in self.valuation.corridors
         }
         binary = self.seating.model.binaries.add
+        self._workdays = {doctor: seated_days(hospital, doctor) for doctor in hospital.doctors}
         self.consults = {
-            (doctor, workday.day, box): {block: binary() for block in workday.blocks}
+            (doctor, workday, box): {block: binary() for block in workday.blocks}
             for doctor in hospital.doctors
-            for workday in doctor.workdays
+            for workday in self._workdays[doctor]
             for box in self._boxes_for(doctor, workday.day)
         }
         self.one_owner()
@@ -142,53 +166,70 @@ class WholeModel(PyomoModel):
             for corridor in self.valuation.corridors:
                 self.owning.require(sum(self.present[name, corridor] for name in pair) <= 1)
 
-    def _days(self, doctor: Doctor, day: int) -> Iterator[tuple[Box, dict[int, Any]]]:
+    def _days(self, doctor: Doctor, day: Workday) -> Iterator[tuple[Box, dict[int, Any]]]:
         for box in self.hospital.boxes:
             if blocks := self.consults.get((doctor, day, box)):
                 yield box, blocks
 
     def availability_and_procedures(self) -> None:
-        """Make each available block a consultation or one of the week's procedures [4.1, 4.3]."""
+        """Make each available block a consultation or one of its period's procedures [4.1, 4.3]."""
         for doctor in self.hospital.doctors:
-            procedures = []
-            for workday in doctor.workdays:
-                days = [blocks for _, blocks in self._days(doctor, workday.day)]
-                for block in workday.blocks:
-                    closed = block in workday.no_procedures or not doctor.procedure_blocks
-                    procedures.append(0 if closed else self.seating.model.binaries.add())
-                    self.seating.require(
-                        sum(blocks[block] for blocks in days) + procedures[-1] == 1
-                    )
-            self.seating.require(sum(procedures) == doctor.procedure_blocks)
+            for period in list_periods(doctor, self.hospital.year):
+                procedures = []
+                for workday in period.workdays:
+                    days = [blocks for _, blocks in self._days(doctor, workday)]
+                    for block in workday.blocks:
+                        closed = block in workday.no_procedures or not period.procedure_blocks
+                        procedures.append(0 if closed else self.seating.model.binaries.add())
+                        self.seating.require(
+                            sum(blocks[block] for blocks in days) + procedures[-1] == 1
+                        )
+                self.seating.require(sum(procedures) == period.procedure_blocks)
 
     def one_doctor_and_setup(self) -> None:
-        """Allow one doctor in a box at a time, with the setup time between two [4.2, 4.8]."""
-        users: dict[tuple[Box, int, int], dict[str, Any]] = defaultdict(dict)
-        for (doctor, day, box), blocks in self.consults.items():
-            for block, consults in blocks.items():
-                users[box, day, block][doctor.name] = consults
-        for (box, day, block), now in users.items():
-            self.seating.require(sum(now.values()) <= 1)
+        """Allow one doctor in a box at a time, with the setup time between two [4.2, 4.8].
+
+        The constraints are those of each weekday's busiest dates.
+        """
+        busiest = busiest_dates(self.hospital)
+        users: dict[tuple[Box, int, int, int], dict[str, Any]] = defaultdict(dict)
+        for (doctor, workday, box), blocks in self.consults.items():
+            own = workday.recurrence.mask(workday.day, self.hospital.year)
+            for dates in (dates for dates in busiest[workday.day] if dates & own):
+                for block, consults in blocks.items():
+                    users[box, workday.day, dates, block][doctor.name] = consults
+        limited: dict[tuple[int, ...], list[Any]] = {}  # Several dates may give one constraint.
+        for (box, day, dates, block), now in users.items():
+            groups = [list(now.values())]
             for later in range(block + 1, block + 1 + self._setup):
-                after = users.get((box, day, later), {})
+                after = users.get((box, day, dates, later), {})
                 for name, consults in now.items():
                     if others := [variable for other, variable in after.items() if other != name]:
-                        self.seating.require(consults + sum(others) <= 1)
+                        groups.append([consults, *others])
+            limited.update((tuple(map(id, group)), group) for group in groups)
+        for group in limited.values():
+            self.seating.require(sum(group) <= 1)
 
     def one_box_a_day(self) -> None:
-        """Give each doctor one box for the whole day [4.15, 4.16]."""
-        for doctor in self.hospital.doctors:
-            for workday in doctor.workdays:
+        """Give each doctor one box for the whole day [4.15, 4.16], and for rows that meet."""
+        for doctor, workdays in self._workdays.items():
+            groups: dict[int, dict[Box, list[Any]]] = {}
+            numbers = box_groups(doctor, workdays, self.hospital.year)
+            for workday, number in zip(workdays, numbers, strict=True):
+                by_box = groups.setdefault(number, defaultdict(list))
+                for box, blocks in self._days(doctor, workday):
+                    by_box[box] += blocks.values()
+            for by_box in groups.values():
                 used = []
-                for _, blocks in self._days(doctor, workday.day):
+                for consults in by_box.values():
                     used.append(self.seating.model.binaries.add())
-                    self.seating.require(sum(blocks.values()) <= len(blocks) * used[-1])
+                    self.seating.require(sum(consults) <= len(consults) * used[-1])
                 self.seating.require(sum(used) <= 1)
 
     def _admit(self, doctors: list[Doctor], boxes: list[Box], allowed: Any) -> None:
         """Let these doctors consult in these boxes only if `allowed` is one."""
-        days = [(doctor, day) for doctor in doctors for day in doctor.workdays]
-        blocks = (self.consults.get((d, day.day, box), {}) for d, day in days for box in boxes)
+        days = [(doctor, day) for doctor in doctors for day in self._workdays[doctor]]
+        blocks = (self.consults.get((d, day, box), {}) for d, day in days for box in boxes)
         if used := [consults for some in blocks for consults in some.values()]:
             self.link(allowed * sum(len(day.blocks) for _, day in days) - sum(used))
 
@@ -238,8 +279,9 @@ class WholeModel(PyomoModel):
     def agenda_value(self) -> Any:
         """Express the agenda's value, by each consultation's box and corridor [4.17–4.20]."""
         values, terms, shared = self.valuation.values, [], self._shared_box_points()
-        for (doctor, _, box), blocks in self.consults.items():
-            weight = self.valuation.weight(doctor)
+        for (doctor, workday, box), blocks in self.consults.items():
+            share = workday.recurrence.share(workday.day, self.hospital.year)
+            weight = self.valuation.weight(doctor) * share
             if self.further_owner[box]:
                 by_owner = weight * shared[self.rules.doctor_kind(doctor), box]
             else:
@@ -301,14 +343,24 @@ class WholeModel(PyomoModel):
         """Read the seats from the loaded solution."""
         seats = []
         for doctor in self.hospital.doctors:
-            for workday in doctor.workdays:
+            for workday in self._workdays[doctor]:
                 where = {
                     block: box.name
-                    for box, blocks in self._days(doctor, workday.day)
+                    for box, blocks in self._days(doctor, workday)
                     for block, consults in blocks.items()
                     if is_set(consults)
                 }
                 procedures = tuple(block for block in workday.blocks if block not in where)
                 box = next(iter(where.values()), None)
-                seats.append(Seat(doctor.name, workday.day, box, tuple(where), procedures))
+                seats.append(
+                    Seat(
+                        doctor.name,
+                        workday.day,
+                        box,
+                        tuple(where),
+                        procedures,
+                        (),
+                        workday.recurrence,
+                    )
+                )
         return tuple(seats)

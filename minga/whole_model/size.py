@@ -10,7 +10,7 @@ from minga.domain import Hospital
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import ModelSize
-from minga.whole_model.model import liked_owners
+from minga.whole_model.model import busiest_dates, liked_owners, seated_days
 
 
 def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
@@ -41,7 +41,7 @@ class _SizeCounter:
         self._rules = self._valuation.rules
         self._setup = params.rules.setup_blocks
         self._doctor_days = [
-            (doctor, day) for doctor in hospital.doctors for day in doctor.workdays
+            (doctor, day) for doctor in hospital.doctors for day in seated_days(hospital, doctor)
         ]
         self._owners = [set(self._rules.possible_first_owners(box)) for box in hospital.boxes]
         self._further = [set(self._rules.possible_further_owners(box)) for box in hospital.boxes]
@@ -104,12 +104,22 @@ class _SizeCounter:
             size += _size(free, rows=len(day.blocks) if has_box else free, nonzeros=2 * free)
             if free:
                 with_procedures.add(doctor.name)
-        days = sorted({day.day for _, day in self._doctor_days})
-        return sum(map(self._one_doctor_and_setup, days), size + _size(rows=len(with_procedures)))
+        busiest = busiest_dates(self._hospital)
+        clashes = (
+            self._one_doctor_and_setup(day, dates) for day in busiest for dates in busiest[day]
+        )
+        return sum(clashes, size + _size(rows=len(with_procedures)))
 
-    def _one_doctor_and_setup(self, day: int) -> ModelSize:
-        """Count one day's constraints on sharing a box [4.2, 4.8]."""
-        today = [n for n, (_, workday) in enumerate(self._doctor_days) if workday.day == day]
+    def _one_doctor_and_setup(self, day: int, dates: int) -> ModelSize:
+        """Count the constraints on sharing a box [4.2, 4.8] on some dates of a weekday.
+
+        Those that other dates have too are counted again, so a dated model may be smaller.
+        """
+        today = [
+            n
+            for n, (_, row) in enumerate(self._doctor_days)
+            if row.day == day and row.recurrence.mask(day, self._hospital.year) & dates
+        ]
         blocks = [self._doctor_days[n][1].blocks for n in today]
         available = np.zeros((len(today), max(max(b, default=0) for b in blocks) + 1))
         for row, some in zip(available, blocks, strict=True):

@@ -25,7 +25,9 @@ def _assign_pooled_boxes(seating: Seating, chosen: Sequence[Option]) -> dict[int
     boxes: dict[int, int | None] = {}
     for option in sorted(chosen, key=lambda o: o.consultations & -o.consultations):
         boxes[option.doctor_day] = None
-        if option.boxes:
+        if len(option.boxes) == 1:
+            boxes[option.doctor_day] = option.boxes[0]
+        elif option.boxes:
             day, needed = problem.doctor_days[option.doctor_day].day, option.hold(problem.setup)
             free = [box for box in option.boxes if not held[day, box] & needed]
             box = min(free, key=lambda box: box != seating.box[option.doctor_day])
@@ -40,7 +42,7 @@ def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[in
     spare: dict[int, int] = defaultdict(int)
     for option in chosen:
         before = seating.consultations[option.doctor_day].bit_count()
-        spare[problem.doctor_days[option.doctor_day].doctor] += (
+        spare[problem.doctor_days[option.doctor_day].period] += (
             option.consultations.bit_count() - before
         )
     consultations = {}
@@ -48,8 +50,8 @@ def _add_spare_procedures(seating: Seating, chosen: Sequence[Option]) -> dict[in
         chosen, key=lambda o: problem.rate(o.doctor_day, o.boxes[0]) if o.boxes else -1
     ):
         doctor_day = problem.doctor_days[option.doctor_day]
-        count = min(spare[doctor_day.doctor], option.spare(doctor_day.flexible))
-        spare[doctor_day.doctor] -= count
+        count = min(spare[doctor_day.period], option.spare(doctor_day.flexible))
+        spare[doctor_day.period] -= count
         consultations[option.doctor_day] = place_procedures(
             option.consultations, doctor_day.flexible, count
         )

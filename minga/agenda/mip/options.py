@@ -1,6 +1,6 @@
 """What a stage-two MIP may choose from."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from minga.agenda.problem import FORBIDDEN
@@ -13,7 +13,10 @@ class Option(NamedTuple):
 
     doctor_day: int
     boxes: tuple[int, ...]
-    """One box; or a pool of empty boxes of one class; or none, for a doctor-day left stranded."""
+    """One box; or a pool of empty boxes of one class; or none, for a doctor-day left stranded.
+
+    A pool counts every doctor-day as weekly, and takes none that is tied to another.
+    """
     consultations: int
     optional: int = 0
     """Those of the consultations that the MIP may release one by one, as procedures."""
@@ -51,6 +54,27 @@ def exact_options(
     if details.allows(0):
         options.append(Option(doctor_day, (), 0))
     return options
+
+
+def with_tied_options(
+    seating: Seating, options: Sequence[Option], freed: Collection[int]
+) -> list[Option]:
+    """Add options by which freed doctor-days can follow those that they are tied to into a box."""
+    doctor_days, more = seating.problem.doctor_days, []
+    offered = {(option.doctor_day, option.boxes) for option in options}
+    for option in options:
+        for other in doctor_days[option.doctor_day].tied if option.boxes else ():
+            if other in freed and (other, option.boxes) not in offered:
+                offered.add((other, option.boxes))
+                room, present = (
+                    seating.room_for(other, option.boxes[0], freed),
+                    seating.consultations[other],
+                )
+                if present and not present & ~room:
+                    more.append(Option(other, option.boxes, present, max_new_procedures=0))
+                elif room and doctor_days[other].allows(room):
+                    more.append(Option(other, option.boxes, room))
+    return [*options, *more]
 
 
 def stranded_option(seating: Seating, doctor_day: int) -> Option:

@@ -1,19 +1,23 @@
 """Stage two in one MIP."""
 
 import math
+from dataclasses import replace
 
 from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import exact_options, stranded_option
 from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.problem import FORBIDDEN, AgendaProblem
 from minga.agenda.seating import Seating
-from minga.domain import hold
+from minga.domain import busiest_groups, hold
 from minga.params import SolverName
 from minga.solvers import ModelSize, SolveResult, SolverLimits
 
 
 def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
-    """Return an upper limit on the size of stage two as one MIP, without building it."""
+    """Return an upper limit on the size of stage two as one MIP, without building it.
+
+    It leaves out what dated rows add: see `dated_agenda_size`.
+    """
     boxes = ((problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]).tolist()
     days = sum(map(bool, problem.on_day))
     size = ModelSize(
@@ -30,6 +34,16 @@ def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
             count * (3 + hold(doctor_day.blocks, problem.setup).bit_count() + releases + 3 * links),
         )
     return size
+
+
+def dated_agenda_size(problem: AgendaProblem) -> ModelSize:
+    """Estimate the size of stage two as one MIP, with constraints for each of the busiest dates."""
+    size = whole_agenda_size(problem)
+    times = max(
+        len(busiest_groups([problem.doctor_days[d].dates for d in today]))
+        for today in problem.on_day
+    )
+    return replace(size, constraints=size.constraints * times, nonzeros=size.nonzeros * times)
 
 
 def solve_whole_agenda(seating: Seating, solver: SolverName, limits: SolverLimits) -> SolveResult:

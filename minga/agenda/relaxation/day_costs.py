@@ -8,6 +8,7 @@ while the box is still held, and `setup + 1` once it is free. Procedures may fal
 import numpy as np
 from numpy.typing import NDArray
 
+from minga.agenda.doctor_days import shared_setup
 from minga.agenda.problem import AgendaProblem, Floats, Ints, as_rows
 from minga.domain import blocks_of
 
@@ -32,6 +33,18 @@ class DaySteps:
         ]
         self.available = as_rows((blocks for blocks, _ in shifted), self.longest).T.astype(bool)
         self.flexible = as_rows((blocks for _, blocks in shifted), self.longest).T.astype(bool)
+        self.loads: Floats | None = None
+        """By step and doctor-day: the part of a held block's price that it pays, if not all."""
+        if problem.is_dated:
+            free = (shared_setup(doctor_days, d, self.setup) for d in range(len(doctor_days)))
+            shared = as_rows(
+                (
+                    f >> int(first) & (1 << self.longest) - 1
+                    for f, first in zip(free, self.first, strict=True)
+                ),
+                self.longest,
+            )
+            self.loads = (1 - shared.T) * problem.loads
 
 
 class DayCosts:
@@ -45,6 +58,7 @@ class DayCosts:
             classes * day_steps.week_length + day_steps.day[doctor_days]
         ) * width + blocks
         """By step and pair: where the price stands in the flattened prices."""
+        self._loads = None if day_steps.loads is None else day_steps.loads[:, doctor_days]
         self._running = (day_steps.steps[doctor_days] > steps).sum(axis=1)
         self._available = day_steps.available[:, doctor_days]
         self._no_consultation = np.where(self._available, 0, np.inf)
@@ -55,6 +69,8 @@ class DayCosts:
         """Find the least price of the blocks held, by number of procedures and pair."""
         free = self.day_steps.setup + 1
         paid = prices.ravel()[self.price_index]
+        if self._loads is not None:
+            paid *= self._loads
         state = np.full((free + 1, self.day_steps.most_procedures + 1, paid.shape[1]), np.inf)
         state[free, 0] = 0
         costs = np.empty(state.shape[1:])
@@ -75,7 +91,13 @@ class DayCosts:
         costs[:, : state.shape[2]] = state.min(axis=0)
         return costs
 
-    def trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
+    def demand(self, pairs: Ints, procedures: Ints, size: int) -> NDArray[np.number]:
+        """Count the boxes that these pairs hold in the last solution, as flattened prices run."""
+        held = self._trace(pairs, procedures)
+        loads = None if self._loads is None else self._loads[:, pairs][held]
+        return np.bincount(self.price_index[:, pairs][held], loads, minlength=size)
+
+    def _trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
         """Trace the last solution back: by step, whether each of these pairs holds its box.
 
         The pairs must come in rising order.

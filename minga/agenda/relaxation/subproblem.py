@@ -1,6 +1,7 @@
 """Stage two with each class's capacity priced instead of enforced [4.2, 4.8].
 
 At any prices it falls apart into one small program per doctor, and its value bounds the agenda's.
+Dated rows pay by their `loads`, and are not tied to one box.
 """
 
 from dataclasses import dataclass
@@ -26,9 +27,9 @@ class DualSolution:
     """By class, day and block."""
     bound: float
     best_week: Floats
-    """By doctor: the best value, net of prices."""
+    """By period: the best value, net of prices."""
     rest: Floats
-    """By doctor-day and its number of procedures: the best net value of the doctor's other days."""
+    """By doctor-day and its number of procedures: the best net value of its period's other days."""
 
 
 class Relaxation:
@@ -39,7 +40,7 @@ class Relaxation:
         self._day_steps = DaySteps(problem)
         self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
-        stranded = np.full((len(problem.doctor_days), 1), float(problem.stranded_rate))
+        stranded = np.array([[problem.stranded_rate * d.share] for d in problem.doctor_days])
         self._rates = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)
@@ -63,8 +64,7 @@ class Relaxation:
         taken = procedures[self._doctor_days]
         is_best = values[taken, pairs] == day_values[self._doctor_days, taken]
         chosen = np.maximum.reduceat(pairs * is_best, self._starts)
-        held = self._days.trace(chosen, taken[chosen])
-        demand = np.bincount(self._days.price_index[:, chosen][held], minlength=prices.size)
+        demand = self._days.demand(chosen, taken[chosen], prices.size)
         excess = demand.reshape(self.shape) - self._capacity
         excess[-1] = 0
         return self._total(prices, best_week), excess

@@ -6,15 +6,15 @@ from minga.agenda.problem import AgendaProblem, Floats, Ints
 
 
 class WeekChoice:
-    """A knapsack over each doctor's days [4.3], solved for all doctors at once."""
+    """A knapsack over the days of each doctor's period [4.3], solved for all at once."""
 
     def __init__(self, problem: AgendaProblem, most_in_a_day: int) -> None:
-        weeks = problem.week_of
+        weeks = problem.periods
         self._idle = len(problem.doctor_days)
         days = max(map(len, weeks))
         self._doctor_days = np.array([week + [self._idle] * (days - len(week)) for week in weeks]).T
         self._doctors = np.arange(len(weeks))
-        self._required = np.array([problem.procedures(doctor) for doctor in range(len(weeks))])
+        self._required = np.array([problem.procedures(period) for period in range(len(weeks))])
         self._today = np.arange(most_in_a_day + 1)
         self._totals = np.arange(self._required.max() + 1)
 

@@ -1,6 +1,6 @@
 """The thesis's starting agenda [5.3.3]."""
 
-from collections import Counter
+from collections import defaultdict
 
 import numpy as np
 
@@ -19,15 +19,16 @@ def greedy_start(problem: AgendaProblem) -> Seating:
     procedures_at_peaks(seating)
     doctors = problem.hospital.doctors
 
-    def priority(index: int) -> tuple[bool, int]:
+    def priority(index: int) -> tuple[bool, float]:
         doctor_day = problem.doctor_days[index]
         pinned = (doctors[doctor_day.doctor].name, doctor_day.day) in problem.pinned
-        return not pinned, -doctor_day.length
+        return not pinned, -doctor_day.length * doctor_day.share
 
     for doctor_day in sorted(range(len(problem.doctor_days)), key=priority):
-        seating.place(
-            doctor_day, _best_free_box(seating, doctor_day), seating.consultations[doctor_day]
-        )
+        if seating.box[doctor_day] is None:
+            group = problem.with_tied([doctor_day])
+            box = _best_free_box(seating, group)
+            seating.place_all({member: (box, seating.consultations[member]) for member in group})
     return seating
 
 
@@ -35,29 +36,33 @@ def procedures_at_peaks(seating: Seating) -> None:
     """Put each doctor's procedures in the blocks where their specialty is busiest."""
     problem = seating.problem
     doctors = problem.hospital.doctors
-    crowd = Counter(
-        (doctors[doctor_day.doctor].specialty, doctor_day.day, block)
-        for doctor_day in problem.doctor_days
-        for block in blocks_of(doctor_day.blocks)
-    )
-    for doctor, week in zip(doctors, problem.week_of, strict=True):
+    crowd: dict[tuple[str, int, int], float] = defaultdict(float)
+    for doctor_day in problem.doctor_days:
+        for block in blocks_of(doctor_day.blocks):
+            crowd[doctors[doctor_day.doctor].specialty, doctor_day.day, block] += doctor_day.share
+    for period, week in enumerate(problem.periods):
         open_blocks = [
-            (index, (doctor.specialty, problem.doctor_days[index].day, block))
+            (index, (doctors[details.doctor].specialty, details.day, block))
             for index in week
-            for block in blocks_of(problem.doctor_days[index].flexible)
+            for details in [problem.doctor_days[index]]
+            for block in blocks_of(details.flexible)
         ]
         open_blocks.sort(key=lambda entry: -crowd[entry[1]])
-        for index, moment in open_blocks[: doctor.procedure_blocks]:
+        for index, moment in open_blocks[: problem.procedures(period)]:
             seating.consultations[index] &= ~(1 << moment[2])
-            crowd[moment] -= 1
+            crowd[moment] -= problem.doctor_days[index].share
 
 
-def _best_free_box(seating: Seating, doctor_day: int) -> int | None:
-    rates = seating.problem.rates[doctor_day]
+def _best_free_box(seating: Seating, group: list[int]) -> int | None:
+    """Find the best box that has room for all of some doctor-days that are tied."""
+    rates = seating.problem.rates[group[0]]
     for box_class in map(int, np.argsort(-rates, kind="stable")):
         if rates[box_class] == FORBIDDEN:
             break
         for box in seating.problem.classes[box_class]:
-            if not seating.consultations[doctor_day] & ~seating.room_for(doctor_day, box):
+            for member in group:
+                if seating.consultations[member] & ~seating.room_for(member, box):
+                    break
+            else:
                 return box
     return None

@@ -97,7 +97,7 @@ class NeighbourhoodSearch:
         neighbourhood = Neighbourhood(
             self.seating, self._regrets, self._random, np.zeros_like(self._times_chosen)
         )
-        neighbourhood.freed.append(doctor_day)
+        neighbourhood.free([doctor_day])
         regrets = self._regrets.of_classes(doctor_day)
         regrets = regrets + 4 * self._problem.top_rate * self._random.random(len(regrets))
         for box_class in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
@@ -106,9 +106,8 @@ class NeighbourhoodSearch:
             self._solve(neighbourhood.exact_options())
         else:
             neighbourhood.grow(DOCTOR_DAYS)
-            neighbourhood.freed += [
-                d for d in stranded if d != doctor_day and self._problem.doctor_days[d].day == day
-            ][:5]
+            today = [d for d in stranded if self._problem.doctor_days[d].day == day]
+            neighbourhood.free([d for d in today if d != doctor_day][:5])
             self._solve_least_regret(neighbourhood)
 
     def _solve_least_regret(self, neighbourhood: Neighbourhood) -> None:

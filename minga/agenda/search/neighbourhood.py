@@ -1,15 +1,16 @@
 """Picks a part of the agenda that the prices say could be better, and its options."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import combinations
 
 import numpy as np
 
-from minga.agenda.mip.options import Option, exact_options, stranded_option
+from minga.agenda.mip.options import Option, exact_options, stranded_option, with_tied_options
 from minga.agenda.problem import Floats
 from minga.agenda.search.regrets import Regrets
 from minga.agenda.seating import Seating
-from minga.domain import span
+from minga.domain import EVERY_DATE, span
 
 ClassDay = tuple[int, int]
 """A class of boxes on a day."""
@@ -39,7 +40,11 @@ class Neighbourhood:
         shuffled = self._random.permutation(self._problem.classes[box_class])
         boxes = sorted(shuffled[:most_boxes].tolist())
         self.opened[class_day] = boxes
-        self.freed += [d for box in boxes for d in self._seating.occupants[day, box]]
+        self.free(d for box in boxes for d in self._seating.occupants[day, box])
+
+    def free(self, doctor_days: Iterable[int]) -> None:
+        """Let the MIP seat these doctor-days again, with those that are tied to them."""
+        self.freed = list(dict.fromkeys(self.freed + self._problem.with_tied(doctor_days)))
 
     def grow(self, doctor_days: int, most_boxes: int = MOST_POOLED) -> None:
         """Open classes that suit the freed doctors, until about `doctor_days` are freed."""
@@ -48,9 +53,9 @@ class Neighbourhood:
             if len(self.freed) >= doctor_days or not self.freed:
                 return
             doctor_day = self.freed[random.integers(len(self.freed))]
-            doctor = problem.doctor_days[doctor_day].doctor
-            if problem.procedures(doctor) and random.random() < 0.1:
-                doctor_day = int(random.choice(problem.week_of[doctor]))
+            period = problem.doctor_days[doctor_day].period
+            if problem.procedures(period) and random.random() < 0.1:
+                doctor_day = int(random.choice(problem.periods[period]))
             day = problem.doctor_days[doctor_day].day
             cost = self._regrets.of_classes(doctor_day) - 0.5 * self._losses[:, day]
             cost += self._noise(len(cost))
@@ -86,6 +91,7 @@ class Neighbourhood:
                 candidates += [option for _, option in ranked]
         options += [candidates[index] for index in np.argsort(scores, kind="stable")[:most]]
         options += [option for d in self.freed for option in self._gap_elsewhere(d)]
+        options = with_tied_options(self._seating, options, set(self.freed))
         return list(dict.fromkeys(options + self._other_days()))
 
     def exact_options(self) -> list[Option]:
@@ -96,8 +102,11 @@ class Neighbourhood:
             boxes = [box for (_, when), some in self.opened.items() if when == day for box in some]
             options += exact_options(self._seating, doctor_day, boxes, freed)
             options += self._gap_elsewhere(doctor_day)
-            if self._seating.box[doctor_day] is None:
+            if (box := self._seating.box[doctor_day]) is None:
                 options.append(stranded_option(self._seating, doctor_day))
+            elif box not in boxes:
+                options.append(Option(doctor_day, (box,), self._seating.consultations[doctor_day]))
+        options = with_tied_options(self._seating, options, freed)
         return list(dict.fromkeys(options + self._other_days()))
 
     def _noise(self, shape: int | tuple[int, ...]) -> Floats:
@@ -106,27 +115,31 @@ class Neighbourhood:
     def _pools(self) -> dict[int, list[Pool]]:
         """Group the opened boxes into pools, by day.
 
-        A box that is used during someone's break stands alone, and now and then so do others.
+        A box that has a dated row, or is used during someone's break, stands alone. Now and then
+        so do others.
         """
         pools: dict[int, list[Pool]] = defaultdict(list)
         singles = self._random.choice([0, 0, 0, 1, 3])
         for (box_class, day), boxes in self.opened.items():
-            alone = {box for box in boxes if self._is_used_in_a_break(day, box)}
+            alone = {box for box in boxes if self._stands_alone(day, box)}
             alone |= set(self._random.permutation(boxes)[:singles].tolist())
             pool = tuple(box for box in boxes if box not in alone)
             pools[day] += [(box_class, (box,)) for box in sorted(alone)]
             pools[day] += [(box_class, pool)] * bool(pool)
         return pools
 
-    def _is_used_in_a_break(self, day: int, box: int) -> bool:
-        spans = [span(self._seating.hold(d)) for d in self._seating.occupants[day, box]]
+    def _stands_alone(self, day: int, box: int) -> bool:
+        occupants, doctor_days = self._seating.occupants[day, box], self._problem.doctor_days
+        if any(doctor_days[d].dates != EVERY_DATE or doctor_days[d].tied for d in occupants):
+            return True
+        spans = [span(self._seating.hold(d)) for d in occupants]
         return any(first & second for first, second in combinations(spans, 2))
 
     def _present_option(self, doctor_day: int, pools: dict[int, list[Pool]]) -> Option:
         box, day = self._seating.box[doctor_day], self._problem.doctor_days[doctor_day].day
         if box is None:
             return stranded_option(self._seating, doctor_day)
-        boxes = next(boxes for _, boxes in pools[day] if box in boxes)
+        boxes = next((boxes for _, boxes in pools[day] if box in boxes), (box,))
         return Option(doctor_day, boxes, self._seating.consultations[doctor_day])
 
     def _rank(self, doctor_day: int, pools: list[Pool]) -> list[tuple[float, Option]]:
@@ -134,7 +147,8 @@ class Neighbourhood:
         patterns, top_rate = self._regrets.patterns(doctor_day), self._problem.top_rate
         classes = np.array([box_class for box_class, _ in pools])
         scores = self._regrets.of_patterns(doctor_day, classes)
-        scores[patterns.at_ends :, [len(boxes) > 1 for _, boxes in pools]] = np.inf
+        pooled = 0 if self._problem.doctor_days[doctor_day].tied else patterns.at_ends
+        scores[pooled:, [len(boxes) > 1 for _, boxes in pools]] = np.inf
         scores += self._noise(scores.shape) + 0.05 * top_rate * patterns.procedures[:, None]
         best = np.argsort(scores, axis=None, kind="stable")[:40]
         rows, columns = np.unravel_index(best, scores.shape)
@@ -169,11 +183,11 @@ class Neighbourhood:
     def _other_days(self) -> list[Option]:
         """Offer the freed doctors' other days more or fewer procedures, in their present boxes."""
         problem, seating = self._problem, self._seating
-        doctors = sorted({problem.doctor_days[doctor_day].doctor for doctor_day in self.freed})
+        periods = sorted({problem.doctor_days[doctor_day].period for doctor_day in self.freed})
         others = [
             doctor_day
-            for doctor in doctors
-            for doctor_day in problem.week_of[doctor]
+            for period in periods
+            for doctor_day in problem.periods[period]
             if problem.doctor_days[doctor_day].flexible and doctor_day not in self.freed
         ]
         options = []

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from minga.agenda.problem import FORBIDDEN, AgendaProblem, DoctorDay, Floats, Ints, as_rows
+from minga.agenda.doctor_days import DoctorDay
+from minga.agenda.problem import FORBIDDEN, AgendaProblem, Floats, Ints, as_rows
 from minga.agenda.relaxation.subproblem import DualSolution
 from minga.agenda.seating import Seating
 from minga.domain import blocks_of, hold, mask_of
@@ -52,8 +53,8 @@ class Regrets:
         week = np.outer(details.length - counts, np.maximum(rates, 0))
         week = week + self._dual.rest[doctor_day, counts, None]
         at_least = np.maximum.accumulate(week[::-1])[::-1]
-        paid = patterns.holds @ self._dual.prices[classes, details.day].T
-        regrets = self._dual.best_week[details.doctor] - at_least[patterns.procedures] + paid
+        paid = patterns.holds @ self._dual.prices[classes, details.day].T * details.share
+        regrets = self._dual.best_week[details.period] - at_least[patterns.procedures] + paid
         return np.where(rates > FORBIDDEN, regrets, np.inf)
 
     def of_classes(self, doctor_day: int) -> Floats:
@@ -69,18 +70,18 @@ class Regrets:
         seated = [doctor_day for doctor_day, box in enumerate(seating.box) if box is not None]
         classes = np.array([problem.class_of[box] for box in seating.box if box is not None], int)
         days = np.array([problem.doctor_days[doctor_day].day for doctor_day in seated], int)
-        doctors = np.array([problem.doctor_days[doctor_day].doctor for doctor_day in seated], int)
+        periods = np.array([problem.doctor_days[doctor_day].period for doctor_day in seated], int)
         holds = as_rows(map(seating.hold, seated), problem.width)
-        paid = (holds * prices[classes, days]).sum(axis=1)
+        paid = (holds * prices[classes, days]).sum(axis=1) * problem.loads[seated]
         net = np.array([seating.seat_value(doctor_day) for doctor_day in seated]) - paid
         best = self._dual.best_week
-        regret = np.maximum(best - np.bincount(doctors, net, len(best)), 0)
+        regret = np.maximum(best - np.bincount(periods, net, len(best)), 0)
         # A doctor's regret is laid on the days in a class that the prices advise against.
         blame = np.array([self.of_classes(d)[c] for d, c in zip(seated, classes, strict=True)])
         blame = np.maximum(blame, 0) + 0.1 * problem.top_rate
-        shares = blame / np.bincount(doctors, blame, len(best))[doctors]
+        shares = blame / np.bincount(periods, blame, len(best))[periods]
         losses: Floats = prices.sum(axis=2) * np.array([*map(len, problem.classes)])[:, None]
-        np.add.at(losses, (classes, days), regret[doctors] * shares - paid)
+        np.add.at(losses, (classes, days), regret[periods] * shares - paid)
         return np.maximum(losses, 0)
 
 

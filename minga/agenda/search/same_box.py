@@ -86,27 +86,40 @@ class SameBoxSearch:
         if box is None or target is None:
             return {}
         if draw < 0.2:
-            return (
-                self._retime(doctor_day, other) if problem.doctor_days[doctor_day].flexible else {}
-            )
+            details = problem.doctor_days[doctor_day]
+            other = other if problem.doctor_days[other].period == details.period else doctor_day
+            return self._retime(doctor_day, other) if details.flexible else {}
         if draw < 0.35:
             target = self._random.choice(problem.classes[problem.class_of[box]])
-            days = [day for day in week if seating.box[day] not in (None, target)]
-            return {d: s for day in days for d, s in self._exchange(day, target).items()}
+            # One exchange a weekday, since two could claim the same box.
+            days = {
+                problem.doctor_days[d].day: d for d in week if seating.box[d] not in (None, target)
+            }
+            return {d: s for day in days.values() for d, s in self._exchange(day, target).items()}
         return {} if target == box else self._exchange(doctor_day, target)
 
     def _exchange(self, doctor_day: int, target: int) -> dict[int, IndexedSeat]:
         """Move a doctor-day to a box. Whoever is in its way changes places with it, and so on."""
         seating, origin = self._seating, self._seating.box[doctor_day]
-        day = self._problem.doctor_days[doctor_day].day
+        doctor_days = self._problem.doctor_days
+        day = doctor_days[doctor_day].day
         move: dict[int, IndexedSeat] = {doctor_day: (target, seating.consultations[doctor_day])}
         waiting = [doctor_day]
         while waiting:
             mover = waiting.pop()
             destination, held = move[mover][0], seating.hold(mover)
             assert destination is not None
+            for tied in doctor_days[mover].tied:
+                if tied not in move and seating.box[tied] is not None:
+                    move[tied] = destination, seating.consultations[tied]
+                    waiting.append(tied)
+            dates = doctor_days[mover].dates
             for occupant in seating.occupants[day, destination]:
-                if occupant not in move and seating.hold(occupant) & held:
+                if (
+                    occupant not in move
+                    and seating.hold(occupant) & held
+                    and doctor_days[occupant].dates & dates
+                ):
                     opposite = origin if destination == target else target
                     move[occupant] = opposite, seating.consultations[occupant]
                     waiting.append(occupant)

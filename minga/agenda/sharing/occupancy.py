@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from minga.domain import Box, Doctor, Preassignment, Seat, hold, mask_of
+from minga.domain import Box, Doctor, Preassignment, Seat, box_groups, hold, mask_of
 from minga.rules import Ownership, Valuation
 
 
@@ -15,10 +15,21 @@ class MovableSeat:
     doctor: Doctor
     day: int
     hold: int
+    """The blocks that it holds on any date."""
+    dated_holds: list[tuple[int, int]]
+    """For each of the seats that move as this one: its dates, and its hold."""
     size: float
-    """The blocks, times the doctor's weight."""
+    """The blocks by their share, times the doctor's weight."""
     pinned: bool
     box: Box
+
+    def meets(self, other: "MovableSeat") -> bool:
+        """Tell whether two seats on one weekday hold a block on the same date."""
+        return any(
+            dates & other_dates and held & other_held
+            for dates, held in self.dated_holds
+            for other_dates, other_held in other.dated_holds
+        )
 
 
 class Occupancy:
@@ -36,19 +47,31 @@ class Occupancy:
         doctors = {doctor.name: doctor for doctor in hospital.doctors}
         boxes = {box.name: box for box in hospital.boxes}
         pinned = valuation.rules.pinned
+        self._keys: list[tuple[str, int]] = []
+        """For each of the agenda's seats: its doctor, and its group of seats with one box."""
         for seat in agenda:
-            if seat.box is not None:
-                doctor, key = doctors[seat.doctor], (seat.doctor, seat.day)
-                held = hold(mask_of(seat.consultations), setup)
-                size = valuation.weight(doctor) * len(seat.consultations)
-                movable = MovableSeat(doctor, seat.day, held, size, key in pinned, boxes[seat.box])
-                self.seats[key] = movable
-                self._seated[seat.box].append(movable)
+            doctor, year = doctors[seat.doctor], hospital.year
+            self._keys.append(key := (seat.doctor, box_groups(doctor, [seat], year)[0]))
+            if seat.box is None:
+                continue
+            if key not in self.seats:
+                is_pinned = (seat.doctor, seat.day) in pinned
+                self.seats[key] = MovableSeat(
+                    doctor, seat.day, 0, [], 0, is_pinned, boxes[seat.box]
+                )
+                self._seated[seat.box].append(self.seats[key])
+            movable, held = self.seats[key], hold(mask_of(seat.consultations), setup)
+            movable.hold |= held
+            movable.dated_holds.append((seat.recurrence.mask(seat.day, year), held))
+            share = seat.recurrence.share(seat.day, year)
+            movable.size += valuation.weight(doctor) * len(seat.consultations) * share
 
     def plan(self) -> tuple[Preassignment, tuple[Seat, ...]]:
         """Return the layout and the agenda as they now stand."""
-        boxes = {key: seat.box.name for key, seat in self.seats.items()}
-        seats = (replace(seat, box=boxes.get((seat.doctor, seat.day))) for seat in self._agenda)
+        seats = (
+            replace(seat, box=seat.box and self.seats[key].box.name)
+            for seat, key in zip(self._agenda, self._keys, strict=True)
+        )
         return Preassignment(dict(self.owners)), tuple(seats)
 
     def seat_value(self, seat: MovableSeat, box: Box | None = None) -> float:
@@ -65,7 +88,10 @@ class Occupancy:
         return [
             other
             for other in self._seated[box.name]
-            if other.day == seat.day and other.hold & seat.hold and other is not seat
+            if other.day == seat.day
+            and other.hold & seat.hold
+            and other is not seat
+            and seat.meets(other)
         ]
 
     def seats_in_corridor(self, box: Box) -> list[MovableSeat]:

@@ -85,8 +85,9 @@ def test_merged_rows_book_each_block_of_each_date_once():
 
 def test_rows_share_a_box_through_a_third_that_meets_both():
     odd, even, weekly = (Workday(MON, (n,), (), r) for n, r in enumerate((ODD, EVEN, EVERY_WEEK)))
-    assert box_groups([odd, even], 2027) == [0, 1]
-    assert box_groups([odd, even, weekly, Workday(TUE, (1,))], 2027) == [0, 0, 0, 3]
+    apart, joined = (odd, even), (odd, even, weekly, Workday(TUE, (1,)))
+    assert box_groups(Doctor("D", "Eye", apart), apart, 2027) == [0, 1]
+    assert box_groups(Doctor("D", "Eye", joined), joined, 2027) == [0, 0, 0, 1]
 
 
 def test_each_period_has_the_procedures_that_it_has_room_for():

@@ -1,6 +1,7 @@
 """Seeded synthetic hospitals, statistically like the sample in data/raw."""
 
+from benchmarks.generate.dates import draw_interruptions, with_dates
 from benchmarks.generate.hospitals import campus, generate
 from benchmarks.generate.tables import write_tables
 
-__all__ = ["campus", "generate", "write_tables"]
+__all__ = ["campus", "draw_interruptions", "generate", "with_dates", "write_tables"]

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator
 from operator import attrgetter
 from pathlib import Path
 
-from minga.domain import DAYS, Hospital, runs
+from minga.domain import DAYS, Absence, Closure, Hospital, Interruptions, runs
 from minga.files import write_csv
 from minga.ingest import COLUMNS
 
 
-def write_tables(hospital: Hospital, folder: Path) -> None:
+def write_tables(
+    hospital: Hospital, folder: Path, interruptions: Interruptions | None = None
+) -> None:
     """Write one CSV a table. The week is not among them: it belongs to params.yaml."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
@@ -17,7 +19,9 @@ def write_tables(hospital: Hospital, folder: Path) -> None:
     def write(table: str, columns: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
         write_csv(folder / f"{table}.csv", list(columns), (map(_cell, row) for row in rows))
 
-    write("availability", ("doctor", "day", "start", "end", "procedures"), _availability(hospital))
+    dates = ("weeks", "first_date", "last_date") if hospital.is_dated else ()
+    headings = ("doctor", "day", "start", "end", "procedures", *dates)
+    write("availability", headings, (row[: len(headings)] for row in _availability(hospital)))
     for table in ("doctors", "boxes", "specialties"):
         columns = {name: column for name, column in COLUMNS[table].items() if not column.of_today}
         fields = ["name" if column.unique else name for name, column in columns.items()]
@@ -30,6 +34,21 @@ def write_tables(hospital: Hospital, folder: Path) -> None:
         (folder / f"{table}.csv").unlink(missing_ok=True)
         if rows:
             write(table, COLUMNS[table], rows)
+    if interruptions:
+        span = ("first_date", "last_date", "start", "end")
+        absences = ((a.doctor, *_span(a, hospital)) for a in interruptions.absences)
+        write("absences", ("doctor", *span), absences)
+        write(
+            "closures",
+            ("box", *span),
+            ((c.box, *_span(c, hospital)) for c in interruptions.closures),
+        )
+
+
+def _span(event: Absence | Closure, hospital: Hospital) -> tuple[str, ...]:
+    blocks, clock = event.blocks, hospital.week.clock
+    times = (clock(blocks[0]), clock(blocks[-1] + 1)) if blocks else ("", "")
+    return str(event.first_date), str(event.last_date), *times
 
 
 def _availability(hospital: Hospital) -> Iterator[tuple[object, ...]]:
@@ -40,7 +59,8 @@ def _availability(hospital: Hospital) -> Iterator[tuple[object, ...]]:
             spans = [(run, True) for run in runs(set(workday.blocks).difference(closed))]
             spans += [(run, False) for run in runs(closed)]
             for (start, end), procedures in sorted(spans):
-                yield doctor.name, DAYS[workday.day], clock(start), clock(end), procedures
+                when = DAYS[workday.day], clock(start), clock(end)
+                yield doctor.name, *when, procedures, *workday.recurrence.cells
 
 
 def _cell(value: object) -> object:

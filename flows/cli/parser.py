@@ -77,6 +77,9 @@ def _add_questions(command: _NewCommand) -> None:
         nargs="*",
         help="such as: Tue 09:00 13:00. With none, list the free hours",
     )
+    fit.add_argument("--weeks", default="every", help="such as: odd, '1st|3rd', 'every 2 weeks'")
+    fit.add_argument("--first-date", metavar="DATE", default="", help="as YYYY-MM-DD (1 January)")
+    fit.add_argument("--last-date", metavar="DATE", default="", help="as YYYY-MM-DD (31 December)")
     _add_json(fit)
     scenarios = command("scenarios", "plan many variants, and compare them")
     _add_path(scenarios, "file", "FILE", "a YAML file that lists them")

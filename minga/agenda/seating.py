@@ -47,11 +47,13 @@ class Seating:
             self.place(doctor_day, *seat)
 
     def adopt(self, seats: Iterable[Seat]) -> None:
-        """Take over an agenda that has a seat for each doctor-day, in their order."""
-        boxes = {box.name: index for index, box in enumerate(self.problem.hospital.boxes)}
-        for doctor_day, seat in enumerate(seats):
+        """Take over an agenda, which has one seat for each doctor-day, in any order."""
+        hospital, by_key = self.problem.hospital, {seat.key: seat for seat in seats}
+        boxes = {box.name: index for index, box in enumerate(hospital.boxes)}
+        for index, details in enumerate(self.problem.doctor_days if by_key else ()):
+            seat = by_key[hospital.doctors[details.doctor].name, details.day, details.recurrence]
             box = None if seat.unseated else boxes.get(seat.box or "")
-            self.place(doctor_day, box, mask_of(seat.consultations + seat.unseated))
+            self.place(index, box, mask_of(seat.consultations + seat.unseated))
 
     def seat(self, doctor_day: int) -> IndexedSeat:
         """Return a doctor-day's box and consultations."""
@@ -83,6 +85,18 @@ class Seating:
             ignored = {*ignored, *details.tied}
         held = self.held(details.day, box, ignored, details.dates)
         return details.blocks & clear_of(held, self.problem.setup)
+
+    def in_the_way(self, doctor_day: int, box: int) -> list[int]:
+        """List the other doctors' days in a box whose holds overlap this one's on some date."""
+        doctor_days, held = self.problem.doctor_days, self.hold(doctor_day)
+        own = doctor_days[doctor_day]
+        return [
+            other
+            for other in self.occupants[own.day, box]
+            if self.hold(other) & held
+            and doctor_days[other].dates & own.dates
+            and doctor_days[other].doctor != own.doctor
+        ]
 
     def stranded(self) -> list[int]:
         """List the doctor-days that have consultations but no box."""

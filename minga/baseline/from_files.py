@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from minga.baseline.seats import seats_of_day
-from minga.domain import Baseline, Hospital, Preassignment
+from minga.domain import Baseline, Hospital, Preassignment, Recurrence, seated_days
 from minga.params import Params
 from minga.verifier import Names, read_rows, verify_plan
 
@@ -14,7 +14,7 @@ def baseline_from_files(folder: Path, hospital: Hospital, params: Params, name: 
 
     Rows that name nothing in the hospital are left out, and stand among the `violations`.
     """
-    owner_rows, agenda_rows = read_rows(folder)
+    owner_rows, agenda_rows = read_rows(folder, hospital)
     doctors, boxes = Names(hospital.doctors), Names(hospital.boxes)
     specialties = Names(hospital.specialties)
     owners: dict[str, tuple[str, ...]] = {box.name: () for box in hospital.boxes}
@@ -23,14 +23,22 @@ def baseline_from_files(folder: Path, hospital: Hospital, params: Params, name: 
         if box and owner and owner.name not in owners[box.name]:
             owners[box.name] += (owner.name,)
     length = hospital.week.block_minutes
-    places: dict[tuple[str, int], dict[int, str | None]] = defaultdict(dict)
-    procedures: dict[tuple[str, int], set[int]] = defaultdict(set)
+    year = hospital.year or params.year
+    places: dict[tuple[str, int, Recurrence], dict[int, str | None]] = defaultdict(dict)
+    procedures: dict[tuple[str, int, Recurrence], set[int]] = defaultdict(set)
     for row in agenda_rows:
         if doctor := doctors.find(row.doctor):
             blocks, box = range(row.start // length, -(-row.end // length)), boxes.find(row.box)
-            places[doctor.name, row.day].update(dict.fromkeys(blocks, box.name if box else None))
-            if row.activity == "procedure":
-                procedures[doctor.name, row.day].update(blocks)
+            # The file may cut the year otherwise than the planner does.
+            dates = row.recurrence.mask(row.day, year)
+            today = (own for own in seated_days(doctor, year) if own.day == row.day)
+            met = [own for own in today if own.recurrence.mask(own.day, year) & dates]
+            for block in blocks:
+                having = [own.recurrence for own in met if block in own.blocks]
+                for recurrence in having or [row.recurrence]:
+                    places[doctor.name, row.day, recurrence][block] = box.name if box else None
+                    if row.activity == "procedure":
+                        procedures[doctor.name, row.day, recurrence].add(block)
     agenda = (
         seat for key in sorted(places) for seat in seats_of_day(*key, places[key], procedures[key])
     )

@@ -1,18 +1,30 @@
 """Today's allocation in the tables, as a baseline."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import replace
 
 from minga.baseline.checking import verify_baseline
 from minga.baseline.seats import seats_of_day
-from minga.domain import Baseline, Doctor, Hospital, Preassignment, Seat, Violation
+from minga.domain import (
+    Baseline,
+    Hospital,
+    Period,
+    Preassignment,
+    Seat,
+    Violation,
+    Workday,
+    list_periods,
+    seated_days,
+)
 from minga.ingest import Allocation
 from minga.params import Params
 
 NAME = "tables"
 
-Places = dict[tuple[str, int], dict[int, str | None]]
-"""By doctor and day: the box of each available block, where it is known."""
+Places = dict[str, dict[Workday, dict[int, str | None]]]
+"""By doctor and workday: the box of each available block, where it is known."""
+Users = dict[tuple[str | None, int, int], set[tuple[str, int]]]
+"""By box, day and block: who is there, and their date mask."""
 
 
 def baseline_from_allocation(
@@ -20,13 +32,15 @@ def baseline_from_allocation(
 ) -> Baseline:
     """Complete the tables' allocation, and list the rules that it breaks."""
     places: Places = {
-        (doctor.name, workday.day): dict.fromkeys(workday.blocks)
+        doctor.name: {row: dict.fromkeys(row.blocks) for row in seated_days(doctor, hospital.year)}
         for doctor in hospital.doctors
-        for workday in doctor.workdays
     }
+    year = hospital.year or params.year
     for use in allocation.uses:
-        day = places.get((use.doctor, use.day), {})
-        day.update({block: use.box for block in use.blocks if block in day})
+        dates = use.recurrence.mask(use.day, year)
+        for row, boxes in places.get(use.doctor, {}).items():
+            if row.day == use.day and row.recurrence.mask(row.day, year) & dates:
+                boxes.update({block: use.box for block in use.blocks if block in boxes})
     agenda = _agenda(hospital, places, params.rules.setup_blocks)
     layout = _layout(allocation, hospital, agenda)
     baseline = Baseline(NAME, hospital, layout, agenda, number=0, source="tables")
@@ -39,52 +53,68 @@ def baseline_from_allocation(
 
 
 def _agenda(hospital: Hospital, places: Places, setup: int) -> tuple[Seat, ...]:
-    users: dict[tuple[str | None, int, int], set[str]] = defaultdict(set)
-    for (name, day), boxes in places.items():
-        for block, box in boxes.items():
-            users[box, day, block].add(name)
+    users: Users = defaultdict(set)
+    dates = {
+        row: row.recurrence.mask(row.day, hospital.year) for own in places.values() for row in own
+    }
+    for name, own in places.items():
+        for row, boxes in own.items():
+            for block, box in boxes.items():
+                users[box, row.day, block].add((name, dates[row]))
     seats = []
     for doctor in hospital.doctors:
-        procedures = _procedures(doctor, places, users, setup)
-        for day, block in procedures:
-            users[places[doctor.name, day][block], day, block].discard(doctor.name)
-        for day in sorted({workday.day for workday in doctor.workdays}):
-            today = [block for when, block in procedures if when == day]
-            seats += seats_of_day(doctor.name, day, places[doctor.name, day], today)
+        name, own = doctor.name, places[doctor.name]
+        for period in list_periods(doctor, hospital.year):
+            procedures = _procedures(name, period, own, dates, users, setup)
+            for row, block in procedures:
+                users[own[row][block], row.day, block].discard((name, dates[row]))
+            for row in period.workdays:
+                today = [block for when, block in procedures if when == row]
+                seats += seats_of_day(name, row.day, row.recurrence, own[row], today)
     return tuple(seats)
 
 
 def _procedures(
-    doctor: Doctor, places: Places, users: dict[tuple[str | None, int, int], set[str]], setup: int
-) -> list[tuple[int, int]]:
-    """Choose the days and blocks of a doctor's procedures, which the tables do not give.
+    doctor: str,
+    period: Period,
+    places: dict[Workday, dict[int, str | None]],
+    dates: dict[Workday, int],
+    users: Users,
+    setup: int,
+) -> list[tuple[Workday, int]]:
+    """Choose the days and blocks of a period's procedures, which the tables do not give.
 
     Today gets the benefit of the doubt: they fall where the doctor has no box, then where the box
     is double-booked, then too near another doctor's hours, and then at the end of the week.
     """
 
-    def rank(moment: tuple[int, int]) -> tuple[bool, int, int, int]:
-        day, block = moment
-        box = places[doctor.name, day][block]
-        near = range(block - setup, block + setup + 1)
-        clashes = (abs(b - block) for b in near if users[box, day, b] - {doctor.name})
-        return box is not None, min(clashes, default=setup + 1) if box else 0, -day, -block
+    def rank(moment: tuple[Workday, int]) -> tuple[bool, int, int, int]:
+        row, block = moment
+        box = places[row][block]
+        clashes = (
+            abs(near - block)
+            for near in range(block - setup, block + setup + 1)
+            if any(name != doctor and when & dates[row] for name, when in users[box, row.day, near])
+        )
+        return box is not None, min(clashes, default=setup + 1) if box else 0, -row.day, -block
 
     moments = [
-        (workday.day, block)
-        for workday in doctor.workdays
-        for block in workday.blocks
-        if doctor.procedure_blocks and block not in workday.no_procedures
+        (row, block)
+        for row in period.workdays
+        for block in row.blocks
+        if period.procedure_blocks and block not in row.no_procedures
     ]
-    return sorted(moments, key=rank)[: doctor.procedure_blocks]
+    return sorted(moments, key=rank)[: period.procedure_blocks]
 
 
 def _layout(allocation: Allocation, hospital: Hospital, agenda: tuple[Seat, ...]) -> Preassignment:
     """Give each box its `current_owner`, else its fixed owners, else its greatest user."""
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
-    blocks: dict[str | None, Counter[str]] = defaultdict(Counter)
+    blocks: dict[str | None, dict[str, float]] = defaultdict(lambda: defaultdict(int))
     for seat in agenda:
-        blocks[seat.box][specialty_of[seat.doctor]] += len(seat.consultations)
+        blocks[seat.box][specialty_of[seat.doctor]] += len(
+            seat.consultations
+        ) * seat.recurrence.share(seat.day, hospital.year)
 
     def greatest_user(box: str) -> tuple[str, ...]:
         return tuple(sorted(blocks[box], key=lambda name: (-blocks[box][name], name))[:1])

@@ -4,11 +4,15 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from minga.domain import Seat
+from minga.domain import Recurrence, Seat
 
 
 def seats_of_day(
-    doctor: str, day: int, places: Mapping[int, str | None], procedures: Collection[int]
+    doctor: str,
+    day: int,
+    recurrence: Recurrence,
+    places: Mapping[int, str | None],
+    procedures: Collection[int],
 ) -> list[Seat]:
     """Make a seat for each box that `places` gives to a block, the most used box first.
 
@@ -19,6 +23,9 @@ def seats_of_day(
         return tuple(b for b in sorted(places) if places[b] == box and b not in procedures)
 
     used = Counter(places[b] for b in sorted(places) if places[b] and b not in procedures)
-    seats = [Seat(doctor, day, box, blocks_in(box)) for box, _ in used.most_common()]
-    first, *others = seats or [Seat(doctor, day, None, ())]
+    seats = [
+        Seat(doctor, day, box, blocks_in(box), recurrence=recurrence)
+        for box, _ in used.most_common()
+    ]
+    first, *others = seats or [Seat(doctor, day, None, (), recurrence=recurrence)]
     return [replace(first, procedures=tuple(sorted(procedures)), unseated=blocks_in(None)), *others]

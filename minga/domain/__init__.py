@@ -18,7 +18,7 @@ from minga.domain.hospital import (
 )
 from minga.domain.interruptions import Absence, Closure, Interruptions
 from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
-from minga.domain.periods import Period, list_periods, most_consultations
+from minga.domain.periods import Period, list_periods, most_consultations, seated_days
 from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.recurrence import (
@@ -32,6 +32,7 @@ from minga.domain.recurrence import (
     date_groups,
     date_share,
     dates_in,
+    recurrences_for,
     weekday_dates,
 )
 from minga.domain.result import PlanResult
@@ -100,7 +101,9 @@ __all__ = [
     "merge_workdays",
     "most_consultations",
     "name_doctors",
+    "recurrences_for",
     "runs",
+    "seated_days",
     "span",
     "weekday_dates",
 ]

@@ -41,6 +41,11 @@ def list_periods(doctor: Doctor, year: int | None) -> list[Period]:
     return periods + [Period((row,)) for row in doctor.workdays if row not in weekly]
 
 
+def seated_days(doctor: Doctor, year: int | None) -> list[Workday]:
+    """List the workdays of all a doctor's periods, each of which gets a seat."""
+    return [day for period in list_periods(doctor, year) for day in period.workdays]
+
+
 def most_consultations(doctor: Doctor, year: int | None) -> float:
     """Count a doctor's consultation blocks in the mean week, each by its share.
 

@@ -118,6 +118,11 @@ class Recurrence:
         """Its `weeks`, `first_date` and `last_date` in agenda.csv. An open end is blank."""
         return self.weeks, str(self.first_date or ""), str(self.last_date or "")
 
+    def fields(self) -> dict[str, str | None]:
+        """Give its fields as JSON outputs have them. `EVERY_WEEK` adds none."""
+        names = ("weeks", "first_date", "last_date") if self != EVERY_WEEK else ()
+        return {name: cell or None for name, cell in zip(names, self.cells, strict=False)}
+
     def describe(self) -> str:
         """Word it as a message, such as "odd weeks, from 2027-03-01". `EVERY_WEEK` is blank."""
         weeks, first, last = self.cells
@@ -133,6 +138,11 @@ class Recurrence:
             last and message("until {date}", date=last),
         ]
         return join(", ", (part for part in parts if part))
+
+    def in_brackets(self) -> str:
+        """Word it as the end of a message, such as " (odd weeks)". `EVERY_WEEK` is blank."""
+        words = self.describe()
+        return words and " (" + words + ")"
 
     def __lt__(self, other: "Recurrence") -> bool:
         """Sort by first date, with `EVERY_WEEK` before all."""
@@ -186,14 +196,14 @@ class Recurrence:
 
     def only(self, mask: int, day: int, year: int) -> list["Recurrence"]:
         """Cut it down to those of its dates that are in a date mask, in as few ranges as can be."""
-        kept = set(dates_in(mask, day, year))
-        ranges = [
-            list(run)
-            for is_kept, run in groupby(self.dates(day, year), kept.__contains__)
-            if is_kept
-        ]
+        own, kept = self.dates(day, year), set(dates_in(mask, day, year))
+        ranges = [list(run) for is_kept, run in groupby(own, kept.__contains__) if is_kept]
         return [
-            Recurrence(self.weeks, run[0], run[-1]).simplified(day, year)
+            Recurrence(
+                self.weeks,
+                self.first_date if run[0] == own[0] else run[0],
+                self.last_date if run[-1] == own[-1] else run[-1],
+            ).simplified(day, year)
             if len(run) > 1
             else Recurrence.on(run[0])
             for run in ranges
@@ -214,6 +224,19 @@ def weekday_dates(day: int, year: int) -> tuple[date, ...]:
 def dates_in(mask: int, day: int, year: int) -> list[date]:
     """List the dates in a weekday's date mask."""
     return [when for n, when in enumerate(weekday_dates(day, year)) if mask >> n & 1]
+
+
+def recurrences_for(
+    mask: int, day: int, year: int, like: Iterable[Recurrence] = ()
+) -> list[Recurrence]:
+    """Write the dates of a date mask as few recurrences. It also tries the weeks of `like`."""
+    if date_share(mask, day, year) == 1:
+        return [EVERY_WEEK]
+    dates = dates_in(mask, day, year)
+    listed = sorted({OCCURRENCES[(when.day - 1) // 7] for when in dates})
+    kinds = [EVERY_WEEK, *like, *map(Recurrence, ("odd", "even", "|".join(listed) or "every"))]
+    covering = (kind for kind in kinds if set(dates) <= set(kind.dates(day, year)))
+    return min((kind.only(mask, day, year) for kind in covering), key=len)
 
 
 def date_share(mask: int, day: int, year: int | None) -> float:

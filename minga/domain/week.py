@@ -34,8 +34,7 @@ class Week:
 
     def describe(self, day: int, blocks: Iterable[int], recurrence: Recurrence = EVERY_WEEK) -> str:
         """Write a day and some of its blocks, as in "Tuesday 09:00–11:00 (odd weeks)"."""
-        when, dates = day_name(day) + " " + self.times(blocks), recurrence.describe()
-        return when + " (" + dates + ")" if dates else when
+        return day_name(day) + " " + self.times(blocks) + recurrence.in_brackets()
 
     def times(self, blocks: Iterable[int]) -> str:
         """Write some blocks as times of day, as in "09:00–11:00, 14:00–15:00"."""

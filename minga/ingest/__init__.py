@@ -16,7 +16,7 @@ from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.names import did_you_mean, fold, tidy
 from minga.ingest.problem_summary import summarise_problems
-from minga.ingest.question import read_shift, read_specialty
+from minga.ingest.question import read_recurrence, read_shift, read_specialty
 from minga.params import Params
 from minga.translation import message
 
@@ -30,6 +30,7 @@ __all__ = [
     "fold",
     "grouped",
     "read_hospital",
+    "read_recurrence",
     "read_shift",
     "read_specialty",
     "summarise_problems",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from minga.domain import EVERY_WEEK, Recurrence
 from minga.errors import Problem
 
 
@@ -13,6 +14,7 @@ class BoxUse:
     day: int
     blocks: range
     box: str
+    recurrence: Recurrence = EVERY_WEEK
 
 
 @dataclass(frozen=True)

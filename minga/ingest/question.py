@@ -1,13 +1,14 @@
 """Reads the specialty and the shift that someone asks about, in the words that the tables allow."""
 
 from collections.abc import Sequence
+from datetime import date
 
-from minga.domain import DAYS, Hospital
+from minga.domain import DAYS, Hospital, Recurrence
 from minga.errors import UsageError
 from minga.ingest.columns import cells, language_of
 from minga.ingest.names import did_you_mean, fold
 from minga.params import Params
-from minga.translation import message
+from minga.translation import as_message, message
 
 
 def read_specialty(text: str, hospital: Hospital) -> str:
@@ -17,6 +18,21 @@ def read_specialty(text: str, hospital: Hospital) -> str:
         hint = did_you_mean(text, names.values())
         raise UsageError(message("The plan has no specialty {text!r}.{hint}", text=text, hint=hint))
     return names[fold(text)]
+
+
+def read_recurrence(weeks: str, first_date: str, last_date: str) -> Recurrence:
+    """Read the weeks of a shift, and its ISO dates, which may be blank. Raises UsageError."""
+    ends = []
+    for text in (first_date, last_date):
+        try:
+            ends.append(date.fromisoformat(text) if text else None)
+        except ValueError:
+            advice = message("is not a date. Write it as YYYY-MM-DD.")
+            raise UsageError(f"{text!r} " + advice) from None
+    try:
+        return Recurrence(weeks, *ends)
+    except ValueError as error:
+        raise UsageError(as_message(error) + ".") from None
 
 
 def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:

@@ -75,8 +75,7 @@ class _PricedWholeModel(WholeModel):
         return self.maximise(fewest, solver, solver_limits(self._params)).value is not None
 
     def _count_moves(self, plan: PricedPlan, doctor_day: int, old: list[int | None]) -> None:
-        doctor, day = plan.doctors[doctor_day], plan.problem.doctor_days[doctor_day].day
-        consults = [self.consults.get((doctor, day, box), {}) for box in self.hospital.boxes]
+        consults = self.consultations(doctor_day)
         stays = self.model.binaries.add()
         if old == [None]:
             for variable in (v for blocks in consults for v in blocks.values()):

@@ -74,12 +74,24 @@ class PricedPlan:
         """The owners as they now stand."""
         return Preassignment(dict(self.owners))
 
+    def moving_with(self, doctor_day: int) -> list[int]:
+        """List a doctor-day, and those with consultations that must have the same box."""
+        tied = self.problem.doctor_days[doctor_day].tied
+        return [doctor_day, *(other for other in tied if self.seating.consultations[other])]
+
     def worths(self, doctor_day: int) -> Floats:
-        """Give a doctor-day's value in each box, less the price of moving there."""
-        blocks = self.seating.consultations[doctor_day].bit_count()
-        prices = self.day_cost * self.moved[doctor_day]
-        worths: Floats = self.problem.rates[doctor_day] * blocks - prices
+        """Give the value in each box of a doctor-day and those that move with it, less prices."""
+        first, *others = (
+            self.problem.rates[d] * self.seating.consultations[d].bit_count()
+            - self.day_cost * self.moved[d]
+            for d in self.moving_with(doctor_day)
+        )
+        worths: Floats = sum(others, first)
         return worths
+
+    def joint_worth(self, doctor_day: int) -> float:
+        """Add up the `worth` of a doctor-day and those that move with it."""
+        return sum(map(self.worth, self.moving_with(doctor_day)))
 
     def worth(self, doctor_day: int) -> float:
         """Give a doctor-day's value where it is, less the price of having moved there.
@@ -121,6 +133,7 @@ class PricedPlan:
         boxes, valuation = self.hospital.boxes, self.valuation
         blocks = sum(
             self.seating.consultations[doctor_day].bit_count()
+            * self.problem.doctor_days[doctor_day].share
             for doctor_day, (doctor, box) in enumerate(
                 zip(self.doctors, self.seating.box, strict=True)
             )
@@ -130,11 +143,13 @@ class PricedPlan:
         return round(self.hospital.week.hours(blocks), 6)
 
     def move(self, doctor_day: int, box: int | None) -> float:
-        """Move a doctor-day at its present times, without checking any rule. Returns the gain."""
-        before, seat = self.worth(doctor_day), self.seating.seat(doctor_day)
-        self._undo_steps.append(partial(self.seating.place, doctor_day, *seat))
-        self.seating.place(doctor_day, box, seat[1])
-        return self.worth(doctor_day) - before
+        """Move a doctor-day and those tied to it, without checking any rule. Returns the gain."""
+        before = self.joint_worth(doctor_day)
+        for mover in self.moving_with(doctor_day):
+            seat = self.seating.seat(mover)
+            self._undo_steps.append(partial(self.seating.place, mover, *seat))
+            self.seating.place(mover, box, seat[1])
+        return self.joint_worth(doctor_day) - before
 
     def set_owners(self, change: Owners) -> float:
         """Replace some boxes' owners without checking any rule, and return the agenda's gain."""

@@ -65,7 +65,7 @@ def improve_by_mips(plan: PricedPlan) -> int:
         return search.mips
 
     def shortfall(doctor_day: int) -> float:
-        return float(plan.worths(doctor_day).max()) - plan.worth(doctor_day)
+        return float(plan.worths(doctor_day).max()) - plan.joint_worth(doctor_day)
 
     seated = [d for d, box in enumerate(plan.seating.box) if box is not None]
     most = max(len(problem.doctor_days), 100) * budget.mips_per_hundred_doctor_days // 100

@@ -41,7 +41,7 @@ def move_if_it_pays(plan: PricedPlan, doctor_day: int, only: Collection[int] = (
         gain = plan.move(doctor_day, box)
         for other in displaced:
             # The last one must leave a gain. The others might be made up for.
-            least = plan.worth(other) - gain if other == displaced[-1] else FORBIDDEN
+            least = plan.joint_worth(other) - gain if other == displaced[-1] else FORBIDDEN
             free = _best_free_box(plan, other, least)
             gain = FORBIDDEN if free is None else gain + plan.move(other, free)
         if gain > TOLERANCE:
@@ -52,14 +52,16 @@ def move_if_it_pays(plan: PricedPlan, doctor_day: int, only: Collection[int] = (
 
 def better_boxes(plan: PricedPlan, doctor_day: int) -> list[int]:
     """List the boxes that would pay a doctor-day if they were free, the best first."""
-    return _boxes_above(plan, doctor_day, plan.worth(doctor_day))
+    return _boxes_above(plan, doctor_day, plan.joint_worth(doctor_day))
 
 
 def in_the_way(plan: PricedPlan, doctor_day: int, box: int) -> list[int]:
-    """List the others in a box whose holds overlap this doctor-day's."""
-    seating, day = plan.seating, plan.problem.doctor_days[doctor_day].day
-    held = seating.hold(doctor_day)
-    return [d for d in seating.occupants[day, box] if d != doctor_day and seating.hold(d) & held]
+    """List the others in a box whose holds overlap this doctor-day's, or those that move with it.
+
+    Of others that move together, it lists one.
+    """
+    others = (d for own in plan.moving_with(doctor_day) for d in plan.seating.in_the_way(own, box))
+    return list({min(plan.moving_with(other)): other for other in others}.values())
 
 
 def _best_free_box(plan: PricedPlan, doctor_day: int, least: float) -> int | None:

@@ -26,8 +26,7 @@ class NewHours:
         """Word the change as an instruction."""
         who, old = f"{self.doctor.name} ({self.doctor.specialty})", self.old
         if self.new is None:
-            dates = old.recurrence.describe()
-            day = day_name(old.day) + (dates and " (" + dates + ")")
+            day = day_name(old.day) + old.recurrence.in_brackets()
             return message("Drop the {day} of {who}.", day=day, who=who)
         times = week.times(self.new.blocks)
         return message(

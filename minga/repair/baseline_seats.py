@@ -2,9 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
-from minga.agenda import FORBIDDEN, AgendaProblem, IndexedSeat, Option, Seating, procedures_at_peaks
+from minga.agenda import (
+    FORBIDDEN,
+    AgendaProblem,
+    DoctorDay,
+    IndexedSeat,
+    Option,
+    Seating,
+    procedures_at_peaks,
+)
 from minga.domain import Baseline, Seat, mask_of
 
 CLOSED = -1
@@ -56,10 +65,10 @@ class BaselineSeats:
         """Seat as before everyone who still can, the protected first. The others are stranded."""
         problem, seating = self.problem, Seating(self.problem)
         procedures_at_peaks(seating)
-        for doctor, week in enumerate(problem.week_of):
+        for period, week in enumerate(problem.periods):
             times = {d: problem.doctor_days[d].blocks & ~self._procedures.get(d, 0) for d in week}
             procedures = sum(problem.doctor_days[d].length - times[d].bit_count() for d in week)
-            if procedures == problem.procedures(doctor) and all(
+            if procedures == problem.procedures(period) and all(
                 problem.doctor_days[doctor_day].allows(times[doctor_day]) for doctor_day in week
             ):
                 seating.place_all({doctor_day: (None, times[doctor_day]) for doctor_day in week})
@@ -145,18 +154,21 @@ class BaselineSeats:
 def _earlier_seats(problem: AgendaProblem, baseline: Baseline) -> dict[int, list[Seat]]:
     """Find each doctor-day's seats in the baseline, the longest first.
 
-    They are the doctor's on that weekday and the same dates, or else those with the nearest times.
+    They are the doctor's on that weekday and the same dates, or else the nearest ones.
     """
     by_day: dict[tuple[str, int], list[Seat]] = defaultdict(list)
     for seat in sorted(baseline.agenda, key=lambda seat: -len(seat.consultations)):
         by_day[seat.doctor, seat.day].append(seat)
-    idle = Seating(problem)
-    idle.place_all(dict.fromkeys(range(len(problem.doctor_days)), (None, 0)))
-    found = {}
-    for index, now in enumerate(idle.seats()):
-        if seats := by_day[now.doctor, now.day]:
-            ranks = [(s.key == now.key, len({*s.consultations} & {*now.procedures})) for s in seats]
-            key = seats[ranks.index(max(ranks))].key
+    hospital, found = problem.hospital, {}
+
+    def nearness(seat: Seat, now: DoctorDay) -> tuple[bool, bool, int, int]:
+        dates = seat.recurrence.mask(seat.day, hospital.year) & now.dates if hospital.year else 0
+        blocks = mask_of(seat.consultations) & now.blocks
+        return seat.recurrence == now.recurrence, bool(dates), blocks.bit_count(), dates.bit_count()
+
+    for index, now in enumerate(problem.doctor_days):
+        if seats := by_day[hospital.doctors[now.doctor].name, now.day]:
+            key = max(seats, key=partial(nearness, now=now)).key
             found[index] = [seat for seat in seats if seat.key == key]
     return found
 

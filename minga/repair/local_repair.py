@@ -13,6 +13,7 @@ from minga.agenda import (
     solve_and_apply,
     stranded_option,
     whole_agenda_size,
+    with_tied_options,
 )
 from minga.params import SolverName
 from minga.repair.baseline_seats import BaselineSeats
@@ -46,7 +47,10 @@ class LocalRepair:
         problem, seating = self._problem, self.seating
         day = problem.doctor_days[targets[0]].day
         opened = sorted({box for box in boxes if box is not None})
-        freed = {*targets, *(d for box in opened for d in seating.occupants[day, box])}
+        freed = {
+            *problem.with_tied(targets),
+            *(d for box in opened for d in seating.occupants[day, box]),
+        }
         doctors = {problem.doctor_days[doctor_day].doctor for doctor_day in freed}
         others = {d for doctor in doctors for d in problem.week_of[doctor]} - freed
         plain = [o for d in sorted(freed) for o in self._options_moving_nobody(d, gaps=True)]
@@ -66,6 +70,7 @@ class LocalRepair:
             options = plain + [
                 o for p in pairs for o in self._options_in_box(*p, freed, p in exact)
             ]
+            options = with_tied_options(seating, options, freed)
             if 3 * sum(option.optional.bit_count() for option in options) > FREE_CPLEX_LIMIT:
                 continue
             if self._solve(options, FREE_CPLEX_LIMIT, self._solver, SolverLimits(200)):

@@ -14,28 +14,24 @@ from minga.domain import (
     box_groups,
     busiest_groups,
     list_periods,
+    seated_days,
 )
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import PyomoModel, is_set
 
 
-def seated_days(hospital: Hospital, doctor: Doctor) -> list[Workday]:
-    """List the workdays of a doctor's periods, each of which gets a seat."""
-    return [day for period in list_periods(doctor, hospital.year) for day in period.workdays]
-
-
 def busiest_dates(hospital: Hospital) -> dict[int, list[int]]:
     """List, by weekday, the date masks on which the largest sets of workdays occur together."""
     masks: dict[int, list[int]] = defaultdict(list)
-    for row in (row for doctor in hospital.doctors for row in seated_days(hospital, doctor)):
+    for row in (row for doctor in hospital.doctors for row in seated_days(doctor, hospital.year)):
         masks[row.day].append(row.recurrence.mask(row.day, hospital.year))
     return {day: busiest_groups(masks[day]) for day in sorted(masks)}
 
 
 def count_consultation_variables(hospital: Hospital) -> int:
     """Count at most how many variables x the model has: one for each available block and box."""
-    blocks = sum(len(day.blocks) for d in hospital.doctors for day in seated_days(hospital, d))
+    blocks = sum(len(day.blocks) for d in hospital.doctors for day in seated_days(d, hospital.year))
     return blocks * len(hospital.boxes)
 
 
@@ -86,7 +82,7 @@ class WholeModel(PyomoModel):
             for corridor in self.valuation.corridors
         }
         binary = self.seating.model.binaries.add
-        self._workdays = {doctor: seated_days(hospital, doctor) for doctor in hospital.doctors}
+        self._workdays = {doctor: seated_days(doctor, hospital.year) for doctor in hospital.doctors}
         self.consults = {
             (doctor, workday, box): {block: binary() for block in workday.blocks}
             for doctor in hospital.doctors
@@ -114,6 +110,13 @@ class WholeModel(PyomoModel):
         pinned = self.rules.pinned.get((doctor.name, day))
         boxes = [box for box in self.hospital.boxes if pinned in (None, box.name)]
         return [box for box in boxes if self.rules.suits(doctor, box)]
+
+    def consultations(self, doctor_day: int) -> list[dict[int, Any]]:
+        """List by box and block the variables of a doctor-day, given its place in `agenda`."""
+        doctor, workday = [(d, day) for d, days in self._workdays.items() for day in days][
+            doctor_day
+        ]
+        return [self.consults.get((doctor, workday, box), {}) for box in self.hospital.boxes]
 
     def owns(self, specialty: str, box: Box) -> Any:
         """Express whether a specialty owns a box, as its first owner or a further one."""

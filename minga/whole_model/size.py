@@ -6,11 +6,11 @@ from typing import SupportsInt
 import numpy as np
 
 from minga.agenda import Floats
-from minga.domain import Hospital
+from minga.domain import Hospital, seated_days
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import ModelSize
-from minga.whole_model.model import busiest_dates, liked_owners, seated_days
+from minga.whole_model.model import busiest_dates, liked_owners
 
 
 def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
@@ -41,7 +41,9 @@ class _SizeCounter:
         self._rules = self._valuation.rules
         self._setup = params.rules.setup_blocks
         self._doctor_days = [
-            (doctor, day) for doctor in hospital.doctors for day in seated_days(hospital, doctor)
+            (doctor, day)
+            for doctor in hospital.doctors
+            for day in seated_days(doctor, hospital.year)
         ]
         self._owners = [set(self._rules.possible_first_owners(box)) for box in hospital.boxes]
         self._further = [set(self._rules.possible_further_owners(box)) for box in hospital.boxes]

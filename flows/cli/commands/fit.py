@@ -1,4 +1,4 @@
-"""`minga fit SPECIALTY [SHIFT] [--json]`"""
+"""`minga fit SPECIALTY [SHIFT] [--weeks WEEKS] [--first-date DATE] [--last-date DATE] [--json]`"""
 
 import json
 from collections.abc import Sequence
@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_draft
-from minga.domain import DAYS
+from minga.domain import DAYS, Recurrence
 from minga.errors import UsageError, VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
-from minga.ingest import read_shift, read_specialty
+from minga.ingest import read_recurrence, read_shift, read_specialty
 from minga.report import match_name, short_day
 from minga.tasks.workspace import paths
 from minga.translation import join, message
@@ -23,12 +23,21 @@ Answer = tuple[dict[str, Any], list[str]]
 """For programs, and for people."""
 
 
-def run(folder: Path, specialty: str, shift: Sequence[str], as_json: bool) -> None:
+def run(
+    folder: Path,
+    specialty: str,
+    shift: Sequence[str],
+    as_json: bool,
+    weeks: str = "every",
+    first_date: str = "",
+    last_date: str = "",
+) -> None:
     """Print the boxes in which a shift fits, or with no shift, the specialty's free hours."""
     index = _current_plan(folder)
     name = read_specialty(specialty, index.hospital)
-    data, lines = _boxes(index, name, shift) if shift else _hours(index, name)
-    heading = {"format": _FORMAT, "specialty": name}
+    dates = read_recurrence(weeks, first_date, last_date)
+    data, lines = _boxes(index, name, shift, dates) if shift else _hours(index, name, dates)
+    heading = {"format": _FORMAT, "specialty": name, **dates.fields()}
     say(json.dumps(heading | data, indent=2) if as_json else join("\n", lines))
 
 
@@ -49,9 +58,21 @@ def _current_plan(root: Path) -> PlanIndex:
     return PlanIndex(hospital, read_draft(plan, hospital), params)
 
 
-def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str]) -> Answer:
+def _require_dates(index: PlanIndex, dates: Recurrence, days: Sequence[int]) -> None:
+    if not any(dates.mask(day, index.year) for day in days):
+        fault = message(
+            "The plan's days in {year} have no such date: {dates}.",
+            year=index.year,
+            dates=dates.describe(),
+        )
+        raise UsageError(fault)
+
+
+def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str], dates: Recurrence) -> Answer:
     week, (day, blocks) = index.hospital.week, read_shift(shift, index.params)
-    fits, when = rank_boxes(index, specialty, day, blocks), week.describe(day, blocks)
+    _require_dates(index, dates, [day])
+    fits = rank_boxes(index, specialty, day, blocks, dates)
+    when = week.describe(day, blocks, dates)
     times = {"day": DAYS[day], "start": week.clock(blocks.start), "end": week.clock(blocks.stop)}
     lines = [
         message(
@@ -85,8 +106,9 @@ def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str]) -> Answer:
     return times | {"boxes": [asdict(fit) for fit in fits]}, lines
 
 
-def _hours(index: PlanIndex, specialty: str) -> Answer:
-    week, openings = index.hospital.week, find_openings(index, [specialty])
+def _hours(index: PlanIndex, specialty: str, dates: Recurrence) -> Answer:
+    _require_dates(index, dates, index.hospital.week.days)
+    week, openings = index.hospital.week, find_openings(index, [specialty], dates)
     rows = [
         asdict(o) | {"day": DAYS[o.day], "start": week.clock(o.start), "end": week.clock(o.end)}
         for o in openings
@@ -94,7 +116,7 @@ def _hours(index: PlanIndex, specialty: str) -> Answer:
     lines = [
         message(
             "A new doctor of {specialty} fits within any of these hours, setup included:",
-            specialty=specialty,
+            specialty=specialty + dates.in_brackets(),
         )
     ]
     lines += (
@@ -110,5 +132,5 @@ def _hours(index: PlanIndex, specialty: str) -> Answer:
         for row in rows
     )
     return {"openings": rows}, lines if rows else [
-        message("No box is ever free for {specialty}.", specialty=specialty)
+        message("No box is ever free for {specialty}.", specialty=specialty + dates.in_brackets())
     ]

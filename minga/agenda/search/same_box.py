@@ -102,24 +102,18 @@ class SameBoxSearch:
         """Move a doctor-day to a box. Whoever is in its way changes places with it, and so on."""
         seating, origin = self._seating, self._seating.box[doctor_day]
         doctor_days = self._problem.doctor_days
-        day = doctor_days[doctor_day].day
         move: dict[int, IndexedSeat] = {doctor_day: (target, seating.consultations[doctor_day])}
         waiting = [doctor_day]
         while waiting:
             mover = waiting.pop()
-            destination, held = move[mover][0], seating.hold(mover)
+            destination = move[mover][0]
             assert destination is not None
             for tied in doctor_days[mover].tied:
                 if tied not in move and seating.box[tied] is not None:
                     move[tied] = destination, seating.consultations[tied]
                     waiting.append(tied)
-            dates = doctor_days[mover].dates
-            for occupant in seating.occupants[day, destination]:
-                if (
-                    occupant not in move
-                    and seating.hold(occupant) & held
-                    and doctor_days[occupant].dates & dates
-                ):
+            for occupant in seating.in_the_way(mover, destination):
+                if occupant not in move:
                     opposite = origin if destination == target else target
                     move[occupant] = opposite, seating.consultations[occupant]
                     waiting.append(occupant)

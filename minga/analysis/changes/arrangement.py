@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
-from minga.domain import Baseline, Draft, Hospital, clock, runs
+from minga.domain import EVERY_WEEK, Baseline, Draft, Hospital, Recurrence, clock, runs
 from minga.translation import Translatable, Translator
 
 DayKey = tuple[str, int]
@@ -22,6 +22,7 @@ class Shift(Translatable):
     end: int
     box: str = ""
     unseated: bool = False
+    recurrence: Recurrence = EVERY_WEEK
 
     @property
     def times(self) -> str:
@@ -44,7 +45,7 @@ class Arrangement:
     hospital: Hospital
     owners: dict[str, tuple[str, ...]]
     days: dict[DayKey, tuple[Shift, ...]]
-    """Each doctor's day, as its shifts in order."""
+    """Each doctor's weekday, as its shifts in order. Not all need occur on one date."""
 
     @property
     def partial(self) -> bool:
@@ -56,7 +57,10 @@ class Arrangement:
         """Turn a plan's seats into shifts."""
         length = hospital.week.block_minutes
         shifts = (
-            ((seat.doctor, seat.day), Shift(start * length, end * length, box, unseated))
+            (
+                (seat.doctor, seat.day),
+                Shift(start * length, end * length, box, unseated, seat.recurrence),
+            )
             for seat in plan.agenda
             for blocks, box, unseated in (
                 (seat.consultations, seat.box or "", False),
@@ -69,16 +73,32 @@ class Arrangement:
 
 
 def by_day(shifts: Iterable[tuple[DayKey, Shift]]) -> dict[DayKey, tuple[Shift, ...]]:
-    """Group shifts by doctor and day, joining those that touch in one place."""
+    """Group shifts by doctor and day, joining those that touch in one place on the same dates."""
     days: dict[DayKey, list[Shift]] = defaultdict(list)
     for doctor_day, shift in sorted(shifts):
         day = days[doctor_day]
-        place = shift.box, shift.unseated
-        if day and (day[-1].box, day[-1].unseated) == place and day[-1].end >= shift.start:
-            day[-1] = Shift(day[-1].start, max(day[-1].end, shift.end), *place)
+        last = next(
+            (n for n in reversed(range(len(day))) if day[n].recurrence == shift.recurrence), None
+        )
+        if last is not None and _joins(day[last], shift):
+            day[last] = replace(day[last], end=max(day[last].end, shift.end))
         else:
             day.append(shift)
     return {doctor_day: tuple(day) for doctor_day, day in days.items()}
+
+
+def on_dates(shifts: Iterable[Shift], day: int, dates: int, year: int) -> tuple[Shift, ...]:
+    """Return a weekday's shifts as they are on the dates of a date mask, with no recurrence."""
+    occurring = (s for s in shifts if s.recurrence.mask(day, year) & dates)
+    key = "", day
+    return by_day((key, replace(s, recurrence=EVERY_WEEK)) for s in occurring).get(key, ())
+
+
+def _joins(first: Shift, second: Shift) -> bool:
+    return (first.box, first.unseated) == (
+        second.box,
+        second.unseated,
+    ) and first.end >= second.start
 
 
 def boxes_of(day: Iterable[Shift]) -> tuple[str, ...]:

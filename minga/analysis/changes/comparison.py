@@ -1,5 +1,6 @@
 """Compares two plans: their inputs, their owners and each doctor's days."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,15 +9,18 @@ from minga.analysis.changes.arrangement import (
     Shift,
     boxes_of,
     minutes_of,
+    on_dates,
     procedures_of,
     unseated_of,
 )
 from minga.analysis.changes.day_phrases import on_day
 from minga.analysis.changes.inputs import InputChange, compare_inputs
-from minga.domain import PlanResult
+from minga.domain import EVERY_WEEK, PlanResult, Recurrence, date_groups, recurrences_for
+from minga.params import Params
 from minga.translation import ENGLISH, Translatable, Translator, phrase
 
 DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]
+Shifts = tuple[Shift, ...]
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,8 @@ class DayChange(Translatable):
     after: tuple[Shift, ...]
     doctor_unchanged: bool
     """Whether the doctor's own rows say the same in both hospitals."""
+    recurrence: Recurrence = EVERY_WEEK
+    """The dates on which the day differs in this way."""
 
     @property
     def kinds(self) -> tuple[DayKind, ...]:
@@ -75,7 +81,7 @@ class DayChange(Translatable):
             english = phrase("{doctor} moves from box {old} to box {new} {day}, at the same times.")
         else:
             english = phrase("{doctor} has a new timetable {day}: {now} (was {was}).")
-        day = on_day(self.day, translate)
+        day = on_day(self.day, translate) + translate.render(self.recurrence.in_brackets())
         return translate(english, doctor=self.doctor, day=day, was=was, now=now, old=old, new=new)
 
 
@@ -89,7 +95,7 @@ class Changes:
 
     def imposed(self, kind: DayKind) -> int:
         """Count the days of unchanged doctors that differ in this way."""
-        return sum(day.doctor_unchanged and kind in day.kinds for day in self.days)
+        return len({(d.doctor, d.day) for d in self.days if d.doctor_unchanged and kind in d.kinds})
 
     def count_moves(self) -> dict[str, int]:
         """Count the `boxes` whose first owner changed, and the `doctor_days` and `doctors` moved.
@@ -106,7 +112,7 @@ class Changes:
         ]
         return {
             "boxes": sum(o.before[0] != o.after[0] for o in self.owners if o.before and o.after),
-            "doctor_days": len(days),
+            "doctor_days": len({(day.doctor, day.day) for day in days}),
             "doctors": len({day.doctor for day in days}),
         }
 
@@ -117,7 +123,7 @@ def describe_shifts(shifts: tuple[Shift, ...], translate: Translator = ENGLISH) 
 
 
 def compare(before: Arrangement, after: Arrangement) -> Changes:
-    """Find what differs between two plans."""
+    """Find what differs between two plans, on the dates of the later one's year."""
     inputs = compare_inputs(before.hospital, after.hospital)
     owners = (
         OwnerChange(box, before.owners.get(box, ()), after.owners.get(box, ()))
@@ -126,22 +132,44 @@ def compare(before: Arrangement, after: Arrangement) -> Changes:
     doctors = (*before.hospital.doctors, *after.hospital.doctors)
     specialty_of = {doctor.name: doctor.specialty for doctor in doctors}
     changed = {change.name for change in inputs if change.subject == "doctor"}
+    year = after.hospital.year or before.hospital.year or Params().year
     days = (
         DayChange(
             doctor,
             specialty_of.get(doctor, ""),
             day,
-            before.days.get((doctor, day), ()),
-            after.days.get((doctor, day), ()),
+            old,
+            new,
             doctor in specialty_of and doctor not in changed,
+            recurrence,
         )
         for doctor, day in sorted({*before.days, *after.days})
+        for recurrence, old, new in _differing_dates(
+            before.days.get((doctor, day), ()), after.days.get((doctor, day), ()), day, year
+        )
     )
     return Changes(
         inputs,
         tuple(owner for owner in owners if owner.before != owner.after),
-        tuple(day for day in days if day.before != day.after),
+        tuple(days),
     )
+
+
+def _differing_dates(
+    before: Shifts, after: Shifts, day: int, year: int
+) -> Iterator[tuple[Recurrence, Shifts, Shifts]]:
+    """Yield each way in which a doctor's weekday differs between two plans, with its dates."""
+    if before == after:
+        return
+    recurrences = sorted({shift.recurrence for shift in (*before, *after)})
+    differing: dict[tuple[Shifts, Shifts], int] = {}
+    for dates in date_groups(recurrence.mask(day, year) for recurrence in recurrences):
+        old, new = (on_dates(shifts, day, dates, year) for shifts in (before, after))
+        if old != new:
+            differing[old, new] = differing.get((old, new), 0) | dates
+    for (old, new), dates in differing.items():
+        for recurrence in recurrences_for(dates, day, year, recurrences):
+            yield recurrence, old, new
 
 
 def changes_from_baseline(result: PlanResult) -> Changes | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.analysis.changes.day_phrases import on_day
 from minga.analysis.changes.settings import flatten_settings
-from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, runs
+from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, Workday, runs
 from minga.params import Params
 from minga.translation import ENGLISH, Translatable, Translator, phrase
 
@@ -121,16 +121,16 @@ def _pin_name(pin: Pin, translate: Translator) -> str:
 
 
 def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
-    def times(blocks: tuple[int, ...]) -> tuple[str, ...]:
-        return tuple(week.times(range(*run)) for run in runs(blocks))
+    def times(blocks: tuple[int, ...], row: Workday) -> list[str]:
+        return [week.times(range(*run)) + row.recurrence.in_brackets() for run in runs(blocks)]
 
     facts = asdict(doctor)
     del facts["workdays"]
-    workdays = {workday.day: workday for workday in doctor.workdays}
     for day, name in enumerate(DAY_NAMES):
-        workday = workdays.get(day)
-        facts[name] = times(workday.blocks if workday else ())
-        facts[f"{name} without procedures"] = times(workday.no_procedures if workday else ())
+        rows = [row for row in doctor.workdays if row.day == day]
+        facts[name] = tuple(text for row in rows for text in times(row.blocks, row))
+        closed = (text for row in rows for text in times(row.no_procedures, row))
+        facts[f"{name} without procedures"] = tuple(closed)
     return facts
 
 
@@ -153,7 +153,7 @@ def _shown(value: object, translate: Translator) -> str:
     if isinstance(value, bool):
         return translate("yes") if value else translate("no")
     if isinstance(value, tuple | list):
-        value = ", ".join(value)
+        value = ", ".join(map(translate.render, value))
     if isinstance(value, float):
         return str(value).removesuffix(".0")
     return translate("none") if value in (None, "") else str(value)

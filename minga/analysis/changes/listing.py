@@ -47,6 +47,7 @@ def _day(day: DayChange) -> dict[str, Any]:
         "doctor": day.doctor,
         "specialty": day.specialty,
         "day": DAYS[day.day],
+        **day.recurrence.fields(),
         "changes": day.kinds,
         "doctor_unchanged": day.doctor_unchanged,
         "before": [_shift(shift) for shift in day.before],

@@ -37,6 +37,7 @@ def list_notices(changes: Changes, translate: Translator = ENGLISH) -> list[Noti
 
 
 def _for_doctor(day: DayChange, translate: Translator) -> Notice:
+    dates = str(day.recurrence.in_brackets())
     return Notice(
         tell="doctor",
         doctor=day.doctor,
@@ -46,8 +47,8 @@ def _for_doctor(day: DayChange, translate: Translator) -> Notice:
         own_rows_changed="no" if day.doctor_unchanged else "yes",
         old_box="|".join(boxes_of(day.before)),
         new_box="|".join(boxes_of(day.after)),
-        before=describe_shifts(day.before),
-        after=describe_shifts(day.after),
+        before=describe_shifts(day.before) + dates if day.before else "",
+        after=describe_shifts(day.after) + dates if day.after else "",
         message=day.sentence(translate),
     )
 

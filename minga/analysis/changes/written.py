@@ -13,7 +13,7 @@ def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
 
     Raises InputError for unreadable cells.
     """
-    owner_rows, agenda_rows = read_rows(folder)
+    owner_rows, agenda_rows = read_rows(folder, hospital)
     doctors, boxes = Names(hospital.doctors), Names(hospital.boxes)
     specialties = Names(hospital.specialties)
     owners: dict[str, tuple[str, ...]] = defaultdict(tuple)
@@ -22,8 +22,8 @@ def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
 
     def shift(row: AgendaRow) -> Shift:
         if row.activity == "procedure":
-            return Shift(row.start, row.end)
-        return Shift(row.start, row.end, _known_name(boxes, row.box), unseated=not row.box)
+            return Shift(row.start, row.end, recurrence=row.recurrence)
+        return Shift(row.start, row.end, _known_name(boxes, row.box), not row.box, row.recurrence)
 
     days = by_day(((_known_name(doctors, row.doctor), row.day), shift(row)) for row in agenda_rows)
     return Arrangement(hospital, dict(owners), days)

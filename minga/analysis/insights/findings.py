@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from minga.domain import EVERY_WEEK, Recurrence
+
 
 @dataclass(frozen=True)
 class Opening:
@@ -52,6 +54,7 @@ class AwayDay:
     blocks: tuple[int, ...]
     obstacles: tuple[Obstacle, ...]
     """The better boxes, the best first. There are none where the specialty owns no box."""
+    recurrence: Recurrence = EVERY_WEEK
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,8 @@ class HoursSuggestion:
     moves: tuple[BoxMove, ...]
     gain: float
     """The rise in the plan's value, as the verifier found it."""
+    recurrence: Recurrence = EVERY_WEEK
+    """That of the row whose hours change."""
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,30 @@ from collections.abc import Collection, Hashable, Iterable
 
 from minga.analysis.insights.findings import Fit, Opening
 from minga.analysis.insights.plan_index import PlanIndex
-from minga.domain import MATCHES, Box, Doctor, blocks_of, clear_of, mask_of, runs
+from minga.domain import (
+    EVERY_WEEK,
+    MATCHES,
+    Box,
+    Doctor,
+    Recurrence,
+    blocks_of,
+    clear_of,
+    mask_of,
+    runs,
+)
 
 Window = tuple[int, int, int]
 """A day, a first block, and one past the last."""
 
 
-def rank_boxes(index: PlanIndex, specialty: str, day: int, blocks: Collection[int]) -> list[Fit]:
-    """Rank the free boxes that a new doctor may use for a shift.
+def rank_boxes(
+    index: PlanIndex,
+    specialty: str,
+    day: int,
+    blocks: Collection[int],
+    recurrence: Recurrence = EVERY_WEEK,
+) -> list[Fit]:
+    """Rank the free boxes that a new doctor may use for a shift, on all its dates.
 
     The most valuable is first; among equals, the one that is already fullest that day.
     """
@@ -20,7 +36,8 @@ def rank_boxes(index: PlanIndex, specialty: str, day: int, blocks: Collection[in
     fits = [
         Fit(box.name, box.corridor, owners, index.match(newcomer, box), index.points(newcomer, box))
         for box in index.hospital.boxes
-        if not index.held(day, box.name) & needed and not index.forbidding_rule(newcomer, day, box)
+        if not index.held(day, box.name, recurrence) & needed
+        and not index.forbidding_rule(newcomer, day, box)
         for owners in [index.ownership.owners[box.name]]
     ]
 
@@ -30,9 +47,11 @@ def rank_boxes(index: PlanIndex, specialty: str, day: int, blocks: Collection[in
     return sorted(fits, key=rank)
 
 
-def find_openings(index: PlanIndex, specialties: Iterable[str]) -> tuple[Opening, ...]:
-    """Find when and where a new doctor of each specialty would fit."""
-    kinds = _windows_by_kind(index)
+def find_openings(
+    index: PlanIndex, specialties: Iterable[str], recurrence: Recurrence = EVERY_WEEK
+) -> tuple[Opening, ...]:
+    """Find when and where a new doctor of each specialty would fit, on all these dates."""
+    kinds = _windows_by_kind(index, recurrence)
     openings: list[Opening] = []
     for specialty in specialties:
         newcomer = Doctor("", specialty, ())
@@ -52,15 +71,19 @@ def find_openings(index: PlanIndex, specialties: Iterable[str]) -> tuple[Opening
     return tuple(openings)
 
 
-def _windows_by_kind(index: PlanIndex) -> list[tuple[Box, dict[Window, str]]]:
+def _windows_by_kind(
+    index: PlanIndex, recurrence: Recurrence
+) -> list[tuple[Box, dict[Window, str]]]:
     """For each class of like boxes: one of them, and a box for each free window of the week."""
     week, setup = index.hospital.week, index.params.rules.setup_blocks
+    days = [day for day in week.days if recurrence.mask(day, index.year)]
     hours = mask_of(range(week.start, week.end))
     kinds: dict[Hashable, tuple[Box, dict[Window, str]]] = {}
     for box in index.hospital.boxes:
         kind = box.corridor, index.ownership.owners[box.name], index.valuation.rules.box_kind(box)
         _, windows = kinds.setdefault(kind, (box, {}))
-        for day in week.days:
-            for start, end in runs(blocks_of(hours & clear_of(index.held(day, box.name), setup))):
+        for day in days:
+            free = clear_of(index.held(day, box.name, recurrence), setup)
+            for start, end in runs(blocks_of(hours & free)):
                 windows.setdefault((day, start, end), box.name)
     return list(kinds.values())

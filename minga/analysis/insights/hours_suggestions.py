@@ -18,6 +18,7 @@ MOST_SUGGESTIONS = 8
 class _Retimed:
     """A doctor-day with other hours."""
 
+    old: Workday
     workday: Workday
     seat: Seat
     minutes: int
@@ -53,7 +54,9 @@ def find_suggestions(index: PlanIndex, away_days: Iterable[AwayDay]) -> tuple[Ho
 
 def _candidates(index: PlanIndex, away_day: AwayDay) -> Iterator[_Candidate]:
     """Either the doctor's own hours change, or those of the one doctor who is in the way."""
-    seat = index.seats[away_day.doctor, away_day.day]
+    seat = index.seats[away_day.doctor, away_day.day, away_day.recurrence]
+    if len(index.tied_to(seat)) > 1:
+        return
     for obstacle in away_day.obstacles:
         if not obstacle.holders:
             continue
@@ -62,8 +65,8 @@ def _candidates(index: PlanIndex, away_day: AwayDay) -> Iterator[_Candidate]:
             if not index.in_the_way(retimed.seat, box):
                 moved = replace(retimed.seat, box=box)
                 yield _Candidate(_worth(index, moved) - _worth(index, seat), retimed, moved)
-        if len(obstacle.holders) == 1:
-            holder, moved = index.seats[obstacle.holders[0], seat.day], replace(seat, box=box)
+        if len(holders := index.in_the_way(seat, box)) == 1:
+            holder, moved = holders[0], replace(seat, box=box)
             for retimed in _retimings(index, holder):
                 clear = not index.hold(retimed.seat.consultations) & index.hold(seat.consultations)
                 if clear and not index.in_the_way(retimed.seat, box):
@@ -77,43 +80,49 @@ def _retimings(index: PlanIndex, seat: Seat) -> Iterator[_Retimed]:
     """The whole day later or earlier; or only its start later, or its end sooner."""
     week = index.hospital.week
     size = max(30 // week.block_minutes, 1)
-    old = _workday(index, seat)
+    if (old := _workday(index, seat)) is None:
+        return
     for step, gone in ((size, old.blocks[:size]), (-size, old.blocks[-size:])):
         minutes = step * week.block_minutes
         if week.start <= old.blocks[0] + step and old.blocks[-1] + step < week.end:
             parts = seat.consultations, seat.procedures, seat.unseated
             seated, procedures, unseated = (tuple(b + step for b in part) for part in parts)
             shifted = replace(seat, consultations=seated, procedures=procedures, unseated=unseated)
-            yield _Retimed(old.shifted(step), shifted, minutes)
+            yield _Retimed(old, old.shifted(step), shifted, minutes)
         if set(gone) < set(seat.consultations):
             left = tuple(block for block in seat.consultations if block not in gone)
-            yield _Retimed(old.without(gone), replace(seat, consultations=left), minutes)
+            yield _Retimed(old, old.without(gone), replace(seat, consultations=left), minutes)
 
 
-def _workday(index: PlanIndex, seat: Seat) -> Workday:
-    return next(day for day in index.doctors[seat.doctor].workdays if day.day == seat.day)
+def _workday(index: PlanIndex, seat: Seat) -> Workday | None:
+    """Find the row that a seat is for. None if the seat has only some of the row's dates."""
+    rows = index.doctors[seat.doctor].workdays
+    return next((r for r in rows if (r.day, r.recurrence) == (seat.day, seat.recurrence)), None)
 
 
 def _worth(index: PlanIndex, seat: Seat) -> float:
     doctor = index.doctors[seat.doctor]
     rate = index.valuation.weight(doctor) * index.points(doctor, index.boxes[seat.box or ""])
-    return rate * len(seat.consultations)
+    return rate * len(seat.consultations) * seat.recurrence.share(seat.day, index.year)
 
 
 def _confirm(index: PlanIndex, candidate: _Candidate, before: float) -> HoursSuggestion | None:
     seat, workday, moved = candidate.retimed.seat, candidate.retimed.workday, candidate.moved
     doctor = index.doctors[seat.doctor]
-    week = tuple(workday if day.day == seat.day else day for day in doctor.workdays)
+    old = candidate.retimed.old
+    week = tuple(workday if day == old else day for day in doctor.workdays)
     doctors = index.doctors | {doctor.name: replace(doctor, workdays=week)}
-    seats = index.seats | {(s.doctor, s.day): s for s in (seat, moved)}
+    seats = index.seats | {s.key: s for s in (seat, moved)}
     hospital = replace(index.hospital, doctors=tuple(doctors.values()))
     verdict = _verify(index, hospital, replace(index.draft, agenda=tuple(seats.values())))
     gain = round(verdict.value.total - before, 6)
     if verdict.violations or gain <= 0:
         return None
-    move = BoxMove(moved.doctor, index.seats[moved.doctor, moved.day].box or "", moved.box or "")
-    hours = _workday(index, seat).blocks, workday.blocks
-    return HoursSuggestion(seat.doctor, seat.day, candidate.retimed.minutes, *hours, (move,), gain)
+    move = BoxMove(moved.doctor, index.seats[moved.key].box or "", moved.box or "")
+    hours = old.blocks, workday.blocks
+    return HoursSuggestion(
+        seat.doctor, seat.day, candidate.retimed.minutes, *hours, (move,), gain, seat.recurrence
+    )
 
 
 def _verify(index: PlanIndex, hospital: Hospital, draft: Draft) -> Verdict:

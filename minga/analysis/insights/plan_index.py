@@ -2,8 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from functools import reduce
+from operator import or_
 
-from minga.domain import Box, Doctor, Draft, Hospital, Seat, hold, mask_of
+from minga.domain import (
+    EVERY_WEEK,
+    Box,
+    Doctor,
+    Draft,
+    Hospital,
+    Recurrence,
+    Seat,
+    box_groups,
+    hold,
+    mask_of,
+)
 from minga.params import Params
 from minga.rules import Ownership, Valuation
 
@@ -17,25 +30,38 @@ class PlanIndex:
         self.ownership = Ownership(hospital, draft.preassignment)
         self.doctors = {doctor.name: doctor for doctor in hospital.doctors}
         self.boxes = {box.name: box for box in hospital.boxes}
-        self.seats = {(seat.doctor, seat.day): seat for seat in draft.agenda}
-        self._holds: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
+        self.year = hospital.year or params.year
+        self.seats = {seat.key: seat for seat in draft.agenda}
+        self._holds: dict[tuple[int, str], list[tuple[Seat, int, int]]] = defaultdict(list)
+        """By day and box: each seat there, with its hold and its date mask."""
         for seat in draft.agenda:
             if seat.box is not None:
-                self._holds[seat.day, seat.box][seat.doctor] = self.hold(seat.consultations)
+                dates = seat.recurrence.mask(seat.day, self.year)
+                self._holds[seat.day, seat.box].append((seat, self.hold(seat.consultations), dates))
 
     def hold(self, consultations: Collection[int]) -> int:
         """Return the blocks that some consultations hold a box for, setup included, as a mask."""
         return hold(mask_of(consultations), self.params.rules.setup_blocks)
 
-    def held(self, day: int, box: str) -> int:
-        """Return the blocks in which anyone holds a box on a day, as a mask."""
-        return sum(self._holds[day, box].values())  # Holds never overlap.
+    def held(self, day: int, box: str, recurrence: Recurrence = EVERY_WEEK) -> int:
+        """Return the blocks in which anyone holds a box on any of a weekday's dates, as a mask."""
+        dates = recurrence.mask(day, self.year)
+        return reduce(or_, (held for _, held, when in self._holds[day, box] if when & dates), 0)
 
-    def in_the_way(self, seat: Seat, box: str) -> tuple[str, ...]:
-        """List the other doctors whose holds on this box overlap the seat's."""
-        needed = self.hold(seat.consultations)
-        holds = self._holds[seat.day, box].items()
-        return tuple(name for name, held in holds if name != seat.doctor and held & needed)
+    def in_the_way(self, seat: Seat, box: str) -> list[Seat]:
+        """List the other doctors' seats whose holds on this box overlap the seat's on some date."""
+        needed, dates = self.hold(seat.consultations), seat.recurrence.mask(seat.day, self.year)
+        return [
+            other
+            for other, held, when in self._holds[seat.day, box]
+            if other.doctor != seat.doctor and held & needed and when & dates
+        ]
+
+    def tied_to(self, seat: Seat) -> list[Seat]:
+        """List a seat, and the others in its box that its doctor could not leave there."""
+        own = [s for s, *_ in self._holds[seat.day, seat.box or ""] if s.doctor == seat.doctor]
+        first, *groups = box_groups(self.doctors[seat.doctor], [seat, *own], self.year)
+        return [other for other, group in zip(own, groups, strict=True) if group == first]
 
     def points(self, doctor: Doctor, box: Box) -> float:
         """Return what a block in this box is worth, before the doctor's weight."""

@@ -41,7 +41,8 @@ def explain_away_days(
         ExplainedDay(
             away_day,
             specialty_of[away_day.doctor],
-            result.hospital.week.times(away_day.blocks),
+            result.hospital.week.times(away_day.blocks)
+            + translate.render(away_day.recurrence.in_brackets()),
             _reasons(away_day, translate),
             [obstacle for obstacle in away_day.obstacles if obstacle.holders],
         )
@@ -86,7 +87,8 @@ def word_suggestions(
             suggestion,
             translate(
                 "{new} instead of {old}", new=times(suggestion.after), old=times(suggestion.before)
-            ),
+            )
+            + translate.render(suggestion.recurrence.in_brackets()),
             " ".join(
                 translate(
                     "{doctor} moves from box {old} to box {new}.",

@@ -13,7 +13,6 @@ from typing import Self
 
 from minga.errors import MingaError, UsageError
 from minga.flows.server.proxies import loopback_without_proxy
-from minga.tasks.prefect_internals import flush_records
 from minga.tasks.processes import read_log, start_child
 from minga.translation import message
 
@@ -59,6 +58,8 @@ class PrefectServer:
     def connected(self) -> Iterator[None]:
         """Wait for the server, and make the flows that run within the block use it."""
         from prefect.settings import get_current_settings, temporary_settings
+
+        from minga.tasks.prefect_internals import flush_records
 
         with ExitStack() as stack:
             stack.enter_context(loopback_without_proxy())

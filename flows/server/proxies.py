@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 
 _LOOPBACK = "127.0.0.1,localhost"
 
@@ -15,7 +16,11 @@ def loopback_without_proxy() -> Iterator[None]:
     proxies = getproxies()
     listed = proxies.pop("no", None)
     # Windows' and macOS's own settings count only while no variable is set, so they are copied.
-    wanted = {f"{scheme}_proxy": url for scheme, url in proxies.items()}
+    wanted = {
+        f"{scheme}_proxy": url if _is_usable(url) else ""
+        for scheme, url in proxies.items()
+        if scheme in ("http", "https", "all")
+    }
     if proxies and listed != "*":
         wanted["no_proxy"] = f"{listed},{_LOOPBACK}" if listed else _LOOPBACK
     before = {name: os.environ.get(name) for name in wanted}
@@ -28,3 +33,10 @@ def loopback_without_proxy() -> Iterator[None]:
                 os.environ.pop(name, None)
             else:
                 os.environ[name] = value
+
+
+def _is_usable(proxy: str) -> bool:
+    """Prefect's client cannot start beside a SOCKS proxy that it cannot use, even for loopback."""
+    if not proxy.lower().startswith("socks"):
+        return True
+    return proxy.startswith(("socks5://", "socks5h://")) and find_spec("socksio") is not None

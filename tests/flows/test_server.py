@@ -26,7 +26,8 @@ def dead_address():
 def test_a_cold_run_is_quiet_and_recorded_behind_a_proxy(
     unplanned, planned, tmp_path, dead_address
 ):
-    proxies = dict.fromkeys(("http_proxy", "HTTP_PROXY", "https_proxy", "ALL_PROXY"), dead_address)
+    proxies = dict.fromkeys(("http_proxy", "HTTP_PROXY", "https_proxy"), dead_address)
+    proxies["ALL_PROXY"] = dead_address.replace("http", "socks")
     env = os.environ | proxies | {"PREFECT_HOME": str(tmp_path / "home"), "no_proxy": "elsewhere"}
     torn = tmp_path / f"home/minga-{metadata.version('prefect')}.db"  # By a first start's Ctrl-C.
     torn.parent.mkdir()

@@ -99,6 +99,8 @@ class TableParams(SourceParams):
 
     sources: tuple[SourceParams, ...] = ()
     """Files of different shapes, to be joined. Each starts from the table's own settings."""
+    teams: Texts = ()
+    """The names in availability whose overlapping rows are different people, each in a box."""
 
     def __hash__(self) -> int:
         return hash((super().__hash__(), self.sources))

@@ -36,6 +36,7 @@ class HireShift(Section):
     procedures: Annotated[
         StrictBool, BeforeValidator(lambda word: word == "yes" if word in ("yes", "no") else word)
     ] = True
+    people: int | None = None
 
 
 def _doctor_columns() -> Any:

@@ -2,6 +2,7 @@
 
 from minga.ingest.columns import cells
 from minga.ingest.columns.column import TIME, Check, Column, Row
+from minga.ingest.columns.day_lists import DayReader
 from minga.ingest.columns.declarations import (
     COLUMNS,
     OWN_NAME,
@@ -11,23 +12,36 @@ from minga.ingest.columns.declarations import (
     defining_columns,
 )
 from minga.ingest.columns.language import Language, language_of
-from minga.ingest.columns.words import CELL_WORDS, TABLE_NAMES, Vocabulary
+from minga.ingest.columns.words import (
+    CELL_WORDS,
+    DAYS_OFF,
+    HALF_DAYS,
+    TABLE_NAMES,
+    WEEKDAYS,
+    Vocabulary,
+    plain_words,
+)
 
 __all__ = [
     "CELL_WORDS",
     "COLUMNS",
+    "DAYS_OFF",
+    "HALF_DAYS",
     "OWN_NAME",
     "RANGE",
     "REQUIRED_TABLES",
     "TABLE_NAMES",
     "TIME",
     "TIMETABLES",
+    "WEEKDAYS",
     "Check",
     "Column",
+    "DayReader",
     "Language",
     "Row",
     "Vocabulary",
     "cells",
     "defining_columns",
     "language_of",
+    "plain_words",
 ]

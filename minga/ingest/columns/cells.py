@@ -3,32 +3,42 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 
+from minga.ingest.columns.spoken_times import standard as standard
 from minga.ingest.columns.words import YES_NO, Vocabulary
 from minga.ingest.names import did_you_mean
 from minga.ingest.readers import UNCALCULATED
 from minga.translation import message
 
-DAY_SECONDS = 24 * 3600
+HOUR = 3600
+NOON = 12 * HOUR
+DAY_SECONDS = 24 * HOUR
 
 _EXCEL_ERROR = re.compile(r"#(N/[AD]|[¡¿]?[A-Z/0]+[!?]|#{2,})")
 _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)(e[-+]?[0-9]+)?")
 _TIME = re.compile(
     r"(?:(?:1899-12-3[01]|1900-01-00) ?t?)?"  # The date that exports give to a bare time.
-    r"(?P<hour>[0-9]{1,2})(?: ?[:.h] ?(?P<minute>[0-5][0-9])(?::(?P<second>[0-5][0-9])(?:\.0+)?)?)?"
-    r" ?(?:(?P<half>[ap])\.? ?m\.?|(?:h|hs|hrs?|horas)\.?)?"
+    r"(?P<hour>[0-9]{1,2})(?:(?: ?[:.h] ?|(?<=[0-9]{2})(?=[0-5][05]))(?P<minute>[0-5][0-9])"
+    r"(?::(?P<second>[0-5][0-9])(?:\.0+)?)?)?"
+    r" ?(?:(?:h|hs|hrs?|horas)\.?)? ?(?:(?P<half>[ap])\.? ?m\.?)?"
 )
-_RANGE = re.compile(
-    r"(?:(?:de|desde|from) )?(.+?)(?: ?[-‐‑–—−] ?| (?:a|to|hasta) )(.+)", re.IGNORECASE
-)
+_FROM = r"(?:(?:de|desde|from|das?) )?"
+_UNTIL = r"(?: ?[-‐‑–—−~] ?| (?:a|to|hasta|until|till|[aà]s|at[eé]) )"
+_RANGE = re.compile(rf"{_FROM}(.+?){_UNTIL}(.+)")
 _DECIMAL_HOUR = re.compile(r"[0-9]{1,2}(\.[0-9]|,[0-9]{1,2}|\.[6-9][0-9])")
-_CLOCK = r"\d{1,2}(?:[:.h]\d{1,2}(?::\d\d)?)?(?: ?(?:[ap]\.? ?m\.?|(?:horas|hrs?|hs?)\b\.?))?"
-_NEXT_RANGE = re.compile(
-    rf"((?:(?:de|desde|from) )?{_CLOCK}(?: ?[-‐‑–—−] ?| (?:a|to|hasta) ){_CLOCK})"
-    r"(?: ?[,;/|&+] ?| (?:y|and) | |$)",
-    re.IGNORECASE,
+_CLOCK = (
+    r"(?:\d\d[0-5][05]|\d{1,2}(?:[:.h]\d{1,2}(?::\d\d)?)?)"
+    r"(?: ?(?:horas|hrs?|hs?)\b\.?)?(?: ?[ap]\.? ?m\.?)?"
 )
+RANGE_PATTERN = rf"{_FROM}{_CLOCK}{_UNTIL}{_CLOCK}"
+"""Matches a range in a text that `standard` has rewritten."""
+_NEXT_RANGE = re.compile(
+    r"(?:(?:ma[nñ]ana|manh[aã]|morning|am(?=:)|(?P<late>tarde|afternoon|evening|pm(?=:))):? ?)?"
+    rf"(?P<range>{RANGE_PATTERN})(?: ?[,;/|&+] ?(?:(?:y|and|e) )?| (?:y|and|e|-) | |$)"
+)
+_OPEN_END = re.compile(rf"(?:(?:a partir )?{_FROM}){_CLOCK}(?![\d:.,])\D*")
 _LONGEST_RANGE = 100
 
 
@@ -108,7 +118,9 @@ def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
 
     @lru_cache(maxsize=1024)
     def advice(text: str) -> str:
-        hint = did_you_mean(text, vocabulary.spellings)
+        # One day would be a poor cure for a list of them.
+        several = kind == "days" and re.search(r"\w\W+\w", text)
+        hint = "" if several else did_you_mean(text, vocabulary.spellings)
         return message(
             "write one of {words}, or add it to aliases.{kind}.{hint}",
             words=", ".join(vocabulary.words),
@@ -124,10 +136,26 @@ def word_of(vocabulary: Vocabulary, kind: str) -> Callable[[str], str]:
     return parse
 
 
+@dataclass(frozen=True)
+class WrittenTime:
+    """A time as it was written."""
+
+    text: str
+    seconds: int
+    """From midnight."""
+    half: str | None
+    """`a` or `p`, where am or pm was written."""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it could also be twelve hours later."""
+        return not self.half and HOUR <= self.seconds < NOON
+
+
 @lru_cache(maxsize=4096)
-def time_of_day(text: str) -> int:
-    """Parse a time as seconds from midnight. 8.30 is 08:30; 8.5 is unclear, and is refused."""
-    found = _TIME.fullmatch(_plain(text))
+def written_time(text: str) -> WrittenTime:
+    """Parse a time, and keep how it was written. 8.30 is 08:30; 8.5 is unclear, and is refused."""
+    found = _TIME.fullmatch(standard(text))
     if not found and _DECIMAL_HOUR.fullmatch(text):
         raise CellError(
             message(
@@ -136,12 +164,18 @@ def time_of_day(text: str) -> int:
                 text=text,
             )
         )
-    if not found or (found["half"] and not 1 <= int(found["hour"]) <= 12):
+    hour, half = (int(found["hour"]), found["half"]) if found else (0, None)
+    if not found or (half and not 1 <= hour <= (23 if half == "p" else 12)):
         raise CellError(message("write a time as HH:MM, such as 08:30."))
-    hour = int(found["hour"])
-    if found["half"]:
-        hour = hour % 12 + 12 * (found["half"] == "p")
-    return hour * 3600 + int(found["minute"] or 0) * 60 + int(found["second"] or 0)
+    if half:
+        hour = hour % 12 + 12 * (half == "p")
+    seconds = hour * HOUR + int(found["minute"] or 0) * 60 + int(found["second"] or 0)
+    return WrittenTime(text, seconds, half)
+
+
+def time_of_day(text: str) -> int:
+    """Parse a time as seconds from midnight."""
+    return written_time(text).seconds
 
 
 def as_end(start: int | None, end: int) -> int:
@@ -150,50 +184,73 @@ def as_end(start: int | None, end: int) -> int:
     return DAY_SECONDS if at_midnight else end
 
 
+def start_before(start: WrittenTime, end: WrittenTime) -> int:
+    """Read a start, where a pm after the end holds for both if it can: `2 - 5 pm`."""
+    shares_pm = start.is_open and end.half == "p" and start.seconds + NOON < end.seconds
+    return start.seconds + NOON * shares_pm
+
+
 def is_range(text: str) -> bool:
     """Tell whether a text has the form of a range: two parts joined by a dash or a word."""
-    return (
-        len(text) <= _LONGEST_RANGE and bool(_RANGE.fullmatch(text)) and not _TIME.fullmatch(text)
-    )
+    if len(text) > _LONGEST_RANGE:
+        return False
+    return bool(_RANGE.fullmatch(standard(text))) and not _TIME.fullmatch(standard(text))
+
+
+def has_open_end(text: str) -> bool:
+    """Tell whether a text gives a start and no end, as `8:00 en adelante` does."""
+    return bool(_OPEN_END.fullmatch(standard(text)))
 
 
 def holds_ranges(text: str, loosely: bool) -> bool:
     """Tell whether a text starts with a range of times. 8-12 counts only `loosely`."""
-    found = _NEXT_RANGE.match(text)
-    return bool(found and (loosely or re.search(r"\d[:.h]\d\d", found[1])))
+    found = _NEXT_RANGE.match(standard(text))
+    return bool(found and (loosely or re.search(r"\d[:.h]\d\d", found["range"])))
 
 
 def split_ranges(text: str) -> list[str]:
     """Split a cell into its ranges. Any text left over comes last, for the parser to refuse."""
-    ranges, position = [], 0
-    while found := _NEXT_RANGE.match(text, position):
-        ranges.append(found[1])
+    ranges, position, plain = [], 0, standard(text)
+    while found := _NEXT_RANGE.match(plain, position):
+        ranges.append(after_noon(found["range"]) if found["late"] else found["range"])
         position = found.end()
-    return ranges + [text[position:]] * (position < len(text))
+    ranges += [plain[position:]] * (position < len(plain))
+    return [text] if ranges == [plain] else ranges
+
+
+def after_noon(text: str) -> str:
+    """Add pm to a time, or a range, that is known to be in the afternoon and does not say so."""
+    try:
+        last = written_range(text)[1] if is_range(text) else written_time(text)
+    except CellError:
+        return text
+    return f"{text} pm" if last.is_open else text
 
 
 @lru_cache(maxsize=4096)
-def time_range(text: str) -> tuple[int, int]:
-    """Parse one range of times as its start and end, in seconds from midnight."""
+def written_range(text: str) -> tuple[WrittenTime, WrittenTime]:
+    """Parse one range of times as its start and end, as they were written."""
     advice = message("write one range of times, such as 08:00 - 12:30.")
-    if not (is_range(text) and (found := _RANGE.fullmatch(text))):
+    if not (is_range(text) and (found := _RANGE.fullmatch(standard(text)))):
         raise CellError(advice)
-    if not re.search(r"\d", found[2]) and _TIME.fullmatch(_plain(found[1])):
+    if not re.search(r"\d", found[2]) and _TIME.fullmatch(found[1]):
         raise CellError(
             message(
                 "this range has no end time: replace {found!r} with one, as HH:MM.", found=found[2]
             )
         )
     try:
-        start, end = time_of_day(found[1]), time_of_day(found[2])
+        return written_time(found[1]), written_time(found[2])
     except CellError as error:
         if any(map(_DECIMAL_HOUR.fullmatch, found.groups())):
             raise
         raise CellError(advice) from error
-    # "2:00 - 5:00 pm" would read as fifteen hours.
-    if "m" in found[2].lower() and "m" not in found[1].lower() and end - start > DAY_SECONDS / 2:
-        raise CellError(message("write am or pm after both times, or use the 24-hour clock."))
-    return start, end
+
+
+def time_range(text: str) -> tuple[int, int]:
+    """Parse one range of times as its start and end, in seconds from midnight."""
+    start, end = written_range(text)
+    return start_before(start, end), end.seconds
 
 
 def _plain(text: str) -> str:

@@ -124,6 +124,14 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="procedimientos",
             default=True,
         ),
+        "people": Column(
+            count(1, 100),
+            "How many people work this shift at once under a team's name, each in a box. "
+            "Empty means 1.",
+            spellings="personas, pessoas",
+            default=1,
+            once_ignored=True,
+        ),
         "box": Column(
             NAME,
             "The box that the doctor uses in this shift today, if you want to start from there.",

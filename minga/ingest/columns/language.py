@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from minga.errors import InputError, Problem
+from minga.ingest.columns import cells
 from minga.ingest.columns.declarations import COLUMNS, STAND_IN_HEADINGS
-from minga.ingest.columns.words import CELL_WORDS, TABLE_NAMES, Vocabulary
+from minga.ingest.columns.fallbacks import FALLBACK_HEADINGS
+from minga.ingest.columns.words import CELL_WORDS, DAYS_OFF, TABLE_NAMES, Vocabulary
 from minga.ingest.names import did_you_mean
 from minga.params import Aliases
 from minga.translation import message
@@ -25,6 +27,23 @@ class Language:
         """Tell whether a text could head a column: it names a column or a day."""
         return bool(self.headings.meaning(text) or self.days.meaning(text))
 
+    def fallback_rank(self, heading: str) -> int:
+        """Give a heading's place among the fallbacks, from 1, or 0 if it is not one."""
+        key = Vocabulary.key(heading)
+        return 0 if key in self.headings.aliases else _FALLBACK_RANKS.get(key, 0)
+
+    def is_fallback(self, heading: str) -> bool:
+        """Tell whether a heading names its column only where no surer heading does."""
+        return bool(self.fallback_rank(heading))
+
+    def is_day_off(self, cell: str) -> bool:
+        """Tell whether a cell of times says that there are none."""
+        return (
+            cells.is_blank(cell)
+            or self.yes_no.meaning(cell) == "no"
+            or bool(DAYS_OFF.meaning(cell))
+        )
+
     def translate(self, text: str, kind: str | None) -> str:
         """Replace an alias of this kind with Minga's word. Other text stays as it is."""
         aliases: dict[str, str] = getattr(self, kind).aliases if kind else {}
@@ -32,15 +51,24 @@ class Language:
 
 
 def _declared_headings() -> Vocabulary:
-    spellings: dict[str, list[str]] = {}
+    spellings = {name: [others] for name, others in STAND_IN_HEADINGS.items()}
     for columns in COLUMNS.values():
         for name, column in columns.items():
             spellings.setdefault(name, []).append(column.spellings)
-    joined = {name: ",".join(lists) for name, lists in spellings.items()}
-    return Vocabulary(joined | STAND_IN_HEADINGS)
+    return Vocabulary({name: ",".join(lists) for name, lists in spellings.items()})
 
 
-BUILT_IN = Language(tables=TABLE_NAMES, headings=_declared_headings(), **CELL_WORDS)
+_DECLARED = _declared_headings()
+_FALLBACKS = {
+    spelling.strip(): name
+    for name, others in FALLBACK_HEADINGS.items()
+    for spelling in others.split(",")
+    if not _DECLARED.meaning(spelling)
+}
+_FALLBACK_RANKS = {Vocabulary.key(spelling): rank for rank, spelling in enumerate(_FALLBACKS, 1)}
+
+
+BUILT_IN = Language(tables=TABLE_NAMES, headings=_DECLARED.with_spellings(_FALLBACKS), **CELL_WORDS)
 
 
 def language_of(aliases: Aliases) -> Language:

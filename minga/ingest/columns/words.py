@@ -1,11 +1,20 @@
-"""The Spanish and English words for tables and in cells. Headings are in declarations.py."""
+"""The words for tables and in cells, in English, Spanish and Portuguese."""
 
 import copy
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache
 
 from minga.ingest.names import fold
+
+
+@lru_cache(maxsize=65536)
+def plain_words(text: str) -> tuple[str, ...]:
+    """Split a text into its words and numbers, in lower case and without accents."""
+    apart = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    bare = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", apart).casefold())
+    return tuple(re.findall(r"[0-9]+(?:[ao]|st|nd|rd|th)\b|[0-9]+|[^\W\d_]+", bare))
 
 
 class Vocabulary:
@@ -32,6 +41,14 @@ class Vocabulary:
         key = self.key(text)
         return self.aliases.get(key) or self._meanings.get(key)
 
+    def with_spellings(self, spellings: Mapping[str, str]) -> "Vocabulary":
+        """Copy the vocabulary with spellings that are understood, and never suggested."""
+        wider = copy.copy(self)
+        wider._meanings = {
+            self.key(text): word for text, word in spellings.items()
+        } | self._meanings
+        return wider
+
     def with_aliases(self, aliases: dict[str, str]) -> "Vocabulary":
         """Copy the vocabulary with more spellings. `aliases` maps their keys to words."""
         wider = copy.copy(self)
@@ -41,38 +58,71 @@ class Vocabulary:
 
 TABLE_NAMES = Vocabulary(
     {
-        "availability": "disponibilidad, disponibilidades, horario, horarios",
+        "availability": "disponibilidad, disponibilidades, horario, horarios, "
+        "disponibilidade, disponibilidades",
         "boxes": "box, rooms, consultorios, salas",
-        "doctors": "doctor, doctores, médicos, profesionales",
+        "doctors": "doctor, doctores, médicos, profesionales, profissionais",
         "specialties": "specialty, specialities, especialidades",
-        "relations": "relation, relaciones",
-        "pins": "pin, fijos, fijaciones, asignaciones fijas",
+        "relations": "relation, relaciones, relações",
+        "pins": "pin, fijos, fijaciones, asignaciones fijas, fixos",
         "procedures": "procedure, procedure blocks, procedure availability, procedimiento, "
         "procedimientos, bloques de procedimiento, bloques de procedimientos, "
         "disponibilidad procedimientos, disponibilidad de procedimientos, "
-        "disponibilidad para procedimientos",
+        "disponibilidad para procedimientos, procedimentos",
     }
 )
 
 WEEKDAYS = Vocabulary(
     {
-        "Mon": "monday, lunes, lun, lu",
-        "Tue": "tuesday, tues, martes, mar, ma",
-        "Wed": "wednesday, weds, miércoles, mié, miérc, mi",
-        "Thu": "thursday, thur, thurs, jueves, jue, ju",
-        "Fri": "friday, viernes, vie, vi",
-        "Sat": "saturday, sábado, sáb, sá",
-        "Sun": "sunday, domingo, dom, do",
+        "Mon": "monday, mondays, lunes, lun, lu, segunda, segundas, seg, segunda-feira, "
+        "2ª, 2ª feira",
+        "Tue": "tuesday, tues, tuesdays, tu, martes, mar, mart, ma, terça, terças, ter, "
+        "terça-feira, 3ª, 3ª feira",
+        "Wed": "wednesday, weds, miércoles, mié, miérc, miér, mi, wednesdays, we, quarta, "
+        "quartas, qua, quarta-feira, 4ª, 4ª feira",
+        "Thu": "thursday, thur, thurs, jueves, jue, juev, ju, thursdays, th, quinta, "
+        "quintas, qui, quinta-feira, 5ª, 5ª feira",
+        "Fri": "friday, viernes, vie, vier, vi, fridays, fr, sexta, sextas, sex, sexta-feira, "
+        "6ª, 6ª feira",
+        "Sat": "saturday, sábado, sáb, sá, saturdays, sábados",
+        "Sun": "sunday, domingo, dom, do, sundays, su, domingos",
     }
 )
 
-YES_NO = Vocabulary({"yes": "y, sí, s, true, verdadero, x", "no": "n, false, falso"})
+YES_NO = Vocabulary(
+    {"yes": "y, sí, s, true, verdadero, x, sim, verdadeiro", "no": "n, false, falso, não"}
+)
+
+HALF_DAYS = Vocabulary(
+    {
+        "morning": "am, mornings, mañana, mañanas, matutino, matutina, manhã, manhãs",
+        "afternoon": "pm, afternoons, tarde, tardes, vespertino, vespertina",
+        "evening": "evenings, eve, noche, noite",
+        "all day": "full day, todo el día, día completo, jornada completa, completa, integral, "
+        "dia todo, mañana y tarde, manhã e tarde, am/pm, am y pm",
+    }
+)
+
+DAYS_OFF = Vocabulary(
+    {
+        "off": "day off, off day, off duty, free, rest, closed, none, nil, n/a, na, no clinic, "
+        "no clinics, no opd, no session, not available, unavailable, not working, not in, "
+        "libre, día libre, no atiende, no atención, sin atención, sin consulta, sin consultas, "
+        "no hay, no hay atención, no hay consulta, no consulta, no pasa consulta, no trabaja, "
+        "no labora, no asiste, no viene, no aplica, no disponible, sin horario, sin agenda, "
+        "sin turno, s/a, descanso, descansa, franco, libra, libranza, cerrado, ninguno, folga, "
+        "livre, não atende, sem atendimento, não há, não trabalha, fechado, indisponível",
+        "away": "leave, on leave, annual leave, vacation, holiday, holidays, vacaciones, licencia, "
+        "licencia médica, permiso, feriado, festivo, ausente, férias, licença, afastado",
+    }
+)
+"""`away` is for a while only, so the doctor's usual hours on that day are not known."""
 
 ROLES = Vocabulary(
     {
         "physician": "doctor, doctora, médico, médica",
         "resident": "residente, becado, becada",
-        "non_medical": "no médico, no médica, profesional no médico",
+        "non_medical": "no médico, no médica, profesional no médico, não médico, não médica",
     }
 )
 
@@ -80,8 +130,8 @@ RELATION_KINDS = Vocabulary(
     {
         "together": "juntas, juntos",
         "apart": "separadas, separados",
-        "affine": "afín, afines",
-        "prefers": "prefiere",
+        "affine": "afín, afines, afim, afins",
+        "prefers": "prefiere, prefere",
     }
 )
 

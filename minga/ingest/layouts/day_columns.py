@@ -1,4 +1,4 @@
-"""Headings that name days: a column for each day, or a column for each day and time."""
+"""Headings that name a day and a time, in one row or in two."""
 
 import re
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ class DayColumn:
     heading: str
     day: str
     start: int | None = None
-    """Seconds from midnight. None where the column is a whole day's, with ranges in its cells."""
+    """Seconds from midnight. None where the heading has no time, which is refused."""
     end: int | None = None
     before_gap: bool = False
     """The next column starts later than this one is taken to end."""
@@ -46,15 +46,15 @@ def is_time(text: str) -> bool:
 
 
 def day_columns(
-    grid: TableGrid, heading_rows: tuple[int, ...]
+    grid: TableGrid, heading_rows: tuple[int, ...], rows: list[list[str]]
 ) -> tuple[list[DayColumn], dict[int, str]]:
     """Read the columns under one or two rows of headings, and the headings that are set aside.
 
-    Raises InputError if a column is unclear.
+    There are none unless some heading has a time. Raises InputError if a column is unclear.
     """
     columns, ignored, faults = [], {}, []
     read_headings = _one_row if len(heading_rows) == 1 else _two_rows
-    for place, day, time, fault in read_headings(grid, heading_rows):
+    for place, day, time, fault in read_headings(grid, rows):
         heading = f"{day} {time}".strip()
         if grid.ignores(day) or grid.ignores(heading):
             ignored[place] = day if grid.ignores(day) else heading
@@ -72,7 +72,7 @@ def day_columns(
             advice = message("other columns have a day and a time. Give this one a time too.")
             raise InputError([Problem(grid.source, advice, heading_rows, bare[0].heading)])
         return _with_ends(timed, grid.source, heading_rows), ignored
-    return columns, ignored
+    return [], {}
 
 
 def _split(title: str) -> tuple[str, str]:
@@ -84,22 +84,18 @@ def _times(text: str) -> tuple[int, int | None]:
     return cells.time_range(text) if cells.is_range(text) else (cells.time_of_day(text), None)
 
 
-def _one_row(grid: TableGrid, heading_rows: tuple[int, ...]) -> Iterator[tuple[int, str, str, str]]:
+def _one_row(grid: TableGrid, rows: list[list[str]]) -> Iterator[tuple[int, str, str, str]]:
     """Yield the place, day, time and fault of each column under one row of headings."""
-    for place, title in enumerate(grid.rows[heading_rows[0] - 1]):
+    for place, title in enumerate(rows[0]):
         day, time = _split(title)
         if grid.language.days.meaning(day) or (not time.isdigit() and is_time(time)):
             yield place, day, time, ""
 
 
-def _two_rows(
-    grid: TableGrid, heading_rows: tuple[int, ...]
-) -> Iterator[tuple[int, str, str, str]]:
+def _two_rows(grid: TableGrid, rows: list[list[str]]) -> Iterator[tuple[int, str, str, str]]:
     """Yield the same from two rows. A day holds to its right for as long as the times rise."""
     day, latest = "", -1
-    for place, (upper, time) in enumerate(
-        zip_longest(*(grid.rows[top - 1] for top in heading_rows), fillvalue="")
-    ):
+    for place, (upper, time) in enumerate(zip_longest(*rows, fillvalue="")):
         if upper:
             day, latest = upper, -1
         if is_time(time):

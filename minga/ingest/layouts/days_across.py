@@ -1,4 +1,4 @@
-"""Turns a sheet with days across the top into one row for each shift."""
+"""Turns a sheet of marks, with days and times across the top, into one record for each shift."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ WrittenHours = tuple[DayColumn, str]
 
 @dataclass(frozen=True)
 class DaysAcross:
-    """A sheet with a row for each doctor, and days across the top."""
+    """A sheet with a row for each doctor, and a column for each day and time."""
 
     grid: TableGrid
     columns: list[DayColumn]
@@ -28,21 +28,16 @@ class DaysAcross:
 
     def unfold(self, people: TextTable, keep_empty: bool) -> TextTable:
         """Make a row for each shift. `people` holds the other columns, which go to each shift."""
-        self._spread_merged_cells()
-        by_day = self.columns[0].start is None
         in_order = sorted(self.columns, key=lambda column: (column.day, column.start or 0))
-        text = TextTable(people.source, people.headings | {"day": "day", RANGE: RANGE}, {})
+        records = []
         for number, person in people.rows.items():
-            entries = self._ranges(number) if by_day else self._runs(number, in_order)
-            shifts = [(column.heading, column.day, hours) for column, hours in entries]
+            shifts = [(c.heading, c.day, hours) for c, hours in self._runs(number, in_order)]
             for heading, day, hours in shifts or [("", "", "")] * keep_empty:
-                key = len(text.rows) + 2
-                text.rows[key] = person | {"day": day, RANGE: hours}
-                text.origins[key] = (number, heading)
+                records.append((number, heading, person | {"day": day, RANGE: hours}))
             if not shifts and not keep_empty:
                 advice = message("rows with no times were left out.")
-                self.findings.warnings.append(Problem(text.source, advice, (number,)))
-        return text
+                self.findings.warnings.append(Problem(people.source, advice, (number,)))
+        return people.with_records(people.headings | {"day": "day", RANGE: RANGE}, records)
 
     def refuse_lost_days(self, unread: dict[int, str]) -> None:
         """Report unread columns that hold shifts, so that a misspelled day loses no hours."""
@@ -52,38 +47,14 @@ class DaysAcross:
                 n: row[place] for n, row in self.body.items() if not cells.is_blank(row[place])
             }
             hint = did_you_mean(title.partition(" ")[0], self.grid.language.days.spellings)
-            if first.start is None:
-                lost = [n for n, c in filled.items() if cells.holds_ranges(c, loosely=bool(hint))]
-            else:
-                lost = list(filled) if first.place < place < last.place else []
-                lost = lost if all(filled[n].lower() in ("1", "x") for n in lost) else []
-            if lost:
+            lost = list(filled) if first.place < place < last.place else []
+            if lost and all(filled[n].lower() in ("1", "x") for n in lost):
                 advice = message(
                     "this column holds times, but its heading names no day.{hint} Correct the "
-                    "heading, add it to aliases.days, or delete the column.",
+                    "heading, or add it to aliases.days.",
                     hint=hint,
                 )
                 self._refuse(advice, lost[0], title, filled[lost[0]])
-
-    def _spread_merged_cells(self) -> None:
-        places = {column.place for column in self.columns}
-        for number, span in self.grid.spans:
-            if (row := self.body.get(number)) and span.start in places:
-                for place in places.intersection(span):
-                    row[place] = row[span.start]
-
-    def _ranges(self, number: int) -> Iterator[WrittenHours]:
-        seen = set()
-        for column in self.columns:
-            cell = self.body[number][column.place]
-            if self._is_empty(cell) or (column.day, cell) in seen:
-                continue
-            seen.add((column.day, cell))
-            for hours in cells.split_ranges(cell):
-                yield column, hours
-
-    def _is_empty(self, cell: str) -> bool:
-        return cells.is_blank(cell) or self.grid.language.yes_no.meaning(cell) == "no"
 
     def _runs(self, number: int, in_order: list[DayColumn]) -> Iterator[WrittenHours]:
         """Join marks that follow each other into one shift."""

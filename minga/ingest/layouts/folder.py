@@ -1,6 +1,7 @@
 """Finds which files, or which sheets, hold each table: by the mapping, or else by their names."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from minga.errors import InputError, Problem
 from minga.ingest.advice import line_to_add, lines_to_add
 from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TABLE_NAMES, language_of
 from minga.ingest.findings import Findings
+from minga.ingest.layouts.across_tables import reconcile
 from minga.ingest.layouts.files import (
     SPREADSHEETS,
     TEXT,
@@ -18,6 +20,7 @@ from minga.ingest.layouts.files import (
 )
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
+from minga.ingest.layouts.unread_sheets import report_unread_sheets
 from minga.ingest.mapping import first_match, undated
 from minga.ingest.names import did_you_mean
 from minga.ingest.readers import Grid, file_error, read_bytes
@@ -41,7 +44,9 @@ def find_tables(
         except InputError as error:
             findings.errors.extend(error.problems)
             sources[table] = []
-    return {table: _read(table, found, findings) for table, found in sources.items()}
+    texts = {table: _read(table, found, findings) for table, found in sources.items()}
+    reconcile(texts, findings)
+    return texts
 
 
 def _read(table: str, sources: list[Source], findings: Findings) -> TextTable | None:
@@ -69,6 +74,8 @@ class SourceFinder:
     findings: Findings
     _claimed: set[tuple[Path, str | None]] = field(default_factory=set)
     """The sheets that a mapping has taken or passed over. None stands for a whole file."""
+    unread: list[tuple[Problem, Grid | None]] = field(default_factory=list)
+    """The files and sheets that hold no table, each with the warning that says so."""
 
     def in_folder(self, folder: Path, tables: list[str]) -> dict[str, list[Source]]:
         """Find the sources of some tables: none where one is missing, unreadable or given twice."""
@@ -87,6 +94,7 @@ class SourceFinder:
             if table in tables and table not in found:
                 found[table] = []
                 self.findings.errors.append(_missing(table, folder, paths))
+        report_unread_sheets(self.unread, found.get("availability", []), self.findings)
         return {table: sources for table, sources in found.items() if table in tables}
 
     def in_replacement(self, path: Path, table: str) -> list[Source]:
@@ -250,7 +258,7 @@ class SourceFinder:
         `own` is the table that the file's name gives. A sheet is one source for each mapping.
         """
         if path.suffix.lower() not in (SPREADSHEETS if own else WORKBOOKS):
-            self.findings.warnings.append(_no_table(path.name, path.stem, path))
+            self._pass_over(_no_table(path.name, path.stem, path), path, "")
             return
         sheets = self._sheets(path, own, self._mappings(own)[0] if own else TableParams())
 
@@ -271,13 +279,21 @@ class SourceFinder:
         for name, table in tables.items():
             place = _sheet_name(path, name) if name else path.name
             if not table:
-                self.findings.warnings.append(_no_table(place, name, path))
+                self._pass_over(_no_table(place, name, path), path, name)
             elif found := sources(name, table):
                 if not (found[0].grid.marks.hidden_sheet and "hidden" in found[0].settings.skip):
                     yield found
             elif len(sheets.get(name, Grid("", [])).rows) > 1:
                 advice = message("was not read, since tables.{table} names others.", table=table)
                 self.findings.warnings.append(Problem(place, advice))
+
+    def _pass_over(self, problem: Problem, path: Path, sheet: str) -> None:
+        """Note a file or a sheet that is not read, with its cells if they can be read."""
+        grid = None
+        if sheet or path.suffix.lower() in (".csv", ".tsv"):
+            with suppress(InputError):
+                grid = self.reader.sheets(path, None, None).get(sheet)
+        self.unread.append((problem, grid))
 
 
 def _named(own: TableParams, path: Path) -> dict[str, str] | None:

@@ -56,7 +56,7 @@ def unmatched_ignores(grid: TableGrid, headings: list[str]) -> Iterator[Problem]
     """Warn of each entry of `ignore` that is neither one of these headings nor a column's name."""
     known = {Vocabulary.key(name) for name in (*headings, *COLUMNS[grid.table])}
     for entry in grid.settings.ignore:
-        if Vocabulary.key(entry) not in known:
+        if Vocabulary.key(entry) not in known and not entry.startswith("#"):
             hint = did_you_mean(entry, headings)
             advice = message(
                 "tables.{table}.ignore names {entry}, which heads no column here.{hint}",

@@ -1,18 +1,27 @@
-"""Reads a grid as records: the text under each heading, one record a row."""
+"""Reads a grid as records: the text under each heading, one record a row or a shift."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from minga.errors import InputError, Problem
-from minga.ingest.account import TableRead
 from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TIMETABLES
 from minga.ingest.findings import Findings
-from minga.ingest.layouts.body import carry_names_down, data_rows, read_body
+from minga.ingest.layouts.body import (
+    carry_names_down,
+    data_rows,
+    read_body,
+    spread_merged_cells,
+    with_titles_as_columns,
+)
+from minga.ingest.layouts.box_names import with_corridors, with_distinct_names
 from minga.ingest.layouts.days_across import DaysAcross
-from minga.ingest.layouts.ignored import unmatched_ignores
+from minga.ingest.layouts.name_columns import DoctorNames
 from minga.ingest.layouts.sheet_layout import SheetLayout, find_layout
+from minga.ingest.layouts.shifts import Shifts, one_week, unfold_days
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places, TextTable
-from minga.ingest.names import did_you_mean, fold
+from minga.ingest.layouts.unread import account_for, unread_titles
+from minga.ingest.names import fold
 from minga.ingest.readers import limits
 from minga.translation import message
 
@@ -39,47 +48,61 @@ def has_only_headings(grid: TableGrid) -> bool:
 
 
 def read_records(grid: TableGrid, findings: Findings) -> TextTable:
-    """Read one record a row, whatever the layout. Raises InputError if the table is not there."""
-    table, layout = grid.table, find_layout(grid)
-    body = read_body(grid, layout.heading_rows, len(layout.titles))
-    if not body and table in REQUIRED_TABLES:
-        raise InputError(
-            [Problem(grid.source, message("has no rows. Fill it in under the headings."))]
-        )
-    places = {column: _filled(found, body) for column, found in layout.places.items()}
+    """Read a table's records, whatever its layout. Raises InputError if the table is not there."""
+    layout = find_layout(grid)
+    body = read_body(grid, layout)
+    if not body and grid.table in REQUIRED_TABLES:
+        advice = message("has no rows. Fill it in under the headings.")
+        raise InputError([Problem(grid.source, advice)])
+    layout = replace(layout, places={c: _filled(own, body) for c, own in layout.places.items()})
+    findings.errors.extend(_surplus_cells(grid.source, layout, body))
+    has_specialties = "specialty" in layout.places
+    layout = with_titles_as_columns(grid, layout, body, findings)
+    places = layout.places
+    key = next(places[column][0] for column in COLUMNS[grid.table] if column in places)
+    body = data_rows(grid.source, layout.titles, body, key, "doctor" in places, findings)
+    findings.errors.extend(_clashes(grid.source, layout, body))
+    spread_merged_cells(grid, layout, body)
+    unread, carried = unread_titles(grid, layout, body), []
+    names = DoctorNames(grid, layout.titles, body, key, findings)
+    if "doctor" in places:
+        names.join_surnames(unread)
+        names.use_ids(unread)
+        if grid.table in (*TIMETABLES, "pins"):
+            carried = carry_names_down(grid.source, body, places, findings)
     _refuse_too_many(grid.source, body, places)
-    key, of_doctors = next(iter(places.values()))[0], "doctor" in places
-    body = data_rows(grid.source, layout.titles, body, key, of_doctors, findings)
-    findings.errors.extend(_unclear_cells(grid.source, layout, body, places))
-    if table in (*TIMETABLES, "pins"):
-        carry_names_down(grid.source, body, places, findings)
-    unread = _unread_titles(grid, layout, body)
-    if table == "procedures":  # The thesis's second sheet repeats each doctor's specialty.
-        meaning = grid.language.headings.meaning
-        unread = {p: title for p, title in unread.items() if meaning(title) != "specialty"}
-    absent = [column for column in COLUMNS[table] if column not in places]
-    findings.warnings.extend(_unread_rows(grid, layout.heading_rows[0]))
-    findings.warnings.extend(_unread_columns(grid.source, list(unread.values()), absent))
-    headings = [*layout.titles, *layout.ignored_days.values()]
-    findings.warnings.extend(unmatched_ignores(grid, headings))
+    account_for(grid, layout, body, names.taken, findings)
     text = _text_table(grid, layout.titles, body, places)
-    taken = [
-        *((h, c) for c, h in text.headings.items()),
-        *((d.heading, d.day) for d in layout.days),
-    ]
-    findings.account.tables.append(
-        TableRead(table, grid.source, tuple(taken), tuple(unread.values()), len(body))
-    )
-    if not layout.days:
-        return text
-    timetable = DaysAcross(grid, layout.days, body, findings)
-    timetable.refuse_lost_days(unread)
-    shifts = timetable.unfold(text, keep_empty=table == "procedures")
-    if body and not shifts.rows:
-        raise InputError(
-            [Problem(grid.source, message("has no times. Fill them in under the days."))]
-        )
-    return shifts
+    is_guess = not has_specialties or grid.language.is_fallback(text.headings["specialty"])
+    text = replace(text, other_names=names.other_names, specialty_is_guessed=is_guess)
+    return _unfolded(grid, layout, body, text, carried, findings)
+
+
+def _unfolded(
+    grid: TableGrid,
+    layout: SheetLayout,
+    body: Body,
+    text: TextTable,
+    carried: list[int],
+    findings: Findings,
+) -> TextTable:
+    """Turn a record for each row into one for each shift, pin or box."""
+    if grid.table == "boxes":
+        return with_distinct_names(with_corridors(text, findings), findings)
+    if layout.has_dates:
+        findings.warnings.append(one_week(grid.source, list(layout.heading_rows)))
+    if layout.days:
+        marks = DaysAcross(grid, layout.days, body, findings)
+        marks.refuse_lost_days(unread_titles(grid, layout, body))
+        text = marks.unfold(text, keep_empty=grid.table == "procedures")
+    elif layout.shifts:
+        text = Shifts(grid, layout, body, findings).unfold(text, set(carried))
+    elif "day" in layout.places:
+        text = unfold_days(grid, layout, body, text, findings)
+    if body and not text.rows:
+        advice = message("has no times. Fill them in under the days.")
+        raise InputError([Problem(grid.source, advice)])
+    return text
 
 
 def _text_table(grid: TableGrid, titles: list[str], body: Body, places: Places) -> TextTable:
@@ -116,13 +139,14 @@ def _refuse_too_many(source: str, body: Body, places: Places) -> None:
                 raise InputError([Problem(source, advice)])
 
 
-def _unclear_cells(
-    source: str, layout: SheetLayout, body: Body, places: Places
-) -> Iterator[Problem]:
-    for first, *repeats in places.values():
+def _clashes(source: str, layout: SheetLayout, body: Body) -> Iterator[Problem]:
+    """Refuse columns that mean the same and differ, unless each is another shift's."""
+    of_shifts = {place for shift in layout.shifts for place in shift.all_places()}
+    for first, *repeats in layout.places.values():
         clashes = (
             (number, other)
             for other in repeats
+            if not {first, other} <= of_shifts
             for number, row in body.items()
             if fold(row[first]) != fold(row[other])
         )
@@ -134,48 +158,12 @@ def _unclear_cells(
                 other=other + 1,
             )
             yield Problem(source, advice, (number,), layout.titles[first], body[number][other])
+
+
+def _surplus_cells(source: str, layout: SheetLayout, body: Body) -> Iterator[Problem]:
     for number, row in body.items():
         if surplus := [cell for cell in row[len(layout.titles) :] if cell]:
             advice = message(
                 "there are more cells than headings. Put quotes around a value with a comma."
             )
             yield Problem(source, advice, (number,), value=surplus[0])
-
-
-def _unread_rows(grid: TableGrid, top: int) -> Iterator[Problem]:
-    """Warn of rows above the headings that fill several cells: a sort may have put data there."""
-    if above := [n for n, row in enumerate(grid.rows[: top - 1], 1) if sum(map(bool, row)) > 1]:
-        advice = message(
-            "rows above the headings were not read. If they hold data, move them below."
-        )
-        yield Problem(grid.source, advice, tuple(above))
-
-
-def _unread_titles(grid: TableGrid, layout: SheetLayout, body: Body) -> dict[int, str]:
-    read = {column.place for column in layout.days}.union(
-        layout.ignored_days, *layout.places.values()
-    )
-    return {
-        place: title or message("{place} (no heading)", place=place + 1)
-        for place, title in enumerate(layout.titles)
-        if place not in read
-        and not grid.ignores(title)
-        and any(row[place] for row in body.values())
-    }
-
-
-def _unread_columns(source: str, unread: list[str], absent: list[str]) -> list[Problem]:
-    """Give one warning for each likely misspelling, and one for all the other columns."""
-    hints = {title: did_you_mean(title, absent) for title in unread}
-    problems = [
-        Problem(source, message("this column was not read.{hint}", hint=hint), column=title)
-        for title, hint in hints.items()
-        if hint
-    ]
-    if others := [title for title, hint in hints.items() if not hint]:
-        problems.append(
-            Problem(
-                source, message("extra columns were not read: {others}.", others=", ".join(others))
-            )
-        )
-    return problems

@@ -10,6 +10,7 @@ from minga.errors import InputError, Problem
 from minga.ingest.account import HoursSetAside
 from minga.ingest.columns import COLUMNS, RANGE, Language, cells
 from minga.ingest.findings import Findings
+from minga.ingest.layouts.missing_headings import LayoutError
 from minga.ingest.layouts.records import has_headings, has_only_headings, read_records
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
@@ -67,6 +68,8 @@ class Source:
         self._count_left_out(findings)
         try:
             text = self._read_without({*mapped.left_out, *unsplit}, findings)
+        except LayoutError:
+            raise
         except InputError as error:
             if self.has_headings():
                 if mapped.left_out or unsplit:

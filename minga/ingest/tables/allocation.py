@@ -9,6 +9,7 @@ from minga.ingest.findings import Findings, grouped
 from minga.ingest.layouts import TextTable
 from minga.ingest.names import Suggester, fold
 from minga.ingest.tables.parsed_table import ParsedTable, parse_table
+from minga.ingest.tables.teams import name_members
 from minga.params import Params
 from minga.translation import message
 
@@ -24,7 +25,8 @@ def read_allocation(
         wanted = text if text and filled else TextTable(table, {}, {})
         return parse_table(table, wanted, params, Findings())
 
-    boxes = _Lookup(parsed("availability", "box"), "box", (b.name for b in hospital.boxes))
+    shifts, _ = name_members(parsed("availability", "box"), params, Findings())
+    boxes = _Lookup(shifts, "box", (box.name for box in hospital.boxes))
     doctors = {fold(doctor.name): doctor.name for doctor in hospital.doctors}
     length = hospital.week.block_minutes * 60
     uses = [

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import groupby
 
 from minga.domain import DAYS, Week, Workday
 from minga.ingest.findings import Findings
@@ -41,12 +40,6 @@ def read_availability(
             block_minutes=block_minutes,
         )
         findings.warnings.append(availability.problem(advice, off))
-    for _, (latest, *others) in groupby(rows, key=lambda row: (row["doctor"], row["day"])):
-        for row in others:
-            if row["start"] < latest["end"]:
-                advice = message("overlapping or repeated rows of one doctor were merged.")
-                findings.warnings.append(availability.problem(advice, [latest["row"], row["row"]]))
-            latest = row if row["end"] > latest["end"] else latest
     closed_times = ClosedTimes(procedures, rows, findings)
     return [
         AvailabilityRow(

@@ -20,23 +20,26 @@ def build_doctors(
     listed = {row["doctor"]: row for row in table.rows()}
     incomplete = _doctors_with_faults(availability)
     doctors = []
+    several: dict[bool, list[AvailabilityRow]] = {}
     for name, group in groupby(sorted(available, key=lambda s: s.doctor), key=lambda s: s.doctor):
         own, row = list(group), listed.get(name)
         specialty, *others = _specialties(own, row) or [""]
         if others:
-            basis = message("in the doctors table") if row else message("with most blocks")
-            advice = message(
-                "a doctor listed under several specialties belongs to the one {basis}, and likes "
-                "the others.",
-                basis=basis,
-            )
-            findings.warnings.append(availability.problem(advice, (each.number for each in own)))
+            several.setdefault(bool(row), []).extend(own)
         doctor = Doctor(name, specialty, merge_rows(own), affinity=tuple(sorted(others)))
         if row:
             doctor = _with_details(doctor, table.fields(row))
             if name not in incomplete:
                 _check_procedures(doctor, row, table, findings)
         doctors.append(doctor)
+    for is_listed, rows in several.items():
+        advice = message(
+            "a doctor listed under several specialties belongs to the one {basis}, and likes "
+            "the others: {doctors}. If a name stands for different people, tell them apart.",
+            basis=message("in the doctors table") if is_listed else message("with most blocks"),
+            doctors=", ".join(dict.fromkeys(each.doctor for each in rows)),
+        )
+        findings.warnings.append(availability.problem(advice, (each.number for each in rows)))
     return tuple(doctors)
 
 

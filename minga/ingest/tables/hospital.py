@@ -17,6 +17,7 @@ from minga.ingest.tables.pins import build_pins
 from minga.ingest.tables.references import check_references, known_names
 from minga.ingest.tables.specialties import build_relations, build_specialties
 from minga.ingest.tables.spellings import unify_spellings
+from minga.ingest.tables.teams import split_teams
 from minga.ingest.tables.validation import validate_table
 from minga.params import Params
 
@@ -28,6 +29,7 @@ def build_hospital(
     tables = {name: _parse(name, texts, params, findings) for name in COLUMNS}
     tables = unify_spellings(tables, findings)
     tables = {name: validate_table(table, findings) for name, table in tables.items()}
+    tables = split_teams(tables, params, findings)
     check_references(tables, findings)
     availability = read_availability(
         tables["availability"], tables["procedures"], params.week.block_minutes, findings
@@ -37,7 +39,7 @@ def build_hospital(
     floors = corridor_floors(tables["boxes"], findings)
     if findings.errors:
         raise InputError(advise_settings(grouped(findings.errors), texts))
-    count_hours(tables["availability"], doctors, params.week.block_minutes, findings.account)
+    count_hours(tables["availability"], doctors, params.week.block_minutes, findings)
     specialties = known_names(tables, "specialty")
     return Hospital(
         doctors,

@@ -1,34 +1,81 @@
 """Counts the hours of availability that were written, merged, added and read."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import groupby
 
 from minga.domain import Doctor
-from minga.ingest.account import Account, HoursSetAside
+from minga.ingest.account import HoursSetAside
+from minga.ingest.advice import line_to_add
 from minga.ingest.columns import Row
+from minga.ingest.columns.cells import HOUR
+from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.translation import join, message
+
+
+@dataclass(frozen=True)
+class _DoctorHours:
+    """One doctor's time, in seconds, before and after their rows are merged."""
+
+    doctor: str
+    written: int
+    kept: int
+    overlapping: list[int]
+    """The records that overlap another."""
 
 
 def count_hours(
-    availability: ParsedTable, doctors: Iterable[Doctor], block_minutes: int, account: Account
+    availability: ParsedTable, doctors: Iterable[Doctor], block_minutes: int, findings: Findings
 ) -> None:
-    """Add the hours of a table with no faults to the account."""
-    rows = list(availability.frame.sort("doctor", "day", "start").iter_rows(named=True))
-    written = sum(row["end"] - row["start"] for row in rows)
-    kept = sum(_covered(day) for _, day in groupby(rows, lambda row: (row["doctor"], row["day"])))
-    account.shifts_written += len(rows)
-    account.hours_written += written / 3600
-    if kept < written:
-        merged = HoursSetAside(availability.text.source, "overlaps", (), (written - kept) / 3600)
-        account.set_aside.append(merged)
+    """Add the hours of a table with no faults to the account, and warn of those lost by merging."""
+    rows = availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
+    hours = [_count(doctor, own) for doctor, own in groupby(rows, lambda row: row["doctor"])]
+    account = findings.account
+    account.shifts_written += len(availability.frame)
+    account.hours_written += sum(own.written for own in hours) / HOUR
     blocks = sum(len(day.blocks) for doctor in doctors for day in doctor.workdays)
     account.hours_read = blocks * block_minutes / 60
-    account.hours_added = account.hours_read - kept / 3600
+    account.hours_added = account.hours_read - sum(own.kept for own in hours) / HOUR
+    if merged := [own for own in hours if own.overlapping]:
+        _report_merged(availability, sorted(merged, key=lambda h: h.kept - h.written), findings)
 
 
-def _covered(rows: Iterable[Row]) -> int:
-    seconds = latest = 0
-    for row in rows:
-        seconds += max(row["end"] - max(row["start"], latest), 0)
-        latest = max(latest, row["end"])
-    return seconds
+def _count(doctor: str, rows: Iterable[Row]) -> _DoctorHours:
+    written, kept, overlapping = 0, 0, []
+    for _, day in groupby(rows, lambda row: row["day"]):
+        latest: Row = {"end": 0}
+        for row in day:
+            written += row["end"] - row["start"]
+            kept += max(row["end"] - max(row["start"], latest["end"]), 0)
+            if row["start"] < latest["end"]:
+                overlapping += [latest["row"], row["row"]]
+            latest = row if row["end"] > latest["end"] else latest
+    return _DoctorHours(doctor, written, kept, overlapping)
+
+
+def _report_merged(table: ParsedTable, merged: list[_DoctorHours], findings: Findings) -> None:
+    """Name each doctor whose rows overlap, first those who lose most."""
+    lost = sum(own.written - own.kept for own in merged) / HOUR
+    each = (
+        message(
+            "{doctor} ({written:number} hours written, {kept:number} kept)",
+            doctor=own.doctor,
+            written=own.written / HOUR,
+            kept=own.kept / HOUR,
+        )
+        for own in merged
+    )
+    advice = message(
+        "overlapping or repeated rows under one name were merged, which loses {lost:number} "
+        "hours: {who}. If a name stands for several people, number the names, or say how many in "
+        "a people column, or list it in params.yaml, as in {setting}.",
+        lost=lost,
+        who=join(", ", each),
+        setting=line_to_add("availability", teams=[merged[0].doctor]),
+    )
+    problem = table.problem(advice, (number for own in merged for number in own.overlapping))
+    findings.warnings.append(problem)
+    reason = message("overlapping or repeated rows under one name")
+    rows = tuple(sorted(set(problem.rows)))
+    findings.account.set_aside.append(HoursSetAside(problem.file, reason, rows, lost))

@@ -8,9 +8,10 @@ from typing import Any
 import polars as pl
 
 from minga.errors import Problem
-from minga.ingest.columns import COLUMNS, RANGE, Column, Row, cells
+from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Column, Row, cells
 from minga.ingest.findings import Findings, spread
 from minga.ingest.layouts import TextTable
+from minga.ingest.tables.shift_times import settle_times
 from minga.params import Params
 from minga.translation import as_message
 
@@ -101,13 +102,35 @@ def parse_table(name: str, text: TextTable, params: Params, findings: Findings) 
     if "end" in columns:
         times = zip(values["start"], values["end"], strict=True)
         values["end"] = [None if end is None else cells.as_end(start, end) for start, end in times]
+    warnings = {}
+    if name in TIMETABLES:
+        warnings = _settle_times(text, params, values, faults)
     frame = pl.DataFrame(
         [pl.Series("row", list(text.rows), pl.Int64)]
         + [pl.Series(column, values[column], dtype_of(spec)) for column, spec in columns.items()]
     )
     table = ParsedTable(name, text, frame, frozenset(faults))
     findings.errors.extend(table.cell_problem(advice, *cell) for cell, advice in faults.items())
+    for number, advice in warnings.items():
+        row = text.rows[number]
+        typed = row.get(RANGE) or f"{row['start']} - {row['end']}"
+        findings.warnings.append(table.problem(advice, [number], "start", typed))
     return table
+
+
+def _settle_times(
+    text: TextTable,
+    params: Params,
+    values: dict[str, list[Any]],
+    faults: dict[tuple[int, str], str],
+) -> dict[int, str]:
+    """Put the plausible times in `values`, add to `faults`, and return the warnings by row."""
+    settled = settle_times(text.rows, params.week)
+    faults.update(settled.faults)
+    for index, number in enumerate(text.rows):
+        if number in settled.times:
+            values["start"][index], values["end"][index] = settled.times[number]
+    return settled.warnings
 
 
 def dtype_of(column: Column) -> pl.DataType:

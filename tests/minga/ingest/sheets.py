@@ -1,9 +1,11 @@
-"""Writes rows of cells in each container."""
+"""Writes rows of cells in each container, and lists the shifts that were read."""
 
 import csv
 
 import xlsxwriter
 import xlwt
+
+from minga.domain import DAYS, runs
 
 
 def write(path, rows, merged=(), date_1904=False):
@@ -47,3 +49,14 @@ def _xlsx(path, sheets, merged, date_1904):
                 sheet.merge_range(top, left, bottom, right, "")
             for r, c, value, style in _cells(rows):
                 sheet.write(r, c, value, style and book.add_format({"num_format": style}))
+
+
+def shifts_of(ingested):
+    """Each unbroken run that was read, as (doctor, day, start, end)."""
+    hospital = ingested.hospital
+    return sorted(
+        (doctor.name, DAYS[workday.day], *map(hospital.week.clock, run))
+        for doctor in hospital.doctors
+        for workday in doctor.workdays
+        for run in runs(workday.blocks)
+    )

@@ -34,7 +34,7 @@ def test_ranges(text):
     assert cells.time_range(text) == (13 * 3600, 18 * 3600)
 
 
-@pytest.mark.parametrize("text", ["08.00 - hasta terminar", "8:00", "8-10, 11-12", "2 - 5 pm"])
+@pytest.mark.parametrize("text", ["08.00 - hasta terminar", "8:00", "8-10, 11-12"])
 def test_unclear_ranges_are_refused(text):
     with pytest.raises(cells.CellError):
         cells.time_range(text)

@@ -88,7 +88,7 @@ def test_rows_that_contradict_each_other(refused, table, row, advice):
         ({"boxes": "box,corridor\n"}, "boxes.csv: has no rows"),
         ({"doctors": ""}, "doctors.csv: is empty"),
         ({"boxes": "A1,A\n"}, "boxes.csv: has no headings"),
-        ({"boxes": "box,wing\nA1,A\n"}, "row 1, column corridor: this column is missing"),
+        ({"boxes": "box,area\nA1,A\n"}, "row 1, column corridor: this column is missing"),
         ({"boxes": "box,corridor,box\nA1,A,A2\n"}, "columns 1 and 3"),
         ({"doctors": None}, "availability.csv, column specialty: no doctor has a specialty"),
         ({"availability": "Doctor,Día,Horario\nAna,Lun,8 a\n"}, "column Horario, value '8 a'"),

@@ -82,7 +82,7 @@ def test_merged_cells_and_time_cells(read, laid_out, suffix, date_1904):
         ("Lunes,Martes\nAna,8-9,8-9; 12-10", (2,), "Martes", "after the start"),
         ("Lunes,Martes\nAna,8-9,x", (2,), "Martes", "range of times"),
         ("Lunes,Martse\nAna,8-9,8:00-9:00", (2,), "Martse", "Did you mean martes?"),
-        ("Lunes,Lunes tarde\nAna,8-9,14-16", (2,), "Lunes tarde", "Did you mean lunes?"),
+        ("Lunes,Lunes extra\nAna,8-9,14-16", (2,), "Lunes extra", "Did you mean lunes?"),
         ("Lunes\nAna,-", (), None, "has no times"),
         ("Lunes\nAna,8-9\n\n,10-11", (4,), "doctor", "empty"),
         ("Lunes\nAna,8-9\nTotal Piel,1", (3,), "doctor", "row of totals"),

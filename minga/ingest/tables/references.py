@@ -84,7 +84,7 @@ def _check_specialty_given(
     availability: ParsedTable, doctors: ParsedTable, findings: Findings
 ) -> None:
     listed = _names(doctors, "doctor")
-    if not listed and "specialty" not in availability.text.headings:
+    if availability.text.rows and not listed and "specialty" not in availability.text.headings:
         advice = message("no doctor has a specialty. Add this column, or fill in a doctors table.")
         findings.errors.append(availability.problem(advice, (), "specialty"))
         return

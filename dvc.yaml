@@ -20,6 +20,7 @@ stages:
     - data/stages/prepare/code/ingest.json
     params:
     - data/stages/prepare/params.yaml:
+      - year
       - week
       - aliases
       - tables
@@ -111,9 +112,11 @@ stages:
     - data/stages/ingest/warnings.json
     - data/stages/score/quotas.json
     - data/stages/agenda/draft.json
-    - data/stages/verify/plan
+    - data/stages/diary/plan
     - data/stages/verify/verdict.json
+    - data/stages/diary/diary.json
     - data/stages/bound/bounds.json
+    - data/stages/prepare/previous.json
     - data/stages/prepare/baseline.json
     - data/stages/prepare/code/report.json
     params:
@@ -138,3 +141,24 @@ stages:
         persist: true
     - data/report:
         persist: true
+  diary:
+    desc: Say who is where on each date
+    cmd: env PATH="$PATH:.venv/bin" minga stage diary
+    deps:
+    - data/stages/ingest/hospital.json
+    - data/stages/ingest/interruptions.json
+    - data/stages/agenda/draft.json
+    - data/stages/verify/plan
+    - data/stages/prepare/previous.json
+    - data/stages/prepare/code/diary.json
+    params:
+    - data/stages/prepare/params.yaml:
+      - year
+      - timezone
+      - holidays
+      - rules
+      - values
+      - agenda.partial
+      - solver
+    outs:
+    - data/stages/diary

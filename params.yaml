@@ -8,7 +8,7 @@ language: en              # of the reports: en or es
 holidays:
   country: null           # an ISO code such as CL; null takes the time zone's country; none skips no holidays
   subdivision: null       # a region's ISO code, for its own holidays
-  closed: []              # further dates, as 2027-09-17
+  closed: []              # further dates, as ["2027-09-17"]
 
 # The repeating week. Rows outside it widen it, with a warning.
 week:

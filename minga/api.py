@@ -40,10 +40,12 @@ class Plan(PlanResult):
 
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
-        from minga.plan_files import write_plan
+        from minga.diary import diary_of
+        from minga.plan_files import write_diary, write_plan
         from minga.report import write_report
 
         write_plan(Path(folder) / "plan", self.hospital, self.draft, self.params)
+        write_diary(Path(folder) / "plan", diary_of(self))
         write_report(Path(folder) / "report", self)
 
 
@@ -120,9 +122,11 @@ def _run(
     use: BaselineUse,
 ) -> Plan:
     given: dict[Output[Any], object] = {outputs.BASELINE: baseline and replace(baseline, use=use)}
+    given[outputs.PREVIOUS] = None
     if isinstance(hospital, Hospital):
         given |= {
             outputs.HOSPITAL: _hospital_from(hospital, params or Params()),
+            outputs.INTERRUPTIONS: hospital.interruptions,
             outputs.WARNINGS: (),
         }
     else:

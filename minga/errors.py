@@ -118,6 +118,23 @@ class TooManyMovesError(NoPlanError):
         return join("\n", (verdict, *("  " + fact for fact in self.facts), *(self.remedies or ())))
 
 
+class ClosureError(NoPlanError):
+    """The standing plan holds, but on some dates a closure leaves a doctor with no box."""
+
+    def as_message(self) -> str:
+        """Give the verdict, the first dates, and what can be done."""
+        verdict = (
+            message("A closure leaves a doctor with no box, whoever else moves. The first dates:")
+            if self.proven
+            else message("No box was found for a doctor whose own is closed. The first dates:")
+        )
+        advice = message(
+            "Change the closure, or add the doctor to absences on those dates. "
+            "`agenda.partial: true` gives a partial plan, in which they have no box then."
+        )
+        return join("\n", (verdict, *("  " + fact for fact in self.facts), advice))
+
+
 class VerificationError(MingaError):
     """A plan failed its check."""
 

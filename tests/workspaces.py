@@ -4,7 +4,7 @@ import subprocess
 
 from minga.flows import cli
 
-ALL_STAGES = ["ingest", "score", "corridors", "agenda", "verify", "bound", "report"]
+ALL_STAGES = ["ingest", "score", "corridors", "agenda", "verify", "diary", "bound", "report"]
 
 
 def minga(root, *arguments):

@@ -5,6 +5,15 @@ recurrence.py says how dates fit in.
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
+from minga.domain.diary import (
+    Activity,
+    Building,
+    ClosedBox,
+    Diary,
+    DiaryEntry,
+    PreviousPlan,
+    dates_between,
+)
 from minga.domain.hospital import (
     Box,
     Doctor,
@@ -49,6 +58,7 @@ __all__ = [
     "MATCHES",
     "OCCURRENCES",
     "Absence",
+    "Activity",
     "Alternative",
     "AlternativeKind",
     "Baseline",
@@ -56,7 +66,11 @@ __all__ = [
     "BaselineUse",
     "Bounds",
     "Box",
+    "Building",
+    "ClosedBox",
     "Closure",
+    "Diary",
+    "DiaryEntry",
     "Doctor",
     "Draft",
     "Hospital",
@@ -68,6 +82,7 @@ __all__ = [
     "Pin",
     "PlanResult",
     "Preassignment",
+    "PreviousPlan",
     "Quota",
     "Quotas",
     "Recurrence",
@@ -91,6 +106,7 @@ __all__ = [
     "count_runs",
     "date_groups",
     "date_share",
+    "dates_between",
     "dates_in",
     "describe_time",
     "for_year",

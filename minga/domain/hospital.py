@@ -1,11 +1,12 @@
 """A validated hospital: plain data, sorted by name, with no trace of the files it came from."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from minga.domain.interruptions import Interruptions
 from minga.domain.recurrence import EVERY_WEEK, Recurrence
 from minga.domain.week import Week
 
@@ -128,6 +129,10 @@ class Hospital:
     week: Week = Week()  # noqa: RUF009 (Week is frozen)
     year: Annotated[int | None, Field(exclude_if=lambda year: year is None)] = None
     """The year that dated rows fall in. A hospital with none has no year: see `in_year`."""
+    interruptions: Annotated[Interruptions, Field(exclude=True)] = field(
+        default=Interruptions(), compare=False, repr=False
+    )
+    """Its absences and closures, for the diary alone. They are not compared or stored."""
 
     @property
     def is_dated(self) -> bool:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from minga.domain.baseline import Baseline
+from minga.domain.diary import Diary, PreviousPlan
 from minga.domain.hospital import Hospital
 from minga.domain.plan import Bounds, Draft
 from minga.domain.quotas import Quotas
@@ -24,3 +25,7 @@ class PlanResult:
     bounds: Bounds
     baseline: Baseline | None = None
     """What the plan started from."""
+    diary: Diary | None = None
+    """Who is where on each date. Every run gives one; `minga.diary.diary_of` never gives None."""
+    previous: PreviousPlan | None = None
+    """The plan that this one takes over from, with its diary."""

@@ -8,13 +8,14 @@ from minga.files.atomic import (
     replacing,
     write_atomically,
 )
-from minga.files.csv_text import unguard, write_csv
+from minga.files.csv_text import guard, unguard, write_csv
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
 __all__ = [
     "FileInUseError",
     "advising_to_close",
+    "guard",
     "lower_ascii",
     "move_all",
     "read_yaml",

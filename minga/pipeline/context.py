@@ -9,8 +9,10 @@ from minga.params import Params
 from minga.pipeline.outputs import (
     BASELINE,
     BOUNDS,
+    DIARY,
     DRAFT,
     HOSPITAL,
+    PREVIOUS,
     QUOTAS,
     VERDICT,
     WARNINGS,
@@ -63,4 +65,6 @@ def collect_result(context: StageContext, kind: type[Result]) -> Result:
         verdict=context.load(VERDICT),
         bounds=context.load(BOUNDS),
         baseline=context.baseline,
+        diary=context.load(DIARY),
+        previous=context.load(PREVIOUS),
     )

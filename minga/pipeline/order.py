@@ -44,7 +44,7 @@ STAGES = (
         "ingest",
         phrase("Read and check the tables"),
         reads=(outputs.TABLES,),
-        params=("week", "aliases", "tables", "quotas.min_boxes"),
+        params=("year", "week", "aliases", "tables", "quotas.min_boxes"),
     ),
     Stage(
         "score",
@@ -71,6 +71,18 @@ STAGES = (
         params=("rules", "values", "agenda.partial"),
     ),
     Stage(
+        "diary",
+        phrase("Say who is where on each date"),
+        reads=(
+            outputs.HOSPITAL,
+            outputs.INTERRUPTIONS,
+            outputs.DRAFT,
+            outputs.STANDING_PLAN,
+            outputs.PREVIOUS,
+        ),
+        params=("year", "timezone", "holidays", "rules", "values", "agenda.partial", "solver"),
+    ),
+    Stage(
         "bound",
         phrase("Bound the value of the best plan"),
         reads=(outputs.HOSPITAL, outputs.DRAFT, outputs.VERDICT),
@@ -86,7 +98,9 @@ STAGES = (
             outputs.DRAFT,
             outputs.VERIFIED_PLAN,
             outputs.VERDICT,
+            outputs.DIARY,
             outputs.BOUNDS,
+            outputs.PREVIOUS,
             outputs.BASELINE,
         ),
         params=tuple(name for name in Params.model_fields if name != "schedule"),

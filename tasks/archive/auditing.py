@@ -88,6 +88,8 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
             different_versions=versions,
         )
     files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, rerun)))
+    if not (copy / paths.DIARY).exists():  # The first release wrote no diary.
+        files = [path for path in files if path != str(paths.PLAN / "diary.csv")]
     return Audit(
         publication.name,
         "other_versions" if versions else "not_reproduced" if files else "reproduced",

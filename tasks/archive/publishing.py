@@ -29,6 +29,7 @@ _COPIED = (
     paths.RESOLVED_PARAMS,
     paths.HOSPITAL,
     paths.DRAFT,
+    paths.DIARY,
     paths.PLAN,
     paths.REPORT,
 )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from minga.errors import UsageError
+from minga.tasks.dvc.yaml_dates import quote_dates
 from minga.tasks.workspace import paths
 from minga.translation import message
 
@@ -19,6 +20,7 @@ def open_repo(root: Path) -> Iterator[Any]:
     from dvc.repo import Repo
 
     logging.getLogger("dvc").setLevel(logging.ERROR)  # Importing DVC sets it to log every write.
+    quote_dates(root)
     try:
         with Repo(str(root)) as repo:
             yield repo

@@ -26,6 +26,10 @@ def prepare(context: WorkspaceContext) -> None:
     baseline = context.root / paths.BASELINE
     content = baseline.read_bytes() if baseline.exists() else encode_baseline(None)
     context.scratch_path(paths.place_of(outputs.BASELINE)).write_bytes(content)
+    if (previous := context.root / paths.PREVIOUS).exists():
+        context.scratch_path(paths.place_of(outputs.PREVIOUS)).write_bytes(previous.read_bytes())
+    else:
+        context.save(outputs.PREVIOUS, None)
     for stage in STAGES:
         target = context.scratch_path(paths.fingerprint_of(stage.name))
         write_value(target, dict[str, Any], fingerprint(stage.module))

@@ -7,6 +7,7 @@ from importlib.resources import files
 
 import holidays
 
+from minga.params import Params
 from minga.translation import message
 
 
@@ -20,6 +21,13 @@ class Region:
     def holidays(self, year: int) -> list[date]:
         """List the region's public holidays in a year, in order."""
         return sorted(holidays.country_holidays(self.country, self.subdivision, years=year))
+
+
+def list_holidays(params: Params, year: int) -> list[date]:
+    """List the dates of a year on which the hospital is shut: public holidays, and its own."""
+    region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
+    dates = {*params.holidays.closed, *(region.holidays(year) if region else ())}
+    return sorted(when for when in dates if when.year == year)
 
 
 def find_region(country: str | None, subdivision: str | None, timezone: str) -> Region | None:

@@ -1,0 +1,50 @@
+"""Quotes the dates in params.yaml.
+
+DVC reads that file as variables for dvc.yaml, whether or not any is used, and fails on a YAML date.
+No setting turns that off. In quotes, a date means the same to Minga, and is text to DVC.
+"""
+
+import logging
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+
+from minga.files import replacing
+from minga.tasks.workspace import paths
+from minga.translation import message
+
+log = logging.getLogger(__name__)
+
+
+def quote_dates(root: Path) -> None:
+    """Put each date of a workspace's params.yaml in quotes, and leave every other byte."""
+    path = (root / paths.PARAMS).resolve()
+    try:
+        text = path.read_bytes().decode()
+        dates = {node.end_mark.index: node for node in _dates(YAML(pure=True).compose(text), set())}
+    except (OSError, ValueError, YAMLError):
+        return  # Reading the settings says what is wrong.
+    for end, node in sorted(dates.items(), reverse=True):
+        anchor = f"&{node.anchor} " if node.anchor else ""
+        text = f'{text[: node.start_mark.index]}{anchor}"{node.value}"{text[end:]}'
+    if dates:
+        with replacing(path) as partial:
+            partial.write_bytes(text.encode())
+            shutil.copymode(path, partial)
+        log.warning(message("Put the dates in params.yaml in quotes, which DVC needs."))
+
+
+def _dates(node: Node | None, seen: set[int]) -> Iterator[ScalarNode]:
+    if id(node) in seen:
+        return
+    seen.add(id(node))
+    if isinstance(node, ScalarNode) and node.tag == "tag:yaml.org,2002:timestamp":
+        yield node
+    elif isinstance(node, SequenceNode):
+        yield from (found for item in node.value for found in _dates(item, seen))
+    elif isinstance(node, MappingNode):
+        yield from (found for pair in node.value for item in pair for found in _dates(item, seen))

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from minga.domain import Box
-from minga.moves.priced_plan import TOLERANCE, Owners, PricedPlan
+from minga.moves.priced_plan import TIE, TOLERANCE, Owners, PricedPlan
 from minga.moves.seats import in_the_way
 
 GAIN_IF_DISPLACING = 0.5
@@ -57,12 +57,14 @@ class Candidates:
         alike: dict[tuple[str, str], list[Box]] = defaultdict(list)
         for box in self._free:
             alike[box.corridor, self._first(box)].append(box)
-        for ((_, one), ones), ((_, other), others) in combinations(alike.items(), 2):
-            if one != other:
+        drawn = self._drawn_to_corridors()
+        for ((here, one), ones), ((there, other), others) in combinations(alike.items(), 2):
+            if one != other and (other in drawn[here] or one in drawn[there]):
                 mine = max(ones, key=lambda box: self._net(box, other))
                 theirs = max(others, key=lambda box: self._net(box, one))
                 change = {**self._with_first(mine, other), **self._with_first(theirs, one)}
-                if plan.box_cost < 1 or changed.isdisjoint(change) or self._more_boxes(change) <= 0:
+                shifts = not changed.isdisjoint(change) and self._more_boxes(change) > 0
+                if plan.box_cost <= TIE or not shifts:
                     changes.append((change, plan.layout_gain(change)))
         return self._ranked(changes)
 
@@ -93,6 +95,16 @@ class Candidates:
                 if gain * OPTIMISM - loss / OPTIMISM + rest > TOLERANCE:
                     ranked.append((gain - loss + rest, change))
         return [change for _, change in sorted(ranked, key=lambda entry: -entry[0])]
+
+    def _drawn_to_corridors(self) -> dict[str, set[str]]:
+        """Find, by corridor, the specialties with a box, a partner or a doctor there."""
+        plan, drawn = self._plan, {}
+        for corridor, boxes in plan.valuation.corridors.items():
+            present = plan.ownership.in_corridor[corridor]
+            partners = (plan.valuation.together_with[name] for name in present)
+            visitors = (plan.doctors[doctor_day].specialty for doctor_day in plan.seated_in(boxes))
+            drawn[corridor] = present.union(visitors, *partners)
+        return drawn
 
     def _first(self, box: Box) -> str:
         return self._plan.owners[box.name][0]

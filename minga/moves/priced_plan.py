@@ -118,14 +118,15 @@ class PricedPlan:
 
     def layout_gain(self, change: Owners) -> float:
         """Give what a change of owners would add to the pre-assignment's value."""
-        gain = 0.0
-        for corridor in self.corridors_of(change):
-            for sign, owners in ((-1, {}), (1, change)):
-                counts: dict[str, int] = {}
-                for box in self.valuation.corridors[corridor]:
-                    first = (owners.get(box.name) or self.owners[box.name])[0]
-                    counts[first] = counts.get(first, 0) + 1
-                gain += sign * self.valuation.corridor_value(counts)
+        points, gain = self.valuation.pair_points, 0.0
+        changed: dict[str, str] = {}
+        for name, (new, *_) in change.items():
+            old = self.owners[name][0]
+            for box in self.valuation.corridors[self.hospital.boxes[self.index[name]].corridor]:
+                if box.name != name:
+                    neighbour = changed.get(box.name) or self.owners[box.name][0]
+                    gain += 2 * (points(new, neighbour) - points(old, neighbour))
+            changed[name] = new
         return gain
 
     def hours_at_home(self) -> float:

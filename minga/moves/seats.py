@@ -27,8 +27,6 @@ def move_if_it_pays(plan: PricedPlan, doctor_day: int, only: Collection[int] = (
 
     Those who are in its way take the best boxes that are free, its own included.
     """
-    if not plan.seating.consultations[doctor_day]:
-        return 0
     tried = 0
     for box in better_boxes(plan, doctor_day):
         if only and box not in only:
@@ -52,6 +50,8 @@ def move_if_it_pays(plan: PricedPlan, doctor_day: int, only: Collection[int] = (
 
 def better_boxes(plan: PricedPlan, doctor_day: int) -> list[int]:
     """List the boxes that would pay a doctor-day if they were free, the best first."""
+    if not plan.seating.consultations[doctor_day]:
+        return []
     return _boxes_above(plan, doctor_day, plan.joint_worth(doctor_day))
 
 

@@ -1,6 +1,11 @@
 """Stage one: which boxes each specialty owns, given how many."""
 
-from minga.corridors.assign_boxes import assign_boxes, describe_changes, first_counts
+from minga.corridors.assign_boxes import (
+    assign_boxes,
+    corridor_counts_of,
+    describe_changes,
+    first_counts,
+)
 from minga.corridors.campus import is_large
 from minga.corridors.capacity_cuts import certain_crowds, layout_with_capacity, no_layout_has_room
 from minga.corridors.corridor_data import (
@@ -29,6 +34,7 @@ __all__ = [
     "any_plan",
     "assign_boxes",
     "certain_crowds",
+    "corridor_counts_of",
     "count_binaries",
     "describe_changes",
     "distribute",

@@ -20,11 +20,12 @@ MOST_EXCHANGES = 8
 
 def describe(plan: PricedPlan, kind: AlternativeKind) -> Alternative:
     """Measure a plan as it stands."""
-    agenda, boxes = plan.seating.value(), plan.seating.box
+    agenda, days = plan.seating.value(), plan.problem.doctor_days
+    moved = (d for d, old in plan.old_seats.old_boxes.items() if old != [plan.seating.box[d]])
     return Alternative(
         kind,
         plan.boxes_changed(),
-        sum(old != [boxes[doctor_day]] for doctor_day, old in plan.old_seats.old_boxes.items()),
+        len({(days[d].doctor, days[d].day) for d in moved}),
         plan.hours_at_home(),
         round(agenda, 6),
         round(agenda + plan.valuation.preassignment_value(plan.layout), 6),

@@ -146,7 +146,7 @@ class Candidates:
                 )
                 if taken[day] & held or not self._rules.suits(plan.doctors[d], box):
                     continue
-                price = plan.day_cost * (int(plan.moved[d, index]) - int(plan.moved[d, at]))
+                price = plan.day_cost * float(plan.moved[d, index] - plan.moved[d, at])
                 if (more := self._shortfall(d) - price) > 0:
                     taken[day] |= held
                     gain += more * (GAIN_IF_DISPLACING if in_the_way(plan, d, index) else 1)

@@ -52,11 +52,11 @@ class PricedPlan:
         self.doctors = [hospital.doctors[day.doctor] for day in problem.doctor_days]
         """By doctor-day, as are `weights` and the rows of `moved`."""
         self.weights = doctor_day_rates(valuation, problem.doctor_days, lambda _: [1.0])[:, 0]
-        self.moved = np.zeros(problem.rates.shape, dtype=bool)
-        """Whether sitting in each box is a move."""
+        self.moved = np.zeros(problem.rates.shape)
+        """How much of a move it is to sit in each box: 0 in the old one, and as a rule else 1."""
         for doctor_day, boxes in self.old_seats.old_boxes.items():
-            self.moved[doctor_day] = True
-            self.moved[doctor_day, [box for box in boxes if box is not None and box >= 0]] = False
+            self.moved[doctor_day] = self.old_seats.move_size(doctor_day)
+            self.moved[doctor_day, [box for box in boxes if box is not None and box >= 0]] = 0
         self.day_cost, self.box_cost = params.moves.day_cost + TIE, params.moves.box_cost + TIE
         kinds = {kind: place for place, kind in enumerate(valuation.rules.doctor_examples)}
         self._kinds = np.array([kinds[valuation.rules.doctor_kind(d)] for d in self.doctors], int)
@@ -101,7 +101,7 @@ class PricedPlan:
         box, consultations = self.seating.seat(doctor_day)
         if box is None or (value := self.seating.seat_value(doctor_day)) == FORBIDDEN:
             return -self._stranded_cost * consultations.bit_count()
-        return value - self.day_cost * bool(self.moved[doctor_day, box])
+        return value - self.day_cost * float(self.moved[doctor_day, box])
 
     def seated_in(self, boxes: Iterable[Box]) -> list[int]:
         """List the doctor-days that sit in these boxes."""

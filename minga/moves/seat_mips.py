@@ -49,7 +49,8 @@ class PricedModel(AgendaModel):
         return seated, round(value - price, 6)
 
     def _price(self, doctor_day: int, box: int | None, retimed: bool) -> float:
-        return self._day_cost * self._baseline.is_move(doctor_day, box) + TIE / 10 * retimed
+        moves = self._baseline.move_size(doctor_day) * self._baseline.is_move(doctor_day, box)
+        return self._day_cost * moves + TIE / 10 * retimed
 
 
 def improve_by_mips(plan: PricedPlan) -> int:

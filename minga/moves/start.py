@@ -2,8 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import product
 
-from minga.corridors import nearest_layout, seat_in_some_layout
+from minga.agenda import AgendaSolver, layout_problem
+from minga.corridors import (
+    CorridorModel,
+    corridor_counts_of,
+    distribute,
+    nearest_layout,
+    seat_in_some_layout,
+)
 from minga.domain import Baseline, Draft, Hospital, Layouts, Preassignment
 from minga.errors import NoPlanError, NoRepairError, TooManyMovesError
 from minga.params import Params
@@ -26,16 +34,20 @@ def starting_layout(
 
 
 def starting_plan(
-    hospital: Hospital, layouts: Layouts, baseline: Baseline, params: Params
+    hospital: Hospital,
+    counts: Mapping[str, int],
+    layouts: Layouts,
+    baseline: Baseline,
+    params: Params,
 ) -> Draft:
-    """Seat everyone with the fewest moves, changing further owners only where it takes that.
+    """Seat everyone with the fewest moves, changing more owners only where it takes that.
 
     Raises NoPlanError.
     """
     if _keeps_owners(baseline):
         draft = repair_agenda(hospital, layouts, baseline, params)
     else:
-        draft = _in_nearest_layout(hospital, layouts, baseline, params)
+        draft = _in_nearest_layout(hospital, counts, layouts, baseline, params)
     _require_within_limit(draft.preassignment, baseline, params)
     return draft
 
@@ -46,7 +58,11 @@ def _keeps_owners(baseline: Baseline) -> bool:
 
 
 def _in_nearest_layout(
-    hospital: Hospital, layouts: Layouts, baseline: Baseline, params: Params
+    hospital: Hospital,
+    counts: Mapping[str, int],
+    layouts: Layouts,
+    baseline: Baseline,
+    params: Params,
 ) -> Draft:
     partial_plan = None
     try:
@@ -56,11 +72,35 @@ def _in_nearest_layout(
         partial_plan = draft
     except NoRepairError:
         pass
-    layout, solver = seat_in_some_layout(hospital, layouts, params, baseline)
+    try:
+        layout, solver = seat_in_some_layout(hospital, layouts, params, baseline)
+    except NoPlanError as error:
+        if error.proven:
+            raise
+        layout, solver = _near_a_blank_plan(hospital, counts, baseline, params)
     if partial_plan and (solver.seating.stranded() or _exceeds_limit(layout, baseline, params)):
         return partial_plan
     other = replace(layouts, candidates=(layout,))
     return repair_agenda(hospital, other, baseline, params, solver.seating.seats())
+
+
+def _near_a_blank_plan(
+    hospital: Hospital, counts: Mapping[str, int], baseline: Baseline, params: Params
+) -> tuple[Preassignment, AgendaSolver]:
+    """Seat everyone as in a blank building, then keep what owners its corridors' counts allow."""
+    valuation = Valuation(hospital, params)
+    blank, solver = seat_in_some_layout(hospital, distribute(hospital, counts, params), params)
+    owned = corridor_counts_of(valuation, blank)
+
+    def same_counts(model: CorridorModel) -> None:
+        for corridor, name in product(model.corridors, counts):
+            model.require(model.count(name, corridor) == owned[corridor.name].get(name, 0))
+
+    if nearer := nearest_layout(valuation, counts, baseline, params, same_counts):
+        other = AgendaSolver(layout_problem(hospital, nearer, params), params)
+        if other.seat_everyone():
+            return nearer, other
+    return blank, solver
 
 
 def _exceeds_limit(layout: Preassignment, baseline: Baseline, params: Params) -> bool:

@@ -41,7 +41,7 @@ def solve_from_baseline(
     if stays_as_it_is(baseline, hospital, counts, params):
         draft = unchanged_draft(baseline, params)
     else:
-        draft = starting_plan(hospital, layouts, baseline, params)
+        draft = starting_plan(hospital, counts, layouts, baseline, params)
         if baseline.use == "improve":
             return improve(hospital, counts, draft, baseline, params)
     return record_moves(hospital, counts, draft, baseline, params)

@@ -75,15 +75,9 @@ class BaselineSeats:
 
         def priority(doctor_day: int) -> tuple[bool, int, int]:
             """Of two who clash, keep the one who has no other box, or else the longer day."""
-            choices, length = (
-                len(self.old_boxes[doctor_day]),
-                problem.doctor_days[doctor_day].length,
-            )
-            return (
-                doctor_day not in self.protected,
-                choices,
-                -length * (doctor_day in self.protected),
-            )
+            protected = doctor_day in self.protected
+            length = problem.doctor_days[doctor_day].length if protected else 0
+            return not protected, len(self.old_boxes[doctor_day]), -length
 
         for doctor_day in sorted(self.old_boxes, key=priority):
             consultations = seating.consultations[doctor_day]
@@ -120,6 +114,10 @@ class BaselineSeats:
             for box in self.old_boxes.get(doctor_day, ())
             if box is not None and box != CLOSED and self.problem.rate(doctor_day, box) > FORBIDDEN
         ]
+
+    def move_size(self, doctor_day: int) -> float:
+        """Give a doctor-day's part in one move. Those that must have the same box move as one."""
+        return 1 / (1 + len(self.problem.doctor_days[doctor_day].tied))
 
     def is_move(self, doctor_day: int, box: int | None) -> bool:
         """Tell whether a doctor-day in this box has moved, whether or not it is protected."""

@@ -126,7 +126,7 @@ class LocalRepair:
             return []
         room = self.seating.room_for(doctor_day, box, freed)
         times = self._usual_times(doctor_day)
-        if times and not times & ~room:
+        if times and not times & ~room and details.allows(times):
             options.append(Option(doctor_day, (box,), times, max_new_procedures=0))
         if details.flexible and room and details.allows(room):
             optional = room & details.flexible if exact else 0

@@ -6,6 +6,7 @@ import pytest
 
 import minga
 from benchmarks.generate import generate
+from benchmarks.generate.dates import with_dates
 from minga.analysis.proposal import BoxMove, Standing, build_proposal
 from minga.domain import Baseline, Draft, Pin, Preassignment, Seat, Specialty, Week
 from minga.moves import alternatives, exact, improvement
@@ -203,3 +204,30 @@ def test_each_alternative_is_a_valid_plan_with_the_verifiers_figures(monkeypatch
     plan = minga.plan(site, params, before)
     assert kinds >= {"fewest", "step", "plan", "free"}
     assert plan.summary["price_of_staying"]["gap"] <= plan.summary["gap"]["total"]
+
+
+def test_where_no_near_layout_is_found_a_blank_plan_shows_the_way(monkeypatch):
+    monkeypatch.setattr("minga.corridors.whole_model.MOST_TO_DECIDE", 0)
+    monkeypatch.setattr("minga.corridors.fallback.layout_with_capacity", lambda *_: None)
+    site = replace(CROWDED.hospital, specialties=(Specialty("X"), Specialty("Y", exclusive=True)))
+    assert minga.plan(site, costs(), CROWDED).draft.agenda == CROWDED.agenda
+
+
+def test_a_procedure_edited_into_a_closed_block_is_not_kept(monkeypatch):
+    monkeypatch.setattr("minga.repair.local_repair.MOST_FOR_ONE_MIP", 0)
+    person = doctor("X1", "X", SHIFT, closed=[16], procedure_blocks=1)
+    site = hospital([person, doctor("X2", "X", [14, 15])], [box("A1")])
+    seats = Seat("X1", MON, "A1", (17, 18, 19), (16,)), Seat("X2", MON, "A1", (14, 15))
+    edited = Baseline("edited", site, Preassignment({"A1": ("X",)}), seats, source="plan")
+    plan = minga.replan(site, minga.Params(agenda={"partial": True}), baseline=edited)
+    assert 16 not in plan.draft.agenda[0].procedures
+
+
+def test_a_hospital_with_dates_keeps_its_plan_when_a_doctor_leaves():
+    params = minga.Params(solver={"effort": "quick"})
+    site = with_dates(generate(1, doctors=14, boxes=10, specialties=3, corridors=2), 1)
+    before = minga.plan(site, params).as_baseline()
+    dear = params.model_copy(update={"moves": costs(day_cost=1e5, box_cost=1e5).moves})
+    plan = minga.plan(replace(site, doctors=site.doctors[1:]), dear, before)
+    boxes = {seat.key: seat.box for seat in before.agenda}
+    assert all(seat.box == boxes[seat.key] for seat in plan.draft.agenda)

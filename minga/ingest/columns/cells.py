@@ -224,7 +224,7 @@ def after_noon(text: str) -> str:
         last = written_range(text)[1] if is_range(text) else written_time(text)
     except CellError:
         return text
-    return f"{text} pm" if last.is_open else text
+    return f"{text} pm" if last.is_open and last.seconds <= 10 * HOUR else text
 
 
 @lru_cache(maxsize=4096)

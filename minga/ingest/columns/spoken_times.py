@@ -32,7 +32,8 @@ _REWRITINGS = [
 @lru_cache(maxsize=8192)
 def standard(text: str) -> str:
     """Write a text in lower case, with noon as `12:00 pm` and `3 de la tarde` as `3 pm`."""
-    text = unicodedata.normalize("NFKC", text).lower()
+    # 4ª is Wednesday, and must not become 4a, which is a time.
+    text = "ª".join(unicodedata.normalize("NFKC", part) for part in text.split("ª")).lower()
     for pattern, rewriting in _REWRITINGS:
         text = pattern.sub(rewriting, text)
     return text

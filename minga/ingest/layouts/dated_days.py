@@ -10,6 +10,10 @@ from minga.domain import DAYS
 from minga.ingest.columns import Vocabulary, cells, plain_words
 from minga.translation import message
 
+UNCLEAR_DATES = message(
+    "it is unclear which days these dates are. Write them as YYYY-MM-DD, or write days of the week."
+)
+
 _MONTHS = Vocabulary(
     {
         "1": "january, jan, enero, ene, janeiro",
@@ -94,12 +98,7 @@ def weekdays_of_dates(texts: Iterable[str], days: Vocabulary) -> dict[str, str]:
             )
         )
     if not weekdays or weekdays[0] != weekdays[-1]:
-        raise cells.CellError(
-            message(
-                "it is unclear which days these dates are. Write them as YYYY-MM-DD, or write "
-                "days of the week."
-            )
-        )
+        raise cells.CellError(UNCLEAR_DATES)
     return weekdays[0]
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from minga.ingest.columns import DayReader, Language, cells
 
 _PART = re.compile(
-    rf"((?:[2-6]a\b|\D)+?)[ :,]*((?:{cells.RANGE_PATTERN}(?:[ ,;/|&+]+(?:(?:y|and|e) )?|\.?$))+)"
+    rf"((?:[2-6]ª|\D)+?)[ :,]*((?:{cells.RANGE_PATTERN}(?:[ ,;/|&+]+(?:(?:y|and|e) )?|\.?$))+)"
 )
 _LONGEST = 300
 

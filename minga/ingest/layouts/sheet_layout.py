@@ -15,7 +15,7 @@ from minga.ingest.layouts.shift_columns import TIME_COLUMNS, ShiftColumns, shift
 from minga.ingest.layouts.stray_times import ranges_in
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Places
-from minga.ingest.layouts.time_headings import stacked, with_plain_days
+from minga.ingest.layouts.time_headings import UNKNOWN, stacked, with_plain_days
 from minga.translation import as_message
 
 _ROWS_SEARCHED = 30
@@ -51,7 +51,7 @@ def find_layout(grid: TableGrid) -> SheetLayout:
     for layout in islice(_candidates(grid), _ROWS_SEARCHED + _MOST_TRIES):
         if not _lacking(grid, layout):
             return _with_sections(grid, layout)
-        nearest = max(nearest, layout, key=lambda own: (bool(own.shifts), len(own.places)))
+        nearest = max(nearest, layout, key=lambda own: (-len(_lacking(grid, own)), len(own.places)))
     if problem := "doctor" not in nearest.places and grid_by_room(grid):
         raise LayoutError([problem])
     if nearest.heading_rows and set(_lacking(grid, nearest)) <= {"doctor", "day", "corridor"}:
@@ -108,7 +108,7 @@ def _timetable(
         plain, has_dates = titles, False
     ignored = {p: title for p, title in enumerate(titles) if grid.ignores(title)}
     width = max(map(len, grid.rows[heading_rows[-1] :][:1000]), default=0) if grid.spans else 0
-    plain = [own if p not in ignored else "-" for p, own in enumerate(plain)]
+    plain = [own if p not in ignored else UNKNOWN for p, own in enumerate(plain)]
     padding = [""] * (width - len(plain))
     shifts = shift_columns(grid, plain + padding, places, heading_rows[-1])
     if across := bool(shifts and (shifts[0].days or shifts[0].marks)):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from minga.ingest.columns import RANGE, Vocabulary, cells
+from minga.ingest.layouts.day_columns import is_time
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Places
 from minga.ingest.layouts.time_headings import TimeHeading, time_heading
@@ -49,6 +50,7 @@ def shift_columns(
         if undated and not any(_has_times(grid, shift, top) for shift in across):
             marks = tuple((shift.places[0], shift.days) for shift in across)
             return [replace(shift, marks=marks) for shift in undated]
+        across = [_with_unheaded_end(grid, titles, shift, top) for shift in across]
         beside = (more for shift in across for more in _unheaded(grid, titles, shift, top))
         return _in_order([*across, *beside]) if "day" not in places or not undated else []
     undated = [shift for shift in found if not shift.days]
@@ -94,6 +96,19 @@ def _qualified(headings: dict[int, TimeHeading]) -> Iterator[ShiftColumns]:
             waiting[heading.shift] = place
         elif heading.role == "end" and heading.shift in waiting:
             yield replace(shift, places=(waiting.pop(heading.shift), place))
+
+
+def _with_unheaded_end(
+    grid: TableGrid, titles: list[str], shift: ShiftColumns, top: int
+) -> ShiftColumns:
+    """Pair a day's column of single times with the next, if that has no heading and is alike."""
+    first = shift.places[0]
+    if len(shift.places) == 2 or titles[first + 1 : first + 2] != [""]:
+        return shift
+    columns = [[c for c in _column(grid, p, top) if c[0].isdigit()] for p in (first, first + 1)]
+    if all(own and all(map(is_time, own)) and not any(map(cells.is_range, own)) for own in columns):
+        return replace(shift, places=(first, first + 1))
+    return shift
 
 
 def _unheaded(

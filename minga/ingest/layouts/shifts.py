@@ -1,5 +1,6 @@
 """Turns a row with several days, ranges or columns of times into one record for each shift."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -131,6 +132,8 @@ class Shifts:
             heading = self._heading(shift)
             if all(self._is_off(cell, number, heading) for cell in written):
                 continue
+            if shift.half and len(written) == 1 and written[0].lower() in ("x", "1", "✓", "✔"):
+                written = (_session_in(heading),)  # Refused as a session that has no hours.
             late = shift.half in _LATE or (is_late and len(self._columns) == 1)
             for days, times in self._by_days(shift, number, written):
                 for day in days:
@@ -149,7 +152,15 @@ class Shifts:
             yield tuple(day for days in marked for day in days) or ("",), written
         elif shift.day_places:
             named = [row[place] for place in shift.day_places if row[place]] or [""]
-            yield tuple(day for text in named for day in self._days.of(text)), written
+            days = tuple(day for text in named for day in self._days.of(text))
+            if 1 < len(days) == len(cells.split_ranges(written[0])) and len(written) == 1:
+                advice = message(
+                    "each of these ranges was read on each of the days. If each day has its own "
+                    "range, write a row for each day."
+                )
+                place = self._grid.source, advice, (number,), self._heading(shift), written[0]
+                self._findings.warnings.append(Problem(*place))
+            yield days, written
         else:
             parts = days_with_hours(written[0], self._grid.language)
             yield from ((self._days.of(days), (hours,)) for days, hours in parts)
@@ -192,7 +203,7 @@ class Shifts:
         if shift.places[0] in self._layout.places.get("start", [])[:1] and not self._in_ranges:
             return ""
         first = next((titles[p] for p in range(shift.places[0], -1, -1) if titles[p]), "")
-        return " / ".join([first, *(titles[place] for place in shift.places[1:])])
+        return " / ".join([first, *filter(None, (titles[place] for place in shift.places[1:]))])
 
     def _is_off(self, cell: str, number: int, heading: str) -> bool:
         if DAYS_OFF.meaning(cell) == "away":
@@ -215,6 +226,10 @@ class Shifts:
             problem = Problem(self._grid.source, as_message(error), (number,), heading, cell)
             self._findings.errors.append(problem)
             return True
+
+
+def _session_in(heading: str) -> str:
+    return next(filter(HALF_DAYS.meaning, re.split(r"[\s()_-]+", heading)), heading)
 
 
 def _start(text: str) -> cells.WrittenTime | None:

@@ -23,7 +23,8 @@ _RANGE = re.compile(rf"(?<![\w:./-])(?:{cells.RANGE_PATTERN})(?![\w:/]|[-.]\d)")
 _CLOCK = re.compile(r"(?<![\d:])\d\d?(?::[0-5]\d|h[0-5]\d\b| ?[ap]\.? ?m\b)")
 _CLOCK_LIKE = re.compile(r"\d[:.h]\d\d|\d ?[ap]\.? ?m")
 _DURATION = re.compile(
-    r"\b(dura|total|interval|tiempo|tempo|rendimiento|length|slot|carga|minut|contra|frecuencia)"
+    r"\b(dura|total|interval|tiempo|tempo|rendimiento|length|slot|carga|minut|contra|frecuencia"
+    r"|horas|hours|hrs)"
 )
 _NOT_HOURS = re.compile(r"\b(edad|edades|ages?|idade|etari[ao]|cupos?|anexo|ext|id|codigo|code)\b")
 _EDGE = re.compile(r"\b(inicio|desde|entrada|start|from|fin|fim|hasta|salida|saida|termino|end)\b")
@@ -90,7 +91,10 @@ def in_columns(
         if grid.language.headings.meaning(title) in ("start", "end", RANGE):
             filled = {n: c for n, c in filled.items() if not _repeats(c, body[n], read)}
         hint = did_you_mean(title.partition(" ")[0], grid.language.days.spellings)
-        if lost := _holding_times(title, filled, bool(hint)):
+        lost = _holding_times(title, filled, bool(hint))
+        if place + 1 in unread and not lost and _is_later_shift(body, filled, place, read):
+            lost = tuple(filled)
+        if lost:
             advice = _advice(grid, titles[place] or f"#{place + 1}", across, hint)
             yield Problem(grid.source, advice, lost, title, filled[lost[0]])
 
@@ -113,6 +117,29 @@ def _holding_times(title: str, filled: dict[int, str], near_a_day: bool) -> tupl
         or (of_hours and _EDGE.search(words) and (_time(text) or 0) > cells.HOUR)
     }
     return tuple(number for number, text in filled.items() if text in timed)
+
+
+def _is_later_shift(body: Body, filled: dict[int, str], place: int, read: Collection[int]) -> bool:
+    """Tell whether a column and the next could be, in every row, a shift after the row's own."""
+    for number in filled:
+        row = body[number]
+        latest = max((_time(row[own]) or 0 for own in read), default=0)
+        start, end = _time(row[place]) or 0, _time(row[place + 1]) or 0
+        if not cells.NOON <= latest <= start < end:
+            return False
+    return True
+
+
+def in_names(grid: TableGrid, title: str, names: dict[int, str]) -> Iterator[Problem]:
+    """Refuse a range in place of a doctor's name, in rows that have no other times."""
+    for number, name in names.items():
+        if _has_range(name):
+            advice = message(
+                "this row holds times where a doctor's name should be. Write them as a shift. If "
+                "it is only a note, leave it out."
+            )
+            cure = lines_to_add(grid.table, drop={title: [name]})
+            yield Problem(grid.source, advice + " " + cure, (number,), title, name)
 
 
 def _repeats(cell: str, row: list[str], read: Collection[int]) -> bool:

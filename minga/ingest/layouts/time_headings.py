@@ -1,5 +1,6 @@
 """What a heading says of time: `Inicio 2`, `Lunes tarde`, `mon_start`, `Horario de mañana`."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,8 +8,12 @@ from itertools import pairwise, zip_longest
 
 from minga.domain import DAYS
 from minga.ingest.columns import HALF_DAYS, RANGE, DayReader, Language, cells, plain_words
-from minga.ingest.layouts.dated_days import weekdays_of_dates, written_date
+from minga.ingest.layouts.dated_days import UNCLEAR_DATES, weekdays_of_dates, written_date
 
+UNKNOWN = "-"
+"""Stands for a heading that is there, and says nothing of time."""
+
+_NO_YEAR = re.compile(r"\d\d?/\d\d?")
 _ROLES = ("day", "start", "end", RANGE)
 _MOST_WORDS = 8
 _ORDINALS = {
@@ -93,8 +98,13 @@ def with_plain_days(titles: list[str], language: Language) -> tuple[list[str], b
                     dict(zip(short, days, strict=True)).get(p, t) for p, t in enumerate(titles)
                 ]
     dated = weekdays_of_dates(titles, language.days) | _days_of_the_month(titles, language)
-    if not any(title.lower()[:3] in ("seg", "ter", "qua", "qui") for title in titles):
-        plain = ["" if title.lower() == "sex" else title for title in plain]
+    if sum(bool(_NO_YEAR.fullmatch(title)) for title in titles) > 1:
+        raise cells.CellError(UNCLEAR_DATES)
+    others = {
+        t.lower(): day for t in plain if t.lower() != "sex" and (day := language.days.meaning(t))
+    }
+    if not others or any(title.startswith(day.lower()) for title, day in others.items()):
+        plain = [UNKNOWN if title.lower() == "sex" else title for title in plain]  # Not Friday.
     return [dated.get(title, title) for title in plain], bool(dated)
 
 
@@ -104,11 +114,11 @@ def stacked(upper: list[str], lower: list[str], language: Language) -> list[str]
     A heading above holds to its right, for as long as those below are about time.
     """
     pairs = list(zip_longest(upper, lower, fillvalue=""))
-    with suppress(cells.CellError):
-        if not _continues(pairs, with_plain_days(lower, language)[0], language):
-            return None
+    plain_lower = _padded(lower, len(pairs), language)
+    if not _continues(pairs, plain_lower, language):
+        return None
     titles, above = [], ""
-    for (own, below), plain in zip(pairs, _padded(lower, len(pairs), language), strict=True):
+    for (own, below), plain in zip(pairs, plain_lower, strict=True):
         heading = time_heading(plain, language) if plain and below != own else None
         above = own or above
         if not heading and not written_date(f"Mon {below}", language.days):

@@ -41,6 +41,10 @@ def account_for(
     times = [place for shift in layout.shifts for place in shift.places]
     across = bool(layout.days) or any(shift.days for shift in layout.shifts)
     findings.errors.extend(stray_times.in_columns(grid, layout.titles, body, unread, times, across))
+    if timed := times + [column.place for column in layout.days]:
+        doctor = layout.places["doctor"][0]
+        idle = {n: row[doctor] for n, row in body.items() if not any(row[p] for p in timed)}
+        findings.errors.extend(stray_times.in_names(grid, layout.titles[doctor], idle))
     findings.warnings.extend(stray_times.in_notes(grid, body, unread))
     findings.warnings.extend(inactive_rows(grid, body, unread))
     if grid.settings.heading_row is None:

@@ -47,6 +47,9 @@ FORMS = {
     "halves below": f"{WHO};Lunes;;Martes; / ;;AM;PM;AM;PM / {A};8-12;2-5;; / {L};;;9-11;",
     "three rows": f"{WHO};Lunes;;;;Martes; / ;;Mañana;;Tarde;;Mañana; / "
     f";;Desde;Hasta;Desde;Hasta;Desde;Hasta / {A};8;12;2;5 / {L};;;;;9;11",
+    "unheaded ends": f"{WHO};Lunes;;Martes; / {A};8:00;12:00 / {A};14;17 / {L};;;9:00;11:00",
+    "dates in the rows": f"{WHO};Día;Horario;Alta;Baja / {A};{PLAIN[0]};1/3/2020;31/12/2027 / "
+    f"{L};{PLAIN[1]}",
     "unheaded": f"{WHO};Lunes;;Martes / {A};8-12;14-17; / {L};;;9-11",
     "marked days": f"{WHO};L;M;X;Desde;Hasta / {A};x;;;8;12 / {A};x;;;14;17 / {L};;x;;9;11",
     "blocks": f"Clínica Sur / Ana Paz - UROLOGÍA / Día;Horario / {PLAIN[0]} / Jue; / "
@@ -103,6 +106,10 @@ def test_an_evening_on_the_twelve_hour_clock(read, text):
         (f"{WHO};Lunes 4/1;Lunes 11/1 / {A};8-12;9-12", "more than one week"),
         (f"{WHO};L;M;X;Desde;Hasta / {A};;;;8;12", "column day"),
         ("Ana - Ojos / Día;Horario / Lun;8-9 / Luis - Piel / Día;Horario / Mar;8-9", "sections:"),
+        (f"{WHO};04/01;05/01 / {A};8-12;9-12", "unclear which days these dates"),
+        (f"{WHO};Lunes AM;Lunes PM / {A};x;x", "sessions have no hours yet: AM and PM"),
+        (f"{WHO};Lunes / {A};8-12 / Sábados de 9 a 12", "row 3, column Médico"),
+        (f"{WHO};Día;Inicio;Fin;E2;S2 / {A};Lun;8;12;14.00;17.30", "column E2"),
         ("Consultas externas / Día;Horario / Lun;8-9", "column doctor: this column is missing"),
         (
             "Médico;Lunes / Urología / Ana;8-9 / Ojos / Luis;8-9",
@@ -116,6 +123,16 @@ def test_an_evening_on_the_twelve_hour_clock(read, text):
 )
 def test_what_is_unclear_is_refused_by_name(refused, text, cause):
     assert cause in "\n".join(map(str, refused(availability=table(text), doctors=None)))
+
+
+def test_sex_is_friday_among_portuguese_days(read):
+    ingested = read(availability=table(f"{WHO};3ª feira;Sex / {A};8-9;10-11"), doctors=None)
+    assert [shift[1] for shift in shifts_of(ingested)] == ["Fri", "Tue"]
+
+
+def test_as_many_ranges_as_days_are_warned_of(read):
+    text = table(f"{WHO};Día;Horario / {A};Lun/Mié;8-9/14-15")
+    assert "on each of the days" in read(availability=text, doctors=None).warnings[0].message
 
 
 def names(ingested):

@@ -18,6 +18,7 @@ from minga.ingest.layouts.files import (
     is_template_sheet,
     list_files,
 )
+from minga.ingest.layouts.rooms import boxes_from_rooms
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
 from minga.ingest.layouts.unread_sheets import report_unread_sheets
@@ -44,7 +45,16 @@ def find_tables(
         except InputError as error:
             findings.errors.extend(error.problems)
             sources[table] = []
+    # With no boxes table, or an empty one, the timetable's rooms are the boxes.
+    boxes = sources.get("boxes")
+    if no_boxes := boxes is None or (boxes and all(one.has_only_headings() for one in boxes)):
+        sources.pop("boxes", None)
     texts = {table: _read(table, found, findings) for table, found in sources.items()}
+    if no_boxes:
+        rooms = boxes_from_rooms(texts["availability"], findings)
+        texts["boxes"] = rooms or _read("boxes", boxes or [], findings)
+        if not (rooms or boxes):
+            findings.errors.append(_missing("boxes", folder, list_files(folder)))
     reconcile(texts, findings)
     return texts
 
@@ -90,10 +100,9 @@ class SourceFinder:
                 found[table] = []
             else:
                 found[table] = [*found.get(table, ()), *sources]
-        for table in REQUIRED_TABLES:
-            if table in tables and table not in found:
-                found[table] = []
-                self.findings.errors.append(_missing(table, folder, paths))
+        if "availability" in tables and "availability" not in found:
+            found["availability"] = []
+            self.findings.errors.append(_missing("availability", folder, paths))
         report_unread_sheets(self.unread, found.get("availability", []), self.findings)
         return {table: sources for table, sources in found.items() if table in tables}
 

@@ -22,6 +22,8 @@ from minga.tasks.scenarios import ComparisonRow, as_text
 from minga.tasks.workspace import paths, workspace_name
 from minga.translation import join, message, phrase, plural
 
+_WRAPPER = textwrap.TextWrapper(72, subsequent_indent="  ", break_on_hyphens=False)
+"""Prefect's page cuts off a longer line."""
 _FIGURES = (
     *("counts", "hours", "value", "gap", "match_hours", "one_box_all_week", "solver", "mips"),
     *("partial", "unseated", "replan"),
@@ -57,7 +59,7 @@ def attach_audit(root: Path, audit: Audit) -> None:
 def attach_comparison(root: Path, rows: Sequence[ComparisonRow]) -> None:
     """Attach the scenarios' comparison, without the causes of failures."""
     table = as_text(rows, workspace_translator(root))
-    _attach(root, "scenarios", message("The scenarios, compared"), [table])
+    _attach(root, "scenarios", message("The scenarios, compared"), [table], wrap=False)
 
 
 def _summary_lines(summary: dict[str, Any]) -> Iterable[str]:
@@ -89,9 +91,13 @@ def _change_lines(root: Path, summary: dict[str, Any]) -> Iterable[str]:
     yield message("Who must be told what is in {file}.", file=paths.CHANGES)
 
 
-def _attach(root: Path, kind: str, description: str, lines: Iterable[str]) -> None:
+def _attach(
+    root: Path, kind: str, description: str, lines: Iterable[str], wrap: bool = True
+) -> None:
     translate = workspace_translator(root)
     text = translate.render(join("\n", filter(None, lines)))
+    if wrap:
+        text = "\n".join(map(_WRAPPER.fill, text.splitlines()))
     create_markdown_artifact(
         textwrap.indent(text, "    "),  # As a code block, users' text stays text.
         key=f"{workspace_name(root)}-{kind}",

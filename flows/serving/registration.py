@@ -66,6 +66,10 @@ class Deployments:
             for run in reversed(self._runs(deployment, TERMINAL_STATES))
         ]
 
+    def awaiting_retry(self) -> list[FlowRun]:
+        """List the runs that met a transient fault, and wait for another try."""
+        return [*self._awaiting_retry(self._yearly), *self._awaiting_retry(self._replan)]
+
     def close_abandoned(self) -> None:
         """Mark the runs that a dead runner left as crashed, and schedule a yearly one again."""
         for deployment in (self._yearly, self._replan):

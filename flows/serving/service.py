@@ -102,6 +102,10 @@ class Service:
                     kind + f" {run.name} " + _ending(run.state.type.value.lower()) + f": {cause}"
                 )
                 self._watch.run_ended(hash_tables(self._root / paths.SNAPSHOT))
+                self._faults.pop("retry", None)
+        for run in self._deployments.awaiting_retry()[:1]:
+            cause = (run.state and run.state.message) or ""
+            self._report_fault("retry", message("A run will be tried again: {cause}", cause=cause))
 
     def _follow_tables(self) -> None:
         replans = self._deployments.replans()

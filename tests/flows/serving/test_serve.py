@@ -53,7 +53,9 @@ def test_a_year_of_serving(served):
     assert len(served.post("/flow_runs/filter", REPLANS)) == 3
     assert [plan.name for plan in list_published(served.root)] == ["first"]
     lines = served.output().split("Ctrl-C stops.\n")[1].splitlines()
-    assert all(re.match(r"\S+ \S+ (Event|Replan|Yearly run|The next) ", line) for line in lines)
+    assert all(
+        re.match(r"\S+ \S+ (Event|Replan|Yearly run|The next|A run) ", line) for line in lines
+    )
     killing_it_during_a_run_leaves_nothing(served)
 
 
@@ -86,6 +88,7 @@ def an_edit_waits_its_turn_and_repairs_the_published_plan(served):
         shorten_a_shift(served.root)
         served.next_line(f"Event {EVENT}: availability.csv")
         wait_for(lambda: "Waiting for another" in str(served.post("/logs/filter")), served.output)
+        served.next_line("A run will be tried again: Another Minga command")
         assert outputs(served.root) == before
     assert "completed: Draft for 2001, a repair of first" in served.next_line("Replan ")[0]
     assert outputs(served.root) != before

@@ -8,7 +8,7 @@ from pathlib import Path
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions table_params params domain rules solvers ingest
     score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
-    analysis report pipeline api"""
+    analysis edits report pipeline api"""
 TASKS = """processes progress transient prefect_internals workspace steps dvc prefect_tasks archive
     scenarios"""
 FLOWS = "language messages orchestration plan replan audit scenarios server serving cli __main__"

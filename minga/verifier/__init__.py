@@ -5,10 +5,12 @@ Nothing here is shared with the models, so a mistake in them cannot hide itself.
 
 from minga.domain import Value, Verdict, Violation
 from minga.verifier.names import Named, Names
-from minga.verifier.rows import AgendaRow, read_rows
+from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, read_minutes, read_rows
 from minga.verifier.verify import RULES, verify_plan
 
 __all__ = [
+    "AGENDA",
+    "PREASSIGNMENT",
     "RULES",
     "AgendaRow",
     "Named",
@@ -16,6 +18,7 @@ __all__ = [
     "Value",
     "Verdict",
     "Violation",
+    "read_minutes",
     "read_rows",
     "verify_plan",
 ]

@@ -60,8 +60,8 @@ def read_rows(
         {
             "doctor": str,
             "day": _day,
-            "start": _minutes,
-            "end": _minutes,
+            "start": read_minutes,
+            "end": read_minutes,
             "activity": _activity,
             "box": str,
         },
@@ -148,7 +148,7 @@ def _day(cell: str) -> int:
     return _DAYS[cell.lower()]
 
 
-def _minutes(cell: str) -> int:
+def read_minutes(cell: str) -> int:
     """Read a time as minutes from midnight, in any form: 08:00, 8:00, 08:00:00 or 8:00 AM.
 
     Spreadsheets rewrite times in all these ways.

@@ -1,6 +1,6 @@
 """What differs between two plans, in the hospital's terms."""
 
-from minga.analysis.changes.arrangement import Arrangement, Shift
+from minga.analysis.changes.arrangement import Arrangement, Shift, by_day
 from minga.analysis.changes.comparison import Changes, changes_from_baseline, compare
 from minga.analysis.changes.inputs import compare_params
 from minga.analysis.changes.listing import as_data, as_text
@@ -15,6 +15,7 @@ __all__ = [
     "Shift",
     "as_data",
     "as_text",
+    "by_day",
     "changes_from_baseline",
     "compare",
     "compare_params",

@@ -3,16 +3,30 @@
 from pathlib import Path
 
 from minga.flows.orchestration import planning_flow
-from minga.tasks.dvc import baseline_set_to
-from minga.tasks.prefect_tasks import update_all
-from minga.tasks.workspace import locked
+from minga.flows.planning import plan_from
+from minga.tasks.baselines import Start
 
 __all__ = ["plan"]
 
 
 @planning_flow("plan")
-def plan(workspace: str | Path) -> list[str]:
-    """Make a workspace's full plan. Returns the names of the planning stages that ran."""
-    root = Path(workspace).resolve()
-    with locked(root), baseline_set_to(root, None):
-        return update_all(root, "minga plan")
+def plan(
+    workspace: str | Path,
+    name: str | None = None,
+    from_plan: str | Path | None = None,
+    from_tables: bool = False,
+    fresh: bool = False,
+) -> list[str]:
+    """Plan a workspace, making only the moves that pay. By default, `moves.start` says from where.
+
+    Args:
+        workspace: The workspace's folder.
+        name: A published plan to start from.
+        from_plan: A plan's folder or workbook to start from, such as data/plan.
+        from_tables: Start from where the tables say that people sit today.
+        fresh: Plan a blank building.
+
+    Returns:
+        The names of the planning stages that ran.
+    """
+    return plan_from(workspace, Start(name, from_plan, from_tables, fresh), "improve")

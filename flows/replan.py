@@ -1,26 +1,32 @@
-"""The flow that repairs a published plan."""
+"""The flow that repairs a plan."""
 
 from pathlib import Path
 
 from minga.flows.orchestration import planning_flow
-from minga.tasks.archive import load_published
-from minga.tasks.dvc import baseline_set_to
-from minga.tasks.prefect_tasks import update_all
-from minga.tasks.workspace import locked
+from minga.flows.planning import plan_from
+from minga.tasks.baselines import Start
 
 __all__ = ["replan"]
 
 
 @planning_flow("replan")
-def replan(workspace: str | Path, name: str | None = None) -> list[str]:
-    """Repair a published plan, the newest by default, for today's inputs.
+def replan(
+    workspace: str | Path,
+    name: str | None = None,
+    from_plan: str | Path | None = None,
+    from_tables: bool = False,
+    fresh: bool = False,
+) -> list[str]:
+    """Repair a plan for today's inputs. By default it is the one in force for the year.
 
-    Returns the names of the planning stages that ran.
+    Args:
+        workspace: The workspace's folder.
+        name: A published plan to start from.
+        from_plan: A plan's folder or workbook to start from, such as data/plan.
+        from_tables: Start from where the tables say that people sit today.
+        fresh: Plan a blank building.
+
+    Returns:
+        The names of the planning stages that ran.
     """
-    root = Path(workspace).resolve()
-    with locked(root):
-        published = load_published(root, name)
-        if published.is_current_plan(root):
-            return []
-        with baseline_set_to(root, published.baseline):
-            return update_all(root, "minga replan")
+    return plan_from(workspace, Start(name, from_plan, from_tables, fresh), "repair")

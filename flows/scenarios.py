@@ -5,6 +5,7 @@ from pathlib import Path
 
 from minga.errors import MingaError
 from minga.flows.orchestration import attach_comparison, workspace_flow
+from minga.tasks.baselines import Start
 from minga.tasks.scenarios import (
     ComparisonRow,
     Files,
@@ -31,11 +32,17 @@ def scenarios(
     file: str | Path,
     scheduler: str | None = None,
     out: str | Path | None = None,
+    name: str | None = None,
+    from_plan: str | Path | None = None,
+    from_tables: bool = False,
+    fresh: bool = False,
 ) -> list[ComparisonRow]:
     """Plan the scenarios in a file, and return the rows of their comparison.
 
-    `file` and `out` start at the workspace. A scenario that fails has its cause in its row.
+    `file` and `out` start at the workspace. A scenario that fails has its cause in its row. The
+    other arguments name a baseline, as for `plan`. With none, each scenario's `moves.start` does.
     """
+    start = Start(name, from_plan, from_tables, fresh)
     root = Path(workspace).resolve()
     source, target = root / file, root / (out or output.DEFAULT)
     listed = read_scenarios(source)
@@ -44,7 +51,7 @@ def scenarios(
     with output.lock_output(target, [root, *others]):
         output.require_no_other_files(target, folders.values())
         output.require_closed(target)
-        results = _plan_all(listed, root, source.parent, scheduler)
+        results = _plan_all(listed, root, source.parent, scheduler, start)
         rows = compare(results, folders)
         output.write_results(target, files_of(results, folders), as_csv(rows))
     attach_comparison(root, rows)
@@ -52,14 +59,14 @@ def scenarios(
 
 
 def _plan_all(
-    listed: dict[str, Scenario], root: Path, beside: Path, scheduler: str | None
+    listed: dict[str, Scenario], root: Path, beside: Path, scheduler: str | None, start: Start
 ) -> dict[str, Files | MingaError]:
     jobs: dict[str, Job] = {}
     results: dict[str, Files | MingaError] = {}
     for name, scenario in listed.items():
         log.info(message("{name}: reading", name=name))
         try:
-            jobs[name] = prepare_job(scenario, root, beside)
+            jobs[name] = prepare_job(scenario, root, beside, start)
         except MingaError as error:
             results[name] = error
         except Exception as error:

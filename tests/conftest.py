@@ -10,6 +10,7 @@ import pytest
 import minga.tasks  # noqa: F401 (turns Prefect's and DVC's analytics off)
 from minga.flows import cli
 from minga.flows.server import PrefectServer
+from tests.workspaces import edit
 
 TABLES = {
     "availability.csv": """doctor,day,start,end,specialty
@@ -81,6 +82,8 @@ def make_workspace(root):
     assert cli.run(["init", str(root), "--empty"], root.parent) == 0
     for name, text in TABLES.items():
         (root / "data/raw" / name).write_text(text, encoding="utf-8")
+    # Every setting at its default, so that a test can write a params.yaml with one change.
+    edit(root / "params.yaml", "start: auto ", "start: blank")
     return root
 
 

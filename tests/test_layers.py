@@ -10,8 +10,9 @@ LIBRARY = """translation errors files versions table_params params domain rules 
     score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
     analysis edits report pipeline api"""
 TASKS = """processes progress transient prefect_internals workspace steps dvc prefect_tasks archive
-    scenarios"""
-FLOWS = "language messages orchestration plan replan audit scenarios server serving cli __main__"
+    baselines scenarios"""
+FLOWS = """language messages orchestration planning plan replan adopt audit scenarios server serving
+    cli __main__"""
 LAYERS = [
     *(f"minga.{name}" for name in LIBRARY.split()),
     "minga",

@@ -6,15 +6,26 @@ import textwrap
 from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
+from typing import Any, Protocol
 
 import shtab
 
 _NewCommand = Callable[[str, str], argparse.ArgumentParser]
+_HOW_TO_EDIT = (
+    "Edit agenda.csv and preassignment.csv in data/plan, or data/report/plan.xlsx: a doctor's box "
+    "in its sheet By doctor, and a box's owner in its sheet By box."
+)
 _DESCRIPTION = "Plans a hospital's consulting rooms. Commands run in the current folder."
 _EPILOG = (
     "`minga COMMAND --help` describes a command's arguments. Exit status: 0 done, 1 a fault of "
     "Minga's, 2 bad input or usage, 3 no plan, 4 a plan or an audit failed its check."
 )
+
+
+class _Arguments(Protocol):
+    """A parser, or a group of its arguments."""
+
+    def add_argument(self, *names: str, **options: Any) -> argparse.Action: ...
 
 
 class _GroupedParser(argparse.ArgumentParser):
@@ -63,9 +74,13 @@ def _add_planning(command: _NewCommand) -> None:
     _add_path(init, "directory", "DIR", "a new or empty folder")
     init.add_argument("--empty", action="store_true", help="give templates instead of the sample")
     command("check", "validate the tables and the settings, without solving")
-    command("plan", "make the plan, skipping the stages whose inputs are unchanged")
+    _add_start(command("plan", "make the plan, with only the moves that pay (see moves.start)"))
     verify = command("verify", "check and value a plan, one edited by hand too")
-    _add_path(verify, "directory", "DIR", "the plan's folder (data/plan)", nargs="?")
+    _add_path(verify, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
+    adopt = command("adopt", "make a plan that was edited by hand the current one")
+    adopt.epilog = _HOW_TO_EDIT
+    source = _add_start(adopt, fresh=False)
+    _add_path(source, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
 
 
 def _add_questions(command: _NewCommand) -> None:
@@ -85,16 +100,16 @@ def _add_questions(command: _NewCommand) -> None:
     _add_path(scenarios, "file", "FILE", "a YAML file that lists them")
     scenarios.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (a local one)")
     _add_path(scenarios, "--out", "DIR", "for the results (data/scenarios)")
+    _add_start(scenarios)
 
 
 def _add_record(command: _NewCommand) -> None:
     publish = command("publish", "freeze the current verified plan, with its inputs, under a name")
     publish.add_argument("name", metavar="NAME")
-    replan = command("replan", "repair a published plan for today's inputs")
-    replan.add_argument("--from", dest="name", metavar="NAME", help="the plan (the newest)")
+    _add_start(command("replan", "repair the year's plan for today's inputs, moving the fewest"))
     _add_json(command("history", "list the published plans"))
     diff = command("diff", "show what changed between two plans")
-    diff.add_argument("first", metavar="A", help="a published plan")
+    diff.add_argument("first", metavar="A", help="a published plan, or a plan's folder")
     diff.add_argument("second", metavar="B", nargs="?", help="another (the current plan)")
     _add_json(diff)
     audit = command("audit", "check a published plan's hashes and rules, and solve it again")
@@ -113,12 +128,27 @@ def _add_automation(command: _NewCommand) -> None:
     completion.add_argument("shell", choices=shtab.SUPPORTED_SHELLS)
 
 
+def _add_start(parser: argparse.ArgumentParser, fresh: bool = True) -> _Arguments:
+    """Add the flags that name a baseline, and return their group, of which one may be given."""
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument("--from", dest="name", metavar="NAME", help="start from a published plan")
+    purpose = "start from a plan's files, edited or not (data/plan)"
+    _add_path(start, "--from-plan", "DIR", purpose, nargs="?").const = Path("data/plan")
+    start.add_argument(
+        "--from-tables", action="store_true", help="start from where the tables say people sit"
+    )
+    if fresh:
+        start.add_argument("--fresh", action="store_true", help="plan a blank building")
+    return start
+
+
 def _add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", dest="as_json", action="store_true", help="print JSON")
 
 
 def _add_path(
-    parser: argparse.ArgumentParser, name: str, kind: str, purpose: str, nargs: str | None = None
-) -> None:
+    parser: _Arguments, name: str, kind: str, purpose: str, nargs: str | None = None
+) -> argparse.Action:
     argument = parser.add_argument(name, metavar=kind, type=Path, help=purpose, nargs=nargs)
     vars(argument)["complete"] = shtab.DIRECTORY if kind == "DIR" else shtab.FILE
+    return argument

@@ -7,7 +7,7 @@ from minga.files import replace_folder
 from minga.flows.serving.tables import hash_tables
 from minga.params import read_params
 from minga.tasks.dvc import open_pipeline
-from minga.tasks.workspace import paths
+from minga.tasks.workspace import digest, keep_if_edited, paths
 
 DRAFTS = PurePosixPath("data/drafts")
 
@@ -26,12 +26,17 @@ def is_planned(root: Path) -> bool:
         return not pipeline.has_unplanned_inputs()
 
 
-def keep_draft(root: Path, year: int) -> PurePosixPath:
-    """Copy the plan and its report to where work on another year does not replace them."""
-    kept = DRAFTS / str(year)
+def keep_draft(root: Path, year: int) -> tuple[PurePosixPath, list[str]]:
+    """Copy the plan and its report to where work on another year does not replace them.
+
+    Returns that folder, and a sentence on each part of the draft before that people had edited.
+    """
+    kept, folders = DRAFTS / str(year), (paths.PLAN, paths.REPORT)
+    arriving = [digest(root / folder) for folder in folders]
+    edits = [keep_if_edited(root, kept / folder.name, arriving) for folder in folders]
     new = root / paths.WORK / "draft.new"
     shutil.rmtree(new, ignore_errors=True)
-    for folder in (paths.PLAN, paths.REPORT):
+    for folder in folders:
         shutil.copytree(root / folder, new / folder.name)
     replace_folder(root / kept, new)
-    return kept
+    return kept, list(filter(None, edits))

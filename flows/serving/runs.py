@@ -5,7 +5,7 @@ release 0.1 stored is forwarded by installed/flows.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -20,9 +20,9 @@ from minga.flows.replan import replan
 from minga.flows.serving.drafts import is_planned, keep_draft
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
-from minga.tasks.archive import list_published
-from minga.tasks.workspace import paths
-from minga.translation import message
+from minga.tasks.baselines import HandWork, blank_plan_warning, entry_in_force
+from minga.tasks.workspace import paths, stored_baseline
+from minga.translation import join, message
 
 
 def _year_due(root: Path, arguments: Mapping[str, Any]) -> int:
@@ -33,7 +33,7 @@ def _year_due(root: Path, arguments: Mapping[str, Any]) -> int:
 
 @planning_flow("minga-yearly", _year_due)
 def yearly(workspace: str, year: int | None = None) -> State[None]:
-    """Make a year's full plan.
+    """Make a year's plan, from where `moves.start` says.
 
     Args:
         workspace: The workspace's folder.
@@ -45,15 +45,14 @@ def yearly(workspace: str, year: int | None = None) -> State[None]:
 
 @planning_flow("minga-replan")
 def on_change(workspace: str) -> State[None]:
-    """Repair the year's newest published plan, or plan afresh where it has none."""
+    """Repair the plan last adopted or published for the year. With none, plan as `plan` does."""
     root = Path(workspace)
     return _completed(root, _follow_inputs(root))
 
 
 def _plan_year(root: Path, year: int) -> str:
     set_year(root / paths.PARAMS, year)
-    plan.fn(root)
-    return _keep_and_describe(root, year)
+    return _draft(root, year, plan.fn)
 
 
 def _follow_inputs(root: Path) -> str:
@@ -67,37 +66,33 @@ def _follow_inputs(root: Path) -> str:
             plan_is=plan_is,
             year=year,
         )
-    if (baseline := _newest_published(root, year)) is None:
-        plan.fn(root)
-        return _keep_and_describe(root, year)
-    replan.fn(root, baseline)
-    return _keep_and_describe(root, year, baseline)
+    # A repair of this year's plan must not take the place of next year's draft.
+    in_force = entry_in_force(root, year)
+    return _draft(root, year, replan.fn if in_force and in_force.year == year else plan.fn)
 
 
-def _newest_published(root: Path, year: int) -> str | None:
-    """A repair of this year's plan must not take the place of next year's draft."""
-    names = [
-        published.name for published in list_published(root) if published.params["year"] == year
-    ]
-    return names[-1] if names else None
-
-
-def _keep_and_describe(root: Path, year: int, baseline: str | None = None) -> str:
-    partial = _summary(root).get("partial")
-    draft, afresh = (
-        (message("PARTIAL draft"), message("planned afresh"))
-        if partial
-        else (message("Draft"), message("a full plan"))
-    )
-    kind = afresh if baseline is None else message("a repair of {baseline}", baseline=baseline)
-    return message(
+def _draft(root: Path, year: int, make: Callable[[Path], object]) -> str:
+    """Make a draft and keep a copy. Say what it started from, and what it replaced."""
+    hand_work = HandWork(root)
+    make(root)
+    partial, baseline = _summary(root).get("partial"), stored_baseline(root)
+    if baseline is None:
+        kind = message("planned afresh") if partial else message("a full plan")
+    elif baseline.use == "repair":
+        kind = message("a repair of {baseline}", baseline=baseline.name)
+    else:
+        kind = message("starting from {baseline}", baseline=baseline.name)
+    copy, edited_drafts = keep_draft(root, year)
+    outcome = message(
         "{draft} for {year}, {kind}, in {plan} and {copy}.",
-        draft=draft,
+        draft=message("PARTIAL draft") if partial else message("Draft"),
         year=year,
         kind=kind,
         plan=paths.PLAN,
-        copy=keep_draft(root, year),
+        copy=copy,
     )
+    lines = outcome, *hand_work.describe_replaced(), *edited_drafts, blank_plan_warning(root)
+    return join(" ", filter(None, lines))
 
 
 def _summary(root: Path) -> dict[str, Any]:

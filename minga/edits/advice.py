@@ -66,11 +66,15 @@ class _Adviser:
         free.sort(key=lambda box: -self._valuation.points(doctor, box, self._ownership))
         if not free:
             return line + " " + message("No box would do, unless someone else moves.")
-        return line + " " + plural(
-            len(free),
-            "Box {boxes} would do.",
-            "These boxes would do, the best first: {boxes}.",
-            boxes=listing([box.name for box in free]),
+        return (
+            line
+            + " "
+            + plural(
+                len(free),
+                "Box {boxes} would do.",
+                "These boxes would do, the best first: {boxes}.",
+                boxes=listing([box.name for box in free]),
+            )
         )
 
     def _fits(self, seat: Seat, box: Box) -> bool:
@@ -90,5 +94,7 @@ class _Adviser:
         return [
             other.doctor
             for other in self._users[box, seat.day]
-            if other.doctor != seat.doctor and held(other) & held(seat) and dates(other) & dates(seat)
+            if other.doctor != seat.doctor
+            and held(other) & held(seat)
+            and dates(other) & dates(seat)
         ]

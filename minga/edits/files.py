@@ -6,7 +6,7 @@ from pathlib import Path
 from minga.verifier import AGENDA, PREASSIGNMENT
 
 WORKBOOK = "plan.xlsx"
-_SPREADSHEETS = (".xlsx", ".xlsm", ".xls")
+_SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
 _OWN_FILES = (AGENDA, PREASSIGNMENT, WORKBOOK, "unseated.csv", "changes.csv", "diary.csv")
 
 
@@ -34,13 +34,14 @@ def find_plan_files(path: Path) -> PlanFiles:
         places.append(path.with_name("report" if path.name == "plan" else "plan"))
     else:
         places += [path / "plan", path / "report"]
-    folder = next((p for p in places if (p / AGENDA).exists() or (p / PREASSIGNMENT).exists()), None)
+    folder = next(
+        (p for p in places if (p / AGENDA).exists() or (p / PREASSIGNMENT).exists()), None
+    )
     spreadsheets = [
         file
         for place in places
         for file in sorted(place.glob("*"))
-        if file.suffix.lower() in (*_SPREADSHEETS, ".csv", ".ods")
-        and not file.name.startswith((".", "~$"))
+        if file.suffix.lower() in (*_SPREADSHEETS, ".csv") and not file.name.startswith((".", "~$"))
     ]
     workbooks = [file for file in spreadsheets if file.name == WORKBOOK]
     if not (folder or workbooks):
@@ -48,5 +49,7 @@ def find_plan_files(path: Path) -> PlanFiles:
         if len(workbooks) != 1:
             return PlanFiles(path, None)  # Reading it then says which files are missing.
     workbook = workbooks[0] if workbooks else None
-    unread = (f for f in spreadsheets if f != workbook and (f.name not in _OWN_FILES or f in workbooks))
+    unread = (
+        f for f in spreadsheets if f != workbook and (f.name not in _OWN_FILES or f in workbooks)
+    )
     return PlanFiles(folder, workbook, tuple(unread))

@@ -9,6 +9,7 @@ from minga.analysis.changes import Shift
 from minga.edits.views import CONSULTATION, PROCEDURE, DayKey, StatedOwners, View
 from minga.errors import InputError, Problem
 from minga.translation import day_name, join, message
+from minga.verifier import PREASSIGNMENT
 
 Fact = TypeVar("Fact")
 Shifts = tuple[Shift, ...]
@@ -50,7 +51,9 @@ class MergedPlan:
             raise InputError(self._conflicts)
 
     def _merge_days(self, activity: str) -> None:
-        stated = [(view, view.days(activity)) for view in self._views if activity in view.activities]
+        stated = [
+            (view, view.days(activity)) for view in self._views if activity in view.activities
+        ]
         original = next((view.days(activity) for view in self._original if view.activities), None)
         for key in sorted({key for _, days in stated for key in days}):
             known = None if original is None else original.get(key, ())
@@ -72,8 +75,8 @@ class MergedPlan:
         for view, row in self._meant_owners(original):
             claims[row.box].append(Claim(row.owners, view, row.row, view.for_editing_owners))
         for view in self._views:
-            if view.for_editing_owners and not view.activities:  # It has a row for every box.
-                for box in claims.keys() - {row.box for row in view.owners}:
+            if view.place == PREASSIGNMENT:  # A box whose row was deleted has no owner.
+                for box in sorted(claims.keys() - {row.box for row in view.owners}):
                     claims[box].append(Claim((), view, None, True))
         for box, some in claims.items():
             subject = message("the owner of box {box}", box=box)

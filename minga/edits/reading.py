@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.domain import DAYS, Hospital, Violation, clock
+from minga.edits.dates import has_dates, with_dates
 from minga.edits.files import PlanFiles
 from minga.edits.merging import MergedPlan
 from minga.edits.views import HospitalNames, csv_views
@@ -15,6 +16,17 @@ from minga.files import write_csv
 from minga.translation import Message, as_message, message
 from minga.verifier import AGENDA, PREASSIGNMENT
 
+_AGENDA_COLUMNS = (
+    "doctor",
+    "day",
+    "start",
+    "end",
+    "activity",
+    "box",
+    "weeks",
+    "first_date",
+    "last_date",
+)
 Places = dict[tuple[str, int], str]
 """By a CSV file's name and a row's number: where the user wrote that row."""
 
@@ -60,6 +72,16 @@ def open_plan(files: PlanFiles, hospital: Hospital) -> Iterator[EditedPlan]:
     tables = csv_views(files.folder, names) if files.folder else []
     sheets, unread = workbook_views(files.workbook, hospital)
     original = csv_views(files.original, names) if files.original else []
+    dated = (original if files.original_is_certain else tables or original)[:1]
+    if any(map(has_dates, dated)):
+        sheets = with_dates(sheets, dated[0])
+        warnings.append(
+            message(
+                "This plan has dates, so {file} is read only for the times and boxes in its sheet "
+                "By doctor, and for the owners. Edit weeks and dates in agenda.csv.",
+                file=files.workbook.name,
+            )
+        )
     merged = MergedPlan(tables + sheets, original, files.original_is_certain)
     warnings += (
         cell.as_message() for cell in unread if (cell.file, cell.rows[0]) not in merged.moved_rows
@@ -84,9 +106,13 @@ def _write(merged: MergedPlan, folder: Path) -> Places:
         rows = [row for row in claim.view.shifts if (row.day, row.activity) == (key, activity)]
         for shift in claim.fact:
             times = clock(shift.start), clock(shift.end)
-            agenda.append((key[0], DAYS[key[1]], *times, activity, shift.box))
-            first = (r.row for r in rows if (r.shift.start, r.shift.box) == (shift.start, shift.box))
+            agenda.append(
+                (key[0], DAYS[key[1]], *times, activity, shift.box, *shift.recurrence.cells)
+            )
+            first = (
+                r.row for r in rows if (r.shift.start, r.shift.box) == (shift.start, shift.box)
+            )
             places[AGENDA, len(agenda) + 1] = claim.view.at(next(first, None))
     write_csv(folder / PREASSIGNMENT, ("box", "specialty"), owners)
-    write_csv(folder / AGENDA, ("doctor", "day", "start", "end", "activity", "box"), agenda)
+    write_csv(folder / AGENDA, _AGENDA_COLUMNS, agenda)
     return places

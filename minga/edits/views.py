@@ -1,11 +1,11 @@
 """What one file or sheet says of a plan."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from minga.analysis.changes import Shift, by_day
-from minga.domain import Hospital
+from minga.domain import Hospital, Recurrence
 from minga.translation import message
 from minga.verifier import AGENDA, PREASSIGNMENT, Names, read_rows
 
@@ -22,6 +22,10 @@ class StatedShift:
     day: DayKey
     activity: str
     shift: Shift
+
+    def on(self, recurrence: Recurrence) -> "StatedShift":
+        """Return the same shift on other dates."""
+        return replace(self, shift=replace(self.shift, recurrence=recurrence))
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,7 @@ class HospitalNames:
     """Spells names as the hospital does, and leaves those that it lacks as they are written."""
 
     def __init__(self, hospital: Hospital) -> None:
+        self.hospital = hospital
         self.doctors, self.boxes = Names(hospital.doctors), Names(hospital.boxes)
         self.specialties = Names(hospital.specialties)
 
@@ -82,18 +87,22 @@ class HospitalNames:
         return tuple(found.name if (found := self.specialties.find(c)) else c for c in cells)
 
 
-def stated_shift(row: int, day: DayKey, activity: str, start: int, end: int, box: str) -> StatedShift:
+def stated_shift(
+    row: int, day: DayKey, activity: str, start: int, end: int, box: str
+) -> StatedShift:
     """Make a row's shift. A consultation with no box is unseated."""
-    return StatedShift(row, day, activity, Shift(start, end, box, activity == CONSULTATION and not box))
+    return StatedShift(
+        row, day, activity, Shift(start, end, box, activity == CONSULTATION and not box)
+    )
 
 
 def csv_views(folder: Path, names: HospitalNames) -> list[View]:
     """Read agenda.csv and preassignment.csv. Raises InputError."""
-    owner_rows, agenda_rows = read_rows(folder)
+    owner_rows, agenda_rows = read_rows(folder, names.hospital)
     shifts = (
         stated_shift(
             r.number, (names.doctor(r.doctor), r.day), r.activity, r.start, r.end, names.box(r.box)
-        )
+        ).on(r.recurrence)
         for r in agenda_rows
     )
     owners: dict[str, StatedOwners] = {}

@@ -117,7 +117,9 @@ class _Sheet:
             for heading, start in times.items():
                 if row[heading]:
                     key, end = (self._names.doctor(row[heading]), day), start + length
-                    shifts.append(stated_shift(number, key, CONSULTATION, start, end, self._box(row)))
+                    shifts.append(
+                        stated_shift(number, key, CONSULTATION, start, end, self._box(row))
+                    )
         return View(self._place, tuple(shifts), tuple(owners), (CONSULTATION,), day)
 
     def _rows(self, *needed: str) -> Iterator[tuple[int, Row]]:
@@ -165,13 +167,18 @@ class _Sheet:
         parts = cell.split("+") if cell else []
         while parts:
             runs = ("+".join(parts[:n]).strip() for n in range(len(parts), 0, -1))
-            name = next((run for run in runs if self._names.specialties.find(run)), parts[0].strip())
+            name = next(
+                (run for run in runs if self._names.specialties.find(run)), parts[0].strip()
+            )
             yield name
             parts = parts[name.count("+") + 1 :]
 
     def _check_informing(self, number: int, row: Row) -> None:
         """Warn of a specialty, corridor or floor that someone changed in the hope of an effect."""
-        doctor, box = self._names.doctors.find(row.get("Doctor", "")), self._names.boxes.find(row["Box"])
+        doctor, box = (
+            self._names.doctors.find(row.get("Doctor", "")),
+            self._names.boxes.find(row["Box"]),
+        )
         facts = {"Specialty": doctor.specialty} if doctor else {}
         facts |= {"Corridor": box.corridor, "Floor": box.floor} if box else {}
         for column, fact in facts.items():

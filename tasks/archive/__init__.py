@@ -12,7 +12,7 @@ from minga.tasks.archive.files import read_files, require_vacant, write_files
 from minga.tasks.archive.manifest import Publication
 from minga.tasks.archive.names import normalise_name
 from minga.tasks.archive.origin import describe_origin
-from minga.tasks.archive.published import PublishedPlan, load_published
+from minga.tasks.archive.published import SettledPlan, load_published
 from minga.tasks.archive.publishing import publish
 from minga.tasks.archive.recording import recover
 from minga.tasks.archive.restoring import restore
@@ -22,7 +22,7 @@ __all__ = [
     "AuditOutcome",
     "MissingDataError",
     "Publication",
-    "PublishedPlan",
+    "SettledPlan",
     "broken_rules",
     "check_manifest",
     "check_work_tree_copy",

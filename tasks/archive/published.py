@@ -1,32 +1,28 @@
-"""A published plan as values: what a replan starts from, and what `diff` compares."""
+"""A plan that people settled on, as values: what a run starts from, and what `diff` compares."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.domain import Baseline
-from minga.errors import UsageError
+from minga.baseline import baseline_from_files
+from minga.domain import Baseline, Hospital
 from minga.params import Params
 from minga.pipeline import outputs
-from minga.tasks.archive.catalogue import list_published
-from minga.tasks.archive.files import read_files
+from minga.tasks.archive.files import read_files, write_files
 from minga.tasks.archive.recording import recover
 from minga.tasks.archive.restoring import restore
 from minga.tasks.dvc import is_current
 from minga.tasks.workspace import WorkspaceContext, paths
-from minga.translation import message
-
-_DEFINING_FILES = (paths.HOSPITAL, paths.PLAN)
 
 
 @dataclass(frozen=True)
-class PublishedPlan:
-    """A published plan, loaded: its baseline, its settings and its files."""
+class SettledPlan:
+    """A published or adopted plan, loaded: its baseline, its settings and its files."""
 
     baseline: Baseline
     params: Params
-    defining_files: dict[str, bytes]
-    """The files that make it this plan, for this hospital."""
+    files: dict[str, bytes]
+    """Those of its data/plan, by name."""
 
     @property
     def partial(self) -> bool:
@@ -35,28 +31,30 @@ class PublishedPlan:
 
     def is_current_plan(self, root: Path) -> bool:
         """Whether it is the workspace's plan and up to date, which leaves nothing to repair."""
-        return read_files(root, *_DEFINING_FILES) == self.defining_files and is_current(root)
+        return (
+            read_files(root / paths.PLAN, ".") == self.files
+            and is_current(root)
+            and WorkspaceContext(root).hospital == self.baseline.hospital
+        )
+
+    def for_hospital(self, hospital: Hospital, params: Params) -> Baseline:
+        """Read its files for another hospital, with the rules that they break there."""
+        with TemporaryDirectory(prefix="minga-") as folder:
+            write_files(Path(folder), self.files)
+            baseline = baseline_from_files(Path(folder), hospital, params, self.baseline.name)
+        return replace(baseline, source=self.baseline.source)
 
 
-def load_published(root: Path, name: str | None) -> PublishedPlan:
-    """Load a published plan, or with no name the newest. Raises what `restore` does."""
+def load_published(root: Path, name: str) -> SettledPlan:
+    """Load a published plan. Raises what `restore` does."""
     recover(root)
     with TemporaryDirectory(prefix="minga-") as folder:
         copy = Path(folder)
-        publication = restore(root, _newest(root) if name is None else name, copy)
+        publication = restore(root, name, copy)
         context = WorkspaceContext(copy)
         draft = context.load(outputs.DRAFT)
         plan = draft.preassignment, draft.agenda
-        baseline = Baseline(publication.name, context.hospital, *plan, publication.sequence)
-        return PublishedPlan(baseline, context.params, read_files(copy, *_DEFINING_FILES))
-
-
-def _newest(root: Path) -> str:
-    if not (plans := list_published(root)):
-        raise UsageError(
-            message(
-                "No plan has been published yet, so there is none to repair. Run `minga plan`, "
-                "then `minga publish NAME`."
-            )
+        baseline = Baseline(
+            publication.name, context.hospital, *plan, publication.sequence, params=context.params
         )
-    return plans[-1].name
+        return SettledPlan(baseline, context.params, read_files(copy / paths.PLAN, "."))

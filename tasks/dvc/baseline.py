@@ -1,4 +1,4 @@
-"""Sets the workspace's baseline for a run: a published plan to repair it, or none."""
+"""Sets the workspace's baseline for a run: what it starts from, or nothing."""
 
 import logging
 from collections.abc import Iterator

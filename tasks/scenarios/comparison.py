@@ -37,6 +37,7 @@ COLUMNS = (
     *("gap_total", "gap_agenda", "gap_free_quotas", "match", "match_difference"),
     *("one_box_all_week", "consulting_doctors", "doctors", "boxes", "consultation_hours"),
     *("unseated_hours", "solver", "warnings", "folder", "cause"),
+    *("baseline", "moved_boxes", "moved_doctors"),
 )
 _MOST_LINES = 3
 _MOST_ERRORS = 10
@@ -97,6 +98,7 @@ def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
             )
         return {"status": STATUSES[result.exit_status], "cause": cause}
     summary = json.loads(result["report/summary.json"])
+    moves = summary.get("moves", {})
     return {
         "status": phrase("partial") if summary["partial"] else phrase("planned"),
         "value": summary["value"]["total"],
@@ -112,6 +114,9 @@ def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
         "solver": summary["solver"],
         "warnings": len(summary["warnings"]),
         "folder": folder,
+        "baseline": moves.get("from"),
+        "moved_boxes": moves.get("boxes"),
+        "moved_doctors": moves.get("doctors"),
     }
 
 
@@ -125,7 +130,15 @@ def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
 
 def as_text(rows: Sequence[ComparisonRow], translate: Translator = ENGLISH) -> str:
     """Lay the main columns out for the terminal."""
-    return in_columns([tuple(map(translate, _HEADINGS)), *(_line(row, translate) for row in rows)])
+    lines = [tuple(map(translate, _HEADINGS)), *(_line(row, translate) for row in rows)]
+    if any(row.get("baseline") for row in rows):
+        moves = [(translate("boxes moved"), translate("doctors moved")), *map(_moves, rows)]
+        lines = [line + moved for line, moved in zip(lines, moves, strict=True)]
+    return in_columns(lines)
+
+
+def _moves(row: ComparisonRow) -> tuple[str, str]:
+    return (str(row["moved_boxes"]), str(row["moved_doctors"])) if row["baseline"] else ("", "")
 
 
 def _line(row: ComparisonRow, translate: Translator) -> tuple[str, ...]:

@@ -1,12 +1,15 @@
 """From a scenario to the values that a worker plans."""
 
+import logging
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from minga.errors import InputError, Problem
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params, validate_params
+from minga.tasks.baselines import Start, choose_baseline
 from minga.tasks.scenarios.changes import apply_changes
 from minga.tasks.scenarios.file import Scenario
 from minga.tasks.scenarios.planning import Job
@@ -14,9 +17,11 @@ from minga.tasks.scenarios.tables import Tables
 from minga.tasks.workspace import paths
 from minga.translation import message
 
+log = logging.getLogger(__name__)
 
-def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
-    """Read a scenario's tables and settings, with its changes made.
+
+def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | None = None) -> Job:
+    """Read a scenario's tables and settings, with its changes made, and choose its baseline.
 
     `root` is the default workspace, and paths start at `beside`. Raises InputError.
     """
@@ -30,7 +35,18 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path) -> Job:
     settings = read_params(root / paths.PARAMS).model_dump()
     params = validate_params(_merged(settings, scenario.params), "params")
     ingested = _read(scenario, root / paths.RAW, beside, params)
-    return Job(ingested.hospital, params, ingested.warnings)
+
+    def today() -> Ingested:
+        """People sit where the tables say before the scenario's changes, if those can be read."""
+        with suppress(InputError):
+            if "availability" not in scenario.tables:
+                return read_hospital(root / paths.RAW, params)
+        return ingested
+
+    choice = choose_baseline(root, start or Start(), "improve", params, today)
+    for warning in choice.warnings:
+        log.warning(message("Warning: {line}", line=warning))
+    return Job(ingested.hospital, params, ingested.warnings, choice.baseline)
 
 
 def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:

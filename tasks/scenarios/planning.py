@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from tempfile import TemporaryFile
 
-from minga.domain import Hospital
+from minga.domain import Baseline, Hospital
 from minga.errors import MingaError, Problem
 from minga.params import Params
 from minga.tasks.processes import UTF8_OUTPUT
@@ -31,6 +31,7 @@ class Job:
     hospital: Hospital
     params: Params
     warnings: tuple[Problem, ...]
+    baseline: Baseline | None = None
 
 
 def plan_in_subprocess(job: bytes) -> Files:

@@ -14,7 +14,7 @@ from minga.tasks.scenarios.planning import Files, Job
 
 
 def _plan(job: Job) -> Files:
-    made = replace(plan(job.hospital, job.params), warnings=job.warnings)
+    made = replace(plan(job.hospital, job.params, job.baseline), warnings=job.warnings)
     with TemporaryDirectory(prefix="minga-") as folder:
         made.save(folder)
         files = filter(Path.is_file, sorted(Path(folder).rglob("*")))

@@ -8,7 +8,13 @@ from minga.tasks.workspace.baseline_file import (
     stored_baseline,
 )
 from minga.tasks.workspace.context import WorkspaceContext, write_value
-from minga.tasks.workspace.delivery import deliver, is_edited, is_workbook_edited
+from minga.tasks.workspace.delivery import (
+    deliver,
+    is_delivered_workbook,
+    is_edited,
+    is_workbook_edited,
+    keep_if_edited,
+)
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
@@ -21,9 +27,11 @@ __all__ = [
     "digest",
     "encode_baseline",
     "folder_name",
+    "is_delivered_workbook",
     "is_edited",
     "is_junk",
     "is_workbook_edited",
+    "keep_if_edited",
     "locked",
     "paths",
     "require_workspace",

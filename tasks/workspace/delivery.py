@@ -8,7 +8,8 @@ import hashlib
 import itertools
 import logging
 import shutil
-from pathlib import Path
+from collections.abc import Sequence
+from pathlib import Path, PurePosixPath
 
 from minga.files import move_all, write_atomically
 from minga.tasks.workspace import paths
@@ -58,10 +59,37 @@ def is_edited(root: Path) -> bool:
 
 def is_workbook_edited(root: Path) -> bool:
     """Whether data/report holds a plan.xlsx that Minga did not write, as far as it can tell."""
-    workbook, known = root / paths.WORKBOOK, _delivered(root)
-    if not (workbook.is_file() and known) or digest(root / paths.REPORT) in known:
-        return False
-    return _file_digest(workbook) not in known
+    workbook = root / paths.WORKBOOK
+    return (
+        workbook.is_file() and bool(_delivered(root)) and not is_delivered_workbook(root, workbook)
+    )
+
+
+def is_delivered_workbook(root: Path, workbook: Path) -> bool:
+    """Whether a workbook is known to be as Minga wrote it in this workspace."""
+    known = _delivered(root)
+    if _file_digest(workbook) in known:
+        return True
+    return workbook.parent.name == paths.REPORT.name and digest(workbook.parent) in known
+
+
+def keep_if_edited(root: Path, place: PurePosixPath, known: Sequence[str] = ()) -> str:
+    """Copy a plan's or a report's folder aside if it was edited, and say so. Else return "".
+
+    `known` adds to the digests of what Minga wrote.
+    """
+    if not (root / place).exists() or (edit := digest(root / place)) in (*_delivered(root), *known):
+        return ""
+    names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))
+    # A delivery that was refused may have made this very copy.
+    copy = next(n for n in names if not (root / n).exists() or digest(root / n) == edit)
+    if not (root / copy).exists():
+        shutil.copytree(root / place, root / copy)
+    return message(
+        "data/{place} was changed by hand. That version is now in {copy}.",
+        place=place.relative_to(paths.DATA),
+        copy=copy,
+    )
 
 
 def _file_digest(file: Path) -> str:
@@ -83,18 +111,6 @@ def _keep_edits(root: Path, arrivals: list[tuple[Path, Path]]) -> None:
     workbooks = (new / paths.WORKBOOK.name for new, _ in arrivals)
     known += [_file_digest(workbook) for workbook in workbooks if workbook.is_file()]
     for _, place in arrivals:
-        if place.exists() and digest(place) not in known:
-            names = (paths.EDITED / f"{place.name}-{number}" for number in itertools.count(1))
-            # A delivery that was refused may have made this very copy.
-            edit = digest(place)
-            copy = next(n for n in names if not (root / n).exists() or digest(root / n) == edit)
-            if not (root / copy).exists():
-                shutil.copytree(place, root / copy)
-            log.warning(
-                message(
-                    "data/{place} was changed by hand. That version is now in {copy}.",
-                    place=place.name,
-                    copy=copy,
-                )
-            )
+        if kept := keep_if_edited(root, paths.DATA / place.name, known):
+            log.warning(kept)
     write_atomically(root / _DELIVERED, "\n".join(dict.fromkeys(known)))

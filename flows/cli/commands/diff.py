@@ -1,6 +1,7 @@
 """`minga diff A [B] [--json]`"""
 
 import json
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,11 +13,13 @@ from minga.analysis.changes import (
     compare_params,
     read_arrangement,
 )
+from minga.domain import Hospital
 from minga.errors import UsageError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say, terminal_translator
 from minga.params import Params
 from minga.tasks.archive import load_published
+from minga.tasks.baselines import open_edited, publications_of
 from minga.tasks.dvc import open_pipeline
 from minga.tasks.workspace import is_edited, paths
 from minga.translation import message
@@ -41,9 +44,9 @@ class _ComparedPlan:
 
 
 def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
-    """Print what differs between a published plan and another, or the current one."""
-    old = _published(folder, first)
-    new = _current(folder) if second is None else _published(folder, second)
+    """Print what differs between two plans, each published or in a folder, or the current one."""
+    old = _named(folder, first)
+    new = _current(folder) if second is None else _named(folder, second)
     changes, settings = compare(old.plan, new.plan), compare_params(old.params, new.params)
     if as_json:
         current = None if new.name else {"stale": new.stale, "edited": new.edited}
@@ -75,7 +78,12 @@ def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
     )
 
 
-def _published(root: Path, name: str) -> _ComparedPlan:
+def _named(root: Path, name: str) -> _ComparedPlan:
+    """A published plan's name comes before a folder's, which ./NAME still reaches."""
+    is_published = any(plan.name == name for plan in publications_of(root))
+    if name and not is_published and Path(root / name).exists():
+        ingested, params = read_inputs(root)
+        return _ComparedPlan(name, _read(root, name, ingested.hospital)[0], params)
     published = load_published(root, name)
     plan = published.baseline
     return _ComparedPlan(plan.name, Arrangement.of(plan.hospital, plan), published.params)
@@ -88,7 +96,16 @@ def _current(root: Path) -> _ComparedPlan:
                 message("There is no current plan. Run `minga plan`, or name a second plan.")
             )
         ingested, params = read_inputs(root)
-        plan, edited = read_arrangement(root / paths.PLAN, ingested.hospital), is_edited(root)
+        plan, has_edits = _read(root, str(paths.PLAN), ingested.hospital)
+        edited = has_edits or is_edited(root)
         pipeline.prepare()
         stale = pipeline.has_unplanned_inputs() if edited else not pipeline.is_up_to_date()
         return _ComparedPlan(None, plan, params, stale, edited)
+
+
+def _read(root: Path, place: str, hospital: Hospital) -> tuple[Arrangement, bool]:
+    """Read a plan's files, and tell whether a workbook's edits are in it."""
+    with open_edited(root, place, hospital) as plan:
+        for warning in plan.warnings:
+            say(message("Warning: {line}", line=warning), file=sys.stderr)
+        return read_arrangement(plan.folder, hospital), bool(plan.edits)

@@ -33,7 +33,9 @@ def run(folder: Path, directory: Path, empty: bool) -> None:
             )
         )
     _make_repository(root)
-    shutil.copyfile(_starter() / paths.PARAMS, root / paths.PARAMS)
+    # Older workspaces lack `moves.start`, so its default stays blank. New ones opt in.
+    settings = (_starter() / paths.PARAMS).read_bytes()
+    (root / paths.PARAMS).write_bytes(settings.replace(b"start: blank", b"start: auto ", 1))
     update_dvc_file(root)
     (root / paths.RAW).mkdir(parents=True)
     if empty:

@@ -1,42 +1,66 @@
 """`minga plan`. Prefect is used only once there is work to do, on inputs that are sound."""
 
+import csv
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from minga.errors import NoPlanError
+from minga.files import unguard
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import describe_plan, print_warning_count, print_warnings
 from minga.flows.server import PrefectServer
 from minga.pipeline import STAGES
+from minga.tasks.baselines import Choice, Start, blank_plan_warning, choose_for_run
 from minga.tasks.dvc import baseline_set_to, is_current
 from minga.tasks.workspace import locked, paths
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
+_MOST_SHOWN = 10
 
-def run(folder: Path) -> None:
-    """Bring the full plan up to date, and print its summary."""
+
+def run(folder: Path, **flags: Any) -> None:
+    """Bring the plan up to date, from the baseline that the flags name, and print its summary."""
     with locked(folder):
-        with reporting_all_faults(folder), baseline_set_to(folder, None):
-            if is_current(folder):
-                say(message("Nothing to do: the plan is up to date."))
-            else:
-                with connected_for(folder, "minga.flows.plan"):
-                    from minga.flows.plan import plan
-
-                    plan(folder)
+        with reporting_all_faults(folder):
+            choice = choose_for_run(folder, Start(**flags), "improve")
+            ran = run_flow(folder, "plan", choice, flags)
+        if not ran:
+            say(message("Nothing to do: the plan is up to date."))
         show_plan(folder)
+        if choice.baseline and not choice.is_done:
+            show_changes(folder)
+
+
+def run_flow(folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any]) -> bool:
+    """Run a planning flow, unless it would have nothing to do. Returns whether it ran."""
+    for edit in choice.edits:
+        say(edit)
+    if not choice.is_done:
+        with baseline_set_to(folder, choice.baseline):
+            # An adoption is recorded even where it changes no file of the plan.
+            if flow == "adopt" or not is_current(folder):
+                module = f"minga.flows.{flow}"
+                with connected_for(folder, module):
+                    getattr(import_module(module), flow)(folder, **flags)
+                return True
+    for warning in choice.warnings:  # Or the flow gives them.
+        log.warning(message("Warning: {line}", line=warning))
+    return False
 
 
 def show_plan(folder: Path) -> None:
     """Print the current plan's summary, and where its files are."""
     print_warning_count(folder)
     say(describe_plan(folder))
+    if warning := blank_plan_warning(folder):
+        say(warning)
     say(
         message(
             "The plan is in {plan}, and its report in {report}.",
@@ -44,6 +68,19 @@ def show_plan(folder: Path) -> None:
             report=paths.REPORT / "report.html",
         )
     )
+
+
+def show_changes(folder: Path) -> None:
+    """Print the first rows of changes.csv, and how to put the plan in force."""
+    with (folder / paths.CHANGES).open(encoding="utf-8-sig", newline="") as file:
+        messages = [unguard(row["message"]) for row in csv.DictReader(file)]
+    if messages:
+        say(message("Who must be told what, from {changes}:", changes=paths.CHANGES))
+    for notice in messages[:_MOST_SHOWN]:
+        say("  " + notice)
+    if rest := messages[_MOST_SHOWN:]:
+        say("  " + message("And {n} more.", n=len(rest)))
+    say(message("To put this draft in force, run `minga publish NAME`."))
 
 
 @contextmanager

@@ -1,56 +1,44 @@
-"""`minga replan [--from NAME]`"""
+"""`minga replan [--from NAME | --from-plan [DIR] | --from-tables | --fresh]`"""
 
-import csv
 from pathlib import Path
+from typing import Any
 
-from minga.files import unguard
-from minga.flows.cli.commands.plan import connected_for, show_plan
+from minga.flows.cli.commands import plan
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import print_warning_count
-from minga.tasks.archive import load_published
-from minga.tasks.dvc import baseline_set_to, is_current
-from minga.tasks.workspace import locked, paths
+from minga.tasks.baselines import Choice, Start, choose_for_run
+from minga.tasks.workspace import locked
 from minga.translation import message
 
-_MOST_SHOWN = 10
 
-
-def run(folder: Path, name: str | None) -> None:
-    """Repair a published plan for today's inputs, and print who must be told what."""
+def run(folder: Path, **flags: Any) -> None:
+    """Repair a plan for today's inputs, and print who must be told what."""
+    if flags["fresh"]:  # A blank building leaves nothing to repair.
+        plan.run(folder, **flags)
+        return
     with locked(folder), reporting_all_faults(folder):
-        published = load_published(folder, name)
-        name = published.baseline.name
-        if published.is_current_plan(folder):
-            plan = message("plan, which is PARTIAL") if published.partial else "plan"
-            say(
-                message(
-                    "Nothing to do: {name} is the current {plan}, and is up to date.",
-                    name=name,
-                    plan=plan,
-                )
-            )
-            print_warning_count(folder)
+        choice = choose_for_run(folder, Start(**flags), "repair")
+        assert choice.baseline
+        ran = plan.run_flow(folder, "replan", choice, flags)
+        if choice.is_done:
+            show_nothing_to_do(folder, choice)
             return
-        with baseline_set_to(folder, published.baseline):
-            if is_current(folder):
-                say(message("Nothing to do: the repair of {name} is up to date.", name=name))
-            else:
-                with connected_for(folder, "minga.flows.replan"):
-                    from minga.flows.replan import replan
-
-                    replan(folder, name)
-        show_plan(folder)
-        _show_changes(folder)
+        if not ran:
+            name = choice.baseline.name
+            say(message("Nothing to do: the repair of {name} is up to date.", name=name))
+        plan.show_plan(folder)
+        plan.show_changes(folder)
 
 
-def _show_changes(folder: Path) -> None:
-    with (folder / paths.CHANGES).open(encoding="utf-8-sig", newline="") as file:
-        messages = [unguard(row["message"]) for row in csv.DictReader(file)]
-    if messages:
-        say(message("Who must be told what, from {changes}:", changes=paths.CHANGES))
-    for notice in messages[:_MOST_SHOWN]:
-        say("  " + notice)
-    if rest := messages[_MOST_SHOWN:]:
-        say("  " + message("And {n} more.", n=len(rest)))
-    say(message("To adopt this draft, run `minga publish NAME`."))
+def show_nothing_to_do(folder: Path, choice: Choice) -> None:
+    """Say that the plan which people settled on is the current one already."""
+    assert choice.settled
+    say(
+        message(
+            "Nothing to do: {name} is the current {plan}, and is up to date.",
+            name=choice.settled.baseline.name,
+            plan=message("plan, which is PARTIAL") if choice.settled.partial else "plan",
+        )
+    )
+    print_warning_count(folder)

@@ -2,6 +2,7 @@
 
 import logging
 from pathlib import Path
+from typing import Any
 
 from minga.errors import MingaError
 from minga.flows.language import say, terminal_translator
@@ -12,7 +13,7 @@ from minga.translation import join, message, split_lines
 log = logging.getLogger(__name__)
 
 
-def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> None:
+def run(folder: Path, file: Path, scheduler: str | None, out: Path | None, **flags: Any) -> None:
     """Plan a file's scenarios, and print their comparison. Raises if any has no plan."""
     read_scenarios(folder / file)  # Tell of its faults before Prefect starts.
     with PrefectServer() as server:
@@ -20,7 +21,7 @@ def run(folder: Path, file: Path, scheduler: str | None, out: Path | None) -> No
         from minga.flows.scenarios import scenarios
 
         with server.connected():
-            rows = scenarios(folder, file, scheduler, out)
+            rows = scenarios(folder, file, scheduler, out, **flags)
     say(as_text(rows, terminal_translator()))
     say(
         message(

@@ -1,26 +1,30 @@
 """`minga verify [DIR]`"""
 
+import sys
 from pathlib import Path
 
-from minga.errors import UsageError, VerificationError
+from minga.errors import VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
 from minga.report import describe_verdict
-from minga.tasks.workspace import paths
+from minga.tasks.baselines import Start, describe_faults, open_edited, verify_edited
+from minga.tasks.workspace import is_edited, paths
 from minga.translation import message
-from minga.verifier import verify_plan
 
 
 def run(folder: Path, directory: Path | None) -> None:
     """Check a plan's files, and print the verdict. Raises VerificationError if a rule is broken."""
     ingested, params = read_inputs(folder)
-    plan = directory or paths.PLAN
-    if not (folder / plan).is_dir():
-        raise UsageError(
-            message("{plan} is not a folder. Run `minga plan`, or name a plan's folder.", plan=plan)
-        )
-    verdict = verify_plan(folder / plan, ingested.hospital, params)
-    say(describe_verdict(verdict), flush=True)
+    place = directory or Path(paths.PLAN)
+    with open_edited(folder, place, ingested.hospital) as plan:
+        verdict, baseline = verify_edited(plan, ingested.hospital, params)
+    for warning in plan.warnings:
+        say(message("Warning: {line}", line=warning), file=sys.stderr)
+    for line in (*plan.edits, describe_verdict(verdict)):
+        say(line, flush=True)
     if verdict.violations:
+        say(describe_faults(baseline, params, Start(from_plan=place).command("replan")), flush=True)
         broken = dict.fromkeys(violation.rule for violation in verdict.violations)
         raise VerificationError(message("Rules broken: {broken}.", broken=", ".join(broken)))
+    if directory is None and (plan.edits or is_edited(folder)):
+        say(message("To make this edit the current plan, run `minga adopt`."))

@@ -45,5 +45,10 @@ def summary_sheet(data: ReportData) -> Sheet:
         (translate("Solved with"), SOLVERS[summary["solver"]]),
         (translate("In the grids: a doctor of the box's owner"), Styled("Aa", "owner")),
         (translate("In the grids: a doctor of another specialty"), Styled("Aa", "guest")),
+        (
+            translate("To move a doctor, save an edit here and run `minga adopt`"),
+            translate("Sheet By doctor, column Box"),
+        ),
+        (translate("To give a box another owner"), translate("Sheet By box, column Owner")),
     ]
     return Sheet(translate("Summary"), [(translate("Item"), 60), (translate("Result"), 30)], rows)

@@ -1,0 +1,30 @@
+"""The flow that takes a plan as people made it."""
+
+from pathlib import Path
+
+from minga.flows.orchestration import planning_flow
+from minga.flows.planning import plan_from
+from minga.tasks.baselines import Start
+
+__all__ = ["adopt"]
+
+
+@planning_flow("adopt")
+def adopt(
+    workspace: str | Path,
+    name: str | None = None,
+    from_plan: str | Path | None = None,
+    from_tables: bool = False,
+) -> list[str]:
+    """Make a plan the current one as it is, if it keeps every rule. By default it is data/plan.
+
+    Args:
+        workspace: The workspace's folder.
+        name: A published plan to start from.
+        from_plan: A plan's folder or workbook to start from, such as data/plan.
+        from_tables: Start from where the tables say that people sit today.
+
+    Returns:
+        The names of the planning stages that ran.
+    """
+    return plan_from(workspace, Start(name, from_plan, from_tables), "keep")

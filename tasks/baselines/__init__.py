@@ -1,0 +1,28 @@
+"""Chooses what a run starts from: a publication, an adoption, a plan's files or the tables.
+
+The choice is made before the run, and written to the baseline's file, which DVC tracks. So no
+stage reads anything that is chosen here. See docs/replanning.md.
+"""
+
+from minga.tasks.baselines.adoptions import record_adoption
+from minga.tasks.baselines.choice import Choice, choose_baseline, choose_for_run
+from minga.tasks.baselines.edited import describe_faults, open_edited, verify_edited
+from minga.tasks.baselines.in_force import entry_in_force, plan_in_force, publications_of
+from minga.tasks.baselines.replaced import HandWork, blank_plan_warning
+from minga.tasks.baselines.start import Start
+
+__all__ = [
+    "Choice",
+    "HandWork",
+    "Start",
+    "blank_plan_warning",
+    "choose_baseline",
+    "choose_for_run",
+    "describe_faults",
+    "entry_in_force",
+    "open_edited",
+    "plan_in_force",
+    "publications_of",
+    "record_adoption",
+    "verify_edited",
+]

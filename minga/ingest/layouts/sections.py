@@ -96,7 +96,11 @@ def _of_doctors(grid: TableGrid, blocks: list[_Block], places: Places) -> Sectio
         parts = {n: title_parts(grid.rows[n - 1], grid.language) for n in block.titles}
         if block is blocks[0]:
             near = block.titles[-max(depth, 1) :]
-            parts = {n: own for n, own in parts.items() if n in near or not _of(own, "unknown")}
+            parts = {
+                n: own
+                for n, own in parts.items()
+                if n in near or _of(own, "specialty") or _of(own, "doctor")
+            }
         sections.titles.extend(block.titles)
         if not block.rows:
             continue

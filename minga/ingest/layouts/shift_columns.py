@@ -85,17 +85,18 @@ def _plain(titles: list[str], places: Places) -> list[ShiftColumns]:
 
 def _qualified(headings: dict[int, TimeHeading]) -> Iterator[ShiftColumns]:
     """Pair the starts and ends that name the same day, part of the day and number."""
-    waiting: dict[tuple[object, ...], int] = {}
+    waiting: dict[tuple[object, ...], dict[str, int]] = {}
     for place, heading in headings.items():
         shift = ShiftColumns((place,), heading.days, heading.half, heading.number)
         if heading.is_plain:
             continue
         if heading.role == RANGE:
             yield shift
-        elif heading.role == "start":
-            waiting[heading.shift] = place
-        elif heading.role == "end" and heading.shift in waiting:
-            yield replace(shift, places=(waiting.pop(heading.shift), place))
+        elif heading.role != "day":
+            edges = waiting[heading.shift] = waiting.get(heading.shift, {}) | {heading.role: place}
+            if len(edges) == 2:
+                del waiting[heading.shift]
+                yield replace(shift, places=(edges["start"], edges["end"]))
 
 
 def _with_unheaded_end(

@@ -17,6 +17,7 @@ ACROSS = f"{A};8-12 y 14-17;Libre / {L};No atiende;9-11"
 FORMS = {
     "numbered pair": f"{WHO};Day;Start1;End1;Start2;End2 / {PAIRS}",
     "repeated pair": f"{WHO};Día;Desde;Hasta;Desde;Hasta / {PAIRS}",
+    "reversed pairs": f"{WHO};Día;Fin 2;Inicio 2;Fin;Inicio / {A};Lun;17;14;12;8 / {L};Mar;;;11;9",
     "exported pair": f"{WHO};Día;Entrada;Salida;Entrada.1;Salida.1 / {PAIRS}",
     "am and pm": f"{WHO};Day;AM Start;AM End;pm_start;pm_end / {A};Mon;8;12;2;5 / {L};Tue;9;11;-;-",
     "portuguese": "Profissional;Especialidade;Dia da semana;Início manhã;Fim manhã;Início tarde;"
@@ -110,6 +111,10 @@ def test_an_evening_on_the_twelve_hour_clock(read, text):
         (f"{WHO};Lunes AM;Lunes PM / {A};x;x", "sessions have no hours yet: AM and PM"),
         (f"{WHO};Lunes / {A};8-12 / Sábados de 9 a 12", "row 3, column Médico"),
         (f"{WHO};Día;Inicio;Fin;E2;S2 / {A};Lun;8;12;14.00;17.30", "column E2"),
+        (
+            "Urología - Ana / Solo adultos / Día;Horario / Lun;8-9 / Urología - Luis / Mar;8-9",
+            "it is unclear what this title names",
+        ),
         ("Consultas externas / Día;Horario / Lun;8-9", "column doctor: this column is missing"),
         (
             "Médico;Lunes / Urología / Ana;8-9 / Ojos / Luis;8-9",

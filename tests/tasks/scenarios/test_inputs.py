@@ -112,6 +112,17 @@ def test_faults_name_the_change_or_the_row_of_the_users_file(unplanned):
     ]
 
 
+def test_a_team_leaves_and_is_hired_under_its_own_name(unplanned):
+    top = "doctor,specialty,day,hours,people\n"
+    write(
+        unplanned, "availability.csv", top + "Eyes,Urología,Mon y Tue,8-9,3\nAna,Urología,Mon,8-9,"
+    )
+    shift = "{day: Mon, start: '8:00', end: '9:00', people: 2}"
+    changes = f"leave: [Eyes], hire: [{{doctor: Skin, specialty: Urología, shifts: [{shift}]}}]"
+    doctors = job(unplanned, changes).hospital.doctors
+    assert [doctor.name for doctor in doctors] == ["Ana", "Skin (1)", "Skin (2)"]
+
+
 def test_a_table_is_replaced_by_a_file_of_any_name_and_kind(unplanned):
     book = Workbook()
     for row in (("box", "corridor"), ("N1", "N"), ("M1", "M")):

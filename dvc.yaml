@@ -124,6 +124,7 @@ stages:
       - year
       - timezone
       - language
+      - csv_separator
       - holidays
       - week
       - aliases

@@ -3,6 +3,7 @@
 year: 2027                # the year that the plan is for
 timezone: America/Santiago
 language: en              # of the reports: en or es
+csv_separator: ","        # of the CSV files meant for people; ";" suits Excel in Spanish
 
 # The days that the doctors' calendars skip.
 holidays:

@@ -1,10 +1,12 @@
 """The flow that plans many scenarios, and compares them."""
 
 import logging
+from contextlib import suppress
 from pathlib import Path
 
-from minga.errors import MingaError
+from minga.errors import InputError, MingaError
 from minga.flows.orchestration import attach_comparison, workspace_flow
+from minga.params import Params, read_params
 from minga.tasks.baselines import Start
 from minga.tasks.scenarios import (
     ComparisonRow,
@@ -19,6 +21,7 @@ from minga.tasks.scenarios import (
     read_scenarios,
 )
 from minga.tasks.scenarios.cluster import run_jobs
+from minga.tasks.workspace import paths
 from minga.translation import message
 
 __all__ = ["ComparisonRow", "scenarios"]
@@ -53,9 +56,16 @@ def scenarios(
         output.require_closed(target)
         results = _plan_all(listed, root, source.parent, scheduler, start)
         rows = compare(results, folders)
-        output.write_results(target, files_of(results, folders), as_csv(rows))
+        output.write_results(target, files_of(results, folders), as_csv(rows, _separator(root)))
     attach_comparison(root, rows)
     return rows
+
+
+def _separator(root: Path) -> str:
+    """Give the folder's `csv_separator`. Scenarios may also be run outside any workspace."""
+    with suppress(InputError):
+        return read_params(root / paths.PARAMS).csv_separator
+    return Params().csv_separator
 
 
 def _plan_all(

@@ -189,6 +189,7 @@ class Params(Section):
     year: Annotated[int, Field(ge=1970, le=2200, strict=True)] = 2027
     timezone: Annotated[str, AfterValidator(_known_zone)] = "America/Santiago"
     language: Literal["en", "es"] = "en"
+    csv_separator: Literal[",", ";"] = ","
     holidays: HolidayParams = HolidayParams()
     week: WeekParams = WeekParams()
     aliases: Aliases = Aliases()

@@ -4,7 +4,6 @@ More people can read a Prefect server than a workspace, and it keeps things for 
 artifacts hold figures and the paths of files, and never a doctor's name or timetable.
 """
 
-import csv
 import json
 import textwrap
 from collections import Counter
@@ -14,6 +13,7 @@ from typing import Any
 
 from prefect.artifacts import create_markdown_artifact
 
+from minga.files import read_own_csv
 from minga.flows.language import workspace_translator
 from minga.flows.messages import describe_warnings
 from minga.report import describe_summary
@@ -79,8 +79,7 @@ def _change_lines(root: Path, summary: dict[str, Any]) -> Iterable[str]:
     if not start or not (root / paths.CHANGES).exists():
         yield message("This plan starts from no other. `minga diff NAME` compares it with one.")
         return
-    with (root / paths.CHANGES).open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
+    rows = read_own_csv(root / paths.CHANGES)
     kinds = Counter(kind for row in rows for kind in row["change"].split("|"))
     doctors = {row["doctor"] for row in rows if row["tell"] == "doctor"}
     boxes = {row["new_box"] or row["old_box"] for row in rows if row["change"] == "owner"}

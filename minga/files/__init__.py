@@ -8,7 +8,7 @@ from minga.files.atomic import (
     replacing,
     write_atomically,
 )
-from minga.files.csv_text import guard, unguard, write_csv
+from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
@@ -18,6 +18,7 @@ __all__ = [
     "guard",
     "lower_ascii",
     "move_all",
+    "read_own_csv",
     "read_yaml",
     "replace_folder",
     "replacing",

@@ -1,28 +1,65 @@
-"""CSV files that a spreadsheet opens as they were written: accents show, and text stays text."""
+"""CSV files that a spreadsheet opens as they were written: accents show, and text stays text.
+
+Excel splits a line on the separator of its regional settings, whichever the file has. Quotes then
+protect nothing, so text is also guarded wherever the wrong separator would start a cell.
+"""
 
 import csv
+import io
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
 # Apostrophes in front count too, so that `unguard` can tell ours from a name's own.
-# A negative number, such as the floor -1, is no formula.
-_FORMULA = re.compile(r"(?!-[0-9]+(\.[0-9]+)?\Z)'*(\s*[=+\-@]|[\t\r])")
+_FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
+_NEGATIVE = re.compile(r"-[0-9]+(\.[0-9]+)?")
+_LATER_FORMULA = r"""'*(?:"|[^\S\t\r\n])*[=+\-@]"""
+_GUARDED_PLACES = {
+    ",": re.compile(rf"(?<=[;\t\r\n])(?={_LATER_FORMULA})|(?<=,)(?='{_LATER_FORMULA})"),
+    ";": re.compile(rf"(?<=[,;\t\r\n])(?={_LATER_FORMULA})"),
+}
+_LATER_GUARD = re.compile(rf"(?<=[,;\t\r\n])'(?={_LATER_FORMULA})")
 
 
-def guard(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would take for a formula."""
-    return f"'{text}" if _FORMULA.match(text) else text
+def guard(text: str, separator: str = ",", starts_line: bool = False) -> str:
+    """Put an apostrophe before each part of a text that a spreadsheet could take for a formula.
+
+    A negative number, such as the floor -1, is none, unless the rest of its line may join it.
+    """
+    is_formula = _FORMULA.match(text) and (starts_line or not _NEGATIVE.fullmatch(text))
+    return "'" * bool(is_formula) + _GUARDED_PLACES[separator].sub("'", text)
 
 
 def unguard(cell: str) -> str:
-    """The text that `guard` was given."""
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell[1:]) else cell
+    """Return the text that `guard` was given."""
+    if "'" not in cell:
+        return cell
+    text = _LATER_GUARD.sub("", cell)
+    return text[1:] if text.startswith("'") and _FORMULA.match(text[1:]) else text
 
 
-def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    """Write UTF-8 with the byte-order mark that Excel needs. None is an empty cell."""
+def write_csv(
+    path: Path, header: Iterable[str], rows: Iterable[Iterable[object]], separator: str = ","
+) -> None:
+    """Write UTF-8 with the byte-order mark that Excel needs. None is an empty cell.
+
+    Where `;` separates cells, spreadsheets expect a decimal comma, so numbers get one.
+    """
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
+        writer = csv.writer(file, delimiter=separator, lineterminator="\n")
         for row in (header, *rows):
-            writer.writerow(guard(cell) if isinstance(cell, str) else cell for cell in row)
+            writer.writerow(_written(cell, separator, place == 0) for place, cell in enumerate(row))
+
+
+def read_own_csv(path: Path) -> list[dict[str, str]]:
+    """Read back, by heading, the text of a file that `write_csv` wrote with either separator."""
+    text = path.read_bytes().decode("utf-8-sig")
+    separator = ";" if ";" in text.partition("\n")[0] else ","
+    rows = csv.DictReader(io.StringIO(text, newline=""), delimiter=separator)
+    return [{heading: unguard(cell) for heading, cell in row.items()} for row in rows]
+
+
+def _written(cell: object, separator: str, starts_line: bool) -> object:
+    if isinstance(cell, str):
+        return guard(cell, separator, starts_line)
+    return str(cell).replace(".", ",") if isinstance(cell, float) and separator == ";" else cell

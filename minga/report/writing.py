@@ -33,4 +33,4 @@ def write_report(folder: Path, result: PlanResult) -> None:
         (folder / "changes.csv").unlink(missing_ok=True)
     else:
         notices = list_notices(data.changes, data.translate)
-        write_csv(folder / "changes.csv", Notice._fields, notices)
+        write_csv(folder / "changes.csv", Notice._fields, notices, result.params.csv_separator)

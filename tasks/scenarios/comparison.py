@@ -120,11 +120,11 @@ def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
     }
 
 
-def as_csv(rows: Sequence[ComparisonRow]) -> bytes:
+def as_csv(rows: Sequence[ComparisonRow], separator: str = ",") -> bytes:
     """Return the content of comparison.csv."""
     with TemporaryDirectory(prefix="minga-") as folder:
         path = Path(folder, "table.csv")
-        write_csv(path, COLUMNS, ([row[column] for column in COLUMNS] for row in rows))
+        write_csv(path, COLUMNS, ([row[column] for column in COLUMNS] for row in rows), separator)
         return path.read_bytes()
 
 

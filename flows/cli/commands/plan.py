@@ -1,6 +1,5 @@
 """`minga plan`. Prefect is used only once there is work to do, on inputs that are sound."""
 
-import csv
 import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from minga.errors import NoPlanError
-from minga.files import unguard
+from minga.files import read_own_csv
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import describe_plan, print_warning_count, print_warnings
@@ -72,8 +71,7 @@ def show_plan(folder: Path) -> None:
 
 def show_changes(folder: Path) -> None:
     """Print the first rows of changes.csv, and how to put the plan in force."""
-    with (folder / paths.CHANGES).open(encoding="utf-8-sig", newline="") as file:
-        messages = [unguard(row["message"]) for row in csv.DictReader(file)]
+    messages = [row["message"] for row in read_own_csv(folder / paths.CHANGES)]
     if messages:
         say(message("Who must be told what, from {changes}:", changes=paths.CHANGES))
     for notice in messages[:_MOST_SHOWN]:

@@ -33,6 +33,8 @@ class Audit:
     """Whether the plan leaves shifts without a box. None where it is missing or altered."""
     adopted: bool | None = None
     """Whether a person made it, so that it was checked and reported again, and not solved."""
+    reading_changed: bool | None = None
+    """Whether its tables are now read otherwise, or refused. None where they were not read."""
     audited_at: str = field(default_factory=lambda: f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
     record: str | None = None
     """Where in the workspace this is written down."""

@@ -1,27 +1,29 @@
 """The checks of an audit, on a restored copy of a plan.
 
-They rest on the tables, the resolved settings, the baseline and the plan's CSV files alone. The
-stages' stored values may take another shape in a later release, so they are made anew.
+A plan is checked against the hospital that it stored, since a later release may read its tables
+otherwise. The other stages' stored values may take another shape, so they are made anew.
 """
 
 import io
 import json
 import shlex
+from dataclasses import replace
 from pathlib import Path
 
 from ruamel.yaml import YAML
 
+from minga.domain import Interruptions
 from minga.errors import InputError, MingaError, VerificationError
-from minga.ingest import read_hospital
-from minga.ingest.layouts import with_new_columns_ignored
-from minga.params import Params, read_params, validate_params
+from minga.params import read_params, validate_params
+from minga.pipeline import outputs
 from minga.tasks.archive.audit_record import Audit
 from minga.tasks.archive.files import differing, read_files, write_files
 from minga.tasks.archive.manifest import Publication, is_within
 from minga.tasks.archive.names import FILES, POINTER
+from minga.tasks.archive.reading import changes_in_reading
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
-from minga.tasks.workspace import paths
+from minga.tasks.workspace import WorkspaceContext, paths
 from minga.translation import as_message, message
 from minga.verifier import verify_plan
 
@@ -57,10 +59,10 @@ def check_work_tree_copy(root: Path, publication: Publication, copy: Path) -> No
 
 
 def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
-    """Verify a restored plan against its own inputs, and describe each fault."""
+    """Verify a restored plan against its own hospital and settings, and describe each fault."""
     try:
         params = read_params(copy / paths.RESOLVED_PARAMS)
-        hospital = read_hospital(copy / paths.RAW, _as_then_read(publication, params)).hospital
+        hospital = WorkspaceContext(copy).hospital
         violations = verify_plan(copy / paths.PLAN, hospital, params).violations
         if validate_params(publication.params, "manifest.json") != params:
             return (
@@ -72,44 +74,53 @@ def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
 
 
 def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
-    """Run every stage in an empty folder, and compare the bytes."""
+    """Run every stage in an empty folder, and compare the bytes.
+
+    Where the tables are now read otherwise, the stored hospital is planned in their place.
+    """
     then, now = publication.versions, manifest_versions()
     versions = {
         name: {"published": then.get(name), "installed": now.get(name)}
         for name in differing(then, now)
     }
+    stored = WorkspaceContext(copy)
+    reading = changes_in_reading(copy / paths.RAW, stored.params, stored.hospital)
+    found = Audit(
+        publication.name,
+        "other_versions" if versions else "not_reproduced",
+        reading,
+        different_versions=versions,
+        reading_changed=bool(reading),
+    )
     try:
-        _run_stages(publication, copy, rerun)
+        _run_stages(copy, rerun, with_stored_hospital=bool(reading))
     except MingaError as error:  # For one, the plan asks for a solver that is not installed.
-        return Audit(
-            publication.name,
-            "other_versions" if versions else "not_reproduced",
-            (message("It could not be solved again: {error}", error=error),),
-            different_versions=versions,
-        )
+        failure = message("It could not be solved again: {error}", error=error)
+        return replace(found, details=(*reading, failure))
     files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, rerun)))
     if not (copy / paths.DIARY).exists():  # The first release wrote no diary.
         files = [path for path in files if path != str(paths.PLAN / "diary.csv")]
-    return Audit(
-        publication.name,
-        "other_versions" if versions else "not_reproduced" if files else "reproduced",
+    return replace(
+        found,
+        outcome=found.outcome if versions or files or reading else "reproduced",
         same_plan=not any(is_within(path, str(paths.PLAN)) for path in files),
         different_files=tuple(files),
-        different_versions=versions,
     )
 
 
-def _as_then_read(publication: Publication, params: Params) -> Params:
-    """Set aside the columns that meant nothing to the release which had no `tables` setting."""
-    return params if "tables" in publication.params else with_new_columns_ignored(params)
-
-
-def _run_stages(publication: Publication, copy: Path, rerun: Path) -> None:
+def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
     """The resolved settings stand in for params.yaml, since a default may have changed."""
-    params = _as_then_read(publication, read_params(copy / paths.RESOLVED_PARAMS))
     text = io.BytesIO()
-    YAML(pure=True).dump(params.model_dump(mode="json"), text)
+    YAML(pure=True).dump(read_params(copy / paths.RESOLVED_PARAMS).model_dump(mode="json"), text)
     settings = {str(paths.PARAMS): text.getvalue()}
     write_files(rerun, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
     for step in STEPS.values():
-        run_step(rerun, step)
+        if with_stored_hospital and step.name == outputs.HOSPITAL.stage:
+            try:
+                run_step(rerun, step)
+            except InputError:  # A publication keeps only the hospital, of this stage's outputs.
+                WorkspaceContext(rerun).save(outputs.WARNINGS, ())
+                WorkspaceContext(rerun).save(outputs.INTERRUPTIONS, Interruptions())
+            write_files(rerun, read_files(copy, paths.HOSPITAL))
+        else:
+            run_step(rerun, step)

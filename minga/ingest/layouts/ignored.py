@@ -9,18 +9,7 @@ from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import TextTable
 from minga.ingest.mapping import with_hours_to_give
 from minga.ingest.names import did_you_mean
-from minga.params import Params, TablesParams
 from minga.translation import message
-
-
-def with_new_columns_ignored(params: Params) -> Params:
-    """Set aside each column that was once ignored, to read tables as the first release did."""
-    settings = params.tables.model_dump()
-    for table, columns in COLUMNS.items():
-        if new := [name for name, column in columns.items() if column.once_ignored]:
-            own = settings.setdefault(table, {})
-            own["ignore"] = (*own.get("ignore", ()), *new)
-    return params.model_copy(update={"tables": TablesParams.model_validate(settings)})
 
 
 def advise_settings(

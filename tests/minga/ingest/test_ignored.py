@@ -4,8 +4,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from minga.ingest import COLUMNS
-from minga.ingest.layouts import with_new_columns_ignored
-from minga.params import Params, TablesParams
+from minga.params import TablesParams
 
 BOXES = "box,corridor,Dueños\nA1,A,Dr. Soto\nA2,A,"
 
@@ -68,13 +67,6 @@ def test_an_error_in_a_column_that_was_once_ignored_gives_the_cure(read, refused
     assert (
         read(settings=YAML(typ="safe").load(problem.message.split("`")[1]), boxes=BOXES) == read()
     )
-
-
-def test_tables_can_be_read_as_before_a_column_had_a_meaning(read, monkeypatch):
-    owners = replace(COLUMNS["boxes"]["owners"], once_ignored=True)
-    monkeypatch.setitem(COLUMNS["boxes"], "owners", owners)
-    settings = with_new_columns_ignored(Params()).model_dump()
-    assert read(settings=settings, boxes=BOXES) == read()
 
 
 def test_every_table_has_settings():

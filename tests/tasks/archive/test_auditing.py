@@ -177,3 +177,31 @@ def test_every_version_audits_what_was_published_in_format_1(
     assert status == 0
     assert found["outcome"] in ("reproduced", "other_versions")
     assert found["same_plan"] is not None, found["details"]
+    assert found["reading_changed"] is False
+
+
+@pytest.fixture
+def misread(tmp_path):
+    """The first release's plans of tables that are now read otherwise, and refused."""
+    fixture = FORMAT_1.with_name("format-1-misread")
+    shutil.unpack_archive(fixture / "remote.zip", tmp_path / "remote")
+    return clone(fixture / "git.bundle", tmp_path / "workspace")
+
+
+@pytest.mark.parametrize(("name", "cause"), [("differs", "D2"), ("refused", "parking")])
+def test_a_plan_whose_reading_has_changed_is_valid_for_its_own_hospital(
+    misread, capsys, prefect_server, name, cause
+):
+    status, found = printed(capsys, misread, "audit", name)
+    assert (status, found["outcome"], found["reading_changed"]) == (0, "other_versions", True)
+    verdict, detail = found["details"]
+    assert (verdict.startswith("The reading has changed"), cause in detail) == (True, True)
+    assert found["same_plan"] is not None
+
+
+def test_such_a_plan_can_be_compared_and_repaired(misread, capsys, prefect_server):
+    assert minga(misread, "diff", "differs", "refused") == 0
+    assert minga(misread, "audit", "differs", "--export", "../copy") == 0
+    shutil.copytree(misread.with_name("copy") / "data/raw", misread / "data/raw")
+    assert minga(misread, "replan", "--from", "differs") == 0
+    assert "D2,CIRUGÍA,Mon," in (misread / AGENDA).read_text("utf-8")

@@ -14,6 +14,7 @@ SECTIONS = (
     "moves",
     "explanation",
     "reading",
+    "oversized",
     "reports",
 )
 

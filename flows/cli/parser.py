@@ -73,7 +73,8 @@ def _add_planning(command: _NewCommand) -> None:
     init = command("init", "make a workspace, with a synthetic sample hospital")
     _add_path(init, "directory", "DIR", "a new or empty folder")
     init.add_argument("--empty", action="store_true", help="give templates instead of the sample")
-    command("check", "validate the tables and the settings, without solving")
+    _add_import(command("import", "copy your own files in, and work out how to read them"))
+    command("check", "validate the tables and the settings, and show how they were read")
     _add_start(command("plan", "make the plan, with only the moves that pay (see moves.start)"))
     verify = command("verify", "check and value a plan, one edited by hand too")
     _add_path(verify, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
@@ -81,6 +82,19 @@ def _add_planning(command: _NewCommand) -> None:
     adopt.epilog = _HOW_TO_EDIT
     source = _add_start(adopt, fresh=False)
     _add_path(source, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
+
+
+def _add_import(parser: argparse.ArgumentParser) -> None:
+    _add_path(parser, "files", "FILE", "a timetable, a list of boxes or another table", nargs="+")
+    parser.add_argument("--table", help="the table that they hold, such as boxes (recognised)")
+    earlier = parser.add_mutually_exclusive_group()
+    for flag, replacing, purpose in (
+        ("--add", False, "join them to the table's earlier files"),
+        ("--replace", True, "put them in place of the table's earlier files"),
+    ):
+        earlier.add_argument(
+            flag, dest="replacing", action="store_const", const=replacing, help=purpose
+        )
 
 
 def _add_questions(command: _NewCommand) -> None:

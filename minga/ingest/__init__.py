@@ -1,6 +1,7 @@
 """From a folder of tables to a validated hospital. docs/inputs.md describes the tables.
 
 `readers` turn bytes into cells, `layouts` cells into rows, and `tables` rows into a hospital.
+`mapping` rewrites cells first, as params.yaml says, and `importing` proposes that mapping.
 `columns` declares what the rows may hold, and `template` writes a workbook to fill in.
 """
 
@@ -12,11 +13,13 @@ from minga.domain import Hospital
 from minga.errors import Problem
 from minga.ingest.account import Account
 from minga.ingest.allocation import Allocation
+from minga.ingest.clean_tables import write_clean_tables
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.names import did_you_mean, fold, tidy
 from minga.ingest.problem_summary import summarise_problems
 from minga.ingest.question import read_recurrence, read_shift, read_specialty
+from minga.ingest.receipt import receipt
 from minga.params import Params
 from minga.translation import message
 
@@ -33,8 +36,10 @@ __all__ = [
     "read_recurrence",
     "read_shift",
     "read_specialty",
+    "receipt",
     "summarise_problems",
     "tidy",
+    "write_clean_tables",
 ]
 
 log = logging.getLogger(__name__)

@@ -1,6 +1,8 @@
 """The account of one reading: what was taken as what, and what became of every hour."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from minga.errors import Problem
 
@@ -40,12 +42,24 @@ class Account:
     tables: list[TableRead] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
     """What the mapping did, and where."""
+    records: dict[str, list[Mapping[str, Any]]] = field(default_factory=dict)
+    """Each table's rows, as values by column."""
+    names_written: dict[str, set[str]] = field(
+        default_factory=lambda: {"doctor": set(), "specialty": set()}
+    )
+    """The doctors and the specialties, in each of their spellings."""
     shifts_written: int = 0
     hours_written: float = 0
     set_aside: list[HoursSetAside] = field(default_factory=list)
     hours_added: float = 0
     """By widening shifts to whole blocks."""
     hours_read: float = 0
+
+    def count_names(self, rows: Iterable[Mapping[str, str]]) -> None:
+        """Note the doctors and specialties that some rows of text name."""
+        for row in rows:
+            for column, names in self.names_written.items():
+                names.update(filter(None, [row.get(column)]))
 
     def leave_out(self, hours: HoursSetAside, shifts: int) -> None:
         """Count shifts that are written, but are set aside before the table is parsed."""

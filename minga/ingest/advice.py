@@ -1,6 +1,7 @@
 """Shows, in an error or a warning, the settings of params.yaml that would cure it."""
 
 import io
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -27,17 +28,24 @@ def line_to_add(table: str, **settings: object) -> str:
     return f"`tables: {_dump({table: settings}, one_line=True).strip()}`"
 
 
+def settings_in(text: str) -> dict[str, dict[str, Any]]:
+    """Read back, by table, the settings that `line_to_add` wrote into a text."""
+    found = re.search(r"`tables: (\{.*\})`", text)
+    return dict(YAML(typ="safe", pure=True).load(found[1])) if found else {}
+
+
 def yaml_lines(settings: Mapping[str, object]) -> str:
     """Write settings as people do: one on each line, with lists of values in brackets."""
-    return _dump(_with_short_lists(settings), one_line=False)
+    return _dump(with_short_lists(settings), one_line=False)
 
 
-def _with_short_lists(value: Any) -> Any:
+def with_short_lists(value: Any) -> Any:
+    """Copy settings so that YAML writes each list of values in brackets."""
     if isinstance(value, Mapping):
-        return {key: _with_short_lists(item) for key, item in value.items()}
+        return {key: with_short_lists(item) for key, item in value.items()}
     if not isinstance(value, list | tuple):
         return value
-    items = CommentedSeq(map(_with_short_lists, value))
+    items = CommentedSeq(map(with_short_lists, value))
     if not any(isinstance(item, Mapping) for item in value):
         items.fa.set_flow_style()
     return items

@@ -12,6 +12,7 @@ from minga.errors import MingaError
 from minga.params import read_params
 from minga.tasks.dvc.dvc_file import update_dvc_file
 from minga.tasks.dvc.locks import clear_stale_locks, record_stage
+from minga.tasks.dvc.params_file import require_quoted_dates
 from minga.tasks.dvc.repo import open_repo
 from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
 from minga.tasks.workspace import locked, paths
@@ -82,6 +83,7 @@ def open_pipeline(root: Path) -> Iterator[Pipeline]:
     root = root.resolve()
     with locked(root):
         read_params(root / paths.PARAMS)  # DVC parses it too, and explains its faults less well.
+        require_quoted_dates(root / paths.PARAMS)
         update_dvc_file(root)
         try:
             with open_repo(root) as repo, lock_repo(repo):

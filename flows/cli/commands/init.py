@@ -65,6 +65,15 @@ def run(folder: Path, directory: Path, empty: bool) -> None:
         say(message("Run `minga plan` there."))
 
 
+def sample_files(root: Path) -> list[Path]:
+    """List a workspace's tables if they are the synthetic sample, whole and unchanged."""
+    sample = sorted((_starter() / paths.RAW).glob("*.csv"))
+    own = [root / paths.RAW / table.name for table in sample]
+    pairs = zip(sample, own, strict=True)
+    is_sample = all(b.is_file() and a.read_bytes() == b.read_bytes() for a, b in pairs)
+    return own if is_sample and root != _starter() else []
+
+
 def _starter() -> Path:
     """A wheel carries the sample and the settings. An editable install has the checkout's."""
     return _FLOWS / "starter" if (_FLOWS / "starter").is_dir() else _FLOWS.parent

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 
 from minga.errors import InputError, Problem
@@ -82,6 +83,8 @@ class SourceFinder:
     reader: FileReader
     settings: TablesParams
     findings: Findings
+    keeps_faulty: bool = False
+    """Whether to give a table's sources even where one is missing, or it is given twice."""
     _claimed: set[tuple[Path, str | None]] = field(default_factory=set)
     """The sheets that a mapping has taken or passed over. None stands for a whole file."""
     unread: list[tuple[Problem, Grid | None]] = field(default_factory=list)
@@ -113,7 +116,7 @@ class SourceFinder:
         mappings = sorted(self._mappings(table), key=lambda own: _named(own, path) is None)
         tried = []
         for own in (*mappings, TableParams()) if path.suffix.lower() in SPREADSHEETS else ():
-            tried.append(sources := quiet._in_file(path, table, own, _named(own, path) or {}))
+            tried.append(sources := quiet.in_file(path, table, own))
             if sources and all(source.has_headings() for source in sources):
                 return sources
         if not any(tried):
@@ -122,6 +125,15 @@ class SourceFinder:
             )
             raise file_error(path, advice)
         return next(filter(None, tried))
+
+    def in_file(self, path: Path, table: str, own: TableParams) -> list[Source]:
+        """Find a file's sources under one mapping, whatever its name. Raises InputError."""
+        return self._in_file(path, table, own, _named(own, path) or {})
+
+    def every_sheet(self, path: Path, own: TableParams) -> list[Source]:
+        """List a file's sheets, each taken for now to hold availability. Raises InputError."""
+        sheets, table = self._sheets(path, None, own), REQUIRED_TABLES[0]
+        return [self._source(path, name, sheets, table, own, {}) for name in sheets]
 
     def _mappings(self, table: str) -> tuple[TableParams, ...]:
         settings: TableParams = getattr(self.settings, table)
@@ -146,7 +158,7 @@ class SourceFinder:
             sources += found
         self.findings.errors.extend(errors)
         self.findings.warnings.extend(_same_export(sources))
-        return [] if errors else sources
+        return [] if errors and not self.keeps_faulty else sources
 
     def _may_hold(self, path: Path, table: str, own: TableParams) -> bool:
         """With no `files`, sheets are sought in every workbook but those of other tables."""
@@ -252,7 +264,10 @@ class SourceFinder:
                 places[:] = [place for place in places if place not in unused] or places[:1]
             if places[1:] and table in tables:
                 self.findings.errors.extend(_given_twice(table, [place[0] for place in places]))
-        return {table: places[0] if len(places) == 1 else [] for table, places in found.items()}
+        return {
+            table: [*chain(*places)] if len(places) == 1 or self.keeps_faulty else []
+            for table, places in found.items()
+        }
 
     def table_named_by(self, path: Path) -> str | None:
         """Find the table in a file's name. Windows hides extensions, so boxes.csv.csv is common."""

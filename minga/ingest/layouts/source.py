@@ -126,9 +126,10 @@ class Source:
         ]
         if not has_only_headings(self._table_grid(rows)):
             raise error
-        if not mapped.errors:
-            advice = message("tables.{table} leaves out every row here.", table=self.table)
-            findings.warnings.append(Problem(self.name, advice))
+        if mapped.errors:
+            raise InputError(mapped.errors)
+        advice = message("tables.{table} leaves out every row here.", table=self.table)
+        findings.warnings.append(Problem(self.name, advice))
         return TextTable(self.name, {}, {})
 
     def _count_left_out(self, findings: Findings) -> None:
@@ -138,6 +139,7 @@ class Source:
         if left_out and self.table == "availability":
             with suppress(InputError):
                 whole = self._read_without(set(), Findings())
+                findings.account.count_names(whole.rows.values())
                 for number, row in zip(
                     whole.sheet_rows(whole.rows), whole.rows.values(), strict=True
                 ):

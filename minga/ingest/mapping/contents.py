@@ -57,6 +57,11 @@ def seconds_of(text: str) -> int | None:
     return None
 
 
+def holds_time(text: str) -> bool:
+    """Tell whether a time, or a range of times, is anywhere in a text."""
+    return bool(HOLDS_TIME.search(text))
+
+
 def is_hours(text: str) -> bool:
     """Tell whether a text starts with a range of times."""
     return cells.holds_ranges(text, loosely=True) and not re.match(r"\d+-\d+-\d", text)

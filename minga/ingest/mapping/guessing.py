@@ -146,6 +146,24 @@ def _label(sheet: Sheet, word: str) -> str | None:
     return sheet.language.headings.meaning(word)
 
 
+def title_rows(sheet: Sheet) -> list[str]:
+    """List the texts that stand alone in their rows, under the headings."""
+    rows = (set(sheet.grid.rows[number - 1]) - {""} for number in sheet.numbers)
+    return [text for row in rows if len(row) == 1 for text in row if not HOLDS_TIME.search(text)]
+
+
+def is_plain_name(text: str) -> bool:
+    """Tell whether a file's or a sheet's name could be someone's as it is: no date, no `_`."""
+    return not re.search(r"[\d_]|horario|agenda|schedule|timetable", text, re.IGNORECASE)
+
+
+def day_numbers(sheet: Sheet) -> list[str]:
+    """List the numbers in the column of days, if it holds nothing else."""
+    days = (column for column in sheet.columns if _role(sheet, column) == "day")
+    texts = sorted({cell for column in days for cell in column.cells.values()})
+    return texts if all(re.fullmatch("[0-7]", text) for text in texts) else []
+
+
 def unknown_sessions(sheet: Sheet) -> dict[str, list[str]]:
     """Find the names that stand for hours and have none, by the heading that they are under."""
     known, found = set(map(fold, sheet.settings.sessions)), {}

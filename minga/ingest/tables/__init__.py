@@ -2,5 +2,6 @@
 
 from minga.ingest.tables.allocation import read_allocation
 from minga.ingest.tables.hospital import build_hospital
+from minga.ingest.tables.parsed_table import parse_table
 
-__all__ = ["build_hospital", "read_allocation"]
+__all__ = ["build_hospital", "parse_table", "read_allocation"]

@@ -40,6 +40,10 @@ def build_hospital(
     if findings.errors:
         raise InputError(advise_settings(grouped(findings.errors), texts))
     count_hours(tables["availability"], doctors, params.week.block_minutes, findings)
+    for name, table in tables.items():
+        findings.account.records[name] = list(table.rows())
+        if name in ("availability", "doctors", "specialties"):
+            findings.account.count_names(table.text.rows.values())
     specialties = known_names(tables, "specialty")
     return Hospital(
         doctors,

@@ -1,0 +1,21 @@
+"""How an import asks about what it cannot tell."""
+
+from collections.abc import Callable, Sequence
+
+from minga.translation import message
+
+
+class Questions:
+    """Answers nothing, as where there is no terminal. A subclass asks a person."""
+
+    def choose(self, question: str, options: Sequence[str], default: int | None) -> int | None:
+        """Give the place of the option chosen. With no answer, that is the default."""
+        return default
+
+    def ask(self, question: str, check: Callable[[str], object] = str) -> str | None:
+        """Give a typed answer, if any. `check` raises ValueError for one that will not do."""
+        return None
+
+    def confirm(self, question: str) -> bool:
+        """Ask for a yes or a no. With no answer, it is no."""
+        return self.choose(question, [message("yes"), message("no")], 1) == 0

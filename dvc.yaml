@@ -21,6 +21,7 @@ stages:
     params:
     - data/stages/prepare/params.yaml:
       - year
+      - date_order
       - week
       - aliases
       - tables
@@ -125,6 +126,7 @@ stages:
       - timezone
       - language
       - csv_separator
+      - date_order
       - holidays
       - week
       - aliases

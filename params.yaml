@@ -4,6 +4,7 @@ year: 2027                # the year that the plan is for
 timezone: America/Santiago
 language: en              # of the reports: en or es
 csv_separator: ","        # of the CSV files meant for people; ";" suits Excel in Spanish
+date_order: null          # day_first or month_first, where a table does not settle what 03/04/2027 is
 
 # The days that the doctors' calendars skip.
 holidays:

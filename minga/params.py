@@ -167,7 +167,7 @@ class SolverParams(Section):
 
 
 class HolidayParams(Section):
-    """The dates that the doctors' calendars skip."""
+    """The dates that the diary and the calendars skip."""
 
     model_config = ConfigDict(coerce_numbers_to_str=True)
 
@@ -190,6 +190,7 @@ class Params(Section):
     timezone: Annotated[str, AfterValidator(_known_zone)] = "America/Santiago"
     language: Literal["en", "es"] = "en"
     csv_separator: Literal[",", ";"] = ","
+    date_order: Literal["day_first", "month_first"] | None = None
     holidays: HolidayParams = HolidayParams()
     week: WeekParams = WeekParams()
     aliases: Aliases = Aliases()

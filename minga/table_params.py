@@ -101,6 +101,8 @@ class TableParams(SourceParams):
     """Files of different shapes, to be joined. Each starts from the table's own settings."""
     teams: Texts = ()
     """The names in availability whose overlapping rows are different people, each in a box."""
+    read: bool = True
+    """False sets an optional table aside, whatever files there are."""
 
     def __hash__(self) -> int:
         return hash((super().__hash__(), self.sources))
@@ -128,3 +130,11 @@ class TablesParams(_Sparse):
     relations: TableParams = TableParams()
     pins: TableParams = TableParams()
     procedures: TableParams = TableParams()
+    absences: TableParams = TableParams()
+    closures: TableParams = TableParams()
+
+    @model_validator(mode="after")
+    def _required_tables_are_read(self) -> Self:
+        if not (self.availability.read and self.boxes.read):
+            raise ValueError(message("availability and boxes are always read"))
+        return self

@@ -44,7 +44,7 @@ STAGES = (
         "ingest",
         phrase("Read and check the tables"),
         reads=(outputs.TABLES,),
-        params=("year", "week", "aliases", "tables", "quotas.min_boxes"),
+        params=("year", "date_order", "week", "aliases", "tables", "quotas.min_boxes"),
     ),
     Stage(
         "score",

@@ -9,6 +9,8 @@ from minga.tasks.scenarios.file import Hire, Scenario
 from minga.tasks.scenarios.tables import Tables
 from minga.translation import message
 
+_ENDS = {"first_date", "last_date"}
+
 
 def apply_changes(tables: Tables, scenario: Scenario) -> None:
     """Apply a scenario's changes, adding their faults to the tables' findings.
@@ -18,11 +20,14 @@ def apply_changes(tables: Tables, scenario: Scenario) -> None:
     specialties = _specialties(tables, "specialty")
     _close(tables, scenario)
     _require_known(tables, "leave", "doctor", scenario.leave, _doctors(tables))
-    for table in ("availability", "procedures", "doctors", "pins"):
+    for table in ("availability", "procedures", "doctors", "pins", "absences"):
         tables.remove(table, "doctor", scenario.leave)
     for hire in scenario.hire:
         _require_known(tables, f"hire {hire.doctor}", "specialty", [hire.specialty], specialties)
         _hire(tables, hire, specialties)
+    for table in ("absences", "closures"):
+        for number, row in enumerate(getattr(scenario, table), 1):
+            tables.add(table, row.model_dump(), f"{table} {number}")
     _keep_specialties(tables, specialties)
 
 
@@ -33,11 +38,15 @@ def _close(tables: Tables, scenario: Scenario) -> None:
     )
     for key, column, names in closures:
         _require_known(tables, key, column, names, tables.cells("boxes", column))
+    corridors = tables.cells("boxes", "corridor")
     closed = [
         row["box"]
         for _, column, names in closures
         for row in tables.remove("boxes", column, names).values()
     ]
+    tables.remove("closures", "box", closed)
+    left = set(map(fold, tables.cells("boxes", "corridor")))
+    tables.remove("closures", "corridor", (name for name in corridors if fold(name) not in left))
     if pins := tables.remove("pins", "box", closed):
         advice = message("the box is closed in this scenario, so the pin is left out.")
         tables.warn("pins", advice, pins)
@@ -51,7 +60,7 @@ def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
         )
         tables.findings.errors.append(Problem(origin, advice))
         return
-    details = hire.model_dump(exclude={"shifts"})
+    details = hire.model_dump(exclude={"shifts", *_ENDS})
     for name, column in COLUMNS["doctors"].items():
         if column.name_kind:
             known = specialties if column.name_kind == "specialty" else []
@@ -59,7 +68,8 @@ def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
             details[name] = "|".join(_as_spelled(each, known) for each in names)
     tables.add("doctors", details, origin)
     for shift in hire.shifts:
-        row = {"doctor": hire.doctor, **shift.model_dump()}
+        ends = {} if shift.date else hire.model_dump(include=_ENDS)
+        row = {"doctor": hire.doctor, **ends, **shift.model_dump(exclude_none=True)}
         if RANGE in tables.headings("availability"):
             row[RANGE] = f"{row.pop('start')} - {row.pop('end')}"
         tables.add("availability", row, origin)

@@ -1,6 +1,7 @@
 """The YAML file that lists the scenarios, validated."""
 
 from collections.abc import Iterator
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -23,20 +24,56 @@ from minga.translation import message, validation_message
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
 TableName = Literal[
-    "availability", "procedures", "boxes", "doctors", "specialties", "relations", "pins"
+    "availability",
+    "procedures",
+    "boxes",
+    "doctors",
+    "specialties",
+    "relations",
+    "pins",
+    "absences",
+    "closures",
 ]
+DateText = Annotated[
+    Text, BeforeValidator(lambda cell: str(cell) if isinstance(cell, date) else cell)
+]
+"""A date as a table would have it. YAML's own dates need no quotes."""
 
 
 class HireShift(Section):
-    """One weekly shift of a doctor whom a scenario hires."""
+    """One shift of a doctor whom a scenario hires: a row of availability."""
 
-    day: Text
+    day: Text | None = None
     start: Text
     end: Text
     procedures: Annotated[
         StrictBool, BeforeValidator(lambda word: word == "yes" if word in ("yes", "no") else word)
     ] = True
     people: int | None = None
+    weeks: Text | None = None
+    first_date: DateText | None = None
+    last_date: DateText | None = None
+    date: DateText | None = None
+
+
+class _Span(Section):
+    first_date: DateText
+    last_date: DateText | None = None
+    start: Text | None = None
+    end: Text | None = None
+
+
+class AbsenceRow(_Span):
+    """A row that a scenario adds to the absences table."""
+
+    doctor: Text
+
+
+class ClosureRow(_Span):
+    """A row that a scenario adds to the closures table."""
+
+    box: Text | None = None
+    corridor: Text | None = None
 
 
 def _doctor_columns() -> Any:
@@ -55,6 +92,9 @@ class Hire(_doctor_columns()):  # type: ignore[misc]
     doctor: Text
     specialty: Text
     shifts: list[HireShift] = Field(min_length=1)
+    first_date: DateText | None = None
+    last_date: DateText | None = None
+    """These two hold for each shift that repeats, and has none of its own."""
 
 
 class Scenario(Section):
@@ -67,6 +107,8 @@ class Scenario(Section):
     close_corridors: list[Text] = Field(default_factory=list)
     leave: list[Text] = Field(default_factory=list)
     hire: list[Hire] = Field(default_factory=list)
+    absences: list[AbsenceRow] = Field(default_factory=list)
+    closures: list[ClosureRow] = Field(default_factory=list)
 
     @field_validator("params")
     @classmethod

@@ -37,7 +37,7 @@ class Tables:
         """Remove the rows that have one of the names, however it is spelled, and return them."""
         rows = self._texts[table].rows if table in self._texts else {}
         keys = {fold(name) for name in names}
-        removed = {n: row for n, row in rows.items() if fold(row[column]) in keys}
+        removed = {n: row for n, row in rows.items() if fold(row.get(column, "")) in keys}
         for number in removed:
             del rows[number]
         return removed

@@ -1,10 +1,11 @@
 """What the tables may say: each column's declaration, the words, and the parsers of cells."""
 
 from minga.ingest.columns import cells
-from minga.ingest.columns.column import TIME, Check, Column, Row
+from minga.ingest.columns.column import DATE, TIME, WEEKS, Check, Column, Row
 from minga.ingest.columns.day_lists import DayReader
 from minga.ingest.columns.declarations import (
     COLUMNS,
+    ONCE_IGNORED_TABLES,
     OWN_NAME,
     RANGE,
     REQUIRED_TABLES,
@@ -25,8 +26,10 @@ from minga.ingest.columns.words import (
 __all__ = [
     "CELL_WORDS",
     "COLUMNS",
+    "DATE",
     "DAYS_OFF",
     "HALF_DAYS",
+    "ONCE_IGNORED_TABLES",
     "OWN_NAME",
     "RANGE",
     "REQUIRED_TABLES",
@@ -34,6 +37,7 @@ __all__ = [
     "TIME",
     "TIMETABLES",
     "WEEKDAYS",
+    "WEEKS",
     "Check",
     "Column",
     "DayReader",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from minga.ingest.columns import cells
+from minga.ingest.columns.weeks import parse_weeks
 from minga.ingest.columns.words import CELL_WORDS
 
 Row = Mapping[str, Any]
@@ -40,6 +41,9 @@ ORDERED_NAMES = CellType(cells.names, tuple, keeps_order=True)
 YES_OR_NO = CellType(cells.yes_or_no, bool, words="yes_no")
 TIME = CellType(cells.time_of_day, int)
 """Seconds from midnight."""
+DATE = CellType(str, str)
+"""YYYY-MM-DD. tables/dates.py rewrites the cells so, since it must see a whole column."""
+WEEKS = CellType(parse_weeks, str)
 
 
 def word(kind: str) -> CellType:

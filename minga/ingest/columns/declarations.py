@@ -8,11 +8,13 @@ may have that heading already.
 
 from minga.ingest.columns.cells import DAY_SECONDS
 from minga.ingest.columns.column import (
+    DATE,
     FLOOR,
     NAME,
     NAMES,
     ORDERED_NAMES,
     TIME,
+    WEEKS,
     YES_OR_NO,
     Check,
     Column,
@@ -24,6 +26,8 @@ from minga.ingest.columns.column import (
 from minga.translation import message
 
 REQUIRED_TABLES = ("availability", "boxes")
+ONCE_IGNORED_TABLES = ("absences", "closures")
+"""A release passed over files of these names, so someone may have one that means something else."""
 TIMETABLES = ("availability", "procedures")
 """The tables that may have days across the top."""
 
@@ -80,6 +84,38 @@ _TWO_SPECIALTIES = Check(
     lambda row: row["first"] != row["second"],
     message("a specialty cannot be related to itself. Name another, or delete the row."),
 )
+
+_LAST_AFTER_FIRST = Check(
+    lambda row: row["first_date"] is None or row["last_date"] >= row["first_date"],
+    message("last_date comes before first_date. Correct one of them."),
+)
+_STEP_HAS_FIRST_DATE = Check(
+    lambda row: not row["weeks"].endswith(" weeks") or row["first_date"] is not None,
+    message("this needs a first_date to count from. Give one, or write odd or even."),
+)
+_DATE_STANDS_ALONE = Check(
+    lambda row: row["weeks"] in (None, "every") and not (row["first_date"] or row["last_date"]),
+    message(
+        "a date is one session, with no weeks, first_date or last_date. For a shift that repeats, "
+        "write its day, and move the date to first_date."
+    ),
+)
+_SPAN = {
+    "first_date": Column(DATE, "Its first date, such as 2027-03-15.", required=True),
+    "last_date": Column(
+        DATE, "Its last date, included. Empty means the same day.", checks=(_LAST_AFTER_FIRST,)
+    ),
+    "start": Column(
+        TIME,
+        "When it starts on each of those dates. Empty means all day.",
+        checks=(_within_day("start"),),
+    ),
+    "end": Column(
+        TIME,
+        "When it ends on each of those dates. Empty means all day.",
+        checks=(_within_day("end"), _ENDS_AFTER_START),
+    ),
+}
 
 COLUMNS: dict[str, dict[str, Column]] = {
     "availability": {
@@ -138,6 +174,36 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="current box, current room, box actual, consultorio actual, sala actual",
             once_ignored=True,
             of_today=True,
+        ),
+        "weeks": Column(
+            WEEKS,
+            "odd or even (by the week's ISO number), a list such as 1st|3rd|last (of the month), "
+            "or every 2 weeks (from first_date). Empty means every week.",
+            spellings="semanas, frequency, frecuencia, periodicidad, recurrence, recurrencia",
+            checks=(_STEP_HAS_FIRST_DATE,),
+            once_ignored=True,
+        ),
+        "first_date": Column(
+            DATE,
+            "From when the shift is worked, such as 2027-03-15. Empty means the start of the year.",
+            spellings="start date, from date, date from, valid from, primera fecha, fecha inicio, "
+            "fecha de inicio, fecha inicial, fecha desde, vigente desde, válido desde",
+            once_ignored=True,
+        ),
+        "last_date": Column(
+            DATE,
+            "Until when the shift is worked. Empty means the end of the year.",
+            spellings="end date, to date, date to, valid to, valid until, última fecha, fecha fin, "
+            "fecha de fin, fecha final, fecha término, fecha de término, fecha hasta, "
+            "vigente hasta, válido hasta",
+            checks=(_LAST_AFTER_FIRST,),
+            once_ignored=True,
+        ),
+        "date": Column(
+            DATE,
+            "For a single session: its date, in place of the day.",
+            checks=(_DATE_STANDS_ALONE,),
+            once_ignored=True,
         ),
     },
     "boxes": {
@@ -333,6 +399,20 @@ COLUMNS: dict[str, dict[str, Column]] = {
             required=True,
             checks=(_within_day("end"), _ENDS_AFTER_START),
         ),
+    },
+    "absences": {
+        "doctor": Column(
+            NAME,
+            "A doctor who is away. Write a row for each absence.",
+            required=True,
+            refers_to="doctor",
+        ),
+        **_SPAN,
+    },
+    "closures": {
+        "box": Column(NAME, "A box that is closed for a time.", refers_to="box"),
+        "corridor": Column(NAME, "Or a corridor, to close all its boxes.", refers_to="corridor"),
+        **_SPAN,
     },
 }
 """By table and name, in the template's order."""

@@ -22,7 +22,8 @@ FALLBACK_HEADINGS = {
     "department name, departamento, dept, depto, servicio clínico, unidad",
     "day": "days, días, dia da semana, dias da semana, días de la semana, day of the week, "
     "días de atención, día de atención, días de consulta, dias de atendimento, working days, "
-    "available days, opd days, clinic day, date, fecha, data",
+    "available days, opd days, clinic day",
+    "date": "date, fecha, data",
     "start": "starts, begin, begins, time from, from time, time in, hora de entrada, "
     "hora entrada, hora desde, hora inicial, horário de início, horário inicial, comienzo, "
     "empieza, das, de",

@@ -63,7 +63,7 @@ _FALLBACKS = {
     spelling.strip(): name
     for name, others in FALLBACK_HEADINGS.items()
     for spelling in others.split(",")
-    if not _DECLARED.meaning(spelling)
+    if _DECLARED.meaning(spelling) in (None, spelling.strip())
 }
 _FALLBACK_RANKS = {Vocabulary.key(spelling): rank for rank, spelling in enumerate(_FALLBACKS, 1)}
 

@@ -69,6 +69,8 @@ TABLE_NAMES = Vocabulary(
         "procedimientos, bloques de procedimiento, bloques de procedimientos, "
         "disponibilidad procedimientos, disponibilidad de procedimientos, "
         "disponibilidad para procedimientos, procedimentos",
+        "absences": "absence, ausencia, ausencias",
+        "closures": "closure, cierre, cierres",
     }
 )
 

@@ -1,8 +1,10 @@
 """From cells to rows: finds each table and its headings, whatever the sheet's layout."""
 
+from minga.ingest.layouts.dated_days import weekdays_of_dates, written_date
 from minga.ingest.layouts.files import FileReader, list_files
 from minga.ingest.layouts.folder import SourceFinder, find_tables
 from minga.ingest.layouts.ignored import advise_settings
+from minga.ingest.layouts.shifts import one_week
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
 
@@ -15,4 +17,7 @@ __all__ = [
     "find_tables",
     "join_tables",
     "list_files",
+    "one_week",
+    "weekdays_of_dates",
+    "written_date",
 ]

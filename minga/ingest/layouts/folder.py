@@ -8,7 +8,13 @@ from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.ingest.advice import line_to_add, lines_to_add
-from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, TABLE_NAMES, language_of
+from minga.ingest.columns import (
+    COLUMNS,
+    ONCE_IGNORED_TABLES,
+    REQUIRED_TABLES,
+    TABLE_NAMES,
+    language_of,
+)
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.across_tables import reconcile
 from minga.ingest.layouts.files import (
@@ -39,7 +45,8 @@ def find_tables(
     """
     replacements = replacements or {}
     finder = SourceFinder(FileReader(language_of(params.aliases)), params.tables, findings)
-    sources = finder.in_folder(folder, [table for table in COLUMNS if table not in replacements])
+    wanted = [table for table in COLUMNS if getattr(params.tables, table).read]
+    sources = finder.in_folder(folder, [table for table in wanted if table not in replacements])
     for table, path in replacements.items():
         try:
             sources[table] = finder.in_replacement(path, table)
@@ -66,7 +73,7 @@ def _read(table: str, sources: list[Source], findings: Findings) -> TextTable | 
         try:
             parts.append(source.read(findings))
         except InputError as error:
-            findings.errors.extend(error.problems)
+            findings.errors.extend(_advise_not_reading(table, error.problems))
     if not parts or len(parts) < len(sources):
         return None
     if table in REQUIRED_TABLES and not any(part.rows for part in parts) and not findings.errors:
@@ -74,6 +81,19 @@ def _read(table: str, sources: list[Source], findings: Findings) -> TextTable | 
         findings.errors.append(Problem(parts[0].source, advice))
         return None
     return join_tables(parts)
+
+
+def _advise_not_reading(table: str, problems: tuple[Problem, ...]) -> list[Problem]:
+    """Say how to set aside a file that a release passed over, and that is not this table."""
+    *others, last = problems
+    if table in ONCE_IGNORED_TABLES:
+        advice = message(
+            "If this file means something else to you, set it aside in params.yaml with "
+            "`tables: {{{table}: {{read: false}}}}`.",
+            table=table,
+        )
+        last = replace(last, message=last.message + " " + advice)
+    return [*others, last]
 
 
 @dataclass

@@ -6,6 +6,7 @@ from itertools import islice, zip_longest
 
 from minga.errors import InputError, Problem
 from minga.ingest.columns import COLUMNS, OWN_NAME, RANGE, TIMETABLES, Vocabulary, cells
+from minga.ingest.layouts.date_headings import with_dates_settled
 from minga.ingest.layouts.day_columns import DayColumn, day_columns, is_time, names_a_day
 from minga.ingest.layouts.days_with_hours import days_with_hours
 from minga.ingest.layouts.missing_headings import LayoutError, grid_by_room, missing_headings
@@ -155,7 +156,7 @@ def _marked_times(
 
 def _places(row: list[str], grid: TableGrid) -> Places:
     """Find where each column stands. A column's own name goes before its other spellings."""
-    meanings = [cell and grid.column_named(cell) for cell in row]
+    meanings = with_dates_settled([cell and grid.column_named(cell) for cell in row], grid.table)
     wanted = list(COLUMNS[grid.table])
     key = wanted[0] if COLUMNS[grid.table][wanted[0]].name_kind else None
     sure = [

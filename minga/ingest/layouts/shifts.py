@@ -38,11 +38,13 @@ class DayCells:
         texts = dict.fromkeys(text for _, _, text in written if text)
         reader = DayReader(language.days, texts)
         dates = [cell for cell in written if written_date(cell[2], language.days)]
+        if self.grid.table == "availability":  # Its dates may be sessions: see tables/dates.py.
+            self._days, dates = {text: (text,) for _, _, text in dates}, []
         try:
-            dated = weekdays_of_dates(texts, language.days)
+            dated = weekdays_of_dates((text for _, _, text in dates), language.days)
         except cells.CellError as error:
             raise InputError([self._problem(as_message(error), *dates[0])]) from None
-        self._days = {text: (day,) for text, day in dated.items()}
+        self._days |= {text: (day,) for text, day in dated.items()}
         if dated:
             self.findings.warnings.append(one_week(self.grid.source, [n for n, _, _ in dates]))
         guesses = set()

@@ -9,6 +9,7 @@ from minga.ingest.findings import Findings, grouped
 from minga.ingest.layouts import TextTable
 from minga.ingest.names import Suggester, fold
 from minga.ingest.tables.parsed_table import ParsedTable, parse_table
+from minga.ingest.tables.recurrences import dates_of, recurrence_of
 from minga.ingest.tables.teams import name_members
 from minga.params import Params
 from minga.translation import message
@@ -35,9 +36,10 @@ def read_allocation(
             DAYS.index(row["day"]),
             range(row["start"] // length, -(-row["end"] // length)),
             box,
+            recurrence_of(row).simplified(DAYS.index(row["day"]), params.year),
         )
         for row in boxes.table.rows()
-        if (box := boxes.find(row["row"], row["box"] or ""))
+        if dates_of(row, params.year) and (box := boxes.find(row["row"], row["box"] or ""))
     ]
     names = (specialty.name for specialty in hospital.specialties)
     specialties = _Lookup(parsed("boxes", "current_owner"), "current_owner", names)
@@ -47,7 +49,12 @@ def read_allocation(
         if found := [name for cell in cells if (name := specialties.find(row["row"], cell))]:
             owners[boxes.known[fold(row["box"])]] = tuple(dict.fromkeys(found))
     return Allocation(
-        tuple(sorted(uses, key=lambda u: (u.doctor, u.day, u.blocks.start, u.blocks.stop, u.box))),
+        tuple(
+            sorted(
+                uses,
+                key=lambda u: (u.doctor, u.day, u.blocks.start, u.blocks.stop, u.box, u.recurrence),
+            )
+        ),
         dict(sorted(owners.items())),
         grouped(boxes.unknown),
         grouped(specialties.unknown),

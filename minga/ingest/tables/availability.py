@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from minga.domain import DAYS, Week, Workday
+from minga.domain import DAYS, EVERY_WEEK, Recurrence, Week, Workday, merge_workdays
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.ingest.tables.procedures import ClosedTimes
-from minga.params import WeekParams
+from minga.ingest.tables.recurrences import DATE_COLUMNS, recurrence_of, rows_in_year
+from minga.params import Params, WeekParams
 from minga.translation import message
 
 
@@ -22,18 +23,21 @@ class AvailabilityRow:
     specialty: str | None
     closed: frozenset[int]
     """Those of the blocks that are closed to procedures."""
+    recurrence: Recurrence = EVERY_WEEK
 
 
 def read_availability(
-    availability: ParsedTable, procedures: ParsedTable, block_minutes: int, findings: Findings
+    availability: ParsedTable, procedures: ParsedTable, params: Params, findings: Findings
 ) -> list[AvailabilityRow]:
-    """Take the rows that have no fault, and widen each to whole blocks."""
+    """Take the rows that have no fault and a date in the year, and widen each to whole blocks."""
+    block_minutes = params.week.block_minutes
     block_seconds = block_minutes * 60
     rows = [
         row
         for row in availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
-        if availability.is_valid(row, "doctor", "day", "start", "end", "procedures")
+        if availability.is_valid(row, "doctor", "day", "start", "end", "procedures", *DATE_COLUMNS)
     ]
+    rows = rows_in_year(availability, rows, params.year, findings)
     if off := [r["row"] for r in rows if r["start"] % block_seconds or r["end"] % block_seconds]:
         advice = message(
             "times off the {block_minutes}-minute grid were widened to whole blocks.",
@@ -51,6 +55,7 @@ def read_availability(
             frozenset(
                 b for times in closed_times.of(row) for b in _covering(*times, block_seconds)
             ),
+            recurrence_of(row),
         )
         for row in rows
     ]
@@ -85,17 +90,12 @@ def widen_week(
     return week
 
 
-def merge_rows(rows: Iterable[AvailabilityRow]) -> tuple[Workday, ...]:
+def merge_rows(rows: Iterable[AvailabilityRow], year: int) -> tuple[Workday, ...]:
     """Merge one doctor's rows into workdays. A block is closed to procedures if any row says so."""
-    blocks: dict[int, set[int]] = {}
-    closed: dict[int, set[int]] = {}
-    for row in rows:
-        blocks.setdefault(row.day, set()).update(row.blocks)
-        closed.setdefault(row.day, set()).update(row.closed)
-    return tuple(
-        Workday(day, tuple(sorted(blocks[day])), tuple(sorted(closed[day])))
-        for day in sorted(blocks)
+    workdays = (
+        Workday(r.day, tuple(r.blocks), tuple(sorted(r.closed)), r.recurrence) for r in rows
     )
+    return merge_workdays(workdays, year)
 
 
 def _covering(start: int, end: int, block_length: int) -> range:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from minga.domain import Doctor
+from minga.domain import Doctor, list_periods
 from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.tables.availability import AvailabilityRow, merge_rows
@@ -13,7 +13,7 @@ from minga.translation import message
 
 
 def build_doctors(
-    available: list[AvailabilityRow], tables: dict[str, ParsedTable], findings: Findings
+    available: list[AvailabilityRow], tables: dict[str, ParsedTable], year: int, findings: Findings
 ) -> tuple[Doctor, ...]:
     """Build each doctor who has availability, sorted by name."""
     availability, table = tables["availability"], tables["doctors"]
@@ -26,11 +26,11 @@ def build_doctors(
         specialty, *others = _specialties(own, row) or [""]
         if others:
             several.setdefault(bool(row), []).extend(own)
-        doctor = Doctor(name, specialty, merge_rows(own), affinity=tuple(sorted(others)))
+        doctor = Doctor(name, specialty, merge_rows(own, year), affinity=tuple(sorted(others)))
         if row:
             doctor = _with_details(doctor, table.fields(row))
             if name not in incomplete:
-                _check_procedures(doctor, row, table, findings)
+                _check_procedures(doctor, row, table, year, findings)
         doctors.append(doctor)
     for is_listed, rows in several.items():
         advice = message(
@@ -64,8 +64,15 @@ def _with_details(doctor: Doctor, fields: dict[str, Any]) -> Doctor:
     return replace(replace(doctor, **fields), affinity=tuple(sorted(liked)))
 
 
-def _check_procedures(doctor: Doctor, row: Row, table: ParsedTable, findings: Findings) -> None:
-    open_blocks = sum(len(day.blocks) - len(day.no_procedures) for day in doctor.workdays)
+def _check_procedures(
+    doctor: Doctor, row: Row, table: ParsedTable, year: int, findings: Findings
+) -> None:
+    """Require room for the procedures in some period, in rows that occur every week."""
+    weeks = (period.workdays for period in list_periods(doctor, year))
+    open_blocks = max(
+        sum(len(day.blocks) - len(day.no_procedures) for day in week if day.recurrence.is_weekly)
+        for week in weeks
+    )
     if doctor.procedure_blocks > open_blocks:
         advice = message(
             "{doctor} has only {open_blocks} blocks open to procedures. Lower this number, or "
@@ -73,4 +80,6 @@ def _check_procedures(doctor: Doctor, row: Row, table: ParsedTable, findings: Fi
             doctor=doctor.name,
             open_blocks=open_blocks,
         )
+        if not all(day.recurrence.is_weekly for day in doctor.workdays):
+            advice += " " + message("Procedures fall only in rows that occur every week.")
         findings.errors.append(table.cell_problem(advice, row["row"], "procedure_blocks"))

@@ -12,6 +12,7 @@ from minga.ingest.tables.availability import read_availability, widen_week
 from minga.ingest.tables.boxes import build_boxes, corridor_floors
 from minga.ingest.tables.doctors import build_doctors
 from minga.ingest.tables.hours import count_hours
+from minga.ingest.tables.interruptions import build_interruptions
 from minga.ingest.tables.parsed_table import ParsedTable, parse_table
 from minga.ingest.tables.pins import build_pins
 from minga.ingest.tables.references import check_references, known_names
@@ -31,15 +32,14 @@ def build_hospital(
     tables = {name: validate_table(table, findings) for name, table in tables.items()}
     tables = split_teams(tables, params, findings)
     check_references(tables, findings)
-    availability = read_availability(
-        tables["availability"], tables["procedures"], params.week.block_minutes, findings
-    )
-    doctors = build_doctors(availability, tables, findings)
+    availability = read_availability(tables["availability"], tables["procedures"], params, findings)
+    doctors = build_doctors(availability, tables, params.year, findings)
     pins = build_pins(tables["pins"], doctors, findings)
     floors = corridor_floors(tables["boxes"], findings)
+    interruptions = build_interruptions(tables, params, findings)
     if findings.errors:
         raise InputError(advise_settings(grouped(findings.errors), texts))
-    count_hours(tables["availability"], doctors, params.week.block_minutes, findings)
+    count_hours(tables["availability"], availability, params.week.block_minutes, findings)
     for name, table in tables.items():
         findings.account.records[name] = list(table.rows())
         if name in ("availability", "doctors", "specialties"):
@@ -52,7 +52,8 @@ def build_hospital(
         build_relations(tables["relations"]),
         pins,
         widen_week(params.week, availability, tables["availability"], findings),
-    )
+        interruptions=interruptions,
+    ).in_year(params.year)
 
 
 def _parse(

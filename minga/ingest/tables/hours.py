@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
-from minga.domain import Doctor
 from minga.ingest.account import HoursSetAside
 from minga.ingest.advice import line_to_add
 from minga.ingest.columns import Row
 from minga.ingest.columns.cells import HOUR
 from minga.ingest.findings import Findings
+from minga.ingest.tables.availability import AvailabilityRow
 from minga.ingest.tables.parsed_table import ParsedTable
+from minga.ingest.tables.recurrences import DATE_COLUMNS
 from minga.translation import join, message
 
 
@@ -26,15 +27,20 @@ class _DoctorHours:
 
 
 def count_hours(
-    availability: ParsedTable, doctors: Iterable[Doctor], block_minutes: int, findings: Findings
+    availability: ParsedTable, read: list[AvailabilityRow], block_minutes: int, findings: Findings
 ) -> None:
-    """Add the hours of a table with no faults to the account, and warn of those lost by merging."""
-    rows = availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
+    """Add the hours of a table with no faults to the account, and warn of those lost by merging.
+
+    A row counts once, on however many dates it occurs.
+    """
+    frame, numbers = availability.frame, {row.number for row in read}
+    in_order = frame.sort("doctor", "day", *DATE_COLUMNS, "start").iter_rows(named=True)
+    rows = [row for row in in_order if row["row"] in numbers]
     hours = [_count(doctor, own) for doctor, own in groupby(rows, lambda row: row["doctor"])]
     account = findings.account
-    account.shifts_written += len(availability.frame)
+    account.shifts_written += len(rows)
     account.hours_written += sum(own.written for own in hours) / HOUR
-    blocks = sum(len(day.blocks) for doctor in doctors for day in doctor.workdays)
+    blocks = len({(r.doctor, r.day, r.recurrence, block) for r in read for block in r.blocks})
     account.hours_read = blocks * block_minutes / 60
     account.hours_added = account.hours_read - sum(own.kept for own in hours) / HOUR
     if merged := [own for own in hours if own.overlapping]:
@@ -43,7 +49,7 @@ def count_hours(
 
 def _count(doctor: str, rows: Iterable[Row]) -> _DoctorHours:
     written, kept, overlapping = 0, 0, []
-    for _, day in groupby(rows, lambda row: row["day"]):
+    for _, day in groupby(rows, lambda row: [row[name] for name in ("day", *DATE_COLUMNS)]):
         latest: Row = {"end": 0}
         for row in day:
             written += row["end"] - row["start"]

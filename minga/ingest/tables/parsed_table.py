@@ -10,7 +10,8 @@ import polars as pl
 from minga.errors import Problem
 from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Column, Row, cells
 from minga.ingest.findings import Findings, spread
-from minga.ingest.layouts import TextTable
+from minga.ingest.layouts import TextTable, one_week
+from minga.ingest.tables.dates import read_dates
 from minga.ingest.tables.shift_times import settle_times
 from minga.params import Params
 from minga.translation import as_message
@@ -90,8 +91,10 @@ def parse_table(name: str, text: TextTable, params: Params, findings: Findings) 
     columns = COLUMNS[name]
     defaults = {column: _default(spec, params) for column, spec in columns.items()}
     values: dict[str, list[Any]] = {column: [] for column in columns}
-    faults: dict[tuple[int, str], str] = {}
-    for number, row in text.rows.items():
+    dates = read_dates(name, text, params)
+    faults = dict(dates.faults)
+    for number, written in text.rows.items():
+        row = written | dates.cells.get(number, {})
         for column in columns:
             try:
                 value = _parse_cell(name, column, row)
@@ -109,7 +112,9 @@ def parse_table(name: str, text: TextTable, params: Params, findings: Findings) 
         [pl.Series("row", list(text.rows), pl.Int64)]
         + [pl.Series(column, values[column], dtype_of(spec)) for column, spec in columns.items()]
     )
-    table = ParsedTable(name, text, frame, frozenset(faults))
+    table = ParsedTable(name, text, frame, frozenset(faults) | dates.follow_ons)
+    if dates.is_one_week:
+        findings.warnings.append(table.problem(one_week(text.source, []).message, text.rows))
     findings.errors.extend(table.cell_problem(advice, *cell) for cell, advice in faults.items())
     for number, advice in warnings.items():
         row = text.rows[number]

@@ -10,7 +10,9 @@ def build_pins(
     table: ParsedTable, doctors: tuple[Doctor, ...], findings: Findings
 ) -> tuple[Pin, ...]:
     """Build a pin for each doctor and workday, and report pins that contradict each other."""
-    workdays = {doctor.name: [workday.day for workday in doctor.workdays] for doctor in doctors}
+    workdays = {
+        doctor.name: sorted({workday.day for workday in doctor.workdays}) for doctor in doctors
+    }
     claims: dict[tuple[str, int], dict[int, str]] = {}
     for row in table.rows():
         if not table.is_valid(row, *row):

@@ -11,7 +11,7 @@ from minga.ingest.names import fold
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.translation import message
 
-_PRECEDENCE = ("specialties", "doctors", "availability", "boxes", "relations", "pins", "procedures")
+_PRECEDENCE = dict.fromkeys(("specialties", "doctors", *COLUMNS))
 """A name is spelled as in the first of these tables that defines it, or else that uses it."""
 
 

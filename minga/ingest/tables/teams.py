@@ -40,7 +40,11 @@ def split_teams(
                 {**row, "doctor": members.get(fold(row["doctor"] or ""), row["doctor"])}
                 for row in table.rows()
             ]
-            shared = _pins(table, rows, teams, findings) if name == "pins" else _copies(rows, teams)
+            shared = (
+                _pins(table, rows, teams, findings)
+                if name == "pins"
+                else _copies(rows, teams, name == "absences")
+            )
             split[name] = _with_rows(table, shared)
     return tables | split
 
@@ -143,9 +147,9 @@ def _too_many(availability: ParsedTable, count: int) -> InputError:
     return InputError([Problem(availability.text.source, advice)])
 
 
-def _copies(rows: list[Row], teams: Teams) -> Iterator[Row]:
-    """Copy a team's rows to each member who has none of their own."""
-    named = {row["doctor"] for row in rows}
+def _copies(rows: list[Row], teams: Teams, adds_up: bool) -> Iterator[Row]:
+    """Copy a team's rows to each member who has none of their own, or to all if they add up."""
+    named = set() if adds_up else {row["doctor"] for row in rows}
     for row in rows:
         team = teams.get(fold(row["doctor"] or ""))
         if team is None:

@@ -15,7 +15,7 @@ EXAMPLE: dict[str, list[dict[str, str | int]]] = {
         {"doctor": "002", "day": "Mon", "start": "09:00", "end": "12:30"},
         {"doctor": "003", "day": "Mon", "start": "08:30", "end": "12:00"},
         {"doctor": "003", "day": "Thu", "start": "08:30", "end": "12:00"},
-        {"doctor": "004", "day": "Tue", "start": "14:00", "end": "18:00"},
+        {"doctor": "004", "day": "Tue", "start": "14:00", "end": "18:00", "weeks": "1st|3rd"},
     ],
     "procedures": [{"doctor": "001", "day": "Mon", "start": "11:00", "end": "13:00"}],
     "boxes": [
@@ -37,4 +37,6 @@ EXAMPLE: dict[str, list[dict[str, str | int]]] = {
     ],
     "relations": [{"kind": "together", "first": "Cardiology", "second": "Nutrition"}],
     "pins": [{"doctor": "001", "box": "01", "day": "Mon"}],
+    "absences": [{"doctor": "002", "first_date": "2027-02-01", "last_date": "2027-02-14"}],
+    "closures": [{"box": "03", "first_date": "2027-07-12", "last_date": "2027-07-16"}],
 }

@@ -7,12 +7,14 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from minga.domain import clock
+from minga.domain import OCCURRENCES, clock
 from minga.ingest.columns import (
     CELL_WORDS,
     COLUMNS,
+    DATE,
     REQUIRED_TABLES,
     TIME,
+    WEEKS,
     Column,
     defining_columns,
 )
@@ -20,10 +22,14 @@ from minga.ingest.template.text import EXAMPLE, STEPS
 
 _LAST_ROW = 20_000
 _TIMES = tuple(clock(minute) for minute in range(24 * 60 + 1) if not (minute % 15 and minute % 20))
-_LISTS = {kind: vocabulary.words for kind, vocabulary in CELL_WORDS.items()} | {"times": _TIMES}
+_LISTS = {kind: vocabulary.words for kind, vocabulary in CELL_WORDS.items()} | {
+    "times": _TIMES,
+    "weeks": ("every", "odd", "even", "1st|3rd", "2nd|4th", *OCCURRENCES, "every 2 weeks"),
+}
 _STYLES = {
     "required": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79", "bottom": 1},
     "optional": {"italic": True, "bg_color": "#DDEBF7", "bottom": 1},
+    "date": {"num_format": "yyyy-mm-dd"},
     "text": {"num_format": "@"},
 }
 Styles = dict[str, Any]
@@ -65,10 +71,11 @@ def _need(table: str, column: Column) -> str:
 
 
 def _write_headings(sheet: Any, table: str, styles: Styles) -> None:
-    """Write the headings, and format all but numbers as text, or Excel turns 007 into 7."""
+    """Write the headings, and format names and times as text, or Excel turns 007 into 7."""
     sheet.freeze_panes(1, 0)
     for index, (name, column) in enumerate(COLUMNS[table].items()):
-        sheet.set_column(index, index, 20, None if column.cells.between else styles["text"])
+        style = styles["date" if column.cells is DATE else "text"]
+        sheet.set_column(index, index, 20, None if column.cells.between else style)
         sheet.write_string(0, index, name, styles["required" if column.required else "optional"])
 
 
@@ -90,7 +97,7 @@ def _choices(table: str, column: Column) -> str | None:
     if column.name_kind:
         home, name = defining_columns(column.name_kind)[0]
         return None if home == table else _cells(home, list(COLUMNS[home]).index(name), _LAST_ROW)
-    if kind := "times" if column.cells is TIME else column.cells.words:
+    if kind := {TIME: "times", WEEKS: "weeks"}.get(column.cells, column.cells.words):
         return _cells("Lists", list(_LISTS).index(kind), len(_LISTS[kind]) + 1)
     return None
 

@@ -114,7 +114,7 @@ stages:
     - data/stages/score/quotas.json
     - data/stages/agenda/draft.json
     - data/stages/diary/plan
-    - data/stages/verify/verdict.json
+    - data/stages/diary/verdict.json
     - data/stages/diary/diary.json
     - data/stages/bound/bounds.json
     - data/stages/prepare/previous.json
@@ -151,7 +151,7 @@ stages:
     - data/stages/ingest/hospital.json
     - data/stages/ingest/interruptions.json
     - data/stages/agenda/draft.json
-    - data/stages/verify/plan
+    - data/stages/verify/verdict.json
     - data/stages/prepare/previous.json
     - data/stages/prepare/code/diary.json
     params:

@@ -41,11 +41,10 @@ class Plan(PlanResult):
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
         from minga.diary import diary_of
-        from minga.plan_files import write_diary, write_plan
+        from minga.plan_files import write_plan
         from minga.report import write_report
 
-        write_plan(Path(folder) / "plan", self.hospital, self.draft, self.params)
-        write_diary(Path(folder) / "plan", diary_of(self))
+        write_plan(Path(folder) / "plan", self.hospital, self.draft, self.params, diary_of(self))
         write_report(Path(folder) / "report", self)
 
 

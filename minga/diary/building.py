@@ -35,14 +35,13 @@ def build_diary(
     hospital: Hospital,
     plan: Draft | Baseline,
     params: Params,
-    interruptions: Interruptions | None = None,
     previous: PreviousPlan | None = None,
 ) -> Diary:
-    """Lay a standing plan over its year. The interruptions are by default the hospital's own.
+    """Lay a standing plan over its year, with the hospital's absences and closures.
 
     Raises ClosureError if a closure leaves someone with no box, unless partial plans are allowed.
     """
-    interruptions = interruptions or hospital.interruptions
+    interruptions = hospital.interruptions
     year, minutes = hospital.year or params.year, hospital.week.block_minutes
     effective = previous.effective if previous else None
     if effective and effective.year != year:
@@ -54,7 +53,7 @@ def build_diary(
                 year=year,
             )
         )
-    earlier = previous.diary if previous and previous.diary else None
+    earlier = previous.diary if previous else None
     earlier = earlier if earlier and earlier.year == year else None
     first = effective or date(year, 1, 1)
     holidays = tuple(when for when in list_holidays(params, year) if when >= first)
@@ -79,7 +78,7 @@ def build_diary(
 def diary_of(result: PlanResult) -> Diary:
     """Return a result's diary, or derive it for one that was put together without."""
     return result.diary or build_diary(
-        result.hospital, result.draft, result.params, previous=result.previous
+        result.hospital, result.draft, result.params, result.previous
     )
 
 

@@ -6,7 +6,7 @@ Nothing here is shared with the models, so a mistake in them cannot hide itself.
 from minga.domain import Value, Verdict, Violation
 from minga.verifier.names import Named, Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, read_minutes, read_rows
-from minga.verifier.verify import RULES, verify_plan
+from minga.verifier.verify import RULES, verify_plan, verify_with_diary
 
 __all__ = [
     "AGENDA",
@@ -21,4 +21,5 @@ __all__ = [
     "read_minutes",
     "read_rows",
     "verify_plan",
+    "verify_with_diary",
 ]

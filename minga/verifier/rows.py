@@ -62,7 +62,7 @@ def read_rows(
             "day": _day,
             "start": read_minutes,
             "end": read_minutes,
-            "activity": _activity,
+            "activity": read_activity,
             "box": str,
         },
         problems,
@@ -108,7 +108,7 @@ def _read(
     path: Path, parsers: Mapping[str, Callable[[str], object]], problems: list[Problem]
 ) -> list[dict[str, Any]]:
     try:
-        table = _table(path, list(parsers))
+        table = read_table(path, list(parsers))
     except InputError as error:
         problems.extend(error.problems)
         return []
@@ -125,7 +125,7 @@ def _read(
     return rows
 
 
-def _table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
+def read_table(path: Path, columns: list[str]) -> dict[int, dict[str, str]]:
     """Read the cells under each heading, by row number. Blank rows are left out."""
     if not path.is_file():
         advice = message("is missing. Run `minga plan`, or name the folder that holds the plan.")
@@ -162,7 +162,8 @@ def read_minutes(cell: str) -> int:
     raise ValueError(message("is not a time. Write it as HH:MM."))
 
 
-def _activity(cell: str) -> str:
+def read_activity(cell: str) -> str:
+    """Read consultation or procedure, in any case."""
     if cell.lower() not in ("consultation", "procedure"):
         raise ValueError(message("is not an activity. Write consultation or procedure."))
     return cell.lower()

@@ -1,12 +1,15 @@
 """Runs every check on a plan's folder."""
 
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
-from minga.domain import EVERY_WEEK, Hospital, Unseated, Verdict, Violation
+from minga.domain import EVERY_WEEK, Hospital, PreviousPlan, Unseated, Verdict, Violation
 from minga.params import Params
 from minga.verifier.checks import CHECKS
 from minga.verifier.dates import dates_of
+from minga.verifier.diary import check_diary
+from minga.verifier.diary_rows import DIARY
 from minga.verifier.rows import read_rows
 from minga.verifier.value import match_hours, plan_value
 from minga.verifier.written_plan import WrittenPlan
@@ -23,10 +26,38 @@ def verify_plan(folder: Path, hospital: Hospital, params: Params) -> Verdict:
     It reads `rules`, `values` and `agenda.partial`. Raises InputError if a file is missing or a
     cell is unreadable. A broken rule raises nothing: it is in the verdict.
     """
+    return _verdict(_read_plan(folder, hospital, params, ANY_YEAR), params)
+
+
+def verify_with_diary(
+    folder: Path,
+    hospital: Hospital,
+    params: Params,
+    previous: PreviousPlan | None = None,
+    may_be_stale: bool = False,
+) -> Verdict:
+    """Do as `verify_plan` does, and then check the folder's diary, if it has one.
+
+    That also reads `year`, the holidays, and the hospital's absences and closures. With
+    `may_be_stale`, a diary that was derived before agenda.csv was edited is no fault.
+    """
+    plan = _read_plan(folder, hospital, params, params.year)
+    verdict = _verdict(plan, params)
+    if verdict.violations or not (folder / DIARY).is_file():
+        return verdict
+    violations, unseated = check_diary(folder, plan, params, previous, may_be_stale)
+    return replace(verdict, violations=tuple(violations), unseated=(*verdict.unseated, *unseated))
+
+
+def _read_plan(folder: Path, hospital: Hospital, params: Params, plain_year: int) -> WrittenPlan:
     owners, agenda = read_rows(folder, hospital)
     is_dated = hospital.is_dated or any(row.recurrence != EVERY_WEEK for row in agenda)
-    year = hospital.year or (params.year if is_dated else ANY_YEAR)
-    plan = WrittenPlan(hospital, params.rules, owners, agenda, year, params.agenda.partial)
+    year = hospital.year or (params.year if is_dated else plain_year)
+    return WrittenPlan(hospital, params.rules, owners, agenda, year, params.agenda.partial)
+
+
+def _verdict(plan: WrittenPlan, params: Params) -> Verdict:
+    hospital, year = plan.hospital, plan.year
     violations: list[Violation] = []
     for rule, check in CHECKS.items():
         violations += (found for found in plan.row_violations if found.rule == rule)

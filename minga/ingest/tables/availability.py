@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from minga.domain import DAYS, EVERY_WEEK, Recurrence, Week, Workday, merge_workdays
+from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.ingest.tables.procedures import ClosedTimes
@@ -32,7 +33,7 @@ def read_availability(
     """Take the rows that have no fault and a date in the year, and widen each to whole blocks."""
     block_minutes = params.week.block_minutes
     block_seconds = block_minutes * 60
-    rows = [
+    rows: list[Row] = [
         row
         for row in availability.frame.sort("doctor", "day", "start").iter_rows(named=True)
         if availability.is_valid(row, "doctor", "day", "start", "end", "procedures", *DATE_COLUMNS)

@@ -1,26 +1,32 @@
 """The stage that lays the standing plan over the dates of the year."""
 
-import shutil
+from dataclasses import replace
 
 from minga.diary import build_diary
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import (
     DIARY,
+    DIARY_VERDICT,
     DRAFT,
     INTERRUPTIONS,
     PREVIOUS,
-    STANDING_PLAN,
     VERIFIED_PLAN,
 )
-from minga.plan_files import write_diary
+from minga.plan_files import write_plan
+from minga.verifier import verify_with_diary
 
 
 def run(context: StageContext) -> None:
-    """Derive the diary, and add it to the verified files. Raises ClosureError."""
-    hospital, params = context.hospital, context.params
-    interruptions, previous = context.load(INTERRUPTIONS), context.load(PREVIOUS)
-    diary = build_diary(hospital, context.load(DRAFT), params, interruptions, previous)
+    """Derive the diary, write the plan's files with it, and check them on every date.
+
+    Raises ClosureError or VerificationError.
+    """
+    hospital = replace(context.hospital, interruptions=context.load(INTERRUPTIONS))
+    draft, params, previous = context.load(DRAFT), context.params, context.load(PREVIOUS)
+    diary = build_diary(hospital, draft, params, previous)
     plan = context.path_for(VERIFIED_PLAN)
-    shutil.copytree(context.load(STANDING_PLAN), plan, copy_function=shutil.copyfile)
-    write_diary(plan, diary)
+    write_plan(plan, hospital, draft, params, diary)
+    verdict = verify_with_diary(plan, hospital, params, previous)
+    verdict.require_valid()
     context.save(DIARY, diary)
+    context.save(DIARY_VERDICT, verdict)

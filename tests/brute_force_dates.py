@@ -25,14 +25,15 @@ def random_dated_hospital(seed):
     rng = random.Random(f"dated {seed}")
     year = rng.choice(YEARS)
     staff = [*site.doctors, replace(site.doctors[0], name="D9")]
-    doctors = tuple(_with_dated_rows(rng, person, year) for person in staff)
+    doctors = tuple(with_dated_rows(rng, person, year) for person in staff)
     worked = {(person.name, row.day) for person in doctors for row in person.workdays}
     pins = (replace(pin, day=pin.day + 3) for pin in site.pins)
     pins = tuple(pin for pin in pins if (pin.doctor, pin.day) in worked)
-    return replace(site, doctors=doctors, pins=pins).in_year(year), params
+    dated = replace(site, doctors=doctors, pins=pins).in_year(year)
+    return dated, params.model_copy(update={"year": year})
 
 
-def _with_dated_rows(rng, person, year):
+def with_dated_rows(rng, person, year):
     rows, starts = {}, {3: rng.randint(16, 18), 4: rng.randint(16, 18)}
     for _ in range(rng.choice([1, 1, 2, 2, 3])):
         day = rng.choice([3, 4, 4, 4])

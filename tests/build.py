@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from minga.domain import Box, Doctor, Hospital, Relation, Specialty, Workday
+from minga.domain import Box, Doctor, Hospital, Recurrence, Relation, Specialty, Workday
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 MON, TUE, WED = 0, 1, 2
@@ -16,6 +16,15 @@ def doctor(name, specialty, *days, closed=(), **details):
         if blocks
     )
     return Doctor(name, specialty, workdays, **details)
+
+
+def dated(name, *rows, specialty="Eye", **details):
+    """Each row is a day, its blocks, and any of the weeks, first date and last date."""
+    workdays = (
+        Workday(day, tuple(blocks), (), Recurrence(*recurrence))
+        for day, blocks, *recurrence in rows
+    )
+    return Doctor(name, specialty, tuple(workdays), **details)
 
 
 def box(name, **details):

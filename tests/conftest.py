@@ -34,6 +34,7 @@ SLOW = (
     "tests/minga/test_block_lengths.py",
     "tests/minga/test_bounds.py",
     "tests/minga/test_brute_force.py",
+    "tests/minga/test_brute_force_dates.py",
     "tests/minga/test_outside.py",
     "tests/minga/test_shared_boxes.py",
     "tests/minga/whole_model/test_methods.py",

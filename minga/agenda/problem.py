@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from minga.agenda.date_sets import DateSets, choose_date_sets
 from minga.agenda.doctor_days import DoctorDay, list_doctor_days
-from minga.domain import EVERY_DATE, Box, Doctor, Hospital, Preassignment, date_groups
+from minga.domain import EVERY_DATE, Box, Doctor, Hospital, Preassignment
 from minga.params import Params
 from minga.rules import DayKey, Ownership, Valuation
 
@@ -31,12 +32,12 @@ class AgendaProblem:
     pinned: frozenset[DayKey] = frozenset()
     """The doctors' names and days on which a pin leaves them one box."""
     busiest_only: bool = False
-    """Whether the relaxation prices each weekday's busiest date, and not the mean of its dates."""
+    """Whether the relaxation prices just each weekday's busiest dates."""
 
     @property
     def stranded_rate(self) -> float:
         """The relaxation's penalty for a block without a box. It is finite, so prices are too."""
-        return -STRANDED_PENALTY * self.top_rate
+        return -STRANDED_PENALTY * self.price_scale
 
     @cached_property
     def week_of(self) -> list[list[int]]:
@@ -62,21 +63,9 @@ class AgendaProblem:
         return any(doctor_day.dates != EVERY_DATE for doctor_day in self.doctor_days)
 
     @cached_property
-    def loads(self) -> Floats:
-        """By doctor-day: how much of a box it takes in the relaxation.
-
-        The boxes suffice on every date, so they also suffice on one date, or on the mean of all.
-        """
-        if not self.busiest_only:
-            return np.array([doctor_day.share for doctor_day in self.doctor_days], dtype=float)
-        loads = np.zeros(len(self.doctor_days))
-        for today in filter(None, self.on_day):
-            rows = [self.doctor_days[index] for index in today]
-            groups = date_groups(row.dates for row in rows)
-            present = np.array([[bool(row.dates & group) for row in rows] for group in groups])
-            at_once = present.astype(int) @ as_rows((row.blocks for row in rows), self.width)
-            loads[today] = present[np.lexsort((at_once.sum(axis=1), at_once.max(axis=1)))[-1]]
-        return loads
+    def date_sets(self) -> DateSets:
+        """The sets of dates for which the relaxation prices the boxes."""
+        return choose_date_sets(self.hospital, self.doctor_days, self.busiest_only)
 
     @cached_property
     def on_day(self) -> list[list[int]]:
@@ -105,6 +94,12 @@ class AgendaProblem:
     def top_rate(self) -> float:
         """The highest value of one block, which is the scale of all values. It is never zero."""
         return float(self.rates.max(initial=0)) or 1.0
+
+    @cached_property
+    def price_scale(self) -> float:
+        """The highest value of a block on all of a weekday's dates, as prices are reckoned."""
+        shares = [doctor_day.share for doctor_day in self.doctor_days]
+        return float((self.rates.max(axis=1, initial=0) / shares).max(initial=0)) or 1.0
 
     def procedures(self, period: int) -> int:
         """Return a period's number of procedure blocks in the week."""

@@ -3,8 +3,8 @@ from statistics import mean
 
 import pytest
 
-from benchmarks.generate import campus, generate, write_tables
-from minga.domain import Pin, Specialty
+from benchmarks.generate import campus, draw_interruptions, generate, with_dates, write_tables
+from minga.domain import Pin, Specialty, runs
 from minga.ingest import read_hospital
 from minga.params import Params
 from minga.score import score
@@ -119,3 +119,17 @@ def test_tables_read_back_as_the_same_hospital(tmp_path):
     for case in [campus(0, 2), by_hand, *(generate(0, **size) for size in SIZES)]:
         write_tables(case, tmp_path)
         assert read_hospital(tmp_path, Params()).hospital == case
+
+
+def test_a_dated_hospital_has_the_calendar_that_the_benchmark_states():
+    site = with_dates(generate(1), 1)
+    rows = [(row, run) for d in site.doctors for row in d.workdays for run in runs(row.blocks)]
+    assert 0.09 <= sum(not row.recurrence.is_weekly for row, _ in rows) / len(rows) <= 0.12
+    ends = [
+        [r.recurrence.first_date or r.recurrence.last_date for r in d.workdays]
+        for d in site.doctors
+    ]
+    assert sum(map(all, ends)) == 15
+    interruptions = draw_interruptions(site, 1)
+    days = sum((a.last_date - a.first_date).days + 1 for a in interruptions.absences)
+    assert (days, len(interruptions.closures)) == (28 * len(site.doctors), 2)

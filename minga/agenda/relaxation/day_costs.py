@@ -34,7 +34,8 @@ class DaySteps:
         self.available = as_rows((blocks for blocks, _ in shifted), self.longest).T.astype(bool)
         self.flexible = as_rows((blocks for _, blocks in shifted), self.longest).T.astype(bool)
         self.loads: Floats | None = None
-        """By step and doctor-day: the part of a held block's price that it pays, if not all."""
+        """By set of dates, step and doctor-day: how much of a box a hold takes, if not all."""
+        self.weights = problem.date_sets.weights
         if problem.is_dated:
             free = (shared_setup(doctor_days, d, self.setup) for d in range(len(doctor_days)))
             shared = as_rows(
@@ -44,7 +45,7 @@ class DaySteps:
                 ),
                 self.longest,
             )
-            self.loads = (1 - shared.T) * problem.loads
+            self.loads = (1 - shared.T) * problem.date_sets.loads.T[:, None, :]
 
 
 class DayCosts:
@@ -56,9 +57,10 @@ class DayCosts:
         blocks = np.minimum(day_steps.first[doctor_days] + steps, width - 1)
         self.price_index = (
             classes * day_steps.week_length + day_steps.day[doctor_days]
-        ) * width + blocks
-        """By step and pair: where the price stands in the flattened prices."""
-        self._loads = None if day_steps.loads is None else day_steps.loads[:, doctor_days]
+        ) * width * day_steps.weights.shape[1] + blocks
+        """By step and pair: where the first set of dates has its price in the flattened prices."""
+        self._width = width
+        self._loads = None if day_steps.loads is None else day_steps.loads[:, :, doctor_days]
         self._running = (day_steps.steps[doctor_days] > steps).sum(axis=1)
         self._available = day_steps.available[:, doctor_days]
         self._no_consultation = np.where(self._available, 0, np.inf)
@@ -68,9 +70,7 @@ class DayCosts:
     def solve(self, prices: Floats) -> Floats:
         """Find the least price of the blocks held, by number of procedures and pair."""
         free = self.day_steps.setup + 1
-        paid = prices.ravel()[self.price_index]
-        if self._loads is not None:
-            paid *= self._loads
+        paid = self._paid(prices)
         state = np.full((free + 1, self.day_steps.most_procedures + 1, paid.shape[1]), np.inf)
         state[free, 0] = 0
         costs = np.empty(state.shape[1:])
@@ -94,8 +94,25 @@ class DayCosts:
     def demand(self, pairs: Ints, procedures: Ints, size: int) -> NDArray[np.number]:
         """Count the boxes that these pairs hold in the last solution, as flattened prices run."""
         held = self._trace(pairs, procedures)
-        loads = None if self._loads is None else self._loads[:, pairs][held]
-        return np.bincount(self.price_index[:, pairs][held], loads, minlength=size)
+        places = self.price_index[:, pairs][held]
+        if self._loads is None:
+            return np.bincount(places, minlength=size)
+        counts = (
+            np.bincount(places + number * self._width, loads[:, pairs][held], size)
+            for number, loads in enumerate(self._loads)
+        )
+        return sum(counts, np.zeros(size))
+
+    def _paid(self, prices: Floats) -> Floats:
+        """Give the price of holding a box, by step and pair, over all of the pair's dates."""
+        if self._loads is None:
+            return prices.ravel()[self.price_index]
+        weighted = (prices * np.repeat(self.day_steps.weights, self._width, axis=1)).ravel()
+        parts = (
+            weighted[number * self._width :][self.price_index] * loads
+            for number, loads in enumerate(self._loads)
+        )
+        return sum(parts, np.zeros(self.price_index.shape))
 
     def _trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
         """Trace the last solution back: by step, whether each of these pairs holds its box.

@@ -32,7 +32,7 @@ def find_prices(problem: AgendaProblem, known_value: float, steps: int) -> Prici
     history = [best.bound]
     last = steps // 5
     phases: list[tuple[ShrinkingSteps | BeasleySteps, int]] = [
-        (ShrinkingSteps(problem.top_rate, steps - last), steps - last),
+        (ShrinkingSteps(problem.price_scale, steps - last), steps - last),
         (BeasleySteps(known_value, patience=max(last // 8, 2), step_factor=0.25), last),
     ]
     for rule, count in phases:
@@ -40,7 +40,7 @@ def find_prices(problem: AgendaProblem, known_value: float, steps: int) -> Prici
         for step in range(1, count + 1):
             if best.bound <= known_value + 1e-9 * problem.top_rate:
                 break
-            prices = _on_grid(multipliers, problem.top_rate)
+            prices = _on_grid(multipliers, problem.price_scale)
             moved = rule.step(multipliers, *relaxation.estimate(prices))
             if step % EXACT_EVERY == 0 or step == count or moved is None:
                 best = min(best, relaxation.solve_exactly(prices), key=lambda found: found.bound)

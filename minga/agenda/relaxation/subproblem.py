@@ -1,7 +1,7 @@
 """Stage two with each class's capacity priced instead of enforced [4.2, 4.8].
 
 At any prices it falls apart into one small program per doctor, and its value bounds the agenda's.
-Dated rows pay by their `loads`, and are not tied to one box.
+Dated rows pay for the dates that they take (date_sets.py), and are not tied to one box.
 """
 
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ class DualSolution:
     """The relaxation, solved exactly at some prices."""
 
     prices: Floats
-    """By class, day and block."""
+    """By class, day and block. With several sets of dates, each set's blocks follow the last's."""
     bound: float
     best_week: Floats
     """By period: the best value, net of prices."""
@@ -40,12 +40,14 @@ class Relaxation:
         self._day_steps = DaySteps(problem)
         self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
-        stranded = np.array([[problem.stranded_rate * d.share] for d in problem.doctor_days])
+        shares = [[1 if problem.busiest_only else d.share] for d in problem.doctor_days]
+        stranded = problem.stranded_rate * np.array(shares)
         self._rates = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)
         self._capacity = np.array([*map(len, problem.classes), 0.0])[:, None, None]
-        self.shape = (len(problem.classes) + 1, problem.hospital.week.length, problem.width)
+        self._weights = np.repeat(problem.date_sets.weights, problem.width, axis=1)
+        self.shape = (len(problem.classes) + 1, *self._weights.shape)
         self._jitter = (
             (np.random.default_rng(0).random(self._rates.shape) - 0.5) * problem.top_rate * JITTER
         )
@@ -88,7 +90,7 @@ class Relaxation:
         return DualSolution(prices, self._total(prices, best_week), best_week, rest)
 
     def _total(self, prices: Floats, best_week: Floats) -> float:
-        return float(best_week.sum() + (prices * self._capacity).sum())
+        return float(best_week.sum() + (prices * self._capacity * self._weights).sum())
 
     def _solve_days(self, prices: Floats, jitter: Floats | float = 0) -> tuple[Floats, Floats]:
         """Return net values by procedures and pair, and their best by doctor-day and procedures."""

@@ -115,8 +115,8 @@ class Neighbourhood:
     def _pools(self) -> dict[int, list[Pool]]:
         """Group the opened boxes into pools, by day.
 
-        A box that has a dated row, or is used during someone's break, stands alone. Now and then
-        so do others.
+        A box stands alone if it is used during someone's break, has tied rows, or has a row that
+        another could alternate with. Now and then so do others.
         """
         pools: dict[int, list[Pool]] = defaultdict(list)
         singles = self._random.choice([0, 0, 0, 1, 3])
@@ -130,8 +130,10 @@ class Neighbourhood:
 
     def _stands_alone(self, day: int, box: int) -> bool:
         occupants, doctor_days = self._seating.occupants[day, box], self._problem.doctor_days
-        if any(doctor_days[d].dates != EVERY_DATE or doctor_days[d].tied for d in occupants):
-            return True
+        for own in (doctor_days[d] for d in occupants):
+            freed = (doctor_days[d] for d in self.freed if own.dates != EVERY_DATE)
+            if own.tied or any(other.day == day and not other.dates & own.dates for other in freed):
+                return True
         spans = [span(self._seating.hold(d)) for d in occupants]
         return any(first & second for first, second in combinations(spans, 2))
 

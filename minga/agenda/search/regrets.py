@@ -33,6 +33,11 @@ class Regrets:
         self._problem, self._dual = problem, dual
         self._patterns: dict[tuple[int, int, int], Patterns] = {}
         self._by_class: dict[int, Floats] = {}
+        weights, self._loads = problem.date_sets.weights, problem.date_sets.loads
+        self._prices = (
+            dual.prices[:-1].reshape(-1, *weights.shape, problem.width) * weights[:, :, None]
+        )
+        """By class, day, set of dates and block: the price of a box on all of the set's dates."""
 
     def patterns(self, doctor_day: int) -> Patterns:
         """Return the usual ways to place this doctor-day's procedures."""
@@ -53,7 +58,8 @@ class Regrets:
         week = np.outer(details.length - counts, np.maximum(rates, 0))
         week = week + self._dual.rest[doctor_day, counts, None]
         at_least = np.maximum.accumulate(week[::-1])[::-1]
-        paid = patterns.holds @ self._dual.prices[classes, details.day].T * details.share
+        prices = self._prices[classes, details.day] * self._loads[doctor_day, :, None]
+        paid = patterns.holds @ prices.sum(axis=1).T
         regrets = self._dual.best_week[details.period] - at_least[patterns.procedures] + paid
         return np.where(rates > FORBIDDEN, regrets, np.inf)
 
@@ -66,13 +72,15 @@ class Regrets:
 
     def losses(self, seating: Seating) -> Floats:
         """Split the agenda's distance from the bound among the classes and days where it arises."""
-        problem, prices = self._problem, self._dual.prices[:-1]
+        problem, prices = self._problem, self._prices
         seated = [doctor_day for doctor_day, box in enumerate(seating.box) if box is not None]
         classes = np.array([problem.class_of[box] for box in seating.box if box is not None], int)
         days = np.array([problem.doctor_days[doctor_day].day for doctor_day in seated], int)
         periods = np.array([problem.doctor_days[doctor_day].period for doctor_day in seated], int)
         holds = as_rows(map(seating.hold, seated), problem.width)
-        paid = (holds * prices[classes, days]).sum(axis=1) * problem.loads[seated]
+        paid = ((holds[:, None] * prices[classes, days]).sum(axis=2) * self._loads[seated]).sum(
+            axis=1
+        )
         net = np.array([seating.seat_value(doctor_day) for doctor_day in seated]) - paid
         best = self._dual.best_week
         regret = np.maximum(best - np.bincount(periods, net, len(best)), 0)
@@ -80,7 +88,7 @@ class Regrets:
         blame = np.array([self.of_classes(d)[c] for d, c in zip(seated, classes, strict=True)])
         blame = np.maximum(blame, 0) + 0.1 * problem.top_rate
         shares = blame / np.bincount(periods, blame, len(best))[periods]
-        losses: Floats = prices.sum(axis=2) * np.array([*map(len, problem.classes)])[:, None]
+        losses: Floats = prices.sum(axis=(2, 3)) * np.array([*map(len, problem.classes)])[:, None]
         np.add.at(losses, (classes, days), regret[periods] * shares - paid)
         return np.maximum(losses, 0)
 

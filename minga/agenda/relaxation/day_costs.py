@@ -106,13 +106,14 @@ class DayCosts:
     def _paid(self, prices: Floats) -> Floats:
         """Give the price of holding a box, by step and pair, over all of the pair's dates."""
         if self._loads is None:
-            return prices.ravel()[self.price_index]
+            return prices.take(self.price_index)
         weighted = (prices * np.repeat(self.day_steps.weights, self._width, axis=1)).ravel()
         parts = (
             weighted[number * self._width :][self.price_index] * loads
             for number, loads in enumerate(self._loads)
         )
-        return sum(parts, np.zeros(self.price_index.shape))
+        paid: Floats = sum(parts, np.zeros(self.price_index.shape))
+        return paid
 
     def _trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
         """Trace the last solution back: by step, whether each of these pairs holds its box.

@@ -41,7 +41,7 @@ class Relaxation:
         self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
         shares = [[1 if problem.busiest_only else d.share] for d in problem.doctor_days]
-        stranded = problem.stranded_rate * np.array(shares)
+        stranded = np.array(shares) * problem.stranded_rate
         self._rates = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)

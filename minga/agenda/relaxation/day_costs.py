@@ -106,14 +106,14 @@ class DayCosts:
     def _paid(self, prices: Floats) -> Floats:
         """Give the price of holding a box, by step and pair, over all of the pair's dates."""
         if self._loads is None:
-            return prices.take(self.price_index)
+            paid: Floats = prices.ravel()[self.price_index]
+            return paid
         weighted = (prices * np.repeat(self.day_steps.weights, self._width, axis=1)).ravel()
         parts = (
             weighted[number * self._width :][self.price_index] * loads
             for number, loads in enumerate(self._loads)
         )
-        paid: Floats = sum(parts, np.zeros(self.price_index.shape))
-        return paid
+        return sum(parts, np.zeros(self.price_index.shape))
 
     def _trace(self, pairs: Ints, procedures: Ints) -> NDArray[np.bool_]:
         """Trace the last solution back: by step, whether each of these pairs holds its box.

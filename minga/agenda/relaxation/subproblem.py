@@ -48,7 +48,7 @@ class Relaxation:
         self._capacity = np.array([*map(len, problem.classes), 0.0])[:, None, None]
         self._weights = np.repeat(problem.date_sets.weights, problem.width, axis=1)
         self.shape = (len(problem.classes) + 1, *self._weights.shape)
-        self._jitter = (
+        self._jitter: Floats = (
             (np.random.default_rng(0).random(self._rates.shape) - 0.5) * problem.top_rate * JITTER
         )
         self._shortlist(-self._rates * self._day_steps.length[:, None])

@@ -24,8 +24,9 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
         "total": (result.bounds.total, value.total),
         "free_quotas": (result.bounds.free_quotas, value.total),
     }
-    consultations = sum(len(seat.consultations) for seat in draft.agenda)
-    procedures = sum(len(seat.procedures) for seat in draft.agenda)
+    shares = [(seat, seat.recurrence.share(seat.day, hospital.year)) for seat in draft.agenda]
+    consultations = sum(len(seat.consultations) * share for seat, share in shares)
+    procedures = sum(len(seat.procedures) * share for seat, share in shares)
     return {
         "format": FORMAT,
         "value": asdict(value),
@@ -39,7 +40,9 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
                 "day": DAYS[day.day],
                 "start": hospital.week.clock(start),
                 "end": hospital.week.clock(end),
-                "hours": hospital.week.hours(end - start),
+                "hours": hospital.week.hours(end - start)
+                * day.recurrence.share(day.day, hospital.year),
+                **day.recurrence.fields(),
             }
             for day in verdict.unseated
             for start, end in runs(day.blocks)

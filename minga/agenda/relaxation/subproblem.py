@@ -42,13 +42,13 @@ class Relaxation:
         self._order = np.argsort(-self._day_steps.steps, kind="stable")
         shares = [[1 if problem.busiest_only else d.share] for d in problem.doctor_days]
         stranded = np.array(shares) * problem.stranded_rate
-        self._rates = np.hstack([problem.rates, stranded])
+        self._rates: Floats = np.hstack([problem.rates, stranded])
         procedures = np.arange(self._day_steps.most_procedures + 1)
         self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)
         self._capacity = np.array([*map(len, problem.classes), 0.0])[:, None, None]
         self._weights = np.repeat(problem.date_sets.weights, problem.width, axis=1)
         self.shape = (len(problem.classes) + 1, *self._weights.shape)
-        self._jitter: Floats = (
+        self._jitter = (
             (np.random.default_rng(0).random(self._rates.shape) - 0.5) * problem.top_rate * JITTER
         )
         self._shortlist(-self._rates * self._day_steps.length[:, None])

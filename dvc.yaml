@@ -144,6 +144,25 @@ stages:
         persist: true
     - data/report:
         persist: true
+    metrics:
+    - metrics/plan.json:
+        cache: false
+        persist: true
+    plots:
+    - metrics/occupancy.csv:
+        cache: false
+        persist: true
+        title: Share of boxes in use
+        template: simple
+        x: time
+        y: occupancy
+    - metrics/match.csv:
+        cache: false
+        persist: true
+        title: Hours a week, by match
+        template: bar_horizontal
+        x: hours
+        y: match
   diary:
     desc: Say who is where on each date
     cmd: env PATH="$PATH:.venv/bin" minga stage diary

@@ -41,11 +41,9 @@ def _causes(error: BaseException | None) -> list[BaseException]:
 
 
 def _is_transient(error: BaseException) -> bool:
-    """A workspace's lock that is taken is a TimeoutError."""
-    from dvc.lock import LockError
-
+    """A workspace's lock that is taken, Minga's or DVC's, is a TimeoutError."""
     return (
-        isinstance(error, ConnectionError | TimeoutError | socket.gaierror | LockError)
+        isinstance(error, ConnectionError | TimeoutError | socket.gaierror)
         or getattr(error, "errno", None) in _NETWORK_DOWN
         or getattr(error, "winerror", None) in _IN_USE_ON_WINDOWS
         or getattr(error, "status", None) in _HTTP_TRY_LATER

@@ -8,12 +8,14 @@ from minga.errors import InputError
 from minga.flows.messages import clear_errors, shortened
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params
+from minga.tasks.dvc import require_tables
 from minga.tasks.workspace import paths, require_workspace
 
 
 def read_inputs(root: Path) -> tuple[Ingested, Params]:
     """Read the tables and the settings. Raises InputError with the faults of both together."""
     require_workspace(root, str(paths.PARAMS))
+    require_tables(root)
     try:
         inputs = _read(root)
     except InputError as error:

@@ -120,6 +120,11 @@ def _add_questions(command: _NewCommand) -> None:
 def _add_record(command: _NewCommand) -> None:
     publish = command("publish", "freeze the current verified plan, with its inputs, under a name")
     publish.add_argument("name", metavar="NAME")
+    publish.add_argument(
+        "--force", action="store_true", help="even if a colleague's plan has arrived meanwhile"
+    )
+    restore = command("restore", "bring back a published plan's tables, settings and plan")
+    restore.add_argument("name", metavar="NAME")
     _add_start(command("replan", "repair the year's plan for today's inputs, moving the fewest"))
     _add_json(command("history", "list the published plans"))
     diff = command("diff", "show what changed between two plans")

@@ -2,11 +2,20 @@
 
 import logging
 from pathlib import Path
+from urllib.parse import unquote
 
 from minga.errors import MingaError, UsageError, VerificationError
-from minga.tasks.archive.git import Git, open_git
 from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha256
-from minga.tasks.archive.names import MANIFEST, PUBLISHED, folder_of, normalise_name, tag_in, tag_of
+from minga.tasks.archive.names import (
+    MANIFEST,
+    PUBLISHED,
+    folder_of,
+    normalise_name,
+    tag_in,
+    tag_of,
+    tag_prefix,
+)
+from minga.tasks.git import Git, open_git, set_up_clone
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -19,11 +28,12 @@ class MissingDataError(UsageError):
 def list_published(root: Path) -> list[Publication]:
     """List the published plans, oldest first. Only `restore` checks that they are intact."""
     git = open_git(root)
+    set_up_clone(git)
     found = []
     for tag in published_tags(git):
         path = folder_of(tag) / MANIFEST
         try:
-            found.append(parse(git.read(_ref(tag), path) or git.read("HEAD", path) or b"", tag))
+            found.append(parse(read_tagged(git, tag, path) or git.read("HEAD", path) or b"", tag))
         except MingaError as error:
             log.warning(
                 message("Warning: {error} It is left out of the published plans.", error=error)
@@ -34,9 +44,30 @@ def list_published(root: Path) -> list[Publication]:
 def published_tags(git: Git) -> list[str]:
     """List the plans' tags. A tag or a committed folder is enough, so a lost one is noticed."""
     folders = (git.ask("ls-tree", "-dz", "--name-only", "HEAD", f"{PUBLISHED}/") or "").split("\0")
+    start = tag_prefix(git.prefix)
+    tagged = (tag.removeprefix(start) for tag in _tagged_hashes(git) if tag.startswith(start))
     return sorted(
-        {tag for folder in folders if (tag := tag_in(folder))} | _tagged_hashes(git).keys()
+        {tag for folder in folders if (tag := tag_in(folder))} | {t for t in tagged if "/" not in t}
     )
+
+
+def git_tag(git: Git, tag: str) -> str:
+    """Return a plan's tag in git, where a workspace's folder comes first: north/2027.
+
+    If the workspace has moved since, that is the folder it was in.
+    """
+    usual = tag_prefix(git.prefix) + tag
+    if git.resolve(f"refs/tags/{usual}"):
+        return usual
+    manifest = sha256(git.read("HEAD", folder_of(tag) / MANIFEST) or b"")
+    sealed = (name for name, seal in _tagged_hashes(git).items() if seal == manifest)
+    return next((name for name in sealed if name.rpartition("/")[2] == tag), usual)
+
+
+def read_tagged(git: Git, tag: str, path: object) -> bytes | None:
+    """Return a file of the workspace as it was at a plan's tag, or None."""
+    name = git_tag(git, tag)
+    return git.read_from_top(f"refs/tags/{name}", unquote(name.removesuffix(tag)) + str(path))
 
 
 def find_publication(root: Path, name: str) -> Publication:
@@ -52,7 +83,8 @@ def find_publication(root: Path, name: str) -> Publication:
         raise UsageError(
             message("No published plan is named {name}. {advice}", name=name, advice=advice)
         )
-    if tag not in git.tags():
+    set_up_clone(git)
+    if git_tag(git, tag) not in git.tags():
         raise MissingDataError(
             message(
                 "The git tag of {name} is missing. Run `git push --tags` where it was published, "
@@ -61,8 +93,8 @@ def find_publication(root: Path, name: str) -> Publication:
             )
         )
     path = folder_of(tag) / MANIFEST
-    manifest = git.read(_ref(tag), path)
-    if manifest is None or _tagged_hashes(git).get(tag) != sha256(manifest):
+    manifest = read_tagged(git, tag, path)
+    if manifest is None or _tagged_hashes(git).get(git_tag(git, tag)) != sha256(manifest):
         raise VerificationError(
             message(
                 "{name} was altered: its git tag was moved, or no longer matches its manifest.",
@@ -79,10 +111,6 @@ def find_publication(root: Path, name: str) -> Publication:
             )
         )
     return parse(manifest, tag)
-
-
-def _ref(tag: str) -> str:
-    return f"refs/tags/{tag}"
 
 
 def _tagged_hashes(git: Git) -> dict[str, str]:

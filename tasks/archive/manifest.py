@@ -34,6 +34,8 @@ class Publication(BaseModel):
     baseline_source: BaselineSource = "publication"
     baseline_use: BaselineUse = "repair"
     """What its baseline was, and what was done with it. A manifest without them is a repair's."""
+    known_plans: tuple[str, ...] | None = None
+    """The year's plans that it was made in view of. Any other is a fork. None if not recorded."""
     figures: dict[str, Any]
     params: dict[str, Any]
     versions: dict[str, str]

@@ -11,6 +11,8 @@ PUBLISHED = PurePosixPath("published")
 MANIFEST = "manifest.json"
 POINTER = "files.dvc"
 FILES = "files"
+IGNORE_FILE = ".gitignore"
+"""Among a plan's files, it keeps them out of git even at a commit that lacks the plan."""
 _PREFIX = "plan-"
 _LONGEST_TAG = 200
 # Stored tags rest on this pattern, so it never changes.
@@ -32,6 +34,11 @@ def normalise_name(name: str) -> str:
 def tag_of(name: str) -> str:
     """Spell a name as a git tag, with percent escapes for what git or a disk refuses."""
     return _UNSAFE.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), name)
+
+
+def tag_prefix(folder: str) -> str:
+    """Spell a workspace's folder within a repository as the start of its tags."""
+    return "/".join(map(tag_of, folder.split("/")))
 
 
 def folder_of(tag: str) -> PurePosixPath:

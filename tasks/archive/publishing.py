@@ -2,22 +2,31 @@
 
 import json
 import logging
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from minga.errors import MingaError, UsageError
+from minga.errors import UsageError
 from minga.params import read_params
-from minga.tasks.archive.catalogue import list_published, published_tags
+from minga.tasks.archive.catalogue import git_tag, list_published, published_tags
+from minga.tasks.archive.copies import send
 from minga.tasks.archive.files import read_files
-from minga.tasks.archive.git import Git, open_git
+from minga.tasks.archive.forks import check_for_fork
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
-from minga.tasks.archive.names import POINTER, folder_of, normalise_name, tag_of
+from minga.tasks.archive.names import (
+    IGNORE_FILE,
+    POINTER,
+    folder_of,
+    normalise_name,
+    tag_of,
+    tag_prefix,
+)
 from minga.tasks.archive.origin import misleading_name, origin_of
 from minga.tasks.archive.recording import finish_or_undo, record
 from minga.tasks.archive.store import Store
 from minga.tasks.archive.versions import manifest_versions
-from minga.tasks.dvc import Pipeline, open_pipeline
-from minga.tasks.steps import STEPS
+from minga.tasks.dvc import Pipeline, known_tags, note_known_tags, open_pipeline, track_inputs
+from minga.tasks.git import Git, open_git
 from minga.tasks.workspace import command_for, digest, is_workbook_edited, locked, paths
 from minga.translation import message
 
@@ -37,10 +46,11 @@ _FIGURES = ("value", "bound", "gap", "match_hours", "solver", "partial")
 """The rest of the summary may name doctors."""
 
 
-def publish(root: Path, name: str) -> Publication:
+def publish(root: Path, name: str, force: bool = False) -> Publication:
     """Store the current plan and its inputs in DVC, and commit and tag their manifest.
 
     Raises UsageError if the name is taken, or the plan is not the planner's for these inputs.
+    Raises ForkError, unless `force`, if a colleague's plan has arrived since it was made.
     """
     name = normalise_name(name)
     with locked(root):
@@ -48,22 +58,26 @@ def publish(root: Path, name: str) -> Publication:
         finish_or_undo(git)
         _require_free_name(git, name)
         with open_pipeline(root) as pipeline:
-            files = _current_files(pipeline)
+            known = check_for_fork(git, list_published(root), force)
+            files = _current_files(pipeline) | {IGNORE_FILE: b"*\n"}
             store = Store(pipeline.repo)
-            publication = _describe(git, name, files, store.save(files))
+            publication = _describe(git, name, files, store.save(files), known)
             record(git, publication, files)
-            _push(pipeline, store, publication)
+        with suppress(OSError):  # It is published, even if the disk is full by now.
+            note_known_tags(root, [*(known_tags(root) or ()), git_tag(git, publication.tag)])
+        send(root, publication)
     if warning := misleading_name(publication):
         log.warning(warning)
     return publication
 
 
 def _require_free_name(git: Git, name: str) -> None:
-    tag = tag_of(name)
-    folder = folder_of(tag)
-    for taken in (*published_tags(git), *git.tags()):
+    start, folder = tag_prefix(git.prefix), folder_of(tag_of(name))
+    tag = start + tag_of(name)
+    _require_no_branch(git, name, tag)
+    for taken in (*(start + one for one in published_tags(git)), *git.tags()):
         # Some disks ignore case, and a tag 2027/a leaves no room for a tag 2027.
-        if is_within(taken.casefold(), tag.casefold()):
+        if is_within(taken.casefold(), tag.casefold()) or is_within(tag, taken):
             raise UsageError(
                 message(
                     "The name {name} is taken by the plan or git tag {taken}, which is never "
@@ -90,6 +104,25 @@ def _require_free_name(git: Git, name: str) -> None:
         raise UsageError(message("git is in the middle of a merge. Finish it, then publish."))
 
 
+def _require_no_branch(git: Git, name: str, tag: str) -> None:
+    """Git could not tell the two apart, in this clone or a colleague's."""
+    branches = [
+        *("main", "master", "FETCH_HEAD", "MERGE_HEAD", "ORIG_HEAD"),
+        git.ask("branch", "--show-current") or "",
+        *git.text("for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads").splitlines(),
+        *git.text("for-each-ref", "--format=%(refname:lstrip=3)", "refs/remotes").splitlines(),
+    ]
+    if tag.casefold() in map(str.casefold, branches):
+        raise UsageError(
+            message(
+                "{name} is the name of a git branch, and a tag of that name would break commands "
+                "such as `git push origin {tag}`. Choose another name.",
+                name=name,
+                tag=tag,
+            )
+        )
+
+
 def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     root = pipeline.root
     command = f"`{command_for(root)}`"
@@ -102,8 +135,10 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     files = {f"{paths.RAW}/{name}": table for name, table in tables.items()}
     files |= read_files(root, *_COPIED)
     # The checks follow the reading, so that a file saved meanwhile is noticed.
-    if pipeline.is_up_to_date() and not pipeline.inputs_changed():
-        return files
+    if pipeline.is_up_to_date():
+        track_inputs(pipeline.repo, even_if_behind=True)
+        if not pipeline.inputs_changed():
+            return files
     if digest(root / paths.PLAN) != digest(root / paths.VERIFIED_PLAN):
         raise UsageError(
             message(
@@ -131,9 +166,11 @@ def _current_files(pipeline: Pipeline) -> dict[str, bytes]:
     )
 
 
-def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publication:
+def _describe(
+    git: Git, name: str, files: dict[str, bytes], stored: str, known: list[str]
+) -> Publication:
     summary = json.loads(files[str(paths.SUMMARY)])
-    parts = [str(part) for part in (paths.RAW, *_COPIED)]
+    parts = [str(part) for part in (IGNORE_FILE, paths.RAW, *_COPIED)]
     present = [part for part in parts if any(is_within(path, part) for path in files)]
     return Publication(
         name=name,
@@ -141,35 +178,10 @@ def _describe(git: Git, name: str, files: dict[str, bytes], stored: str) -> Publ
         published_at=datetime.now(UTC).replace(microsecond=0),
         published_by=git.identity()[0],
         **origin_of(files),
+        known_plans=tuple(known),
         figures={key: summary[key] for key in _FIGURES},
         params=read_params(git.root / paths.RESOLVED_PARAMS).model_dump(mode="json"),
         versions=manifest_versions(),
         hashes={part: hash_part(files, part) for part in present},
         dvc=stored,
     )
-
-
-def _push(pipeline: Pipeline, store: Store, publication: Publication) -> None:
-    """The stages' outputs go too, since the commit holds dvc.lock, which `dvc pull` follows."""
-    if not store.remote:
-        log.warning(
-            message(
-                "No default DVC remote is set, so the plan's data is on this machine only. Set "
-                "one with `dvc remote add --default NAME URL`, and run `dvc push`."
-            )
-        )
-        return
-    stages = pipeline.repo.stage.load_file(str(pipeline.root / paths.PIPELINE))
-    try:
-        store.push(publication.dvc, [stage for stage in stages if stage.name in STEPS])
-    except MingaError as error:
-        log.warning(
-            message(
-                "Warning: the plan is published, but its data did not reach the DVC remote "
-                "{remote}: {error}.\nRun `dvc push` once the remote can be used.",
-                remote=store.remote,
-                error=error,
-            ),
-        )
-    else:
-        log.info(message("Pushed the plan's data to the DVC remote {remote}.", remote=store.remote))

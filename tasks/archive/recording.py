@@ -6,6 +6,7 @@ transaction. A journal names the work in hand, so that `finish_or_undo` can tidy
 
 import json
 import logging
+import os
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,19 +15,19 @@ from tempfile import TemporaryDirectory
 
 from minga.errors import MingaError, UsageError
 from minga.files import write_atomically
-from minga.tasks.archive.catalogue import published_tags
+from minga.tasks.archive.catalogue import git_tag, published_tags
 from minga.tasks.archive.files import write_files
-from minga.tasks.archive.git import Git, open_git
 from minga.tasks.archive.manifest import HASH_TRAILER, Publication, parse, sha256
 from minga.tasks.archive.names import FILES, MANIFEST, POINTER, folder_of
 from minga.tasks.archive.store import pointer_file
+from minga.tasks.git import Git, open_git
 from minga.tasks.workspace import locked, paths
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
 _JOURNAL = paths.WORK / "publishing.json"
-_PIPELINE = (str(paths.PARAMS), str(paths.PIPELINE), str(paths.PIPELINE_LOCK), ".dvc/config")
+_PIPELINE = (*map(str, (paths.PARAMS, paths.PIPELINE, *paths.GENERATED)), ".dvc/config")
 """A clone needs these to be a workspace, and to find the remote."""
 _FIRST_TIME = (".gitignore", ".gitattributes", ".dvcignore", ".dvc/.gitignore")
 """Later changes to these are the user's to commit."""
@@ -69,7 +70,8 @@ def finish_or_undo(git: Git) -> None:
     begun = json.loads(journal.read_bytes())
     folder = folder_of(begun["tag"])
     made = begun["tag"] in published_tags(git)
-    if made and begun["tag"] not in git.tags():  # The user has since committed what was staged.
+    if made and git_tag(git, begun["tag"]) not in git.tags():
+        # The user has since committed what was staged.
         manifest = git.read("HEAD", folder / MANIFEST) or b""
         _tag(git, parse(manifest, begun["tag"]), git.text("rev-parse", "HEAD"))
     if not made and (git.root / folder).exists():
@@ -88,9 +90,9 @@ def recover(root: Path) -> None:
 
 
 def _workspace_files(git: Git, files: Mapping[str, bytes]) -> dict[str, bytes]:
-    new = (path for path in _FIRST_TIME if not git.resolve(f"HEAD:{path}"))
+    new = (path for path in _FIRST_TIME if not git.resolve(f"HEAD:./{path}"))
     return {
-        path: files[path] if path in files else (git.root / path).read_bytes()
+        path: files[path] if path == str(paths.PARAMS) else (git.root / path).read_bytes()
         for path in (*_PIPELINE, *new)
         if (git.root / path).is_file() and not git.ask("check-ignore", path)
     }
@@ -99,10 +101,10 @@ def _workspace_files(git: Git, files: Mapping[str, bytes]) -> dict[str, bytes]:
 def _stage(git: Git, files: Mapping[str, bytes]) -> None:
     entries = (
         f"100644 {git.text('hash-object', '-w', '--stdin', f'--path={path}', given=content)}"
-        f"\t{path}\0"
+        f"\t{git.prefix}{path}\0"
         for path, content in files.items()
     )
-    git.run("update-index", "-z", "--index-info", given="".join(entries).encode())
+    git.run("update-index", "-z", "--index-info", given=os.fsencode("".join(entries)))
 
 
 def _commit_and_tag(git: Git, publication: Publication, files: Mapping[str, bytes]) -> None:
@@ -113,13 +115,14 @@ def _commit_and_tag(git: Git, publication: Publication, files: Mapping[str, byte
 
 def _tag(git: Git, publication: Publication, commit: str, *along: str) -> None:
     name, address = git.identity()
+    tag = git_tag(git, publication.tag)
     text = (
-        f"object {commit}\ntype commit\ntag {publication.tag}\n"
+        f"object {commit}\ntype commit\ntag {tag}\n"
         f"tagger {name} <{address}> {int(publication.published_at.timestamp())} +0000\n\n"
         f"Plan {publication.title}\n\n{HASH_TRAILER}{sha256(publication.to_bytes())}\n"
     )
-    tag = git.text("mktag", given=text.encode())
-    moves = ("start", f"create refs/tags/{publication.tag} {tag}", *along, "commit\n")
+    made = git.text("mktag", given=text.encode())
+    moves = ("start", f"create refs/tags/{tag} {made}", *along, "commit\n")
     git.run("update-ref", "-m", "minga publish", "--stdin", given="\n".join(moves).encode())
 
 

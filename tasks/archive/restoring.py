@@ -5,10 +5,12 @@ from pathlib import Path, PurePosixPath
 
 from minga.errors import VerificationError
 from minga.tasks.archive.catalogue import MissingDataError, find_publication
+from minga.tasks.archive.copies import keep_spares
 from minga.tasks.archive.files import write_files
 from minga.tasks.archive.manifest import Publication, hash_part, is_within
-from minga.tasks.archive.names import FILES, POINTER
+from minga.tasks.archive.names import FILES, IGNORE_FILE, POINTER
 from minga.tasks.archive.store import open_store
+from minga.tasks.git import open_git
 from minga.translation import message
 
 
@@ -28,9 +30,10 @@ def load_files(root: Path, publication: Publication) -> dict[str, bytes]:
     try:
         with open_store(root) as store:
             files = store.load(publication.dvc)
+            keep_spares(open_git(root), store, [publication])
         _check(files, publication.hashes)
     except MissingDataError as error:
-        raise MissingDataError(
+        raise type(error)(
             message(
                 "The data of {publication} is missing: {error}.",
                 publication=publication.name,
@@ -45,7 +48,7 @@ def load_files(root: Path, publication: Publication) -> dict[str, bytes]:
                 "{publication} was altered: {error}.", publication=publication.name, error=error
             )
         ) from error
-    return files
+    return {path: files[path] for path in files if path != IGNORE_FILE}
 
 
 def _check(files: dict[str, bytes], hashes: dict[str, str]) -> None:

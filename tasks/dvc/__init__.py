@@ -5,16 +5,46 @@ DVC itself is imported only once a repository is opened, since that takes a seco
 
 from minga.tasks.dvc.baseline import baseline_set_to
 from minga.tasks.dvc.dvc_file import update_dvc_file
+from minga.tasks.dvc.inputs_file import (
+    create_inputs_file,
+    recorded_folders,
+    require_tables,
+    track_inputs,
+)
+from minga.tasks.dvc.internals import (
+    Objects,
+    Repository,
+    decode_listing,
+    encode_listing,
+    has_hash,
+    hash_of,
+    open_repo,
+)
+from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
 from minga.tasks.dvc.params_file import require_quoted_dates
 from minga.tasks.dvc.pipeline import Pipeline, is_current, open_pipeline
-from minga.tasks.dvc.repo import open_repo
+from minga.tasks.dvc.upkeep import kept_up_to_date
 
 __all__ = [
+    "Objects",
     "Pipeline",
+    "Repository",
     "baseline_set_to",
+    "create_inputs_file",
+    "decode_listing",
+    "encode_listing",
+    "has_hash",
+    "hash_of",
     "is_current",
+    "kept_up_to_date",
+    "known_tags",
+    "note_known_tags",
     "open_pipeline",
     "open_repo",
+    "present_tags",
+    "recorded_folders",
     "require_quoted_dates",
+    "require_tables",
+    "track_inputs",
     "update_dvc_file",
 ]

@@ -1,6 +1,7 @@
 """Sets the workspace's baseline for a run: what it starts from, or nothing."""
 
 import logging
+import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,7 +10,9 @@ from minga.domain import Baseline
 from minga.errors import InputError
 from minga.files import write_atomically
 from minga.tasks.dvc.dvc_file import update_dvc_file
-from minga.tasks.workspace import encode_baseline, paths
+from minga.tasks.dvc.inputs_file import has_uncommitted_tables
+from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
+from minga.tasks.workspace import encode_baseline, paths, stored_baseline
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -21,10 +24,41 @@ _EARLIER = paths.WORK / "earlier-baseline.json"
 def baseline_set_to(root: Path, baseline: Baseline | None) -> Iterator[None]:
     """Set the workspace's baseline, or drop it, for the run within the block.
 
-    If the run within fails, the baseline of the plan that stays in place comes back.
+    If the run within fails, the baseline of the plan that stays in place comes back. If it
+    succeeds, the draft counts as made in view of the plans that were published by then.
 
     The workspace must be locked.
     """
+    tags = present_tags(root)
+    if baseline and _lacks_its_tables(root, baseline, tags):
+        log.warning(
+            message(
+                "Warning: {name} arrived after your last draft, and {raw} may lack its changes. "
+                "Whatever is missing there is planned away. To start from its tables, run "
+                "`minga restore {quoted}`, which saves yours.",
+                name=baseline.name,
+                raw=paths.RAW,
+                quoted=shlex.quote(baseline.name),
+            )
+        )
+    with _replaced(root, baseline):
+        yield
+    note_known_tags(root, tags)
+
+
+def _lacks_its_tables(root: Path, baseline: Baseline, tags: list[str]) -> bool:
+    """Whether a colleague's plan was only fetched, or pulled over a draft with other tables."""
+    known, before = known_tags(root), stored_baseline(root)
+    if baseline.source != "publication" or known is None or set(tags) <= set(known):
+        return False
+    if before and before.name == baseline.name:
+        return False
+    merged = len(list(root.glob("published/*")))
+    return baseline.number > merged or has_uncommitted_tables(root)
+
+
+@contextmanager
+def _replaced(root: Path, baseline: Baseline | None) -> Iterator[None]:
     place, earlier = root / paths.BASELINE, root / _EARLIER
     before = place.read_bytes() if place.exists() else None
     wanted = None if baseline is None else encode_baseline(baseline)

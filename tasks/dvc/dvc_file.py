@@ -21,7 +21,10 @@ _BLANK = f"""\
 # Minga keeps the stages that run `{_COMMAND}` up to date. Stages that you add are left alone.
 stages:
 """
-_SOURCES = ("minga", "tasks", "requirements.txt")
+_PLOTS = {
+    paths.OCCUPANCY_PLOT: ("Share of boxes in use", "simple", "time", "occupancy"),
+    paths.MATCH_PLOT: ("Hours a week, by match", "bar_horizontal", "hours", "match"),
+}
 
 
 def update_dvc_file(root: Path) -> None:
@@ -32,7 +35,7 @@ def update_dvc_file(root: Path) -> None:
     yaml.width = 4096
     document = _load(yaml, path)
     stages = document["stages"] = document.get("stages") or {}
-    in_checkout = all((root / source).exists() for source in _SOURCES)
+    in_checkout = paths.is_checkout(root)
     wanted = {name: _entry(step, in_checkout) for name, step in STEPS.items()}
     before: Any = stages.get(PREPARE.name)
     was_repair = _is_ours(before) and str(paths.BASELINE) in (before.get("deps") or ())
@@ -88,11 +91,18 @@ def _entry(step: Step, in_checkout: bool) -> dict[str, Any]:
         "deps": deps,
     }
     if step is PREPARE:
-        deps += _SOURCES if in_checkout else ()
+        deps += paths.SOURCES if in_checkout else ()
     else:
         deps.append(str(paths.fingerprint_of(step.name)))
         entry["params"] = [{str(paths.RESOLVED_PARAMS): list(step.params)}]
     # DVC neither deletes a persistent output before a run, nor restores it from an earlier run.
     persist = step is PREPARE or bool(step.delivers)
     entry["outs"] = [{str(out): {"persist": True}} if persist else str(out) for out in step.outs]
+    if step.delivers:
+        in_git = {"cache": False, "persist": True}
+        entry["metrics"] = [{str(paths.METRICS): dict(in_git)}]
+        entry["plots"] = [
+            {str(path): in_git | dict(zip(("title", "template", "x", "y"), plot, strict=True))}
+            for path, plot in _PLOTS.items()
+        ]
     return entry

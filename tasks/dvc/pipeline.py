@@ -6,16 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from minga.errors import MingaError
 from minga.params import read_params
-from minga.tasks.dvc.dvc_file import update_dvc_file
-from minga.tasks.dvc.locks import clear_stale_locks, record_stage
+from minga.tasks.dvc.inputs_file import track_inputs
+from minga.tasks.dvc.internals import Repository, TrackedStage, open_repo
 from minga.tasks.dvc.params_file import require_quoted_dates
-from minga.tasks.dvc.repo import open_repo
+from minga.tasks.dvc.upkeep import kept_up_to_date
 from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
-from minga.tasks.workspace import locked, paths
+from minga.tasks.workspace import locked, note_delivered, paths
 from minga.translation import join, message
 
 log = logging.getLogger(__name__)
@@ -24,18 +23,25 @@ log = logging.getLogger(__name__)
 class Pipeline:
     """A workspace's steps, under DVC's lock. `open_pipeline` makes one."""
 
-    def __init__(self, root: Path, repo: Any) -> None:
+    def __init__(self, root: Path, repo: Repository) -> None:
         self.root = root
         self.repo = repo
 
     def prepare(self) -> None:
-        """Take the snapshot that the other stages read. DVC cannot tell when the code changed."""
+        """Take the snapshot that the other stages read, and track the tables.
+
+        It always runs, since DVC cannot tell when the code changed.
+        """
         run_step(self.root, PREPARE)
         unrecorded = self._is_stale(PREPARE)
         while unrecorded:
             self._record(PREPARE)
             # DVC hashed the inputs after they were copied. Were they saved in between?
             unrecorded = run_step(self.root, PREPARE)
+        track_inputs(self.repo)
+        for step in PLANNING:  # A plan that came with `dvc pull` is no one's edit.
+            if step.delivers and not self._stages[step.name].has_changed_outputs():
+                note_delivered(self.root)
 
     def inputs_changed(self) -> bool:
         """Whether the tables, the settings or the baseline were saved since the last snapshot."""
@@ -47,7 +53,7 @@ class Pipeline:
 
     def has_unplanned_inputs(self) -> bool:
         """Whether a stage has yet to see what it reads. An edit of the plan's files is not that."""
-        return any(self._stages[step.name].changed_deps() for step in PLANNING)
+        return any(self._stages[step.name].has_changed_inputs() for step in PLANNING)
 
     def update(self, step: Step) -> bool:
         """Run a stage if it is stale, and say if it ran. Earlier stages must be up to date."""
@@ -60,34 +66,25 @@ class Pipeline:
         return True
 
     def _is_stale(self, step: Step) -> bool:
-        return bool(self._stages[step.name].status())
+        return self._stages[step.name].is_stale()
 
     def _record(self, step: Step) -> None:
-        tracked = self._stages[step.name]
-        tracked.save(run_cache=False)  # The run cache works only from inside the workspace.
-        tracked.commit(relink=False)
-        record_stage(self.root, tracked)
+        self._stages[step.name].record()
 
     @cached_property
-    def _stages(self) -> dict[str, Any]:
-        """DVC's own stages: Repo.status and Repo.commit would depend on the current folder."""
-        path = str(self.root / paths.PIPELINE)
-        return {stage.name: stage for stage in self.repo.stage.load_file(path)}
+    def _stages(self) -> dict[str, TrackedStage]:
+        return self.repo.stages()
 
 
 @contextmanager
 def open_pipeline(root: Path) -> Iterator[Pipeline]:
     """Hold Minga's lock and DVC's, so that neither command disturbs the run."""
-    from dvc.repo import lock_repo
-
     root = root.resolve()
     with locked(root):
         read_params(root / paths.PARAMS)  # DVC parses it too, and explains its faults less well.
         require_quoted_dates(root / paths.PARAMS)
-        update_dvc_file(root)
         try:
-            with open_repo(root) as repo, lock_repo(repo):
-                clear_stale_locks(repo)
+            with kept_up_to_date(root), open_repo(root) as repo, repo.locked():
                 yield Pipeline(root, repo)
         except sqlite3.OperationalError as error:
             raise MingaError(

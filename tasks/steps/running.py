@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from minga.files import replace_folder
+from minga.tasks.steps.metrics import write_metrics
 from minga.tasks.steps.prepare import prepare
 from minga.tasks.steps.step import Step
 from minga.tasks.workspace import WorkspaceContext, deliver, digest, paths
@@ -22,6 +23,7 @@ def run_step(root: Path, step: Step) -> bool:
         changed = any(digest(scratch / out) != digest(root / out) for out in step.outs)
         if step.delivers:
             deliver(root, scratch / paths.DATA)
+            write_metrics(root)
         elif changed:
             (out,) = step.outs
             replace_folder(root / out, scratch / out)

@@ -14,6 +14,7 @@ from minga.tasks.workspace.delivery import (
     is_edited,
     is_workbook_edited,
     keep_if_edited,
+    note_delivered,
 )
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
@@ -33,6 +34,7 @@ __all__ = [
     "is_workbook_edited",
     "keep_if_edited",
     "locked",
+    "note_delivered",
     "paths",
     "require_workspace",
     "stored_baseline",

@@ -101,6 +101,14 @@ def _listing(root: Path, folders: Path) -> dict[str, bool]:
     return {new.name: (root / paths.DATA / new.name).exists() for new in folders.iterdir()}
 
 
+def note_delivered(root: Path) -> None:
+    """Count the plan and the report that are in place as Minga's own, and not as someone's edit."""
+    known = _delivered(root)
+    present = [digest(root / paths.PLAN), digest(root / paths.REPORT)]
+    if not set(present) <= set(known):
+        write_atomically(root / _DELIVERED, "\n".join(dict.fromkeys(known + present)))
+
+
 def _delivered(root: Path) -> list[str]:
     record = root / _DELIVERED
     return record.read_text(encoding="utf-8").split() if record.exists() else []

@@ -1,6 +1,6 @@
 """Where things are in a workspace, from its root."""
 
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from minga import pipeline
@@ -17,13 +17,25 @@ def place_of(output: Output[Any]) -> PurePosixPath:
     return STAGES / output.stage / output.name
 
 
+def is_checkout(root: Path) -> bool:
+    """Whether a workspace is Minga's own checkout, which keeps the synthetic sample in git."""
+    return all((root / source).exists() for source in SOURCES)
+
+
 def fingerprint_of(stage: str) -> PurePosixPath:
     """Return the file that holds the fingerprint of a stage's code."""
     return STAGES / "prepare/code" / f"{stage}.json"
 
 
+SOURCES = ("minga", "tasks", "requirements.txt")
 PIPELINE = PurePosixPath("dvc.yaml")
 PIPELINE_LOCK = PurePosixPath("dvc.lock")
+INPUTS = PurePosixPath("inputs.dvc")
+METRICS = PurePosixPath("metrics/plan.json")
+OCCUPANCY_PLOT = METRICS.with_name("occupancy.csv")
+MATCH_PLOT = METRICS.with_name("match.csv")
+GENERATED = (PIPELINE_LOCK, INPUTS, METRICS, OCCUPANCY_PLOT, MATCH_PLOT)
+"""The files in git that every draft rewrites."""
 PARAMS = PurePosixPath("params.yaml")
 RAW = DATA / "raw"
 BASELINE = DATA / "baseline/baseline.json"
@@ -36,6 +48,7 @@ WORKBOOK = REPORT / "plan.xlsx"
 ADOPTED = DATA / "adopted"
 EDITED = DATA / "edited"
 WORK = DATA / ".work"
+SAVED = DATA / "saved"
 
 RESOLVED_PARAMS = STAGES / "prepare/params.yaml"
 SNAPSHOT = place_of(outputs.TABLES)

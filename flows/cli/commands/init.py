@@ -1,43 +1,46 @@
 """`minga init DIR [--empty]`"""
 
 import shutil
-import subprocess
 from pathlib import Path
 
 from minga.errors import UsageError
 from minga.files import write_csv
 from minga.flows.language import say
-from minga.tasks.dvc import update_dvc_file
+from minga.tasks.dvc import create_inputs_file, update_dvc_file
+from minga.tasks.git import Git, GitError, find_git, set_up_clone
 from minga.tasks.workspace import paths
 from minga.translation import message
 
 _FLOWS = Path(__file__).resolve().parents[2]
 _WORKBOOK = "hospital.xlsx"
 _SETTINGS = {
-    ".dvc/config": "[core]\n    analytics = false\n    check_update = false\n",
+    # A link to the cache would make the tables read-only.
+    ".dvc/config": '[cache]\n    type = "reflink,copy"\n'
+    "[core]\n    analytics = false\n    check_update = false\n",
     ".dvc/.gitignore": "/config.local\n/tmp\n/cache\n",
     ".dvcignore": "~$*\n.~lock.*\n.DS_Store\nThumbs.db\ndesktop.ini\n/data/.work\n",
-    ".gitignore": "# Staff data stays out of git.\n/data/\n/templates/\n",
-    ".gitattributes": "# DVC hashes these bytes.\n/params.yaml -text\n",
+    ".gitignore": "# Staff data stays out of git.\n/data/\n/templates/\n/dvc_plots/\n",
+    ".gitattributes": "# DVC hashes these bytes.\n/params.yaml -text\n/metrics/** -text\n",
 }
 
 
 def run(folder: Path, directory: Path, empty: bool) -> None:
     """Make a workspace, with the synthetic sample or with empty templates."""
     root = folder / directory
-    if root.exists() and (not root.is_dir() or any(root.iterdir())):
+    if root.exists() and (not root.is_dir() or any(path.name != ".git" for path in root.iterdir())):
         raise UsageError(
             message(
                 "{directory} already exists, and is not an empty folder. Name a new one.",
                 directory=directory,
             )
         )
-    _make_repository(root)
+    set_up_clone(_make_repository(root))
     # Older workspaces lack `moves.start`, so its default stays blank. New ones opt in.
     settings = (_starter() / paths.PARAMS).read_bytes()
     (root / paths.PARAMS).write_bytes(settings.replace(b"start: blank", b"start: auto ", 1))
     update_dvc_file(root)
     (root / paths.RAW).mkdir(parents=True)
+    create_inputs_file(root)
     if empty:
         _write_templates(root / "templates")
         say(message("Made an empty workspace in {directory}.", directory=directory))
@@ -79,24 +82,34 @@ def _starter() -> Path:
     return _FLOWS / "starter" if (_FLOWS / "starter").is_dir() else _FLOWS.parent
 
 
-def _make_repository(root: Path) -> None:
+def _make_repository(root: Path) -> Git:
+    """Within a git repository the workspace is a folder of it, unless git ignores that folder."""
     if shutil.which("git") is None:
         raise UsageError(
             message("A workspace is a git repository, and git was not found. Install git.")
         )
-    git = subprocess.run(
-        ["git", "init", "--quiet", str(root)],
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    if git.returncode:
-        raise UsageError(
-            message("git could not make the workspace: {cause}", cause=git.stderr.strip())
-        )
-    (root / ".dvc").mkdir()
+    (root / ".dvc").mkdir(parents=True)
     for name, text in _SETTINGS.items():
         (root / name).write_bytes(text.encode())
+    around = find_git(root)
+    if around and not (around.prefix and around.ask("check-ignore", str(paths.PIPELINE))):
+        if around.prefix:
+            say(
+                message(
+                    "The workspace is a folder of the git repository at {top}.",
+                    top=around.text("rev-parse", "--show-toplevel"),
+                )
+            )
+        return around
+    if around:
+        say(message("The git repository around it ignores this folder, so it gets its own."))
+    try:
+        Git(root).run("init", "--quiet")
+    except GitError as error:
+        raise UsageError(
+            message("git could not make the workspace: {cause}", cause=error)
+        ) from error
+    return Git(root)
 
 
 def _write_templates(folder: Path) -> None:

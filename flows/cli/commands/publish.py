@@ -1,22 +1,23 @@
-"""`minga publish NAME`"""
+"""`minga publish NAME [--force]`"""
 
 from pathlib import Path
 
 from minga.flows.language import say
-from minga.tasks.archive import publish
+from minga.tasks.archive import git_tag, publish
+from minga.tasks.git import open_git
 from minga.tasks.workspace import paths
 from minga.translation import message
 
 
-def run(folder: Path, name: str) -> None:
+def run(folder: Path, name: str, force: bool = False) -> None:
     """Publish the current plan under a name."""
-    publication = publish(folder, name)
+    publication = publish(folder, name, force)
     say(
         message(
             "Published {publication} in {folder}, with the tag {tag}.",
             publication=publication.name,
             folder=publication.folder,
-            tag=publication.tag,
+            tag=git_tag(open_git(folder), publication.tag),
         )
     )
     if publication.partial:

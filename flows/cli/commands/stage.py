@@ -5,7 +5,7 @@ from pathlib import Path
 from minga.errors import UsageError
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.messages import print_warnings, stored_warnings
-from minga.tasks.dvc import update_dvc_file
+from minga.tasks.dvc import kept_up_to_date
 from minga.tasks.steps import STEPS, run_step
 from minga.tasks.workspace import locked
 from minga.translation import message
@@ -20,8 +20,7 @@ def run(folder: Path, name: str) -> None:
             )
         )
     step = STEPS[name]
-    with locked(folder):
-        update_dvc_file(folder)
+    with locked(folder), kept_up_to_date(folder):
         for dep in step.deps:
             if not (folder / dep).exists():
                 raise UsageError(

@@ -41,3 +41,14 @@ def printed(capsys, root, *arguments):
     capsys.readouterr()
     status = minga(root, *arguments, "--json")
     return status, json.loads(capsys.readouterr().out)
+
+
+def dvc(root, *arguments):
+    done = shell(root, "dvc", *arguments)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def hire(root, doctor, shift="Tue,13:00,15:00"):
+    with (root / "data/raw/availability.csv").open("a", encoding="utf-8") as table:
+        table.write(f"{doctor},{shift},Urología\n")

@@ -5,7 +5,15 @@ from types import SimpleNamespace
 import pytest
 
 from minga.errors import UsageError
-from minga.tasks.archive import list_published, publishing, read_files, restore
+from minga.tasks.archive import (
+    MissingDataError,
+    RemoteUnavailableError,
+    list_published,
+    publishing,
+    read_files,
+    restore,
+)
+from minga.tasks.transient import is_worth_retrying
 from tests.tasks.archive.support import clone, git, printed, set_remote
 from tests.workspaces import edit, minga, outputs, shell, shorten_a_shift
 
@@ -133,3 +141,48 @@ def test_dvc_pull_completes_a_clone(published, tmp_path):
     shell(fresh, "dvc", "pull", check=True)
     assert outputs(fresh) == outputs(fresh / "published/plan-2027/files") == outputs(published)
     assert git(fresh, "status", "--porcelain") == ""
+
+
+def test_a_branchs_name_is_refused(published, capsys):
+    git(published, "branch", "review")
+    for name in ("master", "main", "review"):
+        assert minga(published, "publish", name) == 2
+        assert "git branch" in capsys.readouterr().err
+    assert git(published, "tag") == "2027"
+
+
+def test_a_remote_that_is_down_is_told_from_data_that_is_gone(published, tmp_path):
+    shutil.rmtree(published / ".dvc/cache")
+    remote = published.with_name("remote")
+    shutil.rmtree(remote)
+    with pytest.raises(RemoteUnavailableError) as down:
+        restore(published, "2027", tmp_path / "copy")
+    remote.mkdir()
+    with pytest.raises(MissingDataError) as gone:
+        restore(published, "2027", tmp_path / "copy")
+    assert is_worth_retrying(down.value) and not is_worth_retrying(gone.value)
+
+
+def test_restoring_replaces_only_the_tables_and_saves_them_first(published):
+    tables = read_files(published, "data/raw")
+    (published / "data/raw/pins.csv").write_text("doctor,box\nAna,A1\n")
+    (published / "data/raw/notes").mkdir()
+    (published / "data/raw/notes/mine.txt").write_text("mine")
+    (published / "params.yaml").write_text("year: [")
+    assert minga(published, "restore", "2026") == 2
+    assert not (published / "data/saved/work-1").exists()
+    assert minga(published, "restore", "2027") == 0
+    assert read_files(published, "data/raw") == tables | {"data/raw/notes/mine.txt": b"mine"}
+    assert (published / "data/saved/work-1/data/raw/pins.csv").exists()
+    assert (published / "data/saved/work-1/params.yaml").read_text() == "year: ["
+
+
+def test_tables_that_dvc_checkout_replaces_are_still_there(published):
+    shorten_a_shift(published)
+    edited = read_files(published / "data/raw", ".")
+    assert shell(published, "dvc", "checkout").returncode != 0
+    assert minga(published, "diff", "2027") == 0
+    git(published, "checkout", "--force", "2027")
+    shell(published, "dvc", "checkout", check=True)
+    assert read_files(published / "data/raw", ".") != edited
+    assert read_files(published / "data/saved/latest-tables", ".") == edited

@@ -5,6 +5,7 @@ import os
 import subprocess
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from minga.errors import MingaError, UsageError
@@ -20,10 +21,15 @@ class GitError(MingaError):
 
 @dataclass(frozen=True)
 class Git:
-    """Runs git in one repository, with any extra environment variables."""
+    """Runs git in a workspace's folder, with any extra environment variables."""
 
     root: Path
     environment: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def prefix(self) -> str:
+        """The folder's path from the repository's top, ending in a slash. At the top, blank."""
+        return os.fsdecode(self.run("rev-parse", "--show-prefix")).removesuffix("\n")
 
     def run(self, *arguments: str, given: bytes = b"") -> bytes:
         """Run a command with `given` as its input, and return its output. Raises GitError."""
@@ -64,7 +70,11 @@ class Git:
         return self.ask("rev-parse", "--quiet", "--verify", revision)
 
     def read(self, revision: str, path: object) -> bytes | None:
-        """Return a file's content at a revision, or None if it is not there."""
+        """Return a file's content at a revision, or None. The path is from the folder."""
+        return self.read_from_top(revision, f"{self.prefix}{path}")
+
+    def read_from_top(self, revision: str, path: str) -> bytes | None:
+        """Return a file's content at a revision, or None. The path is from the repository's top."""
         blob = self.resolve(f"{revision}:{path}")
         return self.run("cat-file", "blob", blob) if blob else None
 
@@ -85,12 +95,15 @@ class Git:
 
 
 def open_git(root: Path) -> Git:
-    """Open the repository whose top is `root`. Raises UsageError if there is none."""
-    if not (root / ".git").exists():
+    """Open the repository that a workspace is, or is in. Raises UsageError if there is none."""
+    inside = (root / ".dvc").is_dir() and any(
+        (up / ".git").exists() for up in root.resolve().parents
+    )
+    if not (inside or (root / ".git").exists()):
         raise UsageError(
             message(
-                "Published plans are kept in git, and {root} is not the top of a git repository. "
-                "Change to a workspace's folder, or run `git init` in this one.",
+                "Published plans are kept in git, and {root} is not a workspace in a git "
+                "repository. Change to a workspace's folder, or run `git init` in this one.",
                 root=root,
             )
         )
@@ -100,3 +113,11 @@ def open_git(root: Path) -> Git:
     except GitError as error:
         raise UsageError(as_message(error)) from error
     return git
+
+
+def find_git(root: Path) -> Git | None:
+    """Open a workspace's repository, or return None. Planning can do without git."""
+    try:
+        return open_git(root)
+    except UsageError:
+        return None

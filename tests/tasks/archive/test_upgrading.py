@@ -1,0 +1,61 @@
+"""A workspace that the first release made, in the hands of this one."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from minga.tasks.archive import read_files
+from tests.tasks.archive.support import clone, dvc, git, printed
+from tests.workspaces import edit, minga, outputs
+
+FORMAT_1 = Path(__file__).parents[2] / "fixtures/format-1"
+
+
+@pytest.fixture
+def released(tmp_path):
+    shutil.unpack_archive(FORMAT_1 / "remote.zip", tmp_path / "remote")
+    return clone(FORMAT_1 / "git.bundle", tmp_path / "workspace")
+
+
+def whereabouts(capsys, root):
+    return [plan["data"] for plan in printed(capsys, root, "history")[1]["plans"]]
+
+
+def test_two_clones_migrate_by_themselves_and_the_tables_travel(released, prefect_server):
+    other = clone(released, released.with_name("other"))
+    for root, start in ((released, "10:00"), (other, "11:00")):
+        assert minga(root, "restore", "2027 rev 2") == 0
+        edit(root / "data/raw/availability.csv", "D2,Mon,09:00", f"D2,Mon,{start}")
+        assert minga(root, "replan") == 0
+    assert minga(released, "publish", "2027 rev 3") == 0
+    assert git(released, "status", "--porcelain") == ""
+
+    pointer = (other / "inputs.dvc").read_bytes()
+    git(other, "pull")
+    assert (other / "inputs.dvc").read_bytes() == pointer
+    assert git(other, "stash", "list") == ""
+    assert minga(other, "publish", "2027 rev 4") == 2
+
+    fresh = clone(released, released.with_name("fresh"))
+    dvc(fresh, "pull")
+    assert read_files(fresh, "data/raw") == read_files(released, "data/raw")
+    assert outputs(fresh) == outputs(released)
+
+
+def test_its_old_tags_become_safe(released, capsys):
+    assert whereabouts(capsys, released) == ["remote", "remote"]
+    dvc(released, "pull")
+    assert whereabouts(capsys, released) == ["cache", "cache"]
+    git(released, "checkout", "--quiet", "2027")
+    git(released, "add", ".")
+    assert git(released, "status", "--porcelain") == ""
+
+    dvc(released, "gc", "--workspace", "--cloud", "--force")
+    assert whereabouts(capsys, released) == ["cache", "spare"]
+    shutil.rmtree(released / ".dvc/cache/minga-spares")
+    assert whereabouts(capsys, released) == ["cache", "gone"]
+    assert minga(released, "history") == 0
+    assert "The data of 2027 rev 2 is gone" in capsys.readouterr().out
+    shutil.rmtree(released.with_name("remote"))
+    assert whereabouts(capsys, released) == ["cache", "unreachable"]

@@ -31,6 +31,7 @@ SLOW = (
     "tests/flows/test_scenarios.py",
     "tests/flows/test_server.py",
     "tests/minga/report/test_page.py",
+    "tests/minga/report/test_proposal.py",
     "tests/minga/test_block_lengths.py",
     "tests/minga/test_bounds.py",
     "tests/minga/test_brute_force.py",

@@ -74,15 +74,17 @@ def _count(
 def _reason(count: int, target: float, limits: CountLimits) -> str:
     """Say in a few words why a specialty has this count."""
     if count > limits.max_useful:
-        return f"all it can fill, and {count - limits.max_useful} that no other can use"
+        spare = count - limits.max_useful
+        return message("all it can fill, and {n} that no other can use", n=spare)
     if not math.floor(target) <= count <= math.ceil(target):
-        return "moved from its target by only_for"
+        return message("moved from its target by only_for")
     if count == limits.usable:
-        return "all it can fill"
+        return message("all it can fill")
     if count == limits.most:
-        return "its maximum (max_boxes)"
+        return message("its maximum (max_boxes)")
     if count == limits.fewest == target:
-        return f"its minimum ({limits.cause})"
+        return message("its minimum ({cause})", cause=limits.cause)
     if count == target:
-        return "its target"
-    return f"its target, rounded {'up' if count > target else 'down'}"
+        return message("its target")
+    up = count > target
+    return message("its target, rounded up") if up else message("its target, rounded down")

@@ -7,7 +7,17 @@ from minga.analysis.insights import find_insights
 from minga.domain import MATCHES
 from minga.report import wording
 from minga.report.data import ReportData
-from minga.report.page import advice, floors, occupancy, proof, provenance, specialties, week
+from minga.report.page import (
+    advice,
+    counts,
+    floors,
+    occupancy,
+    proof,
+    proposal,
+    provenance,
+    specialties,
+    week,
+)
 from minga.report.page.attention import list_attention
 from minga.report.shifts import days_in_use, hours_in_use
 from minga.report.templating import templates
@@ -41,6 +51,8 @@ def render_page(data: ReportData) -> str:
         hours=hours_in_use(result),
         attention=list(list_attention(data, figures, insights)),
         changes=data.changes,
+        **_case_for_the_plan(data),
+        counts=counts.list_counts(result, translate),
         notes=[translate.render(note) for note in result.draft.notes],
         warnings=[translate.render(warning) for warning in result.warnings],
         floors=floors.list_floors(result, shifts),
@@ -60,3 +72,16 @@ def render_page(data: ReportData) -> str:
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
     )
+
+
+def _case_for_the_plan(data: ReportData) -> dict[str, object]:
+    """Give the template what it says of the baseline. An adopted plan is no proposal."""
+    case, baseline = data.proposal, data.result.baseline
+    if case is None or baseline is None or baseline.use == "keep":
+        return {"proposal": None}
+    return {
+        "proposal": case,
+        "measures": list(proposal.compare(case, data.translate)),
+        "standings": proposal.changed_specialties(case),
+        "bars": proposal.list_bars(case, data.translate),
+    }

@@ -37,6 +37,10 @@ def list_attention(
         yield AttentionItem(
             "changes", translate("Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])
         )
+    elif (moves := summary.get("moves")) and (moves["boxes"] or moves["doctors"]):
+        english = phrase("Boxes that change owner: {boxes}. Doctors who move: {doctors}.")
+        text = translate(english, boxes=moves["boxes"], doctors=moves["doctors"])
+        yield AttentionItem("changes", text)
     if notes := summary["notes"]:
         yield AttentionItem(
             "warnings", translate("Notes on how the plan was made: {n}.", n=len(notes))
@@ -63,7 +67,7 @@ def list_attention(
         yield AttentionItem(
             "map", translate("Boxes that stay empty all week: {names}.", names=_few(idle))
         )
-    if summary["gap"]["total"] > WIDE_GAP and not replan:
+    if summary["gap"]["total"] > WIDE_GAP and result.baseline is None:
         yield AttentionItem(
             "proof", translate("The gap is over 0.5%. A higher solver.effort may narrow it.")
         )

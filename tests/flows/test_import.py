@@ -64,6 +64,8 @@ def hospital(root):
         {"x.csv": "doctor,specialty,day,hours\nAna,Piel,Mon,8-10\nLuis,Ojos,Tue,14-16"},
         {"x.csv": "nama,poli,jam_selesai,jam_mulai,hari\nAna,Piel,10:00,08:00,Senin\n"
          "Luis,Ojos,16:00,14:00,Selasa"},
+        {"x.csv": "MEDICO,Área,LUN_H1,LUN_H2,MAR_H1,MAR_H2,VIE_H1,VIE_H2\nAna,Piel,8:00,10:00,,,,\n"
+         "Luis,Ojos,,,14:00,16:00,,"},
         {"x.txt": "Arzt\tKlinik\tMontag\tDienstag\nAna\tPiel\t8-10\t\nLuis\tOjos\t\t14-16"},
         {"médicos.csv": "PROF_ID,PROF_NOM,Unidad,Atiende\n1,Ana,Piel,Lunes 8:00 a 10:00\n"
          "2,Luis,Ojos,Martes 14:00 a 16:00"},
@@ -142,6 +144,13 @@ def test_another_file_joins_or_replaces(root, bring, flags, names, expected):
     other = EXPORT.replace("Ana", names[0]).replace("Luis", names[1])
     assert bring({"sur.csv": other}, *flags) == 0
     assert [doctor.name for doctor in hospital(root).doctors] == expected
+
+
+def test_a_workbook_that_gains_a_months_sheet_is_read_for_that_month(root, bring):
+    text = "doctor,specialty,Mon\n{},Piel,8-10".format
+    months = {"Enero": text("Ana"), "Febrero": text("Eva")}
+    assert bring({"a.xlsx": months}) == bring({"a.xlsx": months | {"Marzo": text("Teo")}}) == 0
+    assert [doctor.name for doctor in hospital(root).doctors] == ["Teo"]
 
 
 def test_a_constant_stays_with_its_own_file(root, bring):

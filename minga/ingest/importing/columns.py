@@ -37,6 +37,8 @@ def with_columns(
     """
     if _has_no_headings(source):
         source = with_settings(source, {"heading_row": 0})
+    if not source.has_headings():
+        source = with_settings(source, guessing.day_pairs(sheet_of(source)))
     if names := lacking(source, needs_specialty):
         source = with_settings(source, guessing.guess_settings(sheet_of(source), names))
     for name in lacking(source, needs_specialty):

@@ -86,7 +86,7 @@ def _update(written: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> Non
 def _shortened(value: Any, key: str) -> Any:
     """Write a list of one text as that text, where the settings allow it."""
     if isinstance(value, dict):
-        return {name: _shortened(item, name) for name, item in value.items()}
+        return {name: _shortened(item, name) for name, item in value.items() if item != {}}
     if isinstance(value, list) and key == "sources":
         return [_shortened(item, "") for item in value]
     return value[0] if isinstance(value, list) and len(value) == 1 and key != "ignore" else value

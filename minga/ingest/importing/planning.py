@@ -121,7 +121,8 @@ class _Planner:
             stays = old.name != path.name and (old.name in self.coming or self.replacing is False)
             new = [] if stays else self._read_as(path, [(s.table, s.settings) for s in sources])
             if new and _is_later_export(path, new, old, sources):
-                return all(map(self._is_complete, new)) and self._succeed(old, path, sources)
+                is_known = all(map(self._is_complete, new)) and not self._has_new_sheets(new, old)
+                return is_known and self._succeed(old, path, sources)
         expecting = [
             (table, own)
             for table in COLUMNS
@@ -161,6 +162,14 @@ class _Planner:
             note = message("{new} replaces {old}, with its mapping.", new=new.name, old=old.name)
             self.plan.notes.append(note)
         return True
+
+    def _has_new_sheets(self, new: list[Source], old: Path) -> bool:
+        """Tell whether a workbook has gained a sheet, such as a month's, that would go unread."""
+        now, before = (
+            {sheet.sheet for sheet in self.finder.every_sheet(path, new[0].settings)}
+            for path in (new[0].path, old)
+        )
+        return bool(now - before - {source.sheet for source in new})
 
     def _is_complete(self, source: Source) -> bool:
         """Tell whether a source leaves nothing to ask."""

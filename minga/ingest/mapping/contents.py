@@ -92,7 +92,7 @@ def is_day_and_hours(text: str, language: Language) -> bool:
 def foreign_days(texts: Iterable[str], language: Language) -> dict[str, str]:
     """Find the days of the one other language that most of some texts are in, as aliases."""
     words = {word for text in texts for word in (text, *words_in(text)[:8]) if len(word) < 20}
-    unknown = {Vocabulary.key(w): w for w in sorted(words) if not language.days.meaning(w)}
+    unknown = {_day_key(w): w for w in sorted(words) if not language.days.meaning(w)}
     found = (
         {unknown[key]: day for key, day in days.items() if key in unknown} for days in _day_names()
     )
@@ -101,13 +101,17 @@ def foreign_days(texts: Iterable[str], language: Language) -> dict[str, str]:
     return best if is_clear else {}
 
 
+def _day_key(word: str) -> str:
+    return re.sub("['’`]", "", Vocabulary.key(word))
+
+
 @cache
 def _day_names() -> list[dict[str, str]]:
     from babel.dates import get_day_names  # Here, since most readings never need it.
 
     return [
         {
-            Vocabulary.key(str(name)): DAYS[day]
+            _day_key(str(name)): DAYS[day]
             for width in ("abbreviated", "wide")
             for day, name in get_day_names(width, "format", locale).items()
         }

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from minga.errors import InputError, Problem
 from minga.ingest.columns import COLUMNS, RANGE, Vocabulary, cells
+from minga.ingest.mapping.contents import seconds_of, share
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
 from minga.ingest.names import did_you_mean, tidy
 from minga.translation import message
@@ -55,6 +56,9 @@ def make_fields(sheet: Sheet) -> list[str]:
     if len(chosen.get("start", ())) == len(chosen.get("end", ())) > 1:
         pairs = zip(chosen.pop("start"), chosen.pop("end"), strict=True)
         chosen[RANGE] = [*chosen.get(RANGE, ()), *(_range(sheet, *pair) for pair in pairs)]
+    for name in (RANGE, *sheet.language.days.words):
+        if _are_starts_and_ends(own := chosen.get(name, [])):
+            chosen[name] = [_range(sheet, *pair) for pair in zip(own[::2], own[1::2], strict=True)]
     made = [_joined(sheet, name, chosen[name]) for name in sheet.fields if name in chosen]
     rivals = [column for column in _rivals(sheet, set(chosen)) if column not in used]
     displaced = [column.title for column in rivals if column.cells]
@@ -68,6 +72,15 @@ def make_fields(sheet: Sheet) -> list[str]:
         if part := sheet.parts.get(name):
             _fill_from(sheet, name, part)
     return displaced
+
+
+def _are_starts_and_ends(columns: list[SheetColumn]) -> bool:
+    """Tell whether some columns hold single times, and so make ranges two by two."""
+    filled = [column for column in columns if column.cells]
+    are_times = all(
+        share(column, lambda cell: seconds_of(cell) is not None) > 0.5 for column in filled
+    )
+    return bool(filled) and len(columns) % 2 == 0 and are_times
 
 
 def _rivals(sheet: Sheet, chosen: set[str]) -> Iterator[SheetColumn]:

@@ -146,6 +146,19 @@ def _label(sheet: Sheet, word: str) -> str | None:
     return sheet.language.headings.meaning(word)
 
 
+def day_pairs(sheet: Sheet) -> dict[str, Any]:
+    """Guess `columns` where each day has its starts and its ends, as LUN_INI and LUN_FIN."""
+    days: dict[str, list[SheetColumn]] = {}
+    for column in sheet.columns:
+        if column.day and not sheet.subtitles:
+            days.setdefault(column.day, []).append(column)
+    filled = [column for own in days.values() for column in own if column.cells]
+    are_times = all(share(c, lambda cell: ":" in cell and seconds_of(cell)) > _MOST for c in filled)
+    if not (filled and are_times) or any(len(own) % 2 for own in days.values()):
+        return {}
+    return {"columns": {day: [*map(sheet.name_of, own)] for day, own in days.items()}}
+
+
 def title_rows(sheet: Sheet) -> list[str]:
     """List the texts that stand alone in their rows, under the headings."""
     rows = (set(sheet.grid.rows[number - 1]) - {""} for number in sheet.numbers)

@@ -197,5 +197,5 @@ class Sheet:
         if self.table not in TIMETABLES:
             return None
         days = self.language.days
-        first_word = re.match(r"[^\W\d]{3,}", title)
+        first_word = re.match(r"[^\W\d_]{3,}", title)
         return days.meaning(title) or (days.meaning(first_word[0]) if first_word else None)

@@ -6,6 +6,7 @@ from datetime import date
 from minga.domain import DAYS, Hospital, Recurrence
 from minga.errors import UsageError
 from minga.ingest.columns import cells, language_of
+from minga.ingest.columns.weeks import parse_weeks
 from minga.ingest.names import did_you_mean, fold
 from minga.params import Params
 from minga.translation import as_message, message
@@ -30,7 +31,9 @@ def read_recurrence(weeks: str, first_date: str, last_date: str) -> Recurrence:
             advice = message("is not a date. Write it as YYYY-MM-DD.")
             raise UsageError(f"{text!r} " + advice) from None
     try:
-        return Recurrence(weeks, *ends)
+        return Recurrence(parse_weeks(weeks), *ends)
+    except cells.CellError as error:
+        raise UsageError(f"--weeks {weeks!r}: " + as_message(error)) from None
     except ValueError as error:
         raise UsageError(as_message(error) + ".") from None
 

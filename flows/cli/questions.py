@@ -1,8 +1,9 @@
 """Asks a person at the terminal."""
 
-import signal
+import select
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from minga.flows.language import say
 from minga.ingest.importing import Questions
@@ -43,9 +44,10 @@ class TerminalQuestions(Questions):
 
 
 def _read(prompt: str) -> str:
-    """Read a line. Ctrl-C, which is blocked here for the solvers' sake, must end the wait."""
+    """Read a line. Another thread receives Ctrl-C, so the wait wakes often to notice it."""
     sys.stderr.write(prompt)
     sys.stderr.flush()
-    if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    with suppress(OSError):  # Windows cannot wait so, and needs no such help.
+        while not select.select([sys.stdin], [], [], 0.1)[0]:
+            pass
     return sys.stdin.readline().strip()

@@ -2,42 +2,55 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from random import Random
 
-import minga
 from benchmarks.generate import generate
 from benchmarks.page import table
-from minga.domain import Doctor, Hospital, Pin
+from minga.domain import Baseline, Doctor, Draft, Hospital, Pin
+from minga.params import Params
+from minga.pipeline.planning import choose_layouts, solve_agenda, solve_from_baseline
+from minga.plan_files import verify_draft
 from minga.rules import Ownership, RuleBook
+from minga.score import score
 
+PARAMS = Params()
 SEEDS = (21, 22, 23, 24, 25)
 LEAVES, PIN, REPLACED = "a doctor leaves", "a pin is added", "a tenth is replaced"
 DOUBLES = "one doubles, one shrinks"
 
 
+@dataclass(frozen=True)
+class Run:
+    """A verified plan, its agenda's value, and the CPU seconds of its two searching stages."""
+
+    hospital: Hospital
+    draft: Draft
+    agenda: float
+    seconds: float
+
+
 def measure() -> str:
-    """Plan each changed hospital both ways, and return the comparison as Markdown."""
+    """Plan each changed hospital from its earlier plan, and return the figures as Markdown."""
     rows, met = [], []
     for seed in SEEDS:
-        before = minga.plan(generate(seed))
+        before = _plan(generate(seed))
+        seats = before.draft.preassignment, before.draft.agenda
+        baseline = Baseline("before", before.hospital, *seats, use="improve", params=PARAMS)
         for change, today in changes(before, Random(seed)):
-            quick, plan = _cpu_time(minga.plan, today, None, before.as_baseline())
-            slow, fresh = _cpu_time(minga.plan, today)
-            moves, loss = (
-                plan.summary["moves"],
-                1 - plan.verdict.value.agenda / fresh.verdict.value.agenda,
-            )
-            met.append(quick <= slow and _meets_criterion(change, before, plan, loss))
+            run = _plan(today, baseline)
+            fresh = _plan(today) if change == REPLACED else before
+            boxes = baseline.changed_boxes(run.draft.preassignment)
+            gain, slowness = run.agenda / fresh.agenda - 1, run.seconds / fresh.seconds
+            met.append(slowness <= 1 and _meets_criterion(change, before, run, boxes, gain))
             rows.append(
                 (
                     f"seed {seed}: {change}",
-                    moves["boxes"],
-                    _others_moved(before, plan),
-                    _others_moved(before, fresh),
-                    f"{-loss:+.2%}",
-                    f"{quick / slow:.2f}",
+                    len(boxes),
+                    _others_moved(before, run),
+                    f"{gain:+.2%}" if change == REPLACED else "",
+                    f"{slowness:.2f}",
                     "yes" if met[-1] else "no",
                 )
             )
@@ -45,27 +58,38 @@ def measure() -> str:
         "change",
         "boxes",
         "others moved",
-        "if fresh",
         "agenda against fresh",
-        "CPU time against fresh",
+        "time against fresh",
         "met",
     )
     return f"{table(headings, rows)}\n\nThe criteria are met in {sum(met)} of {len(met)} cases."
 
 
-def _meets_criterion(change: str, before: minga.Plan, plan: minga.Plan, loss: float) -> bool:
-    boxes, moved = plan.summary["moves"]["boxes"], _others_moved(before, plan)
+def _plan(hospital: Hospital, baseline: Baseline | None = None) -> Run:
+    counts, began = score(hospital, PARAMS).counts, time.process_time()
+    layouts = choose_layouts(hospital, counts, PARAMS, baseline)
+    if baseline is None:
+        draft = solve_agenda(hospital, layouts, PARAMS)
+    else:
+        draft = solve_from_baseline(hospital, counts, layouts, PARAMS, baseline)
+    seconds, verdict = time.process_time() - began, verify_draft(hospital, draft, PARAMS)
+    verdict.require_valid()
+    return Run(hospital, draft, verdict.value.agenda, seconds)
+
+
+def _meets_criterion(change: str, before: Run, run: Run, boxes: list[str], gain: float) -> bool:
+    moved = _others_moved(before, run)
     if change == REPLACED:
-        others = set(before.hospital.doctors) & set(plan.hospital.doctors)
-        return bool(boxes <= 4 and moved <= 0.15 * len(others) and loss <= 0.015)
+        others = set(before.hospital.doctors) & set(run.hospital.doctors)
+        return len(boxes) <= 4 and moved <= 0.15 * len(others) and gain >= -0.015
     if change == DOUBLES:
-        old, new = (p.draft.preassignment.owners for p in (before, plan))
-        growing, shrinking = _growing_and_shrinking(before.hospital)
-        return any((old[box][0], new[box][0]) == (shrinking, growing) for box in old)
-    return bool(boxes <= 2 and moved <= 3)
+        old, new = (plan.draft.preassignment.owners for plan in (before, run))
+        passes = [(new[box][0], old[box][0]) for box in boxes]
+        return _growing_and_shrinking(before.hospital) in passes
+    return len(boxes) <= 2 and moved <= 3
 
 
-def changes(before: minga.Plan, draw: Random) -> Iterator[tuple[str, Hospital]]:
+def changes(before: Run, draw: Random) -> Iterator[tuple[str, Hospital]]:
     """Yield the hospital after each change, with a label."""
     hospital = before.hospital
     doctors, unbound = list(hospital.doctors), _unbound(hospital)
@@ -108,10 +132,10 @@ def _growing_and_shrinking(hospital: Hospital) -> tuple[str, str]:
     return sizes[2][0], sizes[0][0]
 
 
-def _pin(before: minga.Plan, doctor: Doctor, draw: Random) -> Pin:
+def _pin(before: Run, doctor: Doctor, draw: Random) -> Pin:
     """Pin a doctor's first day to another box that they may use, whoever is in it."""
     hospital, draft = before.hospital, before.draft
-    rules, ownership = RuleBook(hospital, before.params), Ownership(hospital, draft.preassignment)
+    rules, ownership = RuleBook(hospital, PARAMS), Ownership(hospital, draft.preassignment)
     seat = next(seat for seat in draft.agenda if seat.doctor == doctor.name)
     boxes = [
         box.name
@@ -121,15 +145,9 @@ def _pin(before: minga.Plan, doctor: Doctor, draw: Random) -> Pin:
     return Pin(doctor.name, draw.choice(boxes), seat.day)
 
 
-def _others_moved(before: minga.Plan, after: minga.Plan) -> int:
+def _others_moved(before: Run, after: Run) -> int:
     """Count the doctors with another box on some day, among those neither changed nor pinned."""
     others = {d.name for d in set(before.hospital.doctors) & set(after.hospital.doctors)}
     others -= {pin.doctor for pin in after.hospital.pins}
     old = {seat.key: seat.box for seat in before.draft.agenda}
     return len({s.doctor for s in after.draft.agenda if s.doctor in others and s.box != old[s.key]})
-
-
-def _cpu_time(plan: Callable[..., minga.Plan], *arguments: object) -> tuple[float, minga.Plan]:
-    began = time.process_time()
-    result = plan(*arguments)
-    return time.process_time() - began, result

@@ -33,7 +33,7 @@ def read_recurrence(weeks: str, first_date: str, last_date: str) -> Recurrence:
     try:
         return Recurrence(parse_weeks(weeks), *ends)
     except cells.CellError as error:
-        raise UsageError(f"--weeks {weeks!r}: " + as_message(error)) from None
+        raise UsageError(f"{weeks!r}: " + as_message(error)) from None
     except ValueError as error:
         raise UsageError(as_message(error) + ".") from None
 

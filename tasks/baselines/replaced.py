@@ -1,12 +1,15 @@
 """What a run tells of what it replaced: people's edits, and the places that they work in."""
 
+import json
 import shlex
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from minga.analysis.changes import Arrangement, compare
 from minga.errors import MingaError
+from minga.params import read_params
 from minga.pipeline import outputs
+from minga.tasks.archive import read_files
 from minga.tasks.baselines.adoptions import Adoption, list_adoptions
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force
 from minga.tasks.workspace import WorkspaceContext, digest, paths, stored_baseline
@@ -19,6 +22,7 @@ class HandWork:
     def __init__(self, root: Path) -> None:
         self._root = root
         self._digests = {folder: digest(root / folder) for folder in (paths.PLAN, paths.REPORT)}
+        self._edited_start = _edited_start(root)
 
     def describe_replaced(self) -> list[str]:
         """After the run: say what it replaced, where that is kept, and how to have it back."""
@@ -38,6 +42,16 @@ class HandWork:
                         copy=copy,
                     )
                 )
+        is_replaced = digest(self._root / paths.PLAN) != self._digests[paths.PLAN]
+        if self._edited_start and is_replaced and (not source or _is_adoption(source)):
+            lines.append(
+                message(
+                    "The draft before this one started from the files in {folder}, and this plan "
+                    "does not. Edits that a run replaced are in {edited}.",
+                    folder=self._edited_start,
+                    edited=paths.EDITED,
+                )
+            )
         adoption = self._replaced_adoption()
         if adoption and source != adoption.name and not (baseline and baseline.use == "keep"):
             lines.append(
@@ -69,6 +83,21 @@ class HandWork:
                         adoption if entry_in_force(self._root, adoption.year) == adoption else None
                     )
         return None
+
+
+def _is_adoption(name: str) -> bool:
+    return PurePosixPath(name).is_relative_to(paths.ADOPTED)
+
+
+def _edited_start(root: Path) -> str:
+    """Name the files that the current plan started from, unless it was adopted or published."""
+    with suppress(OSError, ValueError, KeyError, MingaError):
+        summary = json.loads((root / paths.SUMMARY).read_bytes())
+        name, baseline = str(summary["moves"]["from"]), summary["baseline"]
+        if baseline["source"] == "plan" and baseline["use"] != "keep" and not _is_adoption(name):
+            in_force = plan_in_force(root, read_params(root / paths.RESOLVED_PARAMS).year)
+            return "" if in_force and in_force.files == read_files(root / paths.PLAN, ".") else name
+    return ""
 
 
 def blank_plan_warning(root: Path) -> str:

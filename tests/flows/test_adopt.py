@@ -139,3 +139,13 @@ def test_a_plans_files_are_read_for_the_hospital_that_they_were_made_for(planned
 def test_a_new_workspace_opts_in(tmp_path):
     assert minga(tmp_path, "init", "new", "--empty") == 0
     assert read_params(tmp_path / "new/params.yaml").moves.start == "auto"
+
+
+def test_a_draft_that_mended_an_edit_is_not_replaced_in_silence(planned, caplog):
+    move(planned, "Cata", "Tue", box_of(planned, "Ana", "Tue"))
+    shorten_a_shift(planned)
+    assert minga(planned, "replan", "--from-plan") == 0
+    assert "This plan lacks" not in caplog.text
+    edit(planned / "data/raw/availability.csv", "Beto,Mon,09:00", "Beto,Mon,10:00")
+    assert minga(planned, "plan") == 0
+    assert "started from the files in data/plan, and this plan does not" in caplog.text

@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from minga.domain import BaselineUse
 from minga.errors import NoPlanError
 from minga.files import read_own_csv
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
@@ -28,13 +29,19 @@ def run(folder: Path, **flags: Any) -> None:
     """Bring the plan up to date, from the baseline that the flags name, and print its summary."""
     with locked(folder):
         with reporting_all_faults(folder):
-            choice = choose_for_run(folder, Start(**flags), "improve")
+            choice = choose(folder, flags, "improve")
             ran = run_flow(folder, "plan", choice, flags)
         if not ran:
             say(message("Nothing to do: the plan is up to date."))
         show_plan(folder)
         if choice.baseline and not choice.is_done:
             show_changes(folder)
+
+
+def choose(folder: Path, flags: Mapping[str, Any], use: BaselineUse) -> Choice:
+    """Choose the baseline that a command's flags name, before Prefect starts."""
+    with _without_progress():
+        return choose_for_run(folder, Start(**flags), use)
 
 
 def run_flow(folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any]) -> bool:
@@ -96,13 +103,19 @@ def connected_for(folder: Path, flow_module: str) -> Iterator[None]:
 def _fail_fast(folder: Path) -> None:
     from minga.no_plan import explain, require_possible
 
-    logging.disable(logging.INFO)  # The stages will tell of this work themselves.
-    try:
+    with _without_progress():
         ingested, params = read_inputs(folder)
         print_warnings(folder, ingested.warnings)
         try:
             require_possible(ingested.hospital, params)
         except NoPlanError as error:
             raise explain(error, ingested.hospital, params) from None
+
+
+@contextmanager
+def _without_progress() -> Iterator[None]:
+    logging.disable(logging.INFO)  # The stages will tell of this work themselves.
+    try:
+        yield
     finally:
         logging.disable(logging.NOTSET)

@@ -7,7 +7,7 @@ from minga.flows.cli.commands import plan
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import print_warning_count
-from minga.tasks.baselines import Choice, Start, choose_for_run
+from minga.tasks.baselines import Choice
 from minga.tasks.workspace import locked
 from minga.translation import message
 
@@ -18,7 +18,7 @@ def run(folder: Path, **flags: Any) -> None:
         plan.run(folder, **flags)
         return
     with locked(folder), reporting_all_faults(folder):
-        choice = choose_for_run(folder, Start(**flags), "repair")
+        choice = plan.choose(folder, flags, "repair")
         assert choice.baseline
         ran = plan.run_flow(folder, "replan", choice, flags)
         if choice.is_done:

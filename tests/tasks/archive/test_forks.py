@@ -76,7 +76,7 @@ def test_a_fork_that_neither_could_see_is_marked(south, as_released, monkeypatch
 def test_tables_that_were_not_pulled_are_not_dropped_in_silence(south, caplog):
     assert minga(south, "restore", "2027") == minga(south, "restore", "2027") == 0
     assert [saved.name for saved in south.glob("data/saved/work-*")] == ["work-1"]
-    git(south, "pull", "origin", "HEAD")
+    git(south, "pull", "--tags", "origin", "HEAD")
     pointer = (south / "inputs.dvc").read_bytes()
     assert minga(south, "diff", "2027") == 0
     assert "run `dvc pull`" in caplog.text
@@ -84,6 +84,6 @@ def test_tables_that_were_not_pulled_are_not_dropped_in_silence(south, caplog):
 
 
 def test_replanning_a_colleagues_plan_with_ones_own_tables_is_warned_of(south, caplog):
-    git(south, "pull", "origin", "HEAD")
+    git(south, "pull", "--tags", "origin", "HEAD")
     assert minga(south, "replan") == 0
     assert "north arrived after your last draft" in caplog.text

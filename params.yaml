@@ -91,3 +91,4 @@ solver:
 schedule:
   cron: "0 6 1 12 *"      # when the coming year is planned, in the time zone above
   settle_seconds: 10      # how long data/raw must stay unchanged before a replan
+  effective_days: 1       # a served draft holds from this many days after it is made; null for the whole year

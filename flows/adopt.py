@@ -1,5 +1,6 @@
 """The flow that takes a plan as people made it."""
 
+from datetime import date
 from pathlib import Path
 
 from minga.flows.orchestration import planning_flow
@@ -15,6 +16,7 @@ def adopt(
     name: str | None = None,
     from_plan: str | Path | None = None,
     from_tables: bool = False,
+    effective: date | None = None,
 ) -> list[str]:
     """Make a plan the current one as it is, if it keeps every rule. By default it is data/plan.
 
@@ -23,8 +25,9 @@ def adopt(
         name: A published plan to start from.
         from_plan: A plan's folder or workbook to start from, such as data/plan.
         from_tables: Start from where the tables say that people sit today.
+        effective: Before this date, the diary and the calendars stay as they were.
 
     Returns:
         The names of the planning stages that ran.
     """
-    return plan_from(workspace, Start(name, from_plan, from_tables), "keep")
+    return plan_from(workspace, Start(name, from_plan, from_tables, effective=effective), "keep")

@@ -71,6 +71,26 @@ def describe_plan(root: Path) -> str:
     return describe_summary(summary)
 
 
+def describe_diary(root: Path) -> list[str]:
+    """Say from when the current plan holds, and whom closures displace. Most often, nothing."""
+    if (diary := WorkspaceContext(root).diary) is None:
+        return []
+    lines = []
+    if diary.effective:
+        lines.append(message("It holds from {date}.", date=str(diary.effective)))
+    displaced = [entry for entry in diary.displaced if entry.dates & diary.in_force(entry.day)]
+    if doctors := {entry.doctor for entry in displaced}:
+        lines.append(
+            plural(
+                len(doctors),
+                "Closures displace {n} doctor on some dates. See {diary}.",
+                "Closures displace {n} doctors on some dates. See {diary}.",
+                diary=paths.PLAN / "diary.csv",
+            )
+        )
+    return lines
+
+
 def describe_warnings(root: Path) -> str:
     """Say how many warnings the current plan has, and where they are. Empty with none."""
     return _file_warnings(root, stored_warnings(root))

@@ -33,7 +33,7 @@ def plan_from(workspace: str | Path, start: Start, use: BaselineUse) -> list[str
         if choice.baseline:
             log.info(message("Starting from {name}", name=choice.baseline.name))
         hand_work = HandWork(root)
-        with baseline_set_to(root, choice.baseline):
+        with baseline_set_to(root, choice.baseline, choice.previous):
             ran = update_all(root, start.command(_COMMANDS[use]))
         if choice.baseline and use == "keep":
             record_adoption(root, choice.baseline, publications_of(root))

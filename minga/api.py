@@ -1,10 +1,19 @@
 """Planning from Python, without Prefect or DVC. The solvers load only when they are needed."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from minga.domain import Baseline, BaselineUse, Hospital, PlanResult, Verdict, for_year
+from minga.domain import (
+    Baseline,
+    BaselineUse,
+    Hospital,
+    PlanResult,
+    PreviousPlan,
+    Verdict,
+    for_year,
+)
 from minga.errors import UsageError
 from minga.params import Params
 from minga.pipeline import Output, collect_result, outputs, run_in_memory
@@ -36,7 +45,9 @@ class Plan(PlanResult):
         """Make this plan the baseline of a later one, which changes nothing until its inputs do."""
         plan = self.draft.preassignment, self.draft.agenda
         number = self.baseline.number + 1 if self.baseline else 1
-        return Baseline(name, self.hospital, *plan, number, source="plan", params=self.params)
+        return Baseline(
+            name, self.hospital, *plan, number, source="plan", params=self.params, diary=self.diary
+        )
 
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
@@ -91,27 +102,40 @@ def baseline_from_files(
 
 
 def plan(
-    hospital: Hospital | str | Path, params: Params | None = None, baseline: Baseline | None = None
+    hospital: Hospital | str | Path,
+    params: Params | None = None,
+    baseline: Baseline | None = None,
+    *,
+    effective: date | None = None,
 ) -> Plan:
     """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError.
 
     From a baseline, it makes only the moves that pay. Without one, it plans a blank building.
+    Before an `effective` date, the diary is the baseline's, as it is for `replan` and `adopt`.
     """
-    return _run(hospital, params, baseline, "improve")
+    return _run(hospital, params, baseline, "improve", effective)
 
 
 def replan(
-    hospital: Hospital | str | Path, params: Params | None = None, *, baseline: Baseline
+    hospital: Hospital | str | Path,
+    params: Params | None = None,
+    *,
+    baseline: Baseline,
+    effective: date | None = None,
 ) -> Plan:
     """Repair a baseline for a hospital with the fewest moves. Raises InputError or NoPlanError."""
-    return _run(hospital, params, baseline, "repair")
+    return _run(hospital, params, baseline, "repair", effective)
 
 
 def adopt(
-    hospital: Hospital | str | Path, params: Params | None = None, *, baseline: Baseline
+    hospital: Hospital | str | Path,
+    params: Params | None = None,
+    *,
+    baseline: Baseline,
+    effective: date | None = None,
 ) -> Plan:
     """Take a baseline as it is, and bound it. Raises VerificationError if it breaks a rule."""
-    return _run(hospital, params, baseline, "keep")
+    return _run(hospital, params, baseline, "keep", effective)
 
 
 def _run(
@@ -119,9 +143,12 @@ def _run(
     params: Params | None,
     baseline: Baseline | None,
     use: BaselineUse,
+    effective: date | None,
 ) -> Plan:
+    from minga.diary import previous_plan
+
     given: dict[Output[Any], object] = {outputs.BASELINE: baseline and replace(baseline, use=use)}
-    given[outputs.PREVIOUS] = None
+    given[outputs.PREVIOUS] = previous_plan(baseline, params or Params(), effective)
     if isinstance(hospital, Hospital):
         given |= {
             outputs.HOSPITAL: _hospital_from(hospital, params or Params()),
@@ -135,13 +162,20 @@ def _run(
 
 
 def verify(
-    folder: str | Path, hospital: Hospital | str | Path, params: Params | None = None
+    folder: str | Path,
+    hospital: Hospital | str | Path,
+    params: Params | None = None,
+    previous: PreviousPlan | None = None,
 ) -> Verdict:
-    """Check and value the plan in a folder. The rules it breaks are in `violations`."""
-    from minga.verifier import verify_plan
+    """Check and value the plan in a folder. The rules it breaks are in `violations`.
+
+    A plan with an effective date needs its `Plan.previous`, to check the diary's past against.
+    """
+    from minga.verifier import verify_with_diary
 
     params = params or Params()
-    return verify_plan(Path(folder), _hospital_from(hospital, params), params)
+    hospital = _hospital_from(hospital, params)
+    return verify_with_diary(Path(folder), hospital, params, previous, may_be_stale=True)
 
 
 def _hospital_from(source: Hospital | str | Path, params: Params) -> Hospital:

@@ -181,6 +181,7 @@ class ScheduleParams(Section):
 
     cron: str = "0 6 1 12 *"
     settle_seconds: Annotated[float, Field(gt=0, le=3600, strict=True)] = 10
+    effective_days: Annotated[Count, Field(le=366)] | None = 1
 
 
 class Params(Section):

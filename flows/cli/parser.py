@@ -4,11 +4,14 @@ import argparse
 import shutil
 import textwrap
 from collections.abc import Callable
+from datetime import date
 from importlib import metadata
 from pathlib import Path
 from typing import Any, Protocol
 
 import shtab
+
+from minga.translation import message
 
 _NewCommand = Callable[[str, str], argparse.ArgumentParser]
 _HOW_TO_EDIT = (
@@ -75,11 +78,14 @@ def _add_planning(command: _NewCommand) -> None:
     init.add_argument("--empty", action="store_true", help="give templates instead of the sample")
     _add_import(command("import", "copy your own files in, and work out how to read them"))
     command("check", "validate the tables and the settings, and show how they were read")
-    _add_start(command("plan", "make the plan, with only the moves that pay (see moves.start)"))
+    plan = command("plan", "make the plan, with only the moves that pay (see moves.start)")
+    _add_start(plan)
+    _add_effective(plan)
     verify = command("verify", "check and value a plan, one edited by hand too")
     _add_path(verify, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
     adopt = command("adopt", "make a plan that was edited by hand the current one")
     adopt.epilog = _HOW_TO_EDIT
+    _add_effective(adopt)
     source = _add_start(adopt, fresh=False)
     _add_path(source, "directory", "DIR", "a plan's folder or workbook (data/plan)", nargs="?")
 
@@ -125,8 +131,17 @@ def _add_record(command: _NewCommand) -> None:
     )
     restore = command("restore", "bring back a published plan's tables, settings and plan")
     restore.add_argument("name", metavar="NAME")
-    _add_start(command("replan", "repair the year's plan for today's inputs, moving the fewest"))
+    replan = command("replan", "repair the year's plan for today's inputs, moving the fewest")
+    _add_start(replan)
+    _add_effective(replan)
     _add_json(command("history", "list the published plans"))
+    on = command("on", "say who is where on a date, by the published plan then in force")
+    on.add_argument("when", metavar="DATE", type=_date, help="as YYYY-MM-DD")
+    on.add_argument("--box", metavar="B", help="only this box")
+    on.add_argument("--doctor", metavar="D", help="only this doctor")
+    on.add_argument("--free", nargs=2, metavar=("START", "END"), help="list the free boxes")
+    on.add_argument("--current", action="store_true", help="ask the current plan")
+    _add_json(on)
     diff = command("diff", "show what changed between two plans")
     diff.add_argument("first", metavar="A", help="a published plan, or a plan's folder")
     diff.add_argument("second", metavar="B", nargs="?", help="another (the current plan)")
@@ -159,6 +174,19 @@ def _add_start(parser: argparse.ArgumentParser, fresh: bool = True) -> _Argument
     if fresh:
         start.add_argument("--fresh", action="store_true", help="plan a blank building")
     return start
+
+
+def _add_effective(parser: argparse.ArgumentParser) -> None:
+    purpose = "leave the diary and the calendars as they were before this date (YYYY-MM-DD)"
+    parser.add_argument("--effective", metavar="DATE", type=_date, help=purpose)
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        advice = message("is not a date. Write it as YYYY-MM-DD.")
+        raise argparse.ArgumentTypeError(f"{text!r} " + advice) from None
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:

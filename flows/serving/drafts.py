@@ -7,7 +7,7 @@ from minga.files import replace_folder
 from minga.flows.serving.tables import hash_tables
 from minga.params import read_params
 from minga.tasks.dvc import open_pipeline
-from minga.tasks.workspace import digest, keep_if_edited, paths
+from minga.tasks.workspace import digest, keep_if_edited, keep_previous, paths
 
 DRAFTS = PurePosixPath("data/drafts")
 
@@ -38,5 +38,6 @@ def keep_draft(root: Path, year: int) -> tuple[PurePosixPath, list[str]]:
     shutil.rmtree(new, ignore_errors=True)
     for folder in folders:
         shutil.copytree(root / folder, new / folder.name)
+    keep_previous(root, new)
     replace_folder(root / kept, new)
     return kept, list(filter(None, edits))

@@ -6,6 +6,7 @@ release 0.1 stored is forwarded by installed/flows.
 
 import json
 from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from minga.flows.orchestration import planning_flow
 from minga.flows.plan import plan
 from minga.flows.replan import replan
 from minga.flows.serving.drafts import is_planned, keep_draft
+from minga.flows.serving.effective import effective_date
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.tasks.baselines import HandWork, blank_plan_warning, entry_in_force
@@ -71,10 +73,13 @@ def _follow_inputs(root: Path) -> str:
     return _draft(root, year, replan.fn if in_force and in_force.year == year else plan.fn)
 
 
-def _draft(root: Path, year: int, make: Callable[[Path], object]) -> str:
+def _draft(root: Path, year: int, make: Callable[..., object]) -> str:
     """Make a draft and keep a copy. Say what it started from, and what it replaced."""
     hand_work = HandWork(root)
-    make(root)
+    in_force = entry_in_force(root, year)
+    has_past = in_force and in_force.year == year
+    effective = effective_date(read_params(root / paths.PARAMS), datetime.now(UTC))
+    make(root, effective=effective if has_past else None)
     partial, baseline = _summary(root).get("partial"), stored_baseline(root)
     if baseline is None:
         kind = message("planned afresh") if partial else message("a full plan")

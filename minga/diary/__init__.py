@@ -2,8 +2,11 @@
 
 `days` lays the seats over the dates, `displacement` finds boxes for those whose own is closed, with
 the MIP in `reseating`, and `past` keeps the dates before the effective one as they were.
+`previous` finds the diary to keep them from, and `question` looks a date up.
 """
 
 from minga.diary.building import build_diary, diary_of
+from minga.diary.previous import baseline_diary, previous_plan
+from minga.diary.question import DayAnswer, answer_on
 
-__all__ = ["build_diary", "diary_of"]
+__all__ = ["DayAnswer", "answer_on", "baseline_diary", "build_diary", "diary_of", "previous_plan"]

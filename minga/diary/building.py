@@ -24,9 +24,7 @@ from minga.domain import (
     runs,
 )
 from minga.domain.calendar import list_holidays
-from minga.errors import UsageError
 from minga.params import Params
-from minga.translation import message
 
 DAY_MINUTES = 24 * 60
 
@@ -44,15 +42,6 @@ def build_diary(
     interruptions = hospital.interruptions
     year, minutes = hospital.year or params.year, hospital.week.block_minutes
     effective = previous.effective if previous else None
-    if effective and effective.year != year:
-        raise UsageError(
-            message(
-                "The effective date {date} is not in {year}, the plan's year. Give another, or "
-                "change `year` in params.yaml.",
-                date=str(effective),
-                year=year,
-            )
-        )
     earlier = previous.diary if previous else None
     earlier = earlier if earlier and earlier.year == year else None
     first = effective or date(year, 1, 1)

@@ -68,15 +68,20 @@ def list_days(
     for (name, day), dated in sorted(seats.items()):
         away = [when_taken(absence, day, year) for absence in leave[name]]
         for group in date_groups([own for _, own in dated] + [own for own, _ in away]):
-            if today := [seat for seat, own in dated if own & group]:
+            today = [seat for seat, own in dated if own & group]
+            # Only a baseline that breaks `one_box_a_day` has several.
+            seated = [seat for seat in today if seat.box] or today
+            boxes = list(dict.fromkeys(seat.box for seat in seated))
+            for box in boxes:
+                there = [seat for seat in today if (seat.box or boxes[0]) == box]
                 yield DatedDay(
                     doctors[name],
                     day,
                     group,
-                    next((seat.box for seat in today if seat.box), None),
-                    mask_of(block for seat in today for block in seat.consultations),
-                    mask_of(block for seat in today for block in seat.procedures),
-                    mask_of(block for seat in today for block in seat.unseated),
+                    box,
+                    mask_of(block for seat in there for block in seat.consultations),
+                    mask_of(block for seat in there for block in seat.procedures),
+                    mask_of(block for seat in there for block in seat.unseated),
                     blocks_taken(away, group),
                 )
 

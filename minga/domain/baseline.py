@@ -1,8 +1,11 @@
 """The allocation that people work by now, from which a plan may start."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
 
+from pydantic import Field
+
+from minga.domain.diary import Diary
 from minga.domain.hospital import Hospital
 from minga.domain.plan import Preassignment, Seat
 from minga.domain.verdict import Violation
@@ -36,6 +39,10 @@ class Baseline:
     While they and the hospital stay the same, planning changes nothing."""
     violations: tuple[Violation, ...] = ()
     """What it broke when it was read, names that the hospital lacks included."""
+    diary: Annotated[Diary | None, Field(exclude=True)] = field(
+        default=None, compare=False, repr=False
+    )
+    """Its own diary, if it had one. No search reads it, so it is stored as the `PreviousPlan`."""
 
     def changed_boxes(self, layout: Preassignment) -> list[str]:
         """List the boxes that a layout gives another first owner. New or unowned ones have none."""

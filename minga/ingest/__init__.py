@@ -18,7 +18,7 @@ from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.names import did_you_mean, fold, tidy
 from minga.ingest.problem_summary import summarise_problems
-from minga.ingest.question import read_recurrence, read_shift, read_specialty
+from minga.ingest.question import read_hours, read_recurrence, read_shift, read_specialty
 from minga.ingest.receipt import receipt
 from minga.params import Params
 from minga.translation import message
@@ -33,6 +33,7 @@ __all__ = [
     "fold",
     "grouped",
     "read_hospital",
+    "read_hours",
     "read_recurrence",
     "read_shift",
     "read_specialty",

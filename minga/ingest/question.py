@@ -38,6 +38,17 @@ def read_recurrence(weeks: str, first_date: str, last_date: str) -> Recurrence:
         raise UsageError(as_message(error) + ".") from None
 
 
+def read_hours(words: Sequence[str]) -> tuple[int, int]:
+    """Read a start and an end, as minutes from midnight. Raises UsageError."""
+    try:
+        start, end = map(cells.time_of_day, words)
+        if not start < (end := cells.as_end(start, end)) <= cells.DAY_SECONDS:
+            raise cells.CellError(message("it must end after it starts, and by 24:00."))
+    except cells.CellError as error:
+        raise UsageError(" ".join(words) + ": " + as_message(error)) from None
+    return start // 60, -(-end // 60)
+
+
 def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
     """Read a day and its blocks from `Tue 09:00 13:00` or `martes 9:00-13:00`.
 

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from minga.analysis.changes import Changes, changes_from_baseline
+from minga.analysis.changes import Changes, changes_from_baseline, closure_notices
 from minga.domain import DAYS, PlanResult, runs
 
 FORMAT = 1
@@ -96,7 +96,9 @@ def _replan(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
             "from": result.baseline.name,
             "moved_doctor_days": changes.imposed("moved"),
             "retimed_doctor_days": changes.imposed("procedures"),
-            "doctors_to_tell": len({day.doctor for day in changes.days}),
+            "doctors_to_tell": len(
+                {day.doctor for day in changes.days} | {n.doctor for n in closure_notices(result)}
+            ),
             "boxes_with_other_owners": len(changes.owners),
         }
     }

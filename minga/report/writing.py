@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from minga.analysis.changes import Notice, list_notices
+from minga.analysis.changes import Notice, closure_notices, list_notices
 from minga.domain import PlanResult
 from minga.files import write_csv
 from minga.report.data import ReportData
@@ -29,8 +29,13 @@ def write_report(folder: Path, result: PlanResult) -> None:
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
     write_workbook(folder / "plan.xlsx", data)
     write_calendars(folder / "calendars", data)
-    if data.changes is None:
+    displaced = closure_notices(result, data.translate)
+    if data.changes is None and not displaced:
         (folder / "changes.csv").unlink(missing_ok=True)
     else:
-        notices = list_notices(data.changes, data.translate)
+        notices = list_notices(data.changes, data.translate) if data.changes is not None else []
+        if result.diary and result.diary.effective:
+            since = data.translate("This holds from {date}.", date=str(result.diary.effective))
+            notices = [notice._replace(message=f"{notice.message} {since}") for notice in notices]
+        notices += displaced
         write_csv(folder / "changes.csv", Notice._fields, notices, result.params.csv_separator)

@@ -2,14 +2,13 @@
 
 import logging
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from minga.domain import Diary, PreviousPlan, Recurrence, Unseated, Violation
-from minga.domain.calendar import list_holidays
 from minga.params import Params
 from minga.translation import listing, message, phrase
 from minga.verifier.checks import CHECKS
@@ -28,6 +27,7 @@ def check_diary(
     folder: Path,
     plan: WrittenPlan,
     params: Params,
+    holidays: Iterable[date],
     previous: PreviousPlan | None,
     may_be_stale: bool,
 ) -> tuple[list[Violation], list[Unseated]]:
@@ -38,7 +38,6 @@ def check_diary(
     """
     rows = read_diary(folder / DIARY)
     effective = previous.effective if previous else None
-    holidays = list_holidays(params, plan.year)
     diary = WrittenDiary(plan, rows, plan.hospital.interruptions, holidays, effective or date.min)
     unforced = _unforced_moves(diary)
     faults = {day: list(_day_faults(diary, day, unforced, params)) for day in diary.days}

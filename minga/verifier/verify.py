@@ -1,10 +1,13 @@
 """Runs every check on a plan's folder."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from minga.domain import EVERY_WEEK, Hospital, PreviousPlan, Unseated, Verdict, Violation
+from minga.domain.calendar import list_holidays
 from minga.params import Params
 from minga.verifier.checks import CHECKS
 from minga.verifier.dates import dates_of
@@ -35,17 +38,19 @@ def verify_with_diary(
     params: Params,
     previous: PreviousPlan | None = None,
     may_be_stale: bool = False,
+    holidays: Sequence[date] | None = None,
 ) -> Verdict:
     """Do as `verify_plan` does, and then check the folder's diary, if it has one.
 
-    That also reads `year`, the holidays, and the hospital's absences and closures. With
-    `may_be_stale`, a diary that was derived before agenda.csv was edited is no fault.
+    That also reads `year`, the hospital's absences and closures, and the settings' `holidays`
+    unless others are given. With `may_be_stale`, a diary of an earlier agenda.csv is no fault.
     """
     plan = _read_plan(folder, hospital, params, params.year)
     verdict = _verdict(plan, params)
     if verdict.violations or not (folder / DIARY).is_file():
         return verdict
-    violations, unseated = check_diary(folder, plan, params, previous, may_be_stale)
+    holidays = list_holidays(params, plan.year) if holidays is None else holidays
+    violations, unseated = check_diary(folder, plan, params, holidays, previous, may_be_stale)
     return replace(verdict, violations=tuple(violations), unseated=(*verdict.unseated, *unseated))
 
 

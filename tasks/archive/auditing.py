@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ruamel.yaml import YAML
 
-from minga.domain import Interruptions
+from minga.domain import Hospital
 from minga.errors import InputError, MingaError, VerificationError
 from minga.params import read_params, validate_params
 from minga.pipeline import outputs
@@ -23,9 +23,9 @@ from minga.tasks.archive.names import FILES, POINTER
 from minga.tasks.archive.reading import changes_in_reading
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
-from minga.tasks.workspace import WorkspaceContext, paths
+from minga.tasks.workspace import WorkspaceContext, paths, stored_previous
 from minga.translation import as_message, message
-from minga.verifier import verify_plan
+from minga.verifier import verify_with_diary
 
 
 def check_manifest(publication: Publication, copy: Path) -> None:
@@ -62,8 +62,13 @@ def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
     """Verify a restored plan against its own hospital and settings, and describe each fault."""
     try:
         params = read_params(copy / paths.RESOLVED_PARAMS)
-        hospital = WorkspaceContext(copy).hospital
-        violations = verify_plan(copy / paths.PLAN, hospital, params).violations
+        hospital, diary = _stored_hospital(copy), WorkspaceContext(copy).diary
+        holidays = diary.holidays if diary else None  # A later version may know of others.
+        previous = stored_previous(copy / paths.PREVIOUS)
+        verdict = verify_with_diary(
+            copy / paths.PLAN, hospital, params, previous, holidays=holidays
+        )
+        violations = verdict.violations
         if validate_params(publication.params, "manifest.json") != params:
             return (
                 message("The settings in the manifest are not those that the plan was made with."),
@@ -84,7 +89,7 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
         for name in differing(then, now)
     }
     stored = WorkspaceContext(copy)
-    reading = changes_in_reading(copy / paths.RAW, stored.params, stored.hospital)
+    reading = changes_in_reading(copy / paths.RAW, stored.params, _stored_hospital(copy))
     found = Audit(
         publication.name,
         "other_versions" if versions else "not_reproduced",
@@ -108,6 +113,11 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
     )
 
 
+def _stored_hospital(copy: Path) -> Hospital:
+    stored = WorkspaceContext(copy)
+    return replace(stored.hospital, interruptions=stored.interruptions)
+
+
 def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
     """The resolved settings stand in for params.yaml, since a default may have changed."""
     text = io.BytesIO()
@@ -120,7 +130,9 @@ def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
                 run_step(rerun, step)
             except InputError:  # A publication keeps only the hospital, of this stage's outputs.
                 WorkspaceContext(rerun).save(outputs.WARNINGS, ())
-                WorkspaceContext(rerun).save(outputs.INTERRUPTIONS, Interruptions())
+            WorkspaceContext(rerun).save(
+                outputs.INTERRUPTIONS, WorkspaceContext(copy).interruptions
+            )
             write_files(rerun, read_files(copy, paths.HOSPITAL))
         else:
             run_step(rerun, step)

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
+from datetime import date
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -36,6 +37,8 @@ class Publication(BaseModel):
     """What its baseline was, and what was done with it. A manifest without them is a repair's."""
     known_plans: tuple[str, ...] | None = None
     """The year's plans that it was made in view of. Any other is a fork. None if not recorded."""
+    effective: date | None = None
+    """Before this date, its diary is the previous plan's. None if it covers the whole year."""
     figures: dict[str, Any]
     params: dict[str, Any]
     versions: dict[str, str]
@@ -53,6 +56,11 @@ class Publication(BaseModel):
     def year(self) -> int:
         """The year that it plans."""
         return int(self.params["year"])
+
+    @property
+    def holds_from(self) -> date:
+        """Its effective date, or else the first of its year."""
+        return self.effective or date(self.year, 1, 1)
 
     @property
     def adopted(self) -> bool:

@@ -55,6 +55,11 @@ def load_published(root: Path, name: str) -> SettledPlan:
         draft = context.load(outputs.DRAFT)
         plan = draft.preassignment, draft.agenda
         baseline = Baseline(
-            publication.name, context.hospital, *plan, publication.sequence, params=context.params
+            publication.name,
+            context.hospital,
+            *plan,
+            publication.sequence,
+            params=context.params,
+            diary=context.diary,
         )
         return SettledPlan(baseline, context.params, read_files(copy / paths.PLAN, "."))

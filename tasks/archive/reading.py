@@ -22,7 +22,7 @@ def changes_in_reading(tables: Path, params: Params, stored: Hospital) -> tuple[
             "against the hospital that it stored."
         )
         return (verdict, *summarise_problems(error.problems, _MOST_ERRORS))
-    if today == stored:
+    if today == stored and today.interruptions == stored.interruptions:
         return ()
     verdict = message(
         "The reading has changed: this version reads its tables as another hospital. The plan was "

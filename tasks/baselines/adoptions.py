@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
-from minga.domain import Baseline
+from minga.domain import Baseline, Diary
 from minga.errors import InputError, Problem
 from minga.files import replace_folder
 from minga.params import Params
 from minga.tasks.archive import Publication
-from minga.tasks.workspace import decode_baseline, encode_baseline, paths
+from minga.tasks.workspace import decode_baseline, encode_baseline, keep_previous, paths, read_value
 from minga.translation import message
 
 FORMAT = 1
@@ -56,7 +56,9 @@ class Adoption:
             baseline = None
         if baseline is None or baseline.params is None:
             raise self._unreadable()
-        return baseline, baseline.params
+        stored = root / self.folder / paths.DIARY.name
+        diary = read_value(stored, Diary) if stored.exists() else None
+        return replace(baseline, diary=diary), baseline.params
 
     def _unreadable(self) -> InputError:
         advice = message(
@@ -81,6 +83,8 @@ def record_adoption(root: Path, baseline: Baseline, published: Sequence[Publicat
     adoption, new = Adoption(year, 1 + max(numbers, default=0)), root / paths.WORK / "adopted.new"
     shutil.rmtree(new, ignore_errors=True)
     shutil.copytree(root / paths.PLAN, new / paths.PLAN.name)
+    shutil.copyfile(root / paths.DIARY, new / paths.DIARY.name)
+    keep_previous(root, new)
     kept = replace(baseline, name=adoption.name, source="plan")
     (new / paths.BASELINE.name).write_bytes(encode_baseline(kept))
     record = {"format": FORMAT, "published": [plan.name for plan in published if plan.year == year]}

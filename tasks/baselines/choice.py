@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from minga.baseline import baseline_from_allocation
-from minga.domain import Baseline, BaselineUse, Hospital
+from minga.domain import Baseline, BaselineUse, Hospital, PreviousPlan
 from minga.errors import MingaError, UsageError, VerificationError
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params
 from minga.pipeline import outputs
 from minga.tasks.archive import SettledPlan, load_published
+from minga.tasks.baselines.diaries import choose_previous, warn_of_the_past
 from minga.tasks.baselines.edited import describe_faults, edited_baseline, name_of, open_edited
 from minga.tasks.baselines.in_force import latest_number, plan_in_force
 from minga.tasks.baselines.start import Start
@@ -37,6 +38,8 @@ class Choice:
     warnings: tuple[str, ...] = ()
     is_done: bool = False
     """Whether `settled` is the current plan and up to date, so that the run must change nothing."""
+    previous: PreviousPlan | None = None
+    """The plan that the run takes over from, and the date on which it does."""
 
 
 def choose_for_run(root: Path, start: Start, use: BaselineUse) -> Choice:
@@ -45,6 +48,15 @@ def choose_for_run(root: Path, start: Start, use: BaselineUse) -> Choice:
     Raises VerificationError if it is to be kept and breaks a rule. The workspace must be locked.
     """
     params = read_params(root / paths.PARAMS)
+    choice = _choose(root, start, use, params)
+    if choice.is_done:
+        return choice
+    previous = choose_previous(root, choice.baseline, choice.settled, use, start.effective, params)
+    warnings = choice.warnings + warn_of_the_past(previous, params.year)
+    return replace(choice, previous=previous, warnings=warnings)
+
+
+def _choose(root: Path, start: Start, use: BaselineUse, params: Params) -> Choice:
     if use == "keep":
         return _choose_to_keep(root, start, params)
     if use == "improve" and not start and params.moves.start == "blank":
@@ -108,7 +120,7 @@ def _choose_blank(root: Path, params: Params) -> Choice:
 
 
 def _choose_to_keep(root: Path, start: Start, params: Params) -> Choice:
-    start = start or Start(from_plan=paths.PLAN.as_posix())
+    start = start or replace(start, from_plan=paths.PLAN.as_posix())
     tables = read_hospital(root / paths.RAW, params)
     choice = choose_baseline(root, start, "keep", params, lambda: tables)
     assert choice.baseline

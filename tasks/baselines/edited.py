@@ -11,9 +11,16 @@ from minga.edits import EditedPlan, advise_on_seats, find_plan_files, open_plan
 from minga.errors import UsageError
 from minga.params import Params
 from minga.tasks.archive import read_files
-from minga.tasks.workspace import is_delivered_workbook, is_edited, paths
+from minga.tasks.workspace import (
+    WorkspaceContext,
+    is_delivered_workbook,
+    is_edited,
+    paths,
+    previous_beside,
+    stored_previous,
+)
 from minga.translation import join, message
-from minga.verifier import verify_plan
+from minga.verifier import AGENDA, PREASSIGNMENT, verify_plan, verify_with_diary
 
 
 @contextmanager
@@ -59,6 +66,23 @@ def verify_edited(plan: EditedPlan, hospital: Hospital, params: Params) -> tuple
     baseline = edited_baseline(plan, hospital, params, "")
     verdict = verify_plan(plan.folder, hospital, params)
     return replace(verdict, violations=baseline.violations), baseline
+
+
+def verify_diary(root: Path, folder: Path, hospital: Hospital, params: Params) -> Verdict:
+    """Check a plan with its diary, which may be stale unless the rest is as Minga last wrote it.
+
+    A folder that was copied by hand does not say whether it has the current plan's past, or none.
+    """
+    files = read_files(folder, AGENDA, PREASSIGNMENT)
+    is_own = files == read_files(root / paths.VERIFIED_PLAN, AGENDA, PREASSIGNMENT)
+    may_be_stale = not is_own or WorkspaceContext(root).params.year != params.year
+    beside = stored_previous(previous_beside(folder))
+    verdict = verify_with_diary(folder, hospital, params, beside, may_be_stale)
+    current = stored_previous(root / paths.PREVIOUS)
+    if verdict.violations and not beside and current and current.effective:
+        other = verify_with_diary(folder, hospital, params, current, may_be_stale)
+        return min(other, verdict, key=lambda found: len(found.violations))
+    return verdict
 
 
 def describe_faults(baseline: Baseline, params: Params, repair: str) -> str:

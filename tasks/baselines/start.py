@@ -2,6 +2,7 @@
 
 import shlex
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 from minga.errors import UsageError
@@ -18,6 +19,8 @@ class Start:
     """A plan's folder or workbook, from the workspace."""
     from_tables: bool = False
     fresh: bool = False
+    effective: date | None = None
+    """When the plan takes over. It names no source."""
 
     def __post_init__(self) -> None:
         if len(self._flags()) > 1:
@@ -33,7 +36,8 @@ class Start:
 
     def command(self, verb: str) -> str:
         """Write the command that starts here, such as `minga plan --from-tables`."""
-        return " ".join(("minga", verb, *self._flags()))
+        dated = [f"--effective {self.effective}"] if self.effective else []
+        return " ".join(("minga", verb, *self._flags(), *dated))
 
     def _flags(self) -> list[str]:
         flags = {

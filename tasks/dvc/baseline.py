@@ -4,25 +4,25 @@ import logging
 import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from minga.domain import Baseline
+from minga.domain import Baseline, PreviousPlan
 from minga.errors import InputError
 from minga.files import write_atomically
 from minga.tasks.dvc.dvc_file import update_dvc_file
 from minga.tasks.dvc.inputs_file import has_uncommitted_tables
 from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
-from minga.tasks.workspace import encode_baseline, paths, stored_baseline
+from minga.tasks.workspace import encode_baseline, encode_previous, paths, stored_baseline
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
-_EARLIER = paths.WORK / "earlier-baseline.json"
-
 
 @contextmanager
-def baseline_set_to(root: Path, baseline: Baseline | None) -> Iterator[None]:
-    """Set the workspace's baseline, or drop it, for the run within the block.
+def baseline_set_to(
+    root: Path, baseline: Baseline | None, previous: PreviousPlan | None = None
+) -> Iterator[None]:
+    """Set the workspace's baseline and previous plan, or drop them, for the run within the block.
 
     If the run within fails, the baseline of the plan that stays in place comes back. If it
     succeeds, the draft counts as made in view of the plans that were published by then.
@@ -41,8 +41,16 @@ def baseline_set_to(root: Path, baseline: Baseline | None) -> Iterator[None]:
                 quoted=shlex.quote(baseline.name),
             )
         )
-    with _replaced(root, baseline):
+    drops = baseline is None and (root / paths.BASELINE).exists()
+    with (
+        _replaced(root, paths.BASELINE, encode_baseline(baseline) if baseline else None),
+        _replaced(root, paths.PREVIOUS, encode_previous(previous) if previous else None),
+    ):
         yield
+    if drops:
+        log.warning(
+            message("Dropped the baseline: this is a full plan, and repairs no published one.")
+        )
     note_known_tags(root, tags)
 
 
@@ -58,10 +66,9 @@ def _lacks_its_tables(root: Path, baseline: Baseline, tags: list[str]) -> bool:
 
 
 @contextmanager
-def _replaced(root: Path, baseline: Baseline | None) -> Iterator[None]:
-    place, earlier = root / paths.BASELINE, root / _EARLIER
+def _replaced(root: Path, file: PurePosixPath, wanted: bytes | None) -> Iterator[None]:
+    place, earlier = root / file, root / paths.WORK / f"earlier-{file.name}"
     before = place.read_bytes() if place.exists() else None
-    wanted = None if baseline is None else encode_baseline(baseline)
     if wanted == before:
         yield
         return
@@ -83,7 +90,3 @@ def _replaced(root: Path, baseline: Baseline | None) -> Iterator[None]:
             update_dvc_file(root)
         raise
     earlier.unlink(missing_ok=True)
-    if baseline is None:
-        log.warning(
-            message("Dropped the baseline: this is a full plan, and repairs no published one.")
-        )

@@ -38,9 +38,10 @@ def update_dvc_file(root: Path) -> None:
     in_checkout = paths.is_checkout(root)
     wanted = {name: _entry(step, in_checkout) for name, step in STEPS.items()}
     before: Any = stages.get(PREPARE.name)
-    was_repair = _is_ours(before) and str(paths.BASELINE) in (before.get("deps") or ())
-    if is_repair := (root / paths.BASELINE).exists():  # DVC has no optional dependencies.
-        wanted[PREPARE.name]["deps"].append(str(paths.BASELINE))
+    optional = [str(paths.BASELINE), str(paths.PREVIOUS)]  # DVC has no optional dependencies.
+    listed = [dep for dep in optional if _is_ours(before) and dep in (before.get("deps") or ())]
+    present = [dep for dep in optional if (root / dep).exists()]
+    wanted[PREPARE.name]["deps"] += present
     ours = {name: entry for name, entry in stages.items() if _is_ours(entry)}
     if ours == wanted:
         return
@@ -54,7 +55,7 @@ def update_dvc_file(root: Path) -> None:
     text = io.StringIO()
     yaml.dump(document, text)
     write_atomically(path, text.getvalue())
-    if ours and was_repair == is_repair:
+    if ours and listed == present:
         log.warning(
             message("Brought Minga's stages in {pipeline} up to date.", pipeline=paths.PIPELINE)
         )

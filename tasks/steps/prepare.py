@@ -9,7 +9,14 @@ from minga.errors import InputError, Problem
 from minga.params import read_params
 from minga.pipeline import STAGES, outputs
 from minga.tasks.steps.fingerprint import fingerprint
-from minga.tasks.workspace import WorkspaceContext, encode_baseline, is_junk, paths, write_value
+from minga.tasks.workspace import (
+    WorkspaceContext,
+    encode_baseline,
+    is_junk,
+    paths,
+    stored_previous,
+    write_value,
+)
 from minga.translation import message, system_message
 
 
@@ -26,10 +33,7 @@ def prepare(context: WorkspaceContext) -> None:
     baseline = context.root / paths.BASELINE
     content = baseline.read_bytes() if baseline.exists() else encode_baseline(None)
     context.scratch_path(paths.place_of(outputs.BASELINE)).write_bytes(content)
-    if (previous := context.root / paths.PREVIOUS).exists():
-        context.scratch_path(paths.place_of(outputs.PREVIOUS)).write_bytes(previous.read_bytes())
-    else:
-        context.save(outputs.PREVIOUS, None)
+    context.save(outputs.PREVIOUS, stored_previous(context.root / paths.PREVIOUS))
     for stage in STAGES:
         target = context.scratch_path(paths.fingerprint_of(stage.name))
         write_value(target, dict[str, Any], fingerprint(stage.module))

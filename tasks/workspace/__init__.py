@@ -7,7 +7,7 @@ from minga.tasks.workspace.baseline_file import (
     encode_baseline,
     stored_baseline,
 )
-from minga.tasks.workspace.context import WorkspaceContext, write_value
+from minga.tasks.workspace.context import WorkspaceContext, read_value, write_value
 from minga.tasks.workspace.delivery import (
     deliver,
     is_delivered_workbook,
@@ -19,6 +19,12 @@ from minga.tasks.workspace.delivery import (
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
+from minga.tasks.workspace.previous_file import (
+    encode_previous,
+    keep_previous,
+    previous_beside,
+    stored_previous,
+)
 
 __all__ = [
     "WorkspaceContext",
@@ -27,17 +33,22 @@ __all__ = [
     "deliver",
     "digest",
     "encode_baseline",
+    "encode_previous",
     "folder_name",
     "is_delivered_workbook",
     "is_edited",
     "is_junk",
     "is_workbook_edited",
     "keep_if_edited",
+    "keep_previous",
     "locked",
     "note_delivered",
     "paths",
+    "previous_beside",
+    "read_value",
     "require_workspace",
     "stored_baseline",
+    "stored_previous",
     "workspace_name",
     "write_value",
 ]

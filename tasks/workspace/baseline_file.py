@@ -5,6 +5,7 @@ Published plans hold this file, so every later version must read its formats.
 
 import json
 import shlex
+from contextlib import suppress
 from pathlib import Path
 
 from pydantic import TypeAdapter
@@ -54,7 +55,14 @@ def stored_baseline(root: Path) -> Baseline | None:
 
 def command_for(root: Path) -> str:
     """Name the command that brings the current plan up to date, from where it started."""
-    baseline = stored_baseline(root)
+    command = _command_from(stored_baseline(root))
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        if effective := json.loads((root / paths.PREVIOUS).read_bytes())["value"]["effective"]:
+            command += f" --effective {effective}"
+    return command
+
+
+def _command_from(baseline: Baseline | None) -> str:
     if baseline is None:
         return "minga plan"
     if baseline.use == "keep":

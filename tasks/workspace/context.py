@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 from pydantic import TypeAdapter
 
+from minga.domain import Diary, Interruptions
 from minga.errors import UsageError
 from minga.params import Params, read_params
 from minga.pipeline import Output, StageContext, outputs
@@ -30,6 +31,17 @@ class WorkspaceContext(StageContext):
     def params(self) -> Params:
         """The settings as the `prepare` step resolved them."""
         return read_params(self.root / paths.RESOLVED_PARAMS)
+
+    @property
+    def diary(self) -> Diary | None:
+        """The stored diary. The first release stored none."""
+        return self.load(outputs.DIARY) if (self.root / paths.DIARY).exists() else None
+
+    @property
+    def interruptions(self) -> Interruptions:
+        """The stored absences and closures. The first release stored none."""
+        is_stored = (self.root / paths.INTERRUPTIONS).exists()
+        return self.load(outputs.INTERRUPTIONS) if is_stored else Interruptions()
 
     def load(self, output: Output[Content]) -> Content:
         """Read a stored value, once. Raises UsageError if its format is another version's."""
@@ -55,24 +67,33 @@ class WorkspaceContext(StageContext):
         place = paths.place_of(output)
         if output.kind is Path:
             return self.root / place
-        content = (self.root / place).read_bytes()
         if output == outputs.BASELINE:
-            return decode_baseline(content)
-        stored = json.loads(content)
-        if stored["format"] != FORMAT:
-            raise UsageError(
-                message(
-                    "{place} was written by another version of Minga. Run `minga plan`.",
-                    place=place,
-                )
+            return decode_baseline((self.root / place).read_bytes())
+        return read_value(self.root / place, output.kind, str(place))
+
+
+def read_value(path: Path, kind: Any, name: str = "") -> Any:
+    """Read what `write_value` wrote. Raises UsageError, with `name`, for another format."""
+    stored = json.loads(path.read_bytes())
+    if stored["format"] != FORMAT:
+        raise UsageError(
+            message(
+                "{place} was written by another version of Minga. Run `minga plan`.",
+                place=name or path.name,
             )
-        value = TypeAdapter(output.kind).validate_python(stored["value"])
-        return restore_messages(value, stored.get("messages", {}))
+        )
+    value = TypeAdapter(kind).validate_python(stored["value"])
+    return restore_messages(value, stored.get("messages", {}))
 
 
 def write_value(path: Path, kind: Any, value: object) -> None:
+    """Write a value of the type `kind` to a file."""
+    path.write_bytes(encode_value(kind, value))
+
+
+def encode_value(kind: Any, value: object) -> bytes:
     """Write a value of the type `kind` as JSON, with the number of its format."""
     stored = {"format": FORMAT, "value": TypeAdapter(kind).dump_python(value)}
     if messages := store_messages(value):
         stored["messages"] = messages
-    path.write_bytes(f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode())
+    return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()

@@ -53,6 +53,7 @@ SAVED = DATA / "saved"
 RESOLVED_PARAMS = STAGES / "prepare/params.yaml"
 SNAPSHOT = place_of(outputs.TABLES)
 HOSPITAL = place_of(outputs.HOSPITAL)
+INTERRUPTIONS = place_of(outputs.INTERRUPTIONS)
 DRAFT = place_of(outputs.DRAFT)
 DIARY = place_of(outputs.DIARY)
 VERDICT = place_of(outputs.VERDICT)

@@ -26,6 +26,7 @@ _HEADINGS = (
     phrase("published (UTC)"),
     phrase("by"),
     phrase("year"),
+    phrase("holds from"),
     phrase("started from"),
     phrase("value"),
     phrase("gap"),
@@ -65,6 +66,7 @@ def _entry(plan: Publication) -> dict[str, Any]:
     facts = plan.model_dump(mode="json", include={"published_at", "published_by", "baseline"})
     figures = plan.figures | {"partial": plan.partial, "match": match_share(plan.figures)}
     facts |= {
+        "effective": str(plan.holds_from),
         "baseline_source": plan.baseline and plan.baseline_source,
         "baseline_use": plan.baseline and plan.baseline_use,
     }
@@ -77,6 +79,7 @@ def _row(plan: Publication) -> tuple[str, ...]:
         f"{plan.published_at:%Y-%m-%d %H:%M}",
         plan.published_by,
         str(plan.year),
+        str(plan.holds_from),
         describe_origin(plan),
         message("{n:,.0f}", n=plan.figures["value"]["total"]),
         message("{n:.2%}", n=plan.figures["gap"]["total"]),

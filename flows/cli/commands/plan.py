@@ -12,7 +12,7 @@ from minga.errors import NoPlanError
 from minga.files import read_own_csv
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
 from minga.flows.language import say
-from minga.flows.messages import describe_plan, print_warning_count, print_warnings
+from minga.flows.messages import describe_diary, describe_plan, print_warning_count, print_warnings
 from minga.flows.server import PrefectServer
 from minga.pipeline import STAGES
 from minga.tasks.baselines import Choice, Start, blank_plan_warning, choose_for_run
@@ -49,7 +49,7 @@ def run_flow(folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any]) 
     for edit in choice.edits:
         say(edit)
     if not choice.is_done:
-        with baseline_set_to(folder, choice.baseline):
+        with baseline_set_to(folder, choice.baseline, choice.previous):
             # An adoption is recorded even where it changes no file of the plan.
             if flow == "adopt" or not is_current(folder):
                 module = f"minga.flows.{flow}"
@@ -65,6 +65,8 @@ def show_plan(folder: Path) -> None:
     """Print the current plan's summary, and where its files are."""
     print_warning_count(folder)
     say(describe_plan(folder))
+    for line in describe_diary(folder):
+        say(line)
     if warning := blank_plan_warning(folder):
         say(warning)
     say(

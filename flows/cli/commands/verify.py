@@ -7,8 +7,8 @@ from minga.errors import VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
 from minga.report import describe_verdict
-from minga.tasks.baselines import Start, describe_faults, open_edited, verify_edited
-from minga.tasks.workspace import is_edited, paths
+from minga.tasks.baselines import Start, describe_faults, open_edited, verify_diary, verify_edited
+from minga.tasks.workspace import command_for, is_edited, paths
 from minga.translation import message
 
 
@@ -18,12 +18,23 @@ def run(folder: Path, directory: Path | None) -> None:
     place = directory or Path(paths.PLAN)
     with open_edited(folder, place, ingested.hospital) as plan:
         verdict, baseline = verify_edited(plan, ingested.hospital, params)
+        if not verdict.violations and (plan.folder / "diary.csv").is_file():
+            verdict = verify_diary(folder, plan.folder, ingested.hospital, params)
     for warning in plan.warnings:
         say(message("Warning: {line}", line=warning), file=sys.stderr)
     for line in (*plan.edits, describe_verdict(verdict)):
         say(line, flush=True)
     if verdict.violations:
-        say(describe_faults(baseline, params, Start(from_plan=place).command("replan")), flush=True)
+        advice = message(
+            "diary.csv follows from agenda.csv and the tables. To derive it again, run "
+            "`{command}`.",
+            command=command_for(folder)
+            if directory is None
+            else Start(from_plan=place).command("adopt"),
+        )
+        if baseline.violations:
+            advice = describe_faults(baseline, params, Start(from_plan=place).command("replan"))
+        say(advice, flush=True)
         broken = dict.fromkeys(violation.rule for violation in verdict.violations)
         raise VerificationError(message("Rules broken: {broken}.", broken=", ".join(broken)))
     if directory is None and (plan.edits or is_edited(folder)):

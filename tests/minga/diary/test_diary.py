@@ -7,6 +7,7 @@ from random import Random
 
 import pytest
 
+from minga.diary import previous_plan
 from minga.domain import Pin, PreviousPlan, Recurrence, Seat, Workday, for_year
 from minga.errors import ClosureError, UsageError
 from minga.params import Params
@@ -140,7 +141,7 @@ def test_the_past_stays_across_two_replans_whatever_the_new_tables_say(tmp_path)
     assert days == [{"Ana": "A1", "Bo": "A2"}, {"Cy": "C1"}, {"Di": "D1"}]
     assert [third.free_boxes(when, 480, 540) for when in mondays] == [["A3", "B1"], ["C1"], ["D1"]]
     with pytest.raises(UsageError, match="not in 2027"):
-        verified_diary(tmp_path, PAIR, previous=PreviousPlan("one", first, date(2028, 1, 3)))
+        previous_plan(None, PARAMS, date(2028, 1, 3))
 
 
 @pytest.mark.parametrize("solver", ["auto", "highs"])

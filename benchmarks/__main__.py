@@ -12,6 +12,7 @@ SECTIONS = (
     "scale",
     "replan",
     "moves",
+    "dates",
     "explanation",
     "reading",
     "oversized",

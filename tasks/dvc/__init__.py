@@ -21,7 +21,6 @@ from minga.tasks.dvc.internals import (
     open_repo,
 )
 from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
-from minga.tasks.dvc.params_file import require_quoted_dates
 from minga.tasks.dvc.pipeline import Pipeline, is_current, open_pipeline
 from minga.tasks.dvc.upkeep import kept_up_to_date
 
@@ -43,7 +42,6 @@ __all__ = [
     "open_repo",
     "present_tags",
     "recorded_folders",
-    "require_quoted_dates",
     "require_tables",
     "track_inputs",
     "update_dvc_file",

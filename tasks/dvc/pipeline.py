@@ -11,7 +11,6 @@ from minga.errors import MingaError
 from minga.params import read_params
 from minga.tasks.dvc.inputs_file import track_inputs
 from minga.tasks.dvc.internals import Repository, TrackedStage, open_repo
-from minga.tasks.dvc.params_file import require_quoted_dates
 from minga.tasks.dvc.upkeep import kept_up_to_date
 from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
 from minga.tasks.workspace import locked, note_delivered, paths
@@ -82,7 +81,6 @@ def open_pipeline(root: Path) -> Iterator[Pipeline]:
     root = root.resolve()
     with locked(root):
         read_params(root / paths.PARAMS)  # DVC parses it too, and explains its faults less well.
-        require_quoted_dates(root / paths.PARAMS)
         try:
             with kept_up_to_date(root), open_repo(root) as repo, repo.locked():
                 yield Pipeline(root, repo)

@@ -251,10 +251,8 @@ def test_a_mapping_is_planned_published_and_repaired(bring, tmp_path, capsys, pr
     text = params.read_text("utf-8").replace('separator: ","', 'separator: ";"')
     dated = text.replace("    sessions:", "    drop: {COD: 2027-01-01, '#1': x}\n    sessions:")
     params.write_text(dated, "utf-8")
-    assert minga(root, "plan") == 2
-    assert 'drop.COD: DVC cannot load a bare date. Write "2027-01-01"' in capsys.readouterr().err
-    params.write_text(dated.replace("2027-01-01", '"2027-01-01"'), "utf-8")
     assert minga(root, "plan") == minga(root, "publish", "2027") == 0
+    assert params.read_text("utf-8") == dated.replace("2027-01-01", '"2027-01-01"')
     assert b"Luis,Ojos,Tue,14:00,16:00" in outputs(root)["data/plan/agenda.csv"]
     assert bring({"n 2027-02.csv": export.replace("Martes", "Jueves")}, into=root) == 0
     assert minga(root, "replan") == 0

@@ -13,7 +13,6 @@ from minga.flows.messages import print_warnings
 from minga.ingest import Ingested, receipt, write_clean_tables
 from minga.no_plan import require_possible
 from minga.params import Params
-from minga.tasks.dvc import require_quoted_dates
 from minga.tasks.workspace import paths
 from minga.translation import join, message
 
@@ -27,7 +26,6 @@ def run(folder: Path) -> None:
     except InputError:
         shutil.rmtree(folder / CLEAN, ignore_errors=True)  # They are of earlier tables.
         raise
-    require_quoted_dates(folder / paths.PARAMS)
     say(join("\n", receipt(ingested.hospital, ingested.account)) + "\n", flush=True)
     _write_clean_tables(folder, ingested, params)
     print_warnings(folder, ingested.warnings)

@@ -43,11 +43,12 @@ class Plan(PlanResult):
 
     def as_baseline(self, name: str = "plan") -> Baseline:
         """Make this plan the baseline of a later one, which changes nothing until its inputs do."""
+        from minga.report.calendars import calendars_as_sent
+
         plan = self.draft.preassignment, self.draft.agenda
         number = self.baseline.number + 1 if self.baseline else 1
-        return Baseline(
-            name, self.hospital, *plan, number, source="plan", params=self.params, diary=self.diary
-        )
+        baseline = Baseline(name, self.hospital, *plan, number, source="plan", params=self.params)
+        return replace(baseline, diary=self.diary, calendars=calendars_as_sent(self))
 
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""

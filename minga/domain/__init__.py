@@ -45,6 +45,7 @@ from minga.domain.recurrence import (
     weekday_dates,
 )
 from minga.domain.result import PlanResult
+from minga.domain.sent_calendars import SentCalendars, SentEvent
 from minga.domain.timetable import box_groups, for_year, merge_workdays
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
@@ -90,6 +91,8 @@ __all__ = [
     "RelationKind",
     "Role",
     "Seat",
+    "SentCalendars",
+    "SentEvent",
     "Specialty",
     "Unseated",
     "Value",

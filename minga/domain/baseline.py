@@ -8,6 +8,7 @@ from pydantic import Field
 from minga.domain.diary import Diary
 from minga.domain.hospital import Hospital
 from minga.domain.plan import Preassignment, Seat
+from minga.domain.sent_calendars import SentCalendars
 from minga.domain.verdict import Violation
 from minga.params import Params
 
@@ -43,6 +44,10 @@ class Baseline:
         default=None, compare=False, repr=False
     )
     """Its own diary, if it had one. No search reads it, so it is stored as the `PreviousPlan`."""
+    calendars: Annotated[SentCalendars | None, Field(exclude=True)] = field(
+        default=None, compare=False, repr=False
+    )
+    """The events of a plan made in Python. A workspace stores them in its `PreviousPlan`."""
 
     def changed_boxes(self, layout: Preassignment) -> list[str]:
         """List the boxes that a layout gives another first owner. New or unowned ones have none."""

@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Literal, TypeVar
 
 from minga.domain.recurrence import IsoDate, dates_in, weekday_dates
+from minga.domain.sent_calendars import SentCalendars
 
 Activity = Literal["consultation", "procedure"]
 
@@ -155,6 +156,8 @@ class PreviousPlan:
     """None where nothing is known of the time before `effective`."""
     effective: IsoDate | None = None
     """When the new plan takes over. With no date, it covers the whole year."""
+    calendars: SentCalendars | None = None
+    """What the year's published plans handed out, whichever of them this one is."""
 
 
 def dates_between(day: int, year: int, first: date, last: date) -> int:

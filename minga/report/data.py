@@ -6,7 +6,8 @@ from typing import Any
 
 from minga.analysis.changes import Changes, changes_from_baseline
 from minga.analysis.proposal import Proposal, build_proposal
-from minga.domain import PlanResult
+from minga.diary import diary_of
+from minga.domain import Diary, PlanResult
 from minga.report.shifts import DoctorShift, list_shifts
 from minga.report.summary import build_summary
 from minga.translation import Translator
@@ -27,6 +28,11 @@ class ReportData:
     def shifts(self) -> list[DoctorShift]:
         """Every shift, by doctor, day and time."""
         return list_shifts(self.result.hospital, self.result.draft)
+
+    @cached_property
+    def diary(self) -> Diary:
+        """Who is where on each date."""
+        return diary_of(self.result)
 
     @cached_property
     def changes(self) -> Changes | None:

@@ -1,11 +1,14 @@
-"""File names and event ids. Each depends on its own doctor alone, so no other can change it."""
+"""File names and event ids. No other doctor can change one."""
 
+import json
 import re
 from hashlib import sha256
 from uuid import NAMESPACE_OID, uuid5
 
+from minga.domain import Hospital
 from minga.files import slug
 
+CODE_PROPERTY = "x-minga-hospital"
 _PLAIN = re.compile(r"(?!(CON|PRN|AUX|NUL|COM[0-9]|LPT[0-9])\Z)[A-Z0-9][A-Z0-9-]{0,39}")
 
 
@@ -19,9 +22,20 @@ def file_name(doctor: str) -> str:
     return f"{slug(doctor)[:40].rstrip('-')}_{sha256(doctor.encode()).hexdigest()[:10]}.ics"
 
 
-def event_id(year: int, doctor: str, day: int, activity: str, ordinal: int) -> str:
-    """Return an event's lasting UID.
+def hospital_code(hospital: Hospital) -> str:
+    """Make the code that sets a hospital's UIDs apart, from its building and its specialties.
 
-    For instance, of a doctor's second consultation on Mondays, whatever its box and times.
+    Doctors are left out, so that drafts agree. Once calendars are handed out, they carry it on.
     """
-    return str(uuid5(NAMESPACE_OID, f"minga/{year}/{day}/{activity}/{ordinal}/{doctor}"))
+    boxes = [(box.name, box.corridor, box.floor, box.equipped_for) for box in hospital.boxes]
+    specialties = [specialty.name for specialty in hospital.specialties]
+    return sha256(json.dumps([boxes, specialties]).encode()).hexdigest()[:16]
+
+
+def event_id(year: int, doctor: str, day: int, activity: str, ordinal: int, code: str) -> str:
+    """Return the UID of, for instance, a doctor's second event of consultations on Mondays.
+
+    With no hospital code, it is the one that the first release gave.
+    """
+    name = f"minga{code}/{year}/{day}/{activity.capitalize()}/{ordinal}/{doctor}"
+    return str(uuid5(NAMESPACE_OID, name))

@@ -1,4 +1,4 @@
-"""The plan's year at the hospital: its open days and its clock."""
+"""The plan's year at the hospital: its clock."""
 
 import logging
 from bisect import bisect_left
@@ -8,7 +8,7 @@ from importlib.resources import files
 from zoneinfo import ZoneInfo
 
 import tzdata  # type: ignore[import-untyped]
-from icalendar import Timezone, TimezoneDaylight, TimezoneStandard
+from icalendar import Event, Timezone, TimezoneDaylight, TimezoneStandard
 
 from minga.domain.calendar import find_region
 from minga.errors import InputError, Problem
@@ -19,21 +19,22 @@ _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
 
 
 class Year:
-    """The plan's year, with the hospital's closed dates and time zone."""
+    """The plan's year, with the hospital's time zone."""
 
     def __init__(self, params: Params) -> None:
         self.number = params.year
         self.zone_name = params.timezone
         self._zone = _load_zone(params.timezone)
-        self.closed = frozenset((*params.holidays.closed, *_public_holidays(params)))
-        days = (date(params.year, 1, 1) + n * _DAY for n in range(366))
-        self._days = [day for day in days if day.year == params.year]
+        _warn_of_unknown_holidays(params)
 
-    def dates(self, weekday: int) -> list[date]:
-        """List a weekday's dates, from the first on which the hospital opens to the last."""
-        dates = [day for day in self._days if day.weekday() == weekday]
-        opened = [day for day in dates if day not in self.closed]
-        return [day for day in dates if opened and opened[0] <= day <= opened[-1]]
+    def add(self, event: Event, name: str, local: datetime | list[datetime]) -> None:
+        """Give an event a property of times on the hospital's clock."""
+        if self.zone_name != "UTC":
+            event.add(name, local, {"TZID": self.zone_name})
+        elif isinstance(local, list):  # icalendar drops TZID=UTC, which would leave them floating.
+            event.add(name, [moment.replace(tzinfo=UTC) for moment in local])
+        else:
+            event.add(name, local.replace(tzinfo=UTC))
 
     def in_utc(self, local: datetime) -> datetime:
         """Convert a time on the hospital's clock to UTC."""
@@ -83,7 +84,7 @@ def _load_zone(name: str) -> ZoneInfo:
         return ZoneInfo.from_file(file, key=name)
 
 
-def _public_holidays(params: Params) -> list[date]:
+def _warn_of_unknown_holidays(params: Params) -> None:
     try:
         region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
     except ValueError as error:
@@ -100,4 +101,3 @@ def _public_holidays(params: Params) -> list[date]:
                 year=params.year,
             ),
         )
-    return days

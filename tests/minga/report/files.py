@@ -11,6 +11,7 @@ from minga.domain import (
     Box,
     Doctor,
     Draft,
+    Interruptions,
     PlanResult,
     Preassignment,
     Specialty,
@@ -26,18 +27,20 @@ from tests.build import hospital
 WEEK = Week()
 
 
-def planned(seats, owners=None, week=WEEK, **settings):
+def planned(seats, owners=None, week=WEEK, absences=(), closures=(), **settings):
     """The hospital that these seats are a plan for. Every doctor is of Cardio."""
     owners = owners or {"A1": ("Cardio",), "A2": ("Derma", "Cardio")}
     days, procedures = defaultdict(list), defaultdict(int)
     for seat in seats:
         blocks = tuple(sorted(seat.consultations + seat.procedures + seat.unseated))
-        days[seat.doctor].append(Workday(seat.day, blocks))
+        days[seat.doctor].append(Workday(seat.day, blocks, recurrence=seat.recurrence))
         procedures[seat.doctor] += len(seat.procedures)
     doctors = [Doctor(n, "Cardio", tuple(days[n]), procedure_blocks=procedures[n]) for n in days]
     boxes = [Box(name, "A", "1", max_owners=len(names)) for name, names in owners.items()]
     specialties = {name: Specialty(name, 0) for names in owners.values() for name in names}
     clinic = replace(hospital(doctors, boxes, specialties.values()), week=week)
+    clinic = replace(clinic, interruptions=Interruptions(tuple(absences), tuple(closures)))
+    clinic = clinic.in_year(Params(**settings).year)
     return verified(clinic, Draft(Preassignment(owners), tuple(seats), "highs"), **settings)
 
 

@@ -41,6 +41,8 @@ SLOW = (
     "tests/minga/whole_model/test_methods.py",
     "test_every_documented_example_goes_through_the_pipeline",
     "test_brute_force_agrees_on_who_goes_without",
+    "test_the_picker_",
+    "test_the_week_and_the_door_show_both_who_alternate",
     "test_ctrl_c_ends_a_solve_where_signals_cannot_be_blocked",
     "test_a_change_of_code_reaches_only_the_stages_that_use_it",
     "test_a_week_round_the_clock_prints_on_one_page_a_box",

@@ -5,7 +5,16 @@ Each of those is a `View`. An edit in any view counts, and edits that contradict
 """
 
 from minga.edits.advice import advise_on_seats
+from minga.edits.dates import TAKEN, describe_weeks
 from minga.edits.files import PlanFiles, find_plan_files
 from minga.edits.reading import EditedPlan, open_plan
 
-__all__ = ["EditedPlan", "PlanFiles", "advise_on_seats", "find_plan_files", "open_plan"]
+__all__ = [
+    "TAKEN",
+    "EditedPlan",
+    "PlanFiles",
+    "advise_on_seats",
+    "describe_weeks",
+    "find_plan_files",
+    "open_plan",
+]

@@ -1,42 +1,19 @@
-"""Gives a workbook's shifts the dates that only agenda.csv states in full."""
+"""How a workbook states the weeks in which a shift occurs, for writing and for reading back."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import replace
+from datetime import date
 
-from minga.domain import EVERY_WEEK, Recurrence
-from minga.edits.views import DayKey, StatedShift, View
+from minga.domain import Recurrence
+from minga.translation import message
 
-
-def has_dates(agenda: View) -> bool:
-    """Whether some shift of a plan does not occur every week."""
-    return any(row.shift.recurrence != EVERY_WEEK for row in agenda.shifts)
+TAKEN = "×"
+"""In a grid: another row of the box holds this time, on some of this row's dates."""
 
 
-def with_dates(sheets: Sequence[View], agenda: View) -> list[View]:
-    """Date each shift of the sheet By doctor as agenda.csv dates the one at the same times.
-
-    The other sheets keep only their owners, since a grid cannot tell weeks apart.
-    """
-    return [
-        replace(sheet, shifts=_dated(sheet.shifts, agenda))
-        if sheet.for_editing_shifts
-        else replace(sheet, shifts=(), activities=())
-        for sheet in sheets
-    ]
-
-
-def _dated(rows: Sequence[StatedShift], agenda: View) -> tuple[StatedShift, ...]:
-    at_times: dict[tuple[DayKey, str, int, int], list[Recurrence]] = defaultdict(list)
-    on_day: dict[DayKey, Recurrence] = {}
-    for activity in agenda.activities:
-        for day, shifts in agenda.days(activity).items():
-            for shift in shifts:  # In the order in which the sheet lists them.
-                at_times[day, activity, shift.start, shift.end].append(shift.recurrence)
-                on_day.setdefault(day, shift.recurrence)
-
-    def recurrence(row: StatedShift) -> Recurrence:
-        same = at_times[row.day, row.activity, row.shift.start, row.shift.end]
-        return same.pop(0) if same else on_day.get(row.day, EVERY_WEEK)
-
-    return tuple(row.on(recurrence(row)) for row in rows)
+def describe_weeks(weeks: str) -> str:
+    """Word a recurrence's `weeks` as a message, such as "odd weeks". `parse_weeks` reads it."""
+    if weeks == "every":
+        return message("every week")
+    recurrence = Recurrence(weeks, date.min)
+    if recurrence.step > 1:
+        return message("every {n} weeks", n=recurrence.step)
+    return Recurrence(weeks).describe()

@@ -145,7 +145,7 @@ def _describe_shifts(shifts: Shifts) -> str:
             return message("{times} in box {box}", times=shift.times, box=shift.box)
         return message("{times} procedures", times=shift.times)
 
-    return join(", ", map(describe, shifts)) or message("none")
+    return join(", ", (describe(s) + s.recurrence.in_brackets() for s in shifts)) or message("none")
 
 
 def _describe_owners(owners: Owners) -> str:

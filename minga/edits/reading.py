@@ -7,7 +7,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from minga.domain import DAYS, Hospital, Violation, clock
-from minga.edits.dates import has_dates, with_dates
 from minga.edits.files import PlanFiles
 from minga.edits.merging import MergedPlan
 from minga.edits.views import HospitalNames, csv_views
@@ -72,16 +71,6 @@ def open_plan(files: PlanFiles, hospital: Hospital) -> Iterator[EditedPlan]:
     tables = csv_views(files.folder, names) if files.folder else []
     sheets, unread = workbook_views(files.workbook, hospital)
     original = csv_views(files.original, names) if files.original else []
-    dated = (original if files.original_is_certain else tables or original)[:1]
-    if any(map(has_dates, dated)):
-        sheets = with_dates(sheets, dated[0])
-        warnings.append(
-            message(
-                "This plan has dates, so {file} is read only for the times and boxes in its sheet "
-                "By doctor, and for the owners. Edit weeks and dates in agenda.csv.",
-                file=files.workbook.name,
-            )
-        )
     merged = MergedPlan(tables + sheets, original, files.original_is_certain)
     warnings += (
         cell.as_message() for cell in unread if (cell.file, cell.rows[0]) not in merged.moved_rows

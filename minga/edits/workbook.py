@@ -5,7 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar, get_args
 
-from minga.domain import DAYS, Hospital
+from minga.domain import DAYS, EVERY_WEEK, Hospital, Recurrence
+from minga.edits.dates import TAKEN
 from minga.edits.views import (
     CONSULTATION,
     PROCEDURE,
@@ -17,10 +18,11 @@ from minga.edits.views import (
 )
 from minga.errors import InputError, Problem
 from minga.files import lower_ascii
+from minga.ingest.columns import parse_weeks
 from minga.ingest.readers import Grid
 from minga.params import Params
 from minga.translation import Translator, as_message, message
-from minga.verifier import read_minutes
+from minga.verifier import date_reader, expected_dates, read_minutes
 
 Meaning = TypeVar("Meaning")
 Row = dict[str, str]
@@ -34,7 +36,10 @@ def _words(*english: str) -> dict[str, str]:
 
 
 _SHIFT_COLUMNS = ("Doctor", "Day", "Start", "End", "Box")
-_HEADINGS = _words(*_SHIFT_COLUMNS, "Activity", "Owner", "Specialty", "Corridor", "Floor")
+_END_COLUMNS = ("First date", "Last date")
+_HEADINGS = _words(
+    *_SHIFT_COLUMNS, *_END_COLUMNS, "Weeks", "Activity", "Owner", "Specialty", "Corridor", "Floor"
+)
 _SHEETS = _words("By doctor", "By box")
 _ACTIVITIES = {word: it.lower() for word, it in _words("Consultation", "Procedure").items()}
 _NO_BOX = _words("No box")
@@ -75,6 +80,7 @@ class _Sheet:
         self._filled = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
         self._written: dict[str, str] = {}
         """Each heading as the sheet writes it."""
+        self._read_date = date_reader((), ())
 
     def read(self) -> View | None:
         """Return the sheet's view. None if it is a sheet that only informs."""
@@ -114,11 +120,14 @@ class _Sheet:
         for number, row in rows:
             owners += self._owners(number, row, None)
             self._check_informing(number, row)
+            recurrence = self._recurrence(number, row) or EVERY_WEEK
             for heading, start in times.items():
-                if row[heading]:
+                if row[heading] and (row[heading] != TAKEN or "Weeks" not in row):
                     key, end = (self._names.doctor(row[heading]), day), start + length
                     shifts.append(
-                        stated_shift(number, key, CONSULTATION, start, end, self._box(row))
+                        stated_shift(number, key, CONSULTATION, start, end, self._box(row)).on(
+                            recurrence
+                        )
                     )
         return View(self._place, tuple(shifts), tuple(owners), (CONSULTATION,), day)
 
@@ -128,27 +137,52 @@ class _Sheet:
             header = [_HEADINGS.get(lower_ascii(cell), cell) for cell in cells]
             if all(header.count(column) == 1 for column in needed):
                 self._written = dict(zip(header, cells, strict=True))
-                for number, row in self._filled[place + 1 :]:
-                    yield number, dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
+                rows = [
+                    (number, dict.fromkeys(header, "") | dict(zip(header, row, strict=False)))
+                    for number, row in self._filled[place + 1 :]
+                ]
+                ends = (row.get(column, "") for _, row in rows for column in _END_COLUMNS)
+                self._read_date = date_reader(ends, expected_dates(self._hospital))
+                yield from rows
                 return
         advice = message("has lost its headings. Restore them as Minga wrote them.")
         self.errors.append(Problem(self._place, advice))
 
-    def _shift(self, number: int, row: Row) -> StatedShift | None:
-        def cell(column: str, parse: Callable[[str], Meaning]) -> Meaning | None:
-            try:
-                return parse(row[column])
-            except ValueError as advice:
-                heading, text = self._written[column], as_message(advice)
-                self.errors.append(Problem(self._place, text, (number,), heading, row[column]))
-                return None
+    def _cell(
+        self, number: int, row: Row, column: str, parse: Callable[[str], Meaning]
+    ) -> Meaning | None:
+        try:
+            return parse(row[column])
+        except ValueError as advice:
+            heading, text = self._written[column], as_message(advice)
+            self.errors.append(Problem(self._place, text, (number,), heading, row[column]))
+            return None
 
-        day, start, end = cell("Day", _day), cell("Start", read_minutes), cell("End", read_minutes)
-        activity = cell("Activity", _activity) if "Activity" in row else CONSULTATION
+    def _recurrence(self, number: int, row: Row) -> Recurrence | None:
+        """Read a row's weeks and dates, which only the sheets of a plan with dates have."""
+        known = len(self.errors)
+        weeks = row.get("Weeks") and self._cell(number, row, "Weeks", parse_weeks)
+        first, last = (
+            self._cell(number, row, column, self._read_date) if column in row else None
+            for column in _END_COLUMNS
+        )
+        try:
+            return None if self.errors[known:] else Recurrence(weeks or "every", first, last)
+        except ValueError as advice:
+            self.errors.append(Problem(self._place, as_message(advice) + ".", (number,)))
+            return None
+
+    def _shift(self, number: int, row: Row) -> StatedShift | None:
+        day = self._cell(number, row, "Day", _day)
+        start, end = (self._cell(number, row, name, read_minutes) for name in ("Start", "End"))
+        activity = (
+            self._cell(number, row, "Activity", _activity) if "Activity" in row else CONSULTATION
+        )
+        recurrence = self._recurrence(number, row) or EVERY_WEEK
         if day is None or start is None or end is None or activity is None:
             return None
         key = self._names.doctor(row["Doctor"]), day
-        return stated_shift(number, key, activity, start, end, self._box(row))
+        return stated_shift(number, key, activity, start, end, self._box(row)).on(recurrence)
 
     def _box(self, row: Row) -> str:
         box = self._names.box(row["Box"])

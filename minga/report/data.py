@@ -1,14 +1,13 @@
 """What every report says of a plan, worked out once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from minga.analysis.changes import Changes, changes_from_baseline
 from minga.analysis.proposal import Proposal, build_proposal
-from minga.diary import diary_of
-from minga.domain import Diary, PlanResult
-from minga.report.shifts import DoctorShift, list_shifts
+from minga.domain import Diary, DiaryEntry, PlanResult
+from minga.report.shifts import DoctorShift, join_dates, list_shifts
 from minga.report.summary import build_summary
 from minga.translation import Translator
 
@@ -30,8 +29,22 @@ class ReportData:
         return list_shifts(self.result.hospital, self.result.draft)
 
     @cached_property
+    def joined_shifts(self) -> list[DoctorShift]:
+        """The shifts as charts show them: those that differ only in their dates are one."""
+        return join_dates(self.shifts, self.result.hospital.year)
+
+    @cached_property
+    def stranded(self) -> list[DiaryEntry]:
+        """The consultations that closures leave with no box, from the effective date on."""
+        diary = self.diary
+        entries = (replace(e, dates=e.dates & diary.in_force(e.day)) for e in diary.displaced)
+        return [entry for entry in entries if entry.dates and entry.is_unseated]
+
+    @cached_property
     def diary(self) -> Diary:
         """Who is where on each date."""
+        from minga.diary import diary_of  # Here, so that the terminal's summary loads no solver.
+
         return diary_of(self.result)
 
     @cached_property
@@ -51,12 +64,14 @@ class ReportData:
 
     @cached_property
     def title(self) -> str:
-        """The plan's heading: its year, and whether it is partial or a repair."""
+        """The plan's heading: its year, any effective date, and if it is partial or a repair."""
         result, translate = self.result, self.translate
-        if result.verdict.unseated:
+        if result.verdict.unseated or self.stranded:
             title = translate("PARTIAL plan for {year}", year=result.params.year)
         else:
             title = translate("Plan for {year}", year=result.params.year)
+        if effective := self.diary.effective:
+            title = translate("{title}, from {date}", title=title, date=str(effective))
         if result.baseline is None or result.baseline.use != "repair":
             return title
         return translate("{title}, a repair of {name}", title=title, name=result.baseline.name)

@@ -1,12 +1,23 @@
 """A plan as a list of shifts, which each report lays out in its own way."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from math import ceil
+from operator import or_
 
 from minga.analysis.changes import Arrangement, Shift
-from minga.domain import Baseline, Draft, Hospital, PlanResult
-from minga.translation import phrase
+from minga.domain import (
+    EVERY_WEEK,
+    Baseline,
+    Draft,
+    Hospital,
+    PlanResult,
+    Recurrence,
+    date_share,
+    recurrences_for,
+)
+from minga.translation import join, phrase
 
 
 @dataclass(frozen=True, order=True, kw_only=True)
@@ -16,6 +27,10 @@ class DoctorShift(Shift):
     day: int
     doctor: str
     specialty: str
+    share: float = 1
+    """Of its weekday's dates in the year, those on which it occurs."""
+    weeks: str = field(default="", compare=False)
+    """Those dates in words, as a message. Blank for every week."""
 
     @property
     def hours(self) -> float:
@@ -24,7 +39,7 @@ class DoctorShift(Shift):
 
     @property
     def activity(self) -> str:
-        """Consultation or Procedure, in English. Calendars' event ids depend on these words."""
+        """Consultation or Procedure, in English."""
         consults = self.box or self.unseated
         return phrase("Consultation") if consults else phrase("Procedure")
 
@@ -33,10 +48,44 @@ def list_shifts(hospital: Hospital, plan: Baseline | Draft) -> list[DoctorShift]
     """List a plan's shifts by doctor, day and time."""
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
     return [
-        DoctorShift(**vars(shift), day=day, doctor=doctor, specialty=specialty_of[doctor])
+        DoctorShift(
+            **vars(shift),
+            day=day,
+            doctor=doctor,
+            specialty=specialty_of[doctor],
+            share=shift.recurrence.share(day, hospital.year),
+            weeks=_describe(shift.recurrence),
+        )
         for (doctor, day), shifts in Arrangement.of(hospital, plan).days.items()
         for shift in shifts
     ]
+
+
+def join_dates(shifts: list[DoctorShift], year: int | None) -> list[DoctorShift]:
+    """Make one of the shifts that differ only in their dates, for people to read.
+
+    Its `weeks` and `share` cover them all, and its `recurrence` is the first one's.
+    """
+    if year is None:
+        return shifts
+    alike = defaultdict(list)
+    for s in shifts:
+        alike[s.doctor, s.day, s.start, s.end, s.box, s.unseated].append(s)
+    return [some[0] if len(some) == 1 else _joined(some, year) for some in alike.values()]
+
+
+def _joined(shifts: list[DoctorShift], year: int) -> DoctorShift:
+    day, given = shifts[0].day, [shift.recurrence for shift in shifts]
+    dates = reduce(or_, (recurrence.mask(day, year) for recurrence in given))
+    fewest = min(given, recurrences_for(dates, day, year, given), key=len)
+    if len(given) <= 3 and all(r.is_single_date for r in given):  # No rule is as plain as they are.
+        fewest = given
+    weeks = join("; ", map(_describe, fewest))
+    return replace(shifts[0], recurrence=fewest[0], share=date_share(dates, day, year), weeks=weeks)
+
+
+def _describe(recurrence: Recurrence) -> str:
+    return "" if recurrence == EVERY_WEEK else recurrence.describe()
 
 
 def by_box_and_day(shifts: list[DoctorShift]) -> defaultdict[tuple[str, int], list[DoctorShift]]:

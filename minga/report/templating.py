@@ -17,4 +17,5 @@ def templates(package: str) -> jinja2.Environment:
         keep_trailing_newline=True,
     )
     environment.filters["positions"] = lambda names: {name: i for i, name in enumerate(names)}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment

@@ -4,8 +4,16 @@ Nothing here is shared with the models, so a mistake in them cannot hide itself.
 """
 
 from minga.domain import Value, Verdict, Violation
+from minga.verifier.date_cells import date_reader
 from minga.verifier.names import Named, Names
-from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, read_minutes, read_rows
+from minga.verifier.rows import (
+    AGENDA,
+    PREASSIGNMENT,
+    AgendaRow,
+    expected_dates,
+    read_minutes,
+    read_rows,
+)
 from minga.verifier.verify import RULES, verify_plan, verify_with_diary
 
 __all__ = [
@@ -18,6 +26,8 @@ __all__ = [
     "Value",
     "Verdict",
     "Violation",
+    "date_reader",
+    "expected_dates",
     "read_minutes",
     "read_rows",
     "verify_plan",

@@ -67,7 +67,7 @@ def read_rows(
         },
         problems,
     )
-    _add_recurrences(agenda, _expected_dates(hospital), problems)
+    _add_recurrences(agenda, expected_dates(hospital), problems)
     if problems:
         raise InputError(problems)
     for row in owners + agenda:
@@ -95,7 +95,7 @@ def _add_recurrences(
                 problems.append(Problem(AGENDA, as_message(advice) + ".", number))
 
 
-def _expected_dates(hospital: Hospital | None) -> set[date]:
+def expected_dates(hospital: Hospital | None) -> set[date]:
     """Find the dates on which a hospital's rows begin or end, with the days on either side."""
     recurrences = {
         row.recurrence for d in (hospital.doctors if hospital else ()) for row in d.workdays

@@ -13,6 +13,7 @@ from minga.ingest.columns.declarations import (
     defining_columns,
 )
 from minga.ingest.columns.language import Language, language_of
+from minga.ingest.columns.weeks import parse_weeks
 from minga.ingest.columns.words import (
     CELL_WORDS,
     DAYS_OFF,
@@ -47,5 +48,6 @@ __all__ = [
     "cells",
     "defining_columns",
     "language_of",
+    "parse_weeks",
     "plain_words",
 ]

@@ -137,7 +137,8 @@ def _sent_before(result: PlanResult) -> SentCalendars:
     if not baseline or baseline.source != "publication" or _year_of(baseline, year) != year:
         return SentCalendars(year, hospital_code(result.hospital), number)
     code, translate = hospital_code(baseline.hospital), Translator(result.params.language)
-    diary = build_diary(baseline.hospital, baseline, result.params, Interruptions())
+    hospital = replace(baseline.hospital, interruptions=Interruptions())
+    diary = build_diary(hospital, baseline, result.params)
     events = (
         _as_sent(booking, translate)
         for entries in _by_doctor(diary.entries).values()

@@ -18,7 +18,7 @@ def read_calendars(files: Mapping[str, bytes], doctors: Iterable[str], year: int
         calendar = Calendar.from_ical(files[name])
         code = str(calendar.get(CODE_PROPERTY, ""))
         for event in calendar.walk("VEVENT"):
-            sequence = max(sequence, int(event["sequence"]))
+            sequence = max(sequence, int(str(event["sequence"])))
             if "recurrence-id" not in event:
                 events.append(_sent_event(event, owners[name]))
     return SentCalendars(year, code, sequence + 1, tuple(events))

@@ -13,6 +13,7 @@ from minga.report.shifts import (
     owners_of,
 )
 from minga.report.templating import templates
+from minga.translation import Translator
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Door:
     box: Box
     owners: str
     days: dict[int, list[DoctorShift]]
+    translate: Translator
 
     def label(self, shift: DoctorShift) -> str:
         """Name a shift's specialty, unless it is the box's only owner."""
@@ -31,7 +33,10 @@ class Door:
     def lettering(self) -> Lettering:
         """The largest type in which the week fits the page."""
         return fit_week(
-            [[f"{s.doctor} {self.label(s)}" for s in shifts] for shifts in self.days.values()]
+            [
+                [f"{s.doctor} {self.label(s)}\n{self.translate.render(s.weeks)}" for s in shifts]
+                for shifts in self.days.values()
+            ]
         )
 
 
@@ -39,13 +44,18 @@ def render_doors(data: ReportData) -> str:
     """Render doors.html. A partial plan's unseated shifts follow, on a page of their own."""
     result = data.result
     days = days_in_use(result)
-    held = by_box_and_day(data.shifts)
+    held = by_box_and_day(data.joined_shifts)
     template = templates(__name__).get_template("doors.html.jinja")
     return template.render(
         t=data.translate,
         title=data.title,
         doors=[
-            Door(box, owners_of(box.name, result), {day: held[box.name, day] for day in days})
+            Door(
+                box,
+                owners_of(box.name, result),
+                {day: held[box.name, day] for day in days},
+                data.translate,
+            )
             for box in result.hospital.boxes
         ],
         unseated=[shift for day in days for shift in held["", day]],

@@ -52,8 +52,14 @@ def _height(day: list[str], lettering: Lettering) -> float:
     if room < 4:
         return float("inf")
     rows = ceil(len(day) / lettering.columns)
-    lines = sum(max(_lines(text, room) for text in day[row::rows]) for row in range(rows))
+    lines = sum(max(_shift_lines(text, room) for text in day[row::rows]) for row in range(rows))
     return max(_DAY_LEAST, _DAY_FRAME + lines * lettering.size * _LINE)
+
+
+def _shift_lines(text: str, room: float) -> int:
+    """A shift's weeks follow its last line break, and begin a line of their own."""
+    who, _, weeks = text.rpartition("\n")
+    return _lines(who, room) + (_lines(weeks, room) if weeks else 0)
 
 
 def _lines(text: str, room: float) -> int:

@@ -4,11 +4,12 @@ from base64 import b64encode
 from hashlib import sha256
 
 from minga.analysis.insights import find_insights
-from minga.domain import MATCHES
+from minga.domain import MATCHES, clock
 from minga.report import wording
 from minga.report.data import ReportData
 from minga.report.page import (
     advice,
+    any_date,
     counts,
     floors,
     occupancy,
@@ -17,6 +18,7 @@ from minga.report.page import (
     provenance,
     specialties,
     week,
+    year,
 )
 from minga.report.page.attention import list_attention
 from minga.report.shifts import days_in_use, hours_in_use
@@ -24,6 +26,7 @@ from minga.report.templating import templates
 from minga.translation import phrase
 from minga.versions import installed_versions
 
+_SCRIPTS = ("report.js", "date.js")
 _MATCH_MEANINGS = {
     "specialty": phrase("In a box of their own or a liked specialty"),
     "corridor": phrase("Elsewhere in their specialty's corridor"),
@@ -37,7 +40,8 @@ def render_page(data: ReportData) -> str:
     result, translate, shifts = data.result, data.translate, data.shifts
     insights = find_insights(result.hospital, result.draft, result.params)
     figures = specialties.list_figures(result)
-    script = templates(__name__).get_template("report.js").render()
+    script = "\n".join(templates(__name__).get_template(name).render() for name in _SCRIPTS)
+    week_rows = week.list_rows(result, data.joined_shifts, translate)
     page = templates(__name__).get_template("report.html.jinja")
     return page.render(
         t=translate,
@@ -56,7 +60,9 @@ def render_page(data: ReportData) -> str:
         notes=[translate.render(note) for note in result.draft.notes],
         warnings=[translate.render(warning) for warning in result.warnings],
         floors=floors.list_floors(result, shifts),
-        week_rows=week.list_rows(result, shifts, translate),
+        week_rows=week_rows,
+        exceptions=any_date.list_exceptions(data, week_rows),
+        **_the_year(data),
         specialties=figures,
         procedures=occupancy.procedure_hours(result, shifts, translate),
         occupancy=occupancy.corridor_occupancy(result, shifts),
@@ -84,4 +90,21 @@ def _case_for_the_plan(data: ReportData) -> dict[str, object]:
         "measures": list(proposal.compare(case, data.translate)),
         "standings": proposal.changed_specialties(case),
         "bars": proposal.list_bars(case, data.translate),
+    }
+
+
+def _the_year(data: ReportData) -> dict[str, object]:
+    """Give the template what it says of dates. An earlier plan may have had longer hours."""
+    diary, dates, hours = data.diary, year.list_dates(data), hours_in_use(data.result)
+    first = min([hours.start, *(entry.start // 60 for entry in diary.entries)])
+    last = max([hours.stop, *(-(-entry.end // 60) for entry in diary.entries)])
+    ahead = (use.when for use in dates if use.when >= (diary.effective or use.when))
+    return {
+        "diary": diary,
+        "diary_hours": range(first, last),
+        "first_date": next(ahead, f"{diary.year}-01-01"),
+        "months": year.list_months(dates, data.translate.language),
+        "tightest": year.tightest_dates(dates, diary),
+        "stranded": data.stranded,
+        "clock": clock,
     }

@@ -33,6 +33,9 @@ def list_attention(
             translate("Consultations without a box: {hours} h.", hours=number(unseated)),
             grave=True,
         )
+    if dates := sorted({when for entry in data.stranded for when in data.diary.dates_of(entry)}):
+        english = phrase("Dates on which closures leave someone without a box: {dates}.")
+        yield AttentionItem("stranded", translate(english, dates=_few([*map(str, dates)])), True)
     if replan := summary.get("replan"):
         yield AttentionItem(
             "changes", translate("Doctors to tell of a change: {n}.", n=replan["doctors_to_tell"])

@@ -1,7 +1,7 @@
 """The map: floors, their corridors, and each run of boxes with one owner."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -29,9 +29,9 @@ def list_floors(
     result: PlanResult, shifts: list[DoctorShift]
 ) -> dict[str, dict[str, list[BoxGroup]]]:
     """Group the boxes by floor, the top one first, then by corridor and by owner."""
-    minutes: Counter[str] = Counter()
+    minutes: dict[str, float] = defaultdict(float)
     for shift in shifts:
-        minutes[shift.box] += shift.end - shift.start
+        minutes[shift.box] += (shift.end - shift.start) * shift.share
     week_minutes = 60 * open_hours(result)
 
     names = sorted(dict.fromkeys(box.floor for box in result.hospital.boxes), key=natural)

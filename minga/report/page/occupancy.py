@@ -1,6 +1,6 @@
-"""Tables by the hour: how full each corridor is, and when procedures fall."""
+"""Tables by the hour: how full each corridor is, and when procedures fall, in an average week."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from minga.domain import PlanResult
@@ -13,11 +13,11 @@ def procedure_hours(
     result: PlanResult, shifts: list[DoctorShift], translate: Translator
 ) -> dict[str, list[float]]:
     """Add up, for each day, the hours of procedures within each hour of the clock."""
-    minutes: Counter[tuple[int, int]] = Counter()
+    minutes: dict[tuple[int, int], float] = defaultdict(float)
     for shift in shifts:
         if shift.activity == "Procedure":
             for hour, part in _by_hour(shift.start, shift.end):
-                minutes[shift.day, hour] += part
+                minutes[shift.day, hour] += part * shift.share
     hours = hours_in_use(result)
     return {
         translate.day(day): [minutes[day, hour] / 60 for hour in hours]
@@ -34,11 +34,11 @@ def corridor_occupancy(
     """
     week, days = result.hospital.week, days_in_use(result)
     corridor_of = {box.name: box.corridor for box in in_walking_order(result)}
-    minutes: Counter[tuple[int, str, int]] = Counter()
+    minutes: dict[tuple[int, str, int], float] = defaultdict(float)
     for shift in shifts:
         if shift.box:
             for hour, part in _by_hour(shift.start, shift.end):
-                minutes[shift.day, corridor_of[shift.box], hour] += part
+                minutes[shift.day, corridor_of[shift.box], hour] += part * shift.share
     opened = dict(_by_hour(week.start * week.block_minutes, week.end * week.block_minutes))
 
     def over(some: list[int]) -> dict[str, list[float]]:

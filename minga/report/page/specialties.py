@@ -1,9 +1,10 @@
 """Each specialty's hours, demand and match: the thesis's figures 2.1 and 6.1 to 6.7."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from minga.domain import PlanResult
+from minga.domain import PlanResult, date_groups, date_share
 from minga.report.shifts import days_in_use
 from minga.rules import Ownership, Valuation
 
@@ -20,9 +21,9 @@ class SpecialtyFigures:
     match_hours: dict[str, float]
     """By match. Hours without a box have none."""
     at_once: list[int]
-    """The doctors who consult in each block of the week, those without a box too."""
+    """The most doctors who consult in each block on any one date, those without a box too."""
     crowded_hours: float
-    """For how long they outnumber the boxes."""
+    """For how long they outnumber the boxes, in an average week."""
 
     @property
     def hours(self) -> float:
@@ -48,33 +49,50 @@ class SpecialtyFigures:
 def list_figures(result: PlanResult) -> list[SpecialtyFigures]:
     """Work out each specialty's figures, the one with most hours first."""
     hospital, draft, week = result.hospital, result.draft, result.hospital.week
+    year = hospital.year
     valuation = Valuation(hospital, result.params)
     ownership = Ownership(hospital, draft.preassignment)
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     boxes = {box.name: box for box in hospital.boxes}
-    procedures: Counter[str] = Counter()
-    matches: dict[str, Counter[str]] = defaultdict(Counter)
-    at_once: dict[str, Counter[tuple[int, int]]] = defaultdict(Counter)
+    hours: dict[tuple[str, str], float] = defaultdict(float)  # By specialty, and kind or match.
+    at_once: dict[tuple[str, int, int], Counter[int]] = defaultdict(Counter)
     for seat in draft.agenda:
-        doctor = doctors[seat.doctor]
-        procedures[doctor.specialty] += len(seat.procedures)
-        at_once[doctor.specialty].update((seat.day, b) for b in seat.consultations + seat.unseated)
+        doctor, dates = doctors[seat.doctor], seat.recurrence.mask(seat.day, year)
+        name, block_hours = doctor.specialty, week.hours(date_share(dates, seat.day, year))
+        hours[name, "procedure"] += len(seat.procedures) * block_hours
+        hours[name, "consultation"] += len(seat.consultations + seat.unseated) * block_hours
+        for block in seat.consultations + seat.unseated:
+            at_once[name, seat.day, block][dates] += 1
         if seat.box is not None:
             match = valuation.match(doctor, boxes[seat.box], ownership)
-            matches[doctor.specialty][match] += len(seat.consultations)
+            hours[name, match] += len(seat.consultations) * block_hours
 
     owned = Counter(owner for owners in ownership.owners.values() for owner in owners)
     blocks = [(day, block) for day in days_in_use(result) for block in range(week.start, week.end)]
-    specialties = (
-        SpecialtyFigures(
+
+    def figures(name: str) -> SpecialtyFigures:
+        peaks, crowded = [], 0.0
+        for day, block in blocks:
+            counts = _doctors_by_dates(at_once.get((name, day, block), {}))
+            peaks.append(max(counts.values(), default=0))
+            crowded += sum(date_share(on, day, year) for on, n in counts.items() if n > owned[name])
+        return SpecialtyFigures(
             name=name,
             boxes=owned[name],
-            consultation_hours=week.hours(at_once[name].total()),
-            procedure_hours=week.hours(procedures[name]),
-            match_hours={m: week.hours(matches[name][m]) for m in result.verdict.match_hours},
-            at_once=[at_once[name][block] for block in blocks],
-            crowded_hours=week.hours(sum(n > owned[name] for n in at_once[name].values())),
+            consultation_hours=hours[name, "consultation"],
+            procedure_hours=hours[name, "procedure"],
+            match_hours={match: hours[name, match] for match in result.verdict.match_hours},
+            at_once=peaks,
+            crowded_hours=week.hours(crowded),
         )
-        for name in (specialty.name for specialty in hospital.specialties)
-    )
-    return sorted(specialties, key=lambda specialty: -specialty.hours)
+
+    specialties = (figures(specialty.name) for specialty in hospital.specialties)
+    return sorted(specialties, key=lambda specialty: -round(specialty.hours, 6))
+
+
+def _doctors_by_dates(doctors: Mapping[int, int]) -> dict[int, int]:
+    """Given how many doctors have each date mask, count those who are there on the same dates."""
+    return {
+        group: sum(count for dates, count in doctors.items() if dates & group)
+        for group in date_groups(doctors)
+    }

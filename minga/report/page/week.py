@@ -1,7 +1,7 @@
 """The week as rows against time: a row for each box, and for each doctor who is in none."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from minga.domain import PlanResult
 from minga.report.page.floors import in_walking_order
@@ -18,6 +18,8 @@ class WeekRow:
     shifts: list[DoctorShift]
     corridor: str | None = None
     owners: tuple[str, ...] = ()
+    weeks: str = ""
+    """On which dates its shifts occur, in words. Blank for every week."""
 
     def kind(self, shift: DoctorShift) -> str:
         """Name the CSS class that colours a shift."""
@@ -29,13 +31,23 @@ class WeekRow:
 def list_rows(
     result: PlanResult, shifts: list[DoctorShift], translate: Translator
 ) -> dict[int, list[WeekRow]]:
-    """List each day's rows: the shifts without a box, the boxes, and then the procedures."""
+    """List each day's rows: the shifts without a box, the boxes, and then the procedures.
+
+    Shifts on other dates have a row of their own, so that none hides another.
+    """
     held, owners = by_box_and_day(shifts), result.draft.preassignment.owners
     corridors = {box.name: box.corridor for box in in_walking_order(result)}
     elsewhere: dict[tuple[int, bool], dict[str, list[DoctorShift]]] = defaultdict(dict)
     for shift in shifts:
         if not shift.box:
             elsewhere[shift.day, shift.unseated].setdefault(shift.doctor, []).append(shift)
+
+    def by_weeks(row: WeekRow) -> list[WeekRow]:
+        groups: dict[str, list[DoctorShift]] = {}
+        for shift in sorted(row.shifts, key=lambda shift: shift.recurrence):
+            groups.setdefault(translate.render(shift.weeks), []).append(shift)
+        rows = [replace(row, shifts=some, weeks=weeks) for weeks, some in groups.items()]
+        return rows or [row]
 
     def without_box(day: int, unseated: bool) -> list[WeekRow]:
         name = translate("No box") if unseated else translate("Procedure")
@@ -50,6 +62,10 @@ def list_rows(
         ]
 
     return {
-        day: without_box(day, True) + in_boxes(day) + without_box(day, False)
+        day: [
+            part
+            for row in without_box(day, True) + in_boxes(day) + without_box(day, False)
+            for part in by_weeks(row)
+        ]
         for day in days_in_use(result)
     }

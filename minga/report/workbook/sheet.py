@@ -16,6 +16,7 @@ _STYLES = {
     "share": _CELL | {"num_format": "0.00%"},
     "owner": _BLOCK | {"bg_color": "#DDEBF7"},
     "guest": _BLOCK | {"bg_color": "#FFE699", "italic": True},
+    "taken": _BLOCK | {"font_color": "#52626E", "bg_color": "#EEF1F4"},
     "unseated": _BLOCK | {"bg_color": "#FFC7CE", "bold": True},
 }
 _PAGE_WIDTH = 230

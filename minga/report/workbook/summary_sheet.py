@@ -1,10 +1,12 @@
 """The workbook's first worksheet, with the figures of summary.json."""
 
+from minga.edits import TAKEN
 from minga.report.data import ReportData
 from minga.report.wording import SOLVERS
 from minga.report.workbook.sheet import Cell, Sheet, Styled
 from minga.translation import phrase
 
+_TAKEN_MEANS = phrase("In the grids: another row of the box takes this time on some of these dates")
 _FIGURES = {
     ("counts", "doctors"): phrase("Number of doctors"),
     ("counts", "boxes"): phrase("Number of boxes"),
@@ -35,7 +37,10 @@ def summary_sheet(data: ReportData) -> Sheet:
     translate, summary = data.translate, data.summary
     unseated = result.verdict.unseated
     rows: list[tuple[Cell, Cell]] = [
-        (translate("This plan"), Styled(data.title, "alert" if unseated else "text")),
+        (
+            translate("This plan"),
+            Styled(data.title, "alert" if unseated or data.stranded else "text"),
+        ),
         (translate("Consultation hours without a box"), float(sum(day.hours for day in unseated))),
     ]
     for (group, name), label in _FIGURES.items():
@@ -45,6 +50,7 @@ def summary_sheet(data: ReportData) -> Sheet:
         (translate("Solved with"), SOLVERS[summary["solver"]]),
         (translate("In the grids: a doctor of the box's owner"), Styled("Aa", "owner")),
         (translate("In the grids: a doctor of another specialty"), Styled("Aa", "guest")),
+        *[(translate(_TAKEN_MEANS), Styled(TAKEN, "taken"))] * result.hospital.is_dated,
         (
             translate("To move a doctor, save an edit here and run `minga adopt`"),
             translate("Sheet By doctor, column Box"),

@@ -2,17 +2,20 @@
 
 import shutil
 from dataclasses import replace
-from datetime import time
+from datetime import date, time
 
 import pytest
 
 import minga
 from minga.analysis.changes import read_arrangement
-from minga.domain import Recurrence
+from minga.domain import Recurrence, Seat
 from minga.edits import advise_on_seats, find_plan_files, open_plan
 from minga.errors import InputError
 from minga.params import validate_params
+from minga.report.data import ReportData
+from minga.report.workbook import write_workbook
 from tests.edits import edit_sheet
+from tests.minga.report.files import planned
 from tests.workspaces import edit
 
 AVAILABILITY = """doctor,day,start,end,specialty
@@ -166,6 +169,34 @@ def test_a_moved_shift_keeps_its_weeks(tmp_path):
     with open_plan(files, hospital) as plan:
         assert minga.verify(plan.folder, hospital).violations == ()
         assert "consultation,002,odd" in (plan.folder / "agenda.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("language", "sheet"), [("en", "By doctor"), ("es", "Por profesional")])
+def test_a_workbook_alone_states_its_dates(tmp_path, language, sheet):
+    seats = [
+        Seat("ANA", 0, "A1", (18, 19), recurrence=Recurrence("odd")),
+        Seat("ANA", 0, "A1", (18, 19), recurrence=Recurrence("even", date(2027, 3, 1))),
+        Seat("BEA", 0, "A1", (24,), recurrence=Recurrence("1st|3rd|last")),
+        Seat("CAI", 0, "A2", (18,), recurrence=Recurrence("every 3 weeks", date(2027, 2, 1))),
+        Seat("DAN", 0, "A2", (24,), recurrence=Recurrence.on(date(2027, 5, 3))),
+        Seat("EVA", 0, "A1", (30,)),
+    ]
+    result, book = planned(seats, language=language), tmp_path / "plan.xlsx"
+    write_workbook(book, ReportData(result))
+
+    def agenda():
+        with open_plan(find_plan_files(book), result.hospital) as plan:
+            assert plan.warnings == ()
+            baseline = minga.baseline_from_files(plan.folder, result.hospital)
+        assert baseline.violations == ()
+        return set(baseline.agenda)
+
+    assert agenda() == set(seats)
+    edit_sheet(book, sheet, ["EVA"], Box="A2")
+    assert agenda() == {*seats[:-1], replace(seats[-1], box="A2")}
+    edit_sheet(book, sheet, ["BEA"], **{"Weeks" if language == "en" else "Semanas": "soon"})
+    with pytest.raises(minga.InputError, match="write every, odd, even"):
+        agenda()
 
 
 def test_a_broken_edit_is_answered_with_who_is_in_the_way_and_the_boxes_that_do(data, hospital):

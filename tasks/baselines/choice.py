@@ -12,6 +12,7 @@ from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params
 from minga.pipeline import outputs
 from minga.tasks.archive import SettledPlan, load_published
+from minga.tasks.baselines.calendars import with_calendars
 from minga.tasks.baselines.diaries import choose_previous, warn_of_the_past
 from minga.tasks.baselines.edited import describe_faults, edited_baseline, name_of, open_edited
 from minga.tasks.baselines.in_force import latest_number, plan_in_force
@@ -53,6 +54,7 @@ def choose_for_run(root: Path, start: Start, use: BaselineUse) -> Choice:
         return choice
     previous = choose_previous(root, choice.baseline, choice.settled, use, start.effective, params)
     warnings = choice.warnings + warn_of_the_past(previous, params.year)
+    previous = with_calendars(root, choice.baseline, previous, params.year)
     return replace(choice, previous=previous, warnings=warnings)
 
 

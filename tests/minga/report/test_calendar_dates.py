@@ -1,6 +1,5 @@
-"""A calendar program, made of vobject and dateutil, must end with exactly a doctor's diary."""
+"""A calendar program must end with exactly a doctor's diary."""
 
-import csv
 import random
 from dataclasses import replace
 from datetime import date, datetime, time
@@ -25,46 +24,16 @@ from minga.report.calendars import calendars_as_sent, read_calendars, write_cale
 from minga.report.calendars.series import list_series
 from minga.report.data import ReportData
 from tests.build import MON, TUE
+from tests.minga.report.client import Client, diary_rows
 from tests.minga.report.files import planned
 
 FRI = 4
 DOCTORS = ("ANA", "BEA", "CAI", "DAN", "EVA")
 
 
-class Client:
-    """Keeps the version of each UID with the highest SEQUENCE, and forgets no event by itself."""
-
-    def __init__(self):
-        self.events = {}
-
-    def take(self, files):
-        for name, content in files.items():
-            for event in vobject.readOne(content.decode()).contents.get("vevent", []):
-                key = name.removesuffix(".ics"), event.uid.value
-                held = self.events.get(key)
-                if held is None or int(event.sequence.value) > int(held.sequence.value):
-                    self.events[key] = event
-
-    def rows(self):
-        found = []
-        for (doctor, _), event in self.events.items():
-            if event.getChildValue("status") != "CANCELLED":
-                times = [f"{moment.value:%H:%M}" for moment in (event.dtstart, event.dtend)]
-                for start in event.getrruleset() or [event.dtstart.value]:
-                    found.append((str(start.date()), doctor, *times, event.summary.value))
-        return sorted(found)
-
-
-def diary_rows(result, folder):
-    def summary(row):
-        if row["activity"] == "procedure":
-            return "Procedure"
-        return f"Consultation in box {row['box']}" if row["box"] else "Consultation WITHOUT A BOX"
-
+def written_diary(result, folder):
     write_plan(folder, result.hospital, result.draft, result.params, diary_of(result))
-    with (folder / "diary.csv").open(encoding="utf-8-sig") as file:
-        rows = list(csv.DictReader(file))
-    return sorted((r["date"], r["doctor"], r["start"], r["end"], summary(r)) for r in rows)
+    return diary_rows(folder)
 
 
 def calendars(result, folder):
@@ -117,14 +86,14 @@ def test_calendars_are_the_diary_across_two_replans(tmp_path, zone, effective):
     files = calendars(first, tmp_path)
     every.take(files)
     forgetful.take(files)
-    first_rows = diary_rows(first, tmp_path)
+    first_rows = written_diary(first, tmp_path)
     assert every.rows() == first_rows
     for plan, when in zip(plans, effective, strict=True):
         result = after(result, files, plan, when)
         files = calendars(result, tmp_path)
         assert read_calendars(files, DOCTORS, 2027) == calendars_as_sent(result)
         every.take(files)
-        assert every.rows() == diary_rows(result, tmp_path)
+        assert every.rows() == written_diary(result, tmp_path)
     forgetful.take(files)  # It missed the first replan.
     assert forgetful.rows() == every.rows()
     if effective[0]:

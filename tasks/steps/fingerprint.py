@@ -48,9 +48,11 @@ def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
 def _closure(modules: Iterable[str], source: Path) -> tuple[set[Path], set[str]]:
     files: set[Path] = set()
     libraries: set[str] = set()
-    waiting = list(modules)
+    waiting, seen = list(modules), set()
     while waiting:
-        name = waiting.pop()
+        if (name := waiting.pop()) in seen:
+            continue
+        seen.add(name)
         top = name.partition(".")[0]
         libraries.update(_IMPLIED.get(name if top == "minga" else top, ()))
         if top != "minga":
@@ -66,7 +68,7 @@ def _closure(modules: Iterable[str], source: Path) -> tuple[set[Path], set[str]]
 def _file(module: str, source: Path) -> Path | None:
     base = source.joinpath(*module.split("."))
     # Listing the folder tells the class Quotas from quotas.py where file names ignore case.
-    names = {path.name for path in base.parent.glob("*")}
+    names = {path.name for path in base.parent.iterdir()} if base.parent.is_dir() else ()
     if f"{base.name}.py" in names:
         return base.with_suffix(".py")
     package = base / "__init__.py"

@@ -59,3 +59,9 @@ def test_its_old_tags_become_safe(released, capsys):
     assert "The data of 2027 rev 2 is gone" in capsys.readouterr().out
     shutil.rmtree(released.with_name("remote"))
     assert whereabouts(capsys, released) == ["cache", "unreachable"]
+
+
+def test_its_plans_have_no_diary_and_say_who_was_where(released, capsys):
+    status, answer = printed(capsys, released, "on", "2027-03-15", "--doctor", "D2")
+    assert (status, answer["plan"], answer["effective"]) == (0, "2027 rev 2", "2027-01-01")
+    assert (answer["entries"][0]["doctor"], answer["entries"][0]["start"]) == ("D2", "09:00")

@@ -184,3 +184,24 @@ def test_a_scenario_sets_a_column_aside_and_keeps_it_for_a_hire(unplanned):
     hire = f"hire: [{{doctor: Eva, specialty: Piel, role: resident, shifts: [{shift}]}}]"
     found = job(unplanned, hire + ", params: {tables: {doctors: {ignore: [role]}}}")
     assert [doctor.role for doctor in found.hospital.doctors] == ["physician", "resident"]
+
+
+def test_hires_absences_and_closures_take_dates(unplanned):
+    write(unplanned, "absences.csv", "doctor,first_date\nBeto,2027-05-03\n")
+    write(unplanned, "closures.csv", "corridor,first_date\nB,2027-05-03\n")
+    shifts = (
+        '[{day: Mon, start: "8:00", end: "9:00", weeks: impares},'
+        ' {date: 2027-02-02, start: "8:00", end: "9:00"}]'
+    )
+    hospital = job(
+        unplanned,
+        "leave: [Beto], close_boxes: [B1], absences: [{doctor: Dora, first_date: 2027-06-07}], "
+        "closures: [{box: A1, first_date: 2027-07-05, last_date: 2027-07-09}], "
+        f"hire: [{{doctor: Dora, specialty: Urología, first_date: 2027-03-01, shifts: {shifts}}}]",
+    ).hospital
+    assert [day.recurrence.cells for day in hospital.doctors[-1].workdays] == [
+        ("odd", "2027-03-01", ""),
+        ("every", "2027-02-02", "2027-02-02"),
+    ]
+    assert [absence.doctor for absence in hospital.interruptions.absences] == ["Dora"]
+    assert [closure.box for closure in hospital.interruptions.closures] == ["A1"]

@@ -41,7 +41,7 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
                 "start": hospital.week.clock(start),
                 "end": hospital.week.clock(end),
                 "hours": hospital.week.hours(end - start)
-                * day.recurrence.share(day.day, hospital.year),
+                * day.recurrence.share(day.day, hospital.year or result.params.year),
                 **day.recurrence.fields(),
             }
             for day in verdict.unseated

@@ -3,9 +3,11 @@
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from datetime import date
 from io import StringIO
 from typing import TYPE_CHECKING, Any
 
+from minga.domain import Recurrence
 from minga.report.wording import REPAIR_BOUNDS, SOLVERS, match_name, short_day
 from minga.translation import join, message, plural
 
@@ -114,11 +116,20 @@ def _unseated(shifts: Sequence[Mapping[str, Any]], most_listed: int) -> list[str
             hours=_hours(sum(shift["hours"] for shift in shifts)),
         ),
         *(
-            f"  {shift['doctor']}, " + short_day(shift["day"]) + f" {shift['start']}–{shift['end']}"
+            f"  {shift['doctor']}, "
+            + short_day(shift["day"])
+            + f" {shift['start']}–{shift['end']}"
+            + _dates_of(shift)
             for shift in shifts[:most_listed]
         ),
         message("The gaps compare it with plans that leave out the same shifts."),
     ]
+
+
+def _dates_of(shift: Mapping[str, Any]) -> str:
+    ends = (shift.get(name) for name in ("first_date", "last_date"))
+    dates = (date.fromisoformat(end) if end else None for end in ends)
+    return Recurrence(shift.get("weeks", "every"), *dates).in_brackets()
 
 
 def _doctors(n: int) -> str:

@@ -7,10 +7,12 @@ from random import Random
 
 import pytest
 
+import minga
 from minga.diary import previous_plan
 from minga.domain import Pin, PreviousPlan, Recurrence, Seat, Workday, for_year
 from minga.errors import ClosureError, UsageError
 from minga.params import Params
+from minga.report import describe_summary
 from tests.build import box
 from tests.minga.diary.clinic import (
     AFTERNOON,
@@ -24,6 +26,7 @@ from tests.minga.diary.clinic import (
     boxes_on,
     closed,
     csv_rows,
+    interrupted,
     standing,
     verified_diary,
 )
@@ -197,3 +200,15 @@ def cost(seats, boxes, shut):
             at_home = own[0] == "A" or specialty == "skin"
             value += len(blocks) * ((50 if OWNERS[own] == specialty else 10) + 30 * at_home)
     return lost, moved, -value
+
+
+def test_a_closure_makes_a_plain_hospitals_plan_partial(tmp_path):
+    site = interrupted(NEEDY[0], closed("A1"), closed("A2"))
+    plan = minga.plan(site, PARTIAL)
+    plan.save(tmp_path)
+    (shift,) = plan.summary["unseated"]
+    assert (plan.summary["partial"], shift["doctor"]) == (True, "Ana")
+    assert "Ana, Mon 08:00–12:00 (2027-03-01)" in describe_summary(plan.summary)
+    assert len(minga.verify(tmp_path / "plan", site, PARTIAL).unseated) == 1
+    later = minga.replan(NEEDY[0], PARTIAL, baseline=plan.as_baseline(), effective=MARCH_8)
+    assert (later.diary.on(MARCH_1), later.summary["partial"]) == (plan.diary.on(MARCH_1), False)

@@ -34,6 +34,11 @@ class ReportData:
         return join_dates(self.shifts, self.result.hospital.year)
 
     @cached_property
+    def unseated_hours(self) -> float:
+        """The hours a week that have no box in the standing plan, whatever closures add."""
+        return sum(shift.hours * shift.share for shift in self.shifts if shift.unseated)
+
+    @cached_property
     def stranded(self) -> list[DiaryEntry]:
         """The consultations that closures leave with no box, from the effective date on."""
         diary = self.diary

@@ -48,6 +48,7 @@ def render_page(data: ReportData) -> str:
         title=data.title,
         hospital=result.hospital,
         summary=data.summary,
+        unseated_hours=data.unseated_hours,
         solvers=wording.SOLVERS,
         matches={match: translate(_MATCH_MEANINGS[match]) for match in MATCHES},
         days=days_in_use(result),

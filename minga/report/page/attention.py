@@ -27,7 +27,7 @@ def list_attention(
     result, summary, translate = data.result, data.summary, data.translate
     number = translate.number
 
-    if unseated := sum(day.hours for day in result.verdict.unseated):
+    if unseated := data.unseated_hours:
         yield AttentionItem(
             "unseated",
             translate("Consultations without a box: {hours} h.", hours=number(unseated)),

@@ -18,7 +18,7 @@ def write_workbook(path: Path, data: ReportData) -> None:
     result, shift_sheets = data.result, ShiftSheets(data)
     sheets = [
         summary_sheet(data),
-        *([shift_sheets.unseated()] if result.verdict.unseated else []),
+        *([shift_sheets.unseated()] if data.unseated_hours or data.stranded else []),
         *map(shift_sheets.grid, days_in_use(result)),
         shift_sheets.by_doctor(),
         shift_sheets.by_box(),

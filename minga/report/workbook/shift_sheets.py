@@ -19,7 +19,7 @@ class ShiftSheets:
     """Builds the sheets that show a plan's shifts."""
 
     def __init__(self, data: ReportData) -> None:
-        result = data.result
+        self._data, result = data, data.result
         self._result, self._week = result, result.hospital.week
         self._translate = data.translate
         self._shifts = data.shifts
@@ -77,9 +77,25 @@ class ShiftSheets:
         )
 
     def unseated(self) -> Sheet:
-        """Build the list of shifts that have no box."""
-        rows = [_who(shift) + self._when(shift) for shift in self._shifts if shift.unseated]
-        return Sheet(self._translate("No box"), self._columns(_DOCTOR | self._time_columns), rows)
+        """Build the list of shifts that have no box, and of the dates that closures add."""
+        data, rows = self._data, []
+        shifts = [shift for shift in self._shifts if shift.unseated] + [
+            DoctorShift(
+                entry.start,
+                entry.end,
+                recurrence=Recurrence.on(when),
+                day=entry.day,
+                doctor=entry.doctor,
+                specialty=entry.specialty,
+            )
+            for entry in data.stranded
+            for when in data.diary.dates_of(entry)
+        ]
+        columns = _DOCTOR | _TIMES | (_DATES if data.stranded else self._date_columns)
+        for shift in shifts:
+            dates = self._date_cells(shift.recurrence) if data.stranded and not self._year else []
+            rows.append(_who(shift) + self._when(shift) + dates)
+        return Sheet(self._translate("No box"), self._columns(columns), rows)
 
     def _columns(self, widths: dict[str, int]) -> list[tuple[str, int]]:
         return [(self._translate(heading), width) for heading, width in widths.items()]
@@ -89,8 +105,9 @@ class ShiftSheets:
         return [self._translate.day(shift.day), *times, *self._dates(shift.recurrence)]
 
     def _dates(self, recurrence: Recurrence) -> list[Cell]:
-        if not self._year:
-            return []
+        return self._date_cells(recurrence) if self._year else []
+
+    def _date_cells(self, recurrence: Recurrence) -> list[Cell]:
         return [self._translate.render(describe_weeks(recurrence.weeks)), *recurrence.cells[1:]]
 
     def _box_rows(self, box: Box, day: int) -> Iterator[list[Cell]]:

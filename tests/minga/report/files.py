@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from minga.diary import build_diary
 from minga.domain import (
     Baseline,
     Bounds,
@@ -21,7 +22,7 @@ from minga.domain import (
 from minga.params import Params
 from minga.plan_files.writing import write_plan
 from minga.score import score
-from minga.verifier import verify_plan
+from minga.verifier import verify_with_diary
 from tests.build import hospital
 
 WEEK = Week()
@@ -47,8 +48,8 @@ def planned(seats, owners=None, week=WEEK, absences=(), closures=(), **settings)
 def verified(clinic, draft, **settings):
     params = Params(agenda={"partial": True}, **settings)
     with TemporaryDirectory() as folder:
-        write_plan(Path(folder), clinic, draft, params)
-        verdict = verify_plan(Path(folder), clinic, params)
+        write_plan(Path(folder), clinic, draft, params, build_diary(clinic, draft, params))
+        verdict = verify_with_diary(Path(folder), clinic, params)
     verdict.require_valid()
     bounds = Bounds(*(verdict.value.total * factor for factor in (1, 1.25, 2)))
     return PlanResult(clinic, params, (), score(clinic, params), draft, verdict, bounds)

@@ -9,6 +9,7 @@ import pytest
 import vobject
 from dateutil.rrule import rrulestr
 
+from minga import Plan
 from minga.diary import diary_of
 from minga.domain import (
     Absence,
@@ -145,6 +146,16 @@ def test_no_time_floats(tmp_path, zone):
     assert len(timed) == 3
     for line in timed:
         assert ("TZID=" in line) != all(part.endswith("Z") for part in line.split(","))
+
+
+def test_a_plan_made_in_python_carries_its_events_on(tmp_path):
+    ana, bea = seat("ANA", MON, "A1"), seat("BEA", TUE, "A1")
+    first, client = Plan(**vars(planned([ana, bea]))), Client()
+    client.take(calendars(first, tmp_path))
+    second = Plan(**vars(planned([ana])) | {"baseline": first.as_baseline()})
+    third = replace(planned([replace(ana, box="A2")]), baseline=second.as_baseline())
+    client.take(calendars(third, tmp_path))
+    assert client.rows() == written_diary(third, tmp_path)
 
 
 def test_two_hospitals_share_no_uid(tmp_path):

@@ -8,6 +8,7 @@ import pytest
 
 from minga.diary import diary_of
 from minga.domain import Absence, Closure, PreviousPlan, Recurrence, Seat, clock
+from minga.report import describe_summary, summarise, write_report
 from minga.report.data import ReportData
 from minga.report.doors import render_doors
 from minga.report.page import any_date, occupancy, render_page, specialties, week, year
@@ -97,6 +98,18 @@ def test_the_workbook_shows_both_who_alternate(data, tmp_path):
         ["A1", "odd weeks", "ANA"],
         ["A2", "every week", None],
     ]
+
+
+def test_a_closure_alone_makes_a_plain_plan_partial(tmp_path):
+    works = [Closure("A1", date(2027, 3, 1), date(2027, 3, 8))]
+    result = planned([Seat("ANA", MON, "A1", MORNING)], {"A1": ("Cardio",)}, closures=works)
+    write_report(tmp_path, result)
+    _, *rows = openpyxl.load_workbook(tmp_path / "plan.xlsx")["No box"].values
+    assert [(row[0], row[-1]) for row in rows] == [("ANA", "2027-03-01"), ("ANA", "2027-03-08")]
+    assert "ANA, Mon 09:00–11:00 (2027-03-08)" in describe_summary(summarise(result))
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "without a box: 2027-03-01, 2027-03-08." in page
+    assert 'id="unseated"' not in page
 
 
 def test_the_week_and_the_door_show_both_who_alternate(visit):

@@ -7,9 +7,6 @@ from minga.domain import clock
 from minga.files import write_csv
 from minga.ingest.columns import COLUMNS, TIME, Column, Row
 
-_SPENT = ("people",)
-"""A team's people have each been given rows of their own."""
-
 
 def write_clean_tables(
     records: Mapping[str, Sequence[Row]], folder: Path, separator: str = ","
@@ -19,7 +16,7 @@ def write_clean_tables(
         columns = {
             name: column
             for name, column in COLUMNS[table].items()
-            if name not in _SPENT
+            if not column.multiplies
             and (column.required or any(row[name] not in (None, column.default) for row in rows))
         }
         if rows:

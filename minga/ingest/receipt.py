@@ -11,6 +11,7 @@ from minga.translation import day_name, join, listing, message, plural
 _MOST_SOURCES = 12
 _MOST_HEADINGS = 3
 _MOST_NOTES = 8
+_MOST_DAYS = 14
 
 
 def receipt(hospital: Hospital, account: Account) -> list[str]:
@@ -83,9 +84,12 @@ def _example(hospital: Hospital) -> Iterator[str]:
         doctor=doctor.name,
         specialty=doctor.specialty,
     )
-    for day in doctor.workdays:
+    for day in doctor.workdays[:_MOST_DAYS]:
         hours = (f"{clock(start)}–{clock(end)}" for start, end in runs(day.blocks))
-        yield "  " + day_name(day.day) + " " + join(", ", hours)
+        line = "  " + day_name(day.day) + " " + join(", ", hours)
+        yield line + " (" + dates + ")" if (dates := day.recurrence.describe()) else line
+    if doctor.workdays[_MOST_DAYS:]:
+        yield "  …"
 
 
 def _shift_count(doctor: Doctor) -> int:

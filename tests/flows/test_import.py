@@ -257,3 +257,41 @@ def test_a_mapping_is_planned_published_and_repaired(bring, tmp_path, capsys, pr
     assert bring({"n 2027-02.csv": export.replace("Martes", "Jueves")}, into=root) == 0
     assert minga(root, "replan") == 0
     assert b"doctor;Luis;Ojos;Thu;added" in outputs(root)["data/report/changes.csv"]
+
+
+@pytest.mark.parametrize(
+    ("text", "answers"),
+    [
+        ("doctor,specialty,lunes,mrtes\nAna,Piel,8-10,\nLuis,Ojos,,14-16", None),
+        ("doctor,specialty,Mon,Second\nAna,Piel,8-10,\nLuis,Ojos,,14-16", [1]),
+        ("Name,Specialty,Seen\nDr,Piel,24/7\nAna,Piel,Mon 8AM-10AM\nLuis,Ojos,Tue 2pm-4pm", ["-"]),
+        ("doctor,specialty,Mon,Tue\nAna,Piel,8:00-8:00,\nLuis,Ojos,,14-16", ["early", "8-10"]),
+    ],
+)
+def test_unknown_days_hours_in_words_and_empty_ranges_are_settled(root, bring, text, answers):
+    assert bring({"doctors list.csv": text}, answers=answers) == 0
+    assert shifts(hospital(root)) == BOTH
+
+
+@pytest.mark.parametrize(
+    ("text", "answers", "boxes"),
+    [
+        ("Andar,Nome da área,Qtd de salas livres\n1,Pele,2\n2,Olhos,1", None,
+         [("Olhos", "2"), ("Pele 1", "1"), ("Pele 2", "1")]),
+        ("sala,piso,cantidad\nPiel,1,2", [1], [("Piel 1", "1"), ("Piel 2", "1")]),
+        ("id,number,floor\n1,G7,1\n2,G8,1", [1], [("G7", "1"), ("G8", "1")]),
+        ("room,where\nX,1st floor\nY,Floor 2", None, [("X", "1st floor"), ("Y", "Floor 2")]),
+    ],
+)  # fmt: skip
+def test_lists_of_rooms_are_read_by_count_number_and_floor(root, bring, text, answers, boxes):
+    (root / "data/raw/horarios.csv").write_text("doctor,specialty,Mon\nAna,Piel,8-10")
+    assert bring({"rooms.csv": text}, "--replace", answers=answers) == 0
+    assert [(box.name, box.floor) for box in hospital(root).boxes] == boxes
+
+
+def test_dated_sessions_are_recognised_and_shown_with_their_dates(bring, capsys):
+    rows = [f"Ana,Piel,2027-03-{day:02},8-10" for day in range(1, 20)]
+    assert bring({"x.csv": "\n".join(["Staff,specialty,date,hours", *rows])}) == 0
+    receipt = capsys.readouterr().out
+    assert "Monday 08:00–10:00 (2027-03-08)" in receipt
+    assert receipt.count("08:00–10:00") == 14

@@ -13,6 +13,7 @@ from minga.ingest.columns.declarations import (
     defining_columns,
 )
 from minga.ingest.columns.language import Language, language_of
+from minga.ingest.columns.signs import counts_boxes, looks_like
 from minga.ingest.columns.weeks import parse_weeks
 from minga.ingest.columns.words import (
     CELL_WORDS,
@@ -46,8 +47,10 @@ __all__ = [
     "Row",
     "Vocabulary",
     "cells",
+    "counts_boxes",
     "defining_columns",
     "language_of",
+    "looks_like",
     "parse_weeks",
     "plain_words",
 ]

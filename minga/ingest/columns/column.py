@@ -93,6 +93,8 @@ class Column:
     of_today: bool = False
     """Whether it states today's allocation. Such a column is no part of the hospital, and its
     cells stay text, so that none is refused."""
+    multiplies: bool = False
+    """Whether it says how many its row stands for. Reading gives each a row of its own."""
 
     @property
     def name_kind(self) -> str | None:

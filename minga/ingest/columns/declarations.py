@@ -23,6 +23,7 @@ from minga.ingest.columns.column import (
     number,
     word,
 )
+from minga.ingest.readers import limits
 from minga.translation import message
 
 REQUIRED_TABLES = ("availability", "boxes")
@@ -167,6 +168,7 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="personas, pessoas",
             default=1,
             once_ignored=True,
+            multiplies=True,
         ),
         "box": Column(
             NAME,
@@ -265,6 +267,15 @@ COLUMNS: dict[str, dict[str, Column]] = {
             spellings="current owners, dueño actual, propietario actual, especialidad actual",
             once_ignored=True,
             of_today=True,
+        ),
+        "box_count": Column(
+            count(0, limits.MAX_BOXES),
+            "How many boxes this row stands for. They are numbered after its name. Empty means 1.",
+            spellings="number of boxes, number of rooms, cantidad de boxes, cantidad de salas, "
+            "cantidad de consultorios, quantidade de salas",
+            default=1,
+            once_ignored=True,
+            multiplies=True,
         ),
     },
     "doctors": {

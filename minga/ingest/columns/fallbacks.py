@@ -32,7 +32,8 @@ FALLBACK_HEADINGS = {
     "hora hasta, saída, termina, até, às",
     RANGE: "horarios, horario de atención, horario de consulta, horário de atendimento, "
     "días y horarios, día y horario, días y horario, timing, timings, times, schedule, "
-    "clinic hours, working hours, consultation hours, opd timing, opd timings, time slot, hora",
+    "clinic hours, working hours, consultation hours, opd timing, opd timings, time slot, hora, "
+    "availability, disponibilidad, disponibilidade",
     "box": "consulting room, room name, room number, room no, box name, gabinete, "
     "nombre del box, n° box, nº box, n° consultorio, nº consultorio, nro consultorio, "
     "número de consultorio, room id, box id",

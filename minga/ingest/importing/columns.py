@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 
-from minga.ingest.columns import COLUMNS, RANGE, Vocabulary
+from minga.domain import DAYS
+from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Vocabulary, looks_like
 from minga.ingest.importing.questions import Questions
 from minga.ingest.importing.trial import Settings, Trial, sheet_of, with_settings
 from minga.ingest.layouts import Source
 from minga.ingest.mapping import Sheet, SheetColumn, contents, guessing
-from minga.translation import message
+from minga.ingest.names import fold
+from minga.translation import day_name, message
 
 _SHOWN_VALUES = 3
+_NEARLY = 0.8
+"""How alike a heading and a day must be for that day to be the default."""
 
 
 def with_foreign_days(source: Source, aliases: dict[str, str]) -> Source:
@@ -45,7 +50,32 @@ def with_columns(
         if name in lacking(source, needs_specialty):  # An answer may give several.
             settings = _from_names(source, name, has_siblings) or _asked(source, name, questions)
             source = with_settings(source, settings)
-    return source, lacking(source, needs_specialty)
+    return _with_unknown_days(source, questions), lacking(source, needs_specialty)
+
+
+def _with_unknown_days(source: Source, questions: Questions) -> Source:
+    """Ask which day each column of hours is, that stands among days under an unknown heading."""
+    if source.table not in TIMETABLES or not source.has_headings():
+        return source
+    sheet, days = sheet_of(source), source.language.days
+    taken = {*(c.day for c in sheet.columns), *map(sheet.field_named, source.settings.columns)}
+    if len(absent := [day for day in DAYS if day not in taken]) == len(DAYS):
+        return source
+    refused = {error.column for error in Trial.of(source).findings.errors}
+    for column in guessing.free_columns(sheet):
+        if column.title not in refused or not any(map(contents.is_hours, column.cells.values())):
+            continue
+        heading = sheet.name_of(column)
+        spellings = {fold(text): day for text, day in days.spellings.items() if day in absent}
+        near = get_close_matches(fold(column.title), spellings, 1, _NEARLY)
+        question = message(
+            "{source}: which day is the column {heading}?", source=source.name, heading=heading
+        )
+        options = [*(day_name(DAYS.index(day)) for day in absent), message("none of them")]
+        default = absent.index(spellings[near[0]]) if near else None
+        if (choice := questions.choose(question, options, default)) in range(len(absent)):
+            source = with_settings(source, {"columns": {absent.pop(choice or 0): heading}})
+    return source
 
 
 def _has_no_headings(source: Source) -> bool:
@@ -74,7 +104,7 @@ def _from_names(source: Source, name: str, has_siblings: bool) -> Settings:
         if name == "day":
             fits = bool(source.language.days.meaning(text))
         elif name in ("doctor", "specialty"):
-            fits = contents.looks_like(text, name) and guessing.is_plain_name(text)
+            fits = looks_like(text, name) and guessing.is_plain_name(text)
         else:
             fits = name == "corridor" and has_siblings and part == "{sheet}"
         if fits:

@@ -54,7 +54,7 @@ def _texts(sheet: Sheet) -> list[str]:
 def _has_days(sheet: Sheet) -> bool:
     texts = _texts(sheet)
     return bool(
-        sheet.having("day")
+        sheet.having("day", "date")
         or any(contents.starts_with_day(text, sheet.language) for text in texts)
         or contents.foreign_days(texts, sheet.language)
     )

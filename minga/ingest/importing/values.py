@@ -1,5 +1,7 @@
 """Asks about the values of a sheet: sessions, open ends, unknown words, and rows to leave out."""
 
+from functools import partial
+
 from minga.domain import DAYS
 from minga.errors import InputError, Problem
 from minga.ingest.advice import settings_in
@@ -10,7 +12,7 @@ from minga.ingest.importing.trial import Settings, Trial, sheet_of, with_setting
 from minga.ingest.layouts import Source
 from minga.ingest.mapping import guessing
 from minga.ingest.problem_summary import summarise_problems
-from minga.ingest.tables import parse_table
+from minga.ingest.tables import parse_table, validate_table
 from minga.params import Params
 from minga.translation import listing, message
 
@@ -24,7 +26,7 @@ def with_values(source: Source, params: Params, questions: Questions) -> tuple[S
     if source.table in TIMETABLES and cell_errors(source, params) != ():
         for ask in (_sessions, _open_end, _numbered_days):
             source = with_settings(source, ask(source, questions, missing))
-    source = _with_rows_left_out(source, questions)
+    source = _with_advice_taken(source, questions)
     if not missing:
         source = _with_words_replaced(source, params, questions)
     return source, missing
@@ -35,7 +37,11 @@ def cell_errors(source: Source, params: Params) -> tuple[Problem, ...] | None:
     trial, findings = Trial.of(source), Findings()
     if trial.text is None:
         return None
-    parse_table(source.table, trial.text, params, findings)
+    table = parse_table(source.table, trial.text, params, findings)
+    if source.table in TIMETABLES:
+        # A whole range is wrong wherever it stands. One time may be right in another row.
+        validate_table(table, checked := Findings())
+        findings.errors.extend(e for e in checked.errors if cells.is_range(e.value or ""))
     errors = grouped((*trial.findings.errors, *findings.errors))
     has_gaps = any(row.get("start") and not row.get("end") for row in trial.text.rows.values())
     return errors or ((Problem(source.name, ""),) if has_gaps else ())
@@ -95,36 +101,48 @@ def _numbered_days(source: Source, questions: Questions, missing: list[str]) -> 
     return {"replace": {"day": {n: DAYS[(int(n) - (1, 2, 0)[monday]) % 7] for n in numbers}}}
 
 
-def _with_rows_left_out(source: Source, questions: Questions) -> Source:
+def _with_advice_taken(source: Source, questions: Questions) -> Source:
     """Offer the setting that each warning names, such as that for hidden or inactive rows."""
     for warning in grouped(Trial.of(source).findings.warnings):
         settings = settings_in(warning.message).get(source.table, {})
-        if settings and set(settings) <= {"skip", "drop"}:
+        if settings and set(settings) <= {"skip", "drop", "columns"}:
             changed = with_settings(source, settings)
             (line,) = summarise_problems([warning], 1)
-            question = line + "\n" + message("Leave them out?")
-            if changed.settings != source.settings and questions.confirm(question):
+            offer = message("Add it?") if "columns" in settings else message("Leave them out?")
+            if changed.settings != source.settings and questions.confirm(line + "\n" + offer):
                 source = changed
     return source
 
 
 def _with_words_replaced(source: Source, params: Params, questions: Questions) -> Source:
     """Ask what each refused value stands for."""
-    for error in (cell_errors(source, params) or ())[:_MOST_VALUES]:
+    errors = cell_errors(source, params) or ()
+    unread = {column.title for column in guessing.free_columns(sheet_of(source))} if errors else ()
+    for error in [error for error in errors if error.column not in unread][:_MOST_VALUES]:
         if not (error.column and error.value and _is_cell(source, error.column, error.value)):
             continue
         (line,) = summarise_problems([error], 1)
         question = message(
             "What should be read in its place? Write {drop} to leave it out.", drop=_DROP
         )
-        if answer := questions.ask(line + "\n" + question):
-            is_day = any(column.day for column in sheet_of(source).written(error.column))
-            if answer == _DROP and not is_day:
-                source = with_settings(source, {"drop": {str(error.column): [error.value]}})
-            else:
-                pairs = {error.value: "" if answer == _DROP else answer}
-                source = with_settings(source, {"replace": {str(error.column): pairs}})
+        if answer := questions.ask(line + "\n" + question, partial(_reads, source, params, error)):
+            source = _with_answer(source, error, answer)
     return source
+
+
+def _with_answer(source: Source, error: Problem, answer: str) -> Source:
+    heading = str(error.column)
+    if answer == _DROP and not any(column.day for column in sheet_of(source).written(heading)):
+        return with_settings(source, {"drop": {heading: [error.value]}})
+    pairs = {error.value: "" if answer == _DROP else answer}
+    return with_settings(source, {"replace": {heading: pairs}})
+
+
+def _reads(source: Source, params: Params, error: Problem, answer: str) -> None:
+    """Raise CellError if an answer would be refused in its turn."""
+    for fault in cell_errors(_with_answer(source, error, answer), params) or ():
+        if (fault.column, fault.value) == (error.column, answer):
+            raise cells.CellError(fault.message)
 
 
 def _is_cell(source: Source, heading: str, value: str) -> bool:

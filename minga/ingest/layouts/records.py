@@ -13,7 +13,8 @@ from minga.ingest.layouts.body import (
     spread_merged_cells,
     with_titles_as_columns,
 )
-from minga.ingest.layouts.box_names import with_corridors, with_distinct_names
+from minga.ingest.layouts.box_counts import with_each_box
+from minga.ingest.layouts.box_names import with_corridors, with_distinct_names, with_wings_by_floor
 from minga.ingest.layouts.days_across import DaysAcross
 from minga.ingest.layouts.name_columns import DoctorNames
 from minga.ingest.layouts.sheet_layout import SheetLayout, find_layout
@@ -88,7 +89,8 @@ def _unfolded(
 ) -> TextTable:
     """Turn a record for each row into one for each shift, pin or box."""
     if grid.table == "boxes":
-        return with_distinct_names(with_corridors(text, findings), findings)
+        text = with_corridors(with_wings_by_floor(text, grid.language, findings), findings)
+        return with_distinct_names(with_each_box(text, findings), findings)
     if layout.has_dates:
         findings.warnings.append(one_week(grid.source, list(layout.heading_rows)))
     if layout.days:

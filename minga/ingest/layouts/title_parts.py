@@ -4,20 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from minga.ingest.columns import OWN_NAME, Language, plain_words
+from minga.ingest.columns import OWN_NAME, Language, looks_like, plain_words
 
 _BETWEEN = re.compile(r" [-‐‑–—−/|·] |[()]|[,;] (?=[^\W\d][\w ]*:)")
 _LABELLED = re.compile(r"([^:]{2,30}): ?(.*)")
-_DOCTOR = re.compile(
-    r"(dra?|dres|doctora?|doutora?|prof|lic|lcd[oa]|mr|mrs|ms|sra?|enf|klg[oa]|ps|psic|nut) \w"
-    r"|.* m ?d$"
-)
-_SPECIALTY = re.compile(
-    r"log(ia|y)\b|iatri|cirug|cirurg|\bsurg|medicin|terapia|therap|obstetri|nutri[ct]|\bdent[ai]"
-    r"|ort(h)?op|trauma|\balerg|\ballerg|\bana?est|rehab|reabil|enfermer[ií]a|enfermagem|nursing"
-    r"|otorrino|^ent$|^orl$|^cardio$|clinica (medica|geral)|general practice|salud mental"
-    r"|saude mental|mental health|optometr|neurosurg|broncopulmonar|respiratory"
-)
 _PLACE = re.compile(
     r"^(sede|centro|centre|center|clinica|policlinico|site|campus|piso|floor|andar|consultorio|box"
     r"|sala|room|unidade?|edificio|building|pasillo|corridor|turno|manana|tarde|manha|morning"
@@ -65,10 +55,10 @@ def _pieces(row: list[str]) -> Iterator[str]:
 
 def _by_its_words(text: str) -> TitlePart:
     words = " ".join(plain_words(text))
-    if _DOCTOR.match(words):
+    if looks_like(text, "doctor"):
         return TitlePart(text, "doctor")
     if _REMARK.search(words) or len(words.split()) > 7 or text.startswith("*"):
         return TitlePart(text, "remark")
-    if _SPECIALTY.search(words) or _SERVICE_OF.match(text):
+    if looks_like(text, "specialty") or _SERVICE_OF.match(text):
         return TitlePart(_SERVICE_OF.sub("", text).rstrip(":"), "specialty")
     return TitlePart(text.rstrip(":"), "place" if _PLACE.match(words) else "unknown")

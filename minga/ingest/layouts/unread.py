@@ -7,6 +7,7 @@ from minga.ingest.account import HoursSetAside, TableRead
 from minga.ingest.columns import COLUMNS, RANGE
 from minga.ingest.findings import Findings
 from minga.ingest.layouts import stray_times
+from minga.ingest.layouts.box_names import doubtful_columns
 from minga.ingest.layouts.ignored import unmatched_ignores
 from minga.ingest.layouts.inactive import inactive_rows
 from minga.ingest.layouts.sheet_layout import SheetLayout
@@ -47,6 +48,8 @@ def account_for(
         findings.errors.extend(stray_times.in_names(grid, layout.titles[doctor], idle))
     findings.warnings.extend(stray_times.in_notes(grid, body, unread))
     findings.warnings.extend(inactive_rows(grid, body, unread))
+    if grid.table == "boxes":
+        findings.warnings.extend(_doubts_of_boxes(grid, layout, body, unread))
     if grid.settings.heading_row is None:
         errors, warnings = stray_times.above_headings(grid, layout.heading_rows[0])
         findings.errors.extend(errors)
@@ -64,6 +67,16 @@ def account_for(
     findings.account.tables.append(read)
     if grid.table == "availability":
         _count_ignored(grid, layout, body, findings)
+
+
+def _doubts_of_boxes(
+    grid: TableGrid, layout: SheetLayout, body: Body, unread: dict[int, str]
+) -> Iterator[Problem]:
+    headings = {column: layout.titles[own[0]] for column, own in layout.places.items()}
+    if "box_count" in headings:  # A group's name may be all that says that it is closed.
+        yield from inactive_rows(grid, body, {layout.places["box"][0]: headings["box"]})
+    texts = {title: [row[place] for row in body.values()] for place, title in unread.items()}
+    yield from doubtful_columns(grid.source, headings, texts)
 
 
 def _taken(layout: SheetLayout) -> dict[int, str]:

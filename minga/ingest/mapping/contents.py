@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cache
 
 from minga.domain import DAYS
-from minga.ingest.columns import Language, Vocabulary, cells
+from minga.ingest.columns import Language, Vocabulary, cells, looks_like
 from minga.ingest.mapping.rows import HOLDS_TIME
 from minga.ingest.mapping.sheet import SheetColumn
 from minga.ingest.mapping.times import session_names
@@ -28,7 +28,8 @@ _HEADING_STEMS = {
     "doctor": "medic|doctor|prof|dokter|physician|provider|consultant|clinician|staff|"
     "practitioner|prestador|especialista|facultativo|arzt|medecin|醫師|医生|医師|nombre|name|nome|nama",
     "specialty": "especialida|special|spesial|servic|depart|poli|clinic|klinik|unidad|area|科",
-    "box": "box|room|sala|consultor|ruang|gabinete|despacho|cabinet|診間|nombre|name|numero|code",
+    "box": "box|room|sala|consultor|ruang|gabinete|despacho|cabinet|診間|"
+    "nombre|name|nome|numero|code",
     "corridor": "pasillo|corr|sector|wing|ala$|zon[ae]|modulo|pabellon|bloque|block|area|edificio",
     "floor": "piso|planta|floor|nivel|level|andar|lantai",
     "day": "^dia|day|hari|jour|giorno|星期|曜",
@@ -36,12 +37,6 @@ _HEADING_STEMS = {
     "end": "fin|end|hasta|salida|termin|selesai|fim|until|cierre|close",
 }
 _CODE = re.compile(r"(^|[_\W])(id|cod\w*|rut|dni)($|[_\W])|id$", re.IGNORECASE)
-_CELL_SIGNS = {
-    "doctor": re.compile(r"(dra?|drg|doctora?|prof|lic|mr|ms|mrs)\b", re.IGNORECASE),
-    "specialty": re.compile(
-        r"olog[iy]|iatr|cirug|cirurg|surg|medicin|ortop|orthop|gine|gyn|obstet|otorrino|spesialis"
-    ),
-}
 
 
 def share(column: SheetColumn, test: Callable[[str], object]) -> float:
@@ -125,13 +120,7 @@ def likeness(column: SheetColumn, name: str) -> float:
     title = re.sub(r"[\W_]", "", fold(column.title))
     rank = next((place for place, stem in enumerate(stems) if re.search(stem, title)), None)
     score = 0.0 if rank is None else 2 - rank / len(stems)
-    if name in _CELL_SIGNS:
-        score += 2 * share(column, lambda cell: looks_like(cell, name))
+    score += 2 * share(column, lambda cell: looks_like(cell, name))
+    if name in ("doctor", "specialty"):
         score -= 0.5 * bool(_CODE.search(column.title)) + 0.5 * share(column, str.isdigit)
     return score
-
-
-def looks_like(text: str, name: str) -> bool:
-    """Tell whether a text looks like the name of a doctor, or of a specialty."""
-    signs = _CELL_SIGNS[name]
-    return bool(signs.match(text) if name == "doctor" else signs.search(fold(text)))

@@ -37,14 +37,16 @@ def with_columns_to_map(problems: Sequence[Problem], sheet: Sheet) -> list[Probl
     settings = guess_settings(sheet, lacking)
     patterns = (*settings.get("sections", ()), *settings.get("split", {}).values())
     given = [*settings.get("columns", ()), *names_in(" ".join(patterns))]
+    given += ["corridor"] * ("floor" in given)
     for name in lacking:
         if name not in given and not (name in _TIMES and RANGE in given):
             settings.setdefault("columns", {})[name] = "…"
     cure = message("Or say which column is which, as `minga import` would ask.")
+    cure += " " + lines_to_add(sheet.table, **settings)
     if foreign_days((cell for row in sheet.grid.rows[:50] for cell in row), sheet.language):
+        # No lines: until the days are known, one day's column would pass for all the hours.
         cure = message("Or run `minga import` on the file, which also knows its days.")
     *others, last = problems
-    cure += " " + lines_to_add(sheet.table, **settings)
     return [*others, replace(last, message=last.message + " " + cure)]
 
 
@@ -65,19 +67,27 @@ def with_hours_to_give(
             cured[first] = replace(cured[first], message=_session_advice(table, [*names.values()]))
         for n, value in values.items():
             is_end = problems[n].column == ends[problems[n].file]
-            if n not in sessions and _is_open(value, is_end):
-                advice = message("Or let `open_end` give every open end a time, such as these.")
-                advice += " " + lines_to_add(table, open_end=_USUAL_ENDS)
+            if n not in sessions and (
+                advice := _end_advice(table, value, is_end, ends[problems[n].file] is not None)
+            ):
                 cured[n] = replace(cured[n], message=cured[n].message + " " + advice)
                 break
     return cured
 
 
-def _is_open(value: str, is_end: bool) -> bool:
-    """Tell whether a refused cell is a range with no end, or words in place of an end."""
+def _end_advice(table: str, value: str, is_end: bool, has_ends: bool) -> str:
+    """Offer `open_end` for a range with no end, words in place of an end, or a start alone."""
     if is_end:
-        return value[0].isalpha() and not any(map(str.isdigit, value))
-    return open_start(value) is not None and seconds_of(value) is None
+        is_open = value[0].isalpha() and not any(map(str.isdigit, value))
+    else:
+        is_open = open_start(value) is not None
+    if is_open and seconds_of(value) is None:
+        advice = message("Or let `open_end` give every open end a time, such as these.")
+        return advice + " " + lines_to_add(table, open_end=_USUAL_ENDS)
+    if is_open and not (is_end or has_ends):
+        advice = message("If each time starts an appointment, give its length, such as this.")
+        return advice + " " + lines_to_add(table, open_end="+0:30")
+    return ""
 
 
 def _session_advice(table: str, names: list[str]) -> str:

@@ -120,8 +120,10 @@ def _label(sheet: Sheet, column: SheetColumn) -> str:
 
 def _place(sheet: Sheet, column: SheetColumn, first_source: SheetColumn) -> None:
     """Put a column where its first source stood, if that is free, under a heading of its own."""
-    if column.day and re.search(r"\d", column.title):  # It would be read as a day and a time.
-        column.title = column.day
+    title, headings = column.title, sheet.language.headings
+    is_other_column = headings.meaning(title) and not sheet.language.days.meaning(title)
+    if column.day and (re.search(r"\d", title) or is_other_column):
+        column.title = column.day  # It would be read as a day and a time, or as that column.
     key, column.made = Vocabulary.key(column.title), True
     if not key or any(key == Vocabulary.key(other.title) for other in sheet.columns):
         column.title += f" ({column.day or column.meaning})"

@@ -6,9 +6,9 @@ from functools import partial
 from statistics import median
 from typing import Any
 
-from minga.ingest.columns import RANGE, cells
+from minga.ingest.columns import RANGE, cells, counts_boxes, looks_like
 from minga.ingest.mapping import contents
-from minga.ingest.mapping.contents import likeness, looks_like, seconds_of, share
+from minga.ingest.mapping.contents import likeness, seconds_of, share
 from minga.ingest.mapping.patterns import fixed_text, names_in
 from minga.ingest.mapping.rows import HOLDS_TIME
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
@@ -28,6 +28,10 @@ def lacking_fields(sheet: Sheet, wanted: Collection[str]) -> list[str]:
     there = {*map(sheet.field_named, named), *(column.meaning for column in sheet.columns)}
     if any(column.day for column in sheet.columns) or there & set(sheet.language.days.words):
         there |= {"day", RANGE}
+    if "date" in there:
+        there.add("day")
+    if "floor" in there:
+        there.add("corridor")
     if RANGE in there:
         there |= {"start", "end"}
     return [name for name in wanted if name not in there]
@@ -65,9 +69,12 @@ def guess_settings(sheet: Sheet, lacking: Collection[str]) -> dict[str, Any]:
         free = [column for column in free if column not in (*both[:1], *days[:1])]
     if times := [name for name in lacking if name in ("start", "end")]:
         found |= _times(free, times)
+    if "box" in lacking and (counts := [c for c in free if counts_boxes(c.title)]):
+        found["box_count"] = counts[:1]
     taken = [column for columns in found.values() for column in columns]
     names = [name for name in lacking if name not in ("day", "start", "end")]
-    found |= _names([column for column in free if column not in taken], names)
+    floor = ["floor"] * ("corridor" in names and not sheet.having("floor"))
+    found |= _names([column for column in free if column not in taken], names + floor)
     if sections := list(dict.fromkeys(_sections(sheet, [n for n in names if n not in found]))):
         settings["sections"] = sorted(sections, key=lambda pattern: -len(fixed_text(pattern)))
     if found:

@@ -9,7 +9,10 @@ from minga.ingest.mapping.patterns import first_match, fixed_text, match
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
 from minga.translation import message
 
-HOLDS_TIME = re.compile(r"\d[:.h][0-5]\d(?![.\d])|(?<![\d/-])\d\d? ?(?:[-–]|a|to) ?\d\d?(?![\d/-])")
+HOLDS_TIME = re.compile(
+    r"\d[:.h][0-5]\d(?![.\d])|(?<![\d/-])\d\d? ?(?:[-–]|a|to) ?\d\d?(?![\d/-])"
+    r"|(?<!\d)\d\d? ?(?i:[ap]\.? ?m\.?|h|hs|hrs) ?(?:[-–]|a|to|[aà]s) ?\d"
+)
 
 
 def read_sections(sheet: Sheet) -> list[int]:

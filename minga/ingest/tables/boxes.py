@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from minga.domain import Box
+from minga.ingest.advice import lines_to_add
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.translation import join, message
@@ -20,6 +21,8 @@ def corridor_floors(table: ParsedTable, findings: Findings) -> dict[str, str]:
                 "corridor its own name.",
                 floor=join(message(" and "), named["floor"]),
             )
+            both = [str(table.text.headings[column]) for column in ("corridor", "floor")]
+            advice += " " + lines_to_add("boxes", columns={"corridor": both})
             findings.errors.append(table.problem(advice, named["row"], "corridor", corridor))
     return floors
 

@@ -50,7 +50,7 @@ class ParsedTable:
         return {
             "name" if column.unique else name: column.cells.to_field(row[name])
             for name, column in COLUMNS[self.name].items()
-            if self.is_valid(row, name) and not column.of_today
+            if self.is_valid(row, name) and not (column.of_today or column.multiplies)
         }
 
     def names_in(self, column: str) -> list[tuple[int, str]]:

@@ -35,7 +35,7 @@ def test_the_manuals_times_are_read(row, parse):
     ("table", "record"), [("boxes", Box), ("doctors", Doctor), ("specialties", Specialty)]
 )
 def test_columns_and_fields_have_the_same_names(table, record):
-    _key, *columns = (name for name, column in COLUMNS[table].items() if not column.of_today)
+    _key, *columns = (n for n, c in COLUMNS[table].items() if not (c.of_today or c.multiplies))
     assert {field.name for field in fields(record)} - {"name", "workdays"} == set(columns)
 
 

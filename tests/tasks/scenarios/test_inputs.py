@@ -95,14 +95,14 @@ def test_a_specialty_that_a_relation_names_outlasts_its_last_doctor(unplanned):
 
 
 def test_faults_name_the_change_or_the_row_of_the_users_file(unplanned):
-    write(unplanned, "availability.csv", TABLES["availability.csv"] + "Ana,Wed,9,soon,\n")
+    write(unplanned, "availability.csv", TABLES["availability.csv"] + "Ana,Wed,9,9:75,\n")
     late, twin = DORA.replace("16:00", "13:00"), DORA.replace("Dora", "Ana").replace("gia", "gya")
     told = faults(
         unplanned,
         f"close_boxes: [A11], close_corridors: [Z], leave: [Beto, Catta], hire: [{late}, {twin}]",
     )
     assert [line.partition(". ")[0] for line in told] == [
-        "availability.csv, row 7, column end, value 'soon': write a time as HH:MM, such as 08:30.",
+        "availability.csv, row 7, column end, value '9:75': write a time as HH:MM, such as 08:30.",
         "close_boxes, value 'A11': there is no such box",
         "close_corridors, value 'Z': there is no such corridor.",
         "hire Ana: there is already such a doctor",

@@ -27,7 +27,9 @@ def test_filled_in_with_its_example_it_plans(template):
     plan = minga.plan(template.parent)
     assert plan.warnings == ()
     assert [doctor.name for doctor in plan.hospital.doctors] == ["001", "002", "003", "004"]
-    assert plan.summary["hours"] == {"consultation": 21.5, "procedure": 1}
+    # One shift of four hours is worked on 24 of the year's 52 Tuesdays.
+    hours = {"consultation": 17.5 + 4 * 24 / 52, "procedure": 1}
+    assert plan.summary["hours"] == pytest.approx(hours)
 
 
 def test_two_sheets_are_enough_and_the_example_stays_out(template):

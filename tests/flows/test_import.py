@@ -263,6 +263,7 @@ def test_a_mapping_is_planned_published_and_repaired(bring, tmp_path, capsys, pr
     ("text", "answers"),
     [
         ("doctor,specialty,lunes,mrtes\nAna,Piel,8-10,\nLuis,Ojos,,14-16", None),
+        ("doctor,specialty,lunes,mrtes\nAna,Piel,8-10,ask\nLuis,Ojos,,14-16", ["", "-"]),
         ("doctor,specialty,Mon,Second\nAna,Piel,8-10,\nLuis,Ojos,,14-16", [1]),
         ("Name,Specialty,Seen\nDr,Piel,24/7\nAna,Piel,Mon 8AM-10AM\nLuis,Ojos,Tue 2pm-4pm", ["-"]),
         ("doctor,specialty,Mon,Tue\nAna,Piel,8:00-8:00,\nLuis,Ojos,,14-16", ["early", "8-10"]),

@@ -132,7 +132,7 @@ def _with_words_replaced(source: Source, params: Params, questions: Questions) -
 
 def _with_answer(source: Source, error: Problem, answer: str) -> Source:
     heading = str(error.column)
-    if answer == _DROP and not any(column.day for column in sheet_of(source).written(heading)):
+    if answer == _DROP and not guessing.is_under_day(sheet_of(source), heading):
         return with_settings(source, {"drop": {heading: [error.value]}})
     pairs = {error.value: "" if answer == _DROP else answer}
     return with_settings(source, {"replace": {heading: pairs}})

@@ -6,6 +6,7 @@ from functools import partial
 from statistics import median
 from typing import Any
 
+from minga.domain import DAYS
 from minga.ingest.columns import RANGE, cells, counts_boxes, looks_like
 from minga.ingest.mapping import contents
 from minga.ingest.mapping.contents import likeness, seconds_of, share
@@ -217,6 +218,11 @@ def open_ends(sheet: Sheet) -> list[tuple[str, int]]:
             if not re.search(r"\d", last := end.cells.get(number, "")) and seconds_of(last) is None:
                 found.append((f"{cell} - {last}".strip(), seconds_of(cell)))
     return [(text, start) for text, start in dict.fromkeys(found) if start]
+
+
+def is_under_day(sheet: Sheet, heading: str) -> bool:
+    """Tell whether a column holds one day's hours, by its heading or by the settings."""
+    return any(column.day or _role(sheet, column) in DAYS for column in sheet.written(heading))
 
 
 def _role(sheet: Sheet, column: SheetColumn) -> str | None:

@@ -110,7 +110,9 @@ def test_a_full_plan_drops_the_baseline(repaired, caplog):
     assert "replan" not in summary(repaired)
     assert not (repaired / paths.BASELINE).exists()
     assert not (repaired / paths.CHANGES).exists()
-    assert "baseline/" not in (repaired / paths.PIPELINE).read_text()
+    pipeline = (repaired / paths.PIPELINE).read_text()
+    assert str(paths.BASELINE) not in pipeline
+    assert str(paths.PREVIOUS) in pipeline  # Its calendars still update the published ones.
 
 
 def test_a_failed_full_plan_leaves_the_repair_and_its_baseline(repaired):

@@ -73,7 +73,7 @@ agenda:
 # Starting from where people sit today. The costs are assumptions, in the units of `values`.
 moves:
   start: blank            # blank, or auto: from the plan in force, else the tables' allocation
-  box_cost: 1000          # the value that must be gained to change a box's first owner
+  box_cost: 500           # the value that must be gained to change a box's first owner
   day_cost: 200           # and to change a doctor's box on one weekday
   most_boxes: null        # the most boxes that may change first owner; null sets no limit
 

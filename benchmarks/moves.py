@@ -51,7 +51,6 @@ def measure() -> str:
                     _others_moved(before, run),
                     f"{gain:+.2%}" if change == REPLACED else "",
                     f"{slowness:.2f}",
-                    "yes" if met[-1] else "no",
                 )
             )
     headings = (
@@ -60,9 +59,8 @@ def measure() -> str:
         "others moved",
         "agenda against fresh",
         "time against fresh",
-        "met",
     )
-    return f"{table(headings, rows)}\n\nThe criteria are met in {sum(met)} of {len(met)} cases."
+    return f"{table(headings, rows)}\n\nThe criteria hold in {sum(met)} of {len(met)} cases."
 
 
 def _plan(hospital: Hospital, baseline: Baseline | None = None) -> Run:

@@ -6,7 +6,7 @@ from importlib.util import resolve_name
 from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
-LIBRARY = """translation errors files versions table_params params domain rules solvers ingest
+LIBRARY = """translation errors files versions params domain rules solvers ingest
     score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
     analysis edits report pipeline api"""
 TASKS = """processes progress transient prefect_internals workspace git steps dvc prefect_tasks

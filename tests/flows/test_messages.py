@@ -19,7 +19,7 @@ def test_warnings_last_until_the_table_is_mended(unplanned, capsys):
     said = capsys.readouterr().err
     assert "rows 7, 8, 9, 10, 11 and 195 more" in said
     assert f"2 warnings, listed in full in {WARNINGS}" in said
-    assert len(said) < 500
+    assert len(said) < 600  # The 200 rows alone would take 900.
     assert ", ".join(map(str, range(7, 207))) in (unplanned / WARNINGS).read_text("utf-8")
     add_rows(unplanned, [])
     assert minga(unplanned, "check") == 0

@@ -18,7 +18,8 @@ def test_from_planning_to_auditing(planned, capsys):
     edit(planned / "data/raw/availability.csv", "Cata,Tue", f"{crowd}Cata,Tue")
     assert "Warning: availability.csv, rows 6, 7" in said("plan")
     assert f"1 warning, listed in full in {WARNINGS}" in said("plan")
-    assert runs._keep_and_describe(planned, 2027).startswith("PARTIAL draft for 2027")
+    served = runs._draft(planned, 2027, make=lambda *_, **__: None)  # It is already made.
+    assert served.startswith("PARTIAL draft for 2027")
 
     assert "PARTIAL" in said("publish", "short")
     assert git(planned, "tag", "-n1", "--list", "short").endswith("Plan short (partial)")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from minga.ingest.importing.trial import Settings
 from minga.ingest.mapping import first_match, undated
-from minga.table_params import SourceParams, TableParams
+from minga.params import SourceParams, TableParams
 
 _FEWEST_LETTERS = 3
 

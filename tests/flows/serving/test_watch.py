@@ -7,7 +7,7 @@ import pytest
 
 from minga.flows.serving.tables import SUFFIXES, hash_tables
 from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, TableWatcher
-from minga.ingest.layouts import folder as ingest
+from minga.ingest.layouts.files import SPREADSHEETS
 
 SETTLE = 10
 
@@ -62,7 +62,7 @@ def test_lock_files_and_temporary_ones_neither_count_nor_delay(raw, name):
 
 
 def test_every_file_that_the_planner_heeds_is_watched():
-    assert set(SUFFIXES) == {*ingest._TEXT, *ingest._WORKBOOKS, *ingest._OTHER_SPREADSHEETS}
+    assert set(SUFFIXES) == set(SPREADSHEETS)
 
 
 @pytest.mark.parametrize("half", [b"", bytes(99), workbook()[:-30]], ids=["empty", "zeros", "cut"])

@@ -1,4 +1,4 @@
-"""The settings of params.yaml, validated. docs/parameters.md describes each one."""
+"""Every section of params.yaml but `tables`, and the reading of that file."""
 
 import difflib
 from datetime import date
@@ -19,9 +19,9 @@ from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
 from minga.files import read_yaml
-from minga.table_params import SourceParams
-from minga.table_params import TableParams as TableParams
-from minga.table_params import TablesParams as TablesParams
+from minga.params.tables import SourceParams
+from minga.params.tables import TableParams as TableParams
+from minga.params.tables import TablesParams as TablesParams
 from minga.translation import as_message, message, validation_message
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
@@ -145,7 +145,7 @@ class MoveParams(Section):
     """Where a plan starts, and what a move from there must gain."""
 
     start: Literal["blank", "auto"] = "blank"
-    box_cost: Amount = 1000
+    box_cost: Amount = 500
     day_cost: Amount = 200
     most_boxes: Count | None = None
 

@@ -1,6 +1,7 @@
 """Starting from a baseline, and adopting edits, with real git, DVC, Prefect and solvers."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -65,7 +66,8 @@ def test_an_adopted_plan_stays_and_is_published_and_audited(adopted, capsys, cap
     assert minga(adopted, "history") == 0
     said = capsys.readouterr().out
     assert "2031: reproduced." in said and "A person made this plan" in said
-    assert "2027  a blank building" in said and "2027  a plan's files (adopted)" in said
+    assert re.search(r"2027  .*a blank building", said)
+    assert re.search(r"2027  .*a plan's files \(adopted\)", said)
 
 
 def test_a_served_run_repairs_the_adopted_plan_and_keeps_a_later_edit(adopted):

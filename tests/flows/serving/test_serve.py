@@ -110,7 +110,7 @@ def the_run_has_its_graph_logs_and_artifacts(served):
     }
     dag = shell(served.root, "dvc", "dag", "--dot").stdout
     assert edges == set(re.findall(r'"(\w+)" -> "(\w+)"', dag))
-    assert ("verify", "report") in edges
+    assert {("verify", "diary"), ("diary", "report")} < edges
     assert ("score", "bound") not in edges
 
     logs = served.post("/logs/filter", {"logs": {"flow_run_id": {"any_": [run["id"]]}}})

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from minga.baseline.checking import verify_baseline
 from minga.baseline.seats import seats_of_day
@@ -16,8 +17,10 @@ from minga.domain import (
     list_periods,
     seated_days,
 )
-from minga.ingest import Allocation
 from minga.params import Params
+
+if TYPE_CHECKING:  # Or every stage that starts from a baseline would rerun when a reader changes.
+    from minga.ingest import Allocation
 
 NAME = "tables"
 
@@ -28,7 +31,7 @@ Users = dict[tuple[str | None, int, int], set[tuple[str, int]]]
 
 
 def baseline_from_allocation(
-    allocation: Allocation, hospital: Hospital, params: Params
+    allocation: "Allocation", hospital: Hospital, params: Params
 ) -> Baseline:
     """Complete the tables' allocation, and list the rules that it breaks."""
     places: Places = {
@@ -107,7 +110,9 @@ def _procedures(
     return sorted(moments, key=rank)[: period.procedure_blocks]
 
 
-def _layout(allocation: Allocation, hospital: Hospital, agenda: tuple[Seat, ...]) -> Preassignment:
+def _layout(
+    allocation: "Allocation", hospital: Hospital, agenda: tuple[Seat, ...]
+) -> Preassignment:
     """Give each box its `current_owner`, else its fixed owners, else its greatest user."""
     specialty_of = {doctor.name: doctor.specialty for doctor in hospital.doctors}
     blocks: dict[str | None, dict[str, float]] = defaultdict(lambda: defaultdict(int))

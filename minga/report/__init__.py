@@ -6,11 +6,10 @@ They draw on one `ReportData`, and `write_report` writes those that are files.
 
 from minga.report.summary import summarise
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
-from minga.report.wording import count, match_name, match_share, short_day
+from minga.report.wording import match_name, match_share, short_day
 from minga.report.writing import write_report
 
 __all__ = [
-    "count",
     "describe_summary",
     "describe_verdict",
     "in_columns",

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from minga.translation import message, number, phrase
+from minga.translation import message, phrase
 
 SOLVERS = {"cplex": "CPLEX", "highs": "HiGHS"}
 REPAIR_BOUNDS = phrase(
@@ -30,11 +30,6 @@ def match_name(match: str) -> str:
 def short_day(day: str) -> str:
     """Return one of `DAYS`, such as Tue, as a message."""
     return message(day) if day in _DAYS else day
-
-
-def count(amount: float, one: str, many: str = "") -> str:
-    """Write an amount with its English noun, such as "1 box" or "80 boxes"."""
-    return f"{number(amount)} {one if amount == 1 else many or one + 's'}"
 
 
 def match_share(summary: Mapping[str, Any]) -> float:

@@ -67,6 +67,7 @@ def test_the_verifier_imports_nothing_from_the_models():
     ours = {name for name in imported if name.startswith(("minga", "."))}
     assert {name for name in ours if not name.startswith("minga.verifier")} == {
         "minga.domain",
+        "minga.domain.calendar",  # The list of holidays, which is an input.
         "minga.errors",
         "minga.files",
         "minga.ingest.readers",

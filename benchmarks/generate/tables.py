@@ -23,9 +23,10 @@ def write_tables(
     headings = ("doctor", "day", "start", "end", "procedures", *dates)
     write("availability", headings, (row[: len(headings)] for row in _availability(hospital)))
     for table in ("doctors", "boxes", "specialties"):
-        columns = {name: column for name, column in COLUMNS[table].items() if not column.of_today}
-        fields = ["name" if column.unique else name for name, column in columns.items()]
-        write(table, columns, map(attrgetter(*fields), getattr(hospital, table)))
+        records = getattr(hospital, table)
+        fields = {name: "name" if c.unique else name for name, c in COLUMNS[table].items()}
+        kept = {name: field for name, field in fields.items() if hasattr(records[0], field)}
+        write(table, kept, map(attrgetter(*kept.values()), records))
     optional: dict[str, list[tuple[str, str, str]]] = {
         "relations": [(r.kind, r.first, r.second) for r in hospital.relations],
         "pins": [(p.doctor, p.box, DAYS[p.day]) for p in hospital.pins],

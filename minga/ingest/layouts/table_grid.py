@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from minga.ingest.columns import COLUMNS, Language, Vocabulary
+from minga.ingest.layouts.date_headings import with_date_spans
 from minga.ingest.readers import Grid
 from minga.params import TableParams
 
@@ -14,6 +15,10 @@ class TableGrid(Grid):
     table: str
     language: Language
     settings: TableParams
+
+    def __post_init__(self) -> None:
+        if self.table == "availability":
+            object.__setattr__(self, "language", with_date_spans(self.language, self.rows))
 
     def ignores(self, heading: str) -> bool:
         """Tell whether the settings set this heading aside, as written or by its column's name."""

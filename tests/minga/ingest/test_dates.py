@@ -186,3 +186,20 @@ def test_procedures_need_a_row_that_occurs_every_week(read):
             availability=f"{SHIFT},weeks\n{ANA},odd",
             doctors="doctor,specialty,procedure_blocks\nAna,Eyes,2",
         )
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "last"),
+    [
+        ("Horario,Desde", "8:00-12:00,2027-03-01", None),
+        ("Horario,Desde,Hasta", "8:00-12:00,2027-03-01,", None),
+        ("Horario,Desde,Hasta", "8:00-12:00,01/03/2027,25/04/2027", date(2027, 4, 25)),
+        ("start,end,from,to", "8:00,12:00,2027-03-01,2027-04-25", date(2027, 4, 25)),
+    ],
+)
+def test_from_and_to_over_dates_are_a_rows_first_and_last_date(read, headings, cells, last):
+    ingested = read(availability=f"doctor,specialty,day,{headings}\nAna,Eyes,Mon,{cells}")
+    ((_, start, end, recurrence),) = rows_of(ingested)
+    assert (start, end, recurrence.first_date) == (16, 24, MARCH_1)
+    assert (recurrence.last_date is None) == (last is None)
+    assert last is None or date(2027, 4, 19) <= recurrence.last_date <= last

@@ -1,5 +1,6 @@
 """Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of nodes and never of time."""
 
+from minga.solvers.compiled import Kernel
 from minga.solvers.effort import BUDGETS, solver_limits
 from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
 from minga.solvers.from_docplex import Variable, new_model, solve_docplex
@@ -10,6 +11,7 @@ from minga.solvers.memory import ModelSize, require_memory
 __all__ = [
     "BUDGETS",
     "FREE_CPLEX_LIMIT",
+    "Kernel",
     "Matching",
     "ModelSize",
     "PersistentModel",

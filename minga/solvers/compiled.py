@@ -1,0 +1,55 @@
+"""Compiles the innermost loops of the searches to machine code, with numba.
+
+A kernel is plain Python over numpy arrays, numbers, tuples and a numpy Generator. It gives the same
+bytes compiled or not, on any processor, as long as it keeps to exact arithmetic: the four
+operations and square roots, and integers that do not overflow. Slices, array expressions and most
+numpy functions are slow to compile, so it uses loops, on arrays that its caller allocates.
+
+It may call the plain functions of its own file, and no others: numba keeps the machine code on
+disk until that one file changes.
+"""
+
+from collections.abc import Callable
+from inspect import isfunction
+from threading import Lock
+from typing import Any, Generic, ParamSpec, TypeVar
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_loading = Lock()
+_registered: set[Callable[..., Any]] = set()
+
+
+class Kernel(Generic[Arguments, Result]):
+    """Decorates a function to run as machine code, during which other threads can run too.
+
+    numba is slow to import, so it loads with the first call.
+    """
+
+    def __init__(self, function: Callable[Arguments, Result]) -> None:
+        self.interpreted = function
+        """The function as Python runs it: far slower, but its integers have no limit."""
+        self.__doc__ = function.__doc__
+        self._compiled: Callable[Arguments, Result] | None = None
+
+    def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        """Run the machine code, which is first compiled, or read from the disk."""
+        with _loading:
+            self._compiled = self._compiled or _compile(self.interpreted)
+        return self._compiled(*args, **kwargs)
+
+
+def _compile(function: Any) -> Any:
+    from numba import njit
+    from numba.extending import register_jitable
+
+    for other in function.__globals__.values():
+        if isfunction(other) and other.__module__ == function.__module__:
+            if other not in _registered:
+                register_jitable(error_model="numpy")(other)
+            _registered.add(other)
+    try:
+        return njit(function, cache=True, nogil=True, error_model="numpy")
+    except RuntimeError:  # No folder can be written to, so each process compiles for itself.
+        return njit(function, nogil=True, error_model="numpy")

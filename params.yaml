@@ -92,3 +92,8 @@ schedule:
   cron: "0 6 1 12 *"      # when the coming year is planned, in the time zone above
   settle_seconds: 10      # how long data/raw must stay unchanged before a replan
   effective_days: 1       # a served draft holds from this many days after it is made; null for the whole year
+
+# For `minga capacity`. These change no plan.
+capacity:
+  flex_minutes: 60        # the most that a doctor's day may move, earlier or later; 0 moves nobody
+  spare_boxes: 0          # boxes to keep free even at the peak, for overruns

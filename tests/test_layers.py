@@ -8,7 +8,7 @@ from pathlib import Path
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions params domain rules solvers ingest
     score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
-    analysis edits report pipeline api"""
+    analysis edits report pipeline sizing api"""
 TASKS = """processes progress transient prefect_internals workspace git steps dvc prefect_tasks
     archive baselines scenarios"""
 FLOWS = """language messages orchestration planning plan replan adopt audit scenarios server serving

@@ -5,7 +5,7 @@ from pathlib import Path, PurePosixPath
 
 from minga.files import replace_folder
 from minga.flows.serving.tables import hash_tables
-from minga.params import read_params
+from minga.params import NOT_FOR_PLANNING, read_params
 from minga.tasks.dvc import open_pipeline
 from minga.tasks.workspace import digest, keep_if_edited, keep_previous, paths
 
@@ -17,7 +17,7 @@ def is_planned(root: Path) -> bool:
     if not (root / paths.SUMMARY).exists() or not (root / paths.RESOLVED_PARAMS).exists():
         return False
     then, now = (
-        read_params(root / file).model_dump(exclude={"schedule"})
+        read_params(root / file).model_dump(exclude=set(NOT_FOR_PLANNING))
         for file in (paths.RESOLVED_PARAMS, paths.PARAMS)
     )
     if then != now or hash_tables(root / paths.SNAPSHOT) != hash_tables(root / paths.RAW):

@@ -5,6 +5,7 @@ recurrence.py says how dates fit in.
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
+from minga.domain.capacity import BlockUse, Capacity, CapacityPlan, DayChange, Peak, SpecialtyNeed
 from minga.domain.diary import (
     Activity,
     Building,
@@ -47,6 +48,7 @@ from minga.domain.recurrence import (
 from minga.domain.result import PlanResult
 from minga.domain.sent_calendars import SentCalendars, SentEvent
 from minga.domain.timetable import box_groups, for_year, merge_workdays
+from minga.domain.variants import with_changes, without_boxes
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
 from minga.domain.wording import describe_time, listing, name_doctors
@@ -65,11 +67,15 @@ __all__ = [
     "Baseline",
     "BaselineSource",
     "BaselineUse",
+    "BlockUse",
     "Bounds",
     "Box",
     "Building",
+    "Capacity",
+    "CapacityPlan",
     "ClosedBox",
     "Closure",
+    "DayChange",
     "Diary",
     "DiaryEntry",
     "Doctor",
@@ -79,6 +85,7 @@ __all__ = [
     "IsoDate",
     "Layouts",
     "MoveRecord",
+    "Peak",
     "Period",
     "Pin",
     "PlanResult",
@@ -94,6 +101,7 @@ __all__ = [
     "SentCalendars",
     "SentEvent",
     "Specialty",
+    "SpecialtyNeed",
     "Unseated",
     "Value",
     "Verdict",
@@ -125,4 +133,6 @@ __all__ = [
     "seated_days",
     "span",
     "weekday_dates",
+    "with_changes",
+    "without_boxes",
 ]

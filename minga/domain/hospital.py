@@ -53,6 +53,8 @@ class Doctor:
     affinity: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
     """The features that the doctor's box must have, besides those that the specialty needs."""
+    fixed_hours: Annotated[bool, Field(exclude_if=lambda fixed: not fixed)] = False
+    """Whether `minga capacity` must leave the doctor's hours as they are."""
 
 
 @dataclass(frozen=True)

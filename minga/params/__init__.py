@@ -1,10 +1,12 @@
 """The settings of params.yaml, validated. docs/parameters.md describes each one."""
 
 from minga.params.settings import (
+    NOT_FOR_PLANNING,
     AgendaParams,
     Aliases,
     Amount,
     BoundParams,
+    CapacityParams,
     Clock,
     CorridorParams,
     Count,
@@ -29,10 +31,12 @@ from minga.params.settings import (
 from minga.params.tables import SourceParams, TableParams, TablesParams
 
 __all__ = [
+    "NOT_FOR_PLANNING",
     "AgendaParams",
     "Aliases",
     "Amount",
     "BoundParams",
+    "CapacityParams",
     "Clock",
     "CorridorParams",
     "Count",

@@ -184,6 +184,17 @@ class ScheduleParams(Section):
     effective_days: Annotated[Count, Field(le=366)] | None = 1
 
 
+class CapacityParams(Section):
+    """What `minga capacity` may propose."""
+
+    flex_minutes: Annotated[Count, Field(le=720)] = 60
+    spare_boxes: Annotated[Count, Field(le=9999)] = 0
+
+
+NOT_FOR_PLANNING = frozenset({"capacity", "schedule"})
+"""The sections that shape no plan and no report, so that changing them reruns no stage."""
+
+
 class Params(Section):
     """Every setting, with its default. Build one from a file with `read_params`."""
 
@@ -205,6 +216,7 @@ class Params(Section):
     bounds: BoundParams = BoundParams()
     solver: SolverParams = SolverParams()
     schedule: ScheduleParams = ScheduleParams()
+    capacity: CapacityParams = CapacityParams()
 
     @model_validator(mode="after")
     def _known_holidays(self) -> Self:

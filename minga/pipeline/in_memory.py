@@ -13,17 +13,25 @@ from minga.pipeline.outputs import Content, Output
 
 
 @contextmanager
-def run_in_memory(given: Mapping[Output[Any], object], params: Params) -> Iterator[StageContext]:
+def run_in_memory(
+    given: Mapping[Output[Any], object],
+    params: Params,
+    until: Output[Any] | None = None,
+    explains: bool = True,
+) -> Iterator[StageContext]:
     """Run the stages in order, and yield their outputs. Files among them last until the exit.
 
-    A stage whose outputs are given is skipped. So is one that only delivers files.
+    A stage whose outputs are given is skipped. So is one that only delivers files, and those
+    after the stage that writes `until`. `explains` is as for `Stage.run`.
     """
     done = {output.stage for output in given}
     with TemporaryDirectory(prefix="minga-") as folder:
         context = _MemoryContext(dict(given), params, Path(folder))
         for stage in STAGES:
             if stage.name not in done and not stage.delivers:
-                stage.run(context)
+                stage.run(context, explains)
+            if until and stage.name == until.stage:
+                break
         yield context
 
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from minga.errors import NoPlanError
-from minga.params import Params
+from minga.params import NOT_FOR_PLANNING, Params
 from minga.pipeline import outputs
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import Output
@@ -29,11 +29,13 @@ class Stage:
         """The module whose `run` does the work. Solvers load slowly, so it is imported late."""
         return f"minga.pipeline.stages.{self.name}"
 
-    def run(self, context: StageContext) -> None:
-        """Do the stage's work. A NoPlanError leaves with its causes and remedies."""
+    def run(self, context: StageContext, explains: bool = True) -> None:
+        """Do the stage's work. If it `explains`, a NoPlanError leaves with causes and remedies."""
         try:
             import_module(self.module).run(context)
         except NoPlanError as error:
+            if not explains:
+                raise
             from minga.no_plan import explain  # It loads every solver, which few stages need.
 
             raise explain(error, context.hospital, context.params) from None
@@ -103,7 +105,7 @@ STAGES = (
             outputs.PREVIOUS,
             outputs.BASELINE,
         ),
-        params=tuple(name for name in Params.model_fields if name != "schedule"),
+        params=tuple(name for name in Params.model_fields if name not in NOT_FOR_PLANNING),
         delivers=(outputs.PLAN, outputs.REPORT),
     ),
 )

@@ -315,6 +315,13 @@ COLUMNS: dict[str, dict[str, Column]] = {
             refers_to="feature",
             once_ignored=True,
         ),
+        "fixed_hours": Column(
+            YES_OR_NO,
+            "yes, if minga capacity must never propose to move this doctor's hours.",
+            spellings="horario fijo, horas fijas",
+            default=False,
+            once_ignored=True,
+        ),
     },
     "specialties": {
         "specialty": Column(

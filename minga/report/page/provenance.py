@@ -11,7 +11,7 @@ from pydantic import TypeAdapter
 
 from minga.analysis.changes import flatten_settings
 from minga.domain import Hospital, PlanResult, Seat
-from minga.params import Params
+from minga.params import NOT_FOR_PLANNING, Params
 from minga.plan_files import write_plan
 from minga.translation import Translator
 
@@ -46,8 +46,7 @@ def list_settings(params: Params) -> dict[str, str]:
 
 
 def _settings(params: Params) -> dict[str, Any]:
-    """The schedule shapes no plan, and changing it reruns no stage."""
-    return params.model_dump(mode="json", exclude={"schedule"})
+    return params.model_dump(mode="json", exclude=set(NOT_FOR_PLANNING))
 
 
 def _plain(hospital: Hospital) -> object:

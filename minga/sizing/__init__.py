@@ -1,0 +1,5 @@
+"""How many boxes a hospital needs: the work behind `minga.capacity`. See docs/capacity.md."""
+
+from minga.sizing.trials import Progress, Runner, Trial, TrialPlan, Trials, plan_trial
+
+__all__ = ["Progress", "Runner", "Trial", "TrialPlan", "Trials", "plan_trial"]

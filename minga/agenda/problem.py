@@ -17,6 +17,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 FORBIDDEN = -np.inf
 STRANDED_PENALTY = 4
+TIE_ORDERS = 61
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +101,21 @@ class AgendaProblem:
         """The highest value of a block on all of a weekday's dates, as prices are reckoned."""
         shares = [doctor_day.share for doctor_day in self.doctor_days]
         return float((self.rates.max(axis=1, initial=0) / shares).max(initial=0)) or 1.0
+
+    @cached_property
+    def ranked_classes(self) -> Ints:
+        """By doctor-day: the classes by falling rate. One past the last class stands for no box.
+
+        That one comes between the permitted and the forbidden. Ties fall differently for each
+        doctor-day, or all would crowd into the same class.
+        """
+        keys = np.hstack([self.rates, np.full((len(self.rates), 1), self.stranded_rate)])
+        random, ranked = np.random.default_rng(0), np.empty(keys.shape, dtype=np.int64)
+        for turn in range(TIE_ORDERS):
+            order = random.permutation(keys.shape[1])
+            rows = -keys[turn::TIE_ORDERS, order]
+            ranked[turn::TIE_ORDERS] = order[np.argsort(rows, axis=1, kind="stable")]
+        return ranked
 
     def procedures(self, period: int) -> int:
         """Return a period's number of procedure blocks in the week."""
@@ -196,3 +212,10 @@ def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:
     size = width // 8 + 1
     packed = np.frombuffer(b"".join(mask.to_bytes(size, "little") for mask in masks), np.uint8)
     return np.unpackbits(packed.reshape(-1, size), axis=1, bitorder="little")[:, :width]
+
+
+def padded(lists: Sequence[Sequence[int]]) -> Ints:
+    """Make a matrix with a row for each list, filled up with -1."""
+    width = max(map(len, lists), default=0)
+    rows = [[*items, *[-1] * (width - len(items))] for items in lists]
+    return np.array(rows, dtype=np.int64).reshape(len(lists), width)

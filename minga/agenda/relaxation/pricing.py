@@ -28,27 +28,31 @@ def find_prices(problem: AgendaProblem, known_value: float, steps: int) -> Prici
     the value of a known agenda. Every bound on the way is valid.
     """
     relaxation = Relaxation(problem)
-    best = relaxation.solve_exactly(np.zeros(relaxation.shape))
-    history = [best.bound]
+    best = np.zeros(relaxation.shape)
+    history = [relaxation.estimate(best, exactly=True).value]
     last = steps // 5
     phases: list[tuple[ShrinkingSteps | BeasleySteps, int]] = [
         (ShrinkingSteps(problem.price_scale, steps - last), steps - last),
         (BeasleySteps(known_value, patience=max(last // 8, 2), step_factor=0.25), last),
     ]
     for rule, count in phases:
-        multipliers = best.prices
+        multipliers = best
         for step in range(1, count + 1):
-            if best.bound <= known_value + 1e-9 * problem.top_rate:
+            if history[-1] <= known_value + 1e-9 * problem.top_rate:
                 break
             prices = _on_grid(multipliers, problem.price_scale)
-            moved = rule.step(multipliers, *relaxation.estimate(prices))
-            if step % EXACT_EVERY == 0 or step == count or moved is None:
-                best = min(best, relaxation.solve_exactly(prices), key=lambda found: found.bound)
-            history.append(best.bound)
+            found = relaxation.estimate(prices, step % EXACT_EVERY == 0 or step == count)
+            moved = rule.step(multipliers, found.value, found.excess)
+            if moved is None and not found.is_bound:
+                found = relaxation.estimate(prices, exactly=True)
+                moved = rule.step(multipliers, found.value, found.excess)
+            lower = found.is_bound and found.value < history[-1]
+            best = prices if lower else best
+            history.append(found.value if lower else history[-1])
             if moved is None:
                 break
             multipliers = moved
-    return Pricing(best, tuple(history))
+    return Pricing(relaxation.solve_exactly(best), tuple(history))
 
 
 def impossibility_prices(problem: AgendaProblem, steps: int) -> DualSolution:

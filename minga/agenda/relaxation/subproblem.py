@@ -7,16 +7,13 @@ Dated rows pay for the dates that they take (date_sets.py), and are not tied to 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from minga.agenda.problem import FORBIDDEN, AgendaProblem, Floats, Ints
-from minga.agenda.relaxation.day_costs import DayCosts, DaySteps
-from minga.agenda.relaxation.week_choice import WeekChoice
+from minga.agenda.doctor_days import shared_setup
+from minga.agenda.problem import AgendaProblem, Floats, Ints, as_rows, padded
+from minga.agenda.relaxation.best_weeks import Days, Weeks, find_best_weeks
 
-SHORTLIST = (4, 16)
-"""The fewest and the most classes that a doctor-day keeps in view between exact solutions."""
-JITTER = 0.001
-"""Ties between classes fall differently for each doctor-day, or all would crowd into the first."""
+MOST_CLASSES = 48
+"""An estimate tries at most this many classes for a doctor-day, besides its last best one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,90 +29,76 @@ class DualSolution:
     """By doctor-day and its number of procedures: the best net value of its period's other days."""
 
 
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """The relaxation's value at some prices, with its subgradient."""
+
+    value: float
+    excess: Floats
+    """The boxes that are asked for beyond those that there are, in the shape of the prices."""
+    is_bound: bool
+    """Whether no class that could have mattered was left out."""
+
+
 class Relaxation:
     """Solves the relaxation at given prices. One extra class, the last, stands for no box."""
 
     def __init__(self, problem: AgendaProblem) -> None:
-        self._problem = problem
-        self._day_steps = DaySteps(problem)
-        self._weeks = WeekChoice(problem, self._day_steps.most_procedures)
-        self._order = np.argsort(-self._day_steps.steps, kind="stable")
-        shares = [[1 if problem.busiest_only else d.share] for d in problem.doctor_days]
-        stranded = np.array(shares) * problem.stranded_rate
-        self._rates: Floats = np.hstack([problem.rates, stranded])
-        procedures = np.arange(self._day_steps.most_procedures + 1)
-        self._consultations = np.maximum(self._day_steps.length[:, None] - procedures, 0)
+        self._setup, self._days = problem.setup, _as_steps(problem)
+        self._periods = padded(problem.periods)
+        self._required = np.array([problem.procedures(p) for p in range(len(problem.periods))])
         self._capacity = np.array([*map(len, problem.classes), 0.0])[:, None, None]
         self._weights = np.repeat(problem.date_sets.weights, problem.width, axis=1)
         self.shape = (len(problem.classes) + 1, *self._weights.shape)
-        self._jitter = (
-            (np.random.default_rng(0).random(self._rates.shape) - 0.5) * problem.top_rate * JITTER
-        )
-        self._shortlist(-self._rates * self._day_steps.length[:, None])
+        self._by_dates = (*self.shape[:2], -1, problem.width)
+        counts = int(self._days.most_procedures.max()) + 1
+        self._classes: Ints = np.repeat(self._days.ranked[:, :1], counts, axis=1).astype(np.int64)
 
-    def estimate(self, prices: Floats) -> tuple[float, Floats]:
-        """Solve over the shortlisted classes alone, for a value and its subgradient.
-
-        It is quick, but the value is no bound.
-        """
-        values, day_values = self._solve_days(
-            prices, self._jitter[self._doctor_days, self._classes]
-        )
-        best_week, procedures = self._weeks.best(day_values)
-        pairs = np.arange(len(self._doctor_days))
-        taken = procedures[self._doctor_days]
-        is_best = values[taken, pairs] == day_values[self._doctor_days, taken]
-        chosen = np.maximum.reduceat(pairs * is_best, self._starts)
-        demand = self._days.demand(chosen, taken[chosen], prices.size)
-        excess = demand.reshape(self.shape) - self._capacity
-        excess[-1] = 0
-        return self._total(prices, best_week), excess
+    def estimate(self, prices: Floats, exactly: bool = False) -> Estimate:
+        """Find the value and its subgradient. Among many classes, it is a bound only `exactly`."""
+        return self._solve(prices, self.shape[0] if exactly else MOST_CLASSES, False)[0]
 
     def solve_exactly(self, prices: Floats) -> DualSolution:
-        """Solve over all classes, which gives a valid bound, and renew the shortlists."""
-        _, day_values = self._solve_days(prices)
-        best_week, _ = self._weeks.best(day_values)
-        # A class can matter only where, free of charge, it would beat the shortlist.
-        with np.errstate(divide="ignore", invalid="ignore"):
-            per_block = day_values / self._consultations
-        possible = (self._consultations > 0) & np.isfinite(day_values)
-        threshold = np.where(possible, per_block, np.inf).min(axis=1, keepdims=True)
-        self._select(self._selected | (self._rates > threshold))
-        values, day_values = self._solve_days(prices)
-        best_week, _ = self._weeks.best(day_values)
-        rest = self._weeks.rest(day_values)
-        losses = np.full(self._rates.shape, np.inf)
-        losses[self._doctor_days, self._classes] = -(values + rest[self._doctor_days].T).max(axis=0)
-        self._shortlist(losses)
-        return DualSolution(prices, self._total(prices, best_week), best_week, rest)
+        """Solve over all classes, which gives a valid bound."""
+        estimate, weeks = self._solve(prices, self.shape[0], True)
+        return DualSolution(prices, estimate.value, weeks.best, weeks.rest)
 
-    def _total(self, prices: Floats, best_week: Floats) -> float:
-        return float(best_week.sum() + (prices * self._capacity * self._weights).sum())
+    def _solve(self, prices: Floats, most_classes: int, with_rest: bool) -> tuple[Estimate, Weeks]:
+        weighted = (prices * self._weights).reshape(self._by_dates)
+        best, rest = np.empty(len(self._periods)), np.empty(self._classes.shape)
+        weeks = Weeks(best, rest, self._classes, np.zeros(weighted.shape))
+        problem = self._days, self._periods, self._required, weighted, self._setup
+        exact = find_best_weeks(*problem, most_classes, with_rest, weeks)
+        excess = weeks.demand.reshape(self.shape) - self._capacity
+        excess[-1] = 0
+        value = float(best.sum() + (weighted.reshape(self.shape) * self._capacity).sum())
+        return Estimate(value, excess, exact), weeks
 
-    def _solve_days(self, prices: Floats, jitter: Floats | float = 0) -> tuple[Floats, Floats]:
-        """Return net values by procedures and pair, and their best by doctor-day and procedures."""
-        values = self._gross - self._days.solve(prices) - jitter
-        day_values = np.empty(self._consultations.shape)
-        day_values[self._order] = np.maximum.reduceat(values, self._starts, axis=1).T
-        return values, day_values
 
-    def _shortlist(self, losses: Floats) -> None:
-        """Keep in view, for each doctor-day, the classes in which it loses least."""
-        ranked = np.argsort(losses + self._jitter, axis=1, kind="stable")[:, : SHORTLIST[1]]
-        ranked_losses = np.take_along_axis(losses, ranked, axis=1)
-        keep = ranked_losses <= ranked_losses[:, :1] + self._problem.top_rate
-        keep[:, : SHORTLIST[0]] = True
-        selected = np.zeros(losses.shape, dtype=bool)
-        np.put_along_axis(selected, ranked, keep, axis=1)
-        self._select(selected & np.isfinite(losses))
+def _as_steps(problem: AgendaProblem) -> Days:
+    """Lay the doctor-days out as the kernel reads them."""
+    doctor_days, setup = problem.doctor_days, problem.setup
+    first = [(d.blocks & -d.blocks).bit_length() - 1 for d in doctor_days]
+    steps = np.array([d.blocks.bit_length() for d in doctor_days]) - first + setup
+    longest = int(steps.max())
 
-    def _select(self, selected: NDArray[np.bool_]) -> None:
-        self._selected = selected & (self._rates > FORBIDDEN)
-        positions, classes = np.nonzero(self._selected[self._order])
-        self._doctor_days: Ints = self._order[positions]
-        self._classes: Ints = classes
-        self._starts = np.searchsorted(positions, np.arange(len(self._order)))
-        self._gross = (
-            self._consultations[self._doctor_days].T * self._rates[self._doctor_days, classes]
-        )
-        self._days = DayCosts(self._day_steps, self._doctor_days, classes, self._problem.width)
+    def from_first(masks: list[int]) -> Ints:
+        shifted = (mask >> f & (1 << longest) - 1 for mask, f in zip(masks, first, strict=True))
+        return as_rows(shifted, longest).astype(np.int64)
+
+    kinds = from_first([d.blocks for d in doctor_days])
+    kinds += from_first([d.flexible for d in doctor_days])
+    shared = from_first([shared_setup(doctor_days, d, setup) for d in range(len(doctor_days))])
+    shares = np.array([[1 if problem.busiest_only else d.share] for d in doctor_days])
+    rates = np.hstack([problem.rates, shares * problem.stranded_rate])
+    return Days(
+        np.array([d.day for d in doctor_days]),
+        np.array(first),
+        steps,
+        np.array([d.length for d in doctor_days]),
+        np.array([d.most_procedures for d in doctor_days]),
+        kinds,
+        problem.date_sets.loads[:, :, None] * (1 - shared[:, None, :]),
+        rates,
+        problem.ranked_classes,
+    )

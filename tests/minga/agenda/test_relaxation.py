@@ -61,9 +61,9 @@ def test_the_dynamic_programs_find_each_doctors_best_week(seed, setup):
     assert dual.bound == pytest.approx(sum(expected) + prices.sum())
     # The traced holds are those of a best solution: with their prices put back, its value
     # is a plain sum of rates, all multiples of ten.
-    value, excess = relaxation.estimate(prices.astype(float))
-    gross = value + (excess * prices).sum()
-    assert abs(gross - round(gross, -1)) < 0.5
+    estimate = relaxation.estimate(prices.astype(float))
+    assert estimate.is_bound and estimate.value == dual.bound
+    assert (estimate.value + (estimate.excess * prices).sum()) % 10 == 0
 
 
 def test_prices_bring_the_bound_down_to_the_optimum():

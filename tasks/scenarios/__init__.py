@@ -15,7 +15,13 @@ from minga.tasks.scenarios.comparison import (
 )
 from minga.tasks.scenarios.file import Scenario, read_scenarios
 from minga.tasks.scenarios.inputs import prepare_job
-from minga.tasks.scenarios.planning import PLANNING_PROCESS, Files, Job, plan_in_subprocess
+from minga.tasks.scenarios.planning import (
+    PLANNING_PROCESS,
+    Files,
+    Job,
+    call_in_subprocess,
+    plan_job,
+)
 
 __all__ = [
     "PLANNING_PROCESS",
@@ -26,11 +32,12 @@ __all__ = [
     "Scenario",
     "as_csv",
     "as_text",
+    "call_in_subprocess",
     "compare",
     "files_of",
     "has_plan",
     "output",
-    "plan_in_subprocess",
+    "plan_job",
     "prepare_job",
     "read_scenarios",
 ]

@@ -1,4 +1,4 @@
-"""Plans one job in a process of its own, which ends with its parent however that ends.
+"""Does one piece of planning in a process of its own, which ends with its parent however that ends.
 
 The solvers are not thread-safe, and one that crashes or exhausts the memory takes its process
 with it. So no solver runs in a Dask worker itself.
@@ -9,9 +9,11 @@ import pickle
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import dataclass
-from tempfile import TemporaryFile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory, TemporaryFile
 
+from minga.api import plan
 from minga.domain import Baseline, Hospital
 from minga.errors import MingaError, Problem
 from minga.params import Params
@@ -34,8 +36,20 @@ class Job:
     baseline: Baseline | None = None
 
 
-def plan_in_subprocess(job: bytes) -> Files:
-    """Plan a pickled Job, and return the files of its plan and report. Raises MingaError."""
+def plan_job(job: Job) -> Files:
+    """Plan a Job, and return the files of its plan and report. Raises MingaError."""
+    made = replace(plan(job.hospital, job.params, job.baseline), warnings=job.warnings)
+    with TemporaryDirectory(prefix="minga-") as folder:
+        made.save(folder)
+        files = filter(Path.is_file, sorted(Path(folder).rglob("*")))
+        return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
+
+
+def call_in_subprocess(call: bytes) -> bytes:
+    """Apply a pickled function to the job pickled with it, and return its answer, pickled.
+
+    Raises the function's MingaError, or one that says how the process died.
+    """
     command = [sys.executable, "-P", "-m", PLANNING_PROCESS]
     pipe, env = subprocess.PIPE, os.environ | UTF8_OUTPUT
     with TemporaryFile() as log:
@@ -43,13 +57,13 @@ def plan_in_subprocess(job: bytes) -> Files:
             assert process.stdin and process.stdout
             # If it has died, the write fails: on Windows, not with BrokenPipeError.
             with suppress(OSError), os.fdopen(os.dup(process.stdin.fileno()), "wb") as feed:
-                feed.write(job)
+                feed.write(call)
             answer = process.stdout.read()
             status = process.wait()
         if status:
             log.seek(0)
             raise MingaError(_describe_failure(status, log.read().decode(errors="replace")))
-    result: Files | MingaError = pickle.loads(answer)
+    result: bytes | MingaError = pickle.loads(answer)
     if isinstance(result, MingaError):
         raise result
     return result

@@ -2,8 +2,9 @@
 
 import logging
 import pickle
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -16,7 +17,7 @@ from prefect_dask.task_runners import DaskTaskRunner
 
 from minga.errors import MingaError, UsageError
 from minga.tasks.progress import tracking
-from minga.tasks.scenarios import Files, Job
+from minga.tasks.scenarios import Files, Job, plan_job
 from minga.tasks.scenarios.cluster import worker
 from minga.translation import join, message
 
@@ -33,24 +34,57 @@ _REACHABLE_API = message(
 )
 
 
-def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files | MingaError]:
-    """Plan every job, and return its files or its error by name.
+class Cluster:
+    """Workers that have been found usable. `open_cluster` makes one."""
+
+    def __init__(self, runner: DaskTaskRunner, versions: worker.Versions) -> None:
+        self._runner, self._versions, self._trials = runner, versions, count(1)
+
+    def plan(self, jobs: Mapping[str, Job]) -> Iterator[tuple[str, Files | MingaError]]:
+        """Plan scenarios, and yield each one's name and its files or error as soon as it ends."""
+        submitted = {}
+        for name, job in jobs.items():
+            future = self._submit(worker.plan_scenario, name, plan_job, job)
+            submitted[future.wrapped_future] = name, future
+        for done in as_completed(submitted, loop=self._runner.client.loop):
+            name, future = submitted[done]
+            yield name, _result(future)
+
+    def map(self, work: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterator[Any]:
+        """Run a trial for each job, and yield the answers in order. Raises the first error."""
+        names = (f"{work.__name__}-{number}" for number in self._trials)
+        futures = [self._submit(worker.run_trial, next(names), work, job) for job in jobs]
+        for answer in map(_result, futures):
+            if isinstance(answer, MingaError):
+                raise answer
+            yield answer
+
+    def _submit(self, task: Any, name: str, work: Callable[[Any], Any], job: object) -> Any:
+        call = pickle.dumps((work, job))
+        return self._runner.submit(task, {"name": name, "call": call, "versions": self._versions})
+
+
+@contextmanager
+def open_cluster(scheduler: str | None, most_workers: int = CPU_COUNT) -> Iterator[Cluster]:
+    """Connect to a scheduler, or with None start local workers, for the length of the block.
 
     Call this in a flow. Raises UsageError if the scheduler or a worker cannot be used.
     """
     versions = worker.worker_versions()
-    results: dict[str, Files | MingaError] = {}
-    with _runner(scheduler, len(jobs)) as runner, tracking(len(jobs)) as report:
-        report("scenarios", 0)
+    with _runner(scheduler, most_workers) as runner:
         _require_usable_workers(runner.client, versions)
-        submitted = {}
-        for name, job in jobs.items():
-            parameters = {"name": name, "job": pickle.dumps(job), "versions": versions}
-            future = runner.submit(worker.plan_scenario, parameters)
-            submitted[future.wrapped_future] = name, future
-        for done in as_completed(submitted, loop=runner.client.loop):
-            name, future = submitted[done]
-            results[name] = _result(future)
+        yield Cluster(runner, versions)
+        with suppress(Exception):  # The answers are in hand, whatever became of the cluster.
+            runner.client.run(worker.flush, on_error="ignore")
+
+
+def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files | MingaError]:
+    """Plan every job on a cluster, and return its files or its error by name."""
+    results: dict[str, Files | MingaError] = {}
+    with open_cluster(scheduler, len(jobs)) as cluster, tracking(len(jobs)) as report:
+        report("scenarios", 0)
+        for name, result in cluster.plan(jobs):
+            results[name] = result
             ending = (
                 message("failed") if isinstance(results[name], MingaError) else message("planned")
             )
@@ -64,35 +98,33 @@ def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files 
                 )
             )
             report("scenarios", len(results))
-        with suppress(Exception):  # The plans are in hand, whatever became of the cluster.
-            runner.client.run(worker.flush, on_error="ignore")
     return results
 
 
-def _result(future: Any) -> Files | MingaError:
+def _result(future: Any) -> Any:
+    """Wait for a task, and return its answer, or a MingaError that says why it has none."""
     try:
-        files: Files = future.result()
+        return pickle.loads(future.result())
     except MingaError as error:
         return error
     except KilledWorker:
-        return MingaError(message("The Dask worker died while it held this scenario."))
+        return MingaError(message("The Dask worker died while it held this plan."))
     except Exception as error:
         return MingaError(
             message(
-                "Dask could not run this scenario: {name}: {error}",
+                "Dask could not make this plan: {name}: {error}",
                 name=type(error).__name__,
                 error=error,
             )
         )
-    return files
 
 
 @contextmanager
-def _runner(scheduler: str | None, jobs: int) -> Iterator[DaskTaskRunner]:
+def _runner(scheduler: str | None, most_workers: int) -> Iterator[DaskTaskRunner]:
     with ExitStack() as stack:
         options = {}
         if scheduler is None:
-            cluster = stack.enter_context(local_cluster(min(jobs, CPU_COUNT)))
+            cluster = stack.enter_context(local_cluster(min(most_workers, CPU_COUNT)))
             scheduler, options = cluster.scheduler_address, {"security": cluster.security}
         elif not scheduler.strip():
             raise UsageError(
@@ -109,7 +141,7 @@ def _runner(scheduler: str | None, jobs: int) -> Iterator[DaskTaskRunner]:
             )
             raise UsageError(advice) from error
         if not workers:
-            log.warning(message("The scheduler has no workers yet. The scenarios wait for one."))
+            log.warning(message("The scheduler has no workers yet. The plans wait for one."))
         yield runner
 
 

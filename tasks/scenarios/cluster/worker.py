@@ -10,7 +10,7 @@ from prefect.context import SettingsContext
 
 from minga.errors import UsageError
 from minga.tasks.prefect_internals import flush_records
-from minga.tasks.scenarios import PLANNING_PROCESS, Files, plan_in_subprocess
+from minga.tasks.scenarios import PLANNING_PROCESS, call_in_subprocess, plan_job
 from minga.tasks.steps import current_versions
 from minga.translation import join, message
 
@@ -19,7 +19,7 @@ Versions = dict[str, str]
 
 def worker_versions() -> Versions:
     """Return this process's versions and the hashes of its code, which a worker must share."""
-    versions, code = current_versions(PLANNING_PROCESS, "prefect")
+    versions, code = current_versions(PLANNING_PROCESS, plan_job.__module__, "prefect")
     return versions | code
 
 
@@ -47,14 +47,22 @@ def differences(wanted: Versions, found: Versions) -> list[str]:
 
 
 @task(name="scenario", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
-def plan_scenario(name: str, job: bytes, versions: Versions) -> Files:
-    """Plan one pickled Job, and return its files.
+def plan_scenario(name: str, call: bytes, versions: Versions) -> bytes:
+    """Plan one scenario, and return its files, pickled."""
+    return _answer(call, versions)
 
-    Versions are compared again here, since a worker may join after the others were examined.
-    """
+
+@task(name="trial", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
+def run_trial(name: str, call: bytes, versions: Versions) -> bytes:
+    """Run one trial of `minga capacity`, and return its answer, pickled."""
+    return _answer(call, versions)
+
+
+def _answer(call: bytes, versions: Versions) -> bytes:
+    """Compare the versions again, since a worker may join after the others were examined."""
     if different := differences(versions, worker_versions()):
         raise UsageError(message("The worker has {different}.", different=join(", ", different)))
-    return plan_in_subprocess(job)
+    return call_in_subprocess(call)
 
 
 async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, str | None]:

@@ -7,7 +7,14 @@ stage reads anything that is chosen here. See docs/replanning.md.
 from minga.tasks.baselines.adoptions import record_adoption
 from minga.tasks.baselines.choice import Choice, choose_baseline, choose_for_run
 from minga.tasks.baselines.diaries import diary_in_force, diary_of_current_plan
-from minga.tasks.baselines.edited import describe_faults, open_edited, verify_diary, verify_edited
+from minga.tasks.baselines.edited import (
+    describe_faults,
+    edited_baseline,
+    name_of,
+    open_edited,
+    verify_diary,
+    verify_edited,
+)
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force, publications_of
 from minga.tasks.baselines.replaced import HandWork, blank_plan_warning
 from minga.tasks.baselines.start import Start
@@ -22,7 +29,9 @@ __all__ = [
     "describe_faults",
     "diary_in_force",
     "diary_of_current_plan",
+    "edited_baseline",
     "entry_in_force",
+    "name_of",
     "open_edited",
     "plan_in_force",
     "publications_of",

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import (
     BeforeValidator,
     Field,
     StrictBool,
+    StrictInt,
     ValidationError,
     create_model,
     field_validator,
@@ -23,6 +24,7 @@ from minga.translation import message, validation_message
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
+Count = Annotated[int, Field(ge=0, strict=True)]
 TableName = Literal[
     "availability",
     "procedures",
@@ -97,6 +99,22 @@ class Hire(_doctor_columns()):  # type: ignore[misc]
     """These two hold for each shift that repeats, and has none of its own."""
 
 
+class DayShift(Section):
+    """A doctor's whole weekday, moved later by `minutes`, or earlier if they are negative."""
+
+    doctor: Text
+    day: Text
+    minutes: StrictInt
+
+
+class BoxLimits(Section):
+    """Other limits on a specialty's boxes. One that is left out stays, and null lifts a maximum."""
+
+    specialty: Text
+    min_boxes: Count = 0
+    max_boxes: Count | None = None
+
+
 class Scenario(Section):
     """One variant: the workspace that it starts from, and what it changes."""
 
@@ -109,6 +127,9 @@ class Scenario(Section):
     hire: list[Hire] = Field(default_factory=list)
     absences: list[AbsenceRow] = Field(default_factory=list)
     closures: list[ClosureRow] = Field(default_factory=list)
+    shift_days: list[DayShift] = Field(default_factory=list)
+    box_limits: list[BoxLimits] = Field(default_factory=list)
+    from_plan: Text | None = None
 
     @field_validator("params")
     @classmethod
@@ -156,6 +177,7 @@ _ADVICE = {
     "missing": message("this is missing"),
     "string_type": message("write text here, with quotes around a number"),
     "string_pattern_mismatch": message("write some text here"),
+    "int_type": message("write a whole number here"),
     "list_type": message("write a list here, such as [a, b]"),
     "too_short": message("list at least one"),
     "model_type": message("write `name: value` lines here"),
@@ -185,4 +207,7 @@ def _explain(detail: ErrorDetails, file: str) -> Iterator[Problem]:
 
 def _section_at(place: tuple[int | str, ...]) -> type[Section]:
     """Each level takes two steps: a key, then a name or a position."""
-    return (_ScenarioFile, Scenario, Hire, HireShift)[len(place) // 2]
+    section: type[Section] = _ScenarioFile if not place else Scenario
+    for key in place[2::2]:
+        (section,) = get_args(section.model_fields[str(key)].annotation)
+    return section

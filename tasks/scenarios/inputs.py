@@ -6,10 +6,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from minga.domain import Hospital
 from minga.errors import InputError, Problem
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params, validate_params
-from minga.tasks.baselines import Start, choose_baseline
+from minga.tasks.baselines import (
+    Choice,
+    Start,
+    choose_baseline,
+    edited_baseline,
+    name_of,
+    open_edited,
+)
+from minga.tasks.scenarios.adjustments import adjust
 from minga.tasks.scenarios.changes import apply_changes
 from minga.tasks.scenarios.file import Scenario
 from minga.tasks.scenarios.planning import Job
@@ -18,6 +27,8 @@ from minga.tasks.workspace import paths
 from minga.translation import message
 
 log = logging.getLogger(__name__)
+
+_NO_TABLE_CHANGES = {"workspace", "params", "shift_days", "box_limits", "from_plan"}
 
 
 def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | None = None) -> Job:
@@ -35,6 +46,7 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | Non
     settings = read_params(root / paths.PARAMS).model_dump()
     params = validate_params(_merged(settings, scenario.params), "params")
     ingested = _read(scenario, root / paths.RAW, beside, params)
+    hospital = adjust(ingested.hospital, scenario, params)
 
     def today() -> Ingested:
         """People sit where the tables say before the scenario's changes, if those can be read."""
@@ -43,10 +55,24 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | Non
                 return read_hospital(root / paths.RAW, params)
         return ingested
 
-    choice = choose_baseline(root, start or Start(), "improve", params, today)
+    if scenario.from_plan and not start:
+        choice = _from_plan(root, beside, scenario.from_plan, hospital, params)
+    else:
+        choice = choose_baseline(root, start or Start(), "improve", params, today)
     for warning in choice.warnings:
         log.warning(message("Warning: {line}", line=warning))
-    return Job(ingested.hospital, params, ingested.warnings, choice.baseline)
+    return Job(hospital, params, ingested.warnings, choice.baseline)
+
+
+def _from_plan(root: Path, beside: Path, place: str, hospital: Hospital, params: Params) -> Choice:
+    """Read a plan's files for the changed hospital, since they may have been made for it."""
+    path = (beside / place).resolve()
+    if not path.exists():
+        advice = message("there is no such plan. Paths start at the folder of the scenarios' file.")
+        raise InputError([Problem("from_plan", advice, value=place)])
+    with open_edited(root, path, hospital) as plan:
+        baseline = edited_baseline(plan, hospital, params, name_of(root, path))
+    return Choice(baseline, warnings=plan.warnings)
 
 
 def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
@@ -57,7 +83,7 @@ def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[s
 
 
 def _read(scenario: Scenario, raw: Path, beside: Path, params: Params) -> Ingested:
-    if not any(scenario.model_dump(exclude={"workspace", "params"}).values()):
+    if not any(scenario.model_dump(exclude=_NO_TABLE_CHANGES).values()):
         return read_hospital(raw, params)
     replacements: dict[str, Path] = {
         table: beside / file for table, file in scenario.tables.items()

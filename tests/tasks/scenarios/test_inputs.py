@@ -5,7 +5,8 @@ from openpyxl import Workbook
 
 from minga.errors import InputError
 from minga.ingest import read_hospital
-from minga.tasks.scenarios import prepare_job, read_scenarios
+from minga.tasks.baselines import Start
+from minga.tasks.scenarios import Scenario, prepare_job, read_scenarios
 from tests.conftest import TABLES, make_workspace
 from tests.workspaces import edit
 
@@ -205,3 +206,64 @@ def test_hires_absences_and_closures_take_dates(unplanned):
     ]
     assert [absence.doctor for absence in hospital.interruptions.absences] == ["Dora"]
     assert [closure.box for closure in hospital.interruptions.closures] == ["A1"]
+
+
+def test_a_day_moves_whole_with_its_dated_rows_and_procedure_times(unplanned):
+    def week(first, second):
+        rows = f"Eyes,Urología,Mon,{first},2,no,\nEyes,Urología,Mon,{second},2,,odd\n"
+        top = "doctor,specialty,day,hours,people,procedures,weeks\n"
+        write(unplanned, "availability.csv", top + rows + "Eyes,Urología,Tue,9-10,2,,\n")
+
+    week("8:30-9:30", "11:30-12:30")
+    by_hand = job(unplanned, "").hospital.doctors
+    week("9-10", "12-13")
+    today = job(unplanned, "").hospital.doctors
+    moved = job(unplanned, "shift_days: [{doctor: eyes (2), day: lunes, minutes: -30}]")
+    assert moved.hospital.doctors == (today[0], by_hand[1]) != today
+
+
+def test_box_limits_change_only_what_they_name(unplanned):
+    write(unplanned, "specialties.csv", "specialty,min_boxes,max_boxes\nCardiología,2,2\n")
+    limits = "[{specialty: cardiologia, max_boxes: null}, {specialty: Urología, min_boxes: 0}]"
+    specialties = job(unplanned, f"box_limits: {limits}").hospital.specialties
+    assert [(one.min_boxes, one.max_boxes) for one in specialties] == [(2, None), (0, None)]
+
+
+def test_days_that_cannot_move_and_limits_that_cross_are_all_named(unplanned):
+    doctors = "doctor,specialty,fixed_hours\nAna,Cardiología,\nBeto,Cardiología,yes\nCata,Urología,"
+    write(unplanned, "doctors.csv", doctors)
+    days = [("Anna", "Mon", 30), ("Ana", "Mon", -30), ("Ana", "Tue", 20), ("Ana", "Wed", 30)]
+    days += [("Ana", "Mnd", 30), ("Beto", "Mon", 30), ("Cata", "Mon", 30), ("Cata", "lunes", 60)]
+    listed = ", ".join(f"{{doctor: {a}, day: {b}, minutes: {c}}}" for a, b, c in days)
+    limits = "{specialty: Piel}, {specialty: Urología, max_boxes: 0}"
+    told = faults(unplanned, f"shift_days: [{listed}], box_limits: [{limits}]")
+    expected = (
+        "no such doctor. Did you mean Ana?",
+        "on Monday would fall outside 08:00–18:00",
+        "a multiple of 30",
+        "no hours on Wednesday",
+        "write one of Mon",
+        "has fixed_hours",
+        "listed twice",
+        "no such specialty",
+        "max_boxes (0) is below min_boxes (1)",
+    )
+    for words, line in zip(expected, told, strict=True):
+        assert words in line
+    told = faults(unplanned, "shift_days: [{doctor: Ana, day: Mon, minute: 30}]")
+    assert "Did you mean minutes?" in told[1]
+
+
+def test_a_scenario_starts_from_its_own_plan_unless_a_flag_says_otherwise(unplanned):
+    (folder := unplanned.parent / "mine").mkdir()
+    (folder / "preassignment.csv").write_text("box,specialty\nB1,Urología\n", encoding="utf-8")
+    agenda = "doctor,day,start,end,activity,box\nCata,Mon,08:30,11:30,consultation,B1\n"
+    (folder / "agenda.csv").write_text(agenda, encoding="utf-8")
+    found = job(unplanned, "from_plan: mine, shift_days: [{doctor: Cata, day: Mon, minutes: 30}]")
+    assert found.baseline.hospital == found.hospital
+    assert [seat.consultations for seat in found.baseline.agenda] == [tuple(range(17, 23))]
+    own = Scenario(from_plan="mine")
+    assert prepare_job(own, unplanned, unplanned.parent, Start(fresh=True)).baseline is None
+    assert (
+        "from_plan, value 'gone': there is no such plan" in faults(unplanned, "from_plan: gone")[0]
+    )

@@ -1,6 +1,7 @@
 """Solves one Pyomo model on either engine.
 
-Pyomo is slow to import, so it loads with the first model.
+Pyomo is slow to import, so it loads with the first model, and without the plugins of
+`pyomo.environ`, which would treble that time.
 """
 
 import math
@@ -75,7 +76,9 @@ class PersistentModel:
         )
         self._on_cplex = _engine_for(model, solver) == "cplex"
         if self._on_cplex:
-            self._solver = _pyomo().SolverFactory("cplex_persistent")
+            from pyomo.solvers.plugins.solvers.cplex_persistent import CPLEXPersistent
+
+            self._solver = CPLEXPersistent()
             self._solver.set_instance(model)
         else:
             self._solver = _highs(warmstart_discrete_vars=True)
@@ -107,7 +110,9 @@ def is_set(binary: Any) -> bool:
 def solve(model: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
     """Maximise a model whose objective is bounded, and load any solution into its variables."""
     if _engine_for(model, solver) == "cplex":
-        return _on_cplex(model, limits, _pyomo().SolverFactory("cplex_direct"))
+        from pyomo.solvers.plugins.solvers.cplex_direct import CPLEXDirect
+
+        return _on_cplex(model, limits, CPLEXDirect())
     return _on_highs(model, limits, _highs())
 
 
@@ -118,10 +123,12 @@ def _engine_for(model: Any, solver: SolverName) -> str:
 
 
 def _on_cplex(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
+    from pyomo.opt import TerminationCondition
+
     options = {name.replace(".", "_"): value for name, value in limits.cplex_options().items()}
     results = solver.solve(model, options=options, load_solutions=False, save_results=False)
-    ends = _pyomo().TerminationCondition
-    if results.solver.termination_condition in (ends.infeasible, ends.infeasibleOrUnbounded):
+    ends = TerminationCondition.infeasible, TerminationCondition.infeasibleOrUnbounded
+    if results.solver.termination_condition in ends:
         return SolveResult("cplex", None, -math.inf)
     value, bound = results.problem.lower_bound, results.problem.upper_bound
     if value is None or not math.isfinite(value):
@@ -153,9 +160,9 @@ def _on_highs(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
 
 @cache
 def _pyomo() -> Any:
-    import pyomo.environ
+    import pyomo.core
 
-    return pyomo.environ
+    return pyomo.core
 
 
 def _highs(**options: bool) -> Any:

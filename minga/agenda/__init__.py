@@ -1,5 +1,6 @@
 """Stage two: where each doctor sits in each block, for a given layout."""
 
+from minga.agenda.building import doctor_day_rates, layout_problem, ownerless_problem
 from minga.agenda.doctor_days import DoctorDay, list_doctor_days, meetings
 from minga.agenda.finish import finish_agenda
 from minga.agenda.mip.model import AgendaModel
@@ -10,13 +11,12 @@ from minga.agenda.problem import (
     FORBIDDEN,
     AgendaProblem,
     Floats,
+    Ints,
     as_rows,
-    doctor_day_rates,
-    layout_problem,
-    ownerless_problem,
 )
 from minga.agenda.relaxation.pricing import find_prices, impossibility_prices, proves_impossible
 from minga.agenda.relaxation.subgradient import BeasleySteps
+from minga.agenda.rule_tables import RuleTables, overlap
 from minga.agenda.search.greedy import greedy_start, procedures_at_peaks
 from minga.agenda.search.improvement import NeighbourhoodSearch
 from minga.agenda.search.same_box import SameBoxSearch
@@ -32,8 +32,10 @@ __all__ = [
     "DoctorDay",
     "Floats",
     "IndexedSeat",
+    "Ints",
     "NeighbourhoodSearch",
     "Option",
+    "RuleTables",
     "SameBoxSearch",
     "Seating",
     "as_rows",
@@ -46,6 +48,7 @@ __all__ = [
     "layout_problem",
     "list_doctor_days",
     "meetings",
+    "overlap",
     "ownerless_problem",
     "procedures_at_peaks",
     "proves_impossible",

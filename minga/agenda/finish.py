@@ -3,7 +3,7 @@
 import logging
 from dataclasses import replace
 
-from minga.agenda.problem import layout_problem
+from minga.agenda.building import layout_problem
 from minga.agenda.sharing.choice import choose_further_owners, without_idle_owners
 from minga.agenda.solver import AgendaSolver
 from minga.domain import Draft, Hospital, Preassignment

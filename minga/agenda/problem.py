@@ -1,6 +1,6 @@
 """Stage two's data: doctor-days, classes of interchangeable boxes, and each pairing's value."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from minga.agenda.date_sets import DateSets, choose_date_sets
-from minga.agenda.doctor_days import DoctorDay, list_doctor_days
-from minga.domain import EVERY_DATE, Box, Doctor, Hospital, Preassignment
-from minga.params import Params
-from minga.rules import DayKey, Ownership, Valuation
+from minga.agenda.doctor_days import DoctorDay
+from minga.domain import EVERY_DATE, Hospital
+from minga.rules import DayKey
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -135,76 +134,6 @@ class AgendaProblem:
         """Return the same problem with every permitted block worth zero, to prove it impossible."""
         rates = np.where(self.rates > FORBIDDEN, 0.0, FORBIDDEN)
         return replace(self, rates=rates, busiest_only=True)
-
-
-def layout_problem(
-    hospital: Hospital, preassignment: Preassignment, params: Params
-) -> AgendaProblem:
-    """Build stage two for one layout [Definition 5.1]."""
-    valuation = Valuation(hospital, params)
-    ownership = Ownership(hospital, preassignment)
-
-    def points(doctor: Doctor, box: Box) -> float:
-        permitted = valuation.rules.permits(doctor, box, ownership)
-        return valuation.points(doctor, box, ownership) if permitted else FORBIDDEN
-
-    return _problem(
-        valuation, params, lambda box: (box.corridor, ownership.owners[box.name]), points
-    )
-
-
-def ownerless_problem(hospital: Hospital, params: Params) -> AgendaProblem:
-    """Build stage two under just the rules that hold in every layout."""
-    valuation, ownership = Valuation(hospital, params), Ownership.fixed(hospital)
-
-    def points(doctor: Doctor, box: Box) -> float:
-        return 1.0 if valuation.rules.may_permit(doctor, box, ownership) else FORBIDDEN
-
-    def place(box: Box) -> Hashable:
-        return valuation.rules.avoided & ownership.in_corridor[box.corridor], box.fixed_owners
-
-    return _problem(valuation, params, place, points)
-
-
-def _problem(
-    valuation: Valuation,
-    params: Params,
-    place: Callable[[Box], Hashable],
-    points: Callable[[Doctor, Box], float],
-) -> AgendaProblem:
-    """Put boxes of one kind and one `place` in a class. One that has a pin is a class by itself."""
-    hospital, rules = valuation.hospital, valuation.rules
-    pinned = set(rules.pinned.values())
-    grouped: dict[Hashable, list[int]] = {}
-    for index, box in enumerate(hospital.boxes):
-        key = box.name if box.name in pinned else (place(box), rules.box_kind(box))
-        grouped.setdefault(key, []).append(index)
-    classes = tuple(map(tuple, grouped.values()))
-    examples = [hospital.boxes[boxes[0]] for boxes in classes]
-    doctor_days = list_doctor_days(hospital)
-    rates = doctor_day_rates(valuation, doctor_days, lambda d: [points(d, box) for box in examples])
-    for index, doctor_day in enumerate(doctor_days):
-        if name := rules.pinned.get((hospital.doctors[doctor_day.doctor].name, doctor_day.day)):
-            rates[index, [box.name != name for box in examples]] = FORBIDDEN
-    return AgendaProblem(
-        hospital, params.rules.setup_blocks, doctor_days, classes, rates, frozenset(rules.pinned)
-    )
-
-
-def doctor_day_rates(
-    valuation: Valuation, doctor_days: Sequence[DoctorDay], points: Callable[[Doctor], list[float]]
-) -> Floats:
-    """Weigh each doctor's points per class, which are asked for once for each kind of doctor."""
-    rules = valuation.rules
-    rows = {kind: np.array(points(d), dtype=float) for kind, d in rules.doctor_examples.items()}
-    by_doctor = []
-    for doctor in valuation.hospital.doctors:
-        row = rows[rules.doctor_kind(doctor)].copy()
-        row[row > FORBIDDEN] *= valuation.weight(doctor)
-        by_doctor.append(row)
-    shares = np.array([doctor_day.share for doctor_day in doctor_days], dtype=float)
-    rates: Floats = np.array(by_doctor)[[d.doctor for d in doctor_days]] * shares[:, None]
-    return rates
 
 
 def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:

@@ -5,8 +5,17 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from itertools import count
 
-from minga.agenda import FORBIDDEN, AgendaProblem, doctor_day_rates, list_doctor_days
-from minga.domain import Box, Doctor, Hospital
+import numpy as np
+
+from minga.agenda import (
+    FORBIDDEN,
+    AgendaProblem,
+    RuleTables,
+    doctor_day_rates,
+    list_doctor_days,
+    overlap,
+)
+from minga.domain import Box, Hospital
 from minga.params import Params
 from minga.rules import RuleBook, Valuation
 
@@ -16,8 +25,8 @@ class _BoxClass:
     """A class of boxes that stands in no particular corridor."""
 
     size: int
-    examples: tuple[Box, ...]
-    """One of each kind of box that these might be."""
+    kinds: frozenset[Hashable]
+    """The kinds of box that these might be."""
     owners: tuple[str, ...]
     further_owners: tuple[str, ...] = ()
     """All who might fill a vacancy."""
@@ -37,21 +46,24 @@ def any_layout_problem(
     classes = _box_classes(rules, counts)
     further = {name for boxes in classes for name in boxes.owners[1:] + boxes.further_owners}
 
-    def points(doctor: Doctor, boxes: _BoxClass) -> float:
-        own = doctor.specialty
-        if not (
-            any(rules.suits(doctor, box) for box in boxes.examples)
-            and all(rules.admits(owner, doctor) for owner in boxes.owners)
-            and rules.avoided_by[own].isdisjoint(boxes.owners)
-        ):
-            return FORBIDDEN
-        owns_some = counts[own] or own in further
-        in_own_corridor = owns_some and rules.barred_neighbours[own].isdisjoint(boxes.owners)
-        bonus = params.values.own_corridor * bool(in_own_corridor)
-        return valuation.box_points(doctor, boxes.owners + boxes.further_owners) + bonus
+    tables, owners = RuleTables(valuation), [boxes.owners for boxes in classes]
+    examples = list({rules.box_kind(box): box for box in hospital.boxes}.values())
+    column = {rules.box_kind(box): place for place, box in enumerate(examples)}
+    suits = tables.suits(examples)
+    any_suits = {
+        kinds: suits[:, [column[kind] for kind in kinds]].any(axis=1)
+        for kinds in dict.fromkeys(boxes.kinds for boxes in classes)
+    }
+    permitted = np.transpose([any_suits[boxes.kinds] for boxes in classes])
+    permitted &= tables.open_to(owners, owners)
+    own = [doctor.specialty for doctor in tables.doctors]
+    owns_some = np.array([counts[name] > 0 or name in further for name in own], bool)
+    kept_apart = overlap([rules.barred_neighbours[name] for name in own], owners)
+    points = tables.box_points([boxes.owners + boxes.further_owners for boxes in classes])
+    points += params.values.own_corridor * (owns_some[:, None] & ~kept_apart)
 
     doctor_days = list_doctor_days(hospital)
-    rates = doctor_day_rates(valuation, doctor_days, lambda d: [points(d, c) for c in classes])
+    rates = doctor_day_rates(valuation, doctor_days, np.where(permitted, points, FORBIDDEN))
     numbers = count()
     members = tuple(tuple(next(numbers) for _ in range(boxes.size)) for boxes in classes)
     return AgendaProblem(hospital, params.rules.setup_blocks, doctor_days, members, rates)
@@ -75,10 +87,12 @@ def _box_classes(rules: RuleBook, counts: Mapping[str, int]) -> list[_BoxClass]:
     def as_class(boxes: list[Box]) -> _BoxClass:
         first = boxes[0]
         further = rules.possible_further_owners(first)
-        return _BoxClass(len(boxes), (first,), first.fixed_owners, further)
+        return _BoxClass(
+            len(boxes), frozenset([rules.box_kind(first)]), first.fixed_owners, further
+        )
 
     owned = Counter(boxes[0].fixed_owners[0] for boxes in fixed.values() for _ in boxes)
-    kinds = tuple({rules.box_kind(box): box for box in plain}.values())
+    kinds = frozenset(map(rules.box_kind, plain))
     by_count = [
         _BoxClass(size, kinds, (name,))
         for name in counts

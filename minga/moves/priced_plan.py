@@ -51,7 +51,7 @@ class PricedPlan:
         self.old_seats = BaselineSeats(problem, baseline)
         self.doctors = [hospital.doctors[day.doctor] for day in problem.doctor_days]
         """By doctor-day, as are `weights` and the rows of `moved`."""
-        self.weights = doctor_day_rates(valuation, problem.doctor_days, lambda _: [1.0])[:, 0]
+        self.weights = doctor_day_rates(valuation, problem.doctor_days)[:, 0]
         self.moved = np.zeros(problem.rates.shape)
         """How much of a move it is to sit in each box: 0 in the old one, and as a rule else 1."""
         for doctor_day, boxes in self.old_seats.old_boxes.items():

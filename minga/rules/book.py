@@ -1,14 +1,14 @@
 """All of a hospital's rules together. The planner asks here, and names no rule itself."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from operator import attrgetter
 
-from minga.domain import Box, Doctor, Hospital
+from minga.domain import Box, Doctor, Hospital, mask_of
 from minga.params import Params
 from minga.rules.case import DayKey
 from minga.rules.catalogue import RULES
-from minga.rules.fields import as_declared
+from minga.rules.fields import as_declared, distinct_as_declared
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, Relations, partners
 from minga.rules.rule import Restriction, Rule
@@ -103,8 +103,32 @@ class RuleBook:
     @cached_property
     def selective(self) -> tuple[str, ...]:
         """The specialties whose boxes are closed to some of the hospital's doctors."""
-        doctors = self.doctor_examples.values()
-        return tuple(n for n in self._names if not all(self.admits(n, d) for d in doctors))
+        refusing = frozenset().union(*self.refusing_owners)
+        return tuple(name for name in self._names if name in refusing)
+
+    @cached_property
+    def refusing_owners(self) -> list[set[str]]:
+        """For each of `doctor_examples`: the specialties whose boxes are closed to it."""
+        doctors = list(self.doctor_examples.values())
+        found: list[set[str]] = [set() for _ in doctors]
+        for rule in self._answering("admits"):
+            for doctor, places in distinct_as_declared(rule, doctors):
+                owners = [name for name in self._names if not rule.admits(name, doctor)]
+                for place in places:
+                    found[place].update(owners)
+        return found
+
+    def suited_masks(self, boxes: Sequence[Box]) -> list[int]:
+        """Answer `suits` for each of `doctor_examples`, with a bit for each of these boxes."""
+        doctors = list(self.doctor_examples.values())
+        found = [(1 << len(boxes)) - 1] * len(doctors)
+        for rule in self._answering("suits"):
+            shown = [(box, mask_of(places)) for box, places in distinct_as_declared(rule, boxes)]
+            for doctor, places in distinct_as_declared(rule, doctors):
+                suited = sum(mask for box, mask in shown if rule.suits(doctor, box))
+                for place in places:
+                    found[place] &= suited
+        return found
 
     @cached_property
     def doctor_examples(self) -> dict[Hashable, Doctor]:

@@ -26,7 +26,12 @@ class Relations:
 
     def likes(self, doctor: Doctor, specialty: str) -> bool:
         """Tell whether a doctor likes a specialty, by a relation or by their own `affinity`."""
-        return specialty in self._liked[doctor.specialty] or specialty in doctor.affinity
+        return specialty in self.liked_by(doctor)
+
+    def liked_by(self, doctor: Doctor) -> set[str]:
+        """Find the specialties that a doctor likes."""
+        liked = self._liked[doctor.specialty]
+        return liked.union(doctor.affinity) if doctor.affinity else liked
 
 
 def partners(pairs: Iterable[Pair]) -> dict[str, set[str]]:

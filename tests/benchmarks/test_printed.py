@@ -4,7 +4,7 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import replace_section
 from benchmarks.printed import PrintedModel
-from minga.agenda.problem import layout_problem
+from minga.agenda import layout_problem
 from minga.agenda.search.greedy import greedy_start
 
 

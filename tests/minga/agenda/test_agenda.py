@@ -4,7 +4,7 @@ import pytest
 
 import minga
 from benchmarks.generate import generate
-from minga.agenda.problem import layout_problem
+from minga.agenda import layout_problem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.search.greedy import greedy_start
 from minga.agenda.search.same_box import SameBoxSearch

@@ -3,7 +3,7 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from minga.agenda.problem import layout_problem
+from minga.agenda import layout_problem
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.agenda.relaxation.subproblem import Relaxation
 from minga.domain import Preassignment, blocks_of, hold, mask_of

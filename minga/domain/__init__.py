@@ -5,7 +5,7 @@ recurrence.py says how dates fit in.
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
-from minga.domain.capacity import BlockUse, Capacity, CapacityPlan, DayChange, Peak, SpecialtyNeed
+from minga.domain.capacity import BlockUse, Capacity, CapacityPlan, DayChange, Peak
 from minga.domain.diary import (
     Activity,
     Building,
@@ -28,6 +28,7 @@ from minga.domain.hospital import (
 )
 from minga.domain.interruptions import Absence, Closure, Interruptions
 from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
+from minga.domain.needs import Obstacle, SpecialtyNeed, Transfer
 from minga.domain.periods import Period, list_periods, most_consultations, seated_days
 from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
@@ -85,6 +86,7 @@ __all__ = [
     "IsoDate",
     "Layouts",
     "MoveRecord",
+    "Obstacle",
     "Peak",
     "Period",
     "Pin",
@@ -102,6 +104,7 @@ __all__ = [
     "SentEvent",
     "Specialty",
     "SpecialtyNeed",
+    "Transfer",
     "Unseated",
     "Value",
     "Verdict",

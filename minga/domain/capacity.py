@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from minga.domain.hospital import Hospital
+from minga.domain.needs import SpecialtyNeed, Transfer
 from minga.domain.plan import Draft
 from minga.domain.verdict import Verdict
 from minga.errors import Problem
@@ -67,16 +68,6 @@ class CapacityPlan:
 
 
 @dataclass(frozen=True)
-class SpecialtyNeed:
-    """A specialty's hours a week in its own boxes: with one box fewer, as planned, and one more."""
-
-    specialty: str
-    fewer: float | None
-    planned: float
-    more: float | None
-
-
-@dataclass(frozen=True)
 class Capacity:
     """How few boxes a hospital could do with, on today's hours and with a few days moved."""
 
@@ -98,6 +89,10 @@ class Capacity:
     levelled_bound: int
     """No plan has fewer boxes, however many days move by up to `capacity.flex_minutes`."""
     specialties: tuple[SpecialtyNeed, ...] = ()
+    worst_served: str | None = None
+    """The specialty with the lowest share of hours at home, unless all have every hour there."""
+    transfers: tuple[Transfer, ...] = ()
+    """Ways to give it one more box, of which to choose one. The fairest is first."""
     notes: tuple[str, ...] = ()
     """What people should know of the result, as messages."""
     warnings: tuple[Problem, ...] = ()

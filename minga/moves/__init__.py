@@ -2,10 +2,13 @@
 
 from minga.moves.alternatives import record_moves
 from minga.moves.improvement import improve
+from minga.moves.one_transfer import OneTransfer, TriedTransfer
 from minga.moves.start import starting_layout, starting_plan
 from minga.moves.unchanged import stays_as_it_is, unchanged_draft
 
 __all__ = [
+    "OneTransfer",
+    "TriedTransfer",
     "improve",
     "record_moves",
     "starting_layout",

@@ -4,7 +4,7 @@ The estimates here only order the trials. A change is made on its measured gain.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import combinations
 
 from minga.domain import Box
@@ -45,6 +45,17 @@ class Candidates:
             for taker in takers
             if self._away[taker]
         )
+
+    def passing(self, givers: Collection[str], takers: Collection[str]) -> list[Owners]:
+        """List every box that a giver might pass to a taker, whether or not that pays."""
+        changes = [
+            (self._net(box, taker), self._with_first(box, taker))
+            for box in self._free
+            if self._first(box) in givers
+            for taker in self._rules.possible_first_owners(box)
+            if taker in takers and taker != self._first(box)
+        ]
+        return [change for _, change in sorted(changes, key=lambda entry: -entry[0])]
 
     def exchanges(self) -> list[Owners]:
         """List pairs of boxes whose owners might change places.

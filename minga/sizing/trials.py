@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from minga.domain import Draft, Hospital, Verdict
+from minga.domain import Baseline, Draft, Hospital, Verdict
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.pipeline import Output, outputs, run_in_memory
@@ -27,6 +27,7 @@ class Trial:
 
     hospital: Hospital
     params: Params
+    baseline: Baseline | None = None
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,13 @@ class TrialPlan:
 
 
 def plan_trial(trial: Trial) -> TrialPlan | None:
-    """Plan and verify as `minga plan` does for a blank building, without bounds or reports.
+    """Plan and verify as `minga plan` does, without bounds or reports.
 
     Returns None if no plan is found. Raises VerificationError if the plan breaks a rule.
     """
     hospital = trial.hospital
     given: dict[Output[Any], object] = {
-        outputs.BASELINE: None,
+        outputs.BASELINE: trial.baseline,
         outputs.PREVIOUS: None,
         outputs.HOSPITAL: hospital,
         outputs.INTERRUPTIONS: hospital.interruptions,

@@ -16,7 +16,7 @@ from minga.domain import (
 )
 from minga.errors import UsageError
 from minga.params import Params
-from minga.pipeline import Output, collect_result, outputs, run_in_memory
+from minga.pipeline import Output, collect_result, outputs, rare_collections, run_in_memory
 from minga.translation import message
 
 if TYPE_CHECKING:
@@ -139,6 +139,7 @@ def adopt(
     return _run(hospital, params, baseline, "keep", effective)
 
 
+@rare_collections()
 def _run(
     hospital: Hospital | str | Path,
     params: Params | None,

@@ -1,5 +1,6 @@
 """The `minga` command. Each subcommand is the `run` of a module in commands/."""
 
+import gc
 import sys
 import traceback
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from minga.errors import MingaError
 from minga.flows.cli import terminal
 from minga.flows.cli.parser import make_parser
 from minga.flows.language import say, use_language_of
+from minga.pipeline import rare_collections
 from minga.tasks.transient import without_retries
 from minga.translation import as_message, message
 
@@ -20,7 +22,10 @@ def main() -> None:
     """Run the command that this process was started with, and exit with its status."""
     terminal.set_up_output()
     terminal.guard_interrupts()
-    sys.exit(run(sys.argv[1:], Path()))
+    with rare_collections():
+        status = run(sys.argv[1:], Path())
+        gc.freeze()  # Or Python walks every object of every library, several times, as it exits.
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str], folder: Path) -> int:

@@ -20,6 +20,7 @@ _STARTUP_SECONDS = 300
 _LEAN_SERVER = {
     "PREFECT_UI_ENABLED": "false",
     "PREFECT_API_BLOCKS_REGISTER_ON_START": "false",
+    "PREFECT_MEMOIZE_BLOCK_AUTO_REGISTRATION": "false",  # Or it imports Dask, to list its blocks.
     "PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED": "false",
     "PREFECT_SERVER_LOGGING_LEVEL": "ERROR",
 }
@@ -45,13 +46,23 @@ class PrefectServer:
         self._full = full
         self._credentials = full.credentials if full else f"minga:{secrets.token_hex(16)}"
         self._cleanup = ExitStack()
+        self._is_started = False
 
     def __enter__(self) -> Self:
-        if not os.environ.get("PREFECT_API_URL"):
-            self._start()
+        self.start()
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def start(self) -> None:
+        """Start the server and return at once, unless it is started or the user has one."""
+        if not self._is_started and not _is_server_named():
+            self._start()
+            self._is_started = True
+
+    def close(self) -> None:
+        """End the server, if one was started, and wait until it has stored its records."""
         self._cleanup.close()
 
     @contextmanager
@@ -103,7 +114,7 @@ class PrefectServer:
             for line in read_log(self._log).split("\n")[:-1]:
                 if line.startswith("port "):
                     return int(line.removeprefix("port "))
-            time.sleep(0.05)
+            time.sleep(0.02)
         raise MingaError(
             message(
                 "Prefect's server did not start. If its database is at fault, set PREFECT_HOME to "
@@ -111,6 +122,15 @@ class PrefectServer:
                 log_tail=log_tail(self._log),
             )
         )
+
+
+def _is_server_named() -> bool:
+    """A profile may name one too, but reading it is not worth the wait for Prefect's import."""
+    if "prefect" not in sys.modules:
+        return bool(os.environ.get("PREFECT_API_URL"))
+    from prefect.settings import get_current_settings
+
+    return bool(get_current_settings().api.url)
 
 
 def log_tail(log: Path) -> str:

@@ -5,14 +5,13 @@ import io
 import zipfile
 from pathlib import Path
 
+from minga.ingest.layouts import SPREADSHEETS
 from minga.tasks.workspace import is_junk
 
 TableHashes = dict[str, str | None]
 """Each file's hash, or None while it is half saved."""
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".ods")
-SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS, ".xls", ".xlsb", ".numbers")
-"""What the planner reads or refuses by name. Editors' temporary files end otherwise."""
+_ZIPPED = (".xlsx", ".xlsm", ".ods")
 
 
 def hash_tables(folder: Path) -> TableHashes:
@@ -25,7 +24,8 @@ def hash_tables(folder: Path) -> TableHashes:
 
 
 def _may_be_table(path: Path) -> bool:
-    return path.suffix.lower() in SUFFIXES and not is_junk(path) and not path.is_dir()
+    """Editors' temporary files have other endings."""
+    return path.suffix.lower() in SPREADSHEETS and not is_junk(path) and not path.is_dir()
 
 
 def _hash_if_whole(file: Path) -> str | None:
@@ -35,6 +35,6 @@ def _hash_if_whole(file: Path) -> str | None:
         return None
     if not content.strip(b"\0"):  # Some copies reserve the space first.
         return None
-    if file.suffix.lower() in _WORKBOOKS and not zipfile.is_zipfile(io.BytesIO(content)):
+    if file.suffix.lower() in _ZIPPED and not zipfile.is_zipfile(io.BytesIO(content)):
         return None
     return hashlib.sha256(content).hexdigest()

@@ -60,7 +60,7 @@ class Ingested:
 
 def read_hospital(folder: Path, params: Params) -> Ingested:
     """Read and check the tables in a folder. Raises InputError with every fault found."""
-    # openpyxl, polars and pandera are slow to import, and only this function needs them.
+    # polars and pandera are slow to import, and only this function needs them.
     from minga.ingest.layouts import find_tables
     from minga.ingest.tables import build_hospital, read_allocation
 

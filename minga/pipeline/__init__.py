@@ -6,6 +6,7 @@ writes in outputs.py, put its `run` in stages/, and list it in order.py.
 
 from minga.pipeline import outputs
 from minga.pipeline.context import StageContext, collect_result
+from minga.pipeline.garbage import rare_collections
 from minga.pipeline.in_memory import run_in_memory
 from minga.pipeline.order import STAGES, Stage
 from minga.pipeline.outputs import Output
@@ -17,5 +18,6 @@ __all__ = [
     "StageContext",
     "collect_result",
     "outputs",
+    "rare_collections",
     "run_in_memory",
 ]

@@ -8,6 +8,7 @@ from minga.errors import NoPlanError
 from minga.params import NOT_FOR_PLANNING, Params
 from minga.pipeline import outputs
 from minga.pipeline.context import StageContext
+from minga.pipeline.garbage import rare_collections
 from minga.pipeline.outputs import Output
 from minga.translation import phrase
 
@@ -29,6 +30,7 @@ class Stage:
         """The module whose `run` does the work. Solvers load slowly, so it is imported late."""
         return f"minga.pipeline.stages.{self.name}"
 
+    @rare_collections()
     def run(self, context: StageContext, explains: bool = True) -> None:
         """Do the stage's work. If it `explains`, a NoPlanError leaves with causes and remedies."""
         try:

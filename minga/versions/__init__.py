@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from functools import cache
 from importlib import metadata
 
 REPORTED = ("minga", "cplex", "docplex", "highspy", "numpy", "pandera", "polars", "pyomo")
@@ -11,9 +12,12 @@ REPORTED = ("minga", "cplex", "docplex", "highspy", "numpy", "pandera", "polars"
 def installed_versions(names: Iterable[str] = REPORTED) -> dict[str, str]:
     """Return Python's version, then that of each named distribution that is installed."""
     versions = {"python": f"{sys.version_info.major}.{sys.version_info.minor}"}
-    for name in names:
-        try:
-            versions[name] = metadata.version(name)
-        except metadata.PackageNotFoundError:
-            continue
-    return versions
+    return versions | {name: version for name in names if (version := _version(name))}
+
+
+@cache
+def _version(name: str) -> str | None:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return None

@@ -1,7 +1,17 @@
 """The steps of a workspace's run: `prepare`, then each of the library's stages."""
 
 from minga.tasks.steps.fingerprint import current_versions, fingerprint
+from minga.tasks.steps.prepare import has_new_inputs
 from minga.tasks.steps.running import run_step
 from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step
 
-__all__ = ["PLANNING", "PREPARE", "STEPS", "Step", "current_versions", "fingerprint", "run_step"]
+__all__ = [
+    "PLANNING",
+    "PREPARE",
+    "STEPS",
+    "Step",
+    "current_versions",
+    "fingerprint",
+    "has_new_inputs",
+    "run_step",
+]

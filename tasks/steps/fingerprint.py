@@ -2,7 +2,9 @@
 
 import ast
 import hashlib
+import os
 import platform
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -19,6 +21,7 @@ _STORAGE = ("minga/tasks/workspace/context.py", "minga/tasks/workspace/baseline_
 _DISTRIBUTIONS = {"ruamel": "ruamel.yaml", "slugify": "python-slugify"}
 _IMPLIED = {"docplex": ("cplex",), "pyomo": ("cplex", "highspy"), "minga.versions": REPORTED}
 """What a library or a module depends on with no import of ours."""
+_UP_TO_LAST_IMPORT = re.compile(rb"(?s:.*)\bimport\b *(\([^)]*\))?.*")
 
 
 def fingerprint(*modules: str, source: Path = SOURCE) -> dict[str, dict[str, str]]:
@@ -26,13 +29,15 @@ def fingerprint(*modules: str, source: Path = SOURCE) -> dict[str, dict[str, str
 
     Nothing is imported to find them.
     """
-    code, libraries = _closure(modules, source)
-    files = code | {data for path in code for data in _package_data(path)}
-    files |= {source / path for path in _STORAGE}
-    if source / "minga/report/__init__.py" not in code:  # Only the report translates.
-        files = {path for path in files if path.suffix != ".po"}
-    hashes = {path.relative_to(source).as_posix(): _hash(path) for path in files}
-    return {"code": dict(sorted(hashes.items())), "versions": _versions(sorted(libraries))}
+    present = set(_list_files(source))
+    code, libraries = _closure(modules, source, present)
+    packages = tuple(f.removesuffix("__init__.py") for f in code if f.endswith("/__init__.py"))
+    data = {f for f in present if f.startswith(packages) and not f.endswith(".py")}  # Templates.
+    files = code | data | set(_STORAGE)
+    if "minga/report/__init__.py" not in code:  # Only the report translates.
+        files = {file for file in files if not file.endswith(".po")}
+    hashes = {file: _hash(source / file) for file in sorted(files)}
+    return {"code": hashes, "versions": _versions(sorted(libraries))}
 
 
 def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
@@ -45,8 +50,16 @@ def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
     return machine | dict(sorted(found["versions"].items())), found["code"]
 
 
-def _closure(modules: Iterable[str], source: Path) -> tuple[set[Path], set[str]]:
-    files: set[Path] = set()
+def _list_files(source: Path) -> Iterator[str]:
+    """Names tell the class Quotas from quotas.py, even where the file system ignores case."""
+    for folder, inner, names in os.walk(source / "minga", followlinks=True):
+        inner[:] = (name for name in inner if name != "__pycache__")
+        place = Path(folder).relative_to(source).as_posix()
+        yield from (f"{place}/{name}" for name in names if not name.startswith("."))
+
+
+def _closure(modules: Iterable[str], source: Path, present: set[str]) -> tuple[set[str], set[str]]:
+    files: set[str] = set()
     libraries: set[str] = set()
     waiting, seen = list(modules), set()
     while waiting:
@@ -58,26 +71,24 @@ def _closure(modules: Iterable[str], source: Path) -> tuple[set[Path], set[str]]
         if top != "minga":
             libraries.add(top)
         # minga/__init__.py holds no planning code, and imports the whole public interface.
-        elif name != top and (path := _file(name, source)) and path not in files:
-            files.add(path)
-            package = ".".join(path.parent.relative_to(source).parts)
-            waiting += _imports(path.read_bytes(), package)
+        elif name != top:
+            base = name.replace(".", "/")
+            for file in present.intersection((f"{base}.py", f"{base}/__init__.py")):
+                files.add(file)
+                package = file.rpartition("/")[0].replace("/", ".")
+                waiting += _imports((source / file).read_bytes(), package)
     return files, libraries - sys.stdlib_module_names
-
-
-def _file(module: str, source: Path) -> Path | None:
-    base = source.joinpath(*module.split("."))
-    # Listing the folder tells the class Quotas from quotas.py where file names ignore case.
-    names = {path.name for path in base.parent.iterdir()} if base.parent.is_dir() else ()
-    if f"{base.name}.py" in names:
-        return base.with_suffix(".py")
-    package = base / "__init__.py"
-    return package if base.name in names and package.is_file() else None
 
 
 @cache
 def _imports(code: bytes, package: str) -> tuple[str, ...]:
-    return tuple(_imported(ast.parse(code), package))
+    """Parsing is slow, so it stops after the last import, where that leaves whole statements."""
+    last = _UP_TO_LAST_IMPORT.match(code)
+    try:
+        tree = ast.parse(last[0] if last else b"")
+    except SyntaxError:
+        tree = ast.parse(code)
+    return tuple(_imported(tree, package))
 
 
 def _imported(node: ast.AST, package: str) -> Iterator[str]:
@@ -91,14 +102,6 @@ def _imported(node: ast.AST, package: str) -> Iterator[str]:
         unrun = isinstance(node, ast.If) and getattr(node.test, "id", "") == "TYPE_CHECKING"
         for child in getattr(node, "orelse", ()) if unrun else ast.iter_child_nodes(node):
             yield from _imported(child, package)
-
-
-def _package_data(module: Path) -> Iterator[Path]:
-    """The templates and the like of a package's own folder."""
-    if module.name == "__init__.py":
-        for path in module.parent.rglob("[!.]*"):
-            if path.is_file() and path.suffix != ".py" and "__pycache__" not in path.parts:
-                yield path
 
 
 def _hash(path: Path) -> str:

@@ -11,6 +11,7 @@ from minga.pipeline import STAGES, outputs
 from minga.tasks.steps.fingerprint import fingerprint
 from minga.tasks.workspace import (
     WorkspaceContext,
+    digest,
     encode_baseline,
     is_junk,
     paths,
@@ -37,6 +38,19 @@ def prepare(context: WorkspaceContext) -> None:
     for stage in STAGES:
         target = context.scratch_path(paths.fingerprint_of(stage.name))
         write_value(target, dict[str, Any], fingerprint(stage.module))
+
+
+def has_new_inputs(root: Path) -> bool:
+    """Tell quickly, without DVC, whether the tables or the settings differ from the snapshot.
+
+    A stage may be stale for other reasons too.
+    """
+    try:
+        if digest(root / paths.RAW) != digest(root / paths.SNAPSHOT):
+            return True
+        return read_params(root / paths.PARAMS) != read_params(root / paths.RESOLVED_PARAMS)
+    except (OSError, InputError):  # The run will say what is wrong.
+        return False
 
 
 def _read_tables(root: Path) -> dict[str, bytes]:

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 
 import pytest
 
+from minga import versions
 from minga.errors import VerificationError
 from minga.tasks.dvc import open_pipeline
 from tests.workspaces import ALL_STAGES, edit, minga, outputs, shell, shorten_a_shift
@@ -56,10 +57,9 @@ def test_excels_lock_file_reruns_nothing(planned, plan):
 
 
 def test_upgrading_a_library_reruns_only_the_stages_that_use_it(planned, plan, monkeypatch):
-    from importlib import metadata
 
-    version = metadata.version
-    monkeypatch.setattr(metadata, "version", lambda name: version(name) + "+1" * (name == "jinja2"))
+    version = versions._version
+    monkeypatch.setattr(versions, "_version", lambda n: "99" if n == "jinja2" else version(n))
     assert plan(planned) == ["report"]
 
 

@@ -38,9 +38,7 @@ def repaired(_repaired, tmp_path):
 
 @pytest.fixture
 def no_server(monkeypatch):
-    monkeypatch.setattr(
-        "minga.flows.server.PrefectServer.__enter__", lambda _: pytest.fail("started")
-    )
+    monkeypatch.setattr("minga.flows.server.PrefectServer.start", lambda _: pytest.fail("started"))
 
 
 def summary(root):

@@ -4,7 +4,7 @@ import pytest
 
 from minga.pipeline import STAGES
 from minga.tasks.steps import fingerprint
-from minga.tasks.steps.fingerprint import SOURCE
+from minga.tasks.steps.fingerprint import SOURCE, _imports
 from minga.versions import installed_versions
 
 MODULES = {stage.name: stage.module for stage in STAGES}
@@ -34,6 +34,18 @@ def test_a_change_of_code_reaches_only_the_stages_that_use_it(tmp_path, file, af
         source.write("\n")
     after = fingerprints(tmp_path)
     assert {name for name in before if before[name] != after[name]} == affected
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "from json import (  # (Two.)\n    dump,\n)\nfrom numpy import (\n    ones,\n)\nx = 1\n",
+        "def late():\n    try:\n        import numpy\n    except ImportError:\n        pass\n",
+        'import numpy\n"""We import nothing\nelse."""\n',
+    ],
+)
+def test_an_import_is_found_wherever_it_stands(code):
+    assert "numpy" in _imports(code.encode(), "minga")
 
 
 def test_the_solvers_shape_the_agenda_and_not_its_check():

@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.analysis.changes import Arrangement, compare, read_arrangement
 from minga.errors import MingaError
-from minga.flows.cli.commands.plan import choose, run_flow, show_plan
+from minga.flows.cli.commands.plan import choose, early_server, run_flow, show_plan
 from minga.flows.cli.commands.replan import show_nothing_to_do
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say, terminal_translator
@@ -19,10 +19,10 @@ _MOST_SHOWN = 10
 def run(folder: Path, directory: Path | None, **flags: Any) -> None:
     """Make a plan the current one as it is. Raises VerificationError if it breaks a rule."""
     flags["from_plan"] = directory or flags["from_plan"]
-    with locked(folder), reporting_all_faults(folder):
+    with locked(folder), early_server(folder) as server, reporting_all_faults(folder):
         choice = choose(folder, flags, "keep")
         before = _last_made(folder)
-        if not run_flow(folder, "adopt", choice, flags):
+        if not run_flow(folder, "adopt", choice, flags, server):
             show_nothing_to_do(folder, choice)
             return
         show_plan(folder)

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from minga.flows.server import PrefectServer
 from minga.pipeline import STAGES
 from minga.tasks.baselines import Choice, Start, blank_plan_warning, choose_for_run
 from minga.tasks.dvc import baseline_set_to, is_current
+from minga.tasks.steps import has_new_inputs
 from minga.tasks.workspace import locked, paths
 from minga.translation import message
 
@@ -27,15 +28,24 @@ _MOST_SHOWN = 10
 
 def run(folder: Path, **flags: Any) -> None:
     """Bring the plan up to date, from the baseline that the flags name, and print its summary."""
-    with locked(folder):
+    with locked(folder), early_server(folder) as server:
         with reporting_all_faults(folder):
             choice = choose(folder, flags, "improve")
-            ran = run_flow(folder, "plan", choice, flags)
+            ran = run_flow(folder, "plan", choice, flags, server)
         if not ran:
             say(message("Nothing to do: the plan is up to date."))
         show_plan(folder)
         if choice.baseline and not choice.is_done:
             show_changes(folder)
+
+
+@contextmanager
+def early_server(folder: Path) -> Iterator[PrefectServer]:
+    """Yield the server for `run_flow`. It takes seconds to start, so new inputs start it now."""
+    with closing(PrefectServer()) as server:
+        if has_new_inputs(folder):
+            server.start()
+        yield server
 
 
 def choose(folder: Path, flags: Mapping[str, Any], use: BaselineUse) -> Choice:
@@ -44,7 +54,9 @@ def choose(folder: Path, flags: Mapping[str, Any], use: BaselineUse) -> Choice:
         return choose_for_run(folder, Start(**flags), use)
 
 
-def run_flow(folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any]) -> bool:
+def run_flow(
+    folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any], server: PrefectServer
+) -> bool:
     """Run a planning flow, unless it would have nothing to do. Returns whether it ran."""
     for edit in choice.edits:
         say(edit)
@@ -52,9 +64,12 @@ def run_flow(folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any]) 
         with baseline_set_to(folder, choice.baseline, choice.previous):
             # An adoption is recorded even where it changes no file of the plan.
             if flow == "adopt" or not is_current(folder):
-                module = f"minga.flows.{flow}"
-                with connected_for(folder, module):
-                    getattr(import_module(module), flow)(folder, **flags)
+                server.start()
+                _fail_fast(folder)
+                log.info(message("Starting Prefect"))
+                run_it = _load(flow)
+                with server.connected():
+                    run_it(folder, **flags)
                 return True
     for warning in choice.warnings:  # Or the flow gives them.
         log.warning(message("Warning: {line}", line=warning))
@@ -90,16 +105,11 @@ def show_changes(folder: Path) -> None:
     say(message("To put this draft in force, run `minga publish NAME`."))
 
 
-@contextmanager
-def connected_for(folder: Path, flow_module: str) -> Iterator[None]:
-    """Check the inputs and load the code while Prefect's server starts, then connect to it."""
-    with PrefectServer() as server:
-        _fail_fast(folder)
-        log.info(message("Starting Prefect"))
-        for module in (flow_module, *(stage.module for stage in STAGES)):
-            import_module(module)
-        with server.connected():
-            yield
+def _load(flow: str) -> Any:
+    """Import a flow, and the stages too while Prefect's server is still starting."""
+    for stage in STAGES:
+        import_module(stage.module)
+    return getattr(import_module(f"minga.flows.{flow}"), flow)
 
 
 def _fail_fast(folder: Path) -> None:

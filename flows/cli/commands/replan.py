@@ -17,10 +17,10 @@ def run(folder: Path, **flags: Any) -> None:
     if flags["fresh"]:  # A blank building leaves nothing to repair.
         plan.run(folder, **flags)
         return
-    with locked(folder), reporting_all_faults(folder):
+    with locked(folder), plan.early_server(folder) as server, reporting_all_faults(folder):
         choice = plan.choose(folder, flags, "repair")
         assert choice.baseline
-        ran = plan.run_flow(folder, "replan", choice, flags)
+        ran = plan.run_flow(folder, "replan", choice, flags, server)
         if choice.is_done:
             show_nothing_to_do(folder, choice)
             return

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from minga.analysis.insights.findings import AwayDay, BoxMove, HoursSuggestion
 from minga.analysis.insights.plan_index import PlanIndex
-from minga.domain import Draft, Hospital, Seat, Verdict, Workday
-from minga.plan_files import write_plan
-from minga.verifier import verify_plan
+from minga.domain import Seat, Workday
+from minga.plan_files import verify_draft
 
 MOST_SUGGESTIONS = 8
 
@@ -46,7 +43,7 @@ def find_suggestions(index: PlanIndex, away_days: Iterable[AwayDay]) -> tuple[Ho
     )
     distinct = {(i.retimed.seat.doctor, i.moved.day, i.moved.box): i for i in reversed(candidates)}
     chosen = sorted(distinct.values(), key=candidates.index)[:MOST_SUGGESTIONS]
-    before = _verify(index, index.hospital, index.draft).value.total if chosen else 0
+    before = verify_draft(index.hospital, index.draft, index.params).value.total if chosen else 0
     return tuple(
         suggestion for candidate in chosen if (suggestion := _confirm(index, candidate, before))
     )
@@ -114,7 +111,8 @@ def _confirm(index: PlanIndex, candidate: _Candidate, before: float) -> HoursSug
     doctors = index.doctors | {doctor.name: replace(doctor, workdays=week)}
     seats = index.seats | {s.key: s for s in (seat, moved)}
     hospital = replace(index.hospital, doctors=tuple(doctors.values()))
-    verdict = _verify(index, hospital, replace(index.draft, agenda=tuple(seats.values())))
+    draft = replace(index.draft, agenda=tuple(seats.values()))
+    verdict = verify_draft(hospital, draft, index.params)
     gain = round(verdict.value.total - before, 6)
     if verdict.violations or gain <= 0:
         return None
@@ -123,9 +121,3 @@ def _confirm(index: PlanIndex, candidate: _Candidate, before: float) -> HoursSug
     return HoursSuggestion(
         seat.doctor, seat.day, candidate.retimed.minutes, *hours, (move,), gain, seat.recurrence
     )
-
-
-def _verify(index: PlanIndex, hospital: Hospital, draft: Draft) -> Verdict:
-    with TemporaryDirectory() as folder:
-        write_plan(Path(folder), hospital, draft, index.params)
-        return verify_plan(Path(folder), hospital, index.params)

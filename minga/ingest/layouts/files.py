@@ -9,7 +9,6 @@ from minga.ingest.advice import lines_to_add
 from minga.ingest.columns import Language
 from minga.ingest.names import fold
 from minga.ingest.readers import EncodingError, Grid, file_error, read_csv_sheet
-from minga.ingest.readers.excel import read_sheets
 from minga.translation import message, system_message
 
 TEXT = (".csv", ".tsv", ".txt")
@@ -53,6 +52,8 @@ class FileReader:
             advice = message("is in a format that Minga does not read. Save it as .xlsx or .csv.")
             raise file_error(path, advice)
         if path not in self._workbooks:
+            from minga.ingest.readers.excel import read_sheets  # Its libraries load slowly.
+
             filled = (sheet for sheet in read_sheets(path) if any(map(any, sheet.rows)))
             self._workbooks[path] = {sheet.source: sheet for sheet in filled}
         return self._workbooks[path]

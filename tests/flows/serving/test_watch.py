@@ -5,7 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from minga.flows.serving.tables import SUFFIXES, hash_tables
+from minga.flows.serving.tables import hash_tables
 from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, TableWatcher
 from minga.ingest.layouts.files import SPREADSHEETS
 
@@ -61,8 +61,11 @@ def test_lock_files_and_temporary_ones_neither_count_nor_delay(raw, name):
     assert raw.after(1) == ["boxes.csv"]
 
 
-def test_every_file_that_the_planner_heeds_is_watched():
-    assert set(SUFFIXES) == set(SPREADSHEETS)
+def test_every_file_that_the_planner_heeds_is_watched(tmp_path):
+    names = {f"boxes{suffix}" for suffix in SPREADSHEETS}
+    for name in names:
+        (tmp_path / name).write_bytes(b"x")
+    assert set(hash_tables(tmp_path)) == names
 
 
 @pytest.mark.parametrize("half", [b"", bytes(99), workbook()[:-30]], ids=["empty", "zeros", "cut"])

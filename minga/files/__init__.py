@@ -9,11 +9,13 @@ from minga.files.atomic import (
     write_atomically,
 )
 from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
+from minga.files.results_folder import ResultsFolder
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
 __all__ = [
     "FileInUseError",
+    "ResultsFolder",
     "advising_to_close",
     "guard",
     "lower_ascii",

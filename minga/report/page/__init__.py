@@ -81,6 +81,11 @@ def render_page(data: ReportData) -> str:
     )
 
 
+def stylesheet() -> str:
+    """Return the report's styles, for other pages to build on."""
+    return templates(__name__).get_template("report.css").render()
+
+
 def _case_for_the_plan(data: ReportData) -> dict[str, object]:
     """Give the template what it says of the baseline. An adopted plan is no proposal."""
     case, baseline = data.proposal, data.result.baseline

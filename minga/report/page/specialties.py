@@ -1,7 +1,7 @@
 """Each specialty's hours, demand and match: the thesis's figures 2.1 and 6.1 to 6.7."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from minga.domain import PlanResult, date_groups, date_share
@@ -37,13 +37,17 @@ class SpecialtyFigures:
 
     def outline(self, cap: int | None = None) -> str:
         """Draw an SVG path around `at_once`, cut off at `cap`, in units of blocks and doctors."""
-        steps, height = [], 0
-        for block, doctors in enumerate([*self.at_once, 0]):
-            level = doctors if cap is None else min(doctors, cap)
-            if level != height:
-                steps.append(f"H{block}V{-level}")
-                height = level
-        return f"M0 0{''.join(steps)}Z"
+        return outline([doctors if cap is None else min(doctors, cap) for doctors in self.at_once])
+
+
+def outline(levels: Sequence[int]) -> str:
+    """Draw an SVG path around bars of these heights, each one unit wide."""
+    steps, height = [], 0
+    for block, level in enumerate([*levels, 0]):
+        if level != height:
+            steps.append(f"H{block}V{-level}")
+            height = level
+    return f"M0 0{''.join(steps)}Z"
 
 
 def list_figures(result: PlanResult) -> list[SpecialtyFigures]:

@@ -1,0 +1,166 @@
+"""The answers in sentences, which the page and the terminal share. Each is a message."""
+
+from minga.domain import Capacity, CapacityPlan, Obstacle, Peak, SpecialtyNeed, Transfer
+from minga.translation import join, listing, message, plural
+
+OBSTACLES: dict[Obstacle, str] = {
+    "no_box": message("has no box"),
+    "fixed": message("its boxes are fixed"),
+    "min_boxes": message("at its min_boxes"),
+    "max_boxes": message("at its max_boxes"),
+    "no_giver": message("nobody can give one"),
+    "not_found": message("no plan was found"),
+}
+
+
+def boxes(n: int) -> str:
+    """Say "1 box" or "2 boxes"."""
+    return plural(n, "{n:number} box", "{n:number} boxes")
+
+
+def doctor_days(n: int) -> str:
+    """Say "1 doctor-day" or "2 doctor-days"."""
+    return plural(n, "{n:number} doctor-day", "{n:number} doctor-days")
+
+
+def headline(found: Capacity) -> str:
+    """Say whether the hospital must build."""
+    held = len(found.hospital.boxes)
+    if found.fewest and found.fewest.close:
+        return message(
+            "There is no need to build: today's hours fit in {n:number} of the {all:number} boxes.",
+            n=found.fewest.boxes,
+            all=held,
+        )
+    if found.fewest:
+        return message("Today's hours fit, but no plan was found that closes a box.")
+    if found.lacking:
+        return message(
+            "Today's hours do not fit: the hospital lacks at least {boxes}.",
+            boxes=boxes(found.lacking),
+        )
+    return message("No plan was found for today's hours, though none was proven impossible.")
+
+
+def bound(found: Capacity) -> str:
+    """Say what is proven of the fewest boxes for today's hours."""
+    return _proven(found.bound, found.fewest)
+
+
+def levelled_bound(found: Capacity) -> str:
+    """Say what is proven of the fewest boxes with days moved."""
+    return message(
+        "It is proven that no moves of up to {minutes} minutes allow fewer than {boxes}.",
+        minutes=found.params.capacity.flex_minutes,
+        boxes=boxes(found.levelled_bound),
+    )
+
+
+def _proven(least: int, plan: CapacityPlan | None) -> str:
+    if plan and plan.boxes <= least:
+        return message("It is proven that no plan can do with fewer.")
+    return message("It is proven that no plan can do with fewer than {n:number}.", n=least)
+
+
+def no_levelling(found: Capacity) -> str:
+    """Say why there is no levelled step."""
+    if not (minutes := found.params.capacity.flex_minutes):
+        return message("No day was moved, since capacity.flex_minutes is 0.")
+    if found.fewest is None:
+        return message(
+            "Moving days by up to {minutes} minutes gave no plan either.", minutes=minutes
+        )
+    return message("Moving days by up to {minutes} minutes freed no further box.", minutes=minutes)
+
+
+def free_corridors(plan: CapacityPlan) -> str:
+    """Name the corridors that a plan leaves empty. Empty if there are none."""
+    names = listing(plan.corridors)
+    n = len(plan.corridors)
+    said = plural(n, "Corridor {names} comes free.", "Corridors {names} come free.", names=names)
+    return said if n else ""
+
+
+def describe_peak(found: Capacity, peak: Peak) -> str:
+    """Say when a peak is, and how many boxes are held then."""
+    said = message(
+        "{when}: {boxes} held at once",
+        when=found.hospital.week.describe(peak.day, peak.blocks),
+        boxes=boxes(peak.boxes),
+    )
+    if peak.specialties:
+        said += message(", by {specialties} alone", specialties=listing(peak.specialties))
+    if peak.dates:
+        said += message(", on {dates}", dates=listing(list(map(str, peak.dates)), 3))
+    return said + "."
+
+
+def spare(found: Capacity) -> str:
+    """Say what the figures allow for overruns, and name the setting."""
+    if kept := found.params.capacity.spare_boxes:
+        return message(
+            "These figures include {boxes} kept free even at the peak (capacity.spare_boxes), "
+            "and no other spare for overruns.",
+            boxes=boxes(kept),
+        )
+    return message(
+        "These figures assume no spare for overruns: every consultation ends on time. To keep some "
+        "boxes free at the peak, set capacity.spare_boxes in params.yaml."
+    )
+
+
+def by_need(found: Capacity) -> list[SpecialtyNeed]:
+    """Sort the specialties by what one more box would add, then by what one fewer would take."""
+
+    def claim(need: SpecialtyNeed) -> tuple[float, float]:
+        gain = 0 if need.more is None else need.more - need.planned
+        return round(gain, 2), 0 if need.fewer is None else round(need.planned - need.fewer, 2)
+
+    return sorted(found.specialties, key=claim, reverse=True)
+
+
+def worst_need(found: Capacity) -> SpecialtyNeed | None:
+    """Find the worst-served specialty's figures."""
+    return next((n for n in found.specialties if n.specialty == found.worst_served), None)
+
+
+def worst_served(found: Capacity) -> str:
+    """Say who is worst served, and what one more box would do for them."""
+    if not found.specialties:
+        return message("That takes a plan for today's hours, and there is none.")
+    if (need := worst_need(found)) is None:
+        return message("Every consultation is already in a box of its own or a liked specialty.")
+    served = message(
+        "{specialty} is the worst served, with {part:share} of its hours in its own or a liked "
+        "specialty's boxes.",
+        specialty=need.specialty,
+        part=need.at_home / need.hours,
+    )
+    if need.more is None:
+        why = OBSTACLES[need.why_no_more or "not_found"]
+        gain = message("It cannot have one more ({why}).", why=why)
+    elif need.more > need.reseated:
+        hours = need.more - need.planned
+        gain = message("One more box would add {hours:number} h a week in its own.", hours=hours)
+    else:
+        gain = message("One more box would not help it.")
+    if gains_by_reseating(need):
+        hours = need.reseated - need.planned
+        gain += " " + message("Moving doctors alone would add {hours:number} h.", hours=hours)
+    return join(" ", (served, gain))
+
+
+def gains_by_reseating(need: SpecialtyNeed) -> bool:
+    """Tell whether a specialty would gain an hour a week or more with no other box."""
+    return need.reseated >= need.planned + 1
+
+
+def limits(transfer: Transfer) -> str:
+    """Say which limits make a transfer."""
+    return message(
+        "min_boxes {least} for {taker}, and max_boxes {most} for {giver}",
+        least=transfer.min_boxes,
+        taker=transfer.taker,
+        most=transfer.max_boxes,
+        giver=transfer.giver,
+    )

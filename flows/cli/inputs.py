@@ -6,10 +6,10 @@ from pathlib import Path
 
 from minga.errors import InputError
 from minga.flows.messages import clear_errors, shortened
-from minga.ingest import Ingested, read_hospital
+from minga.ingest import Ingested
 from minga.params import Params, read_params
 from minga.tasks.dvc import require_tables
-from minga.tasks.workspace import paths, require_workspace
+from minga.tasks.workspace import paths, read_raw, require_workspace
 
 
 def read_inputs(root: Path) -> tuple[Ingested, Params]:
@@ -29,11 +29,11 @@ def _read(root: Path) -> tuple[Ingested, Params]:
         params = read_params(root / paths.PARAMS)
     except InputError as in_settings:
         try:
-            read_hospital(root / paths.RAW, Params())
+            read_raw(root, Params())
         except InputError as in_tables:
             raise InputError(in_settings.problems + in_tables.problems) from None
         raise
-    return read_hospital(root / paths.RAW, params), params
+    return read_raw(root, params), params
 
 
 @contextmanager

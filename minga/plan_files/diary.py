@@ -18,8 +18,7 @@ def write_diary(folder: Path, diary: Diary) -> None:
     lines = {id(entry): _line(entry) for entry in diary.entries}
     with path.open("a", encoding="utf-8", newline="") as file:
         for when in diary.dates():
-            date = when.isoformat()
-            file.writelines(f"{date},{lines[id(entry)]}" for entry in diary.on(when))
+            file.write(f"{when},".join(["", *(lines[id(entry)] for entry in diary.on(when))]))
 
 
 def _line(entry: DiaryEntry) -> str:

@@ -1,5 +1,7 @@
 """Writes figures with a language's punctuation: 1,790.5 in English is 1.790,5 in Spanish."""
 
+from functools import lru_cache
+
 
 def number(amount: float, language: str = "en") -> str:
     """Write an amount with at most two decimals, such as 1,790 or 12.5."""
@@ -31,8 +33,9 @@ def formatted(amount: float, spec: str, language: str = "en") -> str:
     return format(amount, spec).translate(marks)
 
 
+@lru_cache(maxsize=4096)
 def _format(rounded: float, pattern: str, language: str) -> str:
     """Punctuate a figure. Callers round it, since Babel breaks ties otherwise than Python."""
     from babel.numbers import format_decimal  # Here, so that start-up does not wait for it.
 
-    return format_decimal(rounded, pattern, locale=language)
+    return format_decimal(rounded + 0, pattern, locale=language)  # Adding 0 makes -0.0 into 0.0.

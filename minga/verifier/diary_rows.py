@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from minga.errors import InputError, Problem
 from minga.files import unguard
@@ -18,6 +18,7 @@ DIARY = "diary.csv"
 _COLUMNS = ["date", "doctor", "specialty", "start", "end", "activity", "box"]
 _READ = ["date", "doctor", "start", "end", "activity", "box"]
 
+Rest = TypeVar("Rest")
 _Cells = tuple[str, ...]
 _Gathered = dict[_Cells, list[str]]
 
@@ -37,7 +38,8 @@ def read_diary(path: Path) -> dict[DiaryRow, list[date]]:
     gathered = _as_written(path)
     if gathered is None:
         table = read_table(path, _READ).values()
-        gathered = _gather([row.get(name, "") for name in _COLUMNS] for row in table)
+        lines = ([row.get(name, "") for name in _COLUMNS] for row in table)
+        gathered = _gather((when, tuple(rest)) for when, *rest in lines)
     cells = dict.fromkeys(cell for dates in gathered.values() for cell in dates)
     parse_date, problems = date_reader(cells, ()), {}
 
@@ -63,19 +65,24 @@ def read_diary(path: Path) -> dict[DiaryRow, list[date]]:
 
 
 def _as_written(path: Path) -> _Gathered | None:
-    """Read, a line at a time, a file that no spreadsheet has saved anew. A campus's is large."""
+    """Read a file that no spreadsheet has saved anew, splitting each distinct row only once."""
     with suppress(ValueError, csv.Error), path.open(encoding="utf-8-sig", newline="") as file:
-        lines = csv.reader(file, strict=True)
-        if next(lines, None) == _COLUMNS:
-            gathered = _gather(lines)
-            if all(len(cells) == len(_COLUMNS) - 1 and cells[0] for cells in gathered):
-                return gathered
+        if file.readline().rstrip("\r\n").split(",") != _COLUMNS:
+            return None
+        by_text = _gather(line.partition(",")[::2] for line in file)
+        gathered: _Gathered = defaultdict(list)
+        for text, dates in by_text.items():
+            ((doctor, *cells),) = csv.reader([text], strict=True)
+            if not doctor or len(cells) != len(_COLUMNS) - 2:
+                return None
+            gathered[doctor, *cells] += dates
+        return None if any('"' in when for when in set().union(*gathered.values())) else gathered
     return None
 
 
-def _gather(lines: Iterable[list[str]]) -> _Gathered:
-    gathered: _Gathered = defaultdict(list)
+def _gather(rows: Iterable[tuple[str, Rest]]) -> dict[Rest, list[str]]:
+    gathered = defaultdict(list)
     dates: dict[str, str] = {}  # So that equal dates share one string.
-    for when, *rest in lines:
-        gathered[tuple(rest)].append(dates.setdefault(when, when))
+    for when, rest in rows:
+        gathered[rest].append(dates.setdefault(when, when))
     return gathered

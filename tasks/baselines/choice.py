@@ -8,7 +8,7 @@ from pathlib import Path
 from minga.baseline import baseline_from_allocation
 from minga.domain import Baseline, BaselineUse, Hospital, PreviousPlan
 from minga.errors import MingaError, UsageError, VerificationError
-from minga.ingest import Ingested, read_hospital
+from minga.ingest import Ingested
 from minga.params import Params, read_params
 from minga.pipeline import outputs
 from minga.tasks.archive import SettledPlan, load_published
@@ -22,6 +22,7 @@ from minga.tasks.workspace import (
     is_edited,
     is_workbook_edited,
     paths,
+    read_raw,
     stored_baseline,
 )
 from minga.translation import join, message
@@ -82,7 +83,7 @@ def choose_baseline(
     """
 
     def tables() -> Ingested:
-        return read_tables() if read_tables else read_hospital(root / paths.RAW, params)
+        return read_tables() if read_tables else read_raw(root, params)
 
     if start.name is not None:
         choice = _settled(load_published(root, start.name))
@@ -123,7 +124,7 @@ def _choose_blank(root: Path, params: Params) -> Choice:
 
 def _choose_to_keep(root: Path, start: Start, params: Params) -> Choice:
     start = start or replace(start, from_plan=paths.PLAN.as_posix())
-    tables = read_hospital(root / paths.RAW, params)
+    tables = read_raw(root, params)
     choice = choose_baseline(root, start, "keep", params, lambda: tables)
     assert choice.baseline
     baseline = choice.baseline

@@ -25,6 +25,7 @@ from minga.tasks.workspace.previous_file import (
     previous_beside,
     stored_previous,
 )
+from minga.tasks.workspace.tables import read_raw
 
 __all__ = [
     "WorkspaceContext",
@@ -45,6 +46,7 @@ __all__ = [
     "note_delivered",
     "paths",
     "previous_beside",
+    "read_raw",
     "read_value",
     "require_workspace",
     "stored_baseline",

@@ -19,7 +19,8 @@ def _away_day(index: PlanIndex, seat: Seat, name: str) -> AwayDay:
     doctor, present = index.doctors[seat.doctor], index.boxes[name]
     worth, obstacles = index.points(doctor, present), []
     tied = index.tied_to(seat)
-    for box in index.hospital.boxes:
+    near = index.near_home(doctor) if worth >= index.params.values.other_box else index.boxes
+    for box in (box for box in index.hospital.boxes if box.name in near):
         own = doctor.specialty in index.ownership.owners[box.name]
         if (points := index.points(doctor, box)) > worth or own:
             rule = index.forbidding_rule(doctor, seat.day, box)

@@ -54,11 +54,7 @@ def find_openings(
     kinds = _windows_by_kind(index, recurrence)
     openings: list[Opening] = []
     for specialty in specialties:
-        newcomer = Doctor("", specialty, ())
-        by_match: dict[str, dict[Window, str]] = {match: {} for match in MATCHES}
-        for example, windows in sorted(kinds, key=lambda kind: index.points(newcomer, kind[0])):
-            if index.valuation.rules.permits(newcomer, example, index.ownership):
-                by_match[index.match(newcomer, example)] |= windows  # A better box overwrites.
+        by_match = _best_boxes(index, Doctor("", specialty, ()), kinds)
         kept: dict[int, list[Opening]] = defaultdict(list)
         for match, windows in by_match.items():
             for day, start, end in sorted(windows, key=lambda window: window[1] - window[2]):
@@ -69,6 +65,26 @@ def find_openings(
             (o for some in kept.values() for o in some), key=lambda o: (o.day, o.start, o.end)
         )
     return tuple(openings)
+
+
+def _best_boxes(
+    index: PlanIndex, newcomer: Doctor, kinds: list[tuple[Box, dict[Window, str]]]
+) -> dict[str, dict[Window, str]]:
+    """For each match and free window: the most valuable box that a new doctor may use."""
+    near, elsewhere = index.near_home(newcomer), index.params.values.other_box
+    points = [index.points(newcomer, box) if box.name in near else elsewhere for box, _ in kinds]
+    by_match: dict[str, dict[Window, str]] = {match: {} for match in MATCHES}
+    far_matches: dict[str, str] = {}  # Away from home, the floor alone decides.
+    for place in sorted(range(len(kinds)), key=points.__getitem__)[::-1]:
+        box, windows = kinds[place]
+        if box.name in near:
+            match = index.match(newcomer, box)
+        elif not (match := far_matches.get(box.floor, "")):
+            match = far_matches[box.floor] = index.match(newcomer, box)
+        is_new = not windows.keys() <= by_match[match].keys()
+        if is_new and index.valuation.rules.permits(newcomer, box, index.ownership):
+            by_match[match] = windows | by_match[match]
+    return by_match
 
 
 def _windows_by_kind(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from minga.analysis.insights.findings import AwayDay, BoxMove, HoursSuggestion
 from minga.analysis.insights.plan_index import PlanIndex
-from minga.domain import Seat, Workday
+from minga.domain import Seat, Verdict, Workday
 from minga.plan_files import verify_draft
 
 MOST_SUGGESTIONS = 8
@@ -43,10 +43,7 @@ def find_suggestions(index: PlanIndex, away_days: Iterable[AwayDay]) -> tuple[Ho
     )
     distinct = {(i.retimed.seat.doctor, i.moved.day, i.moved.box): i for i in reversed(candidates)}
     chosen = sorted(distinct.values(), key=candidates.index)[:MOST_SUGGESTIONS]
-    before = verify_draft(index.hospital, index.draft, index.params).value.total if chosen else 0
-    return tuple(
-        suggestion for candidate in chosen if (suggestion := _confirm(index, candidate, before))
-    )
+    return tuple(suggestion for candidate in chosen if (suggestion := _confirm(index, candidate)))
 
 
 def _candidates(index: PlanIndex, away_day: AwayDay) -> Iterator[_Candidate]:
@@ -103,16 +100,25 @@ def _worth(index: PlanIndex, seat: Seat) -> float:
     return rate * len(seat.consultations) * seat.recurrence.share(seat.day, index.year)
 
 
-def _confirm(index: PlanIndex, candidate: _Candidate, before: float) -> HoursSuggestion | None:
+def _confirm(index: PlanIndex, candidate: _Candidate) -> HoursSuggestion | None:
+    """A change can clash only with those who use its boxes, so the verifier is shown only them."""
     seat, workday, moved = candidate.retimed.seat, candidate.retimed.workday, candidate.moved
-    doctor = index.doctors[seat.doctor]
-    old = candidate.retimed.old
-    week = tuple(workday if day == old else day for day in doctor.workdays)
-    doctors = index.doctors | {doctor.name: replace(doctor, workdays=week)}
-    seats = index.seats | {s.key: s for s in (seat, moved)}
-    hospital = replace(index.hospital, doctors=tuple(doctors.values()))
-    draft = replace(index.draft, agenda=tuple(seats.values()))
-    verdict = verify_draft(hospital, draft, index.params)
+    old, boxes = candidate.retimed.old, {seat.box, moved.box}
+    names = {other.doctor for other in index.draft.agenda if other.box in boxes} | {moved.doctor}
+    doctors = {name: doctor for name, doctor in index.doctors.items() if name in names}
+    seats = {key: other for key, other in index.seats.items() if other.doctor in names}
+    pins = tuple(pin for pin in index.hospital.pins if pin.doctor in names)
+
+    def verify() -> Verdict:
+        hospital = replace(index.hospital, doctors=tuple(doctors.values()), pins=pins)
+        draft = replace(index.draft, agenda=tuple(seats.values()))
+        return verify_draft(hospital, draft, index.params)
+
+    before = verify().value.total
+    week = tuple(workday if day == old else day for day in doctors[seat.doctor].workdays)
+    doctors[seat.doctor] = replace(doctors[seat.doctor], workdays=week)
+    seats |= {changed.key: changed for changed in (seat, moved)}
+    verdict = verify()
     gain = round(verdict.value.total - before, 6)
     if verdict.violations or gain <= 0:
         return None

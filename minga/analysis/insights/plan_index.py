@@ -34,6 +34,10 @@ class PlanIndex:
         self.seats = {seat.key: seat for seat in draft.agenda}
         self._holds: dict[tuple[int, str], list[tuple[Seat, int, int]]] = defaultdict(list)
         """By day and box: each seat there, with its hold and its date mask."""
+        self._owned: dict[str, list[Box]] = defaultdict(list)
+        for box in hospital.boxes:
+            for owner in self.ownership.owners[box.name]:
+                self._owned[owner].append(box)
         for seat in draft.agenda:
             if seat.box is not None:
                 dates = seat.recurrence.mask(seat.day, self.year)
@@ -62,6 +66,16 @@ class PlanIndex:
         own = [s for s, *_ in self._holds[seat.day, seat.box or ""] if s.doctor == seat.doctor]
         first, *groups = box_groups(self.doctors[seat.doctor], [seat, *own], self.year)
         return [other for other, group in zip(own, groups, strict=True) if group == first]
+
+    def near_home(self, doctor: Doctor) -> set[str]:
+        """Name the boxes in a doctor's own corridors, and those of the specialties that they like.
+
+        A block in any other box is worth `values.other_box` to them.
+        """
+        corridors = {box.corridor for box in self._owned[doctor.specialty]}
+        near = [self.valuation.corridors[corridor] for corridor in corridors]
+        near += (self._owned[name] for name in self.valuation.rules.relations.liked_by(doctor))
+        return {box.name for boxes in near for box in boxes}
 
     def points(self, doctor: Doctor, box: Box) -> float:
         """Return what a block in this box is worth, before the doctor's weight."""

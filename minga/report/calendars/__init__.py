@@ -6,6 +6,7 @@ from icalendar import Calendar
 
 from minga.domain import PlanResult, SentCalendars
 from minga.report.calendars.events import Events
+from minga.report.calendars.lines import CalendarWriter
 from minga.report.calendars.names import CODE_PROPERTY, file_name
 from minga.report.calendars.reading import read_calendars
 from minga.report.calendars.text import Text
@@ -19,7 +20,7 @@ def write_calendars(folder: Path, data: ReportData) -> None:
     """Write each doctor's calendar, a leaver's too, and remove any other."""
     result = data.result
     year = Year(result.params)
-    events, timezone = Events(data, year), year.timezone()
+    events, writer = Events(data, year), CalendarWriter(year)
     contents = {}
     for doctor in events.doctors:
         calendar = Calendar()
@@ -28,8 +29,7 @@ def write_calendars(folder: Path, data: ReportData) -> None:
         calendar.add("x-wr-calname", Text(f"{doctor} · {data.title}"))
         if events.code:
             calendar.add(CODE_PROPERTY, events.code)
-        calendar.subcomponents = [timezone, *events.of(doctor)]
-        contents[file_name(doctor)] = calendar.to_ical()
+        contents[file_name(doctor)] = writer.write(calendar, events.of(doctor))
     folder.mkdir(parents=True, exist_ok=True)
     for path in list(folder.glob("*.ics")):
         if path.name not in contents:

@@ -1,20 +1,18 @@
 """A plan's diary as calendar events, which update or cancel those that were handed out before."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from datetime import UTC, date, datetime
 from functools import cache
 from typing import TypeVar
 
-from icalendar import Event
-
 from minga.diary import build_diary
 from minga.domain import Baseline, DiaryEntry, Interruptions, PlanResult, SentCalendars, SentEvent
 from minga.report.calendars.bookings import Booking, list_bookings
+from minga.report.calendars.lines import Properties
 from minga.report.calendars.names import hospital_code
 from minga.report.calendars.series import Dates
-from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year, at
 from minga.report.data import ReportData
 from minga.report.shifts import owners_of
@@ -38,7 +36,7 @@ class Events:
         present = (doctor.name for doctor in data.result.hospital.doctors)
         self.doctors = sorted({*present, *self._entries, *self._sent})
 
-    def of(self, doctor: str) -> Iterator[Event]:
+    def of(self, doctor: str) -> Iterator[Properties]:
         """Yield a doctor's events, and then their cancellations."""
         bookings, cancelled = self._bookings(doctor)
         for booking in bookings:
@@ -89,34 +87,34 @@ class Events:
         texts["description"] = "\n".join(lines)
         return texts | ({"status": "TENTATIVE"} if entry.is_unseated else {})
 
-    def _series(self, booking: Booking) -> Iterator[Event]:
+    def _series(self, booking: Booking) -> Iterator[Properties]:
         entry, series, texts = booking.entry, booking.series, self._texts(booking)
         event = self._event(booking.uid, series.dates[0], entry, texts)
         if series.rule:
-            event.add("rrule", series.rule)
+            event["rrule"] = tuple(series.rule.items())
         if series.skipped:
-            self._year.add(event, "exdate", [at(day, entry.start) for day in series.skipped])
+            event["exdate"] = tuple(at(day, entry.start) for day in series.skipped)
         yield event
         for day in self._uneven(series.dates, entry.start, entry.end):
             exception = self._event(booking.uid, day, entry, texts)
-            self._year.add(exception, "recurrence-id", at(day, entry.start))
-            yield exception
+            yield exception | {"recurrence-id": at(day, entry.start)}
 
     def _event(
         self, uid: str, day: date, times: DiaryEntry | SentEvent, texts: dict[str, str]
-    ) -> Event:
-        event = Event()
-        event.add("uid", uid)
-        event.add("dtstamp", _STAMP)
-        event.add("sequence", self._sequence)
-        self._year.add(event, "dtstart", at(day, times.start))
-        self._year.add(event, "dtend", at(day, times.end))
-        for name, text in texts.items():
-            event.add(name, Text(text))
-        return event
+    ) -> dict[str, Hashable]:
+        return {
+            "uid": uid,
+            "dtstamp": _STAMP,
+            "sequence": self._sequence,
+            "dtstart": at(day, times.start),
+            "dtend": at(day, times.end),
+            **texts,
+        }
 
     def _uneven_dates(self, dates: Dates, start: int, end: int) -> list[date]:
         """A series repeats its first length, which is wrong where the clocks change mid-shift."""
+        if self._year.dates_of_changes.isdisjoint(dates):
+            return []
         in_utc = self._year.in_utc
         lengths = {day: in_utc(at(day, end)) - in_utc(at(day, start)) for day in dates}
         return [

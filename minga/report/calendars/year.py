@@ -4,6 +4,7 @@ import logging
 from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
 from importlib.resources import files
 from zoneinfo import ZoneInfo
 
@@ -39,6 +40,12 @@ class Year:
     def in_utc(self, local: datetime) -> datetime:
         """Convert a time on the hospital's clock to UTC."""
         return local.replace(tzinfo=self._zone).astimezone(UTC)
+
+    @cached_property
+    def dates_of_changes(self) -> frozenset[date]:
+        """The dates on which a shift may meet a change of the clocks, whatever the zone."""
+        days = [moment.date() for moment in self._clock_changes()][1:]
+        return frozenset(day + n * _DAY for day in days for n in (-2, -1, 0, 1))
 
     def timezone(self) -> Timezone:
         """Build the year's VTIMEZONE. icalendar's `from_tzid` starts summer time an hour late."""

@@ -44,6 +44,16 @@ $(BIN)/uv:
 	@$(PYTHON) -m venv .venv
 	@$(PIP) install --constraint requirements.txt uv
 
+# A release, from git and with its own pins, for the benchmarks to compare with.
+.venv/releases/%/installed: | $(BIN)/uv
+	@echo "Installing release $* into $(@D)"
+	@$(UV) venv --clear --python $(BIN)/python $(@D)
+	@mkdir $(@D)/source && git archive --output $(@D)/source.tar $*
+	@tar -xf $(@D)/source.tar -C $(@D)/source
+	@$(UV) pip install --python $(@D)/bin/python --compile-bytecode \
+		--requirement $(@D)/source/requirements.txt $(@D)/source
+	@touch $@
+
 # Without bytecode, Prefect's server takes twice as long to start.
 $(INSTALLED): requirements.txt pyproject.toml | $(BIN)/uv
 	@echo "Installing the pinned dependencies into .venv"

@@ -6,10 +6,9 @@ from importlib import import_module
 from benchmarks.page import replace_section
 
 SECTIONS = (
-    "command",
+    "release",
     "thesis",
     "speed",
-    "scale",
     "replan",
     "moves",
     "dates",

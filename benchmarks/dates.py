@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.generate import draw_interruptions, generate, with_dates, write_tables
 from benchmarks.page import table
-from benchmarks.workspace import MINGA
+from benchmarks.runs import MINGA
 from minga.domain import Absence, Hospital, Interruptions
 from minga.pipeline import STAGES, outputs
 from minga.tasks.dvc import open_pipeline

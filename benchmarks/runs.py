@@ -1,4 +1,4 @@
-"""Runs the real `minga plan` in a new workspace, and watches its time and memory."""
+"""Plans in a new process, by the command or by `minga.plan`, and measures what that costs."""
 
 import json
 import shutil
@@ -15,12 +15,19 @@ from typing import Any
 
 import psutil
 
-from benchmarks.generate import write_tables
-from minga.domain import Hospital
+from benchmarks.installations import Installation
 from minga.tasks.steps import STEPS
 from minga.tasks.workspace import paths
 
 MINGA = (sys.executable, "-m", "minga.flows")
+_CALLS = """
+import sys, time
+for _ in range(int(sys.argv[2])):
+    began = time.perf_counter()
+    import minga
+    minga.plan(sys.argv[1])
+    print(time.perf_counter() - began)
+"""
 
 
 @dataclass(frozen=True)
@@ -29,23 +36,35 @@ class Run:
 
     seconds: float
     stage_seconds: dict[str, float]
+    """`start` is the time before the first stage. The last stage's time runs to the exit."""
     peak_megabytes: float
     """Resident memory, summed over the command and every process that it starts."""
     summary: dict[str, Any]
 
 
-def run_plan(hospital: Hospital | None) -> Run:
-    """Run `minga plan` on a hospital, or on the sample if given None, and measure it."""
+def time_calls(installation: Installation, tables: Path, calls: int = 1) -> list[float]:
+    """Call `minga.plan` on a folder, in one new process. The first time includes every import."""
+    printed = subprocess.check_output(
+        [installation.scripts / "python", "-c", _CALLS, tables, str(calls)],
+        cwd=tables,
+        env=installation.variables,
+    )
+    return [float(seconds) for seconds in printed.split()]
+
+
+def run_command(installation: Installation, tables: Path) -> Run:
+    """Run `minga plan` in a new workspace with a copy of a folder's tables, and measure it."""
+    minga, variables = installation.scripts / "minga", installation.variables
     with TemporaryDirectory() as scratch:
         root = Path(scratch) / "workspace"
-        subprocess.run([*MINGA, "init", root], check=True, capture_output=True)
-        if hospital is not None:
-            shutil.rmtree(root / paths.RAW)
-            write_tables(hospital, root / paths.RAW)
-        start, output, peaks = time.perf_counter(), [], [0]
+        subprocess.run([minga, "init", root], env=variables, check=True, capture_output=True)
+        shutil.rmtree(root / paths.RAW)
+        shutil.copytree(tables, root / paths.RAW)
+        start, peaks = time.perf_counter(), [0]
         with subprocess.Popen(
-            [*MINGA, "plan"],
+            [minga, "plan"],
             cwd=root,
+            env=variables,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -57,7 +76,8 @@ def run_plan(hospital: Hospital | None) -> Run:
         if command.returncode:
             raise RuntimeError("".join(line for line, _ in output))
         starts = [(line.split(":")[0], at) for line, at in output if line.split(":")[0] in STEPS]
-        stages = {name: until - at for (name, at), (_, until) in pairwise([*starts, ("", end)])}
+        moments = [("start", start), *starts, ("", end)]
+        stages = {name: until - at for (name, at), (_, until) in pairwise(moments)}
         summary = json.loads((root / paths.SUMMARY).read_bytes())
         return Run(end - start, stages, max(peaks) / 1e6, summary)
 

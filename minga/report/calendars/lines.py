@@ -40,7 +40,7 @@ class CalendarWriter:
             event.add(name, dict(value))
         else:
             event.add(name, Text(value) if isinstance(value, str) else value)
-        return event.to_ical().removeprefix(_BEGIN).removesuffix(_END)
+        return bytes(event.to_ical()).removeprefix(_BEGIN).removesuffix(_END)
 
 
 @cache

@@ -58,7 +58,9 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     agenda = min(this_layout.best.bound, any_layout.best.bound)
     if draft.proven_bound is not None:
         agenda = min(agenda, draft.proven_bound)
-    total = bound_for_counts(valuation, corridors, counts, params) + any_layout.best.bound
+    total = any_layout.best.bound + (
+        draft.layout_bound or bound_for_counts(valuation, corridors, counts, params)
+    )
     return Bounds(
         _checked(agenda, agenda_value),
         _checked(min(total, free), total_value),

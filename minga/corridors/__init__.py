@@ -10,16 +10,18 @@ from minga.corridors.campus import is_large
 from minga.corridors.capacity_cuts import certain_crowds, layout_with_capacity, no_layout_has_room
 from minga.corridors.corridor_data import (
     Corridor,
-    count_binaries,
     exact_ranges,
     free_ranges,
+    has_more_binaries,
     list_corridors,
 )
 from minga.corridors.distribution import distribute
+from minga.corridors.division import divide_counts
 from minga.corridors.exact import nearest_corridor_counts
 from minga.corridors.fallback import seat_in_some_layout
 from minga.corridors.model import CorridorModel
 from minga.corridors.nearest_layout import is_valid_layout, nearest_layout
+from minga.corridors.team_bound import team_bound
 from minga.corridors.whole_model import (
     MOST_TO_OPTIMISE,
     any_plan,
@@ -35,14 +37,15 @@ __all__ = [
     "assign_boxes",
     "certain_crowds",
     "corridor_counts_of",
-    "count_binaries",
     "describe_changes",
     "distribute",
+    "divide_counts",
     "exact_ranges",
     "first_counts",
     "first_owners_changed",
     "free_ranges",
     "further_owners_changed",
+    "has_more_binaries",
     "is_large",
     "is_valid_layout",
     "layout_with_capacity",
@@ -51,4 +54,5 @@ __all__ = [
     "nearest_layout",
     "no_layout_has_room",
     "seat_in_some_layout",
+    "team_bound",
 ]

@@ -5,10 +5,14 @@ import random
 from collections import Counter
 from collections.abc import Mapping
 
-from minga.corridors.annealing import LayoutAnnealing
-from minga.corridors.corridor_data import Corridor, CorridorCounts, count_binaries, exact_ranges
+from minga.corridors.corridor_data import (
+    Corridor,
+    CorridorCounts,
+    exact_ranges,
+    has_more_binaries,
+    layout_value,
+)
 from minga.corridors.faults import corridor_faults, find_own_corridors, keeps_rules
-from minga.corridors.greedy import greedy_corridor_counts
 from minga.corridors.model import CorridorModel
 from minga.params import Params
 from minga.rules import Valuation
@@ -24,42 +28,48 @@ CORRIDORS_PER_MIP = 5
 
 def is_large(corridors: list[Corridor], counts: Mapping[str, int]) -> bool:
     """Tell whether stage one is too large for one MIP, and must be solved in parts."""
-    binaries = count_binaries(corridors, exact_ranges(counts))
-    return binaries > MOST_BINARIES and len(corridors) > CORRIDORS_PER_MIP
+    many = has_more_binaries(corridors, exact_ranges(counts), MOST_BINARIES)
+    return many and len(corridors) > CORRIDORS_PER_MIP
 
 
-def campus_corridor_counts(
-    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
-) -> CorridorCounts | None:
-    """Find counts per corridor for a large hospital, or None if a rule stays broken.
+def improve_in_parts(
+    valuation: Valuation,
+    corridors: list[Corridor],
+    corridor_counts: CorridorCounts,
+    bound: float,
+    params: Params,
+) -> CorridorCounts:
+    """Solve again the corridors around each broken rule, and then around each split specialty.
 
-    Annealing improves a greedy start. Then the exact model solves again the corridors around each
-    specialty that is still split.
+    It stops at `bound`, or when each split has been tried a few times. A rule may stay broken.
     """
     log.info(message("Laying out {n} corridors in parts", n=len(corridors)))
     budget, draw = BUDGETS[params.solver.effort], random.Random(params.solver.seed)
-    annealing = LayoutAnnealing(valuation, corridors, lambda *_: 0, params.solver.seed)
-    corridor_counts = annealing.run(
-        greedy_corridor_counts(valuation, corridors, counts), budget.exchanges * len(corridors)
-    )
+    tries = Counter[frozenset[str]]()
     for _ in range(budget.layouts * len(corridors) // 8):
-        groups = _corridors_to_improve(valuation, corridors, corridor_counts)
+        groups = _around_faults(valuation, corridors, corridor_counts)
+        if not groups and layout_value(valuation, corridor_counts) < bound - 1e-3:
+            own_corridors = find_own_corridors(corridors, corridor_counts)
+            splits = (own_corridors[name] for name in valuation.specialties)
+            groups = [s for s in splits if len(s) > 1 and tries[frozenset(s)] < budget.layouts // 4]
         if not groups:
             break
         names = draw.choice(groups)
+        tries[frozenset(names)] += 1
         part = [corridor for corridor in corridors if corridor.name in names]
         others = [corridor for corridor in corridors if corridor.name not in names]
         # What is split mostly needs a larger corridor, so the larger ones are likelier to join.
         others.sort(key=lambda corridor: -draw.random() * corridor.size**2)
         part += others[: max(CORRIDORS_PER_MIP - len(part), 1)]
-        corridor_counts |= _solve_part(valuation, corridors, part, corridor_counts, params)
-    return corridor_counts if keeps_rules(valuation, corridors, corridor_counts) else None
+        solved = _solve_part(valuation, corridors, part, corridor_counts, params)
+        corridor_counts = corridor_counts | solved
+    return corridor_counts
 
 
-def _corridors_to_improve(
+def _around_faults(
     valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
 ) -> list[set[str]]:
-    """List the sets of corridors that break a rule or, if none does, that split a specialty."""
+    """List the sets of corridors within which a broken rule might be mended."""
     own_corridors = find_own_corridors(corridors, corridor_counts)
     pairs = [
         (own_corridors[first], own_corridors[second]) for first, second in valuation.rules.must_meet
@@ -74,9 +84,7 @@ def _corridors_to_improve(
             broken.append(
                 {corridor.name}.union(*(own_corridors[name] for name in wanted[:CORRIDORS_PER_MIP]))
             )
-    return broken or [
-        own_corridors[name] for name in valuation.specialties if len(own_corridors[name]) > 1
-    ]
+    return broken
 
 
 def _solve_part(

@@ -1,8 +1,10 @@
 """Stage one's data: each corridor, with what is already fixed about its boxes."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from minga.domain import Box, Doctor
 from minga.rules import Valuation
@@ -68,9 +70,17 @@ def free_ranges(valuation: Valuation) -> dict[str, tuple[int, int]]:
     return {name: (few, boxes if most is None else most) for name, (few, most) in ranges.items()}
 
 
-def count_binaries(corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]]) -> int:
-    """Count the exact model's binary variables, without building it."""
-    return sum(len(c.counts(name, most)) for name, (_, most) in ranges.items() for c in corridors)
+def has_more_binaries(
+    corridors: list[Corridor], ranges: Mapping[str, tuple[int, int]], limit: int
+) -> bool:
+    """Tell whether the exact model has more binary variables than this, without building it."""
+    binaries = (len(c.counts(name, most)) for name, (_, most) in ranges.items() for c in corridors)
+    return any(total > limit for total in accumulate(binaries))
+
+
+def layout_value(valuation: Valuation, corridor_counts: CorridorCounts) -> float:
+    """Give the value of any layout with these counts per corridor."""
+    return math.fsum(map(valuation.corridor_value, corridor_counts.values()))
 
 
 def exact_ranges(counts: Mapping[str, int]) -> dict[str, tuple[int, int]]:
@@ -84,11 +94,9 @@ def _corridor(valuation: Valuation, name: str, pinned: Mapping[str, list[Doctor]
     groups: dict[tuple[str, ...], list[Box]] = {}
     for box in boxes:
         if not box.fixed_owners:
-            owners = tuple(
-                owner
-                for owner in valuation.rules.allowed_owners(box)
-                if all(valuation.rules.admits(owner, doctor) for doctor in pinned.get(box.name, ()))
-            )
+            owners = valuation.rules.allowed_owners(box)
+            for doctor in pinned.get(box.name, ()):
+                owners = tuple(name for name in owners if valuation.rules.admits(name, doctor))
             groups.setdefault(owners, []).append(box)
     plain = groups.pop(everyone, [])
     pinned_specialties = sorted(

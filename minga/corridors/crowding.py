@@ -1,11 +1,18 @@
-"""A quick estimate of what a corridor's mix of specialties costs the agenda."""
+"""A quick estimate of what a corridor's mix of specialties costs the agenda.
+
+Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle. So a good
+corridor mixes specialties whose peaks differ, and those that like each other.
+"""
 
 from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
 
-from minga.agenda import as_rows, list_doctor_days
+from minga.agenda import Floats, as_rows, list_doctor_days
+from minga.corridors.corridor_data import Corridor
+from minga.corridors.exchanges import IDLE, NEEDS, OPEN, OVERFLOW, Estimate
+from minga.corridors.suitability import Suitability
 from minga.domain import hold
 from minga.rules import Valuation
 
@@ -13,58 +20,77 @@ USABLE_SHARE = 0.5
 """The share of a liked neighbour's idle blocks that whole shifts turn out to fit into."""
 
 
-class CrowdingCost:
-    """Estimates the agenda's value that is lost when a corridor's doctors overflow it.
+def estimate_losses(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], setup: int
+) -> Estimate:
+    """Tabulate each specialty's overflow, idle boxes and needs, for any number of its boxes.
 
-    Doctors who overflow their own boxes keep the corridor bonus if a neighbour's box is idle. So a
-    good corridor mixes specialties whose peaks differ, and those that like each other.
+    A specialty that is split has the same share of its demand in a corridor as of its boxes.
     """
+    names, values = list(valuation.specialties), valuation.values
+    demand = _demand(valuation, setup)
+    needs, suitable = Suitability(valuation, counts).needs(corridors)
+    first_row = np.cumsum([0, *(counts[name] + 1 for name in names)], dtype=np.int64)
+    blocks = max(len(week) for layer in (demand, *needs) for week in layer.values())
+    load = np.zeros((first_row[-1], NEEDS + len(needs), blocks))
+    for name, first in zip(names, first_row, strict=False):
+        boxes = np.arange(counts[name] + 1)[:, None]
+        rows, share = load[first : first + len(boxes)], boxes / (counts[name] or 1)
+        excess = demand[name] * share - boxes
+        rows[:, OVERFLOW, : excess.shape[1]] = np.maximum(excess, 0)
+        rows[:, IDLE, : excess.shape[1]] = np.maximum(-excess, 0)
+        rows[:, OPEN] = rows[:, IDLE] * (name not in valuation.rules.selective)
+        for layer, wanting in enumerate(needs, NEEDS):
+            if name in wanting:
+                rows[:, layer, : len(wanting[name])] = np.minimum(wanting[name] * share, boxes)
+    return Estimate(
+        first_row,
+        load,
+        values.own_corridor * USABLE_SHARE * _liking(valuation),
+        suitable,
+        float(values.own_corridor),
+        float(values.own_box + values.own_corridor - values.other_box),
+    )
 
-    def __init__(self, valuation: Valuation, counts: Mapping[str, int], setup: int) -> None:
-        hospital, self._valuation, self._counts = valuation.hospital, valuation, counts
-        doctor_days = list_doctor_days(hospital)
-        width = max(doctor_day.blocks.bit_length() for doctor_day in doctor_days) + setup
-        holds = as_rows((hold(doctor_day.blocks, setup) for doctor_day in doctor_days), width)
-        demand = {name: np.zeros((hospital.week.length, width)) for name in counts}
-        for doctor_day, held in zip(doctor_days, holds, strict=True):
-            demand[hospital.doctors[doctor_day.doctor].specialty][doctor_day.day] += (
-                held * doctor_day.share
-            )
-        used = sum(demand.values(), np.zeros((hospital.week.length, width))) > 0
-        self._demand = {name: blocks[used] for name, blocks in demand.items()}
-        staff = Counter(doctor.specialty for doctor in hospital.doctors)
-        self._liking: dict[tuple[str, str], float] = {}
-        for doctor in hospital.doctors:
-            blocks = self._demand[doctor.specialty]
-            stay = max(
-                (row.recurrence.share(row.day, hospital.year) for row in doctor.workdays), default=1
-            )
-            for _ in range(doctor.procedure_blocks // 2):  # Not all can fall on the peaks.
-                blocks[blocks.argmax()] = max(blocks.max() - stay, 0)
-            for name in counts:
-                if name != doctor.specialty and valuation.likes(doctor, name):
-                    share = self._liking.get((doctor.specialty, name), 0)
-                    self._liking[doctor.specialty, name] = share + 1 / staff[doctor.specialty]
 
-    def cost(self, owned: Mapping[str, int], caution: float) -> float:
-        """Estimate the loss in a corridor with these box counts.
+def with_caution(estimate: Estimate, caution: float) -> Estimate:
+    """Trust an idle box less to be free for a whole shift, or with a `caution` below one more."""
+    load = estimate.load.copy()
+    load[:, OPEN] /= caution
+    return estimate._replace(load=load)
 
-        With more `caution`, an idle box is less trusted to be free for a whole shift.
-        """
-        selective = self._valuation.rules.selective
-        excess = {
-            name: self._demand[name] * (count / self._counts[name]) - count
-            for name, count in owned.items()
-        }
-        over = {name: np.maximum(blocks, 0) for name, blocks in excess.items()}
-        overflow = sum((over[name] for name in owned), np.zeros(1))
-        idle = sum((over[n] - excess[n] for n in owned if n not in selective), np.zeros(1))
-        pressure = overflow / (overflow + idle / caution + 1e-9)
-        lost = float((overflow * pressure * pressure).sum())
-        in_liked_boxes = sum(
-            share * float(np.minimum(over[guest], over[host] - excess[host]).sum())
-            for guest in owned
-            for host in owned
-            if (share := self._liking.get((guest, host)))
+
+def _demand(valuation: Valuation, setup: int) -> dict[str, Floats]:
+    """Count the boxes that each specialty's doctors hold, in each block in which anyone works."""
+    hospital = valuation.hospital
+    doctor_days = list_doctor_days(hospital)
+    width = max((doctor_day.blocks.bit_length() for doctor_day in doctor_days), default=0) + setup
+    holds = as_rows((hold(doctor_day.blocks, setup) for doctor_day in doctor_days), width)
+    by_day = {name: np.zeros((hospital.week.length, width)) for name in valuation.specialties}
+    for doctor_day, held in zip(doctor_days, holds, strict=True):
+        specialty = hospital.doctors[doctor_day.doctor].specialty
+        by_day[specialty][doctor_day.day] += held * doctor_day.share
+    used = sum(by_day.values(), np.zeros((hospital.week.length, width))) > 0
+    demand = {name: blocks[used] for name, blocks in by_day.items()}
+    for doctor in hospital.doctors:
+        blocks = demand[doctor.specialty]
+        stay = max(
+            (row.recurrence.share(row.day, hospital.year) for row in doctor.workdays), default=1
         )
-        return self._valuation.values.own_corridor * (lost - USABLE_SHARE * in_liked_boxes)
+        for _ in range(doctor.procedure_blocks // 2):  # Not all can fall on the peaks.
+            peak = blocks.argmax()
+            blocks[peak] = max(blocks[peak] - stay, 0)
+    return demand
+
+
+def _liking(valuation: Valuation) -> Floats:
+    """Tabulate, by two specialties, the share of the first one's doctors who like the second."""
+    number = {name: place for place, name in enumerate(valuation.specialties)}
+    doctors = valuation.hospital.doctors
+    staff, liking = Counter(d.specialty for d in doctors), np.zeros((len(number), len(number)))
+    for doctor in doctors:
+        own = doctor.specialty
+        for name in valuation.rules.relations.liked_by(doctor):
+            if name != own and name in number:
+                liking[number[own], number[name]] += 1 / staff[own]
+    return liking

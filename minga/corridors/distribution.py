@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 
 from minga.corridors.assign_boxes import assign_boxes, describe_changes, first_counts
-from minga.corridors.campus import campus_corridor_counts, is_large
-from minga.corridors.corridor_data import Corridor, CorridorCounts, list_corridors
-from minga.corridors.exact import best_corridor_counts, nearest_corridor_counts
+from minga.corridors.campus import is_large
+from minga.corridors.corridor_data import list_corridors
+from minga.corridors.division import divide_counts
+from minga.corridors.exact import nearest_corridor_counts
 from minga.corridors.faults import keeps_rules
 from minga.corridors.greedy import greedy_corridor_counts
 from minga.corridors.rank_layouts import ranked_variants
@@ -32,11 +33,11 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
         notes.append(
             message("The greedy distribution broke a rule, so the exact model laid out the boxes.")
         )
-    corridor_counts = _corridor_counts(valuation, corridors, counts, params)
-    if not corridor_counts and hospital.has_vacancies:
+    division = divide_counts(valuation, corridors, counts, params)
+    if not division.corridor_counts and hospital.has_vacancies:
         corridors = with_needed_owners(valuation, counts, params)
-        corridor_counts = _corridor_counts(valuation, corridors, counts, params)
-    corridor_counts = corridor_counts or nearest_corridor_counts(
+        division = divide_counts(valuation, corridors, counts, params)
+    corridor_counts = division.corridor_counts or nearest_corridor_counts(
         valuation, corridors, counts, params
     )
     layout = assign_boxes(valuation, corridors, corridor_counts)
@@ -47,19 +48,16 @@ def distribute(hospital: Hospital, counts: Mapping[str, int], params: Params) ->
                 changes=changes,
             )
         )
+    # Further owners might allow better layouts than the division knows of.
+    bound = (
+        None
+        if changes or hospital.has_vacancies or not division.corridor_counts
+        else division.bound
+    )
     counts = first_counts(hospital, layout)
     if best := optimal_layout(hospital, counts, params):
-        return Layouts((best,), tuple(notes))
+        return Layouts((best,), tuple(notes), bound=bound)
     layouts = ranked_variants(valuation, corridors, counts, corridor_counts, params)
     if hospital.has_vacancies and not is_large(corridors, counts):
         layouts = with_shared_layouts(valuation, counts, corridor_counts, layouts, params)
-    return Layouts(layouts, tuple(notes))
-
-
-def _corridor_counts(
-    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
-) -> CorridorCounts | None:
-    """Divide the counts among the corridors: in parts on a campus, else or failing that whole."""
-    large = is_large(corridors, counts)
-    in_parts = campus_corridor_counts(valuation, corridors, counts, params) if large else None
-    return in_parts or best_corridor_counts(valuation, corridors, counts, params)
+    return Layouts(layouts, tuple(notes), bound=bound)

@@ -1,6 +1,7 @@
 """Solves stage one exactly, for given box counts or for the nearest that have a layout."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from minga.corridors.corridor_data import Corridor, CorridorCounts, exact_ranges, free_ranges
@@ -12,13 +13,29 @@ from minga.solvers import PyomoModel, solver_limits
 from minga.translation import message
 
 
-def best_corridor_counts(
-    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
-) -> CorridorCounts | None:
-    """Divide these counts among the corridors for the most value. None if no way was found."""
+@dataclass(frozen=True)
+class Division:
+    """How box counts are best divided among the corridors, as far as a search found."""
+
+    corridor_counts: CorridorCounts | None
+    """None if no way was found."""
+    bound: float
+    """No division is worth more."""
+
+
+def divide_exactly(
+    valuation: Valuation,
+    corridors: list[Corridor],
+    counts: Mapping[str, int],
+    params: Params,
+    start: CorridorCounts | None = None,
+) -> Division:
+    """Divide these counts among the corridors for the most value, by the exact model."""
     model = CorridorModel(valuation, corridors, exact_ranges(counts))
+    if start:
+        model.start_from_counts(start)
     result = model.maximise(model.value(), params.solver.name, solver_limits(params))
-    return None if result.value is None else model.corridor_counts()
+    return Division(None if result.value is None else model.corridor_counts(), result.bound)
 
 
 def nearest_corridor_counts(
@@ -27,7 +44,8 @@ def nearest_corridor_counts(
     """Divide the boxes among the corridors, changing the counts as little as the rules need."""
     model = nearest_model(valuation, corridors, counts, params)
     nearest = {name: round(model.value_of(model.total(name))) for name in counts}
-    return best_corridor_counts(valuation, corridors, nearest, params) or model.corridor_counts()
+    best = divide_exactly(valuation, corridors, nearest, params)
+    return best.corridor_counts or model.corridor_counts()
 
 
 def nearest_model(

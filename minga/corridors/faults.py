@@ -37,25 +37,11 @@ def corridor_faults(valuation: Valuation, corridor: Corridor, owned: dict[str, i
     )
 
 
-def unmet_pairs(
-    valuation: Valuation, own_corridors: Mapping[str, set[str]], specialties: Iterable[str]
-) -> set[tuple[str, str]]:
-    """Find the pairs, involving these specialties, that must share a corridor and do not."""
-    return {
-        (min(name, partner), max(name, partner))
-        for name in specialties
-        for partner in valuation.rules.required_neighbours[name]
-        if own_corridors[name].isdisjoint(own_corridors[partner])
-    }
-
-
 def keeps_rules(
     valuation: Valuation, corridors: list[Corridor], corridor_counts: CorridorCounts
 ) -> bool:
     """Tell whether these counts per corridor keep every rule on ownership."""
-    unmet = unmet_pairs(
-        valuation, find_own_corridors(corridors, corridor_counts), valuation.specialties
-    )
-    return not unmet and not any(
-        corridor_faults(valuation, c, corridor_counts[c.name]) for c in corridors
-    )
+    own_corridors = find_own_corridors(corridors, corridor_counts)
+    return all(
+        own_corridors[first] & own_corridors[second] for first, second in valuation.rules.must_meet
+    ) and not any(corridor_faults(valuation, c, corridor_counts[c.name]) for c in corridors)

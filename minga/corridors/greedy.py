@@ -39,7 +39,7 @@ def greedy_corridor_counts(
     for specialty in _specialty_order(valuation, counts):
         team = {specialty} | valuation.rules.required_neighbours[specialty]
         for corridor in sorted(corridors, key=lambda c: team.isdisjoint(owned[c.name])):
-            if may_enter(corridor, specialty):
+            if left[specialty] and plain[corridor.name] and may_enter(corridor, specialty):
                 count = min(left[specialty], plain[corridor.name])
                 take(corridor, specialty, count)
                 plain[corridor.name] -= count

@@ -186,6 +186,16 @@ class CorridorModel(PyomoModel):
     def _within(self, pairs: Collection[tuple[str, str]]) -> list[tuple[str, str]]:
         return [pair for pair in pairs if all(name in self.ranges for name in pair)]
 
+    def start_from_counts(self, corridor_counts: CorridorCounts) -> None:
+        """Begin the search of a `valued` model with these counts, and with no further owners."""
+        owned = [
+            (owns, int(count == corridor_counts[corridor].get(specialty, 0)))
+            for (specialty, corridor), counts in self._owns.items()
+            for count, owns in counts.items()
+        ]
+        joins = [(joining, 0) for kinds in self._joins.values() for joining in kinds.values()]
+        self.start_from(owned + joins)
+
     def joined_corridors(self) -> list[Corridor]:
         """Return the corridors with the solution's further owners fixed, and no vacancies left."""
         return [self._joined(corridor) for corridor in self.corridors]

@@ -2,15 +2,14 @@
 
 import logging
 from collections.abc import Mapping
-from functools import partial
+from concurrent.futures import ThreadPoolExecutor
 
 from minga.agenda import find_prices, layout_problem
 from minga.corridors.annealing import LayoutAnnealing
 from minga.corridors.assign_boxes import assign_boxes
 from minga.corridors.campus import is_large
 from minga.corridors.corridor_data import Corridor, CorridorCounts
-from minga.corridors.crowding import CrowdingCost
-from minga.corridors.suitability import Suitability
+from minga.corridors.crowding import estimate_losses, with_caution
 from minga.domain import Preassignment
 from minga.params import Params
 from minga.rules import Valuation
@@ -20,6 +19,8 @@ from minga.translation import message
 log = logging.getLogger(__name__)
 
 CAUTIONS = (0.5, 1.0, 2.0)
+HEAT = 4
+"""The annealing's first temperature, in corridor bonuses."""
 
 
 def ranked_variants(
@@ -33,24 +34,27 @@ def ranked_variants(
 
     They are ranked by their relaxed agendas.
     """
-    budget = BUDGETS[params.solver.effort]
-    crowding = CrowdingCost(valuation, counts, params.rules.setup_blocks)
-    suitability = Suitability(valuation, counts)
+    budget, seed = BUDGETS[params.solver.effort], params.solver.seed
+    estimate = estimate_losses(valuation, corridors, counts, params.rules.setup_blocks)
+    annealing = LayoutAnnealing(valuation, corridors)
+    temperature = HEAT * valuation.values.own_corridor
 
-    def cost(corridor: Corridor, owned: Mapping[str, int], caution: float) -> float:
-        return crowding.cost(owned, caution) + suitability.cost(corridor, owned)
+    def vary(turn: int) -> CorridorCounts:
+        cautious = with_caution(estimate, CAUTIONS[turn % len(CAUTIONS)])
+        return annealing.run(corridor_counts, budget.exchanges, temperature, (seed, turn), cautious)
 
     # On a campus the estimate's errors average out, and comparing whole variants gains nothing.
-    large = is_large(corridors, counts)
-    variants = []
-    for turn in range(1 if large else budget.variants):
-        estimate = partial(cost, caution=CAUTIONS[turn % len(CAUTIONS)])
-        annealing = LayoutAnnealing(valuation, corridors, estimate, params.solver.seed + turn)
-        variants.append(annealing.run(corridor_counts, budget.exchanges * len(corridors)))
+    if large := is_large(corridors, counts):
+        variants = [
+            annealing.run_in_halves(corridor_counts, budget.exchanges, temperature, seed, estimate)
+        ]
+    else:
+        with ThreadPoolExecutor(2) as cores:
+            variants = list(cores.map(vary, range(budget.variants)))
     layouts: list[Preassignment] = []
-    for variant in [*variants, corridor_counts]:
-        if (layout := assign_boxes(valuation, corridors, variant)) not in layouts:
-            layouts.append(layout)
+    for place, variant in enumerate(variants := [*variants, corridor_counts]):
+        if variant not in variants[:place]:
+            layouts.append(assign_boxes(valuation, corridors, variant))
     if large or len(layouts) == 1:
         return tuple(layouts)
     return rank_by_bound(valuation, layouts, params)[:2]
@@ -68,4 +72,6 @@ def rank_by_bound(
         return valuation.preassignment_value(layout) + agenda
 
     log.info(message("Comparing {n} layouts by the agendas that they allow", n=len(layouts)))
-    return tuple(sorted(layouts, key=value_bound, reverse=True))
+    with ThreadPoolExecutor(2) as cores:
+        bounds = list(cores.map(value_bound, layouts))
+    return tuple(layouts[place] for place in sorted(range(len(layouts)), key=lambda p: -bounds[p]))

@@ -2,7 +2,13 @@
 
 from collections.abc import Mapping
 
-from minga.corridors.corridor_data import Corridor, CorridorCounts, exact_ranges, list_corridors
+from minga.corridors.corridor_data import (
+    Corridor,
+    CorridorCounts,
+    exact_ranges,
+    layout_value,
+    list_corridors,
+)
 from minga.corridors.exact import nearest_model
 from minga.corridors.model import CorridorModel
 from minga.corridors.rank_layouts import rank_by_bound, ranked_variants
@@ -38,12 +44,11 @@ def with_shared_layouts(
     if not any(corridor.vacancies for corridor in corridors):
         return layouts
     model = CorridorModel(valuation, corridors, exact_ranges(counts))
+    model.start_from_counts(corridor_counts)
     result = model.maximise(
         model.value() - model.further_owner_cost(), params.solver.name, solver_limits(params)
     )
-    if result.value is None or result.value <= sum(
-        map(valuation.corridor_value, corridor_counts.values())
-    ):
+    if result.value is None or result.value <= layout_value(valuation, corridor_counts) + 1e-6:
         return layouts
     shared = ranked_variants(
         valuation, model.joined_corridors(), counts, model.corridor_counts(), params

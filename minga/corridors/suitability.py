@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
-from minga.agenda import Floats
+from minga.agenda import Floats, RuleTables
 from minga.corridors.corridor_data import Corridor
 from minga.domain import Box, Doctor
 from minga.rules import Valuation
@@ -31,20 +32,27 @@ class Suitability:
     """
 
     def __init__(self, valuation: Valuation, counts: Mapping[str, int]) -> None:
-        self._rules, self._values, self._counts = valuation.rules, valuation.values, counts
+        self._rules, self._counts = valuation.rules, counts
         self._groups = _groups(valuation)
 
-    def cost(self, corridor: Corridor, owned: Mapping[str, int]) -> float:
-        """Estimate the value lost for want of suitable boxes, if a corridor is owned like this."""
-        wanting: dict[frozenset[str], Floats] = {}
+    def needs(self, corridors: Sequence[Corridor]) -> tuple[list[dict[str, Floats]], Floats]:
+        """List each need's demand by specialty, and count the boxes that meet it in each corridor.
+
+        Groups have one need if the same plain boxes suit them.
+        """
+        plain = {box.name for corridor in corridors for box in corridor.plain}
+        alike: dict[frozenset[str], list[_Group]] = defaultdict(list)
         for group in self._groups:
-            if count := owned.get(name := group.example.specialty):
-                here = group.boxes.intersection(box.name for box in corridor.boxes)
-                demand = np.minimum(group.demand * count / self._counts[name], count)
-                wanting[here] = wanting.get(here, 0) + demand
-        blocks = sum(np.maximum(demand - len(here), 0).sum() for here, demand in wanting.items())
-        values = self._values
-        return float(blocks) * (values.own_box + values.own_corridor - values.other_box)
+            alike[group.boxes & plain].append(group)
+        demands: list[dict[str, Floats]] = [{} for _ in alike]
+        suitable = np.zeros((len(corridors), len(alike)))
+        for need, groups in enumerate(alike.values()):
+            for group in groups:
+                name = group.example.specialty
+                demands[need][name] = demands[need].get(name, 0) + group.demand
+            boxes = frozenset().union(*(group.boxes for group in groups))
+            suitable[:, need] = [sum(box.name in boxes for box in c.boxes) for c in corridors]
+        return demands, suitable
 
     def arrange(self, boxes: Sequence[Box], owners: list[str]) -> list[str]:
         """Reorder the owners of these boxes so that the most hours fall in suitable ones.
@@ -81,22 +89,27 @@ class Suitability:
 
 
 def _groups(valuation: Valuation) -> list[_Group]:
-    hospital, rules = valuation.hospital, valuation.rules
-    unowned = {rules.box_kind(box): box for box in hospital.boxes if not box.fixed_owners}.values()
-    members: dict[Hashable, list[Doctor]] = {}
-    for kind, doctor in rules.doctor_examples.items():
-        ownable = (box for box in unowned if doctor.specialty in rules.allowed_owners(box))
-        if len({rules.suits(doctor, box) for box in ownable}) > 1:
-            members[kind] = [d for d in hospital.doctors if rules.doctor_kind(d) == kind]
-    moments = sorted(_at_once(hospital.doctors, hospital.year)) if members else []
+    hospital, rules, tables = valuation.hospital, valuation.rules, RuleTables(valuation)
+    unowned = list({rules.box_kind(b): b for b in hospital.boxes if not b.fixed_owners}.values())
+    ownable, suits = tables.among([*map(rules.allowed_owners, unowned)]), tables.suits(unowned)
+    limited = np.flatnonzero((ownable & suits).any(axis=1) & (ownable & ~suits).any(axis=1))
+    if not len(limited):
+        return []
+    members: dict[Hashable, list[Doctor]] = defaultdict(list)
+    for doctor in hospital.doctors:
+        members[rules.doctor_kind(doctor)].append(doctor)
+    moments, suited = (
+        sorted(_at_once(hospital.doctors, hospital.year)),
+        tables.suits(hospital.boxes),
+    )
     return [
         _Group(
-            doctors[0],
-            frozenset(box.name for box in hospital.boxes if rules.suits(doctors[0], box)),
+            tables.doctors[row],
+            frozenset(box.name for box in compress(hospital.boxes, suited[row])),
             np.array([working[moment] for moment in moments], dtype=float),
         )
-        for doctors in members.values()
-        for working in [_at_once(doctors, hospital.year)]
+        for row in limited
+        for working in [_at_once(members[rules.doctor_kind(tables.doctors[row])], hospital.year)]
     ]
 
 

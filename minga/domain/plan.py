@@ -44,6 +44,8 @@ class Layouts:
     notes: tuple[str, ...] = ()
     agenda: tuple[Seat, ...] = ()
     """An agenda for the first candidate, where the whole model chose the two together."""
+    bound: float | None = None
+    """No layout with the candidates' box counts is worth more, if stage one proved that."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Draft:
     """Where the planner departed from what was asked, in words for users."""
     moves: MoveRecord | None = None
     """What its moves buy, where it started from a baseline."""
+    layout_bound: float | None = None
+    """No layout with its box counts is worth more, if stage one proved that."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The two stages that search: choosing layouts, and seating the doctors in one of them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from minga.agenda import finish_agenda
 from minga.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
@@ -57,4 +58,7 @@ def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
         if changes := describe_changes(hospital, counts, layout):
             note += message(", with other box counts: {changes}", changes=changes)
         notes += (note + ".",)
-    return finish_agenda(hospital, layout, solver, notes, params)
+    draft = finish_agenda(hospital, layout, solver, notes, params)
+    # Stage one counted on every pin, which a partial plan may not keep.
+    covered = layout in layouts.candidates and not any(seat.unseated for seat in draft.agenda)
+    return replace(draft, layout_bound=layouts.bound) if covered else draft

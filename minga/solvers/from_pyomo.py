@@ -28,6 +28,7 @@ class PyomoModel:
         self._anchor = self.model.binaries.add()
         self.model.rules.add(self._anchor <= 1)
         self.contradicted = False
+        self._started = False
 
     def require(self, relation: Any) -> None:
         """Add a constraint, which may have come out as a plain truth value."""
@@ -41,12 +42,18 @@ class PyomoModel:
         """Evaluate an expression in the loaded solution."""
         return float(_pyomo().value(expression))
 
+    def start_from(self, values: Iterable[tuple[Any, float]]) -> None:
+        """Give the search a solution to begin with. The engine fills in the variables left out."""
+        for variable, value in [(self._anchor, 0), *values]:
+            variable.set_value(value)
+        self._started = True
+
     def maximise(self, objective: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
         """Maximise an objective, and load the best solution found into the variables."""
         if self.contradicted:
             return SolveResult("none", None, -math.inf)
         self.set_objective(objective)
-        return solve(self.model, solver, limits)
+        return solve(self.model, solver, limits, self._started)
 
     def set_objective(self, objective: Any) -> None:
         """Set the objective to maximise, replacing any earlier one."""
@@ -107,13 +114,16 @@ def is_set(binary: Any) -> bool:
     return bool((binary.value or 0) > 0.5)
 
 
-def solve(model: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
-    """Maximise a model whose objective is bounded, and load any solution into its variables."""
+def solve(model: Any, solver: SolverName, limits: SolverLimits, started: bool) -> SolveResult:
+    """Maximise a model whose objective is bounded, and load any solution into its variables.
+
+    If it is `started`, the search begins with the values that they hold.
+    """
     if _engine_for(model, solver) == "cplex":
         from pyomo.solvers.plugins.solvers.cplex_direct import CPLEXDirect
 
-        return _on_cplex(model, limits, CPLEXDirect())
-    return _on_highs(model, limits, _highs())
+        return _on_cplex(model, limits, CPLEXDirect(), started)
+    return _on_highs(model, limits, _highs(warmstart_discrete_vars=started))
 
 
 def _engine_for(model: Any, solver: SolverName) -> str:
@@ -122,11 +132,13 @@ def _engine_for(model: Any, solver: SolverName) -> str:
     return choose_engine(name, model.nvariables(), model.nconstraints())
 
 
-def _on_cplex(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
+def _on_cplex(model: Any, limits: SolverLimits, solver: Any, started: bool = False) -> SolveResult:
     from pyomo.opt import TerminationCondition
 
     options = {name.replace(".", "_"): value for name, value in limits.cplex_options().items()}
-    results = solver.solve(model, options=options, load_solutions=False, save_results=False)
+    results = solver.solve(
+        model, options=options, load_solutions=False, save_results=False, warmstart=started
+    )
     ends = TerminationCondition.infeasible, TerminationCondition.infeasibleOrUnbounded
     if results.solver.termination_condition in ends:
         return SolveResult("cplex", None, -math.inf)

@@ -5,13 +5,13 @@ import pytest
 import minga
 from benchmarks.generate import campus, generate
 from minga.bound import bounds as bound
-from minga.bound.ownership import owner_count_bound, team_bound
+from minga.bound.ownership import owner_count_bound
 from minga.corridors import campus as campus_module
+from minga.corridors import divide_counts, team_bound
 from minga.corridors.assign_boxes import assign_boxes, first_counts
-from minga.corridors.campus import campus_corridor_counts
 from minga.corridors.corridor_data import exact_ranges, free_ranges, list_corridors
 from minga.corridors.distribution import distribute
-from minga.corridors.exact import best_corridor_counts
+from minga.corridors.exact import divide_exactly
 from minga.corridors.model import CorridorModel
 from minga.params import Params
 from minga.rules.valuation import Valuation
@@ -51,9 +51,11 @@ def test_stage_one_in_parts_comes_close_to_the_whole_model():
     corridors = list_corridors(valuation)
     parts, whole = (
         valuation.preassignment_value(
-            assign_boxes(valuation, corridors, method(valuation, corridors, counts, params))
+            assign_boxes(
+                valuation, corridors, method(valuation, corridors, counts, params).corridor_counts
+            )
         )
-        for method in (campus_corridor_counts, best_corridor_counts)
+        for method in (divide_counts, divide_exactly)
     )
     assert 0.99 * whole <= parts <= whole
 
@@ -66,6 +68,14 @@ def test_a_campus_is_planned_and_bounded_alike_on_one_core_or_two(monkeypatch):
     assert plan.summary["gap"]["total"] < 0.05
     monkeypatch.setattr(bound, "DOCTOR_DAYS_FOR_TWO_CORES", 0)
     assert bound.compute_bounds(hospital, plan.draft, params) == plan.bounds
+
+
+def test_the_bound_that_stage_one_hands_on_is_the_one_that_would_be_found_without_it():
+    hospital, params = generate(1, **SMALL, blocks_per_day=6), Params(solver={"effort": "quick"})
+    plan = minga.plan(hospital, params)
+    assert plan.draft.layout_bound >= plan.verdict.value.preassignment - 1e-6
+    without = replace(plan.draft, layout_bound=None)
+    assert bound.compute_bounds(hospital, without, params) == plan.bounds
 
 
 def test_a_bound_below_the_plan_is_a_fault_and_not_a_result():

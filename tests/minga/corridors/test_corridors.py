@@ -4,7 +4,7 @@ import minga
 from minga.corridors.assign_boxes import corridor_counts_of, first_counts
 from minga.corridors.corridor_data import list_corridors
 from minga.corridors.distribution import distribute
-from minga.corridors.exact import best_corridor_counts
+from minga.corridors.exact import divide_exactly
 from minga.domain import Specialty
 from minga.params import Params
 from minga.rules.valuation import Valuation
@@ -61,11 +61,9 @@ def test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more():
     counts, valuation = score(sample, Params()).counts, Valuation(sample, Params())
     corridors = list_corridors(valuation)
     cplex, highs = (
-        sum(map(valuation.corridor_value, found.values()))
+        sum(map(valuation.corridor_value, found.corridor_counts.values()))
         for name in ("cplex", "highs")
-        for found in [
-            best_corridor_counts(valuation, corridors, counts, Params(solver={"name": name}))
-        ]
+        for found in [divide_exactly(valuation, corridors, counts, Params(solver={"name": name}))]
     )
     greedy = valuation.preassignment_value(distribute(sample, counts, GREEDY).candidates[0])
     assert cplex == highs >= greedy

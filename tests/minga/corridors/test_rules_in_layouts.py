@@ -4,7 +4,7 @@ import pytest
 
 from minga.corridors.annealing import LayoutAnnealing
 from minga.corridors.corridor_data import list_corridors
-from minga.corridors.exact import best_corridor_counts
+from minga.corridors.exact import divide_exactly
 from minga.corridors.faults import keeps_rules
 from minga.domain import Pin, Specialty
 from minga.params import Params
@@ -39,11 +39,11 @@ each_rule = pytest.mark.parametrize("valuation", FORCING_THE_SPLIT.values(), ids
 
 
 def best(valuation):
-    return best_corridor_counts(valuation, list_corridors(valuation), COUNTS, Params())
+    return divide_exactly(valuation, list_corridors(valuation), COUNTS, Params()).corridor_counts
 
 
 def annealed(valuation, start):
-    return LayoutAnnealing(valuation, list_corridors(valuation), lambda *_: 0, 0).run(start, 200)
+    return LayoutAnnealing(valuation, list_corridors(valuation)).run(start, 100, 60, [0])
 
 
 def test_with_no_rule_nobody_is_split():

@@ -1,0 +1,73 @@
+"""Divides box counts among the corridors for the most value, by the method that suits the size."""
+
+import math
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+
+from minga.corridors.annealing import LayoutAnnealing
+from minga.corridors.campus import improve_in_parts, is_large
+from minga.corridors.corridor_data import (
+    Corridor,
+    CorridorCounts,
+    exact_ranges,
+    has_more_binaries,
+    layout_value,
+)
+from minga.corridors.exact import Division, divide_exactly
+from minga.corridors.faults import keeps_rules
+from minga.corridors.greedy import greedy_corridor_counts
+from minga.corridors.team_bound import team_bound
+from minga.params import Params
+from minga.rules import Valuation
+from minga.solvers import BUDGETS
+
+QUICK_BINARIES = 750
+"""Up to this many, the exact model is as quick as any other way to a proven optimum."""
+
+
+def divide_counts(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> Division:
+    """Find the best counts per corridor, and a bound on their value.
+
+    A small model is solved at once. Else annealing comes first, and often reaches `team_bound`.
+    Where it does not, the model goes on from its result: in parts on a campus, and else whole.
+    """
+    if not has_more_binaries(corridors, exact_ranges(counts), QUICK_BINARIES):
+        solved = divide_exactly(valuation, corridors, counts, params)
+        if _reaches(valuation, solved.corridor_counts, solved.bound):
+            return solved
+        bound = min(solved.bound, team_bound(valuation, corridors, counts, params))
+        return Division(solved.corridor_counts, bound)
+    bound = team_bound(valuation, corridors, counts, params)
+    found = _annealed(valuation, corridors, counts, params)
+    if large := is_large(corridors, counts):
+        found = improve_in_parts(valuation, corridors, found, bound, params)
+    valid = found if keeps_rules(valuation, corridors, found) else None
+    if valid and (large or _reaches(valuation, valid, bound)):
+        return Division(valid, bound)
+    solved = divide_exactly(valuation, corridors, counts, params, valid)
+    return Division(solved.corridor_counts or valid, min(solved.bound, bound))
+
+
+def _reaches(valuation: Valuation, found: CorridorCounts | None, bound: float) -> bool:
+    return (layout_value(valuation, found) if found else -math.inf) >= bound - 1e-3
+
+
+def _annealed(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> CorridorCounts:
+    """Anneal the greedy layout twice, side by side, and take the better. It may break a rule."""
+    values, annealing = valuation.values, LayoutAnnealing(valuation, corridors)
+    start = greedy_corridor_counts(valuation, corridors, counts)
+
+    def anneal(turn: int) -> CorridorCounts:
+        temperature = (values.same_owner - values.other_owners) * (0.5 + turn)
+        steps = BUDGETS[params.solver.effort].exchanges
+        return annealing.run(start, steps, temperature, (params.solver.seed, turn))
+
+    def rank(found: CorridorCounts) -> tuple[bool, float]:
+        return keeps_rules(valuation, corridors, found), layout_value(valuation, found)
+
+    with ThreadPoolExecutor(2) as cores:
+        return max(cores.map(anneal, range(2)), key=rank)

@@ -69,6 +69,7 @@ corridors:
 agenda:
   method: decomposed      # decomposed (small MIPs), or whole (needs HiGHS or a full CPLEX licence)
   partial: false          # where no plan seats everyone, give the best partial one
+  one_box_share: 0        # of the agenda's value, to give up so that more keep one box; 0.005 is 0.5%
 
 # Starting from where people sit today. The costs are assumptions, in the units of `values`.
 moves:

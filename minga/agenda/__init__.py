@@ -7,6 +7,7 @@ from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import Option, stranded_option, with_tied_options
 from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.mip.whole import whole_agenda_size
+from minga.agenda.one_box.bound import bound_one_box
 from minga.agenda.problem import (
     FORBIDDEN,
     AgendaProblem,
@@ -19,7 +20,7 @@ from minga.agenda.relaxation.subgradient import BeasleySteps
 from minga.agenda.rule_tables import RuleTables, overlap
 from minga.agenda.search.greedy import greedy_start, procedures_at_peaks
 from minga.agenda.search.improvement import NeighbourhoodSearch
-from minga.agenda.search.same_box import SameBoxSearch
+from minga.agenda.search.local_search import LocalSearch
 from minga.agenda.seating import IndexedSeat, Seating, describe_stranded
 from minga.agenda.solver import AgendaSolver
 
@@ -33,12 +34,13 @@ __all__ = [
     "Floats",
     "IndexedSeat",
     "Ints",
+    "LocalSearch",
     "NeighbourhoodSearch",
     "Option",
     "RuleTables",
-    "SameBoxSearch",
     "Seating",
     "as_rows",
+    "bound_one_box",
     "describe_stranded",
     "doctor_day_rates",
     "find_prices",

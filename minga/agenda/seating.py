@@ -46,6 +46,10 @@ class Seating:
         for doctor_day, seat in seats.items():
             self.place(doctor_day, *seat)
 
+    def snapshot(self) -> dict[int, IndexedSeat]:
+        """Return every doctor-day's seat, for `place_all` to bring back."""
+        return dict(enumerate(zip(self.box, self.consultations, strict=True)))
+
     def adopt(self, seats: Iterable[Seat]) -> None:
         """Take over an agenda, which has one seat for each doctor-day, in any order."""
         hospital, by_key = self.problem.hospital, {seat.key: seat for seat in seats}

@@ -5,17 +5,23 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
-from minga.agenda.mip.whole import dated_agenda_size, solve_whole_agenda, whole_agenda_size
+from minga.agenda.mip.whole import (
+    dated_agenda_size,
+    is_small,
+    solve_whole_agenda,
+    whole_agenda_size,
+)
+from minga.agenda.one_box.search import OneBoxSearch
 from minga.agenda.problem import AgendaProblem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.agenda.relaxation.subproblem import DualSolution
 from minga.agenda.search.greedy import greedy_start
 from minga.agenda.search.improvement import NeighbourhoodSearch
-from minga.agenda.search.same_box import SameBoxSearch
+from minga.agenda.search.local_search import LocalSearch
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params, SolverName
-from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, choose_engine, require_memory
+from minga.solvers import BUDGETS, SolverLimits, choose_engine, require_memory
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -52,6 +58,10 @@ class AgendaSolver:
     def _search(self) -> NeighbourhoodSearch:
         return NeighbourhoodSearch(self.seating, self._prices, self._params.solver)
 
+    @cached_property
+    def _local(self) -> LocalSearch:
+        return LocalSearch(self.seating, self._params)
+
     def seat_most(self) -> None:
         """Leave as few blocks stranded as the effort can, for a partial plan."""
         if self.seating.stranded():
@@ -62,9 +72,11 @@ class AgendaSolver:
 
         Where it proves that no agenda exists, it sets `impossible`.
         """
-        if not self.seating.stranded() or self._search.seat_everyone(
-            self._budget.seating_patience // 4
-        ):
+        if not self.seating.stranded():
+            return True
+        if not is_small(self._problem) and self._local.seat_stranded():
+            return True
+        if self._search.seat_everyone(self._budget.seating_patience // 4):
             return True
         self.impossible = proves_impossible(self._problem, self._budget.guiding_steps)
         if not self.impossible and self._search.seat_everyone(self._budget.seating_patience):
@@ -76,12 +88,13 @@ class AgendaSolver:
         return not self.seating.stranded()
 
     def raise_value(self, share: float = 1.0) -> None:
-        """Improve the agenda with this share of the effort's MIPs, or solve it whole if small."""
+        """Improve the agenda with this share of the effort, or solve it whole if small."""
         problem, solver = self._problem, self._params.solver
         doctor_days = len(problem.doctor_days)
-        small = whole_agenda_size(problem).fits(FREE_CPLEX_LIMIT)
+        small = is_small(problem)
         if not small and share:
-            mips = max(doctor_days, 100) * self._budget.mips_per_hundred_doctor_days // 100
+            self._local.raise_value(share)
+            mips = max(doctor_days, 300) * self._budget.mips_per_thousand_doctor_days / 1000
             self._search.improve(math.ceil(share * mips))
         if not self._solved_whole and (small or self._params.agenda.method == "whole"):
             log.info(message("Solving stage two whole"))
@@ -98,9 +111,11 @@ class AgendaSolver:
         return self._solved_whole + (self._search.mips if "_search" in vars(self) else 0)
 
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
-        """Keep doctors in one box and tidy their days, at no cost in value; return the draft."""
+        """Keep doctors in one box and tidy their days, and return the draft."""
         log.info(message("Keeping doctors in one box"))
-        swaps = len(self._problem.doctor_days) * self._budget.swaps_per_doctor_day
-        SameBoxSearch(self.seating, self._params).run(swaps)
+        one_box = OneBoxSearch(self.seating, self._params)
+        one_box.settle()
+        trade = one_box.trade()
         gather_procedures(self.seating)
-        return Draft(layout, self.seating.seats(), self._engine, self.mips, self._bound, notes)
+        seats, mips = self.seating.seats(), self.mips + one_box.mips
+        return Draft(layout, seats, self._engine, mips, self._bound, notes, one_box_trade=trade)

@@ -4,7 +4,7 @@ import logging
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from minga.agenda import find_prices, layout_problem
+from minga.agenda import bound_one_box, find_prices, layout_problem
 from minga.bound.any_layout import any_layout_problem
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors import first_counts, list_corridors
@@ -17,9 +17,6 @@ from minga.translation import message
 from minga.whole_model import thesis_bound
 
 log = logging.getLogger(__name__)
-
-DOCTOR_DAYS_FOR_TWO_CORES = 1500
-"""With fewer, numpy's arrays are so small that two threads only get in each other's way."""
 
 
 def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
@@ -36,36 +33,31 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     if not hospital.doctors:
         raise NoPlanError([message("The rules leave every doctor without a box.")], proven=False)
 
-    log.info(message("Bounding the plans with any box counts"))
-    if params.bounds.free_quotas == "corridors":
-        free = bound_for_free_counts(valuation, corridors, params) + valuation.agenda_ceiling()
-    else:
-        free = thesis_bound(hospital, total_value, params)
-
     log.info(message("Bounding this layout's agendas, and those of any layout with its box counts"))
-    problems = [
-        layout_problem(hospital, layout, params),
-        any_layout_problem(hospital, counts, params),
-    ]
+    problem = layout_problem(hospital, layout, params)
+    relaxed = any_layout_problem(hospital, counts, params)
     steps = BUDGETS[params.solver.effort].bounding_steps
-    with ThreadPoolExecutor(1) as second_core:
-        parallel = len(problems[0].doctor_days) >= DOCTOR_DAYS_FOR_TWO_CORES
-        later = (
-            second_core.submit(find_prices, problems[1], agenda_value, steps) if parallel else None
-        )
-        this_layout = find_prices(problems[0], agenda_value, steps)
-        any_layout = later.result() if later else find_prices(problems[1], agenda_value, steps)
-    agenda = min(this_layout.best.bound, any_layout.best.bound)
+    with ThreadPoolExecutor(1) as second_core:  # Pricing is machine code, and lets Python run on.
+        later = second_core.submit(find_prices, relaxed, agenda_value, steps)
+        this_layout = find_prices(problem, agenda_value, steps)
+        one_box = second_core.submit(bound_one_box, problem, this_layout.best, agenda_value)
+        log.info(message("Bounding the plans with any box counts"))
+        if params.bounds.free_quotas == "corridors":
+            free = bound_for_free_counts(valuation, corridors, params) + valuation.agenda_ceiling()
+        else:
+            free = thesis_bound(hospital, total_value, params)
+        ownership = draft.layout_bound or bound_for_counts(valuation, corridors, counts, params)
+    any_layout = later.result().best.bound
+    agenda = min(this_layout.best.bound, any_layout)
     if draft.proven_bound is not None:
         agenda = min(agenda, draft.proven_bound)
-    total = any_layout.best.bound + (
-        draft.layout_bound or bound_for_counts(valuation, corridors, counts, params)
-    )
+    consulting = {seat.doctor for seat in draft.agenda if seat.box}
     return Bounds(
         _checked(agenda, agenda_value),
-        _checked(min(total, free), total_value),
+        _checked(min(ownership + any_layout, free), total_value),
         _checked(free, total_value),
         this_layout.history,
+        min(one_box.result(), len(consulting)),
     )
 
 

@@ -30,7 +30,7 @@ from minga.domain.interruptions import Absence, Closure, Interruptions
 from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
 from minga.domain.needs import Obstacle, SpecialtyNeed, Transfer
 from minga.domain.periods import Period, list_periods, most_consultations, seated_days
-from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, Preassignment, Seat
+from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, OneBoxTrade, Preassignment, Seat
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.recurrence import (
     EVERY_DATE,
@@ -87,6 +87,7 @@ __all__ = [
     "Layouts",
     "MoveRecord",
     "Obstacle",
+    "OneBoxTrade",
     "Peak",
     "Period",
     "Pin",

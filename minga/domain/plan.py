@@ -49,6 +49,20 @@ class Layouts:
 
 
 @dataclass(frozen=True)
+class OneBoxTrade:
+    """What giving up a share of the agenda's value buys, in doctors who keep one box all week."""
+
+    share: float
+    """The most that may be given up."""
+    taken: bool
+    """Whether the plan makes this trade. If not, `agenda.one_box_share` would make it."""
+    doctors: int
+    """How many more keep one box."""
+    cost: float
+    """The value that is given up."""
+
+
+@dataclass(frozen=True)
 class Draft:
     """A plan that has not been verified yet."""
 
@@ -66,6 +80,8 @@ class Draft:
     """What its moves buy, where it started from a baseline."""
     layout_bound: float | None = None
     """No layout with its box counts is worth more, if stage one proved that."""
+    one_box_trade: OneBoxTrade | None = None
+    """None where everyone keeps one box, and where the seats come from a baseline."""
 
 
 @dataclass(frozen=True)
@@ -77,3 +93,5 @@ class Bounds:
     free_quotas: float
     history: tuple[float, ...] = ()
     """The best `agenda` bound after each iteration of the subgradient method."""
+    one_box: int | None = None
+    """The most doctors in one box all week, among this layout's agendas that are worth as much."""

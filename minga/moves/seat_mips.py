@@ -69,7 +69,7 @@ def improve_by_mips(plan: PricedPlan) -> int:
         return float(plan.worths(doctor_day).max()) - plan.joint_worth(doctor_day)
 
     seated = [d for d, box in enumerate(plan.seating.box) if box is not None]
-    most = max(len(problem.doctor_days), 100) * budget.mips_per_hundred_doctor_days // 100
+    most = max(len(problem.doctor_days), 100) * budget.move_mips_per_hundred_doctor_days // 100
     for doctor_day in sorted(seated, key=shortfall, reverse=True)[:most]:
         if boxes := better_boxes(plan, doctor_day)[: 2 * BOXES_A_MIP]:
             boxes.sort(key=lambda box: len(in_the_way(plan, doctor_day, box)))

@@ -139,6 +139,7 @@ class AgendaParams(Section):
 
     method: Literal["decomposed", "whole"] = "decomposed"
     partial: bool = False
+    one_box_share: Share = 0
 
 
 class MoveParams(Section):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from minga.agenda import (
     FORBIDDEN,
     AgendaSolver,
-    SameBoxSearch,
+    LocalSearch,
     Seating,
     describe_stranded,
     layout_problem,
@@ -169,5 +169,8 @@ class _Repair:
 def keep_one_box(seating: Seating, baseline: BaselineSeats, params: Params) -> None:
     """Keep doctors in one box all week, moving only days that have a new box anyway."""
     away = {d for d, box in enumerate(seating.box) if box not in baseline.old_boxes.get(d, ())}
-    steps = len(away) * BUDGETS[params.solver.effort].swaps_per_doctor_day
-    SameBoxSearch(seating, params).run(steps, only=away)
+    if away:
+        search = LocalSearch(seating, params)
+        search.keep_one_box(only=away)
+        if share := params.agenda.one_box_share:
+            search.keep_one_box(given_up=share, only=away)

@@ -63,6 +63,10 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
             "doctors": verdict.one_box_all_week,
             "out_of": verdict.consulting_doctors,
         },
+        "one_box": {
+            "bound": result.bounds.one_box,
+            "trade": draft.one_box_trade and asdict(draft.one_box_trade),
+        },
         "notes": [str(note) for note in draft.notes],
         "warnings": [str(warning) for warning in result.warnings],
         **_moves(result, changes),

@@ -8,7 +8,7 @@ from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from minga.domain import Recurrence
-from minga.report.wording import REPAIR_BOUNDS, SOLVERS, match_name, short_day
+from minga.report.wording import REPAIR_BOUNDS, SOLVERS, match_name, one_box_outlook, short_day
 from minga.translation import join, message, plural
 
 if TYPE_CHECKING:
@@ -49,6 +49,7 @@ def describe_summary(summary: Mapping[str, Any], list_unseated: bool = True) -> 
         ),
         _match(summary["match_hours"]),
         _one_box(settled["doctors"], settled["out_of"]),
+        *("  " + line for line in one_box_outlook(summary)),
         plural(
             summary["mips"],
             "Solver: {solver}, {n:number} MIP.",

@@ -12,10 +12,13 @@ disk until that one file changes.
 from collections.abc import Callable
 from inspect import isfunction
 from threading import Lock
+from time import perf_counter
 from typing import Any, Generic, ParamSpec, TypeVar
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
+
+LOADING_SECONDS = 0.5
 
 _loading = Lock()
 _registered: set[Callable[..., Any]] = set()
@@ -32,12 +35,25 @@ class Kernel(Generic[Arguments, Result]):
         """The function as Python runs it: far slower, but its integers have no limit."""
         self.__doc__ = function.__doc__
         self._compiled: Callable[Arguments, Result] | None = None
+        self._interpreted_seconds = 0.0
 
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
         """Run the machine code, which is first compiled, or read from the disk."""
         with _loading:
             self._compiled = self._compiled or _compile(self.interpreted)
         return self._compiled(*args, **kwargs)
+
+    def on_little_data(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        """Run in Python, until such calls have taken as long as loading the machine code would.
+
+        The clock changes no result, since both ways give the same.
+        """
+        if self._compiled or self._interpreted_seconds > LOADING_SECONDS:
+            return self(*args, **kwargs)
+        began = perf_counter()
+        result = self.interpreted(*args, **kwargs)
+        self._interpreted_seconds += perf_counter() - began
+        return result
 
 
 def _compile(function: Any) -> Any:

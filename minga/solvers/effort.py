@@ -19,10 +19,14 @@ class Budget:
     """Subgradient steps for a bound."""
     seating_patience: int
     """How many MIPs in a row may fail to seat a stranded doctor."""
-    mips_per_hundred_doctor_days: int
-    """The most agenda MIPs for each hundred doctor-days."""
-    swaps_per_doctor_day: int
-    """Swaps tried, for each doctor-day, to keep doctors in one box all week."""
+    mips_per_thousand_doctor_days: int
+    """The most MIPs that raise the agenda's value, for each thousand doctor-days."""
+    one_box_mips_per_thousand_doctor_days: int
+    """The most MIPs that keep doctors in one box all week."""
+    move_mips_per_hundred_doctor_days: int
+    """The most MIPs that look for the moves from a baseline that pay."""
+    moves_per_doctor_day: int
+    """The moves of one local search, for each doctor-day."""
     nodes: int
     """Branch-and-bound nodes for a model that is solved whole."""
     layouts: int
@@ -36,9 +40,9 @@ class Budget:
 
 
 BUDGETS: dict[Effort, Budget] = {
-    "quick": Budget(80, 150, 12, 3, 30, 300, 4, 1, 1000, 500),
-    "normal": Budget(200, 350, 32, 13, 100, 2000, 8, 3, 2000, 800),
-    "thorough": Budget(600, 1500, 160, 80, 600, 50_000, 24, 15, 10_000, 6000),
+    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500),
+    "normal": Budget(200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800),
+    "thorough": Budget(600, 1500, 160, 300, 100, 80, 3000, 50_000, 24, 15, 10_000, 6000),
 }
 
 

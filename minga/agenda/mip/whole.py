@@ -10,7 +10,7 @@ from minga.agenda.problem import FORBIDDEN, AgendaProblem
 from minga.agenda.seating import Seating
 from minga.domain import busiest_groups, hold
 from minga.params import SolverName
-from minga.solvers import ModelSize, SolveResult, SolverLimits
+from minga.solvers import FREE_CPLEX_LIMIT, ModelSize, SolveResult, SolverLimits
 
 
 def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
@@ -34,6 +34,11 @@ def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
             count * (3 + hold(doctor_day.blocks, problem.setup).bit_count() + releases + 3 * links),
         )
     return size
+
+
+def is_small(problem: AgendaProblem) -> bool:
+    """Tell whether stage two fits the free CPLEX as one MIP, but for what dated rows add."""
+    return whole_agenda_size(problem).fits(FREE_CPLEX_LIMIT)
 
 
 def dated_agenda_size(problem: AgendaProblem) -> ModelSize:

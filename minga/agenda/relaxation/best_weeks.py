@@ -67,7 +67,7 @@ def find_best_weeks(
     sums = np.empty((periods.shape[1] + 1, counts * periods.shape[1]))
     exact = True
     for period in range(len(periods)):
-        size, left = np.int64(0), required[period]
+        size, left = 0, required[period]
         while size < periods.shape[1] and periods[period, size] >= 0:
             d = periods[period, size]
             exact &= _value_day(days, d, prices, most_classes, table, values, size, out.classes)
@@ -80,7 +80,7 @@ def find_best_weeks(
         _spread(values, size, size, left, sums)
         out.best[period] = sums[size, left]
         for position in range(size - 1, -1, -1):
-            d, taken = periods[period, position], np.int64(0)
+            d, taken = periods[period, position], 0
             while taken < min(left, counts - 1) and (
                 sums[position, left - taken] + values[position, taken] < sums[position + 1, left]
             ):

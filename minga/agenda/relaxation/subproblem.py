@@ -14,6 +14,8 @@ from minga.agenda.relaxation.best_weeks import Days, Weeks, find_best_weeks
 
 MOST_CLASSES = 48
 """An estimate tries at most this many classes for a doctor-day, besides its last best one."""
+LITTLE_DATA = 200
+"""Doctor-days times classes, up to which a step in Python takes only milliseconds."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +70,9 @@ class Relaxation:
         best, rest = np.empty(len(self._periods)), np.empty(self._classes.shape)
         weeks = Weeks(best, rest, self._classes, np.zeros(weighted.shape))
         problem = self._days, self._periods, self._required, weighted, self._setup
-        exact = find_best_weeks(*problem, most_classes, with_rest, weeks)
+        little = self._days.rates.size <= LITTLE_DATA
+        kernel = find_best_weeks.on_little_data if little else find_best_weeks
+        exact = kernel(*problem, most_classes, with_rest, weeks)
         excess = weeks.demand.reshape(self.shape) - self._capacity
         excess[-1] = 0
         value = float(best.sum() + (weighted.reshape(self.shape) * self._capacity).sum())

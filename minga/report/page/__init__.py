@@ -70,6 +70,7 @@ def render_page(data: ReportData) -> str:
         away_days=advice.explain_away_days(result, insights, translate),
         openings=advice.openings_by_day(insights),
         suggestions=advice.word_suggestions(result, insights, translate),
+        one_box=[translate.render(line) for line in wording.one_box_outlook(data.summary)],
         claim=proof.claim(result, translate),
         repair_bounds=translate(wording.REPAIR_BOUNDS),
         progress=proof.progress(result),

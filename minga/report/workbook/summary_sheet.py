@@ -2,7 +2,7 @@
 
 from minga.edits import TAKEN
 from minga.report.data import ReportData
-from minga.report.wording import SOLVERS
+from minga.report.wording import SOLVERS, one_box_outlook
 from minga.report.workbook.sheet import Cell, Sheet, Styled
 from minga.translation import phrase
 
@@ -46,6 +46,10 @@ def summary_sheet(data: ReportData) -> Sheet:
     for (group, name), label in _FIGURES.items():
         figure = summary[group][name]
         rows.append((translate(label), Styled(figure, "share") if group == "gap" else figure))
+    if outlook := one_box_outlook(summary):
+        rows.append(
+            (translate("Could more keep one box?"), " ".join(map(translate.render, outlook)))
+        )
     rows += [
         (translate("Solved with"), SOLVERS[summary["solver"]]),
         (translate("In the grids: a doctor of the box's owner"), Styled("Aa", "owner")),

@@ -7,7 +7,7 @@ from benchmarks.generate import generate
 from minga.agenda import layout_problem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.search.greedy import greedy_start
-from minga.agenda.search.same_box import SameBoxSearch
+from minga.agenda.search.local_search import LocalSearch
 from minga.corridors import whole_model as small_hospitals
 from minga.corridors.distribution import distribute
 from minga.domain import Layouts, Preassignment, Seat, Specialty
@@ -104,7 +104,7 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         site = hospital(staff, [box("A1"), box("A2")])
         problem = layout_problem(site, layout(A1="X", A2="X"), Params())
         seating = greedy_start(problem)
-        SameBoxSearch(seating, Params()).run(600)
+        LocalSearch(seating, Params()).keep_one_box()
         used = [len({seating.box[doctor_day] for doctor_day in week}) for week in problem.week_of]
         assert used == [1 + (index == part_time) for index in range(3)]
         assert seating.value() == 4 * 80 + 8 * 100

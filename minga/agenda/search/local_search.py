@@ -1,0 +1,97 @@
+"""Improves a seating by ruin and recreate: who has a box, its value, or who keeps one box."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from minga.agenda.problem import FORBIDDEN
+from minga.agenda.procedures import place_procedures
+from minga.agenda.search.records import SearchRecords
+from minga.agenda.search.ruin_recreate import ONE_BOX, SEAT, VALUE, Strategy, anneal
+from minga.agenda.seating import IndexedSeat, Seating
+from minga.params import Params
+from minga.rules import Valuation
+from minga.solvers import BUDGETS
+
+FULL_TIME_WEIGHT = 4.0
+"""A full-time doctor in one box counts as much as this many others."""
+INTERPRETED_SHARE = 0.03
+"""Days too long for machine code go through the same kernel in Python, with this many moves."""
+
+TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
+TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=0.8, more=0.8)
+TO_SETTLE = Strategy(ONE_BOX, 0.005, 0.02, noise=0.002, whole_week=0.3, best_classes=0.2, more=0.4)
+TO_TRADE = TO_SETTLE._replace(heat=0.3, one_box_worth=1.0, noise=0.1)
+"""Where value may be given up, a doctor in one box is worth about a block."""
+
+
+class LocalSearch:
+    """Runs the kernel of ruin_recreate.py on a seating.
+
+    `share` scales a search's moves, against those that the effort allows.
+    """
+
+    def __init__(self, seating: Seating, params: Params) -> None:
+        self._seating, self._problem = seating, seating.problem
+        valuation = Valuation(self._problem.hospital, params)
+        self.weights = [
+            FULL_TIME_WEIGHT if valuation.is_full_time(doctor) else 1.0
+            for doctor in valuation.hospital.doctors
+        ]
+        """How much it counts that each doctor keeps one box."""
+        self._records = SearchRecords(self._problem, self.weights)
+        self._random = np.random.default_rng(params.solver.seed)
+        self._moves = BUDGETS[params.solver.effort].moves_per_doctor_day
+
+    def seat_stranded(self, share: float = 1.0) -> bool:
+        """Seat as many of the stranded as it can, and tell whether everyone has a box."""
+        if stranded := self._seating.stranded():
+            problem = self._problem
+            days = {problem.doctor_days[d].day for d in stranded}
+            share *= sum(len(problem.on_day[day]) for day in days) / len(problem.doctor_days)
+            self._run(TO_SEAT._replace(heat=-0.5 * self._records.stranded_rate), share)
+        return not self._seating.stranded()
+
+    def raise_value(self, share: float = 1.0) -> None:
+        """Raise the agenda's value."""
+        self._run(TO_GAIN, share)
+
+    def keep_one_box(
+        self, share: float = 1.0, given_up: float = 0.0, only: Collection[int] | None = None
+    ) -> None:
+        """Keep more doctors in one box all week, giving up at most a share of the value for it.
+
+        With `only`, no other doctor-day moves, and none is retimed.
+        """
+        self._run(TO_TRADE._replace(share=given_up) if given_up else TO_SETTLE, share, only)
+
+    def _run(self, strategy: Strategy, share: float, only: Collection[int] | None = None) -> None:
+        seating, records = self._seating, self._records
+        if not (self._problem.doctor_days and self._problem.classes):
+            return
+        tables = records.tables(seating, only)
+        moves = round(share * self._moves * len(tables.movable))
+        if records.fit_machine_integers:
+            anneal(tables, strategy, moves, self._random)
+        else:
+            anneal.interpreted(tables, strategy, round(moves * INTERPRETED_SHARE), self._random)
+        before, stranded = seating.snapshot(), seating.blocks_stranded()
+        self._take(records.best_seats(tables))
+        if seating.blocks_stranded() > stranded:  # The kernel weighs these only very heavily.
+            seating.place_all(before)
+
+    def _take(self, seats: list[IndexedSeat]) -> None:
+        """Take these seats, and put the procedures that are left over where they cost least."""
+        problem, rows = self._problem, self._problem.doctor_days
+
+        def rate(d: int) -> float:
+            return FORBIDDEN if (box := seats[d][0]) is None else problem.rate(d, box)
+
+        for period, members in enumerate(problem.periods):
+            spare = problem.procedures(period)
+            spare -= sum(rows[d].length - seats[d][1].bit_count() for d in members)
+            for d in sorted(members, key=rate) if spare else members:
+                box, kept = seats[d]
+                count = min(spare, (kept & rows[d].flexible).bit_count())
+                spare -= count
+                self._seating.place(d, box, place_procedures(kept, rows[d].flexible, count))

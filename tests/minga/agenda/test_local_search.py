@@ -1,0 +1,111 @@
+"""Ruin and recreate keeps every rule, never loses, and gives the same compiled or not."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.generate import generate, with_dates
+from minga.agenda import LocalSearch, greedy_start, layout_problem
+from minga.agenda.one_box.colouring import colour
+from minga.agenda.relaxation.best_weeks import find_best_weeks
+from minga.agenda.relaxation.pricing import find_prices
+from minga.agenda.search.ruin_recreate import anneal
+from minga.corridors import distribute
+from minga.domain import Draft, Preassignment, Week
+from minga.params import Params
+from minga.plan_files import verify_draft
+from minga.score import score
+from minga.solvers import Kernel
+from tests.brute_force import Oracle, random_hospital
+from tests.build import box, doctor, hospital
+
+QUICK = Params(solver={"effort": "quick"})
+
+
+def violations(seating, layout, params):
+    draft = Draft(layout, seating.seats(), "highs")
+    return verify_draft(seating.problem.hospital, draft, params).violations
+
+
+def generated(seed, dated=False):
+    site = generate(seed, doctors=24, boxes=14, specialties=5, corridors=2)
+    site = with_dates(site, seed) if dated else site
+    layout = distribute(site, score(site, QUICK).counts, QUICK).candidates[0]
+    return layout, layout_problem(site, layout, QUICK)
+
+
+def test_it_reaches_the_best_agendas_of_tiny_hospitals():
+    tried = 0
+    for site, params in map(random_hospital, range(40)):
+        oracle = Oracle(site, params)
+        for layout, _ in oracle.totals()[:1]:
+            seating = greedy_start(layout_problem(site, layout, params))
+            search = LocalSearch(seating, params)
+            assert search.seat_stranded()
+            search.raise_value()
+            assert violations(seating, layout, params) == ()
+            assert seating.value() == pytest.approx(oracle.best_agenda_value(layout))
+            tried += 1
+    assert tried >= 15
+
+
+@pytest.mark.parametrize(("seed", "dated"), [(1, False), (2, True), (3, True)])
+def test_no_search_breaks_a_rule_or_loses_value(seed, dated):
+    layout, problem = generated(seed, dated)
+    seating = greedy_start(problem)
+    search = LocalSearch(seating, QUICK)
+    assert search.seat_stranded()
+    values = [seating.value()]
+    for step in (search.raise_value, search.keep_one_box):
+        step()
+        values.append(seating.value())
+        assert violations(seating, layout, QUICK) == ()
+    assert values[0] < values[1] <= values[2] + 1e-6
+
+
+def test_only_the_named_days_move_and_none_is_retimed():
+    _, problem = generated(1)
+    seating = greedy_start(problem)
+    before, only = seating.snapshot(), set(problem.on_day[0])
+    LocalSearch(seating, QUICK).keep_one_box(only=only)
+    assert set() < {d for d, seat in seating.snapshot().items() if seat != before[d]} <= only
+    assert seating.consultations == [consultations for _, consultations in before.values()]
+
+
+def test_a_day_too_long_for_machine_integers_is_searched_too():
+    # In quarters of an hour the day spans 90 blocks. The greedy start gives X's box to the longest
+    # day, though the two that it keeps out are worth more together.
+    staff = [
+        doctor("Early", "X", range(0, 44)),
+        doctor("Late", "X", range(46, 90)),
+        doctor("Long", "X", range(20, 70)),
+        *(doctor(f"Y{n}", "Y", [], [n * 3], [n * 3], [n * 3]) for n in range(5)),
+    ]
+    site = replace(hospital(staff, [box("A1"), box("A2")]), week=Week((0, 1, 2, 3, 4), 0, 96, 15))
+    layout = Preassignment({"A1": ("X",), "A2": ("Y",)})
+    seating = greedy_start(layout_problem(site, layout, Params()))
+    assert seating.box[:3] == [1, 1, 0]
+    LocalSearch(seating, Params()).raise_value()
+    assert seating.box[:3] == [0, 0, 1]
+
+
+def test_the_kernels_give_the_same_in_python_as_in_machine_code(monkeypatch):
+    _, problem = generated(2, dated=True)
+
+    def results():
+        seating = greedy_start(problem)
+        search = LocalSearch(seating, QUICK)
+        search.raise_value(0.03)
+        search.keep_one_box(0.03, given_up=0.01)
+        ring = np.array([[(n - 1) % 7, (n + 1) % 7] for n in range(7)])
+        colours = np.full(7, -1)
+        colour(ring, np.array([[0, 1]] * 7), np.ones(7), 50, np.random.default_rng(0), colours)
+        return seating.seats(), find_prices(problem, 0, 3).history, colours.tolist()
+
+    compiled = results()
+    assert all(kernel._compiled for kernel in (anneal, colour, find_best_weeks))
+    monkeypatch.setattr(Kernel, "__call__", lambda kernel, *args: kernel.interpreted(*args))
+    assert results() == compiled
+    # Two colours cannot colour a ring of seven, and one vertex is all that must go without.
+    assert compiled[2].count(-1) == 1

@@ -28,4 +28,4 @@ def server_app(temporary: bool) -> Any:
     """
     from prefect.server.api.server import create_app
 
-    return create_app(ephemeral=temporary, final=True)
+    return create_app(ephemeral=temporary)

@@ -1,5 +1,6 @@
 """What the tests of the pipeline share: a small hospital, a planned workspace and one server."""
 
+import gc
 import os
 import shutil
 import sys
@@ -10,6 +11,7 @@ import pytest
 import minga.tasks  # noqa: F401 (turns Prefect's and DVC's analytics off)
 from minga.flows import cli
 from minga.flows.server import PrefectServer
+from minga.pipeline import rare_collections
 from tests.workspaces import edit
 
 TABLES = {
@@ -74,7 +76,9 @@ def surroundings(tmp_path_factory):
         patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect")))
         patch.setenv("DVC_SITE_CACHE_DIR", str(tmp_path_factory.mktemp("dvc")))
         patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-        yield
+        gc.freeze()  # The collected tests and the libraries last for the whole run.
+        with rare_collections():
+            yield
 
 
 @pytest.fixture(scope="session")

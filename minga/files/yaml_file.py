@@ -1,5 +1,7 @@
 """Reads a user's YAML file as DVC does (YAML 1.2)."""
 
+from copy import deepcopy
+from functools import lru_cache
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -12,7 +14,7 @@ from minga.translation import message, system_message
 def read_yaml(path: Path) -> object:
     """Parse a YAML file. An empty one gives an empty mapping. Raises InputError."""
     try:
-        content = YAML(typ="safe", pure=True).load(path.read_text(encoding="utf-8-sig"))
+        content = deepcopy(_parse(path.read_text(encoding="utf-8-sig")))
     except OSError as error:
         raise InputError(
             [Problem(path.name, message("cannot be read: {cause}.", cause=system_message(error)))]
@@ -29,3 +31,9 @@ def read_yaml(path: Path) -> object:
             [Problem(path.name, message("is not valid YAML: {cause}.", cause=cause), rows)]
         ) from error
     return {} if content is None else content
+
+
+@lru_cache(maxsize=4)
+def _parse(text: str) -> object:
+    """Parsing is slow, and a run reads its settings many times."""
+    return YAML(typ="safe", pure=True).load(text)

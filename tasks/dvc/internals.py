@@ -13,7 +13,6 @@ import hashlib
 import json
 import logging
 import os
-import shutil
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -25,6 +24,7 @@ import psutil
 
 from minga.errors import UsageError
 from minga.files import replacing
+from minga.tasks.dvc.lock_text import with_record
 from minga.tasks.dvc.yaml_dates import quote_dates
 from minga.tasks.workspace import paths
 from minga.translation import message
@@ -70,10 +70,16 @@ class TrackedStage:
         stage.commit(relink=False)
         file = Path(stage.path) if stage.is_data_source else self._root / paths.PIPELINE_LOCK
         with replacing(file, self._root / paths.WORK / f"{file.name}.partial") as partial:
-            if file.exists():
-                shutil.copyfile(file, partial)
             writer = SingleStageFile if stage.is_data_source else Lockfile
-            writer(stage.repo, str(partial), verify=False).dump(stage)
+
+            def added_to(content: bytes) -> bytes:
+                partial.write_bytes(content)
+                writer(stage.repo, str(partial), verify=False).dump(stage)
+                return partial.read_bytes()
+
+            before = file.read_bytes() if file.exists() else b""
+            quick = before and writer is Lockfile and with_record(before, added_to(b""))
+            partial.write_bytes(quick or added_to(before))
 
 
 class Objects:

@@ -7,6 +7,7 @@ No setting turns that off. In quotes, a date means the same to Minga, and is tex
 import logging
 import shutil
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -25,7 +26,7 @@ def quote_dates(root: Path) -> None:
     path = (root / paths.PARAMS).resolve()
     try:
         text = path.read_bytes().decode()
-        dates = {node.end_mark.index: node for node in _dates(YAML(pure=True).compose(text), set())}
+        dates = _dates_by_end(text)
     except (OSError, ValueError, YAMLError):
         return  # Reading the settings says what is wrong.
     for end, node in sorted(dates.items(), reverse=True):
@@ -36,6 +37,11 @@ def quote_dates(root: Path) -> None:
             partial.write_bytes(text.encode())
             shutil.copymode(path, partial)
         log.warning(message("Put the dates in params.yaml in quotes, which DVC needs."))
+
+
+@lru_cache(maxsize=1)
+def _dates_by_end(text: str) -> dict[int, ScalarNode]:
+    return {node.end_mark.index: node for node in _dates(YAML(pure=True).compose(text), set())}
 
 
 def _dates(node: Node | None, seen: set[int]) -> Iterator[ScalarNode]:

@@ -1,6 +1,6 @@
 """The steps of a workspace's run: `prepare`, then each of the library's stages."""
 
-from minga.tasks.steps.fingerprint import current_versions, fingerprint
+from minga.tasks.steps.fingerprint import Fingerprints, current_versions
 from minga.tasks.steps.prepare import has_new_inputs
 from minga.tasks.steps.running import run_step
 from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step
@@ -9,9 +9,9 @@ __all__ = [
     "PLANNING",
     "PREPARE",
     "STEPS",
+    "Fingerprints",
     "Step",
     "current_versions",
-    "fingerprint",
     "has_new_inputs",
     "run_step",
 ]

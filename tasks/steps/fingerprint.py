@@ -24,20 +24,46 @@ _IMPLIED = {"docplex": ("cplex",), "pyomo": ("cplex", "highspy"), "minga.version
 _UP_TO_LAST_IMPORT = re.compile(rb"(?s:.*)\bimport\b *(\([^)]*\))?.*")
 
 
-def fingerprint(*modules: str, source: Path = SOURCE) -> dict[str, dict[str, str]]:
-    """Hash the files that the modules need, and list their libraries' versions.
+class Fingerprints:
+    """Takes the fingerprints of modules, reading each file of the source only once."""
 
-    Nothing is imported to find them.
-    """
-    present = set(_list_files(source))
-    code, libraries = _closure(modules, source, present)
-    packages = tuple(f.removesuffix("__init__.py") for f in code if f.endswith("/__init__.py"))
-    data = {f for f in present if f.startswith(packages) and not f.endswith(".py")}  # Templates.
-    files = code | data | set(_STORAGE)
-    if "minga/report/__init__.py" not in code:  # Only the report translates.
-        files = {file for file in files if not file.endswith(".po")}
-    hashes = {file: _hash(source / file) for file in sorted(files)}
-    return {"code": hashes, "versions": _versions(sorted(libraries))}
+    def __init__(self, source: Path = SOURCE) -> None:
+        self._present = set(_list_files(source))
+        self._read = cache(lambda file: (source / file).read_bytes())
+
+    def of(self, *modules: str) -> dict[str, dict[str, str]]:
+        """Hash the files that the modules need, and list their libraries' versions.
+
+        Nothing is imported to find them.
+        """
+        code, libraries = self._closure(modules)
+        packages = tuple(f.removesuffix("__init__.py") for f in code if f.endswith("/__init__.py"))
+        data = {f for f in self._present if not f.endswith(".py") and f.startswith(packages)}
+        files = code | data | set(_STORAGE)
+        if "minga/report/__init__.py" not in code:  # Only the report translates.
+            files = {file for file in files if not file.endswith(".po")}
+        hashes = {file: _hash(self._read(file)) for file in sorted(files)}
+        return {"code": hashes, "versions": _versions(sorted(libraries))}
+
+    def _closure(self, modules: Iterable[str]) -> tuple[set[str], set[str]]:
+        files: set[str] = set()
+        libraries: set[str] = set()
+        waiting, seen = list(modules), set()
+        while waiting:
+            if (name := waiting.pop()) in seen:
+                continue
+            seen.add(name)
+            top = name.partition(".")[0]
+            libraries.update(_IMPLIED.get(name if top == "minga" else top, ()))
+            if top != "minga":
+                libraries.add(top)
+            # minga/__init__.py holds no planning code, and imports the whole public interface.
+            elif name != top:
+                base = name.replace(".", "/")
+                for file in self._present.intersection((f"{base}.py", f"{base}/__init__.py")):
+                    files.add(file)
+                    waiting += _imports(self._read(file), file.rpartition("/")[0].replace("/", "."))
+        return files, libraries - sys.stdlib_module_names
 
 
 def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
@@ -45,7 +71,7 @@ def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
 
     They cover every stage, and any modules given.
     """
-    found = fingerprint(*(stage.module for stage in STAGES), *modules)
+    found = Fingerprints().of(*(stage.module for stage in STAGES), *modules)
     machine = {"platform": f"{platform.system()} {platform.machine()}"}
     return machine | dict(sorted(found["versions"].items())), found["code"]
 
@@ -56,28 +82,6 @@ def _list_files(source: Path) -> Iterator[str]:
         inner[:] = (name for name in inner if name != "__pycache__")
         place = Path(folder).relative_to(source).as_posix()
         yield from (f"{place}/{name}" for name in names if not name.startswith("."))
-
-
-def _closure(modules: Iterable[str], source: Path, present: set[str]) -> tuple[set[str], set[str]]:
-    files: set[str] = set()
-    libraries: set[str] = set()
-    waiting, seen = list(modules), set()
-    while waiting:
-        if (name := waiting.pop()) in seen:
-            continue
-        seen.add(name)
-        top = name.partition(".")[0]
-        libraries.update(_IMPLIED.get(name if top == "minga" else top, ()))
-        if top != "minga":
-            libraries.add(top)
-        # minga/__init__.py holds no planning code, and imports the whole public interface.
-        elif name != top:
-            base = name.replace(".", "/")
-            for file in present.intersection((f"{base}.py", f"{base}/__init__.py")):
-                files.add(file)
-                package = file.rpartition("/")[0].replace("/", ".")
-                waiting += _imports((source / file).read_bytes(), package)
-    return files, libraries - sys.stdlib_module_names
 
 
 @cache
@@ -104,8 +108,9 @@ def _imported(node: ast.AST, package: str) -> Iterator[str]:
             yield from _imported(child, package)
 
 
-def _hash(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()[:16]
+@cache
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
 def _versions(libraries: list[str]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from ruamel.yaml import YAML
 from minga.errors import InputError, Problem
 from minga.params import read_params
 from minga.pipeline import STAGES, outputs
-from minga.tasks.steps.fingerprint import fingerprint
+from minga.tasks.steps.fingerprint import Fingerprints
 from minga.tasks.workspace import (
     WorkspaceContext,
     digest,
@@ -35,9 +35,10 @@ def prepare(context: WorkspaceContext) -> None:
     content = baseline.read_bytes() if baseline.exists() else encode_baseline(None)
     context.scratch_path(paths.place_of(outputs.BASELINE)).write_bytes(content)
     context.save(outputs.PREVIOUS, stored_previous(context.root / paths.PREVIOUS))
+    fingerprints = Fingerprints()
     for stage in STAGES:
         target = context.scratch_path(paths.fingerprint_of(stage.name))
-        write_value(target, dict[str, Any], fingerprint(stage.module))
+        write_value(target, dict[str, Any], fingerprints.of(stage.module))
 
 
 def has_new_inputs(root: Path) -> bool:

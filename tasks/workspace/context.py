@@ -1,7 +1,7 @@
 """The stages' outputs as files in a workspace."""
 
 import json
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar, cast
 
@@ -72,6 +72,11 @@ class WorkspaceContext(StageContext):
         return read_value(self.root / place, output.kind, str(place))
 
 
+@cache
+def _adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
 def read_value(path: Path, kind: Any, name: str = "") -> Any:
     """Read what `write_value` wrote. Raises UsageError, with `name`, for another format."""
     stored = json.loads(path.read_bytes())
@@ -82,7 +87,7 @@ def read_value(path: Path, kind: Any, name: str = "") -> Any:
                 place=name or path.name,
             )
         )
-    value = TypeAdapter(kind).validate_python(stored["value"])
+    value = _adapter(kind).validate_python(stored["value"])
     return restore_messages(value, stored.get("messages", {}))
 
 
@@ -93,7 +98,7 @@ def write_value(path: Path, kind: Any, value: object) -> None:
 
 def encode_value(kind: Any, value: object) -> bytes:
     """Write a value of the type `kind` as JSON, with the number of its format."""
-    stored = {"format": FORMAT, "value": TypeAdapter(kind).dump_python(value)}
+    stored = {"format": FORMAT, "value": _adapter(kind).dump_python(value)}
     if messages := store_messages(value):
         stored["messages"] = messages
     return f"{json.dumps(stored, ensure_ascii=False, indent=1)}\n".encode()

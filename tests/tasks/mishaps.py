@@ -16,8 +16,13 @@ from dvc.output import Output
 from minga.errors import MingaError
 from minga.pipeline import STAGES
 from minga.tasks.dvc import open_pipeline
-from minga.tasks.steps import PLANNING, STEPS, fingerprint
+from minga.tasks.steps import PLANNING, STEPS, Fingerprints
 from minga.tasks.workspace import WorkspaceContext
+
+LATE_IMPORTS = (
+    *("docplex.mp.model", "highspy", "numba", "pyomo.environ", "minga.ingest.tables"),
+    *(f"minga.report.{part}" for part in ("calendars", "doors", "page", "workbook")),
+)
 
 
 def kill():
@@ -69,8 +74,9 @@ def warm_up():
     """Load what every run needs, short of starting a thread."""
     for stage in STAGES:
         import_module(stage.module)
-        fingerprint(stage.module)
-    import_module("minga.ingest.tables")
+        Fingerprints().of(stage.module)
+    for late in LATE_IMPORTS:
+        import_module(late)
     with open_pipeline(Path()) as pipeline:
         pipeline.is_up_to_date()
     gc.freeze()

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from minga.pipeline import STAGES
-from minga.tasks.steps import fingerprint
+from minga.tasks.steps import Fingerprints
 from minga.tasks.steps.fingerprint import SOURCE, _imports
 from minga.versions import installed_versions
 
@@ -11,7 +11,8 @@ MODULES = {stage.name: stage.module for stage in STAGES}
 
 
 def fingerprints(source):
-    return {stage.name: fingerprint(stage.module, source=source) for stage in STAGES}
+    reader = Fingerprints(source)
+    return {stage.name: reader.of(stage.module) for stage in STAGES}
 
 
 @pytest.mark.parametrize(
@@ -49,12 +50,12 @@ def test_an_import_is_found_wherever_it_stands(code):
 
 
 def test_the_solvers_shape_the_agenda_and_not_its_check():
-    assert {"cplex", "docplex", "highspy"} <= set(fingerprint(MODULES["agenda"])["versions"])
-    assert "cplex" not in fingerprint(MODULES["verify"])["versions"]
+    assert {"cplex", "docplex", "highspy"} <= set(Fingerprints().of(MODULES["agenda"])["versions"])
+    assert "cplex" not in Fingerprints().of(MODULES["verify"])["versions"]
 
 
 def test_the_report_depends_on_every_version_that_it_names():
-    assert set(installed_versions()) <= set(fingerprint(MODULES["report"])["versions"])
+    assert set(installed_versions()) <= set(Fingerprints().of(MODULES["report"])["versions"])
 
 
 def test_every_library_has_a_known_version():

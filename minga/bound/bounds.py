@@ -57,7 +57,7 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
         _checked(min(ownership + any_layout, free), total_value),
         _checked(free, total_value),
         this_layout.history,
-        min(one_box.result(), len(consulting)),
+        min(int(one_box.result()), len(consulting)),
     )
 
 

@@ -32,6 +32,7 @@ SLOW = (
     "tests/flows/test_packaging.py",
     "tests/flows/test_scenarios.py",
     "tests/flows/test_server.py",
+    "tests/minga/agenda/test_exact.py",
     "tests/minga/report/test_page.py",
     "tests/minga/report/test_proposal.py",
     "tests/minga/test_block_lengths.py",

@@ -2,6 +2,8 @@
 
 from minga.agenda.building import doctor_day_rates, layout_problem, ownerless_problem
 from minga.agenda.doctor_days import DoctorDay, list_doctor_days, meetings
+from minga.agenda.exact.closing import is_wide, solve_for_value
+from minga.agenda.exact.stranded import ExactSeating
 from minga.agenda.finish import finish_agenda
 from minga.agenda.mip.model import AgendaModel
 from minga.agenda.mip.options import Option, stranded_option, with_tied_options
@@ -31,6 +33,7 @@ __all__ = [
     "AgendaSolver",
     "BeasleySteps",
     "DoctorDay",
+    "ExactSeating",
     "Floats",
     "IndexedSeat",
     "Ints",
@@ -47,6 +50,7 @@ __all__ = [
     "finish_agenda",
     "greedy_start",
     "impossibility_prices",
+    "is_wide",
     "layout_problem",
     "list_doctor_days",
     "meetings",
@@ -55,6 +59,7 @@ __all__ = [
     "procedures_at_peaks",
     "proves_impossible",
     "solve_and_apply",
+    "solve_for_value",
     "stranded_option",
     "whole_agenda_size",
     "with_tied_options",

@@ -1,7 +1,9 @@
-"""Places procedures within a day so that the day has few pieces."""
+"""Places procedures: within a day so that it has few pieces, and among a period's days."""
+
+from collections.abc import Collection, Sequence
 
 from minga.agenda.seating import Seating
-from minga.domain import blocks_of, count_runs
+from minga.domain import blocks_of, count_runs, mask_of
 
 
 def place_procedures(consultations: int, flexible: int, count: int) -> int:
@@ -29,3 +31,48 @@ def gather_procedures(seating: Seating) -> None:
             ]
             if pieces[1] < pieces[0]:
                 seating.place(index, box, tidy)
+
+
+def spare_procedures(seating: Seating, freed: Collection[int]) -> dict[int, int]:
+    """Count, by period, the procedures that some doctor-days can have without stranding others."""
+    problem, spare = seating.problem, {}
+    for period in sorted({problem.doctor_days[d].period for d in freed}):
+        others = [d for d in problem.periods[period] if d not in freed]
+        needed = sum(problem.doctor_days[d].length - _room(seating, d).bit_count() for d in others)
+        if problem.procedures(period):
+            spare[period] = problem.procedures(period) - needed
+    return spare
+
+
+def settle_procedures(seating: Seating, changed: Collection[int], before: Sequence[int]) -> None:
+    """Give each period its number of procedures again, after some doctor-days changed theirs.
+
+    Missing ones go back to where they were `before`, if they can. A surplus is taken from the other
+    days: first where their box has room, and else by stranding them.
+    """
+    problem, rows = seating.problem, seating.problem.doctor_days
+    for period in sorted({rows[d].period for d in changed}):
+        week = problem.periods[period]
+        surplus = sum(rows[d].length - seating.consultations[d].bit_count() for d in week)
+        surplus -= problem.procedures(period)
+        for index, former in [(d, former) for former in (True, False) for d in week]:
+            box, times = seating.seat(index)
+            if surplus < 0:
+                open_blocks = times & rows[index].flexible & (~before[index] if former else -1)
+                count = min(-surplus, open_blocks.bit_count())
+                seating.place(index, box, place_procedures(times, open_blocks, count))
+                surplus += count
+            elif surplus > 0 and index not in changed:
+                room = _room(seating, index)
+                regained = blocks_of((room if former else rows[index].blocks) & ~times)[:surplus]
+                times |= mask_of(regained)
+                seating.place(index, None if times & ~room else box, times)
+                surplus -= len(regained)
+
+
+def _room(seating: Seating, doctor_day: int) -> int:
+    """Return the blocks in which a doctor-day could consult in its box. If stranded, it has all."""
+    box, times = seating.seat(doctor_day)
+    if box is None:
+        return seating.problem.doctor_days[doctor_day].blocks if times else 0
+    return seating.room_for(doctor_day, box)

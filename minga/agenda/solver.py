@@ -5,11 +5,11 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
+from minga.agenda.exact.stranded import ExactSeating
 from minga.agenda.mip.whole import (
     dated_agenda_size,
     is_small,
     solve_whole_agenda,
-    whole_agenda_size,
 )
 from minga.agenda.one_box.search import OneBoxSearch
 from minga.agenda.problem import AgendaProblem
@@ -20,14 +20,11 @@ from minga.agenda.search.greedy import greedy_start
 from minga.agenda.search.improvement import NeighbourhoodSearch
 from minga.agenda.search.local_search import LocalSearch
 from minga.domain import Draft, Preassignment, Seat
-from minga.params import Params, SolverName
+from minga.params import Params
 from minga.solvers import BUDGETS, SolverLimits, choose_engine, require_memory
 from minga.translation import message
 
 log = logging.getLogger(__name__)
-
-MOST_TO_DECIDE = 20_000
-"""Up to this size, the whole model decides whether an agenda exists when the search cannot."""
 
 
 class AgendaSolver:
@@ -62,30 +59,35 @@ class AgendaSolver:
     def _local(self) -> LocalSearch:
         return LocalSearch(self.seating, self._params)
 
+    @cached_property
+    def _exact(self) -> ExactSeating:
+        return ExactSeating(self.seating, self._params.solver)
+
     def seat_most(self) -> None:
         """Leave as few blocks stranded as the effort can, for a partial plan."""
-        if self.seating.stranded():
-            self._search.seat_everyone(self._budget.seating_patience)
+        if not self._seat_quickly():
+            self._exact.seat_most()
+            self._seat_by_search(self._budget.seating_patience)
 
     def seat_everyone(self) -> bool:
         """Try to give every doctor-day a box, and tell whether that succeeded.
 
         Where it proves that no agenda exists, it sets `impossible`.
         """
-        if not self.seating.stranded():
-            return True
-        if not is_small(self._problem) and self._local.seat_stranded():
-            return True
-        if self._search.seat_everyone(self._budget.seating_patience // 4):
+        if self._seat_quickly():
             return True
         self.impossible = proves_impossible(self._problem, self._budget.guiding_steps)
-        if not self.impossible and self._search.seat_everyone(self._budget.seating_patience):
-            return True
-        if not self.impossible and whole_agenda_size(self._problem).fits(MOST_TO_DECIDE):
-            solver: SolverName = "highs" if self._engine == "highs" else "auto"
-            limits = SolverLimits(self._budget.nodes, absolute_gap=0.5)
-            self.impossible = solve_whole_agenda(self.seating, solver, limits).bound < -1e-6
-        return not self.seating.stranded()
+        if not self.impossible and not self._exact.seat_everyone():
+            self.impossible = self._exact.impossible
+        return not self.impossible and self._seat_by_search(self._budget.seating_patience)
+
+    def _seat_quickly(self) -> bool:
+        if self.seating.stranded() and not is_small(self._problem):
+            self._local.seat_stranded()
+        return self._seat_by_search(self._budget.seating_patience // 8)
+
+    def _seat_by_search(self, patience: int) -> bool:
+        return not self.seating.stranded() or self._search.seat_everyone(patience)
 
     def raise_value(self, share: float = 1.0) -> None:
         """Improve the agenda with this share of the effort, or solve it whole if small."""
@@ -108,7 +110,8 @@ class AgendaSolver:
     @property
     def mips(self) -> int:
         """How many MIPs have been solved so far."""
-        return self._solved_whole + (self._search.mips if "_search" in vars(self) else 0)
+        searches = (vars(self).get(name) for name in ("_search", "_exact"))
+        return self._solved_whole + sum(search.mips for search in searches if search)
 
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
         """Keep doctors in one box and tidy their days, and return the draft."""

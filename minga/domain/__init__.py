@@ -4,7 +4,7 @@ recurrence.py says how dates fit in.
 """
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
-from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, span
+from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, peak_blocks, span
 from minga.domain.capacity import BlockUse, Capacity, CapacityPlan, DayChange, Peak
 from minga.domain.diary import (
     Activity,
@@ -132,6 +132,7 @@ __all__ = [
     "merge_workdays",
     "most_consultations",
     "name_doctors",
+    "peak_blocks",
     "recurrences_for",
     "runs",
     "seated_days",

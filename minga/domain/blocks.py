@@ -45,3 +45,17 @@ def span(mask: int) -> int:
 def count_runs(mask: int) -> int:
     """Count the unbroken runs of blocks in a mask."""
     return (mask & ~(mask << 1)).bit_count()
+
+
+def peak_blocks(begins: int, ends: int) -> list[int]:
+    """List the blocks in which the number of holds may peak.
+
+    Each is the first block in which a hold may end, after one in which a hold may begin.
+    """
+    moments, rising = [], False
+    for block in blocks_of(begins | ends):
+        rising = rising or bool(begins >> block & 1)
+        if rising and ends >> block & 1:
+            moments.append(block)
+            rising = False
+    return moments

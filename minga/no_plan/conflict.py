@@ -23,6 +23,7 @@ PROOFS: tuple[Proof, ...] = (
     proofs.by_ownership,
     proofs.by_prices,
     proofs.by_crowds,
+    proofs.by_seating,
     proofs.by_whole_model,
 )
 MOST_TRIALS = 30
@@ -81,7 +82,7 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
     else:
         demand = [
             *_describe_demand(keeping(restrictions)),
-            *[_describe_corridors(case)] * (proof is not proofs.by_prices),
+            *[_describe_corridors(case)] * (proof not in (proofs.by_prices, proofs.by_seating)),
         ]
     return Conflict((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
 

@@ -20,4 +20,5 @@ def explain(error: NoPlanError, hospital: Hospital, params: Params) -> NoPlanErr
     log.info(message("Looking for the cause, and for small changes that would give a plan"))
     case = quick_case(hospital, params)
     conflict = find_conflict(case, error.facts, error.proven)
-    return NoPlanError(conflict.facts, conflict.proven, find_remedies(case, conflict.restrictions))
+    remedies = find_remedies(case, conflict.restrictions, conflict.proven)
+    return NoPlanError(conflict.facts, conflict.proven, remedies)

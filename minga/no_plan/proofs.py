@@ -1,6 +1,6 @@
 """Ways to prove that a case has no plan, the cheapest first. False only means "not proved"."""
 
-from minga.agenda import impossibility_prices, proves_impossible
+from minga.agenda import ExactSeating, greedy_start, impossibility_prices, proves_impossible
 from minga.corridors import any_plan, certain_crowds, no_layout_has_room
 from minga.no_plan.counting import shortages
 from minga.no_plan.trials import ownerless, rules_of, valuation_of
@@ -38,6 +38,12 @@ def blamed_by_prices(case: Case) -> list[DayKey]:
         case.hospital.doctors[d.doctor].name for d in problem.doctor_days if net[d.period] < 0
     }
     return [key for key in case.doctor_days() if key[0] in paying]
+
+
+def by_seating(case: Case) -> bool:
+    """Prove that some day cannot be seated in any layout, by solving it exactly."""
+    exact = ExactSeating(greedy_start(ownerless(case)), case.params.solver)
+    return not exact.seat_everyone() and exact.impossible
 
 
 def by_whole_model(case: Case) -> bool:

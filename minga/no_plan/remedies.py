@@ -23,14 +23,14 @@ MOST_CHANGES = 12
 MOST_LIFTED_RULES = 3
 
 
-def find_remedies(case: Case, restrictions: Sequence[Restriction]) -> tuple[str, ...]:
-    """Find small changes that each give a verified plan, and word them as instructions."""
+def find_remedies(case: Case, restrictions: Sequence[Restriction], proven: bool) -> tuple[str, ...]:
+    """Find small changes that each give a verified plan, and word them as instructions.
+
+    More boxes are advised only where it is `proven` that today's give no plan.
+    """
     try:
-        found = [
-            remedy
-            for remedy in (_other_hours(case), _more_boxes(case), _fewer_owners(case))
-            if remedy
-        ]
+        tried = _other_hours(case), _more_boxes(case) if proven else None, _fewer_owners(case)
+        found = [remedy for remedy in tried if remedy]
         lifts = (
             ([r.remedy], lifted) for r in restrictions for lifted in [r.lift(case)] if r.remedy
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from minga.agenda import (
     FORBIDDEN,
     AgendaSolver,
+    ExactSeating,
     LocalSearch,
     Seating,
     describe_stranded,
@@ -69,7 +70,7 @@ class _Repair:
         for doctor_day in stranded:
             self._make_room(doctor_day)
         if seating.stranded():
-            self._seat_by_full_search(known)
+            self._seat_by_larger_changes(known)
         self._restore_old_boxes()
         self._raise_value()
         self.local_repair.solve_whole(self._budget.nodes)
@@ -124,14 +125,24 @@ class _Repair:
             if any(baseline.avoidable_disruption(self._seating, d))
         ]
 
-    def _seat_by_full_search(self, known: Sequence[Seat]) -> None:
+    def _seat_by_larger_changes(self, known: Sequence[Seat]) -> None:
+        """Solve the stranded days exactly, for the fewest moves, or else take any agenda."""
         log.info(message("Small changes do not seat everyone; trying larger ones"))
-        solver = AgendaSolver(self._problem, self._params, known or self._seating.seats())
-        if not solver.seat_everyone():
-            if not self._params.agenda.partial:
-                raise NoRepairError(describe_stranded(solver.seating), solver.impossible)
+        seating, baseline = self._seating, self._baseline
+        old_boxes = {d: boxes for d, boxes in baseline.old_boxes.items() if d in baseline.protected}
+        exact = ExactSeating(seating, self._params.solver, old_boxes)
+        if exact.seat_everyone():
             return
-        self._seating.adopt(solver.seating.seats())
+        impossible = exact.impossible
+        if not impossible:
+            solver = AgendaSolver(self._problem, self._params, known or seating.seats())
+            if solver.seat_everyone():
+                seating.adopt(solver.seating.seats())
+                return
+            impossible = solver.impossible
+        if not self._params.agenda.partial:
+            raise NoRepairError(describe_stranded(seating), impossible)
+        exact.seat_most()
 
     def _restore_old_boxes(self) -> None:
         """Give each disrupted doctor-day its old box, if the others can make way at less cost."""

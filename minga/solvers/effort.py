@@ -37,12 +37,18 @@ class Budget:
     """Exchanges tried, for each corridor, to find a better mix of specialties."""
     free_count_binaries: int
     """Up to this size, stage one with free counts is solved for the `free_quotas` bound."""
+    seating_variables: int
+    """The largest model by which a day with stranded doctors is solved exactly."""
+    closing_variables: int
+    """The largest model by which a wide gap is closed."""
 
 
 BUDGETS: dict[Effort, Budget] = {
-    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500),
-    "normal": Budget(200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800),
-    "thorough": Budget(600, 1500, 160, 300, 100, 80, 3000, 50_000, 24, 15, 10_000, 6000),
+    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500),
+    "normal": Budget(200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000),
+    "thorough": Budget(
+        600, 1500, 160, 300, 100, 80, 3000, 50_000, 24, 15, 10_000, 6000, 400_000, 40_000
+    ),
 }
 
 

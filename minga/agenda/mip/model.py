@@ -13,7 +13,7 @@ from typing import Any
 
 from minga.agenda.mip.options import Option
 from minga.agenda.seating import Seating
-from minga.domain import blocks_of, busiest_groups, hold
+from minga.domain import blocks_of, busiest_groups, hold, peak_blocks
 from minga.params import SolverName
 from minga.solvers import SolveResult, SolverLimits, Variable, new_model, solve_docplex
 
@@ -164,7 +164,7 @@ class AgendaModel:
             reach[index] = sure | hold(optional, setup)
             begins |= sure & ~(sure << 1) | optional
             ends |= sure & ~(sure >> 1) | reach[index] & ~sure
-        for block in _peak_blocks(begins, ends):
+        for block in peak_blocks(begins, ends):
             yield block, tuple(index for index in indices if reach[index] >> block & 1)
 
     def _limit_holds(self, block: int, holders: Sequence[int], boxes: int) -> None:
@@ -271,17 +271,3 @@ class AgendaModel:
     def close(self) -> None:
         """Free the solver's memory."""
         self.model.end()
-
-
-def _peak_blocks(begins: int, ends: int) -> list[int]:
-    """List the blocks in which the number of holds may peak.
-
-    Each is the first block in which a hold may end, after one in which a hold may begin.
-    """
-    moments, rising = [], False
-    for block in blocks_of(begins | ends):
-        rising = rising or bool(begins >> block & 1)
-        if rising and ends >> block & 1:
-            moments.append(block)
-            rising = False
-    return moments

@@ -157,4 +157,4 @@ def test_a_remedy_that_the_verifier_rejects_is_not_offered(monkeypatch):
     case = quick_case(clash(), Params())
     harmless = Restriction("", "Do nothing.", lambda same: same)
     monkeypatch.setattr(Equipment, "suits", lambda *_: True)
-    assert find_remedies(case, [harmless]) == ()
+    assert find_remedies(case, [harmless], proven=True) == ()

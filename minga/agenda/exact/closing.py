@@ -1,0 +1,56 @@
+"""Closes a wide gap by solving the agenda exactly, where its models are small enough."""
+
+import math
+from collections.abc import Iterator
+
+from minga.agenda.exact.part import Aim, Part
+from minga.agenda.exact.solve import PartSolver
+from minga.agenda.problem import AgendaProblem
+from minga.agenda.seating import Seating
+from minga.params import SolverParams
+from minga.solvers import BUDGETS
+
+WIDE_GAP = 0.01
+"""A narrower gap is not worth the exact models' time."""
+
+
+def is_wide(value: float, bound: float, params: SolverParams) -> bool:
+    """Tell whether the gap between a value and its bound is worth closing."""
+    return bound - value > max(WIDE_GAP, params.target_gap) * bound
+
+
+def solve_for_value(seating: Seating, params: SolverParams) -> float:
+    """Give a seating the best seats that the exact models find, and return their bound.
+
+    The bound is infinite, and nothing changes, if the models are too large for the effort.
+    """
+    problem, aim = seating.problem, Aim(value=True)
+    most = BUDGETS[params.effort].closing_variables
+    if len(problem.doctor_days) > most:
+        return math.inf
+    parts = [Part.of(problem, rows, problem.class_of) for rows in _independent_days(problem)]
+    if sum(part.size(part.pools(aim)) for part in parts) > most:
+        return math.inf
+    solver, bound = PartSolver(seating, params, most), 0.0
+    for part in parts:
+        result = solver.solve(part, aim)
+        if result.infeasible:
+            return math.inf
+        before = {d: seating.seat(d) for d in part.rows}
+        value = sum(map(seating.seat_value, part.rows))
+        seating.place_all(result.seats or {})
+        if sum(map(seating.seat_value, part.rows)) <= value + 1e-9:
+            seating.place_all(before)
+        bound += result.bound
+    return bound
+
+
+def _independent_days(problem: AgendaProblem) -> Iterator[list[int]]:
+    """Yield the doctor-days of each set of days that shares no procedures with another."""
+    sets = [{day} for day, today in enumerate(problem.on_day) if today]
+    for week in problem.periods:
+        if days := {problem.doctor_days[d].day for d in week if problem.doctor_days[d].flexible}:
+            joined = days.union(*(some for some in sets if some & days))
+            sets = [some for some in sets if not some & days] + [joined]
+    for some in sorted(map(sorted, sets)):
+        yield [d for day in some for d in problem.on_day[day]]

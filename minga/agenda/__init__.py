@@ -1,7 +1,7 @@
 """Stage two: where each doctor sits in each block, for a given layout."""
 
 from minga.agenda.building import doctor_day_rates, layout_problem, ownerless_problem
-from minga.agenda.doctor_days import DoctorDay, list_doctor_days, meetings
+from minga.agenda.doctor_days import DoctorDay, list_doctor_days, meetings, shared_setup
 from minga.agenda.exact.closing import is_wide, solve_for_value
 from minga.agenda.exact.stranded import ExactSeating
 from minga.agenda.finish import finish_agenda
@@ -10,6 +10,9 @@ from minga.agenda.mip.options import Option, stranded_option, with_tied_options
 from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.mip.whole import whole_agenda_size
 from minga.agenda.one_box.bound import bound_one_box
+from minga.agenda.packing.boxes import deal_boxes, each_box, pools_of
+from minga.agenda.packing.search import Choice, Packing, Steps
+from minga.agenda.packing.tables import Layer, Pools
 from minga.agenda.problem import (
     FORBIDDEN,
     AgendaProblem,
@@ -32,20 +35,27 @@ __all__ = [
     "AgendaProblem",
     "AgendaSolver",
     "BeasleySteps",
+    "Choice",
     "DoctorDay",
     "ExactSeating",
     "Floats",
     "IndexedSeat",
     "Ints",
+    "Layer",
     "LocalSearch",
     "NeighbourhoodSearch",
     "Option",
+    "Packing",
+    "Pools",
     "RuleTables",
     "Seating",
+    "Steps",
     "as_rows",
     "bound_one_box",
+    "deal_boxes",
     "describe_stranded",
     "doctor_day_rates",
+    "each_box",
     "find_prices",
     "finish_agenda",
     "greedy_start",
@@ -56,8 +66,10 @@ __all__ = [
     "meetings",
     "overlap",
     "ownerless_problem",
+    "pools_of",
     "procedures_at_peaks",
     "proves_impossible",
+    "shared_setup",
     "solve_and_apply",
     "solve_for_value",
     "stranded_option",

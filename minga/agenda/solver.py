@@ -12,6 +12,7 @@ from minga.agenda.mip.whole import (
     solve_whole_agenda,
 )
 from minga.agenda.one_box.search import OneBoxSearch
+from minga.agenda.packing.boxes import pack
 from minga.agenda.problem import AgendaProblem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
@@ -82,8 +83,8 @@ class AgendaSolver:
         return not self.impossible and self._seat_by_search(self._budget.seating_patience)
 
     def _seat_quickly(self) -> bool:
-        if self.seating.stranded() and not is_small(self._problem):
-            self._local.seat_stranded()
+        if self.seating.stranded() and not (is_small(self._problem) or self._local.seat_stranded()):
+            pack(self.seating, self._params.solver)
         return self._seat_by_search(self._budget.seating_patience // 8)
 
     def _seat_by_search(self, patience: int) -> bool:

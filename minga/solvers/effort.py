@@ -41,13 +41,34 @@ class Budget:
     """The largest model by which a day with stranded doctors is solved exactly."""
     closing_variables: int
     """The largest model by which a wide gap is closed."""
+    packing_work: int
+    """The work, for each doctor-day, of one try to pack them into very few boxes."""
+    levelled_share: float
+    """`minga capacity` levels no further once a step moves this share of the doctor-days."""
 
 
 BUDGETS: dict[Effort, Budget] = {
-    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500),
-    "normal": Budget(200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000),
+    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500, 40_000, 0.05),
+    "normal": Budget(
+        200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000, 100_000, 0.1
+    ),
     "thorough": Budget(
-        600, 1500, 160, 300, 100, 80, 3000, 50_000, 24, 15, 10_000, 6000, 400_000, 40_000
+        600,
+        1500,
+        160,
+        300,
+        100,
+        80,
+        3000,
+        50_000,
+        24,
+        15,
+        10_000,
+        6000,
+        400_000,
+        40_000,
+        600_000,
+        1,
     ),
 }
 

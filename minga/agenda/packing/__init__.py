@@ -1,0 +1,1 @@
+"""Fits doctor-days into very few boxes, with no regard for value."""

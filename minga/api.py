@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from minga.domain import (
     Baseline,
     BaselineUse,
+    Capacity,
     Hospital,
     PlanResult,
     PreviousPlan,
@@ -161,6 +162,18 @@ def _run(
         given[outputs.TABLES] = Path(hospital)
     with run_in_memory(given, params or Params()) as context:
         return collect_result(context, Plan)
+
+
+def capacity(hospital: Hospital | str | Path, params: Params | None = None) -> Capacity:
+    """Find how few boxes a hospital needs, and which days to move to save more.
+
+    The default `min_boxes` counts as 0. A Hospital does not say whose is the default, so there it
+    is any that equals `quotas.min_boxes`. Raises InputError, or NoPlanError where the obstacle is
+    not a lack of boxes.
+    """
+    from minga.sizing import find_capacity
+
+    return find_capacity(hospital, params or Params())
 
 
 def verify(

@@ -6,7 +6,19 @@ the MIP in `reseating`, and `past` keeps the dates before the effective one as t
 """
 
 from minga.diary.building import build_diary, diary_of
+from minga.diary.days import ALL_DAY, blocks_taken, open_dates, when_taken
 from minga.diary.previous import baseline_diary, previous_plan
 from minga.diary.question import DayAnswer, answer_on
 
-__all__ = ["DayAnswer", "answer_on", "baseline_diary", "build_diary", "diary_of", "previous_plan"]
+__all__ = [
+    "ALL_DAY",
+    "DayAnswer",
+    "answer_on",
+    "baseline_diary",
+    "blocks_taken",
+    "build_diary",
+    "diary_of",
+    "open_dates",
+    "previous_plan",
+    "when_taken",
+]

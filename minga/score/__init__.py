@@ -2,6 +2,7 @@
 
 from minga.domain import Quota, Quotas
 from minga.score.counting import score
+from minga.score.demand import demands
 from minga.score.explanation import write_explanation
 
-__all__ = ["Quota", "Quotas", "score", "write_explanation"]
+__all__ = ["Quota", "Quotas", "demands", "score", "write_explanation"]

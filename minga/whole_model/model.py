@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 from minga.domain import (
@@ -82,7 +83,14 @@ class WholeModel(PyomoModel):
             for corridor in self.valuation.corridors
         }
         binary = self.seating.model.binaries.add
-        self._workdays = {doctor: seated_days(doctor, hospital.year) for doctor in hospital.doctors}
+        self._workdays = {
+            doctor: [
+                hours
+                for workday in seated_days(doctor, hospital.year)
+                for hours, _ in self.possible_hours(doctor, workday)
+            ]
+            for doctor in hospital.doctors
+        }
         self.consults = {
             (doctor, workday, box): {block: binary() for block in workday.blocks}
             for doctor in hospital.doctors
@@ -105,6 +113,14 @@ class WholeModel(PyomoModel):
         """Require `slack` ≥ 0, for a constraint that ties the agenda to the pre-assignment."""
         self.require(slack >= 0)
 
+    def is_open(self, box: Box) -> Any:
+        """Express whether a box is part of the hospital. In (P), each is."""
+        return 1
+
+    def possible_hours(self, doctor: Doctor, workday: Workday) -> list[tuple[Workday, Any]]:
+        """List the hours that a workday may have, each with whether it does. In (P), its own."""
+        return [(workday, 1)]
+
     def _boxes_for(self, doctor: Doctor, day: int) -> list[Box]:
         """List the boxes that a doctor might use on a day, whoever owns them."""
         pinned = self.rules.pinned.get((doctor.name, day))
@@ -121,7 +137,7 @@ class WholeModel(PyomoModel):
     def owns(self, specialty: str, box: Box) -> Any:
         """Express whether a specialty owns a box, as its first owner or a further one."""
         if specialty in box.fixed_owners[1:]:
-            return 1
+            return self.is_open(box)
         return self.first_owner[box].get(specialty, 0) + self.further_owner[box].get(specialty, 0)
 
     def total(self, specialty: str) -> Any:
@@ -131,8 +147,9 @@ class WholeModel(PyomoModel):
     def one_owner(self) -> None:
         """Give each box one first owner [4.7], and further ones up to its vacancies [7.3]."""
         for box, owners in self.first_owner.items():
-            self.owning.require(sum(owners.values()) == 1)
-            self.owning.require(sum(self.further_owner[box].values()) <= box.vacancies)
+            self.owning.require(sum(owners.values()) == self.is_open(box))
+            vacancies = box.vacancies * self.is_open(box)
+            self.owning.require(sum(self.further_owner[box].values()) <= vacancies)
             for name in self.further_owner[box]:
                 self.owning.require(self.owns(name, box) <= 1)
 
@@ -179,13 +196,14 @@ class WholeModel(PyomoModel):
         for doctor in self.hospital.doctors:
             for period in list_periods(doctor, self.hospital.year):
                 procedures = []
-                for workday in period.workdays:
+                possible = (self.possible_hours(doctor, row) for row in period.workdays)
+                for workday, worked in chain.from_iterable(possible):
                     days = [blocks for _, blocks in self._days(doctor, workday)]
                     for block in workday.blocks:
                         closed = block in workday.no_procedures or not period.procedure_blocks
                         procedures.append(0 if closed else self.seating.model.binaries.add())
                         self.seating.require(
-                            sum(blocks[block] for blocks in days) + procedures[-1] == 1
+                            sum(blocks[block] for blocks in days) + procedures[-1] == worked
                         )
                 self.seating.require(sum(procedures) == period.procedure_blocks)
 
@@ -200,8 +218,10 @@ class WholeModel(PyomoModel):
             own = workday.recurrence.mask(workday.day, self.hospital.year)
             for dates in (dates for dates in busiest[workday.day] if dates & own):
                 for block, consults in blocks.items():
-                    users[box, workday.day, dates, block][doctor.name] = consults
-        limited: dict[tuple[int, ...], list[Any]] = {}  # Several dates may give one constraint.
+                    now = users[box, workday.day, dates, block]
+                    now[doctor.name] = now.get(doctor.name, 0) + consults
+        # Several dates may give one constraint.
+        limited: dict[tuple[int, ...], tuple[Box, list[Any]]] = {}
         for (box, day, dates, block), now in users.items():
             groups = [list(now.values())]
             for later in range(block + 1, block + 1 + self._setup):
@@ -209,9 +229,9 @@ class WholeModel(PyomoModel):
                 for name, consults in now.items():
                     if others := [variable for other, variable in after.items() if other != name]:
                         groups.append([consults, *others])
-            limited.update((tuple(map(id, group)), group) for group in groups)
-        for group in limited.values():
-            self.seating.require(sum(group) <= 1)
+            limited.update((tuple(map(id, group)), (box, group)) for group in groups)
+        for box, group in limited.values():
+            self.seating.require(sum(group) <= self.is_open(box))
 
     def one_box_a_day(self) -> None:
         """Give each doctor one box for the whole day [4.15, 4.16], and for rows that meet."""

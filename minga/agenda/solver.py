@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
+from minga.agenda.exact.closing import is_wide, solve_for_value
 from minga.agenda.exact.stranded import ExactSeating
 from minga.agenda.mip.whole import (
     dated_agenda_size,
@@ -108,6 +109,14 @@ class AgendaSolver:
             self._engine, self._solved_whole = result.engine, True
             self._bound = None if self.seating.stranded() else min(result.bound, self._prices.bound)
 
+    def _close_gap(self) -> None:
+        """Solve the agenda exactly, and keep its bound, if the gap is wide and the models small."""
+        seating, solver = self.seating, self._params.solver
+        if self._solved_whole or seating.stranded():
+            return
+        if is_wide(seating.value(), self._prices.bound, solver):
+            self._bound = min(solve_for_value(seating, solver), self._prices.bound)
+
     @property
     def mips(self) -> int:
         """How many MIPs have been solved so far."""
@@ -116,6 +125,7 @@ class AgendaSolver:
 
     def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
         """Keep doctors in one box and tidy their days, and return the draft."""
+        self._close_gap()
         log.info(message("Keeping doctors in one box"))
         one_box = OneBoxSearch(self.seating, self._params)
         one_box.settle()

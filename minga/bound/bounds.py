@@ -4,8 +4,9 @@ import logging
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from minga.agenda import bound_one_box, find_prices, layout_problem
+from minga.agenda import bound_one_box, find_prices, is_wide, layout_problem
 from minga.bound.any_layout import any_layout_problem
+from minga.bound.each_layout import bound_by_layouts, tighter_agenda_bound
 from minga.bound.ownership import bound_for_counts, bound_for_free_counts
 from minga.corridors import first_counts, list_corridors
 from minga.domain import Bounds, Doctor, Draft, Hospital, list_periods
@@ -49,12 +50,16 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
         ownership = draft.layout_bound or bound_for_counts(valuation, corridors, counts, params)
     any_layout = later.result().best.bound
     agenda = min(this_layout.best.bound, any_layout)
-    if draft.proven_bound is not None:
-        agenda = min(agenda, draft.proven_bound)
+    agenda = tighter_agenda_bound(problem, draft, agenda_value, agenda, params)
+    total = min(ownership + any_layout, free)
+    if is_wide(total_value, total, params.solver):
+        total = min(
+            total, bound_by_layouts(valuation, draft, total_value, agenda, any_layout, params)
+        )
     consulting = {seat.doctor for seat in draft.agenda if seat.box}
     return Bounds(
         _checked(agenda, agenda_value),
-        _checked(min(ownership + any_layout, free), total_value),
+        _checked(total, total_value),
         _checked(free, total_value),
         this_layout.history,
         min(int(one_box.result()), len(consulting)),

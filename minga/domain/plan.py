@@ -73,7 +73,7 @@ class Draft:
     mips: int = 0
     """How many MIPs the solver was given."""
     proven_bound: float | None = None
-    """The solver's dual bound on the agenda's value, where stage two was solved whole."""
+    """The solver's dual bound on the agenda's value, where an exact model gave one."""
     notes: tuple[str, ...] = ()
     """Where the planner departed from what was asked, in words for users."""
     moves: MoveRecord | None = None

@@ -40,7 +40,9 @@ class Budget:
     seating_variables: int
     """The largest model by which a day with stranded doctors is solved exactly."""
     closing_variables: int
-    """The largest model by which a wide gap is closed."""
+    """The most variables, over all days, of the exact models that close a wide gap."""
+    layouts_priced: int
+    """How many layouts may be bounded one by one, to close a wide `total` gap."""
     packing_work: int
     """The work, for each doctor-day, of one try to pack them into very few boxes."""
     levelled_share: float
@@ -48,9 +50,9 @@ class Budget:
 
 
 BUDGETS: dict[Effort, Budget] = {
-    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500, 40_000, 0.05),
+    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500, 16, 40_000, 0.05),
     "normal": Budget(
-        200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000, 100_000, 0.1
+        200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000, 80, 100_000, 0.1
     ),
     "thorough": Budget(
         600,
@@ -67,6 +69,7 @@ BUDGETS: dict[Effort, Budget] = {
         6000,
         400_000,
         40_000,
+        1000,
         600_000,
         1,
     ),

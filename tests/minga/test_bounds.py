@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 import minga
-from benchmarks.generate import campus, generate
+from benchmarks.generate import campus, generate, planted_days
+from minga.agenda.exact import closing
 from minga.bound import bounds as bound
 from minga.bound.ownership import owner_count_bound
 from minga.corridors import campus as campus_module
@@ -93,3 +94,14 @@ def test_looking_at_the_agenda_gains_on_stage_ones_first_optimum(monkeypatch):
     with_foresight = sum(minga.plan(hospital, params).verdict.value.total for hospital in hospitals)
     monkeypatch.setitem(effort.BUDGETS, "quick", replace(effort.BUDGETS["quick"], variants=0))
     assert with_foresight > sum(minga.plan(h, params).verdict.value.total for h in hospitals)
+
+
+def test_the_wide_gap_of_a_small_tight_hospital_is_closed(monkeypatch):
+    case = planted_days(1, boxes=12, days=1, open_share=0.5)
+    plan = minga.plan(case.hospital, case.params)
+    assert plan.summary["gap"]["agenda"] == 0
+    monkeypatch.setattr(closing, "WIDE_GAP", 1)
+    by_prices = bound.compute_bounds(
+        case.hospital, replace(plan.draft, proven_bound=None), case.params
+    )
+    assert by_prices.agenda > 1.05 * plan.bounds.agenda

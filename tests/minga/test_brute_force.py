@@ -6,10 +6,12 @@ from functools import cache
 import pytest
 
 import minga
+from minga.agenda.exact import closing
 from minga.bound import ownership
 from minga.bound.bounds import compute_bounds
 from minga.domain import Draft
 from minga.errors import NoPlanError
+from minga.params import SolverParams
 from minga.plan_files.writing import write_plan
 from minga.solvers.effort import BUDGETS
 from minga.verifier import RULES, verify_plan
@@ -56,7 +58,8 @@ def test_the_bounds_of_a_large_hospital_hold_when_cut_short(turn, steps, monkeyp
     """Bound the worst layout's plan, with no help from an exact solution of either stage."""
     seed = [seed for seed in SEEDS if totals(seed)][turn]
     hospital, params = random_hospital(seed)
-    short = replace(BUDGETS["normal"], bounding_steps=steps, nodes=0, free_count_binaries=0)
+    no_exact = {"nodes": 0, "free_count_binaries": 0, "closing_variables": 0, "layouts_priced": 0}
+    short = replace(BUDGETS["normal"], bounding_steps=steps, **no_exact)
     monkeypatch.setitem(BUDGETS, "normal", short)
     monkeypatch.setattr(ownership, "is_large", lambda *_: True)
     layout, _ = min(totals(seed), key=lambda entry: entry[1])
@@ -90,3 +93,17 @@ def test_each_rule_changes_the_optimum_of_some_hospital(rule):
 
 def test_about_a_third_of_the_hospitals_have_no_plan():
     assert 15 <= sum(not totals(seed) for seed in SEEDS) <= 25
+
+
+@pytest.mark.parametrize("turn", range(24))
+def test_taking_the_layouts_one_by_one_finds_the_best_total(turn, monkeypatch):
+    """From the worst layout's plan, as from a baseline that was adopted with no proof."""
+    seed = [seed for seed in SEEDS if totals(seed)][turn]
+    hospital, params = random_hospital(seed)
+    monkeypatch.setattr(closing, "WIDE_GAP", 0)
+    params = params.model_copy(update={"solver": SolverParams(target_gap=0)})
+    layout, _ = min(totals(seed), key=lambda entry: entry[1])
+    agenda, seats = Oracle(hospital, params).best_agenda(layout)
+    total = max(total for other, total in totals(seed) if box_counts(other) == box_counts(layout))
+    bounds = compute_bounds(hospital, Draft(layout, seats, "highs"), params)
+    assert (bounds.agenda, bounds.total) == pytest.approx((agenda, total))

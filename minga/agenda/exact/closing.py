@@ -12,6 +12,8 @@ from minga.solvers import BUDGETS
 
 WIDE_GAP = 0.01
 """A narrower gap is not worth the exact models' time."""
+LARGEST_PART = 0.3
+"""The share of the effort's variables that one model may have. Its time grows steeply with them."""
 
 
 def is_wide(value: float, bound: float, params: SolverParams) -> bool:
@@ -22,20 +24,22 @@ def is_wide(value: float, bound: float, params: SolverParams) -> bool:
 def solve_for_value(seating: Seating, params: SolverParams) -> float:
     """Give a seating the best seats that the exact models find, and return their bound.
 
-    The bound is infinite, and nothing changes, if the models are too large for the effort.
+    The bound is infinite, and nothing changes, if the models are too large for the effort. It is
+    minus infinity if they prove that no agenda exists.
     """
     problem, aim = seating.problem, Aim(value=True)
     most = BUDGETS[params.effort].closing_variables
     if len(problem.doctor_days) > most:
         return math.inf
     parts = [Part.of(problem, rows, problem.class_of) for rows in _independent_days(problem)]
-    if sum(part.size(part.pools(aim)) for part in parts) > most:
+    sizes, largest = [part.size(part.pools(aim)) for part in parts], round(LARGEST_PART * most)
+    if sum(sizes) > most or max(sizes, default=0) > largest:
         return math.inf
-    solver, bound = PartSolver(seating, params, most), 0.0
+    solver, bound = PartSolver(seating, params, largest), 0.0
     for part in parts:
         result = solver.solve(part, aim)
         if result.infeasible:
-            return math.inf
+            return -math.inf if seating.stranded() else math.inf
         before = {d: seating.seat(d) for d in part.rows}
         value = sum(map(seating.seat_value, part.rows))
         seating.place_all(result.seats or {})

@@ -56,7 +56,7 @@ class PartSolver:
             start = {}
         while (size := part.size(pools)) <= self._most_variables:
             self.mips += 1
-            limits = replace(self._limits(size), absolute_gap=gap)
+            limits = replace(self._limits(size, aim), absolute_gap=gap)
             result, choices = PoolModel(part, pools, aim, self._solver).solve(limits, start)
             bound = min(bound, result.bound)
             if result.value is None:
@@ -71,8 +71,11 @@ class PartSolver:
             ]
         return PartResult(None, bound)
 
-    def _limits(self, size: int) -> SolverLimits:
-        return SolverLimits(self._nodes * FULL_SEARCH // max(size, FULL_SEARCH))
+    def _limits(self, size: int, aim: Aim) -> SolverLimits:
+        """Allow a large model fewer nodes, and fewer still if it only improves on a seating."""
+        nodes = self._nodes * FULL_SEARCH // max(size, FULL_SEARCH)
+        improves = (aim.value or aim.partial) and size > FREE_CPLEX_LIMIT
+        return SolverLimits(nodes // 20 if improves else nodes)
 
     def _split(
         self, part: Part, choices: Mapping[Group, Choice]
@@ -128,5 +131,7 @@ class PartSolver:
         if (size := part.size(pools)) > self._most_variables:
             return {}
         self.mips += 1
-        _, choices = PoolModel(part, pools, Aim(), self._solver).solve(self._limits(size), {})
+        _, choices = PoolModel(part, pools, Aim(), self._solver).solve(
+            self._limits(size, Aim()), {}
+        )
         return {group: (choice.pool or pool).boxes[0] for group, choice in choices.items()}

@@ -74,13 +74,13 @@ class ExactSeating:
     def _seat_days(self, give_up: bool) -> bool:
         """Seat the stranded days in turn, and as one week if they keep stranding each other."""
         seating, everyone = self._seating, range(len(self._problem.doctor_days))
-        best = seating.blocks_stranded(), {d: seating.seat(d) for d in everyone}
+        best = seating.blocks_stranded(), seating.snapshot()
         for _ in range(ROUNDS):
             for day in self._stranded_days():
                 if not (give_up and self._given_up) and day not in self._given_up:
                     self._given_up += [day] * (not self._seat_day(day))
                     if seating.blocks_stranded() < best[0]:
-                        best = seating.blocks_stranded(), {d: seating.seat(d) for d in everyone}
+                        best = seating.blocks_stranded(), seating.snapshot()
         if seating.stranded() and not self._given_up:
             week = Part.of(self._problem, everyone, self._problem.class_of)
             self.impossible = self._seat(week).infeasible

@@ -65,6 +65,12 @@ class PrefectServer:
         """End the server, if one was started, and wait until it has stored its records."""
         self._cleanup.close()
 
+    def is_wait_over(self) -> bool:
+        """Tell whether `connected` would no longer have to wait for the server's start."""
+        if not self._is_started or _is_server_named():
+            return True
+        return self._process.poll() is not None or self._announced_port() is not None
+
     @contextmanager
     def connected(self) -> Iterator[None]:
         """Wait for the server, and make the flows that run within the block use it."""
@@ -108,12 +114,15 @@ class PrefectServer:
         self._process = start_child(command, settings, self._log)
         self._cleanup.callback(self._process.communicate)
 
+    def _announced_port(self) -> int | None:
+        lines = read_log(self._log).split("\n")[:-1]
+        return next((int(line.split()[1]) for line in lines if line.startswith("port ")), None)
+
     def _port(self) -> int:
         deadline = time.monotonic() + _STARTUP_SECONDS
         while self._process.poll() is None and time.monotonic() < deadline:
-            for line in read_log(self._log).split("\n")[:-1]:
-                if line.startswith("port "):
-                    return int(line.removeprefix("port "))
+            if port := self._announced_port():
+                return port
             time.sleep(0.02)
         raise MingaError(
             message(

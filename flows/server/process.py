@@ -9,9 +9,13 @@ import os
 import socket
 import sys
 import time
+from base64 import b64encode
 from collections.abc import Callable
+from contextlib import closing, suppress
+from http.client import HTTPConnection, HTTPException
 from importlib import metadata
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
 from filelock import FileLock
@@ -60,6 +64,15 @@ def _use_own_database() -> Callable[[], None]:
     return finish
 
 
+def _announce(host: str, port: int) -> None:
+    """Print the port after a first request, for which the server takes a second to build routes."""
+    credentials = b64encode(os.environ["PREFECT_SERVER_API_AUTH_STRING"].encode()).decode()
+    with suppress(OSError, HTTPException), closing(HTTPConnection(host, port)) as connection:
+        connection.request("GET", "/api/hello", headers={"Authorization": f"Basic {credentials}"})
+        connection.getresponse().read()
+    print(f"port {port}", flush=True)
+
+
 def main(port: int | None) -> None:
     """Serve on 127.0.0.1 until standard input closes."""
     serving: list[Any] = []
@@ -79,7 +92,7 @@ def main(port: int | None) -> None:
             if self.started:
                 finish_database()
                 serving.append(self)
-                print(f"port {listener.getsockname()[1]}", flush=True)
+                Thread(target=_announce, args=listener.getsockname(), daemon=True).start()
 
     app = server_app(temporary=port is None)
     Server(uvicorn.Config(app, log_level="error", lifespan="on")).run([listener])

@@ -10,6 +10,7 @@ from minga.pipeline.garbage import rare_collections
 from minga.pipeline.in_memory import run_in_memory
 from minga.pipeline.order import STAGES, Stage
 from minga.pipeline.outputs import Output
+from minga.pipeline.warming import warm_up
 
 __all__ = [
     "STAGES",
@@ -20,4 +21,5 @@ __all__ = [
     "outputs",
     "rare_collections",
     "run_in_memory",
+    "warm_up",
 ]

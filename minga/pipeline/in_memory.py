@@ -26,7 +26,7 @@ def run_in_memory(
     """
     done = {output.stage for output in given}
     with TemporaryDirectory(prefix="minga-") as folder:
-        context = _MemoryContext(dict(given), params, Path(folder))
+        context = MemoryContext(given, params, Path(folder))
         for stage in STAGES:
             if stage.name not in done and not stage.delivers:
                 stage.run(context, explains)
@@ -35,9 +35,11 @@ def run_in_memory(
         yield context
 
 
-class _MemoryContext(StageContext):
-    def __init__(self, values: dict[Output[Any], object], params: Params, folder: Path) -> None:
-        self._values, self._params, self._folder = values, params, folder
+class MemoryContext(StageContext):
+    """Keeps the values in memory, and the files in a folder."""
+
+    def __init__(self, values: Mapping[Output[Any], object], params: Params, folder: Path) -> None:
+        self._values, self._params, self._folder = dict(values), params, folder
 
     @property
     def params(self) -> Params:

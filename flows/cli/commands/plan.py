@@ -14,7 +14,7 @@ from minga.flows.cli.inputs import read_inputs, reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import describe_diary, describe_plan, print_warning_count, print_warnings
 from minga.flows.server import PrefectServer
-from minga.pipeline import STAGES
+from minga.pipeline import warm_up
 from minga.tasks.baselines import Choice, Start, blank_plan_warning, choose_for_run
 from minga.tasks.dvc import baseline_set_to, is_current
 from minga.tasks.steps import has_new_inputs
@@ -67,7 +67,9 @@ def run_flow(
                 server.start()
                 _fail_fast(folder)
                 log.info(message("Starting Prefect"))
-                run_it = _load(flow)
+                run_it = getattr(import_module(f"minga.flows.{flow}"), flow)
+                with _without_progress():
+                    warm_up(server.is_wait_over)
                 with server.connected():
                     run_it(folder, **flags)
                 return True
@@ -103,13 +105,6 @@ def show_changes(folder: Path) -> None:
     if rest := messages[_MOST_SHOWN:]:
         say("  " + message("And {n} more.", n=len(rest)))
     say(message("To put this draft in force, run `minga publish NAME`."))
-
-
-def _load(flow: str) -> Any:
-    """Import a flow, and the stages too while Prefect's server is still starting."""
-    for stage in STAGES:
-        import_module(stage.module)
-    return getattr(import_module(f"minga.flows.{flow}"), flow)
 
 
 def _fail_fast(folder: Path) -> None:

@@ -20,15 +20,16 @@ class Progress(NamedTuple):
 @contextmanager
 def tracking(total: int) -> Iterator[Callable[[str, int], None]]:
     """Yield a function to call with a label and the number of parts done so far."""
-
-    def report(label: str, done: int) -> None:
-        progress = Progress(label, done, total)
-        progress_log.debug("%s: %d of %d done", *progress, extra={"progress": progress})
-
     try:
-        yield report
+        yield lambda label, done: report_progress(label, done, total)
     finally:
         end_progress()
+
+
+def report_progress(label: str, done: int, total: int) -> None:
+    """Say how far a job has come. Its total may grow, and `end_progress` ends it."""
+    progress = Progress(label, done, total)
+    progress_log.debug("%s: %d of %d done", *progress, extra={"progress": progress})
 
 
 def end_progress() -> None:

@@ -10,9 +10,9 @@ LIBRARY = """translation errors files versions params domain rules solvers inges
     score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
     analysis edits report pipeline sizing api"""
 TASKS = """processes progress transient prefect_internals workspace git steps dvc prefect_tasks
-    archive baselines scenarios"""
-FLOWS = """language messages orchestration planning plan replan adopt audit scenarios server serving
-    cli __main__"""
+    archive baselines scenarios capacity"""
+FLOWS = """language messages orchestration planning plan replan adopt audit scenarios capacity
+    server serving cli __main__"""
 LAYERS = [
     *(f"minga.{name}" for name in LIBRARY.split()),
     "minga",

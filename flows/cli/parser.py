@@ -118,9 +118,13 @@ def _add_questions(command: _NewCommand) -> None:
     _add_json(fit)
     scenarios = command("scenarios", "plan many variants, and compare them")
     _add_path(scenarios, "file", "FILE", "a YAML file that lists them")
-    scenarios.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (a local one)")
+    _add_scheduler(scenarios)
     _add_path(scenarios, "--out", "DIR", "for the results (data/scenarios)")
     _add_start(scenarios)
+    capacity = command("capacity", "find how few boxes would do, and who needs one most")
+    _add_json(capacity)
+    _add_scheduler(capacity)
+    _add_path(capacity, "--out", "DIR", "for the page and the scenarios (data/capacity)")
 
 
 def _add_record(command: _NewCommand) -> None:
@@ -187,6 +191,10 @@ def _date(text: str) -> date:
     except ValueError:
         advice = message("is not a date. Write it as YYYY-MM-DD.")
         raise argparse.ArgumentTypeError(f"{text!r} " + advice) from None
+
+
+def _add_scheduler(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler (a local one)")
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:

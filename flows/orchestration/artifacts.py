@@ -13,6 +13,7 @@ from typing import Any
 
 from prefect.artifacts import create_markdown_artifact
 
+from minga.domain import Capacity
 from minga.files import read_own_csv
 from minga.flows.language import workspace_translator
 from minga.flows.messages import describe_warnings
@@ -60,6 +61,14 @@ def attach_comparison(root: Path, rows: Sequence[ComparisonRow]) -> None:
     """Attach the scenarios' comparison, without the causes of failures."""
     table = as_text(rows, workspace_translator(root))
     _attach(root, "scenarios", message("The scenarios, compared"), [table], wrap=False)
+
+
+def attach_capacity(root: Path, found: Capacity) -> None:
+    """Attach how many boxes are needed, without who would move."""
+    from minga.report.capacity import describe_capacity  # Here, so that `plan` does not load it.
+
+    text = describe_capacity(found, workspace_translator(root))
+    _attach(root, "capacity", message("How many boxes are needed"), [text])
 
 
 def _summary_lines(summary: dict[str, Any]) -> Iterable[str]:

@@ -53,9 +53,9 @@ def summarise(found: Capacity) -> dict[str, Any]:
     }
 
 
-def as_json(summary: dict[str, Any]) -> str:
-    """Write a summary as JSON, in ASCII, so that any terminal's encoding leaves it whole."""
-    return json.dumps(summary, indent=2)
+def summary_text(found: Capacity) -> str:
+    """Write the summary as JSON, in ASCII, so that any terminal's encoding leaves it whole."""
+    return json.dumps(summarise(found), indent=2)
 
 
 def _quality(verdict: Verdict | None) -> dict[str, float | None]:

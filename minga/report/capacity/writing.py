@@ -12,7 +12,7 @@ from minga.plan_files import write_plan
 from minga.report.capacity.page import render_page
 from minga.report.capacity.scenario_files import step_scenario, transfer_scenario
 from minga.report.capacity.steps import list_steps, plan_folder, scenario_file, transfer_name
-from minga.report.capacity.summary import as_json, summarise
+from minga.report.capacity.summary import summary_text
 
 PAGE = "capacity.html"
 SUMMARY = "capacity.json"
@@ -39,7 +39,7 @@ def write_capacity(folder: Path, found: Capacity, place: str = "") -> None:
     """
     files = dict(_scenarios_and_plans(found))
     files[PAGE] = render_page(found, place).encode()
-    files[SUMMARY] = f"{as_json(summarise(found))}\n".encode()
+    files[SUMMARY] = f"{summary_text(found)}\n".encode()
     ResultsFolder(folder, _LEDGER).replace(files)
 
 

@@ -52,7 +52,7 @@ class Cluster:
 
     def map(self, work: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterator[Any]:
         """Run a trial for each job, and yield the answers in order. Raises the first error."""
-        names = (f"{work.__name__}-{number}" for number in self._trials)
+        names = (f"trial-{number}" for number in self._trials)
         futures = [self._submit(worker.run_trial, next(names), work, job) for job in jobs]
         for answer in map(_result, futures):
             if isinstance(answer, MingaError):

@@ -39,14 +39,27 @@ def capacity(
     params, target = read_params(root / paths.PARAMS), root / (out or DEFAULT_OUT)
     with output.lock_output(target, [root], "capacity"):
         require_room(target)
-        baseline = todays_baseline(root, params)
-        log.info(message("Planning on Dask"))
-        with open_cluster(scheduler) as cluster, _showing_progress() as progress:
-            trials = Trials(cluster.map, progress)
-            found = find_capacity(root / paths.RAW, params, trials, baseline)
+        with _quiet_reading():
+            baseline = todays_baseline(root, params)
+            log.info(message("Planning on Dask"))
+            with open_cluster(scheduler) as cluster, _showing_progress() as progress:
+                trials = Trials(cluster.map, progress)
+                found = find_capacity(root / paths.RAW, params, trials, baseline)
         write_capacity(target, found, name_of_output(root, target))
     attach_capacity(root, found)
     return Capacity(**vars(found))
+
+
+@contextmanager
+def _quiet_reading() -> Iterator[None]:
+    """The tables are read more than once, which need not be said each time."""
+    reader = logging.getLogger("minga.ingest")
+    level = reader.level
+    reader.setLevel(logging.WARNING)
+    try:
+        yield
+    finally:
+        reader.setLevel(level)
 
 
 @contextmanager

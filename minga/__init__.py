@@ -7,6 +7,7 @@ import sys
 
 from minga import domain
 from minga.api import (
+    Capacity,
     Plan,
     adopt,
     baseline_from_files,
@@ -25,7 +26,6 @@ from minga.domain import (
     Bounds,
     Box,
     Building,
-    Capacity,
     CapacityPlan,
     ClosedBox,
     Closure,

@@ -5,10 +5,10 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from minga import domain
 from minga.domain import (
     Baseline,
     BaselineUse,
-    Capacity,
     Hospital,
     PlanResult,
     PreviousPlan,
@@ -59,6 +59,27 @@ class Plan(PlanResult):
 
         write_plan(Path(folder) / "plan", self.hospital, self.draft, self.params, diary_of(self))
         write_report(Path(folder) / "report", self)
+
+
+@dataclass(frozen=True)
+class Capacity(domain.Capacity):
+    """How few boxes a hospital could do with, and who needs one most."""
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """What `minga capacity --json` prints."""
+        from minga.report.capacity import summarise
+
+        return summarise(self)
+
+    def save(self, folder: str | Path) -> None:
+        """Write the page, the JSON and the scenarios, in place of an earlier result's.
+
+        Raises UsageError, and writes nothing, if another file is in the way.
+        """
+        from minga.report.capacity import write_capacity
+
+        write_capacity(Path(folder), self)
 
 
 def read_hospital(folder: str | Path, params: Params | None = None) -> Hospital:
@@ -164,16 +185,20 @@ def _run(
         return collect_result(context, Plan)
 
 
-def capacity(hospital: Hospital | str | Path, params: Params | None = None) -> Capacity:
+def capacity(
+    hospital: Hospital | str | Path, params: Params | None = None, baseline: Baseline | None = None
+) -> Capacity:
     """Find how few boxes a hospital needs, and which days to move to save more.
 
+    Today's plan, which the specialties' figures start from, is what `plan` makes of the baseline.
     The default `min_boxes` counts as 0. A Hospital does not say whose is the default, so there it
     is any that equals `quotas.min_boxes`. Raises InputError, or NoPlanError where the obstacle is
     not a lack of boxes.
     """
     from minga.sizing import find_capacity
 
-    return find_capacity(hospital, params or Params())
+    start = baseline and replace(baseline, use="improve")
+    return Capacity(**vars(find_capacity(hospital, params or Params(), baseline=start)))
 
 
 def verify(

@@ -75,7 +75,7 @@ class Capacity:
     """Today's, with all its boxes."""
     params: Params
     today: CapacityPlan | None
-    """What `minga plan` gives for a blank building. None if it finds no plan."""
+    """The plan in today's boxes: the current one, or what `minga plan` gives. It may be None."""
     fewest: CapacityPlan | None
     """With today's hours. None if no plan was found in today's boxes, less the spare ones."""
     bound: int

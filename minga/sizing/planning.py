@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from minga.agenda import layout_problem, pools_of
 from minga.corridors import distribute
-from minga.domain import DayChange, Hospital, Preassignment, with_changes, without_boxes
+from minga.domain import Baseline, DayChange, Hospital, Preassignment, with_changes, without_boxes
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import DayKey
@@ -37,10 +37,14 @@ class Job:
     hospital: Hospital
     params: Params
     proposal: Proposal
+    baseline: Baseline | None = None
+    """What the plan in all the boxes starts from. If that gives no plan, a blank one is made."""
 
 
 def plan_todays_hours(job: Job) -> Variant | None:
     """Choose the boxes to close, and plan the others. With nothing found to fit, none closes."""
+    if job.baseline and (plan := plan_trial(Trial(job.hospital, job.params, job.baseline))):
+        return Variant((), (), plan)
     demand, found = BoxDemand(job.hospital, job.params), job.proposal.found
     tried = (_plan(demand, close, {}) for close in (_closings(demand, found) if found else [()]))
     return next(filter(None, tried), None)

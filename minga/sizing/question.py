@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from minga import ingest
-from minga.domain import Capacity, CapacityPlan, Hospital, for_year
+from minga.domain import Baseline, Capacity, CapacityPlan, Hospital, for_year
 from minga.errors import NoPlanError, Problem
 from minga.no_plan import explain
 from minga.params import Params
@@ -34,12 +34,15 @@ ALWAYS_MOVED = 30
 
 
 def find_capacity(
-    source: Hospital | str | Path, params: Params, trials: Trials | None = None
+    source: Hospital | str | Path,
+    params: Params,
+    trials: Trials | None = None,
+    baseline: Baseline | None = None,
 ) -> Capacity:
     """Do the work of `minga.capacity`, with its jobs sent through `trials`."""
     today, relaxed, warnings = _read(source, params)
     trials = trials or Trials()
-    found = replace(_Question(today, relaxed, params, trials).answer(), warnings=warnings)
+    found = replace(_Question(today, relaxed, params, trials).answer(baseline), warnings=warnings)
     return with_needs(found, today, relaxed, trials)
 
 
@@ -76,13 +79,13 @@ class _Question:
         self._all, self._spare = len(today.boxes), params.capacity.spare_boxes
         self._notes: list[str] = []
 
-    def answer(self) -> Capacity:
+    def answer(self, baseline: Baseline | None) -> Capacity:
         self._trials.report(message("Counting the boxes at each moment"))
         bound = bound_boxes(self._demand)
         if bound.boxes == math.inf:
             raise self._no_plan()
         found = fewest_fit(self._demand, bound)
-        today, fewest, least = self._plan_todays_hours(bound, found)
+        today, fewest, least = self._plan_todays_hours(bound, found, baseline)
         usable = self._all - self._spare
         start = min(self._boxes(fewest) - 1, usable) if fewest else usable
         levelled, floor = self._level(found, start, least)
@@ -121,13 +124,14 @@ class _Question:
         return Job(self._demand.hospital, self._demand.params, Proposal(boxes, found))
 
     def _plan_todays_hours(
-        self, bound: BoxBound, found: Fit | None
+        self, bound: BoxBound, found: Fit | None, baseline: Baseline | None
     ) -> tuple[Variant | None, Variant | None, int]:
         """Plan today's boxes and the fewest, and give the best bound on those."""
         label, least = message("Planning today's hours in fewer boxes"), int(bound.boxes)
         if bound.lacking:
             return None, None, least
         as_it_is = Job(self._today, _seating_everyone(self._params), Proposal(self._all, None))
+        as_it_is = replace(as_it_is, baseline=baseline)
         first = [self._job(found.boxes, found)] if found else []
         today, fewest, *_ = *self._trials.run(label, plan_todays_hours, [as_it_is, *first]), None
         if is_small(self._demand, moving=False) and (not fewest or self._boxes(fewest) > least):

@@ -26,6 +26,12 @@ log = logging.getLogger(__name__)
 _NO_PAGES: dict[str, list[str]] = {
     f"distributed.{node}.http.routes": [] for node in ("scheduler", "worker")
 }
+_LITTLE_MONITORING = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.admin.system-monitor.gil.enabled": False,
+}
+"""Nobody sees these measurements, and they take a twentieth of a core from each worker's plans."""
 _SAME_INSTALL = message("Install the same Minga and libraries on every worker as here.")
 _REACHABLE_API = message(
     "Workers record their tasks in Prefect, and the server that Minga starts answers only on this "
@@ -54,8 +60,10 @@ class Cluster:
         """Run a trial for each job, and yield the answers in order. Raises the first error."""
         names = (f"trial-{number}" for number in self._trials)
         futures = [self._submit(worker.run_trial, next(names), work, job) for job in jobs]
-        for answer in map(_result, futures):
-            if isinstance(answer, MingaError):
+        for future in futures:
+            # Python acts on Ctrl-C only between waits, and `as_completed` makes them short.
+            next(as_completed([future.wrapped_future], loop=self._runner.client.loop))
+            if isinstance(answer := _result(future), MingaError):
                 raise answer
             yield answer
 
@@ -153,7 +161,7 @@ def local_cluster(workers: int) -> Iterator[LocalCluster]:
     """
     with (
         TemporaryDirectory(prefix="minga-") as scratch,
-        dask.config.set({**_NO_PAGES, "temporary-directory": scratch}),
+        dask.config.set({**_NO_PAGES, **_LITTLE_MONITORING, "temporary-directory": scratch}),
         LocalCluster(
             n_workers=workers,
             threads_per_worker=1,

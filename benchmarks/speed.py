@@ -1,4 +1,4 @@
-"""Time to a 0.5% agenda gap: Minga's small MIPs against stage two as printed."""
+"""Time to a 0.5% agenda gap: Minga's search against stage two as printed."""
 
 import math
 import time
@@ -9,6 +9,7 @@ from benchmarks.page import table
 from benchmarks.printed import Progress, solve_printed
 from minga.agenda import (
     AgendaProblem,
+    LocalSearch,
     NeighbourhoodSearch,
     find_prices,
     greedy_start,
@@ -27,6 +28,8 @@ def measure() -> str:
     """Time both methods to the same gap from the same start, and return Markdown."""
     seed, problem = _first_with_a_start()
     start = greedy_start(problem)
+    for solver in ("highs", "cplex"):  # Neither side's time includes loading its code.
+        _decomposed(problem, solver)
     ours, on_cplex = _decomposed(problem, "highs"), _decomposed(problem, "cplex")
     (on, size), (off, _) = (
         solve_printed(start, p, GAP, SPEEDUP * ours.seconds) for p in (True, False)
@@ -80,6 +83,7 @@ def _first_with_a_start() -> tuple[int, AgendaProblem]:
 def _decomposed(problem: AgendaProblem, solver: SolverName) -> Progress:
     """Time the agenda stage's own steps, from the greedy start to the proof of the gap."""
     seating, began = greedy_start(problem), time.perf_counter()
+    LocalSearch(seating, Params()).raise_value()
     prices = find_prices(problem, seating.value(), BUDGETS["normal"].guiding_steps).best
     NeighbourhoodSearch(seating, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
     return Progress(time.perf_counter() - began, seating.value(), prices.bound)

@@ -5,6 +5,7 @@ import pytest
 import minga
 from benchmarks.generate import campus, generate, planted_days
 from minga.agenda.exact import closing
+from minga.agenda.relaxation import subproblem
 from minga.bound import bounds as bound
 from minga.bound.ownership import owner_count_bound
 from minga.corridors import campus as campus_module
@@ -61,14 +62,17 @@ def test_stage_one_in_parts_comes_close_to_the_whole_model():
     assert 0.99 * whole <= parts <= whole
 
 
-def test_a_campus_is_planned_and_bounded_alike_on_one_core_or_two(monkeypatch):
+def test_a_campus_is_planned_and_bounded_alike_with_few_classes_in_view(monkeypatch):
     monkeypatch.setattr(campus_module, "MOST_BINARIES", 0)
     sizes = {"doctors": 50, "boxes": 32, "specialties": 12, "corridors": 6, "days": 2}
     hospital, params = generate(2, **sizes, blocks_per_day=8), Params(solver={"effort": "quick"})
     plan = minga.plan(hospital, params)
     assert plan.summary["gap"]["total"] < 0.05
-    monkeypatch.setattr(bound, "DOCTOR_DAYS_FOR_TWO_CORES", 0)
     assert bound.compute_bounds(hospital, plan.draft, params) == plan.bounds
+    # Here most steps leave classes out, as they do on a real campus.
+    monkeypatch.setattr(subproblem, "MOST_CLASSES", 2)
+    shortlisted = bound.compute_bounds(hospital, plan.draft, params)
+    assert shortlisted.total == pytest.approx(plan.bounds.total, rel=0.01)
 
 
 def test_the_bound_that_stage_one_hands_on_is_the_one_that_would_be_found_without_it():

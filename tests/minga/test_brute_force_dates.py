@@ -7,7 +7,8 @@ from functools import cache
 import pytest
 
 import minga
-from minga.agenda import layout_problem, solver
+from minga.agenda import layout_problem
+from minga.agenda.mip import whole
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.domain import Baseline, for_year
 from minga.errors import NoPlanError
@@ -60,7 +61,7 @@ def test_the_planner_agrees_with_brute_force(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_so_do_the_stage_one_and_the_small_mips_of_a_real_hospital(seed, full_size, monkeypatch):
     hospital, params, oracle, totals = case(seed)
-    monkeypatch.setattr(solver, "FREE_CPLEX_LIMIT", 1000 * (seed % 2))
+    monkeypatch.setattr(whole, "FREE_CPLEX_LIMIT", 1000 * (seed % 2))
     if totals:
         check(minga.plan(hospital, params), oracle, totals)
     else:

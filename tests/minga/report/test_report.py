@@ -71,6 +71,7 @@ def test_summary_json(result, tmp_path):
         "counts": {"doctors": 2, "boxes": 2, "corridors": 1, "specialties": 2},
         "hours": {"consultation": 2, "procedure": 0.5},
         "one_box_all_week": {"doctors": 1, "out_of": 2},
+        "one_box": {"bound": None, "trade": None},
         "notes": ["The second layout was used."],
         "warnings": ["availability.csv, row 4, value '<8:10>': was widened."],
     }

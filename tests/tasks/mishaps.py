@@ -14,15 +14,10 @@ from pathlib import Path
 from dvc.output import Output
 
 from minga.errors import MingaError
-from minga.pipeline import STAGES
+from minga.pipeline import STAGES, warm_up
 from minga.tasks.dvc import open_pipeline
 from minga.tasks.steps import PLANNING, STEPS, Fingerprints
 from minga.tasks.workspace import WorkspaceContext
-
-LATE_IMPORTS = (
-    *("docplex.mp.model", "highspy", "numba", "pyomo.environ", "minga.ingest.tables"),
-    *(f"minga.report.{part}" for part in ("calendars", "doors", "page", "workbook")),
-)
 
 
 def kill():
@@ -70,20 +65,18 @@ def run():
     os._exit(0)
 
 
-def warm_up():
-    """Load what every run needs, short of starting a thread."""
-    for stage in STAGES:
-        import_module(stage.module)
-        Fingerprints().of(stage.module)
-    for late in LATE_IMPORTS:
-        import_module(late)
+def load():
+    """Load what every run needs, short of starting polars' threads."""
+    warm_up(lambda: False)
+    Fingerprints().of(*(stage.module for stage in STAGES))
+    import_module("minga.ingest.tables")
     with open_pipeline(Path()) as pipeline:
         pipeline.is_up_to_date()
     gc.freeze()
 
 
 if __name__ == "__main__":
-    warm_up()
+    load()
     while line := sys.stdin.readline():
         name, *when = line.split()
         if (child := os.fork()) == 0:

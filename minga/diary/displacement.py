@@ -7,6 +7,7 @@ from functools import cached_property
 
 from minga.diary.days import DatedDay, blocks_taken, when_taken
 from minga.diary.reseating import Choices, Cost, Option, Place, choose
+from minga.diary.whole_date import Need, seat_date
 from minga.domain import (
     MATCHES,
     Closure,
@@ -22,6 +23,7 @@ from minga.domain import (
 from minga.errors import ClosureError
 from minga.params import Params
 from minga.rules import Ownership, Valuation
+from minga.solvers import FREE_CPLEX_LIMIT
 from minga.translation import message
 
 MOST_DATES_TOLD = 5
@@ -49,6 +51,7 @@ class Displacement:
         }
         self._ranked: dict[tuple[str, int, str | None], dict[str, float]] = {}
         self._solved: dict[Choices, tuple[list[Option], bool]] = {}
+        self._solved_exactly: dict[tuple[Need, ...], tuple[list[str], bool]] = {}
 
     def solve(
         self, days: Sequence[DatedDay], closures: Sequence[Closure]
@@ -92,23 +95,67 @@ class Displacement:
         """Seat the displaced in free boxes. Failing that, let those in their way move, and so on.
 
         Moving n others involves only those within n such steps, so the result is the best of all.
+        Where one step does not do and the model grows large, the date is solved as a stranded day.
         """
-        movable = [day for day in present if _is_displaced(day, closed)]
-        steps = 0
+        movable, known = [day for day in present if _is_displaced(day, closed)], list[Place]()
+        steps, tried_exactly = 0, False
+        choices = self._choices(when, present, closed, movable)
         while True:
-            fixed = [day for day in present if day not in movable]
-            held: dict[str | None, int] = defaultdict(int)
-            for day in fixed:
-                held[day.box] |= hold(day.seated, self._setup)
-            choices = tuple(self._options(when, day, closed, held) for day in movable)
-            if choices not in self._solved:
-                self._solved[choices] = choose(choices, self._params)
-            chosen, proven = self._solved[choices]
+            chosen, proven = self._choose(choices, known)
+            result = dict(zip(movable, chosen, strict=True))
             seats_all = not any(option.cost.unseated_blocks for option in chosen)
             is_best = seats_all and sum(option.cost.others_moved for option in chosen) <= steps
+            fixed = [day for day in present if day not in movable]
             if is_best or not (in_the_way := self._in_the_way(movable, fixed)):
-                return dict(zip(movable, chosen, strict=True)), proven
-            movable, steps = movable + in_the_way, steps + 1
+                return result, proven
+            movable, known, steps = movable + in_the_way, [o.place for o in chosen], steps + 1
+            choices = self._choices(when, present, closed, movable)
+            is_large = sum(map(len, choices)) > FREE_CPLEX_LIMIT
+            if is_large and not (seats_all or tried_exactly) and steps > 1:
+                places, impossible = self._seat_exactly(present, closed)
+                if places:
+                    choices = self._choices(when, present, closed, list(places))
+                    chosen, _ = self._choose(choices, list(places.values()))
+                    return dict(zip(places, chosen, strict=True)), True
+                if impossible and not self._params.agenda.partial:
+                    return result, True
+                tried_exactly = True
+
+    def _choices(
+        self,
+        when: date,
+        present: Sequence[DatedDay],
+        closed: Mapping[str, int],
+        movable: Sequence[DatedDay],
+    ) -> Choices:
+        """List the options of some doctors, around the others."""
+        held: dict[str | None, int] = defaultdict(int)
+        for day in present:
+            if day not in movable:
+                held[day.box] |= hold(day.seated, self._setup)
+        return tuple(self._options(when, day, closed, held) for day in movable)
+
+    def _choose(self, choices: Choices, known: Sequence[Place]) -> tuple[list[Option], bool]:
+        if choices not in self._solved:
+            self._solved[choices] = choose(choices, self._params, known)
+        return self._solved[choices]
+
+    def _seat_exactly(
+        self, present: Sequence[DatedDay], closed: Mapping[str, int]
+    ) -> tuple[dict[DatedDay, Place], bool]:
+        """Give the new places of those who move on a date, and tell if none are proven to exist."""
+        needs = tuple(
+            Need(day.seated, None if _is_displaced(day, closed) else day.box, open_boxes)
+            for day in present
+            for open_boxes in [
+                tuple(box for box in self._boxes_for(day) if not closed.get(box, 0) & day.seated)
+            ]
+        )
+        if needs not in self._solved_exactly:
+            self._solved_exactly[needs] = seat_date(self._hospital, needs, self._params)
+        boxes, impossible = self._solved_exactly[needs]
+        places = {day: Place(box, day.seated) for day, box in zip(present, boxes, strict=False)}
+        return {day: place for day, place in places.items() if place.box != day.box}, impossible
 
     def _in_the_way(self, movable: Sequence[DatedDay], fixed: Sequence[DatedDay]) -> list[DatedDay]:
         wanted: dict[str | None, int] = defaultdict(int)

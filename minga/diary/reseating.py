@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from minga.domain import blocks_of, hold
@@ -38,13 +39,16 @@ Choices = tuple[tuple[Option, ...], ...]
 """Each doctor's options, the cheapest first. Some way of choosing one each must fit together."""
 
 
-def choose(choices: Choices, params: Params) -> tuple[list[Option], bool]:
+def choose(
+    choices: Choices, params: Params, known: Sequence[Place] = ()
+) -> tuple[list[Option], bool]:
     """Choose an option for each doctor, at the least cost that keeps `one_doctor` and `setup`.
 
-    Also tells whether it is proven that no choice leaves fewer blocks unseated.
+    Also tells whether it is proven that no choice leaves fewer blocks unseated. `known` has places
+    that fit together, to start from, for the first doctors. The others start where they are.
     """
     cheapest = _cheapest_for_all(choices, params.rules.setup_blocks)
-    return _solve(choices, params) if cheapest is None else (cheapest, True)
+    return _solve(choices, params, known) if cheapest is None else (cheapest, True)
 
 
 def _cheapest_for_all(choices: Choices, setup: int) -> list[Option] | None:
@@ -63,17 +67,17 @@ def _cheapest_for_all(choices: Choices, setup: int) -> list[Option] | None:
     return chosen
 
 
-def _solve(choices: Choices, params: Params) -> tuple[list[Option], bool]:
+def _solve(choices: Choices, params: Params, known: Sequence[Place]) -> tuple[list[Option], bool]:
     weights = _weights(choices)
     with new_model(params.solver.name) as model:
         takes = [model.binary_var_list(len(options)) for options in choices]
         holders = defaultdict(list)
         start, costs = {}, []
-        for options, variables in zip(choices, takes, strict=True):
+        for options, variables, place in zip_longest(choices, takes, known):
             model.add_constraint(model.sum(variables) == 1)
-            idle = _without_moving(options)
+            first = next((o for o in options if o.place == place), _without_moving(options))
             for option, variable in zip(options, variables, strict=True):
-                start[variable] = float(option is idle)
+                start[variable] = float(option is first)
                 costs.append(
                     variable * sum(w * c for w, c in zip(weights, option.cost, strict=True))
                 )

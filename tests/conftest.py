@@ -41,6 +41,7 @@ SLOW = (
     "tests/minga/test_brute_force_dates.py",
     "tests/minga/test_outside.py",
     "tests/minga/test_shared_boxes.py",
+    "tests/minga/test_tight_days.py",
     "tests/minga/whole_model/test_methods.py",
     "test_every_documented_example_goes_through_the_pipeline",
     "test_brute_force_agrees_on_who_goes_without",

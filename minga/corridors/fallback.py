@@ -18,6 +18,7 @@ from minga.corridors.capacity_cuts import (
     layout_with_capacity,
     no_layout_has_room,
 )
+from minga.corridors.fitted_layout import fitted_layout
 from minga.corridors.whole_model import any_plan, optimal_layout
 from minga.domain import Baseline, Hospital, Layouts, Preassignment, blocks_of
 from minga.errors import NoPlanError
@@ -73,6 +74,10 @@ def find_other_layout(
             return other, solver
         failed.append(other)
         failure = solver.seating
+    near = baseline or Baseline("", hospital, layout, ())
+    if fitted := fitted_layout(any_layout.seating, counts, near, params):
+        problem = layout_problem(hospital, fitted, params)
+        return fitted, AgendaSolver(problem, params, any_layout.seating.seats())
     raise NoPlanError(facts, proven=False)
 
 

@@ -54,6 +54,13 @@ $(BIN)/uv:
 		--requirement $(@D)/source/requirements.txt $(@D)/source
 	@touch $@
 
+# CP-SAT, for the benchmarks alone. It brings a HiGHS and a protobuf that would clash with Minga's.
+.venv/peer/installed: benchmarks/peer/requirements.txt | $(BIN)/uv
+	@echo "Installing OR-Tools into $(@D)"
+	@$(UV) venv --clear --python $(BIN)/python $(@D)
+	@$(UV) pip install --python $(@D)/bin/python --requirement $<
+	@touch $@
+
 # Without bytecode, Prefect's server takes twice as long to start.
 $(INSTALLED): requirements.txt pyproject.toml | $(BIN)/uv
 	@echo "Installing the pinned dependencies into .venv"

@@ -9,6 +9,8 @@ SECTIONS = (
     "release",
     "thesis",
     "speed",
+    "peer",
+    "planted",
     "replan",
     "moves",
     "dates",

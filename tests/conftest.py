@@ -39,6 +39,7 @@ SLOW = (
     "tests/minga/test_bounds.py",
     "tests/minga/test_brute_force.py",
     "tests/minga/test_brute_force_dates.py",
+    "tests/minga/test_compiled.py",
     "tests/minga/test_outside.py",
     "tests/minga/test_shared_boxes.py",
     "tests/minga/test_tight_days.py",

@@ -9,11 +9,18 @@ It may call the plain functions of its own file, and no others: numba keeps the 
 disk until that one file changes.
 """
 
+import logging
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from inspect import isfunction
+from pickle import UnpicklingError
 from threading import Lock
 from time import perf_counter
 from typing import Any, Generic, ParamSpec, TypeVar
+
+from minga.translation import message
+
+log = logging.getLogger(__name__)
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -40,7 +47,7 @@ class Kernel(Generic[Arguments, Result]):
     def __call__(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
         """Run the machine code, which is first compiled, or read from the disk."""
         with _loading:
-            self._compiled = self._compiled or _compile(self.interpreted)
+            self._compiled = self._compiled or _load(self.interpreted, args)
         return self._compiled(*args, **kwargs)
 
     def on_little_data(self, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -56,16 +63,46 @@ class Kernel(Generic[Arguments, Result]):
         return result
 
 
-def _compile(function: Any) -> Any:
-    from numba import njit
+def _load(function: Any, args: tuple[Any, ...]) -> Any:
+    """Get the machine code for arguments like these, from the disk if it is there and sound."""
+    from numba import config, njit, typeof
     from numba.extending import register_jitable
 
+    if config.DISABLE_JIT:
+        return function
     for other in function.__globals__.values():
         if isfunction(other) and other.__module__ == function.__module__:
             if other not in _registered:
                 register_jitable(error_model="numpy")(other)
             _registered.add(other)
-    try:
-        return njit(function, cache=True, nogil=True, error_model="numpy")
-    except RuntimeError:  # No folder can be written to, so each process compiles for itself.
-        return njit(function, nogil=True, error_model="numpy")
+    types = tuple(map(typeof, args))
+    with _announcing():
+        try:
+            compiled = njit(function, cache=True, nogil=True, error_model="numpy")
+            try:
+                compiled.compile(types)
+            except (EOFError, UnpicklingError, AttributeError, ImportError):
+                compiled.recompile()  # This forgets code that is damaged, or from another version.
+                compiled.compile(types)
+        except (RuntimeError, OSError):  # Nothing can be written, so each process compiles.
+            compiled = njit(function, nogil=True, error_model="numpy")
+    return compiled
+
+
+def _announcing() -> AbstractContextManager[object]:
+    """Say why nothing happens for a while, if numba begins to compile within the block."""
+    from numba.core import event
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        announced = False
+
+        def on_start(self, _: object) -> None:
+            if not self.announced:
+                self.announced = True
+                log.info(message("Compiling a search, which happens only once after an install"))
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    listening: AbstractContextManager[object] = event.install_listener("numba:compile", Announcer())
+    return listening

@@ -40,19 +40,27 @@ def read_log(log: Path) -> str:
 def end_with_parent(end: Callable[[], object]) -> None:
     """Call `end`, in another thread, once the pipe that is this process's standard input closes.
 
-    The parent holds the other end, which closes however the parent ends. On Windows, whatever
-    touches a pipe that a thread is reading hangs, as numpy's import and a starting child do with
-    standard input. So the pipe is taken away from there, and the null device put in its place.
+    The parent holds the other end, which closes however the parent ends.
     """
-    pipe = os.dup(sys.stdin.fileno())
-    with Path(os.devnull).open("rb") as nothing:
-        os.dup2(nothing.fileno(), sys.stdin.fileno())
+    pipe = take_standard_input()
 
     def wait() -> None:
         os.read(pipe, 1)
         end()
 
     threading.Thread(target=wait, daemon=True).start()
+
+
+def take_standard_input() -> int:
+    """Put the null device in place of standard input, and return a descriptor for what was there.
+
+    On Windows, whatever touches a pipe that a thread is reading hangs, as numpy's import and a
+    starting child do with standard input.
+    """
+    pipe = os.dup(sys.stdin.fileno())
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
+    return pipe
 
 
 def end_group(leader: int) -> None:

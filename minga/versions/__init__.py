@@ -15,6 +15,11 @@ def installed_versions(names: Iterable[str] = REPORTED) -> dict[str, str]:
     return versions | {name: version for name in names if (version := _version(name))}
 
 
+def forget_versions() -> None:
+    """Have the versions read afresh, in a process that may have outlived an upgrade."""
+    _version.cache_clear()
+
+
 @cache
 def _version(name: str) -> str | None:
     try:

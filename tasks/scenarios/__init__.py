@@ -19,7 +19,7 @@ from minga.tasks.scenarios.planning import (
     PLANNING_PROCESS,
     Files,
     Job,
-    call_in_subprocess,
+    PlanningProcess,
     plan_job,
 )
 
@@ -29,10 +29,10 @@ __all__ = [
     "ComparisonRow",
     "Files",
     "Job",
+    "PlanningProcess",
     "Scenario",
     "as_csv",
     "as_text",
-    "call_in_subprocess",
     "compare",
     "files_of",
     "has_plan",

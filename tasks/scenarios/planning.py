@@ -1,4 +1,4 @@
-"""Does one piece of planning in a process of its own, which ends with its parent however that ends.
+"""Plans in a process of its own, which ends with its parent however that ends.
 
 The solvers are not thread-safe, and one that crashes or exhausts the memory takes its process
 with it. So no solver runs in a Dask worker itself.
@@ -45,28 +45,42 @@ def plan_job(job: Job) -> Files:
         return {file.relative_to(folder).as_posix(): file.read_bytes() for file in files}
 
 
-def call_in_subprocess(call: bytes) -> bytes:
-    """Apply a pickled function to the job pickled with it, and return its answer, pickled.
+class PlanningProcess:
+    """A process that answers calls one at a time, until it is closed."""
 
-    Raises the function's MingaError, or one that says how the process died.
-    """
-    command = [sys.executable, "-P", "-m", PLANNING_PROCESS]
-    pipe, env = subprocess.PIPE, os.environ | UTF8_OUTPUT
-    with TemporaryFile() as log:
-        with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, env=env) as process:
-            assert process.stdin and process.stdout
-            # If it has died, the write fails: on Windows, not with BrokenPipeError.
-            with suppress(OSError), os.fdopen(os.dup(process.stdin.fileno()), "wb") as feed:
-                feed.write(call)
-            answer = process.stdout.read()
+    def __init__(self) -> None:
+        command = [sys.executable, "-P", "-m", PLANNING_PROCESS]
+        pipe, env = subprocess.PIPE, os.environ | UTF8_OUTPUT
+        self._log = TemporaryFile()  # noqa: SIM115 (`close` closes it)
+        self._process = subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, stderr=self._log, env=env
+        )
+
+    def answer(self, call: bytes) -> bytes:
+        """Apply a pickled function to the job pickled with it, and return its answer, pickled.
+
+        Raises the function's MingaError, or one that says how the process died.
+        """
+        process = self._process
+        assert process.stdin and process.stdout
+        with suppress(OSError):  # If it has died, this fails: on Windows, not with BrokenPipeError.
+            pickle.dump(call, process.stdin)
+            process.stdin.flush()
+        try:
+            result: bytes | MingaError = pickle.load(process.stdout)
+        except (EOFError, pickle.UnpicklingError):
             status = process.wait()
-        if status:
-            log.seek(0)
-            raise MingaError(_describe_failure(status, log.read().decode(errors="replace")))
-    result: bytes | MingaError = pickle.loads(answer)
-    if isinstance(result, MingaError):
-        raise result
-    return result
+            self._log.seek(0)
+            log = self._log.read().decode(errors="replace")
+            raise MingaError(_describe_failure(status, log)) from None
+        if isinstance(result, MingaError):
+            raise result
+        return result
+
+    def close(self) -> None:
+        """End the process, and wait until it has ended."""
+        self._process.communicate()
+        self._log.close()
 
 
 def _describe_failure(status: int, log: str) -> str:

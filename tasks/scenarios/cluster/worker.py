@@ -1,6 +1,7 @@
 """What runs on a Dask worker."""
 
 import asyncio
+from contextlib import closing
 from typing import Any
 from uuid import UUID
 
@@ -10,15 +11,18 @@ from prefect.context import SettingsContext
 
 from minga.errors import UsageError
 from minga.tasks.prefect_internals import flush_records
-from minga.tasks.scenarios import PLANNING_PROCESS, call_in_subprocess, plan_job
+from minga.tasks.scenarios import PLANNING_PROCESS, PlanningProcess, plan_job
+from minga.tasks.scenarios.cluster.idle import borrowed_process, close_idle_processes
 from minga.tasks.steps import current_versions
 from minga.translation import join, message
+from minga.versions import forget_versions
 
 Versions = dict[str, str]
 
 
 def worker_versions() -> Versions:
     """Return this process's versions and the hashes of its code, which a worker must share."""
+    forget_versions()  # A worker's plans run in new processes, with what is installed now.
     versions, code = current_versions(PLANNING_PROCESS, plan_job.__module__, "prefect")
     return versions | code
 
@@ -49,20 +53,23 @@ def differences(wanted: Versions, found: Versions) -> list[str]:
 @task(name="scenario", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
 def plan_scenario(name: str, call: bytes, versions: Versions) -> bytes:
     """Plan one scenario, and return its files, pickled."""
-    return _answer(call, versions)
+    _require_same(versions)
+    with closing(PlanningProcess()) as process:
+        return process.answer(call)
 
 
 @task(name="trial", task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
 def run_trial(name: str, call: bytes, versions: Versions) -> bytes:
     """Run one trial of `minga capacity`, and return its answer, pickled."""
-    return _answer(call, versions)
+    _require_same(versions)
+    with borrowed_process() as process:
+        return process.answer(call)
 
 
-def _answer(call: bytes, versions: Versions) -> bytes:
+def _require_same(versions: Versions) -> None:
     """Compare the versions again, since a worker may join after the others were examined."""
     if different := differences(versions, worker_versions()):
         raise UsageError(message("The worker has {different}.", different=join(", ", different)))
-    return call_in_subprocess(call)
 
 
 async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, str | None]:
@@ -79,5 +86,6 @@ async def examine(settings: dict[str, Any], flow_run: UUID) -> tuple[Versions, s
 
 
 async def flush() -> None:
-    """Send Prefect the records still queued, and let go of its server."""
+    """Send Prefect the records still queued, and let go of its server and of idle processes."""
+    await asyncio.to_thread(close_idle_processes)
     await asyncio.to_thread(flush_records)

@@ -1,6 +1,7 @@
 """Scenarios on real Dask: a scheduler with two workers in other folders, and the local cluster."""
 
 import csv
+import json
 import os
 import socket
 import subprocess
@@ -15,8 +16,9 @@ from distributed import Client, LocalCluster
 from prefect import get_client
 from prefect.settings import get_current_settings
 
+from minga import capacity
 from minga.tasks.archive import read_files
-from tests.workspaces import minga, outputs, shell
+from tests.workspaces import edit, minga, outputs, shell
 
 pytestmark = pytest.mark.usefixtures("prefect_server")
 
@@ -100,6 +102,23 @@ def test_two_workers_give_the_bytes_of_planning_alone_past_failures(dask, planne
             return {(task.name, task.state_name) for task in prefect.read_task_runs()}
 
     until(lambda: {("a/b", "Completed"), ("=crowded", "Failed")} <= recorded())
+
+
+def test_capacity_runs_its_trials_there_and_changes_no_plan(dask, planned, capsys):
+    """Three consult at 09:00 on Monday, and no hour's move parts them."""
+    before, scheduler = read_files(planned, "."), ("--scheduler", dask[0].scheduler.address)
+    assert minga(planned, "capacity", "--json", *scheduler) == 0
+    printed, after = capsys.readouterr().out, read_files(planned, ".")
+    assert {name: after[name] for name in before} == before
+    assert {name.split("/")[1] for name in after.keys() - before.keys()} == {"capacity"}
+    assert printed.encode() == after["data/capacity/capacity.json"]
+    assert json.loads(printed) == capacity(planned / "data/raw").summary
+    assert json.loads(printed)["fewest"]["boxes"] == 3
+    assert not any(worker.children() for worker in dask[1])
+    edit(planned / "data/raw/boxes.csv", "A2,A\n", "")
+    assert minga(planned, "capacity", *scheduler) == 3
+    assert "the hospital lacks at least 1 box" in capsys.readouterr().out
+    assert not (planned / "data/capacity/scenarios").exists()
 
 
 def test_a_worker_with_another_solver_or_no_way_to_prefect_is_named(

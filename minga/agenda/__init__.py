@@ -10,9 +10,9 @@ from minga.agenda.mip.options import Option, stranded_option, with_tied_options
 from minga.agenda.mip.solve import solve_and_apply
 from minga.agenda.mip.whole import whole_agenda_size
 from minga.agenda.one_box.bound import bound_one_box
-from minga.agenda.packing.boxes import deal_boxes, each_box, pools_of
-from minga.agenda.packing.search import Choice, Packing, Steps
-from minga.agenda.packing.tables import Layer, Pools
+from minga.agenda.packing.search import NO_BURDENS, Steps
+from minga.agenda.packing.tables import Layer
+from minga.agenda.packing.week import Packed, pack_week, take_packed
 from minga.agenda.problem import (
     FORBIDDEN,
     AgendaProblem,
@@ -31,11 +31,11 @@ from minga.agenda.solver import AgendaSolver
 
 __all__ = [
     "FORBIDDEN",
+    "NO_BURDENS",
     "AgendaModel",
     "AgendaProblem",
     "AgendaSolver",
     "BeasleySteps",
-    "Choice",
     "DoctorDay",
     "ExactSeating",
     "Floats",
@@ -45,17 +45,14 @@ __all__ = [
     "LocalSearch",
     "NeighbourhoodSearch",
     "Option",
-    "Packing",
-    "Pools",
+    "Packed",
     "RuleTables",
     "Seating",
     "Steps",
     "as_rows",
     "bound_one_box",
-    "deal_boxes",
     "describe_stranded",
     "doctor_day_rates",
-    "each_box",
     "find_prices",
     "finish_agenda",
     "greedy_start",
@@ -66,13 +63,14 @@ __all__ = [
     "meetings",
     "overlap",
     "ownerless_problem",
-    "pools_of",
+    "pack_week",
     "procedures_at_peaks",
     "proves_impossible",
     "shared_setup",
     "solve_and_apply",
     "solve_for_value",
     "stranded_option",
+    "take_packed",
     "whole_agenda_size",
     "with_tied_options",
 ]

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Sequence
 
-from minga.agenda.seating import Seating
+from minga.agenda.problem import FORBIDDEN
+from minga.agenda.seating import IndexedSeat, Seating
 from minga.domain import blocks_of, count_runs, mask_of
 
 
@@ -15,6 +16,24 @@ def place_procedures(consultations: int, flexible: int, count: int) -> int:
         fewer = [consultations & ~(1 << block) for block in blocks_of(consultations & flexible)]
         consultations = min(fewer, key=lambda mask: (count_runs(mask), mask))
     return consultations
+
+
+def take_seats(seating: Seating, seats: Sequence[IndexedSeat]) -> None:
+    """Take these seats, and put the procedures that are left over where they cost least."""
+    problem, rows = seating.problem, seating.problem.doctor_days
+
+    def rate(d: int) -> float:
+        box, kept = seats[d]
+        return FORBIDDEN if box is None or not kept else problem.rate(d, box)
+
+    for period, members in enumerate(problem.periods):
+        spare = problem.procedures(period)
+        spare -= sum(rows[d].length - seats[d][1].bit_count() for d in members)
+        for d in sorted(members, key=rate) if spare else members:
+            box, kept = seats[d]
+            count = min(spare, (kept & rows[d].flexible).bit_count())
+            spare -= count
+            seating.place(d, box, place_procedures(kept, rows[d].flexible, count))
 
 
 def gather_procedures(seating: Seating) -> None:

@@ -13,7 +13,7 @@ from minga.agenda.mip.whole import (
     solve_whole_agenda,
 )
 from minga.agenda.one_box.search import OneBoxSearch
-from minga.agenda.packing.boxes import pack
+from minga.agenda.packing.week import pack
 from minga.agenda.problem import AgendaProblem
 from minga.agenda.procedures import gather_procedures
 from minga.agenda.relaxation.pricing import find_prices, proves_impossible

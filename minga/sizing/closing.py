@@ -1,7 +1,7 @@
 """Chooses which boxes close: whole corridors first, and then those that match misses least."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -17,23 +17,22 @@ MOST_CHOICES = 6
 """Sets of corridors to free that are tried, where the rules on corridors refuse the first."""
 
 
-def best_closings(
+def best_closing(
     demand: BoxDemand, counts: Counts, consultations: Sequence[int] | None, same_kinds: bool
-) -> Iterator[tuple[str, ...]]:
-    """Yield sets of boxes to close, the best first, each of which leaves as many as `counts`.
+) -> tuple[str, ...] | None:
+    """Find the best boxes to close that leave as many as `counts`, or None.
 
     Unless they are of the `same_kinds`, they need only leave room for the crowds.
     """
-    refused: list[list[str]] = []
+    refused: list[tuple[str, ...]] = []
     for _ in range(MOST_CHOICES):
-        model = ClosingModel(demand, counts, consultations, same_kinds, refused)
-        if (close := model.choose()) is None:
-            return
-        if _may_have_layout(demand, close):
-            yield close
+        close = ClosingModel(demand, counts, consultations, same_kinds, refused).choose()
+        if close is None or _may_have_layout(demand, close):
+            return close
         if not (freed := freed_corridors(demand.hospital, close)):
-            return
-        refused.append(list(freed))
+            break
+        refused.append(freed)
+    return None
 
 
 def spread_closing(supply: Supply, counts: Counts) -> tuple[str, ...]:

@@ -4,19 +4,16 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from minga.agenda import layout_problem, pools_of
-from minga.corridors import distribute
-from minga.domain import Baseline, DayChange, Hospital, Preassignment, with_changes, without_boxes
-from minga.errors import NoPlanError
+from minga.domain import Baseline, DayChange, Hospital, Layouts, with_changes, without_boxes
 from minga.params import Params
 from minga.rules import DayKey
-from minga.score import score
 from minga.sizing.bounds import bound_changes
-from minga.sizing.closing import best_closings, spread_closing
+from minga.sizing.closing import best_closing, spread_closing
 from minga.sizing.counting import is_integer
 from minga.sizing.crowds import BoxDemand
 from minga.sizing.exact import ExactModel, is_small
-from minga.sizing.fitting import Fit, as_changes, fit, pack_lightly, steps_of
+from minga.sizing.fitting import Fit, as_changes, as_only_steps, fit, steps_of
+from minga.sizing.layouts import lay_out
 from minga.sizing.proposals import Proposal
 from minga.sizing.trials import Trial, TrialPlan, plan_trial
 
@@ -46,8 +43,7 @@ def plan_todays_hours(job: Job) -> Variant | None:
     if job.baseline and (plan := plan_trial(Trial(job.hospital, job.params, job.baseline))):
         return Variant((), (), plan)
     demand, found = BoxDemand(job.hospital, job.params), job.proposal.found
-    tried = (_plan(demand, close, {}) for close in (_closings(demand, found) if found else [()]))
-    return next(filter(None, tried), None)
+    return _plan_fit(demand, found, may_move_more=False) if found else _plan(demand, (), {})
 
 
 def plan_exactly(job: Job) -> tuple[Variant | None, float]:
@@ -61,7 +57,7 @@ def plan_step(job: Job) -> tuple[Variant | None, float]:
     """Plan a levelled step, and bound the days that must move: infinite if none would do."""
     demand, proposal = BoxDemand(job.hospital, job.params), job.proposal
     bound, small = proposal.changes_bound, is_small(demand, moving=True)
-    variant = _plan_changes(demand, proposal.found, small) if proposal.found else None
+    variant = _plan_fit(demand, proposal.found, may_move_more=True) if proposal.found else None
     if bound is None:
         bound = bound_changes(demand, proposal.boxes)[0] if variant or small else 0
     if small and bound < math.inf and (not variant or _burdens(demand, variant) != proposal.least):
@@ -73,53 +69,51 @@ def plan_step(job: Job) -> tuple[Variant | None, float]:
     return variant, bound
 
 
-def _plan_changes(demand: BoxDemand, found: Fit, small: bool) -> Variant | None:
-    """Plan with the proposed changes or, failing that, with those that a layout calls for."""
-    steps = steps_of(demand, found.choices)
-    for close in _closings(demand, found):
-        if variant := _plan(demand, close, steps):
-            return variant
-        if not small and (variant := _plan_in_layout(demand, close, found)):
+def _plan_fit(demand: BoxDemand, found: Fit, may_move_more: bool) -> Variant | None:
+    """Choose the boxes to close and their layout, and plan from the agenda that fits there."""
+    for close, fitted in _closings(demand, found):
+        if is_small(demand, moving=may_move_more):
+            variant = _plan(demand, close, steps_of(demand, fitted.packed))
+        elif laid_out := lay_out(demand, close, fitted.packed, may_move_more):
+            variant = _plan(demand, close, steps_of(demand, laid_out[1]), laid_out[0])
+        else:
+            continue
+        if variant:
             return variant
     return None
 
 
-def _plan_in_layout(demand: BoxDemand, close: tuple[str, ...], found: Fit) -> Variant | None:
-    """Take stage one's best layout, and move days until everyone has a box in that one."""
-    hospital, params = without_boxes(demand.hospital, close), demand.params
-    changed = with_changes(hospital, as_changes(demand, steps_of(demand, found.choices)))
-    try:
-        layout = distribute(changed, score(changed, params).counts, params).candidates[0]
-    except NoPlanError:
-        return None
-    problem = layout_problem(hospital, layout, params)
-    packed = pack_lightly(demand, problem, pools_of(problem), demand.steps, found.choices)
-    return _plan(demand, close, steps_of(demand, packed[0]), layout) if packed else None
+def _closings(today: BoxDemand, found: Fit) -> Iterator[tuple[tuple[str, ...], Fit]]:
+    """Yield the best boxes to close, and then those that strain the rules on corridors least.
 
-
-def _closings(today: BoxDemand, found: Fit) -> Iterator[tuple[str, ...]]:
-    """Yield the best boxes to close, and then those that strain the rules on corridors least."""
-    changes = as_changes(today, steps_of(today, found.choices))
+    Each comes with a week that fits the boxes left.
+    """
+    supply, steps = today.supply, steps_of(today, found.packed)
+    changes = as_changes(today, steps)
     demand = BoxDemand(with_changes(today.hospital, changes), today.params) if changes else today
-    supply = demand.supply
-    held = None if is_integer(demand) else [choice.moved for choice in found.choices]
-    best = next(best_closings(demand, found.counts, held, same_kinds=False), None)
-    counts = None if best is None else supply.counts_without(best)
-    if counts != found.counts and not (counts and fit(demand, counts)):
-        best = next(best_closings(demand, found.counts, held, same_kinds=True), None)
-    spread = spread_closing(supply, found.counts) if supply.minds_corridors else None
-    yield from dict.fromkeys(close for close in (best, spread) if close is not None)
+    held = None if is_integer(demand) else [choice.moved for choice in found.packed.choices]
+    best, fitted = best_closing(demand, found.counts, held, same_kinds=False), None
+    if best is not None:
+        counts = supply.counts_without(best)
+        same = counts == found.counts
+        fitted = found if same else fit(today, counts, as_only_steps(steps), found, share=0.5)
+    if not fitted:
+        best = best_closing(demand, found.counts, held, same_kinds=True)
+    if best is not None:
+        yield best, fitted or found
+    if supply.minds_corridors and (spread := spread_closing(supply, found.counts)) != best:
+        yield spread, found
 
 
 def _plan(
     demand: BoxDemand,
     close: tuple[str, ...],
     steps: Mapping[DayKey, int],
-    layout: Preassignment | None = None,
+    layouts: Layouts | None = None,
 ) -> Variant | None:
     changes = as_changes(demand, steps)
     hospital = with_changes(without_boxes(demand.hospital, close), changes)
-    plan = plan_trial(Trial(hospital, demand.params, layout=layout))
+    plan = plan_trial(Trial(hospital, demand.params, layouts=layouts))
     return Variant(close, changes, plan) if plan else None
 
 

@@ -12,6 +12,8 @@ from minga.sizing.supply import Counts
 
 OTHER_KINDS = 3
 """For one step, so many kinds of box are tried besides the one that most doctors could use."""
+FEW_BOXES_SHARE = 0.2
+"""Of the effort, for closing one of a few boxes. So few doctors are involved that it soon shows."""
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,13 @@ def fewest_fit(demand: BoxDemand, bound: BoxBound) -> Fit | None:
         return None
     # A box that few can use goes first: closing it costs the others least.
     for kind in sorted(range(len(supply.kinds)), key=demand.users.__getitem__):
+        share = 1 if 4 * best.counts[kind] > best.boxes else FEW_BOXES_SHARE
         fails = max(best.counts[kind] - best.boxes + int(bound.boxes), 0) - 1
         while (fits := best.counts[kind]) > fails + 1:
             # The answer lies near the bound if many are left, and near today's count if few.
             count = fails + 1 + (fits - fails - 1) // 4 if fits - fails > 4 else fits - 1
             counts = _with(best.counts, kind, count)
-            if supply.allows(counts) and (found := fit(demand, counts, start=best)):
+            if supply.allows(counts) and (found := fit(demand, counts, start=best, share=share)):
                 best = found
             else:
                 fails = count
@@ -72,7 +75,7 @@ class Leveller:
         if not model.is_solved:
             return Proposal(boxes, None, bound)
         least = (bound, model.minimise(model.blocks_moved), model.minimise(model.unevenness()))
-        found = fit(demand, model.counts, as_only_steps(model.steps), self._last)
+        found = fit(demand, model.counts, as_only_steps(model.steps), self._last, share=0.25)
         found = found or self._search(boxes, model.counts, (int(bound), 0, 0))
         self._last = found or self._last
         return Proposal(boxes, found, bound, least[:2])
@@ -80,14 +83,16 @@ class Leveller:
     def _search(self, boxes: int, counted: Counts | None, least: tuple[int, ...]) -> Fit | None:
         """Try the counting model's boxes, and those that differ little from the last answer."""
         demand, last = self._demand, self._last
-        moved = last.burdens[0] if last else 0
+        moved = last.days_moved if last else 0
         best = counted and fit(demand, counted, demand.steps, last, least)
         for kind, counts in self._candidates(boxes):
-            hopeless = best and moved + self._extra[kind] >= best.burdens[0]
-            if counts != counted and not hopeless and not (best and best.burdens[0] <= least[0]):
-                found = fit(demand, counts, demand.steps, last, least)
-                self._extra[kind] = found.burdens[0] - moved if found else math.inf
-                if found and (not best or found.burdens < best.burdens):
+            hopeless = best and moved + self._extra[kind] >= best.days_moved
+            if counts != counted and not hopeless and not (best and best.days_moved <= least[0]):
+                found = fit(
+                    demand, counts, demand.steps, last, least, FEW_BOXES_SHARE if best else 1
+                )
+                self._extra[kind] = found.days_moved - moved if found else math.inf
+                if found and (not best or found.packed.burdens < best.packed.burdens):
                     best = found
         self._last = best or last
         return best or None

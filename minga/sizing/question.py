@@ -89,6 +89,8 @@ class _Question:
         usable = self._all - self._spare
         start = min(self._boxes(fewest) - 1, usable) if fewest else usable
         levelled, floor = self._level(found, start, least)
+        while levelled and not levelled[0][0].changes:  # Levelling found what the first try missed.
+            fewest = levelled.pop(0)[0]
         if not (fewest or levelled or bound.lacking):
             raise self._no_plan()
         if least > bound.at_peaks:
@@ -107,7 +109,7 @@ class _Question:
             bound=least + self._spare,
             lacking=0 if fits else max(bound.lacking, least - usable),
             peaks=bound.peaks,
-            levelled=tuple(levelled),
+            levelled=tuple(self._shown(*step) for step in levelled),
             levelled_bound=floor + self._spare,
             notes=tuple(self._notes),
         )
@@ -157,8 +159,10 @@ class _Question:
                 fails, step = boxes, 2 * step
         return best
 
-    def _level(self, found: Fit | None, start: int, least: int) -> tuple[list[CapacityPlan], int]:
-        """Plan ever fewer boxes from `start` down, and bound how few any changes could reach."""
+    def _level(
+        self, found: Fit | None, start: int, least: int
+    ) -> tuple[list[tuple[Variant, int]], int]:
+        """Plan from `start` boxes down, each with a bound on its changes, and bound the boxes."""
         demand, label = self._demand, message("Moving days to save more boxes")
         if all(len(steps) == 1 for steps in demand.steps.values()):
             return [], least
@@ -171,13 +175,13 @@ class _Question:
             answers = self._trials.run(label, plan_step, jobs)
             for proposal, (variant, bound) in zip(batch, answers, strict=True):
                 if variant:
-                    steps.append(self._shown(variant, int(bound)))
+                    steps.append((variant, int(bound)))
                 if bound == math.inf:
                     impossible.add(proposal.boxes)
             if not answers[-1][0] and not is_small(demand, moving=True):
                 break
         if not is_integer(demand):
-            lowest = steps[-1].boxes - self._spare if steps else start
+            lowest = self._boxes(steps[-1][0]) if steps else start
             floor = bound_boxes(demand, moving=True, floor=lowest - 2).boxes
         while floor in impossible:
             floor += 1
@@ -199,7 +203,7 @@ class _Question:
                 )
                 return
             proposal = leveller.propose(boxes)
-            moved = proposal.found.burdens[0] if proposal.found else moved
+            moved = proposal.found.days_moved if proposal.found else moved
             if proposal.found or is_small(demand, moving=True):
                 yield proposal
             elif proposal.changes_bound != math.inf:

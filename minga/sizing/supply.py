@@ -46,6 +46,7 @@ class Supply:
             for kind, boxes in enumerate(self.kinds)
             for host in (None, *self.hosts(boxes[0]))
         ]
+        self.kind_of = {box.name: kind for kind, own in enumerate(self.kinds) for box in own}
         self.today: Counts = tuple(map(len, self.kinds))
         self._reaches: dict[Hashable, Reach] = {}
 

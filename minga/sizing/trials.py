@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from minga.domain import Baseline, Draft, Hospital, Layouts, Preassignment, Verdict
+from minga.domain import Baseline, Draft, Hospital, Layouts, Verdict
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.pipeline import Output, outputs, run_in_memory
@@ -28,8 +28,8 @@ class Trial:
     hospital: Hospital
     params: Params
     baseline: Baseline | None = None
-    layout: Preassignment | None = None
-    """The owners to try first, in place of stage one's."""
+    layouts: Layouts | None = None
+    """The owners, and perhaps an agenda to start from, in place of stage one's."""
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ def plan_trial(trial: Trial) -> TrialPlan | None:
         outputs.HOSPITAL: hospital,
         outputs.INTERRUPTIONS: hospital.interruptions,
     }
-    if trial.layout:
-        given[outputs.LAYOUTS] = Layouts((trial.layout,))
+    if trial.layouts:
+        given[outputs.LAYOUTS] = trial.layouts
     # Only a closure can make the diary fail where the standing plan holds.
     verdict = outputs.DIARY_VERDICT if hospital.interruptions.closures else outputs.VERDICT
     try:

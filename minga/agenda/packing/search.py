@@ -12,6 +12,7 @@ from minga.rules import DayKey
 
 Steps = Mapping[DayKey, Sequence[int]]
 """By doctor and weekday: the blocks by which it may move, with no gaps. Others stay."""
+NO_BURDENS = (0,) * BURDENS
 
 
 class Choice(NamedTuple):
@@ -72,8 +73,7 @@ class Packing:
         tables, wanted = self._tables, [choices[index] for index in self._order]
         rows, weekdays = tables.rows, tables.weekdays
         pools, steps = np.array([(c.pool, c.step) for c in wanted], np.int64).reshape(-1, 2).T
-        permitted = tables.permitted[rows.group, pools.clip(max=tables.permitted.shape[1] - 1)]
-        permitted &= pools < tables.permitted.shape[1]
+        permitted = tables.permitted[rows.group, pools]
         tables.groups.pool[rows.group[permitted]] = pools[permitted]
         weekdays.step[rows.weekday] = steps
         weekdays.step[:] = weekdays.step.clip(weekdays.earliest, weekdays.latest)
@@ -86,9 +86,11 @@ class Packing:
         """Search with this much work for each doctor-day, and tell whether everyone fits."""
         return search(self._tables, work * len(self._order), self._random)
 
-    def lighten(self, work: int, least: Sequence[int] = (0,) * BURDENS) -> None:
+    def lighten(self, work: int, least: Sequence[int]) -> None:
         """Lower each of the `burdens` in turn, from a packing that fits, but not below `least`."""
         tables = self._tables
+        if (tables.weekdays.earliest == tables.weekdays.latest).all():
+            return
         chosen = (tables.weekdays.step, tables.groups.pool, tables.rows.pattern)
         for burden, lowest in enumerate(least):
             best, used = [own.copy() for own in chosen], self.burdens

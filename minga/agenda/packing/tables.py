@@ -114,8 +114,9 @@ def build_tables(
             for blocks in filter(None, map(layer.closed.get, boxes)):
                 most[number, pool, blocks_of(blocks & (1 << width) - 1)] -= 1
 
-    examples = [problem.class_of[boxes[0]] for boxes in pools]
-    permitted = problem.rates[[rows[0] for rows in groups]][:, examples] > FORBIDDEN
+    classes = [sorted({problem.class_of[box] for box in boxes}) for boxes in pools]
+    in_class = problem.rates[[rows[0] for rows in groups]] > FORBIDDEN
+    permitted = np.column_stack([in_class[:, own].any(axis=1) for own in classes])
     permitted = np.column_stack([permitted, ~permitted.any(axis=1)])
     specialties = {s.name: n for n, s in enumerate(hospital.specialties, len(hospital.doctors))}
     pattern_ranges, layer_ranges = _ranges(kept), _ranges(cells)
@@ -141,7 +142,7 @@ def build_tables(
             earliest=[min(own) for own in allowed],
             latest=[max(own) for own in allowed],
             work=work,
-            step=0,
+            step=[min(own, key=abs) for own in allowed],
         ),
         groups=_records(**_ranges(groups), pool=permitted.argmax(axis=1)),
         rows=_records(

@@ -4,11 +4,10 @@ from collections.abc import Collection
 
 import numpy as np
 
-from minga.agenda.problem import FORBIDDEN
-from minga.agenda.procedures import place_procedures
+from minga.agenda.procedures import take_seats
 from minga.agenda.search.records import SearchRecords
 from minga.agenda.search.ruin_recreate import ONE_BOX, SEAT, VALUE, Strategy, anneal
-from minga.agenda.seating import IndexedSeat, Seating
+from minga.agenda.seating import Seating
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS
@@ -76,22 +75,6 @@ class LocalSearch:
         else:
             anneal.interpreted(tables, strategy, round(moves * INTERPRETED_SHARE), self._random)
         before, stranded = seating.snapshot(), seating.blocks_stranded()
-        self._take(records.best_seats(tables))
+        take_seats(seating, records.best_seats(tables))
         if seating.blocks_stranded() > stranded:  # The kernel weighs these only very heavily.
             seating.place_all(before)
-
-    def _take(self, seats: list[IndexedSeat]) -> None:
-        """Take these seats, and put the procedures that are left over where they cost least."""
-        problem, rows = self._problem, self._problem.doctor_days
-
-        def rate(d: int) -> float:
-            return FORBIDDEN if (box := seats[d][0]) is None else problem.rate(d, box)
-
-        for period, members in enumerate(problem.periods):
-            spare = problem.procedures(period)
-            spare -= sum(rows[d].length - seats[d][1].bit_count() for d in members)
-            for d in sorted(members, key=rate) if spare else members:
-                box, kept = seats[d]
-                count = min(spare, (kept & rows[d].flexible).bit_count())
-                spare -= count
-                self._seating.place(d, box, place_procedures(kept, rows[d].flexible, count))

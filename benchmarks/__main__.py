@@ -14,6 +14,7 @@ SECTIONS = (
     "replan",
     "moves",
     "dates",
+    "capacity",
     "explanation",
     "reading",
     "oversized",

@@ -6,7 +6,8 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -52,14 +53,22 @@ def time_calls(installation: Installation, tables: Path, calls: int = 1) -> list
     return [float(seconds) for seconds in printed.split()]
 
 
-def run_command(installation: Installation, tables: Path) -> Run:
-    """Run `minga plan` in a new workspace with a copy of a folder's tables, and measure it."""
-    minga, variables = installation.scripts / "minga", installation.variables
+@contextmanager
+def new_workspace(installation: Installation, tables: Path) -> Iterator[Path]:
+    """Yield a temporary workspace with a copy of a folder's tables."""
     with TemporaryDirectory() as scratch:
         root = Path(scratch) / "workspace"
+        minga, variables = installation.scripts / "minga", installation.variables
         subprocess.run([minga, "init", root], env=variables, check=True, capture_output=True)
         shutil.rmtree(root / paths.RAW)
         shutil.copytree(tables, root / paths.RAW)
+        yield root
+
+
+def run_command(installation: Installation, tables: Path) -> Run:
+    """Run `minga plan` in a new workspace with a copy of a folder's tables, and measure it."""
+    minga, variables = installation.scripts / "minga", installation.variables
+    with new_workspace(installation, tables) as root:
         start, peaks = time.perf_counter(), [0]
         with subprocess.Popen(
             [minga, "plan"],

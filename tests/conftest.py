@@ -36,6 +36,7 @@ SLOW = (
     "tests/minga/report/test_capacity_page.py",
     "tests/minga/report/test_page.py",
     "tests/minga/report/test_proposal.py",
+    "tests/minga/sizing/test_fewest_by_brute_force.py",
     "tests/minga/test_block_lengths.py",
     "tests/minga/test_bounds.py",
     "tests/minga/test_brute_force.py",

@@ -1,16 +1,13 @@
 """Headings whose meaning depends on the rest of their table: `Fecha`, `Desde` and `Hasta`."""
 
-import re
 from dataclasses import replace
+from itertools import islice
 
 from minga.ingest.columns import COLUMNS, Language, Vocabulary
+from minga.ingest.layouts.dated_days import written_date
 
 _AS_DATES = {"start": "first_date", "end": "last_date"}
 _ROWS_SEARCHED = 30
-_DATE_ALONE = re.compile(
-    r"(?!1899|1900)(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
-    r"|\d\d? (de )?[^\W\d]+ (de )?\d{4})([ T]00:00(:00)?)?"
-)
 
 
 def with_dates_settled(meanings: list[str | None], table: str) -> list[str | None]:
@@ -29,16 +26,22 @@ def with_dates_settled(meanings: list[str | None], table: str) -> list[str | Non
 
 
 def with_date_spans(language: Language, rows: list[list[str]]) -> Language:
-    """Take `from` and `to` as a timetable's first and last date, where they head dates alone."""
+    """Take `from` and `to` as a timetable's first and last date, where they head mostly dates."""
     spans = {}
     for index, row in enumerate(rows[:_ROWS_SEARCHED]):
         for place, title in enumerate(row):
             if column := title and _AS_DATES.get(language.headings.meaning(title) or ""):
                 below = ("".join(lower[place : place + 1]).strip() for lower in rows[index + 1 :])
-                first = next(filter(None, below), "")
-                if _DATE_ALONE.fullmatch(first):
+                cells = list(islice(filter(None, below), _ROWS_SEARCHED))
+                if 2 * sum(_is_date(cell, language) for cell in cells) > len(cells):
                     spans[Vocabulary.key(title)] = column
     if not spans:
         return language
     headings = language.headings.with_aliases(spans | language.headings.aliases)
     return replace(language, headings=headings)
+
+
+def _is_date(text: str, language: Language) -> bool:
+    """Tell whether a cell is a date. A spreadsheet puts a bare time of day in 1899 or 1900."""
+    written = written_date(text, language.days)
+    return bool(written and written.year and written.year > 1900)

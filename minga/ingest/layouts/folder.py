@@ -1,13 +1,12 @@
 """Finds which files, or which sheets, hold each table: by the mapping, or else by their names."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest.advice import line_to_add, lines_to_add
 from minga.ingest.columns import (
     COLUMNS,
     ONCE_IGNORED_TABLES,
@@ -25,15 +24,21 @@ from minga.ingest.layouts.files import (
     is_template_sheet,
     list_files,
 )
+from minga.ingest.layouts.folder_problems import (
+    given_twice,
+    matches_nothing,
+    missing_table,
+    no_table,
+    same_export,
+)
 from minga.ingest.layouts.rooms import boxes_from_rooms
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
 from minga.ingest.layouts.unread_sheets import report_unread_sheets
-from minga.ingest.mapping import first_match, undated
-from minga.ingest.names import did_you_mean
+from minga.ingest.mapping import first_match
 from minga.ingest.readers import Grid, file_error, read_bytes
 from minga.params import Params, TableParams, TablesParams
-from minga.translation import listing, message
+from minga.translation import message
 
 
 def find_tables(
@@ -62,7 +67,7 @@ def find_tables(
         rooms = boxes_from_rooms(texts["availability"], findings)
         texts["boxes"] = rooms or _read("boxes", boxes or [], findings)
         if not (rooms or boxes):
-            findings.errors.append(_missing("boxes", folder, list_files(folder)))
+            findings.errors.append(missing_table("boxes", folder, list_files(folder)))
     reconcile(texts, findings)
     return texts
 
@@ -125,7 +130,7 @@ class SourceFinder:
                 found[table] = [*found.get(table, ()), *sources]
         if "availability" in tables and "availability" not in found:
             found["availability"] = []
-            self.findings.errors.append(_missing("availability", folder, paths))
+            self.findings.errors.append(missing_table("availability", folder, paths))
         report_unread_sheets(self.unread, found.get("availability", []), self.findings)
         return {table: sources for table, sources in found.items() if table in tables}
 
@@ -177,7 +182,7 @@ class SourceFinder:
                 errors += self._unmatched(table, own, paths, found)
             sources += found
         self.findings.errors.extend(errors)
-        self.findings.warnings.extend(_same_export(sources))
+        self.findings.warnings.extend(same_export(sources))
         return [] if errors and not self.keeps_faulty else sources
 
     def _may_hold(self, path: Path, table: str, own: TableParams) -> bool:
@@ -203,7 +208,7 @@ class SourceFinder:
                 or sources[:1]
             )
             if sources[1:]:
-                raise InputError(_given_twice(table, sources))
+                raise InputError(given_twice(table, sources))
         elif len(sources) > 1:  # A pattern leaves the sheets that are named for other tables.
             sources = [
                 s for s in sources if meaning(s.sheet) in (None, table) or s.sheet in own.sheets
@@ -247,14 +252,14 @@ class SourceFinder:
         files = [path for path in paths if _named(own, path) is not None]
         for pattern in own.files:
             if not any(_named(TableParams(files=(pattern,)), path) is not None for path in files):
-                yield _matches_nothing(table, "files", pattern, [path.name for path in paths])
+                yield matches_nothing(table, "files", pattern, [path.name for path in paths])
         workbooks = [path for path in files if path.suffix.lower() in WORKBOOKS]
         for pattern in own.sheets if workbooks or not own.files else ():
             if all(first_match([pattern], source.sheet) is None for source in found):
                 names = [
                     name for path in workbooks for name in self.reader.sheets(path, None, None)
                 ]
-                yield _matches_nothing(table, "sheets", pattern, names)
+                yield matches_nothing(table, "sheets", pattern, names)
         if not own.sheets:
             for path in (path for path in files if all(s.path != path for s in found)):
                 yield Problem(path.name, message("has no sheet to read."))
@@ -283,7 +288,7 @@ class SourceFinder:
                 ]
                 places[:] = [place for place in places if place not in unused] or places[:1]
             if places[1:] and table in tables:
-                self.findings.errors.extend(_given_twice(table, [place[0] for place in places]))
+                self.findings.errors.extend(given_twice(table, [place[0] for place in places]))
         return {
             table: [*chain(*places)] if len(places) == 1 or self.keeps_faulty else []
             for table, places in found.items()
@@ -302,7 +307,7 @@ class SourceFinder:
         `own` is the table that the file's name gives. A sheet is one source for each mapping.
         """
         if path.suffix.lower() not in (SPREADSHEETS if own else WORKBOOKS):
-            self._pass_over(_no_table(path.name, path.stem, path), path, "")
+            self._pass_over(no_table(path.name, path.stem, path), path, "")
             return
         sheets = self._sheets(path, own, self._mappings(own)[0] if own else TableParams())
 
@@ -323,7 +328,7 @@ class SourceFinder:
         for name, table in tables.items():
             place = _sheet_name(path, name) if name else path.name
             if not table:
-                self._pass_over(_no_table(place, name, path), path, name)
+                self._pass_over(no_table(place, name, path), path, name)
             elif found := sources(name, table):
                 if not (found[0].grid.marks.hidden_sheet and "hidden" in found[0].settings.skip):
                     yield found
@@ -352,72 +357,3 @@ def _named(own: TableParams, path: Path) -> dict[str, str] | None:
 
 def _sheet_name(path: Path, sheet: str) -> str:
     return message("{file}, sheet {sheet}", file=path.name, sheet=sheet)
-
-
-def _given_twice(table: str, sources: list[Source]) -> Iterator[Problem]:
-    first, *others = sources
-    joined: dict[str, object] = {"files": list(dict.fromkeys(s.path.name for s in sources))}
-    if sheets := [source.sheet for source in sources if source.name != source.path.name]:
-        joined["sheets"] = list(dict.fromkeys(s.sheet for s in sources if s.sheet and sheets))
-    for other in others:
-        advice = message(
-            "holds the {table} table, and so does {source}. Keep only one.",
-            table=table,
-            source=first.name,
-        )
-        if other is others[-1]:
-            advice += " " + message("Or join them.") + " " + lines_to_add(table, **joined)
-        yield Problem(other.name, advice)
-
-
-def _same_export(sources: Iterable[Source]) -> Iterator[Problem]:
-    """Warn of joined files whose names differ only in a date: one may be last month's."""
-    seen: dict[str, Path] = {}
-    for source in sources:
-        if (other := seen.setdefault(undated(source.path.stem), source.path)) != source.path:
-            advice = message(
-                "was joined to {other}, whose name differs only in a date. If one replaces the "
-                "other, remove the older.",
-                other=other.name,
-            )
-            yield Problem(source.path.name, advice)
-
-
-def _matches_nothing(table: str, setting: str, pattern: str, names: list[str]) -> Problem:
-    advice = message(
-        "tables.{table}.{setting} has {pattern}, which matches none of these: {names}.{hint}",
-        table=table,
-        setting=setting,
-        pattern=pattern,
-        names=listing(names, most=20) or message("nothing"),
-        hint=did_you_mean(pattern, names),
-    )
-    return Problem("params.yaml", advice)
-
-
-def _no_table(source: str, name: str, path: Path) -> Problem:
-    if TABLE_NAMES.meaning(name):
-        advice = " " + message("A table's file ends in .csv, .xlsx, .xls or .ods.")
-    elif not (advice := did_you_mean(name, TABLE_NAMES.spellings)):
-        advice = " " + message("The tables are {tables}.", tables=", ".join(TABLE_NAMES.words))
-        if path.suffix.lower() in TEXT + WORKBOOKS:
-            advice += " " + message("If it holds one, run `minga import` on the file.")
-    return Problem(source, message("is not a table, and was not read.{advice}", advice=advice))
-
-
-def _missing(table: str, folder: Path, paths: list[Path]) -> Problem:
-    advice = message(
-        "is missing. Add {table}.csv, {table}.xlsx or a workbook with a sheet named {table} "
-        "to the folder {folder}, which holds {held}.",
-        table=table,
-        folder=folder.name,
-        held=", ".join(path.name for path in paths) or message("nothing"),
-    )
-    spreadsheets = (path for path in paths if path.suffix.lower() in TEXT + WORKBOOKS)
-    if others := [path.name for path in spreadsheets if not TABLE_NAMES.meaning(path.stem)]:
-        advice += " " + message(
-            "If one of those holds it, run `minga import` on that file, or name it in params.yaml, "
-            "as in {setting}.",
-            setting=line_to_add(table, files=others[:1]),
-        )
-    return Problem(f"{table}.csv", advice)

@@ -1,4 +1,4 @@
-"""A workspace that the first release made, in the hands of this one."""
+"""Workspaces that releases made, in the hands of this one."""
 
 import shutil
 from pathlib import Path
@@ -65,3 +65,25 @@ def test_its_plans_have_no_diary_and_say_who_was_where(released, capsys):
     status, answer = printed(capsys, released, "on", "2027-03-15", "--doctor", "D2")
     assert (status, answer["plan"], answer["effective"]) == (0, "2027 rev 2", "2027-01-01")
     assert (answer["entries"][0]["doctor"], answer["entries"][0]["start"]) == ("D2", "09:00")
+
+
+def test_a_year_with_a_calendar_and_an_edit_opens_whole(tmp_path, capsys, prefect_server):
+    fixture = FORMAT_1.with_name("format-1-dated")
+    shutil.unpack_archive(fixture / "remote.zip", tmp_path / "remote")
+    root = clone(fixture / "git.bundle", tmp_path / "workspace")
+
+    def answer(day, doctor):
+        found = printed(capsys, root, "on", day, "--doctor", doctor)[1]
+        return found["plan"], [entry["box"] for entry in found["entries"] if entry["box"]]
+
+    assert answer("2027-02-08", "D2") == answer("2027-02-15", "D2") == ("2027", [])
+    (plan, (june,)), (_, (july,)) = answer("2027-06-07", "D1"), answer("2027-07-05", "D1")
+    assert (plan, june, july) == ("2027 works", "B1", "A1")
+    assert answer("2027-09-01", "D3")[1] != answer("2027-09-08", "D3")[1]
+
+    status, found = printed(capsys, root, "audit", "2027 edited")
+    assert (status, found["reading_changed"], found["same_plan"]) == (0, False, True)
+    assert minga(root, "restore", "2027 edited") == 0
+    diary = (root / "data/plan/diary.csv").read_bytes()
+    assert minga(root, "replan", "--effective", "2027-10-04") == 0
+    assert (root / "data/plan/diary.csv").read_bytes() == diary

@@ -15,6 +15,7 @@ from minga.corridors.faults import keeps_rules
 from minga.rules import Valuation
 
 ROUNDS = 4
+"""How often a campus is halved anew."""
 
 
 class LayoutAnnealing:
@@ -82,7 +83,7 @@ class LayoutAnnealing:
     ) -> CorridorCounts:
         """Anneal two halves of the corridors side by side, in rounds that halve them anew.
 
-        Each half gets `steps` exchanges for each corridor, twice over. Where the halves together
+        Each half gets `steps` exchanges for each corridor in all. Where the halves together
         break a rule, each having left a meeting to the other, only the first one counts.
         """
         best, random = start, np.random.default_rng(seed)
@@ -92,7 +93,7 @@ class LayoutAnnealing:
                 halves, heat = (places[::2], places[1::2]), temperature * (1 - turn / ROUNDS)
                 runs = [
                     cores.submit(
-                        self.run, best, 2 * steps // ROUNDS, heat, (seed, turn, n), estimate, half
+                        self.run, best, steps // ROUNDS, heat, (seed, turn, n), estimate, half
                     )
                     for n, half in enumerate(halves)
                 ]

@@ -10,10 +10,10 @@ from minga.corridors.corridor_data import (
     CorridorCounts,
     exact_ranges,
     has_more_binaries,
-    layout_value,
 )
 from minga.corridors.faults import corridor_faults, find_own_corridors, keeps_rules
 from minga.corridors.model import CorridorModel
+from minga.corridors.team_bound import Team, added_value
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS, SolverLimits
@@ -36,30 +36,32 @@ def improve_in_parts(
     valuation: Valuation,
     corridors: list[Corridor],
     corridor_counts: CorridorCounts,
-    bound: float,
+    bounds: Mapping[Team, float],
     params: Params,
 ) -> CorridorCounts:
-    """Solve again the corridors around each broken rule, and then around each split specialty.
+    """Solve again the corridors around each broken rule, then those of teams below their `bounds`.
 
-    It stops at `bound`, or when each split has been tried a few times. A rule may stay broken.
+    It gives up on a team after a few tries. A rule may stay broken.
     """
     log.info(message("Laying out {n} corridors in parts", n=len(corridors)))
     budget, draw = BUDGETS[params.solver.effort], random.Random(params.solver.seed)
-    tries = Counter[frozenset[str]]()
+    tries = Counter[Team]()
     for _ in range(budget.layouts * len(corridors) // 8):
-        groups = _around_faults(valuation, corridors, corridor_counts)
-        if not groups and layout_value(valuation, corridor_counts) < bound - 1e-3:
-            own_corridors = find_own_corridors(corridors, corridor_counts)
-            splits = (own_corridors[name] for name in valuation.specialties)
-            groups = [s for s in splits if len(s) > 1 and tries[frozenset(s)] < budget.layouts // 4]
+        groups: list[tuple[Team, set[str]]] = [
+            ((), names) for names in _around_faults(valuation, corridors, corridor_counts)
+        ]
+        if not groups:
+            short = _around_short_teams(valuation, corridors, corridor_counts, bounds)
+            groups = [(team, short[team]) for team in short if tries[team] < budget.layouts // 2]
         if not groups:
             break
-        names = draw.choice(groups)
-        tries[frozenset(names)] += 1
+        team, names = draw.choice(groups)
+        tries[team] += 1
         part = [corridor for corridor in corridors if corridor.name in names]
         others = [corridor for corridor in corridors if corridor.name not in names]
-        # What is split mostly needs a larger corridor, so the larger ones are likelier to join.
-        others.sort(key=lambda corridor: -draw.random() * corridor.size**2)
+        # What is split mostly needs a roomier corridor. Each try leaves more to chance.
+        chance = tries[team] ** 2
+        others.sort(key=lambda corridor: -len(corridor.plain) - chance * draw.random())
         part += others[: max(CORRIDORS_PER_MIP - len(part), 1)]
         solved = _solve_part(valuation, corridors, part, corridor_counts, params)
         corridor_counts = corridor_counts | solved
@@ -85,6 +87,22 @@ def _around_faults(
                 {corridor.name}.union(*(own_corridors[name] for name in wanted[:CORRIDORS_PER_MIP]))
             )
     return broken
+
+
+def _around_short_teams(
+    valuation: Valuation,
+    corridors: list[Corridor],
+    corridor_counts: CorridorCounts,
+    bounds: Mapping[Team, float],
+) -> dict[Team, set[str]]:
+    """Find the corridors of each team that is split so that it falls short of its bound."""
+    own_corridors, groups = find_own_corridors(corridors, corridor_counts), {}
+    for team, bound in bounds.items():
+        places = set().union(*(own_corridors[name] for name in team))
+        parts = ({n: corridor_counts[place].get(n, 0) for n in team} for place in sorted(places))
+        if len(places) > 1 and sum(added_value(valuation, part) for part in parts) < bound - 1e-3:
+            groups[team] = places
+    return groups
 
 
 def _solve_part(

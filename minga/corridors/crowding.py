@@ -16,8 +16,10 @@ from minga.corridors.suitability import Suitability
 from minga.domain import hold
 from minga.rules import Valuation
 
-USABLE_SHARE = 0.5
-"""The share of a liked neighbour's idle blocks that whole shifts turn out to fit into."""
+CAUTIONS = (1.0, 0.5, 2.0)
+"""With more caution, an idle box is less trusted to be free for a whole shift."""
+FONDNESS = (1.2, 1.8)
+"""Factors on the gain from a liked neighbour, whose boxes draw more doctors than overflow."""
 
 
 def estimate_losses(
@@ -43,21 +45,29 @@ def estimate_losses(
         for layer, wanting in enumerate(needs, NEEDS):
             if name in wanting:
                 rows[:, layer, : len(wanting[name])] = np.minimum(wanting[name] * share, boxes)
+    liked_gain = min(values.own_corridor, values.liked_box - values.other_box)
     return Estimate(
         first_row,
-        load,
-        values.own_corridor * USABLE_SHARE * _liking(valuation),
+        _smoothed(load, round(1 / valuation.hospital.week.hours(1))),
+        liked_gain * _liking(valuation),
         suitable,
         float(values.own_corridor),
         float(values.own_box + values.own_corridor - values.other_box),
     )
 
 
-def with_caution(estimate: Estimate, caution: float) -> Estimate:
-    """Trust an idle box less to be free for a whole shift, or with a `caution` below one more."""
+def varied(estimate: Estimate, turn: int) -> Estimate:
+    """Weigh the estimate's parts differently at each turn: no weighting suits every hospital."""
     load = estimate.load.copy()
-    load[:, OPEN] /= caution
-    return estimate._replace(load=load)
+    load[:, OPEN] /= CAUTIONS[turn % len(CAUTIONS)]
+    return estimate._replace(load=load, liking=estimate.liking * FONDNESS[turn % len(FONDNESS)])
+
+
+def _smoothed(load: Floats, reach: int) -> Floats:
+    """Average the crowding over the blocks within reach, since doctors move for whole shifts."""
+    shifts = range(-reach, reach + 1)
+    crowding = sum(np.roll(load[:, :NEEDS], shift, axis=2) for shift in shifts) / len(shifts)
+    return np.concatenate([crowding, load[:, NEEDS:]], axis=1)
 
 
 def _demand(valuation: Valuation, setup: int) -> dict[str, Floats]:

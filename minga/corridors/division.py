@@ -16,13 +16,17 @@ from minga.corridors.corridor_data import (
 from minga.corridors.exact import Division, divide_exactly
 from minga.corridors.faults import keeps_rules
 from minga.corridors.greedy import greedy_corridor_counts
-from minga.corridors.team_bound import team_bound
+from minga.corridors.team_bound import bounds_by_team, team_bound, total_bound
 from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import BUDGETS
 
 QUICK_BINARIES = 750
 """Up to this many, the exact model is as quick as any other way to a proven optimum."""
+HEATS = (0.25, 0.5, 1.0, 3.0, 1.5, 2.0)
+"""Each run's first temperature, in what one owner adds to a pair of boxes."""
+CORRIDORS_FOR_ALL_RUNS = 20
+"""With more, the runs are fewer in proportion."""
 
 
 def divide_counts(
@@ -39,10 +43,11 @@ def divide_counts(
             return solved
         bound = min(solved.bound, team_bound(valuation, corridors, counts, params))
         return Division(solved.corridor_counts, bound)
-    bound = team_bound(valuation, corridors, counts, params)
-    found = _annealed(valuation, corridors, counts, params)
+    by_team = bounds_by_team(valuation, corridors, counts, params)
+    bound = total_bound(valuation, corridors, by_team)
+    found = _annealed(valuation, corridors, counts, bound, params)
     if large := is_large(corridors, counts):
-        found = improve_in_parts(valuation, corridors, found, bound, params)
+        found = improve_in_parts(valuation, corridors, found, by_team, params)
     valid = found if keeps_rules(valuation, corridors, found) else None
     if valid and (large or _reaches(valuation, valid, bound)):
         return Division(valid, bound)
@@ -55,19 +60,34 @@ def _reaches(valuation: Valuation, found: CorridorCounts | None, bound: float) -
 
 
 def _annealed(
-    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+    valuation: Valuation,
+    corridors: list[Corridor],
+    counts: Mapping[str, int],
+    bound: float,
+    params: Params,
 ) -> CorridorCounts:
-    """Anneal the greedy layout twice, side by side, and take the better. It may break a rule."""
-    values, annealing = valuation.values, LayoutAnnealing(valuation, corridors)
-    start = greedy_corridor_counts(valuation, corridors, counts)
+    """Anneal the greedy layout afresh, two runs at a time, until one reaches the bound.
+
+    Many short runs beat a long one, but less so the more corridors there are. The best result may
+    still break a rule.
+    """
+    values, budget = valuation.values, BUDGETS[params.solver.effort]
+    annealing = LayoutAnnealing(valuation, corridors)
+    start = best = greedy_corridor_counts(valuation, corridors, counts)
 
     def anneal(turn: int) -> CorridorCounts:
-        temperature = (values.same_owner - values.other_owners) * (0.5 + turn)
-        steps = BUDGETS[params.solver.effort].exchanges
-        return annealing.run(start, steps, temperature, (params.solver.seed, turn))
+        temperature = (values.same_owner - values.other_owners) * HEATS[turn % len(HEATS)]
+        return annealing.run(start, budget.exchanges, temperature, (params.solver.seed, turn))
 
     def rank(found: CorridorCounts) -> tuple[bool, float]:
         return keeps_rules(valuation, corridors, found), layout_value(valuation, found)
 
+    pairs = max(
+        budget.layouts * CORRIDORS_FOR_ALL_RUNS // max(len(corridors), CORRIDORS_FOR_ALL_RUNS), 1
+    )
     with ThreadPoolExecutor(2) as cores:
-        return max(cores.map(anneal, range(2)), key=rank)
+        for turn in range(0, 2 * pairs, 2):
+            best = max(*cores.map(anneal, (turn, turn + 1)), best, key=rank)
+            if rank(best) >= (True, bound - 1e-3):
+                break
+    return best

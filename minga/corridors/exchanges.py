@@ -20,6 +20,8 @@ PARTNER, SAME = 1, 2
 OVERFLOW, IDLE, OPEN, NEEDS = range(4)
 """The layers of `Estimate.load`: doctors who find no box of their own, boxes that are idle, those
 of them that visitors can count on, and from there on the doctors who have each need."""
+RUN = 8
+"""The exchanges in a row that start from one corridor, whose tables are then in the cache."""
 
 
 class Building(NamedTuple):
@@ -87,7 +89,7 @@ def anneal(
         scores[corridor] = _score(building, estimate, owner, corridor, lists, sums)
     gain = best = 0.0
     for step in range(steps):
-        source = corridors[_below(random, len(corridors))]
+        source = corridors[step // RUN % len(corridors)]
         target, exchanged = _propose(building, owner, presence, corridors, source, random, lists)
         if not exchanged:
             continue

@@ -99,6 +99,11 @@ class CorridorModel(PyomoModel):
             self.require(chosen == 1 if corridor.fixed[specialty] else chosen <= 1)
         owned = sum(self.count(specialty, corridor) for specialty in self.ranges)
         others = sum(n for name, n in corridor.fixed.items() if name not in self.ranges)
+        others += sum(
+            len(boxes)
+            for owners, boxes in corridor.reserved
+            if self.ranges.keys().isdisjoint(owners)
+        )
         self.require(owned == corridor.size if self._fill else owned <= corridor.size - others)
 
     def only_for(self, corridor: Corridor) -> None:

@@ -9,7 +9,7 @@ from minga.corridors.annealing import LayoutAnnealing
 from minga.corridors.assign_boxes import assign_boxes
 from minga.corridors.campus import is_large
 from minga.corridors.corridor_data import Corridor, CorridorCounts
-from minga.corridors.crowding import estimate_losses, with_caution
+from minga.corridors.crowding import estimate_losses, varied
 from minga.domain import Preassignment
 from minga.params import Params
 from minga.rules import Valuation
@@ -18,7 +18,6 @@ from minga.translation import message
 
 log = logging.getLogger(__name__)
 
-CAUTIONS = (0.5, 1.0, 2.0)
 HEAT = 4
 """The annealing's first temperature, in corridor bonuses."""
 
@@ -40,8 +39,8 @@ def ranked_variants(
     temperature = HEAT * valuation.values.own_corridor
 
     def vary(turn: int) -> CorridorCounts:
-        cautious = with_caution(estimate, CAUTIONS[turn % len(CAUTIONS)])
-        return annealing.run(corridor_counts, budget.exchanges, temperature, (seed, turn), cautious)
+        weighed = varied(estimate, turn)
+        return annealing.run(corridor_counts, budget.exchanges, temperature, (seed, turn), weighed)
 
     # On a campus the estimate's errors average out, and comparing whole variants gains nothing.
     if large := is_large(corridors, counts):

@@ -8,21 +8,41 @@ from minga.params import Params
 from minga.rules import Valuation
 from minga.solvers import solver_limits
 
+Team = tuple[str, ...]
+"""The specialties that `together` links, directly or through others."""
+
 
 def team_bound(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
 ) -> float:
-    """Bound the layout's value by placing each team as if it were alone.
+    """Bound the layout's value by placing each team as if it were alone."""
+    return total_bound(valuation, corridors, bounds_by_team(valuation, corridors, counts, params))
 
-    A team is the specialties that `together` links. Only pairs within one add to the base value.
-    """
-    base = valuation.values.other_owners
-    bound = base * sum(corridor.size**2 for corridor in corridors)
+
+def total_bound(
+    valuation: Valuation, corridors: list[Corridor], by_team: Mapping[Team, float]
+) -> float:
+    """Add the teams' bounds to the base value, which every pair of boxes in a corridor has."""
+    base = valuation.values.other_owners * sum(corridor.size**2 for corridor in corridors)
+    return base + sum(by_team.values())
+
+
+def added_value(valuation: Valuation, owned: Mapping[str, int]) -> float:
+    """Give what these boxes in one corridor add to the base value. Only pairs within a team do."""
+    base = valuation.values.other_owners * sum(owned.values()) ** 2
+    return valuation.corridor_value(owned) - base
+
+
+def bounds_by_team(
+    valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], params: Params
+) -> dict[Team, float]:
+    """Bound what each team adds to the base value."""
+    bounds = {}
     named = {corridor: _named_in(corridor) for corridor in corridors}
     roomiest_first = sorted(corridors, key=lambda corridor: -len(corridor.plain))
     for names in _teams(valuation):
         team = {name: counts[name] for name in names}
-        undivided = valuation.corridor_value(team) - base * sum(team.values()) ** 2
+        bounds[names] = added_value(valuation, team)
         apart = set().union(*(valuation.rules.barred_neighbours[name] for name in names))
         concerned = apart.union(names)
         special = [corridor for corridor in corridors if not concerned.isdisjoint(named[corridor])]
@@ -31,14 +51,12 @@ def team_bound(
         if not any(_may_fit(corridor, special, team) for corridor in enough):
             model = CorridorModel(valuation, enough, exact_ranges(team), fill=False)
             alone = model.maximise(model.value(), params.solver.name, solver_limits(params)).bound
-            undivided = min(undivided, alone)
-        bound += undivided
-    return bound
+            bounds[names] = min(bounds[names], alone)
+    return bounds
 
 
-def _teams(valuation: Valuation) -> list[tuple[str, ...]]:
-    """Group the specialties that `together` links, directly or through others."""
-    team_of: dict[str, tuple[str, ...]] = {name: (name,) for name in valuation.specialties}
+def _teams(valuation: Valuation) -> list[Team]:
+    team_of: dict[str, Team] = {name: (name,) for name in valuation.specialties}
     for first, second in valuation.together:
         team = tuple(sorted({*team_of[first], *team_of[second]}))
         team_of |= dict.fromkeys(team, team)

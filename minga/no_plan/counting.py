@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 from minga.agenda import FORBIDDEN, AgendaProblem, meetings, ownerless_problem
 from minga.domain import (
@@ -59,8 +60,13 @@ def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
     """
     hospital, doctor_days = problem.hospital, problem.doctor_days
     holders: dict[tuple[int, int], dict[frozenset[int], list[int]]] = defaultdict(dict)
-    for index, doctor_day in enumerate(problem.doctor_days):
-        allowed = frozenset((problem.rates[index] > FORBIDDEN).nonzero()[0].tolist())
+    permitted, sizes = problem.rates > FORBIDDEN, list(map(len, problem.classes))
+    sets: dict[bytes, frozenset[int]] = {}
+    room_in = cache(lambda allowed: sum(sizes[box_class] for box_class in allowed))
+    for index, (doctor_day, row) in enumerate(zip(doctor_days, permitted, strict=True)):
+        if (key := row.tobytes()) not in sets:
+            sets[key] = frozenset(row.nonzero()[0].tolist())
+        allowed = sets[key]
         if not allowed and not doctor_day.allows(0):
             doctor = hospital.doctors[doctor_day.doctor]
             blocks = tuple(blocks_of(doctor_day.blocks))
@@ -69,9 +75,11 @@ def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
         for block in blocks_of(hold(doctor_day.blocks & ~doctor_day.flexible, setup)):
             holders[doctor_day.day, block].setdefault(allowed, []).append(index)
     for (day, block), groups in sorted(holders.items()):
+        everyone = sum(map(len, groups.values()))
         for allowed in dict.fromkeys([*groups, frozenset().union(*groups)]):
+            if (room := room_in(allowed)) >= everyone:
+                continue
             present = [d for within, some in groups.items() if within <= allowed for d in some]
-            room = sum(len(problem.classes[box_class]) for box_class in allowed)
             for dates, together in meetings(doctor_days, present) if len(present) > room else ():
                 if len(together) > room:
                     crowd = tuple(hospital.doctors[doctor_days[d].doctor] for d in sorted(together))

@@ -112,8 +112,9 @@ class RuleBook:
         doctors = list(self.doctor_examples.values())
         found: list[set[str]] = [set() for _ in doctors]
         for rule in self._answering("admits"):
+            wary = list(filter(rule.may_refuse, self._names))
             for doctor, places in distinct_as_declared(rule, doctors):
-                owners = [name for name in self._names if not rule.admits(name, doctor)]
+                owners = [name for name in wary if not rule.admits(name, doctor)]
                 for place in places:
                     found[place].update(owners)
         return found

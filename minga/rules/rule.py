@@ -58,6 +58,10 @@ class Rule:
         """Tell whether a doctor may consult in the boxes of this owner."""
         return True
 
+    def may_refuse(self, owner: str) -> bool:
+        """Tell whether `admits` might say no for this owner. Ruling that out only saves time."""
+        return True
+
     def avoided_by(self, specialty: str) -> Collection[str]:
         """List the specialties in whose corridors this one's doctors may not consult."""
         return ()

@@ -13,10 +13,14 @@ class Allotment:
     """
 
     def __init__(self, rules: RuleBook) -> None:
-        self.sizes = Counter(map(rules.possible_first_owners, rules.hospital.boxes))
-        """By the specialties that may own them: the number of boxes."""
+        kinds = Counter(map(rules.possible_first_owners, rules.hospital.boxes))
+        self.sizes = Counter(dict(enumerate(kinds.values())))
+        """The number of boxes of each kind."""
         self.counts = dict.fromkeys(sorted(s.name for s in rules.hospital.specialties), 0)
-        choices = {name: [kind for kind in self.sizes if name in kind] for name in self.counts}
+        choices: dict[str, list[int]] = {name: [] for name in self.counts}
+        for kind, owners in enumerate(kinds):
+            for name in owners:
+                choices[name].append(kind)
         self._matching = Matching(choices, self.sizes)
 
     def give(self, specialty: str) -> bool:

@@ -30,7 +30,7 @@ class Budget:
     nodes: int
     """Branch-and-bound nodes for a model that is solved whole."""
     layouts: int
-    """How many other layouts are tried when one leaves no agenda."""
+    """How many other layouts are tried when one leaves no agenda. It scales other tries too."""
     variants: int
     """How many variants of the best layout are compared by their agendas."""
     exchanges: int
@@ -52,7 +52,7 @@ class Budget:
 BUDGETS: dict[Effort, Budget] = {
     "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500, 16, 40_000, 0.05),
     "normal": Budget(
-        200, 350, 32, 10, 7, 13, 160, 2000, 8, 3, 2000, 800, 100_000, 6000, 80, 100_000, 0.1
+        200, 350, 32, 10, 7, 13, 160, 2000, 8, 2, 2000, 800, 100_000, 6000, 80, 100_000, 0.1
     ),
     "thorough": Budget(
         600,

@@ -13,6 +13,14 @@ from minga.params import SolverName
 from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
 from minga.solvers.highs_threads import own_highs_threads
 
+NO_HIGHS_HEURISTICS: dict[str, float] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+}
+"""After a good start, HiGHS would spend most of its time looking for a better one in these ways."""
+
 
 class PyomoModel:
     """A Pyomo model that grows rule by rule."""
@@ -123,7 +131,7 @@ def solve(model: Any, solver: SolverName, limits: SolverLimits, started: bool) -
         from pyomo.solvers.plugins.solvers.cplex_direct import CPLEXDirect
 
         return _on_cplex(model, limits, CPLEXDirect(), started)
-    return _on_highs(model, limits, _highs(warmstart_discrete_vars=started))
+    return _on_highs(model, limits, _highs(warmstart_discrete_vars=started), started)
 
 
 def _engine_for(model: Any, solver: SolverName) -> str:
@@ -149,11 +157,11 @@ def _on_cplex(model: Any, limits: SolverLimits, solver: Any, started: bool = Fal
     return SolveResult("cplex", value, bound)
 
 
-def _on_highs(model: Any, limits: SolverLimits, solver: Any) -> SolveResult:
+def _on_highs(model: Any, limits: SolverLimits, solver: Any, started: bool = False) -> SolveResult:
     with own_highs_threads():
         results = solver.solve(
             model,
-            solver_options=limits.highs_options(),
+            solver_options=limits.highs_options() | (NO_HIGHS_HEURISTICS if started else {}),
             load_solutions=False,
             raise_exception_on_nonoptimal_result=False,
         )

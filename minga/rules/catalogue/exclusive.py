@@ -15,9 +15,12 @@ class Exclusive(Rule):
     message = phrase("Their owner takes no visitors: {boxes}.")
 
     def admits(self, owner: str, doctor: Doctor) -> bool:
-        if not self.specialties[owner].exclusive:
+        if not self.may_refuse(owner):
             return True
         return owner == doctor.specialty or self.relations.likes(doctor, owner)
+
+    def may_refuse(self, owner: str) -> bool:
+        return self.specialties[owner].exclusive
 
     def restrictions(self) -> Iterator[Restriction]:
         for specialty in self.hospital.specialties:

@@ -39,8 +39,9 @@ class Quota(Rule):
                     limits=sum(limits),
                 )
             )
+        owned = [(box.name, box.fixed_owners[0]) for box in boxes if box.fixed_owners]
         for name, most in zip(self.specialties, limits, strict=True):
-            fixed = [box.name for box in boxes if box.fixed_owners[:1] == (name,)]
+            fixed = [box for box, owner in owned if owner == name]
             if len(fixed) > most:
                 yield message(
                     "{name} must own {fixed}, but max_boxes is {most} (quota).",

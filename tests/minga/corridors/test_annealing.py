@@ -22,6 +22,7 @@ from minga.corridors.crowding import estimate_losses
 from minga.corridors.exact import divide_exactly
 from minga.corridors.faults import keeps_rules
 from minga.corridors.greedy import greedy_corridor_counts
+from minga.corridors.team_bound import bounds_by_team
 from minga.domain import Specialty
 from minga.params import Params
 from minga.rules import Valuation
@@ -114,7 +115,8 @@ def test_every_way_to_divide_the_counts_reaches_the_optimum(seed, monkeypatch):
     assert annealed.bound == pytest.approx(best)
 
     greedy = greedy_corridor_counts(valuation, corridors, counts)
-    in_parts = improve_in_parts(valuation, corridors, greedy, best, PARAMS)
+    by_team = bounds_by_team(valuation, corridors, counts, PARAMS)
+    in_parts = improve_in_parts(valuation, corridors, greedy, by_team, PARAMS)
     assert keeps_rules(valuation, corridors, in_parts)
     assert layout_value(valuation, in_parts) >= 0.98 * best > layout_value(valuation, greedy)
 

@@ -44,8 +44,20 @@ def solve_from_baseline(
     else:
         draft = starting_plan(hospital, counts, layouts, baseline, params)
         if baseline.use == "improve":
-            return improve(hospital, counts, draft, baseline, params)
-    return record_moves(hospital, counts, draft, baseline, params)
+            return _noting_share(improve(hospital, counts, draft, baseline, params), params)
+    draft = record_moves(hospital, counts, draft, baseline, params)
+    return _noting_share(draft, params) if baseline.use == "improve" else draft
+
+
+def _noting_share(draft: Draft, params: Params) -> Draft:
+    """Say why `agenda.one_box_share` does little, if it is set and the seats are a baseline's."""
+    if not params.agenda.one_box_share or draft.one_box_trade:
+        return draft
+    note = message(
+        "From a baseline, agenda.one_box_share moves only days that get a new box anyway. "
+        "`minga plan --fresh` uses it for everyone."
+    )
+    return replace(draft, notes=(*draft.notes, note))
 
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:

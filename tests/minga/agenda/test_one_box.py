@@ -136,3 +136,10 @@ def test_exact_steps_alone_mend_a_week_too_large_for_one_mip(solver):
     mips = solve_exact_steps(seating, [1.0] * 40, params.solver)
     assert mips > 0 and count_in_one_box(seating) == 2 * mips
     assert seating.value() == 40 * 16 * 80
+
+
+def test_from_a_baseline_the_share_moves_nobody_and_a_note_says_so():
+    first = minga.plan(triangle())
+    later = minga.plan(triangle(), Params(agenda={"one_box_share": 0.15}), first.as_baseline())
+    assert later.draft.agenda == first.draft.agenda
+    assert "`minga plan --fresh` uses it for everyone." in later.draft.notes[0]

@@ -40,7 +40,7 @@ class Budget:
     seating_variables: int
     """The largest model by which a day with stranded doctors is solved exactly."""
     closing_variables: int
-    """The most variables, over all days, of the exact models that close a wide gap."""
+    """The most variables of the exact models that close a wide gap, or improve a partial plan."""
     layouts_priced: int
     """How many layouts may be bounded one by one, to close a wide `total` gap."""
     packing_work: int

@@ -12,6 +12,13 @@ from minga.agenda.seating import IndexedSeat, Seating
 from minga.params import SolverName, SolverParams
 from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits
 
+PROCEDURES_WEIGHT, LIKE_BOXES_WEIGHT = 25, 4
+"""To seat a day, how many times larger a model counts if it times procedures, and if it tells apart
+like boxes, or will have to. A solver finds such models that much harder."""
+LARGE_POOL = 4
+"""With procedures at any time, a pool of this many boxes seldom splits at the first try."""
+ROUGH_GAP = 0.5
+"""Using few procedures only eases the other days, so this relative gap will do."""
 FULL_SEARCH = 2000
 """A model of more variables than this gets fewer of the effort's nodes, in proportion."""
 
@@ -54,9 +61,10 @@ class PartSolver:
         start = {d: self._seating.seat(d) for d in part.rows}
         if not (aim.partial or (aim.value and not self._seating.stranded())):
             start = {}
-        while (size := part.size(pools)) <= self._most_variables:
+        rough, is_refined = aim.spare_procedures and not aim.old_boxes, False
+        while (size := part.size(pools)) <= self._largest(part, pools, aim, is_refined):
             self.mips += 1
-            limits = replace(self._limits(size, aim), absolute_gap=gap)
+            limits = SolverLimits(self._nodes_for(size, aim), ROUGH_GAP if rough else 0, gap)
             result, choices = PoolModel(part, pools, aim, self._solver).solve(limits, start)
             bound = min(bound, result.bound)
             if result.value is None:
@@ -66,16 +74,27 @@ class PartSolver:
                 return PartResult(seats, bound)
             if aim.value and result.value <= sum(map(self._seating.seat_value, start)) + 1e-6:
                 break
+            is_refined = True
             pools = [
                 p for pool in pools for p in (pool.box_by_box() if pool in unsplit else [pool])
             ]
         return PartResult(None, bound)
 
-    def _limits(self, size: int, aim: Aim) -> SolverLimits:
+    def _largest(self, part: Part, pools: Sequence[Pool], aim: Aim, is_refined: bool) -> int:
+        """Give the most variables that a model of this kind may have."""
+        if aim.value or aim.partial:
+            return self._most_variables
+        if not part.has_procedures:
+            return self._most_variables // (LIKE_BOXES_WEIGHT if is_refined else 1)
+        alike = is_refined or any(len(pool.boxes) >= LARGE_POOL for pool in pools)
+        most = self._most_variables // PROCEDURES_WEIGHT // (LIKE_BOXES_WEIGHT if alike else 1)
+        return max(most, FREE_CPLEX_LIMIT)
+
+    def _nodes_for(self, size: int, aim: Aim) -> int:
         """Allow a large model fewer nodes, and fewer still if it only improves on a seating."""
         nodes = self._nodes * FULL_SEARCH // max(size, FULL_SEARCH)
         improves = (aim.value or aim.partial) and size > FREE_CPLEX_LIMIT
-        return SolverLimits(nodes // 20 if improves else nodes)
+        return nodes // 20 if improves else nodes
 
     def _split(
         self, part: Part, choices: Mapping[Group, Choice]
@@ -132,6 +151,6 @@ class PartSolver:
             return {}
         self.mips += 1
         _, choices = PoolModel(part, pools, Aim(), self._solver).solve(
-            self._limits(size, Aim()), {}
+            SolverLimits(self._nodes_for(size, Aim())), {}
         )
         return {group: (choice.pool or pool).boxes[0] for group, choice in choices.items()}

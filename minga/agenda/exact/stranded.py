@@ -7,6 +7,7 @@ has none.
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from minga.solvers import BUDGETS
 
 FIRST_BOXES, GROWTH = 32, 4
 """A day is solved in this many boxes first, and then in so many times more."""
+NEAR_ENOUGH = 0.9
+"""Within this gap, which is less than one move, no seating moves fewer."""
 ROUNDS = 4
 """How often the days may take procedures from each other, before the week is solved as one."""
 
@@ -38,7 +41,7 @@ class ExactSeating:
     ) -> None:
         self._seating, self._problem, self._old_boxes = seating, seating.problem, old_boxes or {}
         self._solver = PartSolver(seating, params, BUDGETS[params.effort].seating_variables)
-        self._most_for_partial = BUDGETS[params.effort].closing_variables
+        self._improver = PartSolver(seating, params, BUDGETS[params.effort].closing_variables)
         self._given_up: list[int] = []
         self.impossible = False
         """Proven to have no agenda."""
@@ -46,7 +49,7 @@ class ExactSeating:
     @property
     def mips(self) -> int:
         """How many MIPs have been solved so far."""
-        return self._solver.mips
+        return self._solver.mips + self._improver.mips
 
     def seat_everyone(self) -> bool:
         """Seat everyone, or stop at the first day that fails. It never leaves more stranded."""
@@ -66,8 +69,8 @@ class ExactSeating:
         seating, aim = self._seating, Aim(old_boxes=self._old_boxes_in(part), partial=True)
         before, stranded = {d: seating.seat(d) for d in part.rows}, seating.blocks_stranded()
         fixed = part.at_times({d: times for d, (_, times) in before.items()})
-        if stranded and fixed.size(fixed.pools(aim)) <= self._most_for_partial:
-            seating.place_all(self._solver.solve(fixed, aim).seats or {})
+        if stranded:
+            seating.place_all(self._improver.solve(fixed, aim).seats or {})
             if seating.blocks_stranded() >= stranded:
                 seating.place_all(before)
 
@@ -122,10 +125,10 @@ class ExactSeating:
 
     def _solve(self, part: Part, aim: Aim) -> PartResult:
         """Solve a part for an aim. Seating alone goes first, if its model is far smaller."""
-        alone = PartResult(None, math.inf)
-        if 3 * part.size(part.pools(Aim())) < part.size(part.pools(aim)):
-            alone = self._solver.solve(part, Aim())
-        result = alone if alone.infeasible else self._solver.solve(part, aim, gap=0.9)
+        alone, free = PartResult(None, math.inf), replace(aim, old_boxes={})
+        if 2 * part.size(part.pools(free)) < part.size(part.pools(aim)):
+            alone = self._solver.solve(part, free, gap=NEAR_ENOUGH)
+        result = alone if alone.infeasible else self._solver.solve(part, aim, gap=NEAR_ENOUGH)
         return result if result.seats or result.infeasible else alone
 
     def _old_boxes_in(self, part: Part) -> dict[int, Collection[int | None]]:

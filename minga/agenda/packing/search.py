@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minga.agenda.packing.tables import Layer, Pools, build_tables, busiest_layers
+from minga.agenda.packing.tables import Layer, PackingTables, Pools, busiest_layers
 from minga.agenda.packing.weighting import BURDENS, search
 from minga.agenda.problem import AgendaProblem
 from minga.rules import DayKey
@@ -45,9 +45,9 @@ class Packing:
         further_layers: Sequence[Layer] = (),
     ) -> None:
         layers = [*busiest_layers(problem), *further_layers]
-        self._tables, self._order, self._consultations = build_tables(
-            problem, pools, layers, steps or {}, spans=any(len(boxes) > 1 for boxes in pools)
-        )
+        made = PackingTables(problem, pools, layers, steps or {})
+        self._tables, self._order = made.tables(), made.order
+        self._consultations = made.consultations
         self._random = np.random.default_rng(seed)
 
     @property

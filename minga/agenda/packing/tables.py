@@ -1,16 +1,17 @@
 """Lays a seating problem out as the kernel of weighting.py reads it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import accumulate, groupby
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from minga.agenda.doctor_days import shared_setup
 from minga.agenda.packing.weighting import BURDENS, FIRST_WEIGHT, NEVER, Records, Tables
-from minga.agenda.problem import FORBIDDEN, AgendaProblem
+from minga.agenda.problem import FORBIDDEN, AgendaProblem, Ints
+from minga.agenda.record_arrays import make_records, ranges_of
 from minga.domain import blocks_of, busiest_groups, hold, mask_of, runs, span
 from minga.rules import DayKey
 
@@ -58,133 +59,138 @@ def list_patterns(blocks: int, flexible: int, most: int) -> tuple[int, ...]:
     return tuple(blocks & ~some for some in sorted(possible, key=int.bit_count))
 
 
-def build_tables(
-    problem: AgendaProblem,
-    pools: Pools,
-    layers: Sequence[Layer],
-    steps: Mapping[DayKey, Sequence[int]],
-    spans: bool,
-) -> tuple[Tables, list[int], list[int]]:
-    """Make the kernel's tables, with each row's doctor-day and each pattern's consultations.
+class PackingTables:
+    """Makes the kernel's tables. A last pool, of no boxes, takes those who may use none."""
 
-    A last pool, of no boxes, takes those who may use none. With `spans`, a doctor-day keeps its
-    box across its breaks.
-    """
-    hospital, days = problem.hospital, problem.doctor_days
+    def __init__(
+        self,
+        problem: AgendaProblem,
+        pools: Pools,
+        layers: Sequence[Layer],
+        steps: Mapping[DayKey, Sequence[int]],
+    ) -> None:
+        self._problem, self._pools, self._layers = problem, pools, layers
+        self._days = days = problem.doctor_days
+        self.order = sorted(range(len(days)), key=self._group_of)
+        """Each row's doctor-day."""
+        self._groups = [list(rows) for _, rows in groupby(self.order, self._group_of)]
+        by_weekday = groupby(self._groups, lambda rows: self._weekday_of(rows[0]))
+        self._weekdays = [list(groups) for _, groups in by_weekday]
+        self._steps = [steps.get(self._weekday_of(own[0][0]), (0,)) for own in self._weekdays]
+        self._width = problem.width + max([0, *map(max, self._steps)])
+        self._first_cell = BURDENS + len(problem.periods)
+        self._kept = [list_patterns(d.blocks, d.flexible, d.most_procedures) for d in days]
+        self.consultations = [kept for d in self.order for kept in self._kept[d]]
+        """Each pattern's."""
+        self._cells: list[list[int]] = [[] for _ in days]
+        for number, layer in enumerate(layers):
+            for d in layer.members:
+                self._cells[d].append(self._first_cell + number * (len(pools) + 1) * self._width)
+        classes = [sorted({problem.class_of[box] for box in boxes}) for boxes in pools]
+        permitted = [(problem.rates[:, own] > FORBIDDEN).any(axis=1) for own in classes]
+        self._permitted = np.column_stack([*permitted, ~np.any(permitted, axis=0)])
 
-    def weekday_of(index: int) -> DayKey:
-        return hospital.doctors[days[index].doctor].name, days[index].day
+    def _weekday_of(self, index: int) -> DayKey:
+        return self._problem.hospital.doctors[self._days[index].doctor].name, self._days[index].day
 
-    def group_of(index: int) -> tuple[DayKey, int]:
-        return weekday_of(index), min((index, *days[index].tied))
+    def _group_of(self, index: int) -> tuple[DayKey, int]:
+        return self._weekday_of(index), min((index, *self._days[index].tied))
 
-    order = sorted(range(len(days)), key=group_of)
-    groups = [list(rows) for _, rows in groupby(order, group_of)]
-    weekdays = [list(own) for _, own in groupby(groups, lambda rows: weekday_of(rows[0]))]
-    leaders = [own[0][0] for own in weekdays]
-    allowed = [steps.get(weekday_of(d), (0,)) for d in leaders]
-    width = problem.width + max([0, *map(max, allowed)])
-    first_cell, count = BURDENS + len(problem.periods), len(pools) + 1
-
-    kept = [list_patterns(days[d].blocks, days[d].flexible, days[d].most_procedures) for d in order]
-    held = [
-        runs(blocks_of(hold(span(own) if spans else own, problem.setup) & ~shared))
-        for d, patterns in zip(order, kept, strict=True)
-        for shared in [shared_setup(days, d, problem.setup)]
-        for own in patterns
-    ]
-    procedures = [
-        days[d].length - own.bit_count()
-        for d, some in zip(order, kept, strict=True)
-        for own in some
-    ]
-    row_of = {d: row for row, d in enumerate(order)}
-    cells: list[list[int]] = [[] for _ in order]
-    members = np.zeros(
-        (len(layers), 1 + max((len(x.members) for x in layers), default=0)), np.int64
-    )
-    most = np.zeros((len(layers), count, width), np.int64)
-    for number, layer in enumerate(layers):
-        listed = [len(layer.members), *(row_of[d] for d in layer.members)]
-        members[number, : len(listed)] = listed
-        for d in layer.members:
-            cells[row_of[d]].append(first_cell + number * count * width)
-        for pool, boxes in enumerate(pools):
-            most[number, pool] = len(boxes)
-            for blocks in filter(None, map(layer.closed.get, boxes)):
-                most[number, pool, blocks_of(blocks & (1 << width) - 1)] -= 1
-
-    classes = [sorted({problem.class_of[box] for box in boxes}) for boxes in pools]
-    in_class = problem.rates[[rows[0] for rows in groups]] > FORBIDDEN
-    permitted = np.column_stack([in_class[:, own].any(axis=1) for own in classes])
-    permitted = np.column_stack([permitted, ~permitted.any(axis=1)])
-    specialties = {s.name: n for n, s in enumerate(hospital.specialties, len(hospital.doctors))}
-    pattern_ranges, layer_ranges = _ranges(kept), _ranges(cells)
-    choices = dict(zip((rows[0] for rows in groups), permitted.sum(axis=1).tolist(), strict=True))
-    work = [
-        sum(
-            (choices[rows[0]] + 3)
-            * (
-                (days[d].length + len(own)) * len(cells[row_of[d]])
-                + len(own) * len(kept[row_of[d]])
-            )
-            for rows in tied
-            for d in rows
+    def tables(self) -> Tables:
+        """Make the tables, with everyone in their first pool and with no procedures."""
+        hospital, held = self._problem.hospital, self._holds()
+        permitted = self._permitted[[rows[0] for rows in self._groups]]
+        lengths = (self._days[d].length for d in self.order for _ in self._kept[d])
+        procedures = [
+            n - own.bit_count() for n, own in zip(lengths, self.consultations, strict=True)
+        ]
+        limits = self._limits()
+        return Tables(
+            weekdays=self._weekday_records(),
+            groups=_integers(**ranges_of(self._groups), pool=permitted.argmax(axis=1)),
+            rows=self._row_records(),
+            patterns=_integers(**ranges_of(held), procedures=procedures),
+            holds=np.array([run for own in held for run in own], np.int64).reshape(-1, 2),
+            layers=np.array([cell for d in self.order for cell in self._cells[d]], np.int64),
+            members=self._members(),
+            permitted=np.ascontiguousarray(permitted),
+            limits=limits,
+            exceeded=np.zeros(1 + len(limits), np.int64),
+            moved=np.zeros(len(hospital.doctors) + len(hospital.specialties), np.int64),
+            first_cell=self._first_cell,
+            width=self._width,
         )
-        for tied, own in zip(weekdays, allowed, strict=True)
-    ]
-    budgets = [problem.procedures(period) for period in range(len(problem.periods))]
-    tables = Tables(
-        weekdays=_records(
-            **_ranges(weekdays),
-            doctor=[days[d].doctor for d in leaders],
-            specialty=[specialties[hospital.doctors[days[d].doctor].specialty] for d in leaders],
-            earliest=[min(own) for own in allowed],
-            latest=[max(own) for own in allowed],
-            work=work,
-            step=[min(own, key=abs) for own in allowed],
-        ),
-        groups=_records(**_ranges(groups), pool=permitted.argmax(axis=1)),
-        rows=_records(
-            **pattern_ranges,
-            pattern=pattern_ranges["first"],
-            first_layer=layer_ranges["first"],
-            end_layer=layer_ranges["end"],
-            period=[BURDENS + days[d].period for d in order],
-            start=[blocks_of(days[d].blocks)[0] for d in order],
-            stop=[days[d].blocks.bit_length() + problem.setup for d in order],
-            group=[n for n, rows in enumerate(groups) for _ in rows],
-            weekday=[n for n, own in enumerate(weekdays) for rows in own for _ in rows],
-        ),
-        patterns=_records(**_ranges(held), procedures=procedures),
-        holds=np.array([run for own in held for run in own], np.int64).reshape(-1, 2),
-        layers=np.array([cell for own in cells for cell in own], np.int64),
-        members=members,
-        permitted=np.ascontiguousarray(permitted),
-        limits=_records(
-            most=np.concatenate([[NEVER] * BURDENS + budgets, most.ravel()]),
-            weight=FIRST_WEIGHT,
-            used=0,
-            place=0,
-        ),
-        exceeded=np.zeros(1 + first_cell + most.size, np.int64),
-        moved=np.zeros(len(hospital.doctors) + len(specialties), np.int64),
-        first_cell=first_cell,
-        width=width,
-    )
-    return tables, order, [own for patterns in kept for own in patterns]
+
+    def _holds(self) -> list[list[tuple[int, int]]]:
+        """List each pattern's unbroken holds. Unless each pool is one box, they span the breaks."""
+        spans, setup = any(len(boxes) > 1 for boxes in self._pools), self._problem.setup
+        return [
+            runs(blocks_of(hold(span(kept) if spans else kept, setup) & ~shared))
+            for d in self.order
+            for shared in [shared_setup(self._days, d, setup)]
+            for kept in self._kept[d]
+        ]
+
+    def _weekday_records(self) -> Records:
+        hospital, choices = self._problem.hospital, self._permitted.sum(axis=1).tolist()
+        places = {s.name: n for n, s in enumerate(hospital.specialties, len(hospital.doctors))}
+        doctors = [self._days[own[0][0]].doctor for own in self._weekdays]
+
+        def work(d: int, steps: int) -> int:
+            """Estimate the cells and patterns that choosing again looks at."""
+            cells = (self._days[d].length + steps) * len(self._cells[d])
+            return int(choices[d] + 3) * (cells + steps * len(self._kept[d]))
+
+        return _integers(
+            **ranges_of(self._weekdays),
+            doctor=doctors,
+            specialty=[places[hospital.doctors[doctor].specialty] for doctor in doctors],
+            earliest=list(map(min, self._steps)),
+            latest=list(map(max, self._steps)),
+            work=[
+                sum(work(d, len(steps)) for rows in groups for d in rows)
+                for groups, steps in zip(self._weekdays, self._steps, strict=True)
+            ],
+            step=[min(steps, key=abs) for steps in self._steps],
+        )
+
+    def _row_records(self) -> Records:
+        rows = [self._days[d] for d in self.order]
+        patterns = ranges_of(self._kept[d] for d in self.order)
+        layers = ranges_of(self._cells[d] for d in self.order)
+        return _integers(
+            **patterns,
+            pattern=patterns["first"],
+            first_layer=layers["first"],
+            end_layer=layers["end"],
+            period=[BURDENS + row.period for row in rows],
+            start=[blocks_of(row.blocks)[0] for row in rows],
+            stop=[row.blocks.bit_length() + self._problem.setup for row in rows],
+            group=[number for number, own in enumerate(self._groups) for _ in own],
+            weekday=[n for n, groups in enumerate(self._weekdays) for own in groups for _ in own],
+        )
+
+    def _members(self) -> Ints:
+        row_of = {d: row for row, d in enumerate(self.order)}
+        members = np.zeros((len(self._layers), 1 + len(row_of)), np.int64)
+        for number, layer in enumerate(self._layers):
+            listed = [len(layer.members), *(row_of[d] for d in layer.members)]
+            members[number, : len(listed)] = listed
+        return members
+
+    def _limits(self) -> Records:
+        boxes = np.zeros((len(self._layers), len(self._pools) + 1, self._width), np.int64)
+        for pool, own in enumerate(self._pools):
+            boxes[:, pool] = len(own)
+            for number, layer in enumerate(self._layers):
+                for blocks in filter(None, map(layer.closed.get, own)):
+                    boxes[number, pool, blocks_of(blocks & (1 << self._width) - 1)] -= 1
+        procedures = map(self._problem.procedures, range(len(self._problem.periods)))
+        most = np.concatenate([[*[NEVER] * BURDENS, *procedures], boxes.ravel()])
+        # `place` is a limit's position among those exceeded, or 0.
+        return _integers(most=most, weight=FIRST_WEIGHT, used=0, place=0)
 
 
-def _records(**fields: Any) -> Records:
+def _integers(**fields: Any) -> Records:
     """Make a record array of integers. The first field gives its length."""
-    length = len(next(iter(fields.values())))
-    records = np.recarray(length, np.dtype([(name, np.int64) for name in fields], align=True))
-    for name, values in fields.items():
-        records[name] = values
-    return records
-
-
-def _ranges(groups: Iterable[Sequence[object]]) -> dict[str, list[int]]:
-    """Give the `first` and the `end` of each group, where their members are listed in a row."""
-    ends = list(accumulate(map(len, groups), initial=0))
-    return {"first": ends[:-1], "end": ends[1:]}
+    return make_records(len(next(iter(fields.values()))), (np.int64, fields))

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any
 
 import numpy as np
 
 from minga.agenda.problem import FORBIDDEN, AgendaProblem, padded
+from minga.agenda.record_arrays import make_records, ranges_of
 from minga.agenda.search.ruin_recreate import NONE, Records, Tables
 from minga.agenda.seating import IndexedSeat, Seating
 
@@ -14,8 +14,6 @@ MOST_BLOCKS = 62
 """A day that spans more, with the setup, overflows the integers of machine code."""
 STRANDED_RATE = -200.0
 """What a block without a box is worth, in top rates, for the rarest doctor-day."""
-
-Fields = dict[str, Any]
 
 
 class SearchRecords:
@@ -40,21 +38,21 @@ class SearchRecords:
         ]
         classes = [problem.class_of[box] for box in range(len(problem.class_of))]
         # By weekday and box: its first occupant, and the blocks that its occupants deny others.
-        slots = _records(
+        slots = make_records(
             (problem.hospital.week.length, len(classes)),
             (np.int64, {"box_class": classes, "first": NONE}),
             (self._mask, {"taken": 0}),
         )
         # `spare` counts the procedures that no doctor-day has placed.
         required = [problem.procedures(period) for period in range(len(problem.periods))]
-        periods = _records(
+        periods = make_records(
             len(required),
-            (np.int64, {**_ranges(problem.periods), "spare": required}),
+            (np.int64, {**ranges_of(problem.periods), "spare": required}),
             (np.float64, {"value": 0}),
         )
-        doctors = _records(
+        doctors = make_records(
             len(self._weights),
-            (np.int64, _ranges(problem.week_of)),
+            (np.int64, ranges_of(problem.week_of)),
             (np.float64, {"weight": self._weights, "score": 0}),
         )
         return Tables(
@@ -110,23 +108,7 @@ class SearchRecords:
         # `changed` is since the best seating.
         flags = {"movable": movable, "freed": False, "seated": False, "changed": False}
         groups = (np.int64, numbers), (np.float64, values), (self._mask, masks), (np.bool_, flags)
-        return _records(len(rows), *groups)
-
-
-def _records(shape: int | tuple[int, int], *groups: tuple[type, Fields]) -> Records:
-    """Make a record array from its fields' values, which are grouped by type."""
-    kinds = np.dtype([(name, kind) for kind, fields in groups for name in fields], align=True)
-    records = np.recarray(shape, kinds)
-    for _, fields in groups:
-        for name, values in fields.items():
-            records[name] = values
-    return records
-
-
-def _ranges(groups: Sequence[Sequence[int]]) -> Fields:
-    """Give the `first` and the `end` of groups of consecutive doctor-days."""
-    first = [group[0] if group else 0 for group in groups]
-    return {"first": first, "end": [at + len(g) for at, g in zip(first, groups, strict=True)]}
+        return make_records(len(rows), *groups)
 
 
 def _rings(keys: Iterable[object]) -> list[int]:

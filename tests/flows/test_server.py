@@ -11,8 +11,10 @@ from importlib import metadata
 import psutil
 import pytest
 
+from minga.flows.cli.commands.plan import early_server
+from minga.flows.server import PrefectServer
 from minga.tasks.workspace import locked
-from tests.workspaces import ALL_STAGES, outputs, shell, shorten_a_shift
+from tests.workspaces import ALL_STAGES, edit, outputs, shell, shorten_a_shift
 
 
 @pytest.fixture
@@ -49,6 +51,20 @@ def test_a_cold_run_is_quiet_and_recorded_behind_a_proxy(
         assert logged.count("agenda: Seat each doctor") == 1
         assert sum(line.startswith("Read 3 doctors") for line in logged) == 1
     assert not torn.with_suffix(".unfinished").exists()
+
+
+@pytest.mark.parametrize("change", ["a table", "a setting"])
+def test_new_inputs_start_the_server_before_they_are_read(planned, monkeypatch, change):
+    starts = []
+    monkeypatch.setattr(PrefectServer, "start", lambda server: starts.append(server))
+    with early_server(planned):
+        assert starts == []
+    if change == "a table":
+        shorten_a_shift(planned)
+    else:
+        edit(planned / "params.yaml", "year: 2027", "year: 2028")
+    with early_server(planned) as server:
+        assert starts == [server]
 
 
 def test_with_nothing_to_do_prefect_is_not_even_imported(planned):

@@ -81,9 +81,9 @@ def _best_boxes(
             match = index.match(newcomer, box)
         elif not (match := far_matches.get(box.floor, "")):
             match = far_matches[box.floor] = index.match(newcomer, box)
-        is_new = not windows.keys() <= by_match[match].keys()
-        if is_new and index.valuation.rules.permits(newcomer, box, index.ownership):
-            by_match[match] = windows | by_match[match]
+        new = [window for window in windows if window not in by_match[match]]
+        if new and index.valuation.rules.permits(newcomer, box, index.ownership):
+            by_match[match].update((window, windows[window]) for window in new)
     return by_match
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import minga
 from benchmarks.generate import generate, write_tables
-from minga.analysis.insights import find_insights
+from minga.analysis.insights import PlanIndex, find_insights
 from minga.analysis.insights.findings import BoxMove, HoursSuggestion, Obstacle
 from minga.domain import Doctor, Draft, Pin, Preassignment, Seat, Specialty, Week, Workday
 from minga.flows import cli
@@ -32,6 +32,16 @@ def test_openings_allow_for_the_setup_on_both_sides():
         (o.start, o.end, o.box, o.match) for o in openings if (o.specialty, o.day) == ("X", 0)
     ]
     assert monday == [(16, 19, "B1", "floor"), (21, 36, "A1", "specialty")]
+
+
+def test_only_the_boxes_near_home_are_worth_more_than_any_other():
+    site, params = generate(1), Params()
+    names = [specialty.name for specialty in site.specialties]
+    owners = {room.name: (names[n // 3 % len(names)],) for n, room in enumerate(site.boxes)}
+    index = PlanIndex(site, Draft(Preassignment(owners), (), "highs"), params)
+    for person in site.doctors:
+        better = {b.name for b in site.boxes if index.points(person, b) > params.values.other_box}
+        assert index.near_home(person) == better
 
 
 def test_an_away_day_names_the_holder_or_the_rule():

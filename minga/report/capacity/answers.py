@@ -1,6 +1,7 @@
 """The answers in sentences, which the page and the terminal share. Each is a message."""
 
 from minga.domain import Capacity, CapacityPlan, Obstacle, Peak, SpecialtyNeed, Transfer
+from minga.report.capacity.steps import list_steps, match_of, points
 from minga.translation import join, listing, message, plural
 
 OBSTACLES: dict[Obstacle, str] = {
@@ -106,6 +107,20 @@ def spare(found: Capacity) -> str:
     return message(
         "These figures assume no spare for overruns: every consultation ends on time. To keep some "
         "boxes free at the peak, set capacity.spare_boxes in params.yaml."
+    )
+
+
+def price_in_match(found: Capacity) -> str:
+    """Say how far the last step lowers the match. Empty if it does not, or there is no step."""
+    steps = list_steps(found)
+    if not (found.today and steps) or points(steps[-1].plan.verdict, found.today.verdict) >= 0:
+        return ""
+    return message(
+        "Fewer boxes put more doctors in other specialties' boxes. The hours in their own or a "
+        "liked one go from {today:share} today to {then:share} with {boxes}.",
+        today=match_of(found.today.verdict),
+        then=match_of(steps[-1].plan.verdict),
+        boxes=boxes(steps[-1].plan.boxes),
     )
 
 

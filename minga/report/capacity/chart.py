@@ -65,6 +65,6 @@ def _held(plan: CapacityPlan, day: int) -> Sequence[int]:
 
 
 def _ticks(most: int) -> list[int]:
-    """Choose up to five round numbers under the top, which has its own label."""
-    step = next(s * 10**n for n in range(9) for s in (1, 2, 5) if most <= 5 * s * 10**n)
+    """Choose up to six round numbers under the top, which has its own label."""
+    step = next(s * 10**n for n in range(9) for s in (1, 2, 5) if most <= 6 * s * 10**n)
     return [tick for tick in range(0, most, step) if tick <= most * 0.92]

@@ -45,6 +45,7 @@ def test_the_answers_and_what_they_assume_are_on_the_first_screen(visit, found):
     assert "proven that no plan can do with fewer." in page.inner_text("#fewest")
     assert "1 of the doctors' 5 working days a week, by 30 minutes" in page.inner_text("#levelled")
     assert "no spare for overruns" in page.inner_text("#attention")
+    assert "from 83.3% today to 66.7% with 2 boxes" in page.inner_text("#attention")
     assert "capacity.spare_boxes" in page.inner_text("#attention")
     expect(page.locator("#attention")).to_be_in_viewport(ratio=1)
 

@@ -13,6 +13,7 @@ from benchmarks.installations import CHECKOUT, Installation, this_checkout
 from benchmarks.page import table
 from benchmarks.runs import new_workspace, run_command
 from benchmarks.timing import timed
+from minga.report.capacity import write_capacity
 from minga.tasks.capacity import DEFAULT_OUT
 from minga.tasks.workspace import paths
 
@@ -61,7 +62,8 @@ def answer(installation: Installation, tables: Path) -> Answer:
     plan_seconds = run_command(installation, tables).seconds
     seconds, written, params = _ask(installation, tables)
     with TemporaryDirectory() as folder:
-        minga.capacity(tables, params).save(folder)
+        # The page's commands name the folder of results, so it is given the command's.
+        write_capacity(Path(folder), minga.capacity(tables, params), str(DEFAULT_OUT))
         repeats = _contents(Path(folder)) == written
     return Answer(json.loads(written["capacity.json"]), seconds, seconds / plan_seconds, repeats)
 
@@ -105,5 +107,5 @@ def _ask(installation: Installation, tables: Path) -> tuple[float, dict[str, byt
 
 
 def _contents(folder: Path) -> dict[str, bytes]:
-    files = (path for path in folder.rglob("*") if path.is_file())
+    files = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".lock")
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}

@@ -15,7 +15,10 @@ from minga.corridors import (
 )
 from minga.params import Params
 from minga.rules import Valuation
-from minga.solvers import BUDGETS, solver_limits
+from minga.solvers import BUDGETS, SolverLimits
+
+NODE_DIVISOR = 20
+"""The bound for free counts is only for comparison with the thesis, so it gets few nodes."""
 
 
 def bound_for_counts(
@@ -36,9 +39,8 @@ def bound_for_free_counts(valuation: Valuation, corridors: list[Corridor], param
     if has_more_binaries(corridors, ranges, BUDGETS[params.solver.effort].free_count_binaries):
         return bound
     model = CorridorModel(valuation, corridors, ranges)
-    return min(
-        bound, model.maximise(model.value(), params.solver.name, solver_limits(params)).bound
-    )
+    limits = SolverLimits(BUDGETS[params.solver.effort].nodes // NODE_DIVISOR)
+    return min(bound, model.maximise(model.value(), params.solver.name, limits).bound)
 
 
 def owner_count_bound(valuation: Valuation, corridors: list[Corridor]) -> float:

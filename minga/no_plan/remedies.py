@@ -26,10 +26,10 @@ MOST_LIFTED_RULES = 3
 def find_remedies(case: Case, restrictions: Sequence[Restriction], proven: bool) -> tuple[str, ...]:
     """Find small changes that each give a verified plan, and word them as instructions.
 
-    More boxes are advised only where it is `proven` that today's give no plan.
+    Unless it is `proven` that today's boxes give no plan, advice to open more says so.
     """
     try:
-        tried = _other_hours(case), _more_boxes(case) if proven else None, _fewer_owners(case)
+        tried = _other_hours(case), _more_boxes(case, proven), _fewer_owners(case)
         found = [remedy for remedy in tried if remedy]
         lifts = (
             ([r.remedy], lifted) for r in restrictions for lifted in [r.lift(case)] if r.remedy
@@ -133,7 +133,7 @@ def _into_gaps(seating: Seating) -> Iterator[NewHours]:
                 break
 
 
-def _more_boxes(case: Case) -> Remedy | None:
+def _more_boxes(case: Case, proven: bool) -> Remedy | None:
     """Open boxes like those that are short, one at a time."""
     opened: list[Box] = []
     rules = rules_of(case)
@@ -173,7 +173,7 @@ def _more_boxes(case: Case) -> Remedy | None:
     return [
         plural(n, "Open {n} more box {place}.", "Open {n} more boxes {place}.", place=place)
         for place, n in counts.items()
-    ], case
+    ] + [message("Today's boxes may yet be enough.")] * (bool(counts) and not proven), case
 
 
 def _boxes_short_of_minimums(case: Case) -> int:

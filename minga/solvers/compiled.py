@@ -39,7 +39,7 @@ class Kernel(Generic[Arguments, Result]):
 
     def __init__(self, function: Callable[Arguments, Result]) -> None:
         self.interpreted = function
-        """The function as Python runs it: far slower, but its integers have no limit."""
+        """The function as Python runs it: far slower, with the same results."""
         self.__doc__ = function.__doc__
         self._compiled: Callable[Arguments, Result] | None = None
         self._interpreted_seconds = 0.0

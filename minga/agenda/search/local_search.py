@@ -14,8 +14,6 @@ from minga.solvers import BUDGETS
 
 FULL_TIME_WEIGHT = 4.0
 """A full-time doctor in one box counts as much as this many others."""
-INTERPRETED_SHARE = 0.03
-"""Days too long for machine code go through the same kernel in Python, with this many moves."""
 
 TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
 TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=0.8, more=0.8)
@@ -68,13 +66,12 @@ class LocalSearch:
         seating, records = self._seating, self._records
         if not (self._problem.doctor_days and self._problem.classes):
             return
-        tables = records.tables(seating, only)
-        moves = round(share * self._moves * len(tables.movable))
-        if records.fit_machine_integers:
+        strategy = strategy._replace(share=strategy.share / len(records.windows))
+        for window in records.windows:
+            tables = records.tables(seating, only, window)
+            moves = round(share * self._moves * len(tables.movable) / len(records.windows))
             anneal(tables, strategy, moves, self._random)
-        else:
-            anneal.interpreted(tables, strategy, round(moves * INTERPRETED_SHARE), self._random)
-        before, stranded = seating.snapshot(), seating.blocks_stranded()
-        take_seats(seating, records.best_seats(tables))
-        if seating.blocks_stranded() > stranded:  # The kernel weighs these only very heavily.
-            seating.place_all(before)
+            before, stranded = seating.snapshot(), seating.blocks_stranded()
+            take_seats(seating, list((before | records.best_seats(tables, window)).values()))
+            if seating.blocks_stranded() > stranded:  # The kernel only weighs these very heavily.
+                seating.place_all(before)

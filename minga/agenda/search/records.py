@@ -11,7 +11,8 @@ from minga.agenda.search.ruin_recreate import NONE, Records, Tables
 from minga.agenda.seating import IndexedSeat, Seating
 
 MOST_BLOCKS = 62
-"""A day that spans more, with the setup, overflows the integers of machine code."""
+"""The kernel's masks are machine integers. A longer day is searched a window at a time."""
+WINDOW_STEP = 20
 STRANDED_RATE = -200.0
 """What a block without a box is worth, in top rates, for the rarest doctor-day."""
 
@@ -23,28 +24,38 @@ class SearchRecords:
         """`weights` say how much it counts that each doctor keeps one box."""
         self._problem, self._weights, rows = problem, weights, problem.doctor_days
         self._starts = [(row.blocks & -row.blocks).bit_length() - 1 for row in rows]
-        self._opening = min(self._starts, default=0)
-        self.fit_machine_integers = problem.width - self._opening <= MOST_BLOCKS
-        self._mask = np.int64 if self.fit_machine_integers else object
+        first = min(self._starts, default=0)
+        last = max(problem.width - MOST_BLOCKS, first)
+        self.windows = [*range(first, last, WINDOW_STEP), last]
+        """The first block of each window. Most hospitals have one, which holds the whole day."""
         self._rates = problem.rates / problem.top_rate
         self.stranded_rate = STRANDED_RATE / min((row.share for row in rows), default=1)
 
-    def tables(self, seating: Seating, only: Collection[int] | None) -> Tables:
-        """Make the tables. With `only`, no other doctor-day may move, and none be retimed."""
-        problem = self._problem
+    def tables(self, seating: Seating, only: Collection[int] | None, window: int) -> Tables:
+        """Make the tables. With `only`, no other doctor-day may move, and none be retimed.
+
+        Nor may one move that is not wholly in the window, clear of whatever is before it.
+        """
+        problem, rows = self._problem, self._problem.doctor_days
+        earliest = window + problem.setup * (window > self.windows[0])
+        inside = [
+            earliest <= start and row.blocks.bit_length() + problem.setup <= window + MOST_BLOCKS
+            for start, row in zip(self._starts, rows, strict=True)
+        ]
         movable = [
-            only is None or all(member in only for member in problem.with_tied([d]))
-            for d in range(len(problem.doctor_days))
+            all(inside[m] and (only is None or m in only) for m in problem.with_tied([d]))
+            for d in range(len(rows))
         ]
         classes = [problem.class_of[box] for box in range(len(problem.class_of))]
         # By weekday and box: its first occupant, and the blocks that its occupants deny others.
         slots = make_records(
             (problem.hospital.week.length, len(classes)),
-            (np.int64, {"box_class": classes, "first": NONE}),
-            (self._mask, {"taken": 0}),
+            (np.int64, {"box_class": classes, "first": NONE, "taken": 0}),
         )
         # `spare` counts the procedures that no doctor-day has placed.
         required = [problem.procedures(period) for period in range(len(problem.periods))]
+        for d in (d for d, is_inside in enumerate(inside) if not is_inside):
+            required[rows[d].period] -= rows[d].length - seating.consultations[d].bit_count()
         periods = make_records(
             len(required),
             (np.int64, {**ranges_of(problem.periods), "spare": required}),
@@ -56,7 +67,7 @@ class SearchRecords:
             (np.float64, {"weight": self._weights, "score": 0}),
         )
         return Tables(
-            self._days(seating, movable),
+            self._days(seating, movable, inside, window),
             slots,
             periods,
             doctors,
@@ -70,18 +81,32 @@ class SearchRecords:
             self.stranded_rate,
         )
 
-    def best_seats(self, tables: Tables) -> list[IndexedSeat]:
-        """Read each doctor-day's best box, and the blocks that it keeps there."""
-        seats = zip(tables.days.best_box.tolist(), tables.days.best_kept.tolist(), strict=True)
-        return [(None if box == NONE else box, kept << self._opening) for box, kept in seats]
+    def best_seats(self, tables: Tables, window: int) -> dict[int, IndexedSeat]:
+        """Read the best box of each doctor-day that could move, and the blocks that it keeps."""
+        boxes, kept = tables.days.best_box.tolist(), tables.days.best_kept.tolist()
+        return {
+            d: (None if boxes[d] == NONE else boxes[d], kept[d] << window)
+            for d in tables.movable.tolist()
+        }
 
-    def _days(self, seating: Seating, movable: list[bool]) -> Records:
+    def _days(
+        self, seating: Seating, movable: list[bool], inside: list[bool], window: int
+    ) -> Records:
         rows, best_classes = self._problem.doctor_days, self._problem.ranked_classes[:, 0].tolist()
         peers = _rings((row.day, best) for row, best in zip(rows, best_classes, strict=True))
-        copied = ("day", "doctor", "period", "dates", "length")
+        copied = ("day", "doctor", "period", "dates")
+        # Of a doctor-day that is not inside, the kernel sees just the consultations in the window.
+        kept = [blocks >> window & (1 << MOST_BLOCKS) - 1 for blocks in seating.consultations]
+        blocks = [row.blocks >> window if inside[d] else kept[d] for d, row in enumerate(rows)]
         numbers = {
             **{name: [getattr(row, name) for row in rows] for name in copied},
             "start": self._starts,
+            "length": [mask.bit_count() for mask in blocks],
+            "blocks": blocks,
+            "flexible": [row.flexible >> window if movable[d] else 0 for d, row in enumerate(rows)],
+            "best_kept": kept,
+            "kept": 0,
+            "old_kept": 0,
             "classes": (self._rates > FORBIDDEN).sum(axis=1),  # How many it may use.
             "next_tied": _rings(min((d, *row.tied)) for d, row in enumerate(rows)),
             "next_peer": peers,  # Peers have the same best class on the same weekday.
@@ -98,16 +123,9 @@ class SearchRecords:
             "rate": 0,
             "key": 0,  # By which the freed are sorted.
         }
-        masks = {
-            "blocks": [row.blocks >> self._opening for row in rows],
-            "flexible": [row.flexible >> self._opening for row in rows],
-            "best_kept": [blocks >> self._opening for blocks in seating.consultations],
-            "kept": 0,
-            "old_kept": 0,
-        }
         # `changed` is since the best seating.
         flags = {"movable": movable, "freed": False, "seated": False, "changed": False}
-        groups = (np.int64, numbers), (np.float64, values), (self._mask, masks), (np.bool_, flags)
+        groups = (np.int64, numbers), (np.float64, values), (np.bool_, flags)
         return make_records(len(rows), *groups)
 
 

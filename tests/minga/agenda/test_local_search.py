@@ -1,6 +1,7 @@
 """Ruin and recreate keeps every rule, never loses, and gives the same compiled or not."""
 
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import pytest
@@ -73,21 +74,29 @@ def test_only_the_named_days_move_and_none_is_retimed():
     assert seating.consultations == [consultations for _, consultations in before.values()]
 
 
-def test_a_day_too_long_for_machine_integers_is_searched_too():
-    # In quarters of an hour the day spans 90 blocks. The greedy start gives X's box to the longest
-    # day, though the two that it keeps out are worth more together.
+@pytest.mark.parametrize("setup", [0, 2])
+def test_a_day_too_long_for_machine_integers_is_searched_window_by_window(setup):
+    rng, params = Random(2), Params(rules={"setup_blocks": setup})
+
+    def shift():
+        length = rng.choice([8, 12, 20, 30, 70])
+        return range(start := rng.randrange(96 - length + 1), start + length)
+
     staff = [
-        doctor("Early", "X", range(0, 44)),
-        doctor("Late", "X", range(46, 90)),
-        doctor("Long", "X", range(20, 70)),
-        *(doctor(f"Y{n}", "Y", [], [n * 3], [n * 3], [n * 3]) for n in range(5)),
+        doctor(f"D{n:02}", "XYZ"[n % 3], shift(), shift(), procedure_blocks=n % 5)
+        for n in range(24)
     ]
-    site = replace(hospital(staff, [box("A1"), box("A2")]), week=Week((0, 1, 2, 3, 4), 0, 96, 15))
-    layout = Preassignment({"A1": ("X",), "A2": ("Y",)})
-    seating = greedy_start(layout_problem(site, layout, Params()))
-    assert seating.box[:3] == [1, 1, 0]
-    LocalSearch(seating, Params()).raise_value()
-    assert seating.box[:3] == [0, 0, 1]
+    layout = Preassignment({f"{'AB'[n // 9]}{n:02}": ("XYZ"[n % 3],) for n in range(18)})
+    site = replace(hospital(staff, map(box, layout.owners)), week=Week((0, 1), 0, 96, 15))
+    seating = greedy_start(layout_problem(site, layout, params))
+    search = LocalSearch(seating, params)
+    assert search.seat_stranded()
+    values = [seating.value()]
+    for step in (search.raise_value, search.keep_one_box, lambda: search.keep_one_box(1, 0.02)):
+        step()
+        values.append(seating.value())
+        assert violations(seating, layout, params) == ()
+    assert values[0] < values[1] <= values[2] and values[3] >= 0.98 * values[2]
 
 
 def test_the_kernels_give_the_same_in_python_as_in_machine_code(monkeypatch):

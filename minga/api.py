@@ -5,10 +5,10 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from minga import domain
 from minga.domain import (
     Baseline,
     BaselineUse,
+    CapacityResult,
     Hospital,
     PlanResult,
     PreviousPlan,
@@ -62,7 +62,7 @@ class Plan(PlanResult):
 
 
 @dataclass(frozen=True)
-class Capacity(domain.Capacity):
+class Capacity(CapacityResult):
     """How few boxes a hospital could do with, and who needs one most."""
 
     @property

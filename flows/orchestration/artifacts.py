@@ -13,7 +13,7 @@ from typing import Any
 
 from prefect.artifacts import create_markdown_artifact
 
-from minga.domain import Capacity
+from minga.domain import CapacityResult
 from minga.files import read_own_csv
 from minga.flows.language import workspace_translator
 from minga.flows.messages import describe_warnings
@@ -63,7 +63,7 @@ def attach_comparison(root: Path, rows: Sequence[ComparisonRow]) -> None:
     _attach(root, "scenarios", message("The scenarios, compared"), [table], wrap=False)
 
 
-def attach_capacity(root: Path, found: Capacity) -> None:
+def attach_capacity(root: Path, found: CapacityResult) -> None:
     """Attach how many boxes are needed, without who would move."""
     from minga.report.capacity import describe_capacity  # Here, so that `plan` does not load it.
 

@@ -5,7 +5,7 @@ recurrence.py says how dates fit in.
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, peak_blocks, span
-from minga.domain.capacity import BlockUse, Capacity, CapacityPlan, DayChange, Peak
+from minga.domain.capacity import BlockUse, CapacityPlan, CapacityResult, DayChange, Peak
 from minga.domain.diary import (
     Activity,
     Building,
@@ -72,8 +72,8 @@ __all__ = [
     "Bounds",
     "Box",
     "Building",
-    "Capacity",
     "CapacityPlan",
+    "CapacityResult",
     "ClosedBox",
     "Closure",
     "DayChange",

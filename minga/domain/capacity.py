@@ -68,7 +68,7 @@ class CapacityPlan:
 
 
 @dataclass(frozen=True)
-class Capacity:
+class CapacityResult:
     """How few boxes a hospital could do with, on today's hours and with a few days moved."""
 
     hospital: Hospital

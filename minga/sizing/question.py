@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from minga import ingest
-from minga.domain import Baseline, Capacity, CapacityPlan, Hospital, for_year
+from minga.domain import Baseline, CapacityPlan, CapacityResult, Hospital, for_year
 from minga.errors import NoPlanError, Problem
 from minga.no_plan import explain
 from minga.params import Params
@@ -38,7 +38,7 @@ def find_capacity(
     params: Params,
     trials: Trials | None = None,
     baseline: Baseline | None = None,
-) -> Capacity:
+) -> CapacityResult:
     """Do the work of `minga.capacity`, with its jobs sent through `trials`."""
     today, relaxed, warnings = _read(source, params)
     trials = trials or Trials()
@@ -79,7 +79,7 @@ class _Question:
         self._all, self._spare = len(today.boxes), params.capacity.spare_boxes
         self._notes: list[str] = []
 
-    def answer(self, baseline: Baseline | None) -> Capacity:
+    def answer(self, baseline: Baseline | None) -> CapacityResult:
         self._trials.report(message("Counting the boxes at each moment"))
         bound = bound_boxes(self._demand)
         if bound.boxes == math.inf:
@@ -101,7 +101,7 @@ class _Question:
                 )
             )
         fits = fewest is not None and self._boxes(fewest) <= usable
-        return Capacity(
+        return CapacityResult(
             hospital=self._today,
             params=self._params,
             today=self._shown(today, 0) if today else None,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from minga.domain import Capacity, Draft, Hospital, SpecialtyNeed, Transfer
+from minga.domain import CapacityResult, Draft, Hospital, SpecialtyNeed, Transfer
 from minga.moves import OneTransfer
 from minga.params import Params
 from minga.rules import first_owners
@@ -29,7 +29,9 @@ class TransfersJob:
     needs: tuple[SpecialtyNeed, ...]
 
 
-def with_needs(found: Capacity, today: Hospital, relaxed: Hospital, trials: Trials) -> Capacity:
+def with_needs(
+    found: CapacityResult, today: Hospital, relaxed: Hospital, trials: Trials
+) -> CapacityResult:
     """Add who needs a box most to a result, if it has a plan for today.
 
     One box fewer or more keeps the limits of `relaxed`. A transfer is advice, so it keeps today's.

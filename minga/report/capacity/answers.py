@@ -1,6 +1,6 @@
 """The answers in sentences, which the page and the terminal share. Each is a message."""
 
-from minga.domain import Capacity, CapacityPlan, Obstacle, Peak, SpecialtyNeed, Transfer
+from minga.domain import CapacityPlan, CapacityResult, Obstacle, Peak, SpecialtyNeed, Transfer
 from minga.report.capacity.steps import list_steps, match_of, points
 from minga.translation import join, listing, message, plural
 
@@ -24,8 +24,15 @@ def doctor_days(n: int) -> str:
     return plural(n, "{n:number} doctor-day", "{n:number} doctor-days")
 
 
-def headline(found: Capacity) -> str:
+def headline(found: CapacityResult) -> str:
     """Say whether the hospital must build."""
+    if not (kept := found.params.capacity.spare_boxes):
+        return _whether_it_fits(found)
+    counted = message("That counts {boxes} kept free at the peak.", boxes=boxes(kept))
+    return _whether_it_fits(found) + " " + counted
+
+
+def _whether_it_fits(found: CapacityResult) -> str:
     held = len(found.hospital.boxes)
     if found.fewest and found.fewest.close:
         return message(
@@ -33,6 +40,8 @@ def headline(found: Capacity) -> str:
             n=found.fewest.boxes,
             all=held,
         )
+    if found.fewest and found.bound >= held:
+        return message("Today's hours fit, and need every box.")
     if found.fewest:
         return message("Today's hours fit, but no plan was found that closes a box.")
     if found.lacking:
@@ -43,12 +52,12 @@ def headline(found: Capacity) -> str:
     return message("No plan was found for today's hours, though none was proven impossible.")
 
 
-def bound(found: Capacity) -> str:
+def bound(found: CapacityResult) -> str:
     """Say what is proven of the fewest boxes for today's hours."""
     return _proven(found.bound, found.fewest)
 
 
-def levelled_bound(found: Capacity) -> str:
+def levelled_bound(found: CapacityResult) -> str:
     """Say what is proven of the fewest boxes with days moved."""
     return message(
         "It is proven that no moves of up to {minutes} minutes allow fewer than {boxes}.",
@@ -63,7 +72,7 @@ def _proven(least: int, plan: CapacityPlan | None) -> str:
     return message("It is proven that no plan can do with fewer than {n:number}.", n=least)
 
 
-def no_levelling(found: Capacity) -> str:
+def no_levelling(found: CapacityResult) -> str:
     """Say why there is no levelled step."""
     if not (minutes := found.params.capacity.flex_minutes):
         return message("No day was moved, since capacity.flex_minutes is 0.")
@@ -82,7 +91,7 @@ def free_corridors(plan: CapacityPlan) -> str:
     return said if n else ""
 
 
-def describe_peak(found: Capacity, peak: Peak) -> str:
+def describe_peak(found: CapacityResult, peak: Peak) -> str:
     """Say when a peak is, and how many boxes are held then."""
     said = message(
         "{when}: {boxes} held at once",
@@ -96,7 +105,7 @@ def describe_peak(found: Capacity, peak: Peak) -> str:
     return said + "."
 
 
-def spare(found: Capacity) -> str:
+def spare(found: CapacityResult) -> str:
     """Say what the figures allow for overruns, and name the setting."""
     if kept := found.params.capacity.spare_boxes:
         return message(
@@ -110,7 +119,7 @@ def spare(found: Capacity) -> str:
     )
 
 
-def price_in_match(found: Capacity) -> str:
+def price_in_match(found: CapacityResult) -> str:
     """Say how far the last step lowers the match. Empty if it does not, or there is no step."""
     steps = list_steps(found)
     if not (found.today and steps) or points(steps[-1].plan.verdict, found.today.verdict) >= 0:
@@ -124,7 +133,7 @@ def price_in_match(found: Capacity) -> str:
     )
 
 
-def by_need(found: Capacity) -> list[SpecialtyNeed]:
+def by_need(found: CapacityResult) -> list[SpecialtyNeed]:
     """Sort the specialties by what one more box would add, then by what one fewer would take."""
 
     def claim(need: SpecialtyNeed) -> tuple[float, float]:
@@ -134,12 +143,12 @@ def by_need(found: Capacity) -> list[SpecialtyNeed]:
     return sorted(found.specialties, key=claim, reverse=True)
 
 
-def worst_need(found: Capacity) -> SpecialtyNeed | None:
+def worst_need(found: CapacityResult) -> SpecialtyNeed | None:
     """Find the worst-served specialty's figures."""
     return next((n for n in found.specialties if n.specialty == found.worst_served), None)
 
 
-def worst_served(found: Capacity) -> str:
+def worst_served(found: CapacityResult) -> str:
     """Say who is worst served, and what one more box would do for them."""
     if not found.specialties:
         return message("That takes a plan for today's hours, and there is none.")

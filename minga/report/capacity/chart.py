@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from minga.domain import Capacity, CapacityPlan
+from minga.domain import CapacityPlan, CapacityResult
 from minga.report.page.specialties import outline
 
 MOST_HOUR_MARKS = 5
@@ -36,7 +36,7 @@ class WeekChart:
     """Times of day to mark, each with how far along the day it is, from 0 to 1."""
 
 
-def chart_week(found: Capacity) -> WeekChart | None:
+def chart_week(found: CapacityResult) -> WeekChart | None:
     """Draw the plan with the fewest boxes, and the last levelled one. None if there is no plan."""
     plan = found.fewest or found.today or next(iter(found.levelled), None)
     if plan is None:

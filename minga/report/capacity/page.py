@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from minga.domain import Capacity, DayChange, Doctor, SpecialtyNeed, Week
+from minga.domain import CapacityResult, DayChange, Doctor, SpecialtyNeed, Week
 from minga.report.capacity import answers, steps
 from minga.report.capacity.chart import chart_week
 from minga.report.page import stylesheet
@@ -21,7 +21,7 @@ class MovedDay:
     after: str
 
 
-def render_page(found: Capacity, place: str = "") -> str:
+def render_page(found: CapacityResult, place: str = "") -> str:
     """Render capacity.html, in the language of the settings.
 
     `place` is the page's folder as the commands on it name it.

@@ -8,7 +8,7 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from minga.domain import DAYS, Capacity, Transfer
+from minga.domain import DAYS, CapacityResult, Transfer
 from minga.report.capacity.steps import Step, plan_folder
 from minga.rules import first_owners
 from minga.translation import Translator, message, plural
@@ -16,7 +16,7 @@ from minga.translation import Translator, message, plural
 _FORMAT = 1
 
 
-def step_scenario(found: Capacity, step: Step) -> str:
+def step_scenario(found: CapacityResult, step: Step) -> str:
     """Write the scenario that closes a step's boxes, and moves its doctor-days."""
     plan = step.plan
     counts = first_owners(plan.draft.preassignment, step.hospital(found.hospital).boxes)
@@ -36,7 +36,7 @@ def step_scenario(found: Capacity, step: Step) -> str:
     return _scenario(found, title, changes, step.name)
 
 
-def transfer_scenario(found: Capacity, transfer: Transfer, name: str) -> str:
+def transfer_scenario(found: CapacityResult, transfer: Transfer, name: str) -> str:
     """Write the scenario that sets a transfer's two limits."""
     limits = [
         {"specialty": transfer.taker, "min_boxes": transfer.min_boxes},
@@ -46,7 +46,7 @@ def transfer_scenario(found: Capacity, transfer: Transfer, name: str) -> str:
     return _scenario(found, title, {"box_limits": limits}, name)
 
 
-def _scenario(found: Capacity, title: str, changes: dict[str, Any], name: str) -> str:
+def _scenario(found: CapacityResult, title: str, changes: dict[str, Any], name: str) -> str:
     translate = Translator(found.params.language)
     remark = translate("Written by `minga capacity`. To change it, save a copy in this folder.")
     scenario = {key: rows for key, rows in changes.items() if rows}

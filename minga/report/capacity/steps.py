@@ -4,7 +4,14 @@ import shlex
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from minga.domain import Capacity, CapacityPlan, Hospital, Verdict, with_changes, without_boxes
+from minga.domain import (
+    CapacityPlan,
+    CapacityResult,
+    Hospital,
+    Verdict,
+    with_changes,
+    without_boxes,
+)
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class Step:
         return with_changes(without_boxes(today, {*plan.close, *plan.spare}), plan.changes)
 
 
-def list_steps(found: Capacity) -> list[Step]:
+def list_steps(found: CapacityResult) -> list[Step]:
     """List the plan for today's hours, if there is one, and then the levelled ones."""
     plans = filter(None, (found.fewest, *found.levelled))
     return [Step(plan, len(found.hospital.boxes) - plan.boxes) for plan in plans]

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from minga.domain import DAYS, Capacity, Peak, Transfer, Verdict, Week, runs
+from minga.domain import DAYS, CapacityResult, Peak, Transfer, Verdict, Week, runs
 from minga.report.capacity.steps import (
     Step,
     list_steps,
@@ -27,7 +27,7 @@ _NO_PLAN: dict[str, Any] = {
 }
 
 
-def summarise(found: Capacity) -> dict[str, Any]:
+def summarise(found: CapacityResult) -> dict[str, Any]:
     """Give the contents of capacity.json."""
     steps, week = list_steps(found), found.hospital.week
     today = found.today.verdict if found.today else None
@@ -53,7 +53,7 @@ def summarise(found: Capacity) -> dict[str, Any]:
     }
 
 
-def summary_text(found: Capacity) -> str:
+def summary_text(found: CapacityResult) -> str:
     """Write the summary as JSON, in ASCII, so that any terminal's encoding leaves it whole."""
     return json.dumps(summarise(found), indent=2)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from minga.domain import Capacity, SpecialtyNeed
+from minga.domain import CapacityResult, SpecialtyNeed
 from minga.report.capacity import answers
 from minga.report.capacity.steps import (
     argument,
@@ -21,14 +21,14 @@ MOST_PEAKS = 3
 MOST_SPECIALTIES = 5
 
 
-def describe_capacity(found: Capacity, translate: Translator) -> str:
+def describe_capacity(found: CapacityResult, translate: Translator) -> str:
     """Give the three answers, and what they assume, as plain text in one language."""
     parts = _fewest(found), _levelled(found, translate), _needs(found, translate)
     paragraphs = ("\n".join(map(translate.render, part)) for part in parts)
     return "\n\n".join((*filter(None, paragraphs), translate.render(answers.spare(found))))
 
 
-def describe_next_steps(found: Capacity, place: str) -> Iterator[str]:
+def describe_next_steps(found: CapacityResult, place: str) -> Iterator[str]:
     """Say where the page is, and which commands try a step or make a transfer."""
     yield message("The page, with who would move, is {page}.", page=PurePosixPath(place, PAGE))
     if steps := list_steps(found):
@@ -42,7 +42,7 @@ def describe_next_steps(found: Capacity, place: str) -> Iterator[str]:
         )
 
 
-def _fewest(found: Capacity) -> Iterator[str]:
+def _fewest(found: CapacityResult) -> Iterator[str]:
     yield answers.headline(found) + " " + answers.bound(found)
     yield from ("  " + answers.describe_peak(found, peak) for peak in found.peaks[:MOST_PEAKS])
     if found.fewest and found.fewest.close:
@@ -51,7 +51,7 @@ def _fewest(found: Capacity) -> Iterator[str]:
             yield "  " + corridors
 
 
-def _levelled(found: Capacity, translate: Translator) -> Iterator[str]:
+def _levelled(found: CapacityResult, translate: Translator) -> Iterator[str]:
     if not found.levelled:
         yield answers.no_levelling(found)
         return
@@ -77,7 +77,7 @@ def _levelled(found: Capacity, translate: Translator) -> Iterator[str]:
     yield answers.levelled_bound(found)
 
 
-def _needs(found: Capacity, translate: Translator) -> Iterator[str]:
+def _needs(found: CapacityResult, translate: Translator) -> Iterator[str]:
     if not found.specialties:
         return
     yield message("Who needs a box most, by hours a week in its own boxes:")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.domain import Capacity, Draft, Hospital
+from minga.domain import CapacityResult, Draft, Hospital
 from minga.files import ResultsFolder
 from minga.params import Params
 from minga.plan_files import write_plan
@@ -32,7 +32,7 @@ def require_room(folder: Path) -> None:
     results.require_closed()
 
 
-def write_capacity(folder: Path, found: Capacity, place: str = "") -> None:
+def write_capacity(folder: Path, found: CapacityResult, place: str = "") -> None:
     """Write the page, the JSON, the scenarios and their plans. Other files in the folder stay.
 
     `place` is as for `render_page`. Raises UsageError, and writes nothing, if one is in the way.
@@ -43,7 +43,7 @@ def write_capacity(folder: Path, found: Capacity, place: str = "") -> None:
     ResultsFolder(folder, _LEDGER).replace(files)
 
 
-def _scenarios_and_plans(found: Capacity) -> Iterator[tuple[str, bytes]]:
+def _scenarios_and_plans(found: CapacityResult) -> Iterator[tuple[str, bytes]]:
     for step in list_steps(found):
         yield scenario_file(step.name), step_scenario(found, step).encode()
         yield from _plan(step.name, step.hospital(found.hospital), step.plan.draft, found.params)

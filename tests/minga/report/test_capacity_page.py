@@ -99,7 +99,7 @@ def test_a_hospital_that_lacks_boxes_is_told_so(visit):
     clinic = hospital(DOCTORS[:3], BOXES[:1], [Specialty(HEART)])
     found = minga.capacity(clinic, minga.Params(capacity={"flex_minutes": 0, "spare_boxes": 1}))
     page = visit(render_page(found))
-    assert "lacks at least 3 boxes" in page.inner_text("#headline")
+    assert "lacks at least 3 boxes. That counts 1 box kept free" in page.inner_text("#headline")
     assert page.locator(".answers b").all_inner_texts() == ["At least 4", "No plan", "–"]
     assert "include 1 box kept free" in page.inner_text("#attention")
     assert "lacks at least 3 boxes" in describe_capacity(found, ENGLISH)

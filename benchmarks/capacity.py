@@ -2,7 +2,9 @@
 
 import json
 import subprocess
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -54,18 +56,31 @@ def measure() -> str:
         run_command(installation, scratch / "0")
         _ask(installation, scratch / "0")  # These two compile the kernels.
         tables |= {"San Isidro": SAN_ISIDRO} if SAN_ISIDRO.exists() else {}
-        return describe({name: answer(installation, own) for name, own in tables.items()})
+        return describe(answer_all(installation, tables))
 
 
-def answer(installation: Installation, tables: Path) -> Answer:
-    """Run `minga plan`, `minga capacity` and `minga.capacity` on a folder's tables."""
-    plan_seconds = run_command(installation, tables).seconds
-    seconds, written, params = _ask(installation, tables)
+def answer_all(installation: Installation, tables: dict[str, Path]) -> dict[str, Answer]:
+    """Time `minga plan` and `minga capacity` on each folder, and then repeat with the library."""
+    plans, runs = [], []
+    for name, own in tables.items():
+        plans.append(run_command(installation, own).seconds)
+        runs.append(_ask(installation, own))
+        print(f"  {name}: {plans[-1]:.0f} s, {runs[-1][0]:.0f} s", flush=True)
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        again = list(pool.map(_from_library, tables.values(), [params for *_, params in runs]))
+    return {
+        name: Answer(json.loads(files["capacity.json"]), seconds, seconds / plan, files == repeated)
+        for name, plan, (seconds, files, _), repeated in zip(
+            tables, plans, runs, again, strict=True
+        )
+    }
+
+
+def _from_library(tables: Path, params: minga.Params) -> dict[str, bytes]:
     with TemporaryDirectory() as folder:
         # The page's commands name the folder of results, so it is given the command's.
         write_capacity(Path(folder), minga.capacity(tables, params), str(DEFAULT_OUT))
-        repeats = _contents(Path(folder)) == written
-    return Answer(json.loads(written["capacity.json"]), seconds, seconds / plan_seconds, repeats)
+        return _contents(Path(folder))
 
 
 def describe(answers: dict[str, Answer]) -> str:

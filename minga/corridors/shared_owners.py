@@ -10,6 +10,7 @@ from minga.corridors.corridor_data import (
     list_corridors,
 )
 from minga.corridors.exact import nearest_model
+from minga.corridors.faults import keeps_rules
 from minga.corridors.model import CorridorModel
 from minga.corridors.rank_layouts import rank_by_bound, ranked_variants
 from minga.domain import Preassignment
@@ -44,7 +45,8 @@ def with_shared_layouts(
     if not any(corridor.vacancies for corridor in corridors):
         return layouts
     model = CorridorModel(valuation, corridors, exact_ranges(counts))
-    model.start_from_counts(corridor_counts)
+    if keeps_rules(valuation, list_corridors(valuation), corridor_counts):  # With no sharing.
+        model.start_from_counts(corridor_counts)
     result = model.maximise(
         model.value() - model.further_owner_cost(), params.solver.name, solver_limits(params)
     )

@@ -4,6 +4,7 @@ Everything is counted in steps, never in time, so the machine's load changes no 
 """
 
 from dataclasses import dataclass
+from typing import Any, get_args
 
 from minga.params import Effort, Params
 from minga.solvers.engine import SolverLimits
@@ -49,30 +50,28 @@ class Budget:
     """`minga capacity` levels no further once a step moves this share of the doctor-days."""
 
 
+_QUICK_NORMAL_THOROUGH: dict[str, tuple[Any, Any, Any]] = {
+    "guiding_steps": (80, 200, 600),
+    "bounding_steps": (150, 350, 1500),
+    "seating_patience": (12, 32, 160),
+    "mips_per_thousand_doctor_days": (3, 10, 300),
+    "one_box_mips_per_thousand_doctor_days": (3, 7, 100),
+    "move_mips_per_hundred_doctor_days": (3, 13, 80),
+    "moves_per_doctor_day": (50, 160, 3000),
+    "nodes": (300, 2000, 50_000),
+    "layouts": (4, 8, 24),
+    "variants": (1, 2, 15),
+    "exchanges": (1000, 2000, 10_000),
+    "free_count_binaries": (500, 800, 6000),
+    "seating_variables": (30_000, 100_000, 400_000),
+    "closing_variables": (1500, 6000, 40_000),
+    "layouts_priced": (16, 80, 1000),
+    "packing_work": (40_000, 100_000, 600_000),
+    "levelled_share": (0.05, 0.1, 1),
+}
 BUDGETS: dict[Effort, Budget] = {
-    "quick": Budget(80, 150, 12, 3, 3, 3, 50, 300, 4, 1, 1000, 500, 30_000, 1500, 16, 40_000, 0.05),
-    "normal": Budget(
-        200, 350, 32, 10, 7, 13, 160, 2000, 8, 2, 2000, 800, 100_000, 6000, 80, 100_000, 0.1
-    ),
-    "thorough": Budget(
-        600,
-        1500,
-        160,
-        300,
-        100,
-        80,
-        3000,
-        50_000,
-        24,
-        15,
-        10_000,
-        6000,
-        400_000,
-        40_000,
-        1000,
-        600_000,
-        1,
-    ),
+    effort: Budget(**{name: levels[column] for name, levels in _QUICK_NORMAL_THOROUGH.items()})
+    for column, effort in enumerate(get_args(Effort))
 }
 
 

@@ -12,8 +12,8 @@ from minga.translation import message
 
 log = logging.getLogger(__name__)
 
-MIP_SHARES = (0.5, 0.4, 0.3, 0.0)
-"""Of the effort's MIPs: the share before further owners are chosen, and after each choice."""
+SEARCH_SHARES = (0.5, 0.4, 0.3, 0.0)
+"""Of the effort's search: the share before further owners are chosen, and after each choice."""
 
 
 def finish_agenda(
@@ -41,9 +41,9 @@ def _finish_with_sharing(
 
     Neither step ever lowers the value.
     """
-    solver.raise_value(MIP_SHARES[0])
+    solver.raise_value(SEARCH_SHARES[0])
     earlier_mips = 0
-    for share in MIP_SHARES[1:]:
+    for share in SEARCH_SHARES[1:]:
         log.info(message("Choosing further owners for the shared boxes"))
         shared, seats = choose_further_owners(hospital, layout, solver.seating.seats(), params)
         if shared != layout:

@@ -58,8 +58,8 @@ class OneBoxSearch:
             return -seating.blocks_stranded(), round(seating.value(), 6), -self._changing()
 
         seats, before = seating.snapshot(), standing()
-        if seat_whole_weeks(seating, self._local.weights, self._params.solver):
+        if changed := seat_whole_weeks(seating, self._local.weights, self._params.solver):
             if seating.stranded() and self._local.seat_stranded():
-                self._local.keep_one_box(0.5)
+                self._local.keep_one_box(0.5, only=changed)
             if standing() < before:
                 seating.place_all(seats)

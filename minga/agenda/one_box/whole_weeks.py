@@ -20,12 +20,12 @@ MOST_WORK = 1_000_000
 that the effort allows a doctor-day. Below it, the steps grow with the cube of the doctors."""
 
 
-def seat_whole_weeks(seating: Seating, weights: Sequence[float], params: SolverParams) -> bool:
+def seat_whole_weeks(seating: Seating, weights: Sequence[float], params: SolverParams) -> set[int]:
     """Seat each group of doctors by whole weeks, if far fewer then change boxes.
 
-    It tells whether it changed any. Those for whom it finds no box are left stranded.
+    It returns the doctor-days of those groups. Those for whom it finds no box are left stranded.
     """
-    random, changed = np.random.default_rng(params.seed), False
+    random, changed = np.random.default_rng(params.seed), set[int]()
     choices = _equally_good_boxes(seating)
     for doctors in _groups({d: boxes + boxes_of(seating, d) for d, boxes in choices.items()}):
         if not (changing := changing_weight(seating, weights, doctors)):
@@ -40,7 +40,7 @@ def seat_whole_weeks(seating: Seating, weights: Sequence[float], params: SolverP
         steps = moves * (size + min(size**3 // 100, MOST_WORK // size))
         colour(neighbours, lists, worth, steps, random, found)
         if worth[found == NONE].sum() <= changing / 2:
-            changed = True
+            changed.update(d for doctor in doctors for d in seating.problem.week_of[doctor])
             for doctor, number in zip(doctors, found.tolist(), strict=True):
                 box = None if number == NONE else boxes[number]
                 for d in seating.problem.week_of[doctor]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from minga.agenda.problem import FORBIDDEN, AgendaProblem, padded
 from minga.agenda.record_arrays import make_records, ranges_of
-from minga.agenda.search.ruin_recreate import NONE, Records, Tables
+from minga.agenda.search.ruin_recreate import NEARBY, NONE, Records, Tables
 from minga.agenda.seating import IndexedSeat, Seating
 
 MOST_BLOCKS = 62
@@ -66,6 +66,9 @@ class SearchRecords:
             (np.int64, ranges_of(problem.week_of)),
             (np.float64, {"weight": self._weights, "score": 0}),
         )
+        order = np.flatnonzero(movable)
+        if len(order) > NEARBY:
+            order = order[np.argsort(problem.ranked_classes[order, 0], kind="stable")]
         return Tables(
             self._days(seating, movable, inside, window),
             slots,
@@ -74,7 +77,7 @@ class SearchRecords:
             self._rates,
             problem.ranked_classes,
             np.hstack([padded(problem.classes), [[len(boxes)] for boxes in problem.classes]]),
-            np.flatnonzero(movable),
+            order,
             problem.setup,
             problem.is_dated,
             only is None,

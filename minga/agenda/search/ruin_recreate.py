@@ -23,6 +23,9 @@ SEAT, VALUE, ONE_BOX = 0, 1, 2
 """The aims: a box for everyone, the most value, or the most doctors in one box."""
 BOXES_IN_VIEW = 100
 """Having found some seat, a doctor-day looks at no more boxes than these."""
+NEARBY, MOVES_PER_DOCTOR_DAY = 600, 8
+"""On a campus, moves are drawn from this many of the movable, which fit the processor's cache. That
+stretch slides on by one after so many moves."""
 EARLY_PROCEDURES = 0.15
 """How often a doctor-day gives up blocks at one end before it must, to leave room for others."""
 
@@ -41,6 +44,7 @@ class Tables(NamedTuple):
     boxes: Ints
     """By class: its boxes, and in the last column their number."""
     movable: Ints
+    """The doctor-days that may move. On a campus, those who want the same boxes come together."""
     setup: int
     dated: bool
     retime: bool
@@ -87,7 +91,7 @@ def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator) ->
     value, score = _rescore(days, periods, doctors, freed, len(days))
     best_value, best_score, top, changes = value, score, value, 0
     for move in range(moves):
-        seed = _draw_seed(tables, strategy, random)
+        seed = _draw_seed(tables, strategy, random, move)
         if seed == NONE:
             return
         target = _draw_target(tables, strategy, random, seed)
@@ -145,10 +149,12 @@ def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator) ->
             best_value, best_score, changes = value, score, 0
 
 
-def _draw_seed(tables: Tables, strategy: Strategy, random: Generator) -> int:
+def _draw_seed(tables: Tables, strategy: Strategy, random: Generator, move: int) -> int:
     """Draw the doctor-day that a move is about. To seat everyone, it is a stranded one or NONE."""
     days, movable = tables.days, tables.movable
-    position = _below(random, len(movable))
+    span = min(len(movable), NEARBY)
+    first = move // MOVES_PER_DOCTOR_DAY if span < len(movable) else 0
+    position = (first + _below(random, span)) % len(movable)
     if strategy.aim == SEAT:
         for step in range(len(movable)):
             d = movable[(position + step) % len(movable)]
@@ -162,7 +168,7 @@ def _draw_seed(tables: Tables, strategy: Strategy, random: Generator) -> int:
             if strategy.aim == ONE_BOX
             else own.rate >= own.top
         ):
-            position = _below(random, len(movable))
+            position = (first + _below(random, span)) % len(movable)
     return int(movable[position])
 
 

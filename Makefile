@@ -7,7 +7,7 @@ UV = index="$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-ur
 	env $${index:+UV_DEFAULT_INDEX="$$index"} $(BIN)/uv --quiet --system-certs
 PIP = $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: plan lint check test bench install lock phrases
+.PHONY: plan lint check test suite bench install lock phrases
 
 plan: $(INSTALLED)
 	@$(BIN)/minga plan
@@ -20,8 +20,10 @@ lint: $(INSTALLED)
 check: lint
 	OMP_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses 2 -m "not slow" $(PYTEST)
 
+test: lint suite
+
 # By default xdist starts files with few tests last, and those are the slowest here.
-test: lint
+suite: $(INSTALLED)
 	@$(BIN)/python -m compileall -q minga tasks flows
 	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(PYTEST)
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import minga
 from benchmarks.page import table
-from minga.corridors import distribute
 from minga.domain import Doctor, Hospital, Relation, Workday
-from minga.no_plan import explain
 from minga.pipeline.planning import solve_agenda
-from minga.score import score
+from minga.planning.corridors import distribute
+from minga.planning.score import score
+from minga.questions.no_plan import explain
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 

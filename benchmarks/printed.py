@@ -16,8 +16,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from minga.agenda import FORBIDDEN, Seating
 from minga.domain import blocks_of
+from minga.schedule import FORBIDDEN, Schedule
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Progress:
 class PrintedModel:
     """The thesis's stage-two MIP as a matrix, with a seating as its starting solution."""
 
-    def __init__(self, start: Seating) -> None:
+    def __init__(self, start: Schedule) -> None:
         self.costs: list[float] = []
         self.start: list[float] = []
         self.rows: list[tuple[Sequence[int], Sequence[float], float, float]] = []
@@ -106,7 +106,7 @@ class PrintedModel:
 
 
 def solve_printed(
-    start: Seating, presolve: bool, gap: float, seconds: float
+    start: Schedule, presolve: bool, gap: float, seconds: float
 ) -> tuple[list[Progress], str]:
     """Run HiGHS on the printed model until it proves this gap or `seconds` have passed.
 
@@ -132,7 +132,7 @@ def solve_printed(
         child.join()
 
 
-def _solve(start: Seating, presolve: bool, sender: Connection) -> None:
+def _solve(start: Schedule, presolve: bool, sender: Connection) -> None:
     highs = PrintedModel(start).load(presolve)
 
     def send_progress(event: Any) -> None:

@@ -10,13 +10,13 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import table
 from benchmarks.timing import timed
-from minga.corridors import distribute
 from minga.domain import Baseline, Doctor, Draft, Hospital, Workday
 from minga.params import Params
 from minga.pipeline.planning import solve_agenda
-from minga.plan_files import write_plan
-from minga.repair import inherit_layout, repair_agenda
-from minga.score import score
+from minga.plan_io import write_plan
+from minga.planning.corridors import distribute
+from minga.planning.score import score
+from minga.replanning.repair import inherit_layout, repair_agenda
 
 PARAMS = Params()
 

@@ -7,17 +7,11 @@ from itertools import count
 from benchmarks.generate import generate
 from benchmarks.page import table
 from benchmarks.printed import Progress, solve_printed
-from minga.agenda import (
-    AgendaProblem,
-    LocalSearch,
-    NeighbourhoodSearch,
-    find_prices,
-    greedy_start,
-    layout_problem,
-)
-from minga.corridors import distribute
 from minga.params import Params, SolverName, SolverParams
-from minga.score import score
+from minga.planning.agenda import LocalSearch, NeighbourhoodSearch, find_prices, greedy_start
+from minga.planning.corridors import distribute
+from minga.planning.score import score
+from minga.schedule import AgendaProblem, layout_problem
 from minga.solvers import BUDGETS
 
 GAP = 0.005
@@ -82,11 +76,11 @@ def _first_with_a_start() -> tuple[int, AgendaProblem]:
 
 def _decomposed(problem: AgendaProblem, solver: SolverName) -> Progress:
     """Time the agenda stage's own steps, from the greedy start to the proof of the gap."""
-    seating, began = greedy_start(problem), time.perf_counter()
-    LocalSearch(seating, Params()).raise_value()
-    prices = find_prices(problem, seating.value(), BUDGETS["normal"].guiding_steps).best
-    NeighbourhoodSearch(seating, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
-    return Progress(time.perf_counter() - began, seating.value(), prices.bound)
+    schedule, began = greedy_start(problem), time.perf_counter()
+    LocalSearch(schedule, Params()).raise_value()
+    prices = find_prices(problem, schedule.value(), BUDGETS["normal"].guiding_steps).best
+    NeighbourhoodSearch(schedule, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
+    return Progress(time.perf_counter() - began, schedule.value(), prices.bound)
 
 
 def _row(method: str, point: Progress, bound: float) -> tuple[str, ...]:

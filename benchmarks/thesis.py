@@ -13,14 +13,14 @@ from benchmarks.page import table
 from benchmarks.thesis_sample import measure_sample
 from benchmarks.thesis_solves import GRACE, MethodResult, solve_within
 from minga.api import Plan
-from minga.bound import compute_bounds
-from minga.corridors import distribute
 from minga.domain import Hospital
 from minga.params import CorridorParams, Params, SolverParams
 from minga.pipeline.planning import solve_agenda
-from minga.plan_files import write_plan
-from minga.score import score
-from minga.whole_model import whole_model_size
+from minga.plan_io import write_plan
+from minga.planning.bound import compute_bounds
+from minga.planning.corridors import distribute
+from minga.planning.score import score
+from minga.planning.whole_model import whole_model_size
 
 SEED = 20
 SECONDS = (0, 25, 20, 15, 15)

@@ -8,12 +8,13 @@ import highspy
 import minga
 from benchmarks.page import table
 from benchmarks.printed import PrintedModel
-from minga.agenda import greedy_start, layout_problem
 from minga.api import Plan
-from minga.corridors import CorridorModel, exact_ranges, first_counts, list_corridors
+from minga.planning.agenda import greedy_start
+from minga.planning.corridors import CorridorModel, exact_ranges, first_counts, list_corridors
+from minga.planning.whole_model import whole_model_size
 from minga.rules import Valuation
+from minga.schedule import layout_problem
 from minga.solvers import FREE_CPLEX_LIMIT, ModelSize
-from minga.whole_model import whole_model_size
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"
 PUBLISHED_SIZES = {

@@ -11,8 +11,8 @@ from typing import Any
 
 from minga.domain import Hospital
 from minga.params import Params
+from minga.planning.whole_model import WholeModelLimits, lagrangian_bounds, whole_model_result
 from minga.solvers import BUDGETS
-from minga.whole_model import WholeModelLimits, lagrangian_bounds, whole_model_result
 
 UNLIMITED_NODES = 10**9
 GRACE = 1.6

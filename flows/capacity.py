@@ -9,8 +9,8 @@ from minga.api import Capacity
 from minga.flows.language import terminal_translator
 from minga.flows.orchestration import attach_capacity, workspace_flow
 from minga.params import read_params
+from minga.questions.capacity import Progress, Trials, find_capacity
 from minga.report.capacity import require_room, write_capacity
-from minga.sizing import Progress, Trials, find_capacity
 from minga.tasks.capacity import DEFAULT_OUT, name_of_output, todays_baseline
 from minga.tasks.progress import end_progress, report_progress
 from minga.tasks.scenarios import output

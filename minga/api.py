@@ -21,7 +21,7 @@ from minga.pipeline import Output, collect_result, outputs, rare_collections, ru
 from minga.translation import message
 
 if TYPE_CHECKING:
-    from minga.analysis.changes import Changes
+    from minga.replanning.changes import Changes
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Plan(PlanResult):
     @property
     def changes(self) -> "Changes | None":
         """What differs from the baseline, if there is one."""
-        from minga.analysis.changes import changes_from_baseline
+        from minga.replanning.changes import changes_from_baseline
 
         return changes_from_baseline(self)
 
@@ -53,8 +53,8 @@ class Plan(PlanResult):
 
     def save(self, folder: str | Path) -> None:
         """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
-        from minga.diary import diary_of
-        from minga.plan_files import write_plan
+        from minga.plan_io import write_plan
+        from minga.replanning.diary import diary_of
         from minga.report import write_report
 
         write_plan(Path(folder) / "plan", self.hospital, self.draft, self.params, diary_of(self))
@@ -92,7 +92,8 @@ def baseline_from_tables(folder: str | Path, params: Params | None = None) -> Ba
 
     Raises InputError for faults in the tables, and UsageError if they state no allocation.
     """
-    from minga import baseline, ingest
+    from minga import ingest
+    from minga.replanning import baseline
 
     params = params or Params()
     tables = ingest.read_hospital(Path(folder), params)
@@ -116,7 +117,7 @@ def baseline_from_files(
 
     `hospital` is the one that the plan was made for, if that is known, and else today's.
     """
-    from minga import baseline
+    from minga.replanning import baseline
 
     params = params or Params()
     return baseline.baseline_from_files(
@@ -169,7 +170,7 @@ def _run(
     use: BaselineUse,
     effective: date | None,
 ) -> Plan:
-    from minga.diary import previous_plan
+    from minga.replanning.diary import previous_plan
 
     given: dict[Output[Any], object] = {outputs.BASELINE: baseline and replace(baseline, use=use)}
     given[outputs.PREVIOUS] = previous_plan(baseline, params or Params(), effective)
@@ -195,7 +196,7 @@ def capacity(
     is any that equals `quotas.min_boxes`. Raises InputError, or NoPlanError where the obstacle is
     not a lack of boxes.
     """
-    from minga.sizing import find_capacity
+    from minga.questions.capacity import find_capacity
 
     start = baseline and replace(baseline, use="improve")
     return Capacity(**vars(find_capacity(hospital, params or Params(), baseline=start)))

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from minga.baseline import baseline_from_files
 from minga.domain import Baseline
 from minga.errors import InputError
 from minga.ingest import read_hospital
 from minga.params import Params
+from minga.replanning.baseline import baseline_from_files
 from minga.tasks.baselines import Start, choose_baseline
 from minga.tasks.workspace import paths
 from minga.translation import message

@@ -12,7 +12,7 @@ from markdown_it import MarkdownIt
 
 import minga
 from minga.domain import Baseline
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
 from minga.report import write_report
 from tests.build import box, doctor, hospital
 

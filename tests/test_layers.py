@@ -7,8 +7,12 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions params domain rules solvers ingest
-    score agenda whole_model corridors diary verifier plan_files baseline bound repair moves no_plan
-    analysis edits report pipeline sizing api"""
+    schedule verifier plan_io
+    planning planning.score planning.agenda planning.whole_model planning.corridors planning.bound
+    replanning replanning.diary replanning.baseline replanning.repair replanning.moves
+    replanning.changes replanning.edits
+    questions questions.no_plan questions.insights questions.proposal
+    report pipeline questions.capacity api"""
 TASKS = """processes progress transient prefect_internals workspace git steps dvc prefect_tasks
     archive baselines scenarios capacity"""
 FLOWS = """language messages orchestration planning plan replan adopt audit scenarios capacity
@@ -79,7 +83,8 @@ def own_imports():
 
 
 def test_every_package_has_its_place_in_the_order():
-    tops = ("minga", "minga.tasks", "minga.flows")
+    groups = ("tasks", "flows", "planning", "replanning", "questions")
+    tops = ("minga", *(f"minga.{name}" for name in groups))
     assert {name for name in MODULES if name.rpartition(".")[0] in ("", *tops)} == set(LAYERS)
 
 

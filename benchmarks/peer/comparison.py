@@ -11,14 +11,15 @@ from benchmarks.generate import generate
 from benchmarks.installations import CHECKOUT
 from benchmarks.page import table
 from benchmarks.timing import timed
-from minga.agenda import FORBIDDEN, AgendaSolver, Seating, layout_problem
-from minga.bound import compute_bounds
-from minga.corridors import distribute
 from minga.domain import Draft, Hospital, blocks_of, mask_of
 from minga.params import Params
 from minga.pipeline.planning import solve_agenda
-from minga.plan_files import verify_draft
-from minga.score import score
+from minga.plan_io import verify_draft
+from minga.planning.agenda import AgendaSolver
+from minga.planning.bound import compute_bounds
+from minga.planning.corridors import distribute
+from minga.planning.score import score
+from minga.schedule import FORBIDDEN, Schedule, layout_problem
 
 ENVIRONMENT = ".venv/peer"
 FACTORS = (1, 10)
@@ -58,17 +59,17 @@ def race(hospital: Hospital) -> Race:
     ours = Outcome(_value(hospital, draft), compute_bounds(hospital, draft, PARAMS).agenda)
     start = AgendaSolver(layout_problem(hospital, draft.preassignment, PARAMS), PARAMS)
     start.seat_everyone()
-    seating, hint, peer = start.seating, start.seating.value(), list[Outcome | None]()
-    for answer in _ask_peer(seating, [factor * seconds for factor in FACTORS]):
+    schedule, hint, peer = start.schedule, start.schedule.value(), list[Outcome | None]()
+    for answer in _ask_peer(schedule, [factor * seconds for factor in FACTORS]):
         for index, (box, procedures) in enumerate(answer["seats"] or ()):
-            blocks = seating.problem.doctor_days[index].blocks
-            seating.place(index, box, blocks & ~mask_of(procedures))
-        value = _value(hospital, replace(draft, agenda=seating.seats()))
+            blocks = schedule.problem.doctor_days[index].blocks
+            schedule.place(index, box, blocks & ~mask_of(procedures))
+        value = _value(hospital, replace(draft, agenda=schedule.seats()))
         peer.append(Outcome(value, answer["bound"]) if answer["seats"] else None)
     return Race(seconds, ours, hint, peer)
 
 
-def _ask_peer(start: Seating, seconds: Sequence[float]) -> list[dict[str, Any]]:
+def _ask_peer(start: Schedule, seconds: Sequence[float]) -> list[dict[str, Any]]:
     """Run CP-SAT once for each time limit, with these seats as its hint."""
     problem = start.problem
     rows = [

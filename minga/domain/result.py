@@ -26,6 +26,6 @@ class PlanResult:
     baseline: Baseline | None = None
     """What the plan started from."""
     diary: Diary | None = None
-    """Who is where on each date. Every run gives one; `minga.diary.diary_of` never gives None."""
+    """Who is where on each date. Every run gives one."""
     previous: PreviousPlan | None = None
     """The plan that this one takes over from, with its diary."""

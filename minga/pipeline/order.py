@@ -38,7 +38,9 @@ class Stage:
         except NoPlanError as error:
             if not explains:
                 raise
-            from minga.no_plan import explain  # It loads every solver, which few stages need.
+            from minga.questions.no_plan import (
+                explain,  # It loads every solver, which few stages need.
+            )
 
             raise explain(error, context.hospital, context.params) from None
 

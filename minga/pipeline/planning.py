@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from minga.agenda import finish_agenda
-from minga.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
 from minga.domain import Baseline, Draft, Hospital, Layouts
-from minga.moves import (
+from minga.params import Params
+from minga.planning.agenda import finish_agenda
+from minga.planning.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
+from minga.questions.no_plan import require_possible
+from minga.replanning.moves import (
     improve,
     record_moves,
     starting_layout,
@@ -14,8 +16,6 @@ from minga.moves import (
     stays_as_it_is,
     unchanged_draft,
 )
-from minga.no_plan import require_possible
-from minga.params import Params
 from minga.translation import message
 
 

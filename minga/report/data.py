@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from minga.analysis.changes import Changes, changes_from_baseline
-from minga.analysis.proposal import Proposal, build_proposal
 from minga.domain import Diary, DiaryEntry, PlanResult
+from minga.questions.proposal import Proposal, build_proposal
+from minga.replanning.changes import Changes, changes_from_baseline
 from minga.report.shifts import DoctorShift, join_dates, list_shifts
 from minga.report.summary import build_summary
 from minga.translation import Translator
@@ -48,7 +48,9 @@ class ReportData:
     @cached_property
     def diary(self) -> Diary:
         """Who is where on each date."""
-        from minga.diary import diary_of  # Here, so that the terminal's summary loads no solver.
+        from minga.replanning.diary import (
+            diary_of,  # Here, so that the terminal's summary loads no solver.
+        )
 
         return diary_of(self.result)
 

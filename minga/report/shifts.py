@@ -6,7 +6,6 @@ from functools import reduce
 from math import ceil
 from operator import or_
 
-from minga.analysis.changes import Arrangement, Shift
 from minga.domain import (
     EVERY_WEEK,
     Baseline,
@@ -17,6 +16,7 @@ from minga.domain import (
     date_share,
     recurrences_for,
 )
+from minga.replanning.changes import Arrangement, Shift
 from minga.translation import join, phrase
 
 

@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from minga.analysis.changes import Changes, changes_from_baseline, closure_notices
 from minga.domain import DAYS, PlanResult, runs
+from minga.replanning.changes import Changes, changes_from_baseline, closure_notices
 
 FORMAT = 1
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from minga.analysis.changes import Notice, closure_notices, list_notices
 from minga.domain import PlanResult
 from minga.files import write_csv
+from minga.replanning.changes import Notice, closure_notices, list_notices
 from minga.report.data import ReportData
 from minga.report.summary import summary_json
 

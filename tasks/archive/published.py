@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.baseline import baseline_from_files
 from minga.domain import Baseline, Hospital
 from minga.params import Params
 from minga.pipeline import outputs
+from minga.replanning.baseline import baseline_from_files
 from minga.tasks.archive.files import read_files, write_files
 from minga.tasks.archive.recording import recover
 from minga.tasks.archive.restoring import restore

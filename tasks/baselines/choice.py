@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from minga.baseline import baseline_from_allocation
 from minga.domain import Baseline, BaselineUse, Hospital, PreviousPlan
 from minga.errors import MingaError, UsageError, VerificationError
 from minga.ingest import Ingested
 from minga.params import Params, read_params
 from minga.pipeline import outputs
+from minga.replanning.baseline import baseline_from_allocation
 from minga.tasks.archive import SettledPlan, load_published
 from minga.tasks.baselines.calendars import with_calendars
 from minga.tasks.baselines.diaries import choose_previous, warn_of_the_past

@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from minga.diary import baseline_diary, previous_plan
 from minga.domain import Baseline, BaselineUse, Diary, PreviousPlan
 from minga.errors import MingaError, UsageError
 from minga.params import Params
 from minga.pipeline import outputs
+from minga.replanning.diary import baseline_diary, previous_plan
 from minga.tasks.archive import SettledPlan, load_published
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force, publications_of
 from minga.tasks.workspace import WorkspaceContext, paths

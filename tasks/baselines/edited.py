@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from minga.baseline import baseline_from_files
 from minga.domain import Baseline, Hospital, Verdict
-from minga.edits import EditedPlan, advise_on_seats, find_plan_files, open_plan
 from minga.errors import UsageError
 from minga.params import Params
+from minga.replanning.baseline import baseline_from_files
+from minga.replanning.edits import EditedPlan, advise_on_seats, find_plan_files, open_plan
 from minga.tasks.archive import read_files
 from minga.tasks.workspace import (
     WorkspaceContext,

@@ -5,10 +5,10 @@ import shlex
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from minga.analysis.changes import Arrangement, compare
 from minga.errors import MingaError
 from minga.params import read_params
 from minga.pipeline import outputs
+from minga.replanning.changes import Arrangement, compare
 from minga.tasks.archive import read_files
 from minga.tasks.baselines.adoptions import Adoption, list_adoptions
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force

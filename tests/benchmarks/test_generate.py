@@ -7,7 +7,7 @@ from benchmarks.generate import campus, draw_interruptions, generate, with_dates
 from minga.domain import Pin, Specialty, runs
 from minga.ingest import read_hospital
 from minga.params import Params
-from minga.score import score
+from minga.planning.score import score
 from tests.build import SAMPLE, box, doctor, hospital
 
 SIZE = ("doctors", "boxes", "specialties", "corridors", "days", "blocks_per_day")

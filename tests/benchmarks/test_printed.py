@@ -4,8 +4,8 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import replace_section
 from benchmarks.printed import PrintedModel
-from minga.agenda import layout_problem
-from minga.agenda.search.greedy import greedy_start
+from minga.planning.agenda.search.greedy import greedy_start
+from minga.schedule import layout_problem
 
 
 def test_the_baseline_solves_the_same_problem_from_a_valid_start():

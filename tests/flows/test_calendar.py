@@ -8,7 +8,7 @@ import pytest
 from minga.flows.plan import plan
 from minga.flows.serving.effective import effective_date
 from minga.params import Params
-from tests.minga.diary.clinic import csv_rows
+from tests.minga.replanning.diary.clinic import csv_rows
 from tests.workspaces import edit, minga, shell
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from minga.corridors import whole_model
+from minga.planning.corridors import whole_model
 
 
 @pytest.fixture

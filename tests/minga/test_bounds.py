@@ -4,20 +4,20 @@ import pytest
 
 import minga
 from benchmarks.generate import campus, generate, planted_days
-from minga.agenda.exact import closing
-from minga.agenda.relaxation import subproblem
-from minga.bound import bounds as bound
-from minga.bound.ownership import owner_count_bound
-from minga.corridors import campus as campus_module
-from minga.corridors import divide_counts, team_bound
-from minga.corridors.assign_boxes import assign_boxes, first_counts
-from minga.corridors.corridor_data import exact_ranges, free_ranges, list_corridors
-from minga.corridors.distribution import distribute
-from minga.corridors.exact import divide_exactly
-from minga.corridors.model import CorridorModel
 from minga.params import Params
+from minga.planning.agenda.exact import closing
+from minga.planning.agenda.relaxation import subproblem
+from minga.planning.bound import bounds as bound
+from minga.planning.bound.ownership import owner_count_bound
+from minga.planning.corridors import campus as campus_module
+from minga.planning.corridors import divide_counts, team_bound
+from minga.planning.corridors.assign_boxes import assign_boxes, first_counts
+from minga.planning.corridors.corridor_data import exact_ranges, free_ranges, list_corridors
+from minga.planning.corridors.distribution import distribute
+from minga.planning.corridors.exact import divide_exactly
+from minga.planning.corridors.model import CorridorModel
+from minga.planning.score import score
 from minga.rules.valuation import Valuation
-from minga.score import score
 from minga.solvers import effort
 from minga.solvers.engine import SolverLimits
 

@@ -6,13 +6,13 @@ from functools import cache
 import pytest
 
 import minga
-from minga.agenda.exact import closing
-from minga.bound import ownership
-from minga.bound.bounds import compute_bounds
 from minga.domain import Draft
 from minga.errors import NoPlanError
 from minga.params import SolverParams
-from minga.plan_files.writing import write_plan
+from minga.plan_io.writing import write_plan
+from minga.planning.agenda.exact import closing
+from minga.planning.bound import ownership
+from minga.planning.bound.bounds import compute_bounds
 from minga.solvers.effort import BUDGETS
 from minga.verifier import RULES, verify_plan
 from tests.brute_force import Oracle, box_counts, random_hospital

@@ -7,14 +7,14 @@ from functools import cache
 import pytest
 
 import minga
-from minga.agenda import layout_problem
-from minga.agenda.mip import whole
-from minga.agenda.relaxation.pricing import find_prices, proves_impossible
 from minga.domain import Baseline, for_year
 from minga.errors import NoPlanError
-from minga.moves import exact
 from minga.params import AgendaParams, SolverParams
-from minga.repair import local_repair
+from minga.planning.agenda.mip import whole
+from minga.planning.agenda.relaxation.pricing import find_prices, proves_impossible
+from minga.replanning.moves import exact
+from minga.replanning.repair import local_repair
+from minga.schedule import layout_problem
 from tests.brute_force import box_counts
 from tests.brute_force_dates import DatedOracle, random_dated_hospital, with_dated_rows
 

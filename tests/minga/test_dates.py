@@ -5,12 +5,12 @@ from datetime import date
 import pytest
 
 import minga
-from minga.analysis.insights import PlanIndex, find_openings, rank_boxes
 from minga.domain import EVERY_WEEK, Baseline, Recurrence
 from minga.errors import NoPlanError
-from minga.no_plan import explain
 from minga.params import AgendaParams, CorridorParams, Params, SolverParams
-from minga.score import score
+from minga.planning.score import score
+from minga.questions.insights import PlanIndex, find_openings, rank_boxes
+from minga.questions.no_plan import explain
 from tests.build import MON, TUE, box, dated, hospital
 
 HOUR = (16, 17)

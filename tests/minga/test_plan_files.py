@@ -1,6 +1,6 @@
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params
-from minga.plan_files.writing import write_plan
+from minga.plan_io.writing import write_plan
 from tests.build import MON, TUE, box, doctor, hospital
 
 

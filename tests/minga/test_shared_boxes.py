@@ -9,20 +9,20 @@ from functools import cache
 import pytest
 
 import minga
-from minga.agenda.sharing.choice import choose_further_owners
-from minga.bound import ownership
-from minga.bound.bounds import compute_bounds
-from minga.corridors import whole_model
 from minga.domain import Baseline, Draft, Pin, Preassignment, Specialty
 from minga.errors import NoPlanError
 from minga.params import Params, Rules, SolverParams, validate_params
-from minga.repair import inherit_layout, repair_agenda
+from minga.planning.agenda.sharing.choice import choose_further_owners
+from minga.planning.bound import ownership
+from minga.planning.bound.bounds import compute_bounds
+from minga.planning.corridors import whole_model
+from minga.planning.whole_model.bound import thesis_bound
+from minga.planning.whole_model.size import whole_model_size
+from minga.replanning.repair import inherit_layout, repair_agenda
 from minga.solvers.effort import BUDGETS
-from minga.whole_model.bound import thesis_bound
-from minga.whole_model.size import whole_model_size
 from tests.brute_force import Oracle, box_counts, random_hospital, random_shared_hospital
 from tests.build import MON, box, doctor, hospital
-from tests.minga.whole_model.test_size import built_size
+from tests.minga.planning.whole_model.test_size import built_size
 
 SEEDS = range(20)
 ROUNDING = 1e-6

@@ -7,15 +7,15 @@ import pytest
 
 import minga
 from benchmarks.generate import planted_days
-from minga.diary import displacement
 from minga.domain import Baseline, Box, Closure, Layouts, Preassignment, Specialty
 from minga.errors import ClosureError
 from minga.params import read_params
 from minga.pipeline.planning import solve_agenda
-from minga.plan_files import verify_draft
+from minga.plan_io import verify_draft
+from minga.replanning.diary import displacement
 from minga.solvers import BUDGETS
 from tests.build import SAMPLE, doctor
-from tests.minga.diary.clinic import verified_diary
+from tests.minga.replanning.diary.clinic import verified_diary
 
 TIGHT_WEEK = SAMPLE.parents[2] / "shared" / "outside" / "tight-week"
 CASE = planted_days(4, boxes=14, days=1, fill=1)

@@ -8,8 +8,8 @@ import pytest
 from openpyxl import Workbook
 
 import minga
+from minga.questions.capacity import find_capacity
 from minga.report.capacity import require_room
-from minga.sizing import find_capacity
 from minga.tasks.archive import read_files
 from minga.tasks.capacity import todays_baseline
 from minga.tasks.scenarios import prepare_job, read_scenarios

@@ -4,12 +4,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from minga.analysis.changes import Arrangement, compare, read_arrangement
 from minga.errors import MingaError
 from minga.flows.cli.commands.plan import choose, early_server, run_flow, show_plan
 from minga.flows.cli.commands.replan import show_nothing_to_do
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say, terminal_translator
+from minga.replanning.changes import Arrangement, compare, read_arrangement
 from minga.tasks.workspace import WorkspaceContext, locked, paths
 from minga.translation import message
 

@@ -11,8 +11,8 @@ from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
 from minga.flows.messages import print_warnings
 from minga.ingest import Ingested, receipt, write_clean_tables
-from minga.no_plan import require_possible
 from minga.params import Params
+from minga.questions.no_plan import require_possible
 from minga.tasks.workspace import paths
 from minga.translation import join, message
 

@@ -5,7 +5,12 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from minga.analysis.changes import (
+from minga.domain import Hospital
+from minga.errors import UsageError
+from minga.flows.cli.inputs import read_inputs
+from minga.flows.language import say, terminal_translator
+from minga.params import Params
+from minga.replanning.changes import (
     Arrangement,
     as_data,
     as_text,
@@ -13,11 +18,6 @@ from minga.analysis.changes import (
     compare_params,
     read_arrangement,
 )
-from minga.domain import Hospital
-from minga.errors import UsageError
-from minga.flows.cli.inputs import read_inputs
-from minga.flows.language import say, terminal_translator
-from minga.params import Params
 from minga.tasks.archive import load_published
 from minga.tasks.baselines import open_edited, publications_of
 from minga.tasks.dvc import open_pipeline

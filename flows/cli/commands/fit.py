@@ -6,12 +6,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from minga.analysis.insights import PlanIndex, find_openings, rank_boxes, read_draft
 from minga.domain import DAYS, Recurrence
 from minga.errors import UsageError, VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
 from minga.ingest import read_recurrence, read_shift, read_specialty
+from minga.questions.insights import PlanIndex, find_openings, rank_boxes, read_draft
 from minga.report import match_name, short_day
 from minga.tasks.workspace import paths
 from minga.translation import join, message

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
-from minga.diary import DayAnswer, answer_on
 from minga.domain import DiaryEntry, clock
 from minga.errors import UsageError
 from minga.flows.language import say, terminal_translator
 from minga.ingest import read_hours
+from minga.replanning.diary import DayAnswer, answer_on
 from minga.report import in_columns
 from minga.tasks.baselines import diary_in_force, diary_of_current_plan
 from minga.translation import day_name, message

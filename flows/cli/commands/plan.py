@@ -108,7 +108,7 @@ def show_changes(folder: Path) -> None:
 
 
 def _fail_fast(folder: Path) -> None:
-    from minga.no_plan import explain, require_possible
+    from minga.questions.no_plan import explain, require_possible
 
     with _without_progress():
         ingested, params = read_inputs(folder)

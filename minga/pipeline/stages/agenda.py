@@ -3,7 +3,7 @@
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import COUNTS, DRAFT, DRAFT_PLAN, LAYOUTS
 from minga.pipeline.planning import solve_agenda, solve_from_baseline
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
 
 
 def run(context: StageContext) -> None:

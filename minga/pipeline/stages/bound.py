@@ -1,8 +1,8 @@
 """The stage that proves how good the plan is."""
 
-from minga.bound import compute_bounds
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import BOUNDS, DRAFT
+from minga.planning.bound import compute_bounds
 
 
 def run(context: StageContext) -> None:

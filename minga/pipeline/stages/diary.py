@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from minga.diary import build_diary
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import (
     DIARY,
@@ -12,7 +11,8 @@ from minga.pipeline.outputs import (
     PREVIOUS,
     VERIFIED_PLAN,
 )
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
+from minga.replanning.diary import build_diary
 from minga.verifier import verify_with_diary
 
 

@@ -2,7 +2,7 @@
 
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import COUNTS, EXPLANATION, QUOTAS
-from minga.score import score, write_explanation
+from minga.planning.score import score, write_explanation
 
 
 def run(context: StageContext) -> None:

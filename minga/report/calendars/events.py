@@ -7,8 +7,8 @@ from datetime import UTC, date, datetime
 from functools import cache
 from typing import TypeVar
 
-from minga.diary import build_diary
 from minga.domain import Baseline, DiaryEntry, Interruptions, PlanResult, SentCalendars, SentEvent
+from minga.replanning.diary import build_diary
 from minga.report.calendars.bookings import Booking, list_bookings
 from minga.report.calendars.lines import Properties
 from minga.report.calendars.names import hospital_code

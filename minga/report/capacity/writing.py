@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from minga.domain import CapacityResult, Draft, Hospital
 from minga.files import ResultsFolder
 from minga.params import Params
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
 from minga.report.capacity.page import render_page
 from minga.report.capacity.scenario_files import step_scenario, transfer_scenario
 from minga.report.capacity.steps import list_steps, plan_folder, scenario_file, transfer_name

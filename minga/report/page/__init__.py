@@ -3,8 +3,8 @@
 from base64 import b64encode
 from hashlib import sha256
 
-from minga.analysis.insights import find_insights
 from minga.domain import MATCHES, clock
+from minga.questions.insights import find_insights
 from minga.report import wording
 from minga.report.data import ReportData
 from minga.report.page import (

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from minga.analysis.insights import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
 from minga.domain import MATCHES, PlanResult
+from minga.questions.insights import AwayDay, HoursSuggestion, Insights, Obstacle, Opening
 from minga.rules import RULES
 from minga.translation import Translator, phrase
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from minga.analysis.insights import Insights
+from minga.questions.insights import Insights
 from minga.report.data import ReportData
 from minga.report.page.specialties import SpecialtyFigures
 from minga.translation import phrase

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from minga.analysis.proposal import Proposal, Standing
 from minga.domain import Alternative, Verdict
+from minga.questions.proposal import Proposal, Standing
 from minga.translation import Translator, phrase
 
 MOST_BARS = 8

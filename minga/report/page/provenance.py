@@ -9,10 +9,10 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from minga.analysis.changes import flatten_settings
 from minga.domain import Hospital, PlanResult, Seat
 from minga.params import NOT_FOR_PLANNING, Params
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
+from minga.replanning.changes import flatten_settings
 from minga.translation import Translator
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from minga.domain import EVERY_WEEK, Box, Recurrence, clock
-from minga.edits import TAKEN, describe_weeks
+from minga.replanning.edits import TAKEN, describe_weeks
 from minga.report.data import ReportData
 from minga.report.shifts import DoctorShift, by_box_and_day, days_in_use, owners_of
 from minga.report.workbook.sheet import Cell, Sheet, Styled

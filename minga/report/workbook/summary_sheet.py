@@ -1,6 +1,6 @@
 """The workbook's first worksheet, with the figures of summary.json."""
 
-from minga.edits import TAKEN
+from minga.replanning.edits import TAKEN
 from minga.report.data import ReportData
 from minga.report.wording import SOLVERS, one_box_outlook
 from minga.report.workbook.sheet import Cell, Sheet, Styled

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.diary import build_diary
 from minga.domain import (
     Baseline,
     Bounds,
@@ -20,8 +19,9 @@ from minga.domain import (
     Workday,
 )
 from minga.params import Params
-from minga.plan_files.writing import write_plan
-from minga.score import score
+from minga.plan_io.writing import write_plan
+from minga.planning.score import score
+from minga.replanning.diary import build_diary
 from minga.verifier import verify_with_diary
 from tests.build import hospital
 

@@ -10,7 +10,6 @@ import vobject
 from dateutil.rrule import rrulestr
 
 from minga import Plan
-from minga.diary import diary_of
 from minga.domain import (
     Absence,
     Closure,
@@ -20,7 +19,8 @@ from minga.domain import (
     SentCalendars,
     dates_in,
 )
-from minga.plan_files import write_plan
+from minga.plan_io import write_plan
+from minga.replanning.diary import diary_of
 from minga.report.calendars import calendars_as_sent, read_calendars, write_calendars
 from minga.report.calendars.series import list_series
 from minga.report.data import ReportData

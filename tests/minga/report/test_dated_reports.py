@@ -6,8 +6,8 @@ from datetime import date, timedelta
 import openpyxl
 import pytest
 
-from minga.diary import diary_of
 from minga.domain import Absence, Closure, PreviousPlan, Recurrence, Seat, clock
+from minga.replanning.diary import diary_of
 from minga.report import describe_summary, summarise, write_report
 from minga.report.data import ReportData
 from minga.report.doors import render_doors

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from minga.domain import Bounds, Box, Draft, Preassignment, Seat, Specialty
 from minga.errors import Problem
-from minga.plan_files.writing import write_plan
+from minga.plan_io.writing import write_plan
 from minga.report.data import ReportData
 from minga.report.page import render_page
 from minga.report.page.floors import natural

@@ -10,10 +10,10 @@ import pytest
 from minga.domain import Baseline, Bounds, Draft, PlanResult, Preassignment, Seat, Violation
 from minga.errors import Problem, VerificationError
 from minga.params import Params
-from minga.plan_files.writing import write_plan
+from minga.plan_io.writing import write_plan
+from minga.planning.score import score
 from minga.report import summarise, write_report
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
-from minga.score import score
 from minga.tasks.archive import read_files
 from minga.verifier import verify_plan
 from tests.build import MON, TUE, box, doctor, hospital

@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from minga.agenda import RuleTables
 from minga.domain import Preassignment
 from minga.rules import Ownership, Valuation
+from minga.schedule import RuleTables
 from tests.brute_force import random_hospital, random_shared_hospital
 
 

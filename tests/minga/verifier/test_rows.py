@@ -3,7 +3,7 @@ import pytest
 from minga.domain import Draft, Preassignment, Seat
 from minga.errors import InputError
 from minga.params import Params
-from minga.plan_files.writing import write_plan
+from minga.plan_io.writing import write_plan
 from minga.verifier import verify_plan
 from tests.build import MON, box, doctor, hospital
 from tests.minga.verifier.clinic import HOSPITAL, PLAN, add, verify

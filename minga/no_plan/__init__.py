@@ -1,6 +1,0 @@
-"""Says why there is no plan, and what small changes would give one."""
-
-from minga.no_plan.counting import require_possible
-from minga.no_plan.explanation import explain
-
-__all__ = ["explain", "require_possible"]

@@ -1,6 +1,0 @@
-"""A plan as the tables that people read and edit."""
-
-from minga.plan_files.checking import verify_draft
-from minga.plan_files.writing import write_plan
-
-__all__ = ["verify_draft", "write_plan"]

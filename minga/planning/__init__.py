@@ -1,0 +1,4 @@
+"""From a hospital to a draft: `score`, `corridors`, `agenda` and `bound`, in that order.
+
+`whole_model` is the thesis's model (P), which does all of that at once for a small hospital.
+"""

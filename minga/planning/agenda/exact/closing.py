@@ -1,0 +1,59 @@
+"""Closes a wide gap by solving the agenda exactly, where its models are small enough."""
+
+import math
+from collections.abc import Iterator
+
+from minga.params import SolverParams
+from minga.planning.agenda.exact.part import Aim, Part
+from minga.planning.agenda.exact.solve import PartSolver
+from minga.schedule import AgendaProblem, Schedule
+from minga.solvers import BUDGETS
+
+WIDE_GAP = 0.01
+"""A narrower gap is not worth the exact models' time."""
+LARGEST_PART = 0.3
+"""The share of the effort's variables that one model may have. Its time grows steeply with them."""
+
+
+def is_wide(value: float, bound: float, params: SolverParams) -> bool:
+    """Tell whether the gap between a value and its bound is worth closing."""
+    return bound - value > max(WIDE_GAP, params.target_gap) * bound
+
+
+def solve_for_value(schedule: Schedule, params: SolverParams) -> float:
+    """Give a seating the best seats that the exact models find, and return their bound.
+
+    The bound is infinite, and nothing changes, if the models are too large for the effort. It is
+    minus infinity if they prove that no agenda exists.
+    """
+    problem, aim = schedule.problem, Aim(value=True)
+    most = BUDGETS[params.effort].closing_variables
+    if len(problem.doctor_days) > most:
+        return math.inf
+    parts = [Part.of(problem, rows, problem.class_of) for rows in _independent_days(problem)]
+    sizes, largest = [part.size(part.pools(aim)) for part in parts], round(LARGEST_PART * most)
+    if sum(sizes) > most or max(sizes, default=0) > largest:
+        return math.inf
+    solver, bound = PartSolver(schedule, params, largest), 0.0
+    for part in parts:
+        result = solver.solve(part, aim)
+        if result.infeasible:
+            return -math.inf if schedule.stranded() else math.inf
+        before = {d: schedule.seat(d) for d in part.rows}
+        value = sum(map(schedule.seat_value, part.rows))
+        schedule.place_all(result.seats or {})
+        if sum(map(schedule.seat_value, part.rows)) <= value + 1e-9:
+            schedule.place_all(before)
+        bound += result.bound
+    return bound
+
+
+def _independent_days(problem: AgendaProblem) -> Iterator[list[int]]:
+    """Yield the doctor-days of each set of days that shares no procedures with another."""
+    sets = [{day} for day, today in enumerate(problem.on_day) if today]
+    for week in problem.periods:
+        if days := {problem.doctor_days[d].day for d in week if problem.doctor_days[d].flexible}:
+            joined = days.union(*(some for some in sets if some & days))
+            sets = [some for some in sets if not some & days] + [joined]
+    for some in sorted(map(sorted, sets)):
+        yield [d for day in some for d in problem.on_day[day]]

@@ -1,0 +1,107 @@
+"""Turns a plan's files, edited or not, into the two CSV files that the verifier reads."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from minga.domain import DAYS, Hospital, Violation, clock
+from minga.files import write_csv
+from minga.replanning.edits.files import PlanFiles
+from minga.replanning.edits.merging import MergedPlan
+from minga.replanning.edits.views import HospitalNames, csv_views
+from minga.replanning.edits.workbook import workbook_views
+from minga.translation import Message, as_message, message
+from minga.verifier import AGENDA, PREASSIGNMENT
+
+_AGENDA_COLUMNS = (
+    "doctor",
+    "day",
+    "start",
+    "end",
+    "activity",
+    "box",
+    "weeks",
+    "first_date",
+    "last_date",
+)
+Places = dict[tuple[str, int], str]
+"""By a CSV file's name and a row's number: where the user wrote that row."""
+
+
+@dataclass(frozen=True)
+class EditedPlan:
+    """A plan with every edit in it, as a folder of CSV files."""
+
+    folder: Path
+    edits: tuple[str, ...] = ()
+    """Where a workbook was read: each edit that was taken, in words."""
+    warnings: tuple[str, ...] = ()
+    """What may be an edit, and was not read."""
+    places: Places = field(default_factory=dict)
+
+    def locate(self, violations: Iterable[Violation]) -> tuple[Violation, ...]:
+        """Make the violations that name a row of `folder` name the place that the user wrote."""
+
+        def located(violation: Violation) -> Violation:
+            said = violation.message.values if isinstance(violation.message, Message) else {}
+            if place := self.places.get((str(said.get("file")), int(said.get("number", 0)))):
+                return replace(violation, message=place + ": " + as_message(said["fault"]) + ".")
+            return violation
+
+        return tuple(map(located, violations))
+
+
+@contextmanager
+def open_plan(files: PlanFiles, hospital: Hospital) -> Iterator[EditedPlan]:
+    """Read a plan's files, with the edits in each. The result's folder lasts until the exit.
+
+    Raises InputError for unreadable cells, and for edits that contradict each other.
+    """
+    warnings = [
+        message("{file} is not one of the plan's files, and was not read.", file=file.name)
+        for file in files.unread
+    ]
+    if files.workbook is None:
+        assert files.folder
+        yield EditedPlan(files.folder, warnings=tuple(warnings))
+        return
+    names = HospitalNames(hospital)
+    tables = csv_views(files.folder, names) if files.folder else []
+    sheets, unread = workbook_views(files.workbook, hospital)
+    original = csv_views(files.original, names) if files.original else []
+    merged = MergedPlan(tables + sheets, original, files.original_is_certain)
+    warnings += (
+        cell.as_message() for cell in unread if (cell.file, cell.rows[0]) not in merged.moved_rows
+    )
+    edits = tuple(edit for _, edit in merged.edits)
+    if files.folder and all(view in tables for view, _ in merged.edits):
+        yield EditedPlan(files.folder, edits, tuple(warnings))
+        return
+    with TemporaryDirectory(prefix="minga-") as folder:
+        yield EditedPlan(Path(folder), edits, tuple(warnings), _write(merged, Path(folder)))
+
+
+def _write(merged: MergedPlan, folder: Path) -> Places:
+    places: Places = {}
+    owners: list[tuple[str, str]] = []
+    for box, stated in merged.owners.items():
+        for owner in stated.fact:
+            owners.append((box, owner))
+            places[PREASSIGNMENT, len(owners) + 1] = stated.view.at(stated.row)
+    agenda: list[tuple[str, ...]] = []
+    for (key, activity), claim in merged.days.items():
+        rows = [row for row in claim.view.shifts if (row.day, row.activity) == (key, activity)]
+        for shift in claim.fact:
+            times = clock(shift.start), clock(shift.end)
+            agenda.append(
+                (key[0], DAYS[key[1]], *times, activity, shift.box, *shift.recurrence.cells)
+            )
+            first = (
+                r.row for r in rows if (r.shift.start, r.shift.box) == (shift.start, shift.box)
+            )
+            places[AGENDA, len(agenda) + 1] = claim.view.at(next(first, None))
+    write_csv(folder / PREASSIGNMENT, ("box", "specialty"), owners)
+    write_csv(folder / AGENDA, _AGENDA_COLUMNS, agenda)
+    return places

@@ -13,7 +13,7 @@ from minga.domain import Hospital
 from minga.params import Effort, Params
 from minga.planning.agenda import BeasleySteps
 from minga.planning.whole_model.model import WholeModel
-from minga.schedule import Floats
+from minga.seating import Floats
 from minga.solvers import PersistentModel, PyomoModel, SolverLimits
 
 log = logging.getLogger(__name__)
@@ -83,7 +83,7 @@ class SplitModel(WholeModel):
         super().__init__(hospital, params, halves=(PyomoModel(), PyomoModel()))
         self._objective.add(self.value())
         self._halves = []
-        for half in (self.owning, self.schedule):
+        for half in (self.owning, self.seating):
             own = [(number, v) for number, v in columns.values() if v.model() is half.model]
             numbers = np.array([number for number, _ in own], dtype=int)
             self._halves.append(

@@ -67,7 +67,7 @@ class WholeModel(PyomoModel):
         self.hospital, self.valuation = hospital, Valuation(hospital, params)
         self.rules = self.valuation.rules
         self._setup, self._ranges = params.rules.setup_blocks, ranges or {}
-        self.owning, self.schedule = halves or (self, self)
+        self.owning, self.seating = halves or (self, self)
         binary = self.owning.model.binaries.add
         self.first_owner = {
             box: {name: binary() for name in self.rules.possible_first_owners(box)}
@@ -82,7 +82,7 @@ class WholeModel(PyomoModel):
             for name in self.valuation.specialties
             for corridor in self.valuation.corridors
         }
-        binary = self.schedule.model.binaries.add
+        binary = self.seating.model.binaries.add
         self._workdays = {
             doctor: [
                 hours
@@ -201,11 +201,11 @@ class WholeModel(PyomoModel):
                     days = [blocks for _, blocks in self._days(doctor, workday)]
                     for block in workday.blocks:
                         closed = block in workday.no_procedures or not period.procedure_blocks
-                        procedures.append(0 if closed else self.schedule.model.binaries.add())
-                        self.schedule.require(
+                        procedures.append(0 if closed else self.seating.model.binaries.add())
+                        self.seating.require(
                             sum(blocks[block] for blocks in days) + procedures[-1] == worked
                         )
-                self.schedule.require(sum(procedures) == period.procedure_blocks)
+                self.seating.require(sum(procedures) == period.procedure_blocks)
 
     def one_doctor_and_setup(self) -> None:
         """Allow one doctor in a box at a time, with the setup time between two [4.2, 4.8].
@@ -231,7 +231,7 @@ class WholeModel(PyomoModel):
                         groups.append([consults, *others])
             limited.update((tuple(map(id, group)), (box, group)) for group in groups)
         for box, group in limited.values():
-            self.schedule.require(sum(group) <= self.is_open(box))
+            self.seating.require(sum(group) <= self.is_open(box))
 
     def one_box_a_day(self) -> None:
         """Give each doctor one box for the whole day [4.15, 4.16], and for rows that meet."""
@@ -245,9 +245,9 @@ class WholeModel(PyomoModel):
             for by_box in groups.values():
                 used = []
                 for consults in by_box.values():
-                    used.append(self.schedule.model.binaries.add())
-                    self.schedule.require(sum(consults) <= len(consults) * used[-1])
-                self.schedule.require(sum(used) <= 1)
+                    used.append(self.seating.model.binaries.add())
+                    self.seating.require(sum(consults) <= len(consults) * used[-1])
+                self.seating.require(sum(used) <= 1)
 
     def _admit(self, doctors: list[Doctor], boxes: list[Box], allowed: Any) -> None:
         """Let these doctors consult in these boxes only if `allowed` is one."""
@@ -320,8 +320,8 @@ class WholeModel(PyomoModel):
                     (by_owner, values.own_box),
                     (by_corridor, values.own_corridor),
                 ):
-                    terms.append(self.schedule.model.amounts.add())
-                    self.schedule.require(terms[-1] <= weight * most * consults)
+                    terms.append(self.seating.model.amounts.add())
+                    self.seating.require(terms[-1] <= weight * most * consults)
                     self.link(earned - terms[-1])
         return sum(terms)
 

@@ -9,7 +9,7 @@ from minga.domain import Hospital, seated_days
 from minga.params import Params
 from minga.planning.whole_model.model import busiest_dates, liked_owners
 from minga.rules import Valuation
-from minga.schedule import Floats
+from minga.seating import Floats
 from minga.solvers import ModelSize
 
 
@@ -21,7 +21,7 @@ def whole_model_size(hospital: Hospital, params: Params) -> ModelSize:
     counter = _SizeCounter(hospital, params)
     anchor = ModelSize(1, 1, 1, 1)
     owning = counter.owning() + counter.further_owners()
-    return anchor + owning + counter.schedule() + counter.links() + counter.agenda_value()
+    return anchor + owning + counter.seating() + counter.links() + counter.agenda_value()
 
 
 def _size(
@@ -95,7 +95,7 @@ class _SizeCounter:
                 size += _size(0, len(examples), 2 * len(examples), 2 * len(examples) + terms)
         return size
 
-    def schedule(self) -> ModelSize:
+    def seating(self) -> ModelSize:
         """Count the rules on who is where, and when [4.1–4.3, 4.8, 4.15, 4.16]."""
         consults, uses, seated = self._consults.sum(), self._may_use.sum(), self._may_use.sum(1) > 0
         size = _size(binaries=consults, nonzeros=consults)

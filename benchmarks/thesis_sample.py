@@ -13,7 +13,7 @@ from minga.planning.agenda import greedy_start
 from minga.planning.corridors import CorridorModel, exact_ranges, first_counts, list_corridors
 from minga.planning.whole_model import whole_model_size
 from minga.rules import Valuation
-from minga.seating import layout_problem
+from minga.schedule import layout_problem
 from minga.solvers import FREE_CPLEX_LIMIT, ModelSize
 
 SAMPLE = Path(__file__).parent.parent / "data" / "raw"

@@ -13,7 +13,7 @@ from minga.domain import Hospital
 from minga.params import Effort, Params
 from minga.planning.agenda import BeasleySteps
 from minga.planning.whole_model.model import WholeModel
-from minga.seating import Floats
+from minga.schedule import Floats
 from minga.solvers import PersistentModel, PyomoModel, SolverLimits
 
 log = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ from minga.domain import Hospital, seated_days
 from minga.params import Params
 from minga.planning.whole_model.model import busiest_dates, liked_owners
 from minga.rules import Valuation
-from minga.seating import Floats
+from minga.schedule import Floats
 from minga.solvers import ModelSize
 
 

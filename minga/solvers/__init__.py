@@ -1,5 +1,6 @@
 """Runs docplex and Pyomo models on CPLEX or HiGHS, within limits of nodes and never of time."""
 
+from minga.solvers.clock import deadline, out_of_time, stop_flag, stopped_early, worker_threads
 from minga.solvers.compiled import Kernel
 from minga.solvers.effort import BUDGETS, solver_limits
 from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
@@ -20,9 +21,14 @@ __all__ = [
     "SolverLimits",
     "Variable",
     "choose_engine",
+    "deadline",
     "is_set",
     "new_model",
+    "out_of_time",
     "require_memory",
     "solve_docplex",
     "solver_limits",
+    "stop_flag",
+    "stopped_early",
+    "worker_threads",
 ]

@@ -1,7 +1,6 @@
 """Values that no plan can exceed."""
 
 import logging
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from minga.domain import Bounds, Doctor, Draft, Hospital, list_periods
@@ -15,7 +14,7 @@ from minga.planning.corridors import first_counts, list_corridors
 from minga.planning.whole_model import thesis_bound
 from minga.rules import Valuation
 from minga.schedule import layout_problem
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, worker_threads
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -39,7 +38,7 @@ def compute_bounds(hospital: Hospital, draft: Draft, params: Params) -> Bounds:
     problem = layout_problem(hospital, layout, params)
     relaxed = any_layout_problem(hospital, counts, params)
     steps = BUDGETS[params.solver.effort].bounding_steps
-    with ThreadPoolExecutor(1) as second_core:  # Pricing is machine code, and lets Python run on.
+    with worker_threads(1) as second_core:  # Pricing is machine code, and lets Python run on.
         later = second_core.submit(find_prices, relaxed, agenda_value, steps)
         this_layout = find_prices(problem, agenda_value, steps)
         one_box = second_core.submit(bound_one_box, problem, this_layout.best, agenda_value)

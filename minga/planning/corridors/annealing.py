@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from minga.planning.corridors.exchanges import NEEDS, PARTNER, SAME, Building, E
 from minga.planning.corridors.faults import keeps_rules
 from minga.rules import Valuation
 from minga.schedule import Ints
+from minga.solvers import worker_threads
 
 ROUNDS = 4
 """How often a campus is halved anew."""
@@ -87,7 +87,7 @@ class LayoutAnnealing:
         break a rule, each having left a meeting to the other, only the first one counts.
         """
         best, random = start, np.random.default_rng(seed)
-        with ThreadPoolExecutor(2) as cores:
+        with worker_threads(2) as cores:
             for turn in range(ROUNDS):
                 places = random.permutation(len(self._corridors)).tolist()
                 halves, heat = (places[::2], places[1::2]), temperature * (1 - turn / ROUNDS)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 
 from minga.params import Params
 from minga.planning.corridors.annealing import LayoutAnnealing
@@ -19,7 +18,7 @@ from minga.planning.corridors.faults import keeps_rules
 from minga.planning.corridors.greedy import greedy_corridor_counts
 from minga.planning.corridors.team_bound import bounds_by_team, team_bound, total_bound
 from minga.rules import Valuation
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, worker_threads
 
 QUICK_BINARIES = 750
 """Up to this many, the exact model is as quick as any other way to a proven optimum."""
@@ -85,7 +84,7 @@ def _annealed(
     pairs = max(
         budget.layouts * CORRIDORS_FOR_ALL_RUNS // max(len(corridors), CORRIDORS_FOR_ALL_RUNS), 1
     )
-    with ThreadPoolExecutor(2) as cores:
+    with worker_threads(2) as cores:
         for turn in range(0, 2 * pairs, 2):
             best = max(*cores.map(anneal, (turn, turn + 1)), best, key=rank)
             if rank(best) >= (True, bound - 1e-3):

@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 
 from minga.domain import Preassignment
 from minga.params import Params
@@ -14,7 +13,7 @@ from minga.planning.corridors.corridor_data import Corridor, CorridorCounts
 from minga.planning.corridors.crowding import estimate_losses, varied
 from minga.rules import Valuation
 from minga.schedule import layout_problem
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, worker_threads
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -49,7 +48,7 @@ def ranked_variants(
             annealing.run_in_halves(corridor_counts, budget.exchanges, temperature, seed, estimate)
         ]
     else:
-        with ThreadPoolExecutor(2) as cores:
+        with worker_threads(2) as cores:
             variants = list(cores.map(vary, range(budget.variants)))
     layouts: list[Preassignment] = []
     for place, variant in enumerate(variants := [*variants, corridor_counts]):
@@ -72,6 +71,6 @@ def rank_by_bound(
         return valuation.preassignment_value(layout) + agenda
 
     log.info(message("Comparing {n} layouts by the agendas that they allow", n=len(layouts)))
-    with ThreadPoolExecutor(2) as cores:
+    with worker_threads(2) as cores:
         bounds = list(cores.map(value_bound, layouts))
     return tuple(layouts[place] for place in sorted(range(len(layouts)), key=lambda p: -bounds[p]))

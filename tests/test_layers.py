@@ -1,6 +1,7 @@
 """Imports run one way, and enter a package only by its `__init__`."""
 
 import ast
+from collections import defaultdict
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
@@ -106,3 +107,13 @@ def test_the_library_knows_nothing_of_prefect_or_dvc():
 
 def test_the_planner_imports_nothing_named_for_the_thesis():
     assert [pair for pair in own_imports() if "thesis" in pair[1]] == []
+
+
+def test_no_two_classes_share_a_name():
+    homes = defaultdict(list)
+    for module in MODULES:
+        for node in ast.walk(tree(module)):
+            if isinstance(node, ast.ClassDef):
+                homes[node.name].append(module)
+    shared = {name: modules for name, modules in homes.items() if len(modules) > 1}
+    assert shared.keys() <= {"Choice", "Option", "Tables"}, shared

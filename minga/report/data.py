@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from minga.domain import Diary, DiaryEntry, PlanResult
-from minga.questions.proposal import Proposal, build_proposal
+from minga.questions.proposal import BaselineComparison, build_proposal
 from minga.replanning.changes import Changes, changes_from_baseline
 from minga.report.shifts import DoctorShift, join_dates, list_shifts
 from minga.report.summary import build_summary
@@ -60,7 +60,7 @@ class ReportData:
         return changes_from_baseline(self.result)
 
     @cached_property
-    def proposal(self) -> Proposal | None:
+    def proposal(self) -> BaselineComparison | None:
         """The plan beside its baseline, if there is one, and what its moves buy."""
         return build_proposal(self.result)
 

@@ -8,7 +8,7 @@ from minga.verifier.dates import Dates, dates_of, every, split, takes_procedures
 
 
 @dataclass(frozen=True)
-class Booking:
+class AgendaBooking:
     """A row of agenda.csv, in blocks. A procedure has no box, nor has an unseated consultation."""
 
     day: int
@@ -27,7 +27,7 @@ class WrittenDay:
     available: frozenset[int]
     closed: frozenset[int]
     """Those of the available blocks that must be consultations."""
-    bookings: tuple[Booking, ...]
+    bookings: tuple[AgendaBooking, ...]
 
     @property
     def procedures(self) -> set[int]:
@@ -35,7 +35,9 @@ class WrittenDay:
         return {block for row in self.bookings if row.is_procedure for block in row.blocks}
 
 
-def written_days(doctor: Doctor, bookings: Sequence[Booking], year: int) -> Iterator[WrittenDay]:
+def written_days(
+    doctor: Doctor, bookings: Sequence[AgendaBooking], year: int
+) -> Iterator[WrittenDay]:
     """Yield a doctor's days. Each date of a weekday that has any row is in exactly one."""
     for day in sorted({row.day for row in doctor.workdays} | {row.day for row in bookings}):
         rows = [(r, dates_of(r.recurrence, day, year)) for r in doctor.workdays if r.day == day]

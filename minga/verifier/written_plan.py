@@ -10,7 +10,7 @@ from minga.translation import listing, message
 from minga.verifier.dates import Dates, dates_of, every
 from minga.verifier.names import Names
 from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
-from minga.verifier.written_days import Booking, WrittenDay, written_days
+from minga.verifier.written_days import AgendaBooking, WrittenDay, written_days
 
 
 @dataclass(frozen=True)
@@ -128,9 +128,9 @@ class WrittenPlan:
                 self.corridors[owner.name].add(box.corridor)
                 self.floors[owner.name].add(box.floor)
 
-    def _read_agenda(self, rows: Iterable[AgendaRow]) -> dict[str, list[Booking]]:
+    def _read_agenda(self, rows: Iterable[AgendaRow]) -> dict[str, list[AgendaBooking]]:
         doctors = Names(self.hospital.doctors)
-        bookings: dict[str, list[Booking]] = defaultdict(list)
+        bookings: dict[str, list[AgendaBooking]] = defaultdict(list)
         for row in rows:
             doctor = doctors.find(row.doctor)
             if doctor is None:
@@ -167,7 +167,7 @@ class WrittenPlan:
                 )
             is_procedure = row.activity == "procedure"
             bookings[doctor.name].append(
-                Booking(row.day, row.recurrence, blocks, is_procedure, box)
+                AgendaBooking(row.day, row.recurrence, blocks, is_procedure, box)
             )
         return bookings
 

@@ -5,7 +5,7 @@ stage reads anything that is chosen here. See docs/replanning.md.
 """
 
 from minga.tasks.baselines.adoptions import record_adoption
-from minga.tasks.baselines.choice import Choice, choose_baseline, choose_for_run
+from minga.tasks.baselines.choice import StartingPoint, choose_baseline, choose_for_run
 from minga.tasks.baselines.diaries import diary_in_force, diary_of_current_plan
 from minga.tasks.baselines.edited import (
     describe_faults,
@@ -20,9 +20,9 @@ from minga.tasks.baselines.replaced import HandWork, blank_plan_warning
 from minga.tasks.baselines.start import Start
 
 __all__ = [
-    "Choice",
     "HandWork",
     "Start",
+    "StartingPoint",
     "blank_plan_warning",
     "choose_baseline",
     "choose_for_run",

@@ -29,7 +29,7 @@ from minga.translation import join, message
 
 
 @dataclass(frozen=True)
-class Choice:
+class StartingPoint:
     """What a run starts from. A blank building has no baseline."""
 
     baseline: Baseline | None
@@ -44,7 +44,7 @@ class Choice:
     """The plan that the run takes over from, and the date on which it does."""
 
 
-def choose_for_run(root: Path, start: Start, use: BaselineUse) -> Choice:
+def choose_for_run(root: Path, start: Start, use: BaselineUse) -> StartingPoint:
     """Choose the baseline of `plan` (improve), `replan` (repair) or `adopt` (keep).
 
     Raises VerificationError if it is to be kept and breaks a rule. The workspace must be locked.
@@ -59,7 +59,7 @@ def choose_for_run(root: Path, start: Start, use: BaselineUse) -> Choice:
     return replace(choice, previous=previous, warnings=warnings)
 
 
-def _choose(root: Path, start: Start, use: BaselineUse, params: Params) -> Choice:
+def _choose(root: Path, start: Start, use: BaselineUse, params: Params) -> StartingPoint:
     if use == "keep":
         return _choose_to_keep(root, start, params)
     if use == "improve" and not start and params.moves.start == "blank":
@@ -76,7 +76,7 @@ def choose_baseline(
     use: BaselineUse,
     params: Params,
     read_tables: Callable[[], Ingested] | None = None,
-) -> Choice:
+) -> StartingPoint:
     """Load the baseline that `start` names, or else the default one. It changes no file.
 
     `read_tables` stands in for reading the workspace's own tables.
@@ -92,11 +92,11 @@ def choose_baseline(
     elif start.from_tables:
         choice = _from_tables(tables(), params) or _no_allocation()
     elif start.fresh or (use == "improve" and params.moves.start == "blank"):
-        choice = Choice(None)
+        choice = StartingPoint(None)
     elif in_force := plan_in_force(root, params.year, or_later=use == "repair"):
         choice = _settled(in_force)
     elif use == "improve":
-        choice = _from_tables(tables(), params) or Choice(None)
+        choice = _from_tables(tables(), params) or StartingPoint(None)
     else:
         raise UsageError(
             message(
@@ -109,7 +109,7 @@ def choose_baseline(
     return replace(choice, baseline=choice.baseline and replace(choice.baseline, use=use))
 
 
-def _choose_blank(root: Path, params: Params) -> Choice:
+def _choose_blank(root: Path, params: Params) -> StartingPoint:
     """Plan a blank building, unless people have just settled on a plan from a baseline.
 
     A repair of a publication does give way to a full plan, since it did so in the first release.
@@ -119,10 +119,10 @@ def _choose_blank(root: Path, params: Params) -> Choice:
         in_force = plan_in_force(root, params.year)
         if in_force and in_force.is_current_plan(root):
             return replace(_settled(in_force), is_done=True)
-    return Choice(None)
+    return StartingPoint(None)
 
 
-def _choose_to_keep(root: Path, start: Start, params: Params) -> Choice:
+def _choose_to_keep(root: Path, start: Start, params: Params) -> StartingPoint:
     start = start or replace(start, from_plan=paths.PLAN.as_posix())
     tables = read_raw(root, params)
     choice = choose_baseline(root, start, "keep", params, lambda: tables)
@@ -155,17 +155,17 @@ def _in_force_and_current(root: Path, baseline: Baseline, params: Params) -> Set
     return None
 
 
-def _settled(plan: SettledPlan) -> Choice:
-    return Choice(plan.baseline, plan)
+def _settled(plan: SettledPlan) -> StartingPoint:
+    return StartingPoint(plan.baseline, plan)
 
 
-def _from_tables(tables: Ingested, params: Params) -> Choice | None:
+def _from_tables(tables: Ingested, params: Params) -> StartingPoint | None:
     if not tables.allocation:
         return None
-    return Choice(baseline_from_allocation(tables.allocation, tables.hospital, params))
+    return StartingPoint(baseline_from_allocation(tables.allocation, tables.hospital, params))
 
 
-def _no_allocation() -> Choice:
+def _no_allocation() -> StartingPoint:
     raise UsageError(
         message(
             "The tables do not say where people sit today. Name the boxes in a column `box` of "
@@ -176,7 +176,7 @@ def _no_allocation() -> Choice:
 
 def _from_files(
     root: Path, place: str | Path, today: Hospital, params: Params, use: BaselineUse
-) -> Choice:
+) -> StartingPoint:
     """Read a plan's files for the hospital that they were made for, so that its changes show."""
     name = name_of(root, place)
     with open_edited(root, place, today) as plan:
@@ -186,7 +186,7 @@ def _from_files(
             if _fits_as_well(earlier, baseline):
                 baseline = earlier
     baseline = replace(baseline, number=latest_number(root))
-    return Choice(baseline, edits=plan.edits, warnings=plan.warnings)
+    return StartingPoint(baseline, edits=plan.edits, warnings=plan.warnings)
 
 
 def _earlier_hospitals(root: Path, name: str, params: Params) -> Iterator[Hospital]:

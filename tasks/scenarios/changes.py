@@ -6,13 +6,13 @@ from minga.errors import Problem
 from minga.ingest import did_you_mean, fold
 from minga.ingest.columns import COLUMNS, RANGE
 from minga.tasks.scenarios.file import Hire, Scenario
-from minga.tasks.scenarios.tables import Tables
+from minga.tasks.scenarios.tables import EditableTables
 from minga.translation import message
 
 _ENDS = {"first_date", "last_date"}
 
 
-def apply_changes(tables: Tables, scenario: Scenario) -> None:
+def apply_changes(tables: EditableTables, scenario: Scenario) -> None:
     """Apply a scenario's changes, adding their faults to the tables' findings.
 
     Leaving comes first, so a doctor may be hired anew.
@@ -31,7 +31,7 @@ def apply_changes(tables: Tables, scenario: Scenario) -> None:
     _keep_specialties(tables, specialties)
 
 
-def _close(tables: Tables, scenario: Scenario) -> None:
+def _close(tables: EditableTables, scenario: Scenario) -> None:
     closures = (
         ("close_boxes", "box", scenario.close_boxes),
         ("close_corridors", "corridor", scenario.close_corridors),
@@ -52,7 +52,7 @@ def _close(tables: Tables, scenario: Scenario) -> None:
         tables.warn("pins", advice, pins)
 
 
-def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
+def _hire(tables: EditableTables, hire: Hire, specialties: list[str]) -> None:
     origin = f"hire {hire.doctor}"
     if fold(hire.doctor) in map(fold, _doctors(tables)):
         advice = message(
@@ -75,7 +75,7 @@ def _hire(tables: Tables, hire: Hire, specialties: list[str]) -> None:
         tables.add("availability", row, origin)
 
 
-def _keep_specialties(tables: Tables, before: list[str]) -> None:
+def _keep_specialties(tables: EditableTables, before: list[str]) -> None:
     """Keep a specialty whose last doctor left, while a box, a relation or an affinity names it."""
     gone = set(map(fold, _specialties(tables))) - set(map(fold, _specialties(tables, "specialty")))
     for name in dict.fromkeys(_as_spelled(name, before) for name in before if fold(name) in gone):
@@ -89,11 +89,11 @@ def _as_spelled(name: str, known: list[str]) -> str:
     )
 
 
-def _doctors(tables: Tables) -> list[str]:
+def _doctors(tables: EditableTables) -> list[str]:
     return tables.cells("doctors", "doctor") + tables.cells("availability", "doctor")
 
 
-def _specialties(tables: Tables, only_column: str | None = None) -> list[str]:
+def _specialties(tables: EditableTables, only_column: str | None = None) -> list[str]:
     return sorted(
         name.strip()
         for table, columns in COLUMNS.items()
@@ -105,7 +105,7 @@ def _specialties(tables: Tables, only_column: str | None = None) -> list[str]:
 
 
 def _require_known(
-    tables: Tables, key: str, of: str, names: Iterable[str], known: list[str]
+    tables: EditableTables, key: str, of: str, names: Iterable[str], known: list[str]
 ) -> None:
     keys = set(map(fold, known))
     tables.findings.errors.extend(

@@ -11,8 +11,8 @@ from minga.errors import InputError, Problem
 from minga.ingest import Ingested, read_hospital
 from minga.params import Params, read_params, validate_params
 from minga.tasks.baselines import (
-    Choice,
     Start,
+    StartingPoint,
     choose_baseline,
     edited_baseline,
     name_of,
@@ -22,7 +22,7 @@ from minga.tasks.scenarios.adjustments import adjust
 from minga.tasks.scenarios.changes import apply_changes
 from minga.tasks.scenarios.file import Scenario
 from minga.tasks.scenarios.planning import Job
-from minga.tasks.scenarios.tables import Tables
+from minga.tasks.scenarios.tables import EditableTables
 from minga.tasks.workspace import paths
 from minga.translation import message
 
@@ -64,7 +64,9 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | Non
     return Job(hospital, params, ingested.warnings, choice.baseline)
 
 
-def _from_plan(root: Path, beside: Path, place: str, hospital: Hospital, params: Params) -> Choice:
+def _from_plan(
+    root: Path, beside: Path, place: str, hospital: Hospital, params: Params
+) -> StartingPoint:
     """Read a plan's files for the changed hospital, since they may have been made for it."""
     path = (beside / place).resolve()
     if not path.exists():
@@ -72,7 +74,7 @@ def _from_plan(root: Path, beside: Path, place: str, hospital: Hospital, params:
         raise InputError([Problem("from_plan", advice, value=place)])
     with open_edited(root, path, hospital) as plan:
         baseline = edited_baseline(plan, hospital, params, name_of(root, path))
-    return Choice(baseline, warnings=plan.warnings)
+    return StartingPoint(baseline, warnings=plan.warnings)
 
 
 def _merged(settings: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
@@ -88,6 +90,6 @@ def _read(scenario: Scenario, raw: Path, beside: Path, params: Params) -> Ingest
     replacements: dict[str, Path] = {
         table: beside / file for table, file in scenario.tables.items()
     }
-    tables = Tables(raw, replacements, params)
+    tables = EditableTables(raw, replacements, params)
     apply_changes(tables, scenario)
     return tables.read(params)

@@ -11,7 +11,7 @@ from minga.ingest.layouts import TextTable, find_tables, join_tables
 from minga.params import Params
 
 
-class Tables:
+class EditableTables:
     """The tables as text to edit. Rows keep their numbers, so messages point into users' files."""
 
     def __init__(self, folder: Path, replacements: Mapping[str, Path], params: Params) -> None:

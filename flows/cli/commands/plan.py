@@ -15,7 +15,7 @@ from minga.flows.language import say
 from minga.flows.messages import describe_diary, describe_plan, print_warning_count, print_warnings
 from minga.flows.server import PrefectServer
 from minga.pipeline import warm_up
-from minga.tasks.baselines import Choice, Start, blank_plan_warning, choose_for_run
+from minga.tasks.baselines import Start, StartingPoint, blank_plan_warning, choose_for_run
 from minga.tasks.dvc import baseline_set_to, is_current
 from minga.tasks.steps import has_new_inputs
 from minga.tasks.workspace import locked, paths
@@ -48,14 +48,14 @@ def early_server(folder: Path) -> Iterator[PrefectServer]:
         yield server
 
 
-def choose(folder: Path, flags: Mapping[str, Any], use: BaselineUse) -> Choice:
+def choose(folder: Path, flags: Mapping[str, Any], use: BaselineUse) -> StartingPoint:
     """Choose the baseline that a command's flags name, before Prefect starts."""
     with _without_progress():
         return choose_for_run(folder, Start(**flags), use)
 
 
 def run_flow(
-    folder: Path, flow: str, choice: Choice, flags: Mapping[str, Any], server: PrefectServer
+    folder: Path, flow: str, choice: StartingPoint, flags: Mapping[str, Any], server: PrefectServer
 ) -> bool:
     """Run a planning flow, unless it would have nothing to do. Returns whether it ran."""
     for edit in choice.edits:

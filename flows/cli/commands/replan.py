@@ -7,7 +7,7 @@ from minga.flows.cli.commands import plan
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say
 from minga.flows.messages import print_warning_count
-from minga.tasks.baselines import Choice
+from minga.tasks.baselines import StartingPoint
 from minga.tasks.workspace import locked
 from minga.translation import message
 
@@ -31,7 +31,7 @@ def run(folder: Path, **flags: Any) -> None:
         plan.show_changes(folder)
 
 
-def show_nothing_to_do(folder: Path, choice: Choice) -> None:
+def show_nothing_to_do(folder: Path, choice: StartingPoint) -> None:
     """Say that the plan which people settled on is the current one already."""
     assert choice.settled
     say(

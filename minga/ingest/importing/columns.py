@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from minga.domain import DAYS
 from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Vocabulary, looks_like
 from minga.ingest.importing.questions import Questions
-from minga.ingest.importing.trial import Settings, Trial, sheet_of, with_settings
+from minga.ingest.importing.trial import Settings, SourceReading, sheet_of, with_settings
 from minga.ingest.layouts import Source
 from minga.ingest.mapping import Sheet, SheetColumn, contents, guessing
 from minga.ingest.names import fold
@@ -61,7 +61,7 @@ def _with_unknown_days(source: Source, questions: Questions) -> Source:
     taken = {*(c.day for c in sheet.columns), *map(sheet.field_named, source.settings.columns)}
     if len(absent := [day for day in DAYS if day not in taken]) == len(DAYS):
         return source
-    refused = {error.column for error in Trial.of(source).findings.errors}
+    refused = {error.column for error in SourceReading.of(source).findings.errors}
     for column in guessing.free_columns(sheet):
         if column.title not in refused or not any(map(contents.is_hours, column.cells.values())):
             continue
@@ -92,7 +92,7 @@ def lacking(source: Source, needs_specialty: bool) -> list[str]:
     """List the columns that a source needs and does not give."""
     wanted = [name for name, column in COLUMNS[source.table].items() if column.required]
     wanted += ["specialty"] * needs_specialty
-    if (text := Trial.of(source).text) is None:
+    if (text := SourceReading.of(source).text) is None:
         return guessing.lacking_fields(sheet_of(source), wanted)
     has_specialty = any(row.get("specialty") for row in text.rows.values())
     return ["specialty"] * (needs_specialty and not has_specialty)

@@ -18,7 +18,7 @@ from minga.ingest.importing.entries import (
 )
 from minga.ingest.importing.proposing import Proposer
 from minga.ingest.importing.questions import Questions
-from minga.ingest.importing.trial import Settings, Trial
+from minga.ingest.importing.trial import Settings, SourceReading
 from minga.ingest.importing.values import cell_errors
 from minga.ingest.layouts import FileReader, Source, SourceFinder, list_files
 from minga.ingest.mapping import undated
@@ -329,5 +329,7 @@ def _is_later_export(path: Path, new: list[Source], old: Path, sources: list[Sou
 
 def _overlap(new: list[Source], old: list[Source]) -> float:
     """Give the share of the earlier sources' names that the new ones have too."""
-    now, before = ({name for s in own for name in Trial.of(s).names()} for own in (new, old))
+    now, before = (
+        {name for s in own for name in SourceReading.of(s).names()} for own in (new, old)
+    )
     return len(now & before) / max(len(before), 1)

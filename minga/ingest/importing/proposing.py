@@ -9,7 +9,7 @@ from minga.ingest.importing.columns import with_columns, with_foreign_days
 from minga.ingest.importing.entries import lasting_pattern, source_settings
 from minga.ingest.importing.questions import Questions
 from minga.ingest.importing.recognising import table_of
-from minga.ingest.importing.trial import Settings, Trial, with_settings
+from minga.ingest.importing.trial import Settings, SourceReading, with_settings
 from minga.ingest.importing.values import with_values
 from minga.ingest.layouts import Source, SourceFinder
 from minga.ingest.mapping import undated
@@ -134,6 +134,6 @@ def _decodes(path: Path, encoding: str) -> None:
 def _with_first_that_fits(sheet: Source, mappings: list[Settings]) -> Source:
     """Start from the mapping of a file of the same shape, so that nothing is asked twice."""
     for settings in filter(None, mappings):
-        if Trial.of(tried := with_settings(sheet, settings)).text is not None:
+        if SourceReading.of(tried := with_settings(sheet, settings)).text is not None:
             return tried
     return sheet

@@ -41,14 +41,14 @@ def sheet_of(source: Source) -> Sheet:
 
 
 @dataclass
-class Trial:
+class SourceReading:
     """What reading one source finds, before the other tables are known."""
 
     text: TextTable | None = None
     findings: Findings = field(default_factory=Findings)
 
     @classmethod
-    def of(cls, source: Source) -> "Trial":
+    def of(cls, source: Source) -> "SourceReading":
         """Read a source, keeping its faults instead of raising them."""
         trial = cls()
         with suppress(InputError):

@@ -8,7 +8,7 @@ from minga.ingest.advice import settings_in
 from minga.ingest.columns import TIMETABLES, cells
 from minga.ingest.findings import Findings, grouped
 from minga.ingest.importing.questions import Questions
-from minga.ingest.importing.trial import Settings, Trial, sheet_of, with_settings
+from minga.ingest.importing.trial import Settings, SourceReading, sheet_of, with_settings
 from minga.ingest.layouts import Source
 from minga.ingest.mapping import guessing
 from minga.ingest.problem_summary import summarise_problems
@@ -34,7 +34,7 @@ def with_values(source: Source, params: Params, questions: Questions) -> tuple[S
 
 def cell_errors(source: Source, params: Params) -> tuple[Problem, ...] | None:
     """Find the faults in a source's cells. None if its table is not found at all."""
-    trial, findings = Trial.of(source), Findings()
+    trial, findings = SourceReading.of(source), Findings()
     if trial.text is None:
         return None
     table = parse_table(source.table, trial.text, params, findings)
@@ -103,7 +103,7 @@ def _numbered_days(source: Source, questions: Questions, missing: list[str]) -> 
 
 def _with_advice_taken(source: Source, questions: Questions) -> Source:
     """Offer the setting that each warning names, such as that for hidden or inactive rows."""
-    for warning in grouped(Trial.of(source).findings.warnings):
+    for warning in grouped(SourceReading.of(source).findings.warnings):
         settings = settings_in(warning.message).get(source.table, {})
         if settings and set(settings) <= {"skip", "drop", "columns"}:
             changed = with_settings(source, settings)

@@ -8,7 +8,7 @@ import numpy as np
 from minga.planning.corridors import exchanges
 from minga.planning.corridors.assign_boxes import match_reserved
 from minga.planning.corridors.corridor_data import Corridor, CorridorCounts
-from minga.planning.corridors.exchanges import NEEDS, PARTNER, SAME, Building, Estimate
+from minga.planning.corridors.exchanges import NEEDS, PARTNER, SAME, CorridorTables, MixCost
 from minga.planning.corridors.faults import keeps_rules
 from minga.rules import Valuation
 from minga.schedule import Ints
@@ -19,7 +19,7 @@ ROUNDS = 4
 
 
 class LayoutAnnealing:
-    """Raises a layout's value, less what an `Estimate` says that it costs the agenda.
+    """Raises a layout's value, less what a `MixCost` says that it costs the agenda.
 
     Keeping a rule outweighs any loss of value. Several threads may run it at once.
     """
@@ -37,7 +37,7 @@ class LayoutAnnealing:
         steps: int,
         temperature: float,
         seed: Sequence[int],
-        estimate: Estimate | None = None,
+        estimate: MixCost | None = None,
         among: Sequence[int] | None = None,
     ) -> CorridorCounts:
         """Try `steps` exchanges for each corridor, and return the best counts met.
@@ -79,7 +79,7 @@ class LayoutAnnealing:
         return found if valid or not keeps_rules(self._valuation, self._corridors, start) else start
 
     def run_in_halves(
-        self, start: CorridorCounts, steps: int, temperature: float, seed: int, estimate: Estimate
+        self, start: CorridorCounts, steps: int, temperature: float, seed: int, estimate: MixCost
     ) -> CorridorCounts:
         """Anneal two halves of the corridors side by side, in rounds that halve them anew.
 
@@ -103,7 +103,7 @@ class LayoutAnnealing:
                 best = both if keeps_rules(self._valuation, self._corridors, both) else first
         return best
 
-    def _tabulate(self) -> Building:
+    def _tabulate(self) -> CorridorTables:
         """Write down what the rules and the valuation say of these corridors and specialties."""
         valuation, number, corridors = self._valuation, self._number, self._corridors
         rules, values, names = valuation.rules, valuation.values, len(number)
@@ -140,7 +140,7 @@ class LayoutAnnealing:
                 pair_value[row, number[other]] = valuation.pair_points(name, other)
                 closeness[row, number[other]] = SAME if other == name else PARTNER
             pair_value[row, [number[other] for other in rules.barred_neighbours[name]]] = -penalty
-        return Building(
+        return CorridorTables(
             np.array(boxes, np.int64),
             np.array(kind, np.int64),
             may_own,
@@ -151,10 +151,10 @@ class LayoutAnnealing:
             float(penalty),
         )
 
-    def _no_loss(self) -> Estimate:
+    def _no_loss(self) -> MixCost:
         names, load = len(self._names), np.zeros((self._largest + 1, NEEDS, 0))
         liking, suitable = np.zeros((names, names)), np.zeros((len(self._corridors), 0))
-        return Estimate(np.zeros(names, np.int64), load, liking, suitable, 0.0, 0.0)
+        return MixCost(np.zeros(names, np.int64), load, liking, suitable, 0.0, 0.0)
 
     def _owners(self, corridor_counts: CorridorCounts) -> Ints:
         """Give each box an owner, the reserved ones a permitted one if they all can have one."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from minga.domain import hold
 from minga.planning.corridors.corridor_data import Corridor
-from minga.planning.corridors.exchanges import IDLE, NEEDS, OPEN, OVERFLOW, Estimate
+from minga.planning.corridors.exchanges import IDLE, NEEDS, OPEN, OVERFLOW, MixCost
 from minga.planning.corridors.suitability import Suitability
 from minga.rules import Valuation
 from minga.schedule import Floats, as_rows, list_doctor_days
@@ -24,7 +24,7 @@ FONDNESS = (1.2, 1.8)
 
 def estimate_losses(
     valuation: Valuation, corridors: list[Corridor], counts: Mapping[str, int], setup: int
-) -> Estimate:
+) -> MixCost:
     """Tabulate each specialty's overflow, idle boxes and needs, for any number of its boxes.
 
     A specialty that is split has the same share of its demand in a corridor as of its boxes.
@@ -46,7 +46,7 @@ def estimate_losses(
             if name in wanting:
                 rows[:, layer, : len(wanting[name])] = np.minimum(wanting[name] * share, boxes)
     liked_gain = min(values.own_corridor, values.liked_box - values.other_box)
-    return Estimate(
+    return MixCost(
         first_row,
         _smoothed(load, round(1 / valuation.hospital.week.hours(1))),
         liked_gain * _liking(valuation),
@@ -56,7 +56,7 @@ def estimate_losses(
     )
 
 
-def varied(estimate: Estimate, turn: int) -> Estimate:
+def varied(estimate: MixCost, turn: int) -> MixCost:
     """Weigh the estimate's parts differently at each turn: no weighting suits every hospital."""
     load = estimate.load.copy()
     load[:, OPEN] /= CAUTIONS[turn % len(CAUTIONS)]

@@ -14,17 +14,17 @@ from minga.schedule import Floats, Ints
 from minga.solvers import Kernel
 
 FIRST, PLAIN, FIXED, END = range(4)
-"""The columns of `Building.boxes`."""
+"""The columns of `CorridorTables.boxes`."""
 PARTNER, SAME = 1, 2
-"""The values of `Building.closeness`, which is else zero."""
+"""The values of `CorridorTables.closeness`, which is else zero."""
 OVERFLOW, IDLE, OPEN, NEEDS = range(4)
-"""The layers of `Estimate.load`: doctors who find no box of their own, boxes that are idle, those
+"""The layers of `MixCost.load`: doctors who find no box of their own, boxes that are idle, those
 of them that visitors can count on, and from there on the doctors who have each need."""
 RUN = 8
 """The exchanges in a row that start from one corridor, whose tables are then in the cache."""
 
 
-class Building(NamedTuple):
+class CorridorTables(NamedTuple):
     """The corridors, with the rules on ownership and the values of pairs of boxes."""
 
     boxes: Ints
@@ -44,7 +44,7 @@ class Building(NamedTuple):
     penalty: float
 
 
-class Estimate(NamedTuple):
+class MixCost(NamedTuple):
     """What a corridor's mix of specialties is reckoned to cost the agenda."""
 
     first_row: Ints
@@ -63,8 +63,8 @@ class Estimate(NamedTuple):
 
 @Kernel
 def anneal(
-    building: Building,
-    estimate: Estimate,
+    building: CorridorTables,
+    estimate: MixCost,
     owner: Ints,
     presence: Ints,
     meetings: Ints,
@@ -126,7 +126,7 @@ def _below(random: np.random.Generator, end: int) -> int:
 
 
 def _propose(
-    building: Building,
+    building: CorridorTables,
     owner: Ints,
     presence: Ints,
     corridors: Ints,
@@ -231,7 +231,9 @@ def _swap(
     return met
 
 
-def _mend_reserved(building: Building, owner: Ints, corridor: int, lists: Ints, swaps: int) -> int:
+def _mend_reserved(
+    building: CorridorTables, owner: Ints, corridor: int, lists: Ints, swaps: int
+) -> int:
     """Swap owners within a corridor where that suits a reserved box. Adds to the swaps listed."""
     first, kind, may_own = building.boxes[corridor, FIRST], building.kind, building.may_own
     for box in range(first, building.boxes[corridor, PLAIN]):
@@ -247,7 +249,12 @@ def _mend_reserved(building: Building, owner: Ints, corridor: int, lists: Ints, 
 
 
 def _score(
-    building: Building, estimate: Estimate, owner: Ints, corridor: int, lists: Ints, sums: Floats
+    building: CorridorTables,
+    estimate: MixCost,
+    owner: Ints,
+    corridor: int,
+    lists: Ints,
+    sums: Floats,
 ) -> float:
     """Value a corridor, less its penalties and the agenda's estimated loss."""
     names, counts, load = lists[2], lists[3], estimate.load

@@ -14,7 +14,7 @@ from minga.schedule import FORBIDDEN, AgendaProblem
 
 
 @dataclass(frozen=True)
-class Fit:
+class FittedWeek:
     """Some boxes of each kind, and a week that fits them."""
 
     counts: Counts
@@ -35,10 +35,10 @@ def fit(
     demand: BoxDemand,
     counts: Counts,
     steps: Steps | None = None,
-    start: Fit | None = None,
+    start: FittedWeek | None = None,
     least: Sequence[int] = NO_BURDENS,
     share: float = 1.0,
-) -> Fit | None:
+) -> FittedWeek | None:
     """Fit everyone into these boxes, or return None. The last arguments are `pack_week`'s."""
     supply = demand.supply
     pools = [pool for pool, size in enumerate(supply.share_out(counts)) for _ in range(size)]
@@ -64,7 +64,7 @@ def fit(
         closures=closure_layers(demand, kinds),
         share=share,
     )
-    return Fit(counts, packed) if packed else None
+    return FittedWeek(counts, packed) if packed else None
 
 
 def closure_layers(demand: BoxDemand, kinds: Sequence[int]) -> list[Layer]:

@@ -11,7 +11,7 @@ from minga.questions.capacity.closing import best_closing, spread_closing
 from minga.questions.capacity.counting import is_integer
 from minga.questions.capacity.crowds import BoxDemand
 from minga.questions.capacity.exact import ExactModel, is_small
-from minga.questions.capacity.fitting import Fit, as_changes, as_only_steps, fit, steps_of
+from minga.questions.capacity.fitting import FittedWeek, as_changes, as_only_steps, fit, steps_of
 from minga.questions.capacity.layouts import lay_out
 from minga.questions.capacity.proposals import Proposal
 from minga.questions.capacity.trials import Trial, TrialPlan, plan_trial
@@ -28,7 +28,7 @@ class Variant:
 
 
 @dataclass(frozen=True)
-class Job:
+class ProposalJob:
     """A proposal for a hospital that has all its boxes and today's hours."""
 
     hospital: Hospital
@@ -38,7 +38,7 @@ class Job:
     """What the plan in all the boxes starts from. If that gives no plan, a blank one is made."""
 
 
-def plan_todays_hours(job: Job) -> Variant | None:
+def plan_todays_hours(job: ProposalJob) -> Variant | None:
     """Choose the boxes to close, and plan the others. With nothing found to fit, none closes."""
     if job.baseline and (plan := plan_trial(Trial(job.hospital, job.params, job.baseline))):
         return Variant((), (), plan)
@@ -46,14 +46,14 @@ def plan_todays_hours(job: Job) -> Variant | None:
     return _plan_fit(demand, found, may_move_more=False) if found else _plan(demand, (), {})
 
 
-def plan_exactly(job: Job) -> tuple[Variant | None, float]:
+def plan_exactly(job: ProposalJob) -> tuple[Variant | None, float]:
     """Plan today's hours in the fewest boxes, by the exact model, and give its bound."""
     demand = BoxDemand(job.hospital, job.params)
     answer = ExactModel(demand, moving=False).fewest_boxes(job.proposal.boxes)
     return None if answer.close is None else _plan(demand, answer.close, {}), answer.bound
 
 
-def plan_step(job: Job) -> tuple[Variant | None, float]:
+def plan_step(job: ProposalJob) -> tuple[Variant | None, float]:
     """Plan a levelled step, and bound the days that must move: infinite if none would do."""
     demand, proposal = BoxDemand(job.hospital, job.params), job.proposal
     bound, small = proposal.changes_bound, is_small(demand, moving=True)
@@ -69,7 +69,7 @@ def plan_step(job: Job) -> tuple[Variant | None, float]:
     return variant, bound
 
 
-def _plan_fit(demand: BoxDemand, found: Fit, may_move_more: bool) -> Variant | None:
+def _plan_fit(demand: BoxDemand, found: FittedWeek, may_move_more: bool) -> Variant | None:
     """Choose the boxes to close and their layout, and plan from the agenda that fits there."""
     for close, fitted in _closings(demand, found):
         if is_small(demand, moving=may_move_more):
@@ -83,7 +83,7 @@ def _plan_fit(demand: BoxDemand, found: Fit, may_move_more: bool) -> Variant | N
     return None
 
 
-def _closings(today: BoxDemand, found: Fit) -> Iterator[tuple[tuple[str, ...], Fit]]:
+def _closings(today: BoxDemand, found: FittedWeek) -> Iterator[tuple[tuple[str, ...], FittedWeek]]:
     """Yield the best boxes to close, and then those that strain the rules on corridors least.
 
     Each comes with a week that fits the boxes left.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from minga.questions.capacity.bounds import BoxBound, bound_changes
 from minga.questions.capacity.counting import is_integer
 from minga.questions.capacity.crowds import BoxDemand
-from minga.questions.capacity.fitting import Fit, as_only_steps, fit
+from minga.questions.capacity.fitting import FittedWeek, as_only_steps, fit
 from minga.questions.capacity.supply import Counts
 
 OTHER_KINDS = 3
@@ -21,14 +21,14 @@ class Proposal:
     """A number of boxes to plan for, with what is known of it so far."""
 
     boxes: int
-    found: Fit | None
+    found: FittedWeek | None
     changes_bound: float | None = None
     """None if it is yet to be worked out."""
     least: tuple[float, ...] = ()
     """Bounds on the days and then the blocks moved, where the counting model is in integers."""
 
 
-def fewest_fit(demand: BoxDemand, bound: BoxBound) -> Fit | None:
+def fewest_fit(demand: BoxDemand, bound: BoxBound) -> FittedWeek | None:
     """Fit today's hours into as few boxes as it can. None if not even into today's."""
     if bound.counts and (found := fit(demand, bound.counts)):
         return found
@@ -61,7 +61,7 @@ def reopened(demand: BoxDemand, counts: Counts, boxes: int) -> Counts:
 class Leveller:
     """Proposes ever fewer boxes, each time starting from its last answer."""
 
-    def __init__(self, demand: BoxDemand, start: Fit | None) -> None:
+    def __init__(self, demand: BoxDemand, start: FittedWeek | None) -> None:
         self._demand, self._last = demand, start
         self._extra = [0.0] * len(demand.supply.kinds)
         """By kind: the further days that had to move when closing one was last tried."""
@@ -80,7 +80,9 @@ class Leveller:
         self._last = found or self._last
         return Proposal(boxes, found, bound, least[:2])
 
-    def _search(self, boxes: int, counted: Counts | None, least: tuple[int, ...]) -> Fit | None:
+    def _search(
+        self, boxes: int, counted: Counts | None, least: tuple[int, ...]
+    ) -> FittedWeek | None:
         """Try the counting model's boxes, and those that differ little from the last answer."""
         demand, last = self._demand, self._last
         moved = last.days_moved if last else 0

@@ -15,9 +15,9 @@ from minga.questions.capacity.closing import choose_spare, freed_corridors
 from minga.questions.capacity.counting import is_integer
 from minga.questions.capacity.crowds import BoxDemand
 from minga.questions.capacity.exact import is_small
-from minga.questions.capacity.fitting import Fit
+from minga.questions.capacity.fitting import FittedWeek
 from minga.questions.capacity.planning import (
-    Job,
+    ProposalJob,
     Variant,
     plan_exactly,
     plan_step,
@@ -128,17 +128,19 @@ class _Question:
     def _boxes(self, variant: Variant) -> int:
         return self._all - len(variant.unused)
 
-    def _job(self, boxes: int, found: Fit | None) -> Job:
-        return Job(self._demand.hospital, self._demand.params, Proposal(boxes, found))
+    def _job(self, boxes: int, found: FittedWeek | None) -> ProposalJob:
+        return ProposalJob(self._demand.hospital, self._demand.params, Proposal(boxes, found))
 
     def _plan_todays_hours(
-        self, bound: BoxBound, found: Fit | None, baseline: Baseline | None
+        self, bound: BoxBound, found: FittedWeek | None, baseline: Baseline | None
     ) -> tuple[Variant | None, Variant | None, int]:
         """Plan today's boxes and the fewest, and give the best bound on those."""
         label, least = message("Planning today's hours in fewer boxes"), int(bound.boxes)
         if bound.lacking:
             return None, None, least
-        as_it_is = Job(self._today, _seating_everyone(self._params), Proposal(self._all, None))
+        as_it_is = ProposalJob(
+            self._today, _seating_everyone(self._params), Proposal(self._all, None)
+        )
         as_it_is = replace(as_it_is, baseline=baseline)
         first = [self._job(found.boxes, found)] if found else []
         today, fewest, *_ = *self._trials.run(label, plan_todays_hours, [as_it_is, *first]), None
@@ -152,7 +154,7 @@ class _Question:
             fewest = self._reopen(found, label)
         return today, fewest or today, least
 
-    def _reopen(self, found: Fit, label: str) -> Variant | None:
+    def _reopen(self, found: FittedWeek, label: str) -> Variant | None:
         """Find the fewest boxes above a number that failed: in growing steps, then by halves."""
         fails, works, step, best = found.boxes, self._all + 1, 1, None
         while works > fails + 1:
@@ -166,7 +168,7 @@ class _Question:
         return best
 
     def _level(
-        self, found: Fit | None, start: int, least: int
+        self, found: FittedWeek | None, start: int, least: int
     ) -> tuple[list[tuple[Variant, int]], int]:
         """Plan from `start` boxes down, each with a bound on its changes, and bound the boxes."""
         demand, label = self._demand, message("Moving days to save more boxes")
@@ -177,7 +179,7 @@ class _Question:
         proposals, steps = self._proposals(found, start, int(floor)), []
         impossible = set()
         while batch := list(islice(proposals, STEPS_A_BATCH)):
-            jobs = [Job(demand.hospital, demand.params, proposal) for proposal in batch]
+            jobs = [ProposalJob(demand.hospital, demand.params, proposal) for proposal in batch]
             answers = self._trials.run(label, plan_step, jobs)
             for proposal, (variant, bound) in zip(batch, answers, strict=True):
                 if variant:
@@ -193,7 +195,7 @@ class _Question:
             floor += 1
         return steps, min(int(floor), least)
 
-    def _proposals(self, found: Fit | None, start: int, floor: int) -> Iterator[Proposal]:
+    def _proposals(self, found: FittedWeek | None, start: int, floor: int) -> Iterator[Proposal]:
         """Yield the steps to plan, until the search finds no more or the effort is spent."""
         demand, moved = self._demand, 0
         leveller, stride = Leveller(demand, found), math.ceil(self._all / BOXES_A_STRIDE)

@@ -14,7 +14,7 @@ MOST_UNIONS = 60
 
 
 @dataclass(frozen=True)
-class Pool:
+class OpenBoxes:
     """The open boxes of one kind that a `selective` specialty owns, or those that none does."""
 
     kind: int
@@ -42,7 +42,7 @@ class Supply:
         self.kinds = list(kinds.values())
         """Lists of boxes that differ only in their corridors."""
         self.pools = [
-            Pool(kind, host)
+            OpenBoxes(kind, host)
             for kind, boxes in enumerate(self.kinds)
             for host in (None, *self.hosts(boxes[0]))
         ]
@@ -93,7 +93,7 @@ class Supply:
 
     def share_out(self, counts: Counts) -> list[int]:
         """Give each pool's size, if selective specialties take their fewest of the largest kind."""
-        sizes = {Pool(kind): count for kind, count in enumerate(counts)}
+        sizes = {OpenBoxes(kind): count for kind, count in enumerate(counts)}
         for host in self._needy_hosts:
             fixed = (
                 k for k, boxes in enumerate(self.kinds) if boxes[0].fixed_owners[:1] == (host,)
@@ -101,8 +101,8 @@ class Supply:
             lacking = max(self.fewest[host] - sum(counts[kind] for kind in fixed), 0)
             own = (pool for pool in self.pools if pool.host == host)
             for pool in sorted(own, key=lambda pool: -counts[pool.kind]):
-                sizes[pool] = min(lacking, sizes[Pool(pool.kind)])
-                sizes[Pool(pool.kind)] -= sizes[pool]
+                sizes[pool] = min(lacking, sizes[OpenBoxes(pool.kind)])
+                sizes[OpenBoxes(pool.kind)] -= sizes[pool]
                 lacking -= sizes[pool]
         return [sizes[pool] for pool in self.pools]
 

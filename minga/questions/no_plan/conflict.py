@@ -33,7 +33,7 @@ MOST_DATES_SHOWN = 4
 
 
 @dataclass(frozen=True)
-class Conflict:
+class Contradiction:
     """Facts that cannot all hold, whether that is proven, and the restrictions among them."""
 
     facts: tuple[str, ...]
@@ -42,7 +42,7 @@ class Conflict:
     """Those worth trying to lift."""
 
 
-def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
+def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Contradiction:
     """Find a small set of facts that leave a case with no plan.
 
     `facts` and `proven` are what the planner knew. They stand where no proof here succeeds.
@@ -51,10 +51,10 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
     try:
         require_possible(case.hospital, case.params)
     except NoPlanError as error:
-        return Conflict(error.facts, True, tuple(everything))
+        return Contradiction(error.facts, True, tuple(everything))
     proof = next((proof for proof in PROOFS if proof(case)), None)
     if proof is None:
-        return Conflict(facts, proven, tuple(r for r in everything if r.binds_everyone))
+        return Contradiction(facts, proven, tuple(r for r in everything if r.binds_everyone))
     small = case
     if proof is proofs.by_prices and (blamed := proofs.blamed_by_prices(case)):
         small = case.only(blamed) if proof(case.only(blamed)) else case
@@ -84,7 +84,7 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Conflict:
             *_describe_demand(keeping(restrictions)),
             *[_describe_corridors(case)] * (proof not in (proofs.by_prices, proofs.by_seating)),
         ]
-    return Conflict((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
+    return Contradiction((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
 
 
 def _only_days(case: Case, days: Sequence[int]) -> Case:

@@ -19,7 +19,7 @@ from minga.rules import Ownership, Valuation
 
 
 @dataclass(frozen=True)
-class BoxMove:
+class OwnerMove:
     """A box that gets another first owner."""
 
     box: str
@@ -43,7 +43,7 @@ class Standing:
 
 
 @dataclass(frozen=True)
-class Proposal:
+class BaselineComparison:
     """A plan beside its baseline, on the same measures."""
 
     today: Verdict
@@ -52,7 +52,7 @@ class Proposal:
     proposed: Verdict
     broken_today: tuple[Violation, ...]
     """What the baseline breaks, names that the hospital lacks included."""
-    box_moves: tuple[BoxMove, ...]
+    box_moves: tuple[OwnerMove, ...]
     specialties: dict[str, tuple[Standing, Standing]]
     """Each specialty today and in the plan. `Quotas.counts` has the counts that it was scored."""
     alternatives: tuple[Alternative, ...]
@@ -61,7 +61,7 @@ class Proposal:
     """No plan with this plan's box counts has a greater `total`, however much it moves."""
 
 
-def build_proposal(result: PlanResult) -> Proposal | None:
+def build_proposal(result: PlanResult) -> BaselineComparison | None:
     """Set a plan beside its baseline. None if it has none. It solves nothing."""
     baseline, draft, params = result.baseline, result.draft, result.params
     if baseline is None or draft.moves is None:
@@ -70,12 +70,12 @@ def build_proposal(result: PlanResult) -> Proposal | None:
     old, new = baseline.preassignment.owners, draft.preassignment.owners
     before = _standings(baseline.hospital, baseline, params)
     after = _standings(result.hospital, draft, params)
-    return Proposal(
+    return BaselineComparison(
         today,
         result.verdict,
         baseline.violations or today.violations,
         tuple(
-            BoxMove(box, old[box][0], new[box][0], hours)
+            OwnerMove(box, old[box][0], new[box][0], hours)
             for box, hours in draft.moves.hours_bought.items()
         ),
         {

@@ -38,7 +38,7 @@ class OwnerChange(Translatable):
 
 
 @dataclass(frozen=True)
-class DayChange(Translatable):
+class ChangedDay(Translatable):
     """A doctor's day whose shifts differ."""
 
     doctor: str
@@ -91,7 +91,7 @@ class Changes:
 
     inputs: tuple[InputChange, ...]
     owners: tuple[OwnerChange, ...]
-    days: tuple[DayChange, ...]
+    days: tuple[ChangedDay, ...]
 
     def imposed(self, kind: DayKind) -> int:
         """Count the days of unchanged doctors that differ in this way."""
@@ -134,7 +134,7 @@ def compare(before: Arrangement, after: Arrangement) -> Changes:
     changed = {change.name for change in inputs if change.subject == "doctor"}
     year = after.hospital.year or before.hospital.year or Params().year
     days = (
-        DayChange(
+        ChangedDay(
             doctor,
             specialty_of.get(doctor, ""),
             day,

@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.domain import DAYS, clock
 from minga.replanning.changes.arrangement import Shift
-from minga.replanning.changes.comparison import Changes, DayChange
+from minga.replanning.changes.comparison import ChangedDay, Changes
 from minga.replanning.changes.inputs import Difference, InputChange
 from minga.translation import ENGLISH, Translator
 
@@ -42,7 +42,7 @@ def _input(change: InputChange) -> dict[str, Any]:
     return {field: value for field, value in asdict(change).items() if field != "pin"}
 
 
-def _day(day: DayChange) -> dict[str, Any]:
+def _day(day: ChangedDay) -> dict[str, Any]:
     return {
         "doctor": day.doctor,
         "specialty": day.specialty,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from minga.domain import DAYS
 from minga.replanning.changes.arrangement import boxes_of
-from minga.replanning.changes.comparison import Changes, DayChange, OwnerChange, describe_shifts
+from minga.replanning.changes.comparison import ChangedDay, Changes, OwnerChange, describe_shifts
 from minga.translation import ENGLISH, Translator
 
 
@@ -36,7 +36,7 @@ def list_notices(changes: Changes, translate: Translator = ENGLISH) -> list[Noti
     return doctors + sorted(heads, key=lambda notice: notice.specialty)
 
 
-def _for_doctor(day: DayChange, translate: Translator) -> Notice:
+def _for_doctor(day: ChangedDay, translate: Translator) -> Notice:
     dates = str(day.recurrence.in_brackets())
     return Notice(
         tell="doctor",

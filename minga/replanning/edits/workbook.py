@@ -57,7 +57,7 @@ def workbook_views(path: Path, hospital: Hospital) -> tuple[list[View], list[Pro
     """
     from minga.ingest.readers.excel import read_sheets  # Here, as its libraries load slowly.
 
-    sheets = [_Sheet(path.name, grid, hospital) for grid in read_sheets(path)]
+    sheets = [_SheetReader(path.name, grid, hospital) for grid in read_sheets(path)]
     if not any(sheet.kind == "By doctor" for sheet in sheets):
         advice = message("has no sheet By doctor. Edit the plan.xlsx that Minga wrote.")
         raise InputError([Problem(path.name, advice)])
@@ -67,7 +67,7 @@ def workbook_views(path: Path, hospital: Hospital) -> tuple[list[View], list[Pro
     return views, [warning for sheet in sheets for warning in sheet.warnings]
 
 
-class _Sheet:
+class _SheetReader:
     """Reads one worksheet, and gathers what is wrong with it."""
 
     def __init__(self, file: str, grid: Grid, hospital: Hospital) -> None:

@@ -11,7 +11,7 @@ from minga.report.calendars.series import Series, list_series
 
 
 @dataclass(frozen=True)
-class Booking:
+class CalendarEntry:
     """One event: a diary entry on the dates of one series."""
 
     uid: str
@@ -21,7 +21,7 @@ class Booking:
 
 def list_bookings(
     entries: Iterable[DiaryEntry], sent: Collection[SentEvent], year: int, code: str
-) -> Iterator[Booking]:
+) -> Iterator[CalendarEntry]:
     """Yield one doctor's events, given those that they were sent.
 
     Among the events of a weekday and activity, one keeps the UID of a sent one that begins as it
@@ -39,7 +39,7 @@ def list_bookings(
         kept = _match([(e.start, e.end, series.dates[0]) for e, series in events], live)
         unused = (uid for uid in uids if uid not in known)
         for place, (entry, series) in enumerate(events):
-            yield Booking(kept.get(place) or next(unused), entry, series)
+            yield CalendarEntry(kept.get(place) or next(unused), entry, series)
 
 
 def _match(beginnings: list[tuple[int, int, date]], sent: list[SentEvent]) -> dict[int, str]:

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from minga.domain import Baseline, DiaryEntry, Interruptions, PlanResult, SentCalendars, SentEvent
 from minga.replanning.diary import build_diary
-from minga.report.calendars.bookings import Booking, list_bookings
+from minga.report.calendars.bookings import CalendarEntry, list_bookings
 from minga.report.calendars.lines import Properties
 from minga.report.calendars.names import hospital_code
 from minga.report.calendars.series import Dates
@@ -53,7 +53,7 @@ class Events:
             events += [_as_sent(booking, self._translate) for booking in bookings] + cancelled
         return SentCalendars(self._year.number, self.code, self._sequence + 1, tuple(events))
 
-    def _bookings(self, doctor: str) -> tuple[list[Booking], list[SentEvent]]:
+    def _bookings(self, doctor: str) -> tuple[list[CalendarEntry], list[SentEvent]]:
         sent, translate = self._sent[doctor], self._translate
         bookings = list(list_bookings(self._entries[doctor], sent, self._year.number, self.code))
         live = {booking.uid for booking in bookings}
@@ -67,7 +67,7 @@ class Events:
             if event.uid not in live
         ]
 
-    def _texts(self, booking: Booking) -> dict[str, str]:
+    def _texts(self, booking: CalendarEntry) -> dict[str, str]:
         data, entry, translate = self._data, booking.entry, self._translate
         texts = {"summary": _summary(entry, translate)}
         lines = [f"{entry.doctor} · {entry.specialty}", data.title]
@@ -87,7 +87,7 @@ class Events:
         texts["description"] = "\n".join(lines)
         return texts | ({"status": "TENTATIVE"} if entry.is_unseated else {})
 
-    def _series(self, booking: Booking) -> Iterator[Properties]:
+    def _series(self, booking: CalendarEntry) -> Iterator[Properties]:
         entry, series, texts = booking.entry, booking.series, self._texts(booking)
         event = self._event(booking.uid, series.dates[0], entry, texts)
         if series.rule:
@@ -149,7 +149,7 @@ def _year_of(baseline: Baseline, otherwise: int) -> int:
     return baseline.params.year if baseline.params else baseline.hospital.year or otherwise
 
 
-def _as_sent(booking: Booking, translate: Translator) -> SentEvent:
+def _as_sent(booking: CalendarEntry, translate: Translator) -> SentEvent:
     entry, first = booking.entry, booking.series.dates[0]
     summary = _summary(entry, translate)
     return SentEvent(booking.uid, entry.doctor, first, entry.start, entry.end, summary)

@@ -9,14 +9,14 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from minga.domain import DAYS, CapacityResult, Transfer
-from minga.report.capacity.steps import Step, plan_folder
+from minga.report.capacity.steps import CapacityStep, plan_folder
 from minga.rules import first_owners
 from minga.translation import Translator, message, plural
 
 _FORMAT = 1
 
 
-def step_scenario(found: CapacityResult, step: Step) -> str:
+def step_scenario(found: CapacityResult, step: CapacityStep) -> str:
     """Write the scenario that closes a step's boxes, and moves its doctor-days."""
     plan = step.plan
     counts = first_owners(plan.draft.preassignment, step.hospital(found.hospital).boxes)

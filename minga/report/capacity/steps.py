@@ -15,7 +15,7 @@ from minga.domain import (
 
 
 @dataclass(frozen=True)
-class Step:
+class CapacityStep:
     """A plan with fewer boxes: the fewest for today's hours, or a levelled one."""
 
     plan: CapacityPlan
@@ -43,10 +43,10 @@ class Step:
         return with_changes(without_boxes(today, {*plan.close, *plan.spare}), plan.changes)
 
 
-def list_steps(found: CapacityResult) -> list[Step]:
+def list_steps(found: CapacityResult) -> list[CapacityStep]:
     """List the plan for today's hours, if there is one, and then the levelled ones."""
     plans = filter(None, (found.fewest, *found.levelled))
-    return [Step(plan, len(found.hospital.boxes) - plan.boxes) for plan in plans]
+    return [CapacityStep(plan, len(found.hospital.boxes) - plan.boxes) for plan in plans]
 
 
 def match_of(verdict: Verdict) -> float:

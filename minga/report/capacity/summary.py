@@ -6,7 +6,7 @@ from typing import Any
 
 from minga.domain import DAYS, CapacityResult, Peak, Transfer, Verdict, Week, runs
 from minga.report.capacity.steps import (
-    Step,
+    CapacityStep,
     list_steps,
     match_of,
     plan_folder,
@@ -69,7 +69,7 @@ def _files(name: str) -> dict[str, str]:
     return {"scenario": scenario_file(name), "plan": plan_folder(name)}
 
 
-def _step(step: Step) -> dict[str, Any]:
+def _step(step: CapacityStep) -> dict[str, Any]:
     plan = step.plan
     boxes = {
         "close": list(plan.close),
@@ -79,7 +79,7 @@ def _step(step: Step) -> dict[str, Any]:
     return {"boxes": plan.boxes, **boxes, **_quality(plan.verdict), **_files(step.name)}
 
 
-def _changes(step: Step) -> dict[str, Any]:
+def _changes(step: CapacityStep) -> dict[str, Any]:
     changes = [asdict(change) | {"day": DAYS[change.day]} for change in step.plan.changes]
     return {"changes": changes, "changes_bound": step.plan.changes_bound}
 

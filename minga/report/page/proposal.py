@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from minga.domain import Alternative, Verdict
-from minga.questions.proposal import Proposal, Standing
+from minga.questions.proposal import BaselineComparison, Standing
 from minga.translation import Translator, phrase
 
 MOST_BARS = 8
@@ -43,7 +43,7 @@ class Bar:
     value_length: float
 
 
-def compare(proposal: Proposal, translate: Translator) -> Iterator[Measure]:
+def compare(proposal: BaselineComparison, translate: Translator) -> Iterator[Measure]:
     """Yield today's figures beside the proposal's."""
     number = translate.number
 
@@ -73,12 +73,12 @@ def compare(proposal: Proposal, translate: Translator) -> Iterator[Measure]:
     yield both(phrase("The plan's value"), lambda v: number(v.value.total))
 
 
-def changed_specialties(proposal: Proposal) -> dict[str, tuple[Standing, Standing]]:
+def changed_specialties(proposal: BaselineComparison) -> dict[str, tuple[Standing, Standing]]:
     """Keep the specialties whose boxes or hours differ from today's."""
     return {name: pair for name, pair in proposal.specialties.items() if pair[0] != pair[1]}
 
 
-def list_bars(proposal: Proposal, translate: Translator) -> list[Bar]:
+def list_bars(proposal: BaselineComparison, translate: Translator) -> list[Bar]:
     """List the chart's plans, from the fewest moves to the most. Empty if all are alike."""
     plans = _spaced(_distinct(proposal.alternatives))
     if len(plans) < 2:

@@ -33,7 +33,7 @@ class Styled(NamedTuple):
 Cell = str | float | Styled | None
 
 
-class Sheet(NamedTuple):
+class SheetContents(NamedTuple):
     """The contents of one worksheet."""
 
     name: str
@@ -51,7 +51,7 @@ class SheetWriter:
         self._book, self._title = book, title
         self._styles = {name: book.add_format(style) for name, style in _STYLES.items()}
 
-    def add(self, sheet: Sheet) -> None:
+    def add(self, sheet: SheetContents) -> None:
         """Add a sheet, ready to filter and to print."""
         worksheet = self._book.add_worksheet(sheet.name)
         for column, (heading, width) in enumerate(sheet.columns):
@@ -65,7 +65,7 @@ class SheetWriter:
         worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self._set_up_printing(worksheet, sheet)
 
-    def _set_up_printing(self, worksheet: Any, sheet: Sheet) -> None:
+    def _set_up_printing(self, worksheet: Any, sheet: SheetContents) -> None:
         width = sum(width for _, width in sheet.columns)
         if width > 110:
             worksheet.set_landscape()

@@ -6,7 +6,7 @@ from minga.domain import EVERY_WEEK, Box, Recurrence, clock
 from minga.replanning.edits import TAKEN, describe_weeks
 from minga.report.data import ReportData
 from minga.report.shifts import DoctorShift, by_box_and_day, days_in_use, owners_of
-from minga.report.workbook.sheet import Cell, Sheet, Styled
+from minga.report.workbook.sheet import Cell, SheetContents, Styled
 from minga.translation import phrase
 
 _BOX = {phrase("Box"): 14, phrase("Corridor"): 12, phrase("Floor"): 8, phrase("Owner"): 28}
@@ -29,7 +29,7 @@ class ShiftSheets:
         self._date_columns = _DATES if self._year else {}
         self._time_columns = _TIMES | self._date_columns
 
-    def grid(self, day: int) -> Sheet:
+    def grid(self, day: int) -> SheetContents:
         """Build a day's sheet of boxes against time.
 
         Every block names its doctor, so that filtering a time for blanks finds empty boxes.
@@ -44,14 +44,14 @@ class ShiftSheets:
         width = min(max(longest + 1, 8), 16)  # Short ids leave a whole day legible on one page.
         times = [(self._week.clock(b), width) for b in range(self._week.start, self._week.end)]
         legend = self._translate("In italics: a doctor of another specialty than the box's owner")
-        return Sheet(
+        return SheetContents(
             self._translate.day(day),
             self._columns(_BOX | self._date_columns) + times,
             rows,
             legend=legend,
         )
 
-    def by_doctor(self) -> Sheet:
+    def by_doctor(self) -> SheetContents:
         """Build the list of every shift, by doctor."""
         rows = [
             [
@@ -63,20 +63,20 @@ class ShiftSheets:
             for shift in self._shifts
         ]
         columns = self._columns(_DOCTOR | self._time_columns | {phrase("Activity"): 15} | _BOX)
-        return Sheet(self._translate("By doctor"), columns, rows)
+        return SheetContents(self._translate("By doctor"), columns, rows)
 
-    def by_box(self) -> Sheet:
+    def by_box(self) -> SheetContents:
         """Build the list of consultations by box. A box that no one uses has a row too."""
         days, rows = days_in_use(self._result), []
         for box in self._boxes.values():
             shifts = [shift for day in days for shift in self._held[box.name, day]]
             used = [self._place(box) + self._when(shift) + _who(shift) for shift in shifts]
             rows += used or [self._place(box) + [None] * len(self._time_columns | _DOCTOR)]
-        return Sheet(
+        return SheetContents(
             self._translate("By box"), self._columns(_BOX | self._time_columns | _DOCTOR), rows
         )
 
-    def unseated(self) -> Sheet:
+    def unseated(self) -> SheetContents:
         """Build the list of shifts that have no box, and of the dates that closures add."""
         data, rows = self._data, []
         shifts = [shift for shift in self._shifts if shift.unseated] + [
@@ -95,7 +95,7 @@ class ShiftSheets:
         for shift in shifts:
             dates = self._date_cells(shift.recurrence) if data.stranded and not self._year else []
             rows.append(_who(shift) + self._when(shift) + dates)
-        return Sheet(self._translate("No box"), self._columns(columns), rows)
+        return SheetContents(self._translate("No box"), self._columns(columns), rows)
 
     def _columns(self, widths: dict[str, int]) -> list[tuple[str, int]]:
         return [(self._translate(heading), width) for heading, width in widths.items()]

@@ -3,7 +3,7 @@
 from minga.replanning.edits import TAKEN
 from minga.report.data import ReportData
 from minga.report.wording import SOLVERS, one_box_outlook
-from minga.report.workbook.sheet import Cell, Sheet, Styled
+from minga.report.workbook.sheet import Cell, SheetContents, Styled
 from minga.translation import phrase
 
 _TAKEN_MEANS = phrase("In the grids: another row of the box takes this time on some of these dates")
@@ -31,7 +31,7 @@ _FIGURES = {
 }
 
 
-def summary_sheet(data: ReportData) -> Sheet:
+def summary_sheet(data: ReportData) -> SheetContents:
     """Build the sheet of the plan's figures, with the key to the grids' colours."""
     result = data.result
     translate, summary = data.translate, data.summary
@@ -61,4 +61,6 @@ def summary_sheet(data: ReportData) -> Sheet:
         ),
         (translate("To give a box another owner"), translate("Sheet By box, column Owner")),
     ]
-    return Sheet(translate("Summary"), [(translate("Item"), 60), (translate("Result"), 30)], rows)
+    return SheetContents(
+        translate("Summary"), [(translate("Item"), 60), (translate("Result"), 30)], rows
+    )

@@ -7,14 +7,14 @@ from minga.rules.catalogue.features import Features
 from minga.rules.catalogue.one_owner import OneOwner
 from minga.rules.catalogue.only_for import OnlyFor
 from minga.rules.catalogue.pin import Pinned
-from minga.rules.catalogue.quota import Quota
+from minga.rules.catalogue.quota import QuotaRule
 from minga.rules.catalogue.stays_in_corridor import StaysInCorridor
 from minga.rules.catalogue.timing import Availability, OneBoxADay, OneDoctor, Procedures, Setup
 from minga.rules.catalogue.together import Together
 from minga.rules.rule import Rule
 
 RULES: list[type[Rule]] = [
-    Quota,
+    QuotaRule,
     Pinned,
     Equipment,
     OnlyFor,

@@ -9,7 +9,7 @@ from minga.rules.rule import Restriction, Rule
 from minga.translation import message
 
 
-class Quota(Rule):
+class QuotaRule(Rule):
     """A specialty is the first owner of between `min_boxes` and `max_boxes` boxes [4.6]."""
 
     name = "quota"

@@ -9,7 +9,7 @@ from benchmarks.generate import generate
 from benchmarks.generate.dates import with_dates
 from minga.domain import Baseline, Draft, Pin, Preassignment, Seat, Specialty, Week
 from minga.plan_io import verify_draft
-from minga.questions.proposal import BoxMove, Standing, build_proposal
+from minga.questions.proposal import OwnerMove, Standing, build_proposal
 from minga.replanning.moves import alternatives, exact, improvement
 from minga.report import describe_summary
 from tests.build import MON, box, doctor, hospital
@@ -98,7 +98,7 @@ def test_the_proposal_sets_today_beside_the_plan(monkeypatch):
     )
     assert proposal.today.match_hours["specialty"] == 4
     assert proposal.proposed.match_hours["specialty"] == 6
-    assert proposal.box_moves == (BoxMove("A4", "Y", "X", 2),)
+    assert proposal.box_moves == (OwnerMove("A4", "Y", "X", 2),)
     assert proposal.specialties["X"] == (Standing(1, 6, 2), Standing(2, 6, 4))
     points = [(point.kind, point.boxes, point.hours_at_home) for point in proposal.alternatives]
     assert points == [("fewest", 0, 4), ("plan", 1, 6), ("further", 2, 8), ("free", 2, 8)]

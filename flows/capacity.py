@@ -52,7 +52,7 @@ def capacity(
 
 @contextmanager
 def _quiet_reading() -> Iterator[None]:
-    """The tables are read more than once, which need not be said each time."""
+    """Silence the reader's progress lines within the block, which reads the tables repeatedly."""
     reader = logging.getLogger("minga.ingest")
     level = reader.level
     reader.setLevel(logging.WARNING)

@@ -1,6 +1,5 @@
 """Errors and warnings about the inputs: short in the terminal, and complete in a file."""
 
-import json
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,13 +10,14 @@ from minga.flows.language import say, workspace_translator
 from minga.ingest import summarise_problems
 from minga.pipeline import outputs
 from minga.report import describe_summary
-from minga.tasks.workspace import WorkspaceContext, paths
+from minga.tasks.workspace import WorkspaceContext, paths, read_summary
 from minga.translation import as_message, join, message, plural
 
 WARNINGS = PurePosixPath("data/messages/warnings.txt")
 ERRORS = PurePosixPath("data/messages/errors.txt")
 _MOST_WARNINGS = 6
 _MOST_ERRORS = 30
+_MOST_LINES = 10
 
 
 class ManyErrors(InputError):
@@ -34,23 +34,30 @@ def shortened(root: Path, error: InputError) -> InputError:
     if summarise_problems(error.problems, _MOST_ERRORS) == list(map(str, error.problems)):
         clear_errors(root)
         return error
-    return ManyErrors(error.problems) if _keep(root, ERRORS, error.problems) else error
+    return ManyErrors(error.problems) if _write_problems(root, ERRORS, error.problems) else error
 
 
 def clear_errors(root: Path) -> None:
     """Delete the file of errors."""
-    _keep(root, ERRORS, ())
+    _write_problems(root, ERRORS, ())
 
 
 def print_warnings(root: Path, warnings: Sequence[Problem]) -> None:
     """Print the warnings in brief, and write them all to a file."""
     where = _file_warnings(root, warnings)
-    for line in (
-        summarise_problems(warnings, _MOST_WARNINGS) if where else map(as_message, warnings)
-    ):
+    lines = summarise_problems(warnings, _MOST_WARNINGS) if where else map(as_message, warnings)
+    for line in lines:
         say(message("Warning: {line}", line=line), file=sys.stderr)
     if where:
         say(where, file=sys.stderr)
+
+
+def print_first(lines: Sequence[str]) -> None:
+    """Print the first lines of a list, indented, and count the rest."""
+    for line in lines[:_MOST_LINES]:
+        say("  " + line)
+    if len(lines) > _MOST_LINES:
+        say("  " + message("And {n} more.", n=len(lines) - _MOST_LINES))
 
 
 def stored_warnings(root: Path) -> tuple[Problem, ...]:
@@ -60,7 +67,7 @@ def stored_warnings(root: Path) -> tuple[Problem, ...]:
 
 def describe_plan(root: Path) -> str:
     """Summarise the current plan. Its notes come from the draft, as summary.json's are English."""
-    summary = json.loads((root / paths.SUMMARY).read_bytes())
+    summary = read_summary(root)
     with suppress(OSError):
         notes = {note: note for note in WorkspaceContext(root).load(outputs.DRAFT).notes}
         summary["notes"] = [notes.get(note, note) for note in summary["notes"]]
@@ -104,7 +111,7 @@ def print_warning_count(root: Path) -> None:
 
 
 def _file_warnings(root: Path, warnings: Sequence[Problem]) -> str:
-    if not _keep(root, WARNINGS, warnings):
+    if not _write_problems(root, WARNINGS, warnings):
         return ""
     return plural(
         len(warnings),
@@ -114,8 +121,8 @@ def _file_warnings(root: Path, warnings: Sequence[Problem]) -> str:
     )
 
 
-def _keep(root: Path, place: PurePosixPath, problems: Sequence[Problem]) -> bool:
-    """Whether the file now lists them. With none there is no file, so none is out of date."""
+def _write_problems(root: Path, place: PurePosixPath, problems: Sequence[Problem]) -> bool:
+    """Write the problems to a file, or delete it if there are none. Tell whether it was written."""
     path = root / place
     with suppress(OSError):  # `check` also works in a workspace that is read-only.
         if problems:

@@ -41,7 +41,7 @@ def _causes(error: BaseException | None) -> list[BaseException]:
 
 
 def _is_transient(error: BaseException) -> bool:
-    """A workspace's lock that is taken, Minga's or DVC's, is a TimeoutError."""
+    """Whether an error passes by itself. A taken lock, Minga's or DVC's, is a TimeoutError."""
     return (
         isinstance(error, ConnectionError | TimeoutError | socket.gaierror)
         or getattr(error, "errno", None) in _NETWORK_DOWN

@@ -4,7 +4,6 @@ More people can read a Prefect server than a workspace, and it keeps things for 
 artifacts hold figures and the paths of files, and never a doctor's name or timetable.
 """
 
-import json
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -20,7 +19,7 @@ from minga.flows.messages import describe_warnings
 from minga.report import describe_summary
 from minga.tasks.archive import Audit
 from minga.tasks.scenarios import ComparisonRow, as_text
-from minga.tasks.workspace import paths, workspace_name
+from minga.tasks.workspace import paths, read_summary, workspace_name
 from minga.translation import join, message, phrase, plural
 
 _WRAPPER = textwrap.TextWrapper(72, subsequent_indent="  ", break_on_hyphens=False)
@@ -42,7 +41,7 @@ _CHANGES = {
 
 def attach_plan(root: Path, headline: str | None) -> None:
     """Attach the summary of the workspace's plan, and its changes from the plan it started from."""
-    summary = json.loads((root / paths.SUMMARY).read_bytes())
+    summary = read_summary(root)
     lines = [headline or "", *_summary_lines(summary), describe_warnings(root)]
     _attach(root, "summary", message("The plan's summary"), lines)
     _attach(root, "changes", message("The plan's changes"), _change_lines(root, summary))

@@ -68,7 +68,7 @@ def planning_flow(
 def _declare(
     name: str, year_of: YearOf, bare: Callable[Arguments, Result], work: Callable[Arguments, Result]
 ) -> Flow[Arguments, Result]:
-    """A flow's `fn` does only the bare work when called outside a run, or by another flow."""
+    """Make the flow. Its `fn` does `work` in its own run, and `bare` when called any other way."""
 
     @wraps(bare)
     def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> Any:

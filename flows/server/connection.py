@@ -134,7 +134,7 @@ class PrefectServer:
 
 
 def _is_server_named() -> bool:
-    """A profile may name one too, but reading it is not worth the wait for Prefect's import."""
+    """Whether the user names a server. Profiles count only once Prefect, a slow import, is in."""
     if "prefect" not in sys.modules:
         return bool(os.environ.get("PREFECT_API_URL"))
     from prefect.settings import get_current_settings

@@ -36,7 +36,7 @@ def loopback_without_proxy() -> Iterator[None]:
 
 
 def _is_usable(proxy: str) -> bool:
-    """Prefect's client cannot start beside a SOCKS proxy that it cannot use, even for loopback."""
+    """Whether Prefect's client can use a proxy. If not, it fails even for loopback."""
     if not proxy.lower().startswith("socks"):
         return True
     return proxy.startswith(("socks5://", "socks5h://")) and find_spec("socksio") is not None

@@ -87,7 +87,7 @@ class Deployments:
                 self._client.set_flow_run_state(run.id, crashed, force=True)
 
     def _awaiting_retry(self, deployment: UUID) -> list[FlowRun]:
-        """These count as scheduled, but only the process that ran them would run them again."""
+        """List the runs that wait for a retry, which only their own process would make."""
         waiting = self._runs(deployment, [StateType.SCHEDULED], name={"any_": ["AwaitingRetry"]})
         return [run for run in waiting if run.empirical_policy.retry_type == "in_process"]
 

@@ -4,7 +4,6 @@ Servers store these functions' module path, so they must stay where they are. Th
 release 0.1 stored is forwarded by installed/flows.
 """
 
-import json
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from pathlib import Path
@@ -23,7 +22,7 @@ from minga.flows.serving.effective import effective_date
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.tasks.baselines import HandWork, blank_plan_warning, entry_in_force
-from minga.tasks.workspace import paths, stored_baseline
+from minga.tasks.workspace import paths, read_summary, stored_baseline
 from minga.translation import join, message
 
 
@@ -60,12 +59,10 @@ def _plan_year(root: Path, year: int) -> str:
 def _follow_inputs(root: Path) -> str:
     year = read_params(root / paths.PARAMS).year
     if is_planned(root):
-        plan_is = (
-            message("The PARTIAL plan") if _summary(root).get("partial") else message("The plan")
-        )
+        partial = read_summary(root).get("partial")
         return message(
             "{plan_is} for {year} already follows from these inputs, and was left as it is.",
-            plan_is=plan_is,
+            plan_is=message("The PARTIAL plan") if partial else message("The plan"),
             year=year,
         )
     # A repair of this year's plan must not take the place of next year's draft.
@@ -80,7 +77,7 @@ def _draft(root: Path, year: int, make: Callable[..., object]) -> str:
     has_past = in_force and in_force.year == year
     effective = effective_date(read_params(root / paths.PARAMS), datetime.now(UTC))
     make(root, effective=effective if has_past else None)
-    partial, baseline = _summary(root).get("partial"), stored_baseline(root)
+    partial, baseline = read_summary(root).get("partial"), stored_baseline(root)
     if baseline is None:
         kind = message("planned afresh") if partial else message("a full plan")
     elif baseline.use == "repair":
@@ -98,10 +95,6 @@ def _draft(root: Path, year: int, make: Callable[..., object]) -> str:
     )
     lines = outcome, *hand_work.describe_replaced(), *edited_drafts, blank_plan_warning(root)
     return join(" ", filter(None, lines))
-
-
-def _summary(root: Path) -> dict[str, Any]:
-    return dict(json.loads((root / paths.SUMMARY).read_bytes()))
 
 
 def _completed(root: Path, outcome: str) -> State[None]:

@@ -30,12 +30,8 @@ class Service:
         self, root: Path, params: Params, deployments: Deployments, runner: Runner | None
     ) -> None:
         """With no runner, a work pool's workers carry out the runs."""
-        self._root, self._params, self._deployments, self._runner = (
-            root,
-            params,
-            deployments,
-            runner,
-        )
+        self._root, self._params = root, params
+        self._deployments, self._runner = deployments, runner
         self._watch = TableWatcher(root / paths.RAW, _planned_tables(root))
         self._reported = {run.id for _, run in deployments.ended()}
         self._earlier_replans = deployments.replans()
@@ -103,8 +99,8 @@ class Service:
                 )
                 self._watch.run_ended(hash_tables(self._root / paths.SNAPSHOT))
                 self._faults.pop("retry", None)
-        for run in self._deployments.awaiting_retry()[:1]:
-            cause = (run.state and run.state.message) or ""
+        if waiting := self._deployments.awaiting_retry():
+            cause = (waiting[0].state and waiting[0].state.message) or ""
             self._report_fault("retry", message("A run will be tried again: {cause}", cause=cause))
 
     def _follow_tables(self) -> None:
@@ -126,7 +122,7 @@ class Service:
             self._faults.pop("tables", None)
 
     def _report_fault(self, subject: str, text: str) -> None:
-        """Told once, however many rounds it lasts."""
+        """Print a fault once, however many rounds it lasts."""
         if self._faults.get(subject) != text:
             self._faults[subject] = text
             self._say(text)
@@ -146,7 +142,7 @@ def _ending(state: str) -> str:
 
 
 def _planned_tables(root: Path) -> TableHashes:
-    """The workspace itself tells what is left to do, so a lost event or run is made up for."""
+    """Hash the tables that are planned already. Others get an event, which makes up a lost run."""
     with suppress(UsageError):  # Busy or faulty: a run will wait, or say why.
         if is_planned(root):
             return hash_tables(root / paths.SNAPSHOT)

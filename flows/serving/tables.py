@@ -5,13 +5,13 @@ import io
 import zipfile
 from pathlib import Path
 
-from minga.ingest.layouts import SPREADSHEETS
+from minga.ingest.layouts import SPREADSHEETS, WORKBOOKS
 from minga.tasks.workspace import is_junk
 
 TableHashes = dict[str, str | None]
 """Each file's hash, or None while it is half saved."""
 
-_ZIPPED = (".xlsx", ".xlsm", ".ods")
+_ZIPPED = set(WORKBOOKS) - {".xls"}
 
 
 def hash_tables(folder: Path) -> TableHashes:
@@ -24,7 +24,7 @@ def hash_tables(folder: Path) -> TableHashes:
 
 
 def _may_be_table(path: Path) -> bool:
-    """Editors' temporary files have other endings."""
+    """Tell a table from a folder, a hidden file and an editor's temporary file."""
     return path.suffix.lower() in SPREADSHEETS and not is_junk(path) and not path.is_dir()
 
 

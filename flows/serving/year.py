@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
-from minga.files import write_atomically
 from minga.params import read_params, validate_params
+from minga.tasks.workspace import rewrite_settings
 
 
 def coming_year(scheduled: datetime, timezone: str) -> int:
@@ -25,14 +25,11 @@ def set_year(file: Path, year: int) -> None:
         return
     wanted = validate_params(params.model_dump() | {"year": year})
     text = file.read_bytes().decode("utf-8-sig")
-    file, mode = file.resolve(), file.stat().st_mode
-    write_atomically(file, _edited(text, year, wanted) or _rewritten(text, year))
-    with suppress(OSError):  # Some shares have no modes.
-        file.chmod(mode)
+    rewrite_settings(file, _edited(text, year, wanted) or _rewritten(text, year))
 
 
 def _edited(text: str, year: int, wanted: object) -> str | None:
-    """Change those characters alone, or add a line. None where the file's form forbids it."""
+    """Replace only the year's digits, or add a line. None if that gives other settings."""
     yaml = YAML(typ="safe", pure=True)
     top = yaml.compose(text)
     newline = "\r\n" if "\r\n" in text else "\n"

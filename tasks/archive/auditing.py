@@ -5,7 +5,6 @@ otherwise. The other stages' stored values may take another shape, so they are m
 """
 
 import io
-import json
 import shlex
 from dataclasses import replace
 from pathlib import Path
@@ -23,14 +22,14 @@ from minga.tasks.archive.names import FILES, POINTER
 from minga.tasks.archive.reading import changes_in_reading
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
-from minga.tasks.workspace import WorkspaceContext, paths, stored_previous
+from minga.tasks.workspace import WorkspaceContext, paths, read_summary, stored_previous
 from minga.translation import as_message, message
 from minga.verifier import verify_with_diary
 
 
 def check_manifest(publication: Publication, copy: Path) -> None:
     """Raise VerificationError unless the figures that `history` shows are the plan's own."""
-    summary = json.loads((copy / paths.SUMMARY).read_bytes())
+    summary = read_summary(copy)
     if any(summary.get(key) != figure for key, figure in publication.figures.items()):
         raise VerificationError(
             message(
@@ -119,7 +118,7 @@ def _stored_hospital(copy: Path) -> Hospital:
 
 
 def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
-    """The resolved settings stand in for params.yaml, since a default may have changed."""
+    """Run every step in `rerun`, with the resolved settings, since a default may have changed."""
     text = io.BytesIO()
     YAML(pure=True).dump(read_params(copy / paths.RESOLVED_PARAMS).model_dump(mode="json"), text)
     settings = {str(paths.PARAMS): text.getvalue()}

@@ -69,7 +69,8 @@ def send(root: Path, publication: Publication) -> None:
             )
             return
         targets = [str(publication.folder / POINTER), *(f"{paths.PIPELINE}:{s}" for s in STEPS)]
-        targets += [str(paths.INPUTS)] * (root / paths.INPUTS).exists()
+        if (root / paths.INPUTS).exists():
+            targets.append(str(paths.INPUTS))
         try:
             _push(root, targets)
             store.send_spares(plan.dvc for plan in plans)

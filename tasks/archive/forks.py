@@ -77,7 +77,7 @@ def find_forks(root: Path, plans: Sequence[Publication]) -> dict[str, list[str]]
 
 
 def _known_to(git: Git, plan: Publication, plans: Sequence[Publication]) -> set[str]:
-    """A manifest of the first release does not say, so its commit's plans stand in."""
+    """Name the plans that a plan took account of. For the first release, those in its commit."""
     if plan.known_plans is not None:
         return set(plan.known_plans)
     return {
@@ -88,7 +88,7 @@ def _known_to(git: Git, plan: Publication, plans: Sequence[Publication]) -> set[
 
 
 def _known_to_draft(git: Git, plans: Sequence[Publication]) -> set[str]:
-    """A draft that came with `dvc pull` has no record here. It knows what its origin knew."""
+    """Name the plans that the draft takes account of, with those that its origin did."""
     tags = known_tags(git.root) or ()
     known = {one.name for one in plans if {git_tag(git, one.tag), str(one.folder)} & set(tags)}
     baseline = stored_baseline(git.root)

@@ -106,7 +106,7 @@ def _require_free_name(git: Git, name: str) -> None:
 
 
 def _require_no_branch(git: Git, name: str, tag: str) -> None:
-    """Git could not tell the two apart, in this clone or a colleague's."""
+    """Raise UsageError if the tag has a branch's name, since git would confuse the two."""
     branches = [
         *("main", "master", "FETCH_HEAD", "MERGE_HEAD", "ORIG_HEAD"),
         git.ask("branch", "--show-current") or "",

@@ -38,7 +38,7 @@ def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> No
 
     Call this under the workspace's lock, once DVC's cache has the files.
     """
-    own = {
+    folder_files = {
         f"{publication.folder}/.gitignore": f"/{FILES}\n".encode(),
         f"{publication.folder}/.gitattributes": b"* -text\n",
         f"{publication.folder}/{MANIFEST}": publication.to_bytes(),
@@ -49,10 +49,10 @@ def record(git: Git, publication: Publication, files: Mapping[str, bytes]) -> No
         git.root / _JOURNAL, json.dumps({"tag": publication.tag, "shared": list(shared)})
     )
     try:
-        write_files(git.root, own)
+        write_files(git.root, folder_files)
         write_files(git.root / publication.folder / FILES, files)
-        _stage(git, own)
-        _commit_and_tag(git, publication, own | shared)
+        _stage(git, folder_files)
+        _commit_and_tag(git, publication, folder_files | shared)
     finally:
         try:
             finish_or_undo(git)
@@ -129,7 +129,7 @@ def _tag(git: Git, publication: Publication, commit: str, *along: str) -> None:
 def _commit(
     git: Git, parent: str | None, publication: Publication, files: Mapping[str, bytes]
 ) -> str:
-    """An index of its own keeps out whatever the user has staged."""
+    """Commit the files through a temporary index, which leaves out what the user has staged."""
     name, address = git.identity()
     person = {"NAME": name, "EMAIL": address}
     who = {f"GIT_{role}_{key}": person[key] for role in ("AUTHOR", "COMMITTER") for key in person}

@@ -1,6 +1,5 @@
 """Makes a published plan the workspace's current one again: what `minga restore` does."""
 
-import itertools
 import shutil
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -23,7 +22,7 @@ from minga.tasks.archive.restoring import load_files
 from minga.tasks.archive.store import open_store
 from minga.tasks.dvc import note_known_tags, open_pipeline, present_tags, track_inputs
 from minga.tasks.git import Git, open_git
-from minga.tasks.workspace import deliver, is_junk, locked, note_delivered, paths
+from minga.tasks.workspace import deliver, is_junk, locked, note_delivered, paths, unused_place
 
 _WORK = (paths.RAW, paths.PARAMS, paths.BASELINE.parent, paths.PLAN, paths.REPORT)
 """What a restore replaces, and a person may have made."""
@@ -68,7 +67,7 @@ def reopen(root: Path, name: str) -> Reopened:
 
 
 def _stage_files(git: Git, publication: Publication) -> dict[str, bytes]:
-    """With these, nothing need be solved again. They are no part of the record, and may be lost."""
+    """Load those of the plan's stage outputs that DVC still has, which spares solving again."""
     files: dict[str, bytes] = {}
     with open_store(git.root) as store:
         for folder, md5 in working_folders(git, publication).items():
@@ -91,8 +90,7 @@ def _save_work(root: Path, plans: Sequence[Publication]) -> PurePosixPath | None
     hashes = {part: hash_part(files, part) for part in present}
     if not files or _is_published(root, plans, hashes):
         return None
-    numbered = (paths.SAVED / f"work-{number}" for number in itertools.count(1))
-    saved = next(folder for folder in numbered if not (root / folder).exists())
+    saved = unused_place(root, paths.SAVED, "work-")
     replace_folder(root / saved, _laid_out(root, files))
     return saved
 
@@ -105,7 +103,7 @@ def _is_published(root: Path, plans: Sequence[Publication], hashes: dict[str, st
 
 
 def _replace_results(root: Path, files: Mapping[str, bytes]) -> None:
-    """This goes first: an open workbook may stop it, and then the tables are as they were."""
+    """Replace the plan, report and stages. An open workbook may stop this, so it goes first."""
     note_delivered(root)  # Any edit has just been saved.
     deliver(root, _laid_out(root, _under(files, paths.PLAN, paths.REPORT)) / paths.DATA)
     replace_folder(root / paths.STAGES, _laid_out(root, _under(files, paths.STAGES)) / paths.STAGES)

@@ -1,9 +1,10 @@
 """Chooses a run's baseline, from what the user named or else from the settings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NoReturn
 
 from minga.domain import Baseline, BaselineUse, Hospital, PreviousPlan
 from minga.errors import MingaError, UsageError, VerificationError
@@ -165,7 +166,7 @@ def _from_tables(tables: Ingested, params: Params) -> StartingPoint | None:
     return StartingPoint(baseline_from_allocation(tables.allocation, tables.hospital, params))
 
 
-def _no_allocation() -> StartingPoint:
+def _no_allocation() -> NoReturn:
     raise UsageError(
         message(
             "The tables do not say where people sit today. Name the boxes in a column `box` of "
@@ -181,7 +182,7 @@ def _from_files(
     name = name_of(root, place)
     with open_edited(root, place, today) as plan:
         baseline = edited_baseline(plan, today, params, name)
-        for hospital in () if use == "keep" else _earlier_hospitals(root, name, params):
+        if use != "keep" and (hospital := _earlier_hospital(root, name, params)):
             earlier = edited_baseline(plan, hospital, params, name)
             if _fits_as_well(earlier, baseline):
                 baseline = earlier
@@ -189,13 +190,14 @@ def _from_files(
     return StartingPoint(baseline, edits=plan.edits, warnings=plan.warnings)
 
 
-def _earlier_hospitals(root: Path, name: str, params: Params) -> Iterator[Hospital]:
-    """Yield the hospital that a plan's files were most likely made for, if one is known."""
+def _earlier_hospital(root: Path, name: str, params: Params) -> Hospital | None:
+    """Return the hospital that a plan's files were most likely made for, if one is known."""
     with suppress(MingaError, OSError):
-        if any(Path(name).is_relative_to(folder) for folder in (paths.PLAN, paths.REPORT)):
-            yield WorkspaceContext(root).load(outputs.HOSPITAL)
-        elif in_force := plan_in_force(root, params.year):
-            yield in_force.baseline.hospital
+        if paths.is_in_current_plan(name):
+            return WorkspaceContext(root).load(outputs.HOSPITAL)
+        if in_force := plan_in_force(root, params.year):
+            return in_force.baseline.hospital
+    return None
 
 
 def _fits_as_well(earlier: Baseline, today: Baseline) -> bool:

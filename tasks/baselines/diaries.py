@@ -42,9 +42,7 @@ def choose_previous(
             raise
     if settled:
         baseline = settled.baseline
-    elif baseline and any(
-        Path(baseline.name).is_relative_to(f) for f in (paths.PLAN, paths.REPORT)
-    ):
+    elif baseline and paths.is_in_current_plan(baseline.name):
         with suppress(MingaError):
             baseline = replace(baseline, diary=WorkspaceContext(root).diary if effective else None)
     return previous_plan(baseline, params, effective)

@@ -74,8 +74,8 @@ def verify_diary(root: Path, folder: Path, hospital: Hospital, params: Params) -
     A folder that was copied by hand does not say whether it has the current plan's past, or none.
     """
     files = read_files(folder, AGENDA, PREASSIGNMENT)
-    is_own = files == read_files(root / paths.VERIFIED_PLAN, AGENDA, PREASSIGNMENT)
-    may_be_stale = not is_own or WorkspaceContext(root).params.year != params.year
+    is_unedited = files == read_files(root / paths.VERIFIED_PLAN, AGENDA, PREASSIGNMENT)
+    may_be_stale = not is_unedited or WorkspaceContext(root).params.year != params.year
     beside = stored_previous(previous_beside(folder))
     verdict = verify_with_diary(folder, hospital, params, beside, may_be_stale)
     current = stored_previous(root / paths.PREVIOUS)

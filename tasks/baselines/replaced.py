@@ -1,6 +1,5 @@
 """What a run tells of what it replaced: people's edits, and the places that they work in."""
 
-import json
 import shlex
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
@@ -12,7 +11,7 @@ from minga.replanning.changes import Arrangement, compare
 from minga.tasks.archive import read_files
 from minga.tasks.baselines.adoptions import Adoption, list_adoptions
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force
-from minga.tasks.workspace import WorkspaceContext, digest, paths, stored_baseline
+from minga.tasks.workspace import WorkspaceContext, digest, paths, read_summary, stored_baseline
 from minga.translation import message, plural
 
 
@@ -92,7 +91,7 @@ def _is_adoption(name: str) -> bool:
 def _edited_start(root: Path) -> str:
     """Name the files that the current plan started from, unless it was adopted or published."""
     with suppress(OSError, ValueError, KeyError, MingaError):
-        summary = json.loads((root / paths.SUMMARY).read_bytes())
+        summary = read_summary(root)
         name, baseline = str(summary["moves"]["from"]), summary["baseline"]
         if baseline["source"] == "plan" and baseline["use"] != "keep" and not _is_adoption(name):
             in_force = plan_in_force(root, read_params(root / paths.RESOLVED_PARAMS).year)

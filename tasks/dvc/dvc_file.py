@@ -83,7 +83,7 @@ def _is_ours(entry: object) -> bool:
 
 
 def _entry(step: Step, in_checkout: bool) -> dict[str, Any]:
-    """In Minga's own checkout DVC can watch the source, and find the command that make installs."""
+    """Make a step's entry. In Minga's checkout it also watches the source, and looks in .venv."""
     search = 'env PATH="$PATH:.venv/bin" ' if in_checkout else ""
     deps = [str(dep) for dep in step.deps]
     entry: dict[str, Any] = {

@@ -99,7 +99,7 @@ def _tables_in(content: bytes | None) -> str | None:
 
 
 def _is_wanted(root: Path) -> bool:
-    """Not if git or the user's own .dvc file has the tables, or they are a link to elsewhere."""
+    """Whether to track the tables: not if git or another .dvc file does, or they are a link."""
     if paths.is_checkout(root) or (root / paths.RAW).is_symlink():
         return False
     if any(root.glob("data/raw.dvc")) or any(root.glob("data/raw/*.dvc")):
@@ -126,7 +126,7 @@ def _warn_once(root: Path, tables: str) -> None:
 
 
 def _keep_latest(root: Path) -> None:
-    """`dvc checkout` replaces without asking whatever the cache holds, as it now will these."""
+    """Copy the tables aside. Once they are cached, `dvc checkout` replaces them without asking."""
     new = root / paths.WORK / _LATEST.name
     shutil.rmtree(new, ignore_errors=True)
     shutil.copytree(root / paths.RAW, new, copy_function=shutil.copyfile, ignore=_unread)

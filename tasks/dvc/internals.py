@@ -237,7 +237,7 @@ def _clear_stale_claims(claims: Path) -> None:
 
 
 def _lives_since(pid: int, moment: float) -> bool:
-    """DVC asks only whether the number is in use, as it often is after a restart."""
+    """Whether a process has run since a moment. DVC checks only the id, which may be reused."""
     try:
         process = psutil.Process(pid)
         older = process.create_time() <= moment + _CLOCK_SLACK_SECONDS

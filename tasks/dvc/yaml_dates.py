@@ -5,7 +5,6 @@ No setting turns that off. In quotes, a date means the same to Minga, and is tex
 """
 
 import logging
-import shutil
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -14,8 +13,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
-from minga.files import replacing
-from minga.tasks.workspace import paths
+from minga.tasks.workspace import paths, rewrite_settings
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -23,7 +21,7 @@ log = logging.getLogger(__name__)
 
 def quote_dates(root: Path) -> None:
     """Put each date of a workspace's params.yaml in quotes, and leave every other byte."""
-    path = (root / paths.PARAMS).resolve()
+    path = root / paths.PARAMS
     try:
         text = path.read_bytes().decode()
         dates = _dates_by_end(text)
@@ -33,9 +31,7 @@ def quote_dates(root: Path) -> None:
         anchor = f"&{node.anchor} " if node.anchor else ""
         text = f'{text[: node.start_mark.index]}{anchor}"{node.value}"{text[end:]}'
     if dates:
-        with replacing(path) as partial:
-            partial.write_bytes(text.encode())
-            shutil.copymode(path, partial)
+        rewrite_settings(path, text)
         log.warning(message("Put the dates in params.yaml in quotes, which DVC needs."))
 
 

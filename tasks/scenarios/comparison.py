@@ -137,6 +137,12 @@ def as_text(rows: Sequence[ComparisonRow], translate: Translator = ENGLISH) -> s
     return in_columns(lines)
 
 
+def _signed(difference: float | None, translate: Translator) -> str:
+    if difference is None:
+        return ""
+    return f"+{translate.number(difference)}" if difference > 0 else translate.number(difference)
+
+
 def _moves(row: ComparisonRow) -> tuple[str, str]:
     return (str(row["moved_boxes"]), str(row["moved_doctors"])) if row["baseline"] else ("", "")
 
@@ -146,12 +152,11 @@ def _line(row: ComparisonRow, translate: Translator) -> tuple[str, ...]:
     status = translate.render(message(row["status"]))
     if not has_plan(row):
         return (name, status, *[""] * (len(_HEADINGS) - 2))
-    difference = row["difference"]
     return (
         name,
         status,
         translate.number(row["value"]),
-        "" if difference is None else f"{'+' * (difference > 0)}{translate.number(difference)}",
+        _signed(row["difference"], translate),
         translate.gap(row["gap_total"]),
         translate.gap(row["gap_agenda"]),
         translate.share(row["match"], 1),

@@ -134,7 +134,7 @@ class Scenario(Section):
     @field_validator("params")
     @classmethod
     def _settings_exist(cls, overrides: dict[str, Any]) -> dict[str, Any]:
-        """Whether settings agree with each other shows only once they join the workspace's."""
+        """Check each setting alone. They are checked together once joined to the workspace's."""
         try:
             Params.model_validate(overrides)
         except ValidationError as error:
@@ -206,7 +206,7 @@ def _explain(detail: ErrorDetails, file: str) -> Iterator[Problem]:
 
 
 def _section_at(place: tuple[int | str, ...]) -> type[Section]:
-    """Each level takes two steps: a key, then a name or a position."""
+    """Find the section at a place in the file. Each level is a key, then a name or a position."""
     section: type[Section] = _ScenarioFile if not place else Scenario
     for key in place[2::2]:
         (section,) = get_args(section.model_fields[str(key)].annotation)

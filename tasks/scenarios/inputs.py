@@ -49,7 +49,7 @@ def prepare_job(scenario: Scenario, root: Path, beside: Path, start: Start | Non
     hospital = adjust(ingested.hospital, scenario, params)
 
     def today() -> Ingested:
-        """People sit where the tables say before the scenario's changes, if those can be read."""
+        """Read the tables without the scenario's changes, if possible, for where people sit."""
         with suppress(InputError):
             if "availability" not in scenario.tables:
                 return read_hospital(root / paths.RAW, params)

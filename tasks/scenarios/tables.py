@@ -54,8 +54,8 @@ class EditableTables:
     def warn(self, table: str, advice: str, numbers: Iterable[int]) -> None:
         """Warn of some of a table's rows, in the files that they came from."""
         self.findings.warnings.extend(
-            Problem(part.source, advice, part.sheet_rows(own))
-            for part, own in self._texts[table].by_source(numbers)
+            Problem(part.source, advice, part.sheet_rows(rows))
+            for part, rows in self._texts[table].by_source(numbers)
         )
 
     def read(self, params: Params) -> Ingested:
@@ -71,8 +71,8 @@ class EditableTables:
         return Ingested(hospital, warnings, self.findings.account)
 
     def _parts(self, table: str) -> list[TextTable]:
-        own = [self._texts[table]] if table in self._texts else []
-        return [*own, *self._added.get(table, ())]
+        read = [self._texts[table]] if table in self._texts else []
+        return [*read, *self._added.get(table, ())]
 
     def _without_added_rows(self, problems: Iterable[Problem]) -> tuple[Problem, ...]:
         """Drop the row numbers of added rows, which are in no file."""

@@ -77,7 +77,7 @@ def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:
 
 
 def _list_files(source: Path) -> Iterator[str]:
-    """Names tell the class Quotas from quotas.py, even where the file system ignores case."""
+    """List the source's files. Unlike a test for existence, a list respects case on any disk."""
     for folder, inner, names in os.walk(source / "minga", followlinks=True):
         inner[:] = (name for name in inner if name != "__pycache__")
         place = Path(folder).relative_to(source).as_posix()
@@ -86,7 +86,7 @@ def _list_files(source: Path) -> Iterator[str]:
 
 @cache
 def _imports(code: bytes, package: str) -> tuple[str, ...]:
-    """Parsing is slow, so it stops after the last import, where that leaves whole statements."""
+    """List a module's imports. Parsing is slow, so it stops after the last one if it can."""
     last = _UP_TO_LAST_IMPORT.match(code)
     try:
         tree = ast.parse(last[0] if last else b"")

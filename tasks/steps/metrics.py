@@ -13,7 +13,7 @@ from minga.domain import DAYS, Draft, Hospital
 from minga.files import write_atomically
 from minga.pipeline import outputs
 from minga.report import match_share
-from minga.tasks.workspace import WorkspaceContext, paths
+from minga.tasks.workspace import WorkspaceContext, paths, read_summary
 
 _MOVES = ("boxes", "doctor_days", "doctors")
 
@@ -21,7 +21,7 @@ _MOVES = ("boxes", "doctor_days", "doctors")
 def write_metrics(root: Path) -> None:
     """Write the metrics and the plots' data for the plan that is in place."""
     context = WorkspaceContext(root)
-    summary = json.loads((root / paths.SUMMARY).read_bytes())
+    summary = read_summary(root)
     occupancy = _occupancy(context.hospital, context.load(outputs.DRAFT), context.params.year)
     shares = [share for _, share in occupancy] or [0.0]
     figures: dict[str, Any] = {

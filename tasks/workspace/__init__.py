@@ -16,6 +16,7 @@ from minga.tasks.workspace.delivery import (
     keep_if_edited,
     note_delivered,
 )
+from minga.tasks.workspace.files import read_summary, rewrite_settings, unused_place
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
@@ -47,10 +48,13 @@ __all__ = [
     "paths",
     "previous_beside",
     "read_raw",
+    "read_summary",
     "read_value",
     "require_workspace",
+    "rewrite_settings",
     "stored_baseline",
     "stored_previous",
+    "unused_place",
     "workspace_name",
     "write_value",
 ]

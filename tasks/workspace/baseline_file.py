@@ -17,7 +17,7 @@ from minga.translation import message, restore_messages, store_messages
 
 FORMAT = 1
 _SHAPE: TypeAdapter[Baseline | None] = TypeAdapter(Baseline | None)
-_ADVICE = message("Run `minga replan` to write it again, or `minga plan` to drop it.")
+REWRITE_ADVICE = message("Run `minga replan` to write it again, or `minga plan` to drop it.")
 
 
 def encode_baseline(baseline: Baseline | None) -> bytes:
@@ -42,7 +42,7 @@ def decode_baseline(content: bytes) -> Baseline | None:
         )
     except (ValueError, KeyError, TypeError):
         pass
-    raise InputError([Problem(str(paths.BASELINE), fault + " " + _ADVICE)])
+    raise InputError([Problem(str(paths.BASELINE), fault + " " + REWRITE_ADVICE)])
 
 
 def stored_baseline(root: Path) -> Baseline | None:

@@ -22,6 +22,11 @@ def is_checkout(root: Path) -> bool:
     return all((root / source).exists() for source in SOURCES)
 
 
+def is_in_current_plan(place: str) -> bool:
+    """Whether a path is within the folder of the current plan, or of its report."""
+    return any(Path(place).is_relative_to(folder) for folder in (PLAN, REPORT))
+
+
 def fingerprint_of(stage: str) -> PurePosixPath:
     """Return the file that holds the fingerprint of a stage's code."""
     return STAGES / "prepare/code" / f"{stage}.json"

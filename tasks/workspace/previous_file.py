@@ -7,6 +7,7 @@ from minga.domain import PreviousPlan
 from minga.errors import InputError, Problem
 from minga.pipeline import outputs
 from minga.tasks.workspace import paths
+from minga.tasks.workspace.baseline_file import REWRITE_ADVICE
 from minga.tasks.workspace.context import encode_value, read_value
 from minga.translation import message
 
@@ -23,8 +24,7 @@ def stored_previous(file: Path) -> PreviousPlan | None:
     except FileNotFoundError:
         return None
     except (ValueError, KeyError, TypeError):
-        advice = message("Run `minga replan` to write it again, or `minga plan` to drop it.")
-        problem = Problem(str(paths.PREVIOUS), message("is damaged.") + " " + advice)
+        problem = Problem(str(paths.PREVIOUS), message("is damaged.") + " " + REWRITE_ADVICE)
         raise InputError([problem]) from None
     return previous
 

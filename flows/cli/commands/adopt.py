@@ -9,11 +9,10 @@ from minga.flows.cli.commands.plan import choose, early_server, run_flow, show_p
 from minga.flows.cli.commands.replan import show_nothing_to_do
 from minga.flows.cli.inputs import reporting_all_faults
 from minga.flows.language import say, terminal_translator
+from minga.flows.messages import print_first
 from minga.replanning.changes import Arrangement, compare, read_arrangement
 from minga.tasks.workspace import WorkspaceContext, locked, paths
 from minga.translation import message
-
-_MOST_SHOWN = 10
 
 
 def run(folder: Path, directory: Path | None, **flags: Any) -> None:
@@ -55,7 +54,4 @@ def _show_differences(before: Arrangement, after: Arrangement) -> None:
         )
         return
     say(message("How it differs from the plan before it:"))
-    for line in lines[:_MOST_SHOWN]:
-        say("  " + line)
-    if rest := lines[_MOST_SHOWN:]:
-        say("  " + message("And {n} more.", n=len(rest)))
+    print_first(lines)

@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from minga.errors import MingaError, UsageError, VerificationError
+from minga.flows.cli.running import run_on_server
 from minga.flows.language import say
-from minga.flows.server import PrefectServer
 from minga.tasks.archive import (
     Audit,
     AuditOutcome,
@@ -38,12 +38,7 @@ def run(folder: Path, name: str, export: Path | None, as_json: bool) -> None:
     """Audit a published plan, and print what was found. Raises an error if it fails."""
     target = folder / export if export else None
     _fail_fast(folder, name, target)
-    with PrefectServer() as server:
-        log.info(message("Starting Prefect"))
-        from minga.flows.audit import audit
-
-        with server.connected():
-            found = audit(folder, name, target)
+    found: Audit = run_on_server("audit", folder, name, target)
     verdict, failure = _OUTCOMES[found.outcome]
     if found.adopted and found.outcome == "reproduced":
         verdict = message("reproduced. It is intact and valid, and its reports follow from it")

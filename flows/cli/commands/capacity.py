@@ -1,13 +1,12 @@
 """`minga capacity [--json] [--scheduler ADDRESS] [--out DIR]`"""
 
-import logging
 from pathlib import Path
 
 from minga.errors import MingaError, NoPlanError
 from minga.flows.cli.inputs import read_inputs
+from minga.flows.cli.running import run_on_server
 from minga.flows.language import say, terminal_translator
 from minga.flows.messages import print_warnings
-from minga.flows.server import PrefectServer
 from minga.report.capacity import (
     describe_capacity,
     describe_next_steps,
@@ -16,9 +15,7 @@ from minga.report.capacity import (
     summary_text,
 )
 from minga.tasks.capacity import DEFAULT_OUT
-from minga.translation import join, message
-
-log = logging.getLogger(__name__)
+from minga.translation import join
 
 
 def run(folder: Path, as_json: bool, scheduler: str | None, out: Path | None) -> None:
@@ -26,12 +23,7 @@ def run(folder: Path, as_json: bool, scheduler: str | None, out: Path | None) ->
     place = out or Path(DEFAULT_OUT)
     print_warnings(folder, read_inputs(folder)[0].warnings)  # Faults come before Prefect starts.
     require_room(folder / place)
-    with PrefectServer() as server:
-        log.info(message("Starting Prefect"))
-        from minga.flows.capacity import capacity
-
-        with server.connected():
-            found = capacity(folder, scheduler, out)
+    found = run_on_server("capacity", folder, scheduler, out)
     if as_json:
         say(summary_text(found), flush=True)
     else:

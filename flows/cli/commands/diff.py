@@ -79,7 +79,7 @@ def run(folder: Path, first: str, second: str | None, as_json: bool) -> None:
 
 
 def _named(root: Path, name: str) -> _ComparedPlan:
-    """A published plan's name comes before a folder's, which ./NAME still reaches."""
+    """Load the published plan of this name, or else the folder. ./NAME always means the folder."""
     is_published = any(plan.name == name for plan in publications_of(root))
     if name and not is_published and Path(root / name).exists():
         ingested, params = read_inputs(root)

@@ -113,10 +113,11 @@ def _hours(index: PlanIndex, specialty: str, dates: Recurrence) -> Answer:
         asdict(o) | {"day": DAYS[o.day], "start": week.clock(o.start), "end": week.clock(o.end)}
         for o in openings
     ]
+    asked = specialty + dates.in_brackets()
     lines = [
         message(
             "A new doctor of {specialty} fits within any of these hours, setup included:",
-            specialty=specialty + dates.in_brackets(),
+            specialty=asked,
         )
     ]
     lines += (
@@ -131,6 +132,6 @@ def _hours(index: PlanIndex, specialty: str, dates: Recurrence) -> Answer:
         )
         for row in rows
     )
-    return {"openings": rows}, lines if rows else [
-        message("No box is ever free for {specialty}.", specialty=specialty + dates.in_brackets())
-    ]
+    if not rows:
+        lines = [message("No box is ever free for {specialty}.", specialty=asked)]
+    return {"openings": rows}, lines

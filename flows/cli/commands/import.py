@@ -1,9 +1,7 @@
 """`minga import FILE… [--table TABLE] [--add | --replace]`"""
 
-import itertools
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from minga.errors import UsageError
@@ -15,7 +13,7 @@ from minga.flows.language import say
 from minga.ingest import COLUMNS
 from minga.ingest.importing import ImportPlan, changed_lines, edit_params, plan_import
 from minga.params import Params, read_params
-from minga.tasks.workspace import is_junk, paths, require_workspace
+from minga.tasks.workspace import is_junk, paths, require_workspace, rewrite_settings, unused_place
 from minga.translation import as_message, join, listing, message
 
 REPLACED = paths.DATA / "replaced"
@@ -58,14 +56,15 @@ def _require_usable(files: Sequence[Path], table: str | None) -> None:
 
 
 def _carry_out(root: Path, plan: ImportPlan, before: Params) -> None:
-    """Keep a copy of what goes before anything changes, so that a failure loses nothing."""
+    """Copy the files in and write the settings. What they replace is first copied aside."""
     contents = {root / paths.RAW / path.name: path.read_bytes() for path in plan.copied}
-    file = (root / paths.PARAMS).resolve()
+    file = root / paths.PARAMS
     text = edit_params(file.read_bytes().decode("utf-8-sig"), plan.params)
     for note in plan.notes:
         say(note)
     if going := [old for old in plan.retired if old.read_bytes() != contents.get(old)]:
-        kept = _new_folder(root)
+        kept = unused_place(root, REPLACED)
+        (root / kept).mkdir(parents=True)
         for old in (*going, root / paths.PARAMS):
             write_atomically(root / kept / old.name, old.read_bytes())
         names = listing([old.name for old in going])
@@ -75,18 +74,8 @@ def _carry_out(root: Path, plan: ImportPlan, before: Params) -> None:
             write_atomically(target, content)
             say(message("Copied {file} to {folder}.", file=target.name, folder=paths.RAW))
     if plan.params != before:
-        mode = file.stat().st_mode
-        write_atomically(file, text)
-        with suppress(OSError):  # Some shares have no modes.
-            file.chmod(mode)
+        rewrite_settings(file, text)
         say(message("params.yaml now says:") + "\n" + changed_lines(before, plan.params))
     for old in going:
         if old not in contents:
             old.unlink()
-
-
-def _new_folder(root: Path) -> Path:
-    places = (Path(REPLACED, str(number)) for number in itertools.count(1))
-    place = next(place for place in places if not (root / place).exists())
-    (root / place).mkdir(parents=True)
-    return place

@@ -71,19 +71,19 @@ def run(folder: Path, directory: Path, empty: bool) -> None:
 def sample_files(root: Path) -> list[Path]:
     """List a workspace's tables if they are the synthetic sample, whole and unchanged."""
     sample = sorted((_starter() / paths.RAW).glob("*.csv"))
-    own = [root / paths.RAW / table.name for table in sample]
-    pairs = zip(sample, own, strict=True)
+    copies = [root / paths.RAW / table.name for table in sample]
+    pairs = zip(sample, copies, strict=True)
     is_sample = all(b.is_file() and a.read_bytes() == b.read_bytes() for a, b in pairs)
-    return own if is_sample and root != _starter() else []
+    return copies if is_sample and root != _starter() else []
 
 
 def _starter() -> Path:
-    """A wheel carries the sample and the settings. An editable install has the checkout's."""
+    """Find the sample and the settings: in the wheel, or for an editable install the checkout."""
     return _FLOWS / "starter" if (_FLOWS / "starter").is_dir() else _FLOWS.parent
 
 
 def _make_repository(root: Path) -> Git:
-    """Within a git repository the workspace is a folder of it, unless git ignores that folder."""
+    """Start a git repository, unless the workspace is in one that does not ignore its folder."""
     if shutil.which("git") is None:
         raise UsageError(
             message("A workspace is a git repository, and git was not found. Install git.")

@@ -66,9 +66,9 @@ def _lines(answer: DayAnswer, hours: tuple[int, int] | None) -> Iterator[str]:
             yield in_columns([[render(cell) for cell in row] for row in rows])
         if not answer.entries:
             yield message("Nothing takes place.")
-        for own in answer.closed:
-            times = _times(own.start, own.end)
-            yield message("Box {box} is closed {times}.", box=own.box, times=times)
+        for closure in answer.closed:
+            times = _times(closure.start, closure.end)
+            yield message("Box {box} is closed {times}.", box=closure.box, times=times)
 
 
 def _row(entry: DiaryEntry, place: str) -> tuple[str, ...]:

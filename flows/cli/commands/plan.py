@@ -12,7 +12,13 @@ from minga.errors import NoPlanError
 from minga.files import read_own_csv
 from minga.flows.cli.inputs import read_inputs, reporting_all_faults
 from minga.flows.language import say
-from minga.flows.messages import describe_diary, describe_plan, print_warning_count, print_warnings
+from minga.flows.messages import (
+    describe_diary,
+    describe_plan,
+    print_first,
+    print_warning_count,
+    print_warnings,
+)
 from minga.flows.server import PrefectServer
 from minga.pipeline import warm_up
 from minga.tasks.baselines import Start, StartingPoint, blank_plan_warning, choose_for_run
@@ -22,8 +28,6 @@ from minga.tasks.workspace import locked, paths
 from minga.translation import message
 
 log = logging.getLogger(__name__)
-
-_MOST_SHOWN = 10
 
 
 def run(folder: Path, **flags: Any) -> None:
@@ -67,13 +71,13 @@ def run_flow(
                 server.start()
                 _fail_fast(folder)
                 log.info(message("Starting Prefect"))
-                run_it = getattr(import_module(f"minga.flows.{flow}"), flow)
+                run_the_flow = getattr(import_module(f"minga.flows.{flow}"), flow)
                 with _without_progress():
                     warm_up(server.is_wait_over)
                 with server.connected():
-                    run_it(folder, **flags)
+                    run_the_flow(folder, **flags)
                 return True
-    for warning in choice.warnings:  # Or the flow gives them.
+    for warning in choice.warnings:  # Where the flow runs, it logs these itself.
         log.warning(message("Warning: {line}", line=warning))
     return False
 
@@ -100,10 +104,7 @@ def show_changes(folder: Path) -> None:
     messages = [row["message"] for row in read_own_csv(folder / paths.CHANGES)]
     if messages:
         say(message("Who must be told what, from {changes}:", changes=paths.CHANGES))
-    for notice in messages[:_MOST_SHOWN]:
-        say("  " + notice)
-    if rest := messages[_MOST_SHOWN:]:
-        say("  " + message("And {n} more.", n=len(rest)))
+    print_first(messages)
     say(message("To put this draft in force, run `minga publish NAME`."))
 
 

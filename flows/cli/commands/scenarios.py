@@ -1,27 +1,19 @@
 """`minga scenarios FILE [--scheduler ADDRESS] [--out DIR]`"""
 
-import logging
 from pathlib import Path
 from typing import Any
 
 from minga.errors import MingaError
+from minga.flows.cli.running import run_on_server
 from minga.flows.language import say, terminal_translator
-from minga.flows.server import PrefectServer
 from minga.tasks.scenarios import STATUSES, ComparisonRow, as_text, has_plan, output, read_scenarios
 from minga.translation import join, message, split_lines
-
-log = logging.getLogger(__name__)
 
 
 def run(folder: Path, file: Path, scheduler: str | None, out: Path | None, **flags: Any) -> None:
     """Plan a file's scenarios, and print their comparison. Raises if any has no plan."""
     read_scenarios(folder / file)  # Tell of its faults before Prefect starts.
-    with PrefectServer() as server:
-        log.info(message("Starting Prefect"))
-        from minga.flows.scenarios import scenarios
-
-        with server.connected():
-            rows = scenarios(folder, file, scheduler, out, **flags)
+    rows = run_on_server("scenarios", folder, file, scheduler, out, **flags)
     say(as_text(rows, terminal_translator()))
     say(
         message(

@@ -43,31 +43,33 @@ def run(folder: Path, port: int | None, work_pool: str | None) -> None:
     params = read_params(folder / paths.PARAMS)
     schedule = YearlySchedule.of(params)
     with _serve_lock(folder), _ending_on_sigterm():
-        own = own_server_settings(folder, port)
+        full = own_server_settings(folder, port)
         log.info(message("Starting Prefect"))
         with (
-            PrefectServer(own) as server,
+            PrefectServer(full) as server,
             server.connected(),
             get_client(sync_client=True) as client,
         ):
             if work_pool is not None:
-                require_pool(client, work_pool, create=own is not None)
+                require_pool(client, work_pool, create=full is not None)
             deployments = Deployments(client, folder, schedule, work_pool)
             runner = Runner(folder) if work_pool is None else None
             with closing(Service(folder, params, deployments, runner)) as service:
                 service.start()
-                _print_details(folder, schedule, work_pool, own is not None)
+                _print_details(folder, schedule, work_pool, full is not None)
                 while True:
                     server.require_running()
                     service.make_round()
                     time.sleep(_ROUND_SECONDS)
 
 
-def _print_details(root: Path, schedule: YearlySchedule, work_pool: str | None, own: bool) -> None:
+def _print_details(
+    root: Path, schedule: YearlySchedule, work_pool: str | None, has_password: bool
+) -> None:
     url = URL(str(get_current_settings().api.url)).copy_with(userinfo=b"")
     name = workspace_name(root)
     say(message("Prefect: {url}", url=str(url).removesuffix("/api")))
-    if own:
+    if has_password:
         say(message("Password: in {password_place}", password_place=password_place(root)))
     when = schedule.describe_next() + f" ({schedule.timezone})"
     say(message("Yearly run: minga-yearly/{name}, next on {when}", name=name, when=when))

@@ -93,9 +93,7 @@ def run_jobs(jobs: Mapping[str, Job], scheduler: str | None) -> dict[str, Files 
         report("scenarios", 0)
         for name, result in cluster.plan(jobs):
             results[name] = result
-            ending = (
-                message("failed") if isinstance(results[name], MingaError) else message("planned")
-            )
+            ending = message("failed") if isinstance(result, MingaError) else message("planned")
             log.info(
                 message(
                     "{name}: {ending} ({n} of {all})",

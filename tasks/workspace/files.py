@@ -1,0 +1,31 @@
+"""Small things that several commands do with a workspace's files."""
+
+import itertools
+import json
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from minga.files import write_atomically
+from minga.tasks.workspace import paths
+
+
+def read_summary(root: Path) -> dict[str, Any]:
+    """Read the current plan's summary.json."""
+    summary: dict[str, Any] = json.loads((root / paths.SUMMARY).read_bytes())
+    return summary
+
+
+def rewrite_settings(file: Path, text: str) -> None:
+    """Replace the text of a user's params.yaml. It keeps its mode, and a link to it stays one."""
+    file = file.resolve()
+    mode = file.stat().st_mode
+    write_atomically(file, text)
+    with suppress(OSError):  # Some shares have no modes.
+        file.chmod(mode)
+
+
+def unused_place(root: Path, folder: PurePosixPath, prefix: str = "") -> PurePosixPath:
+    """Return the first of `folder`/`prefix`1, `folder`/`prefix`2… that the workspace lacks."""
+    places = (folder / f"{prefix}{number}" for number in itertools.count(1))
+    return next(place for place in places if not (root / place).exists())

@@ -11,9 +11,9 @@ from benchmarks.page import table
 from minga.domain import Baseline, Doctor, Draft, Hospital, Pin
 from minga.params import Params
 from minga.pipeline.planning import choose_layouts, solve_agenda, solve_from_baseline
-from minga.plan_io import verify_draft
 from minga.planning.score import score
 from minga.rules import Ownership, RuleBook
+from minga.verifier import verify_draft
 
 PARAMS = Params()
 SEEDS = (21, 22, 23, 24, 25)

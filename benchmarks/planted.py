@@ -13,7 +13,7 @@ from benchmarks.page import table
 from benchmarks.timing import timed
 from minga.domain import Draft, Hospital
 from minga.params import Params, read_params
-from minga.plan_io import verify_draft
+from minga.verifier import verify_draft
 
 SEEDS = range(100, 120)
 OUTSIDE = CHECKOUT.parent / "shared" / "outside"

@@ -9,6 +9,7 @@ from minga.errors import InputError, Problem
 from minga.flows.language import say, workspace_translator
 from minga.ingest import summarise_problems
 from minga.pipeline import outputs
+from minga.plan_io.rows import DIARY
 from minga.report import describe_summary
 from minga.tasks.workspace import WorkspaceContext, paths, read_summary
 from minga.translation import as_message, join, message, plural
@@ -92,7 +93,7 @@ def describe_diary(root: Path) -> list[str]:
                 len(doctors),
                 "Closures displace {n} doctor on some dates. See {diary}.",
                 "Closures displace {n} doctors on some dates. See {diary}.",
-                diary=paths.PLAN / "diary.csv",
+                diary=paths.PLAN / DIARY,
             )
         )
     return lines

@@ -8,7 +8,7 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions params domain rules solvers ingest
-    schedule verifier plan_io
+    schedule plan_io verifier
     planning planning.score planning.agenda planning.whole_model planning.corridors planning.bound
     replanning replanning.diary replanning.baseline replanning.repair replanning.moves
     replanning.changes replanning.edits
@@ -103,6 +103,23 @@ def test_the_library_knows_nothing_of_prefect_or_dvc():
     library = [name for name in MODULES if not name.startswith(("minga.tasks", "minga.flows"))]
     used = {(module, to) for module in library for to in imports(module)}
     assert {pair for pair in used if pair[1].startswith(("prefect", "dvc"))} == set()
+
+
+def test_the_verifier_reaches_no_code_of_the_planner_or_of_ingest():
+    reached, waiting = set(), ["minga.verifier"]
+    while waiting:
+        if (module := waiting.pop()) in MODULES and module not in reached:
+            reached.add(module)
+            waiting += imports(module)
+    allowed = "translation errors files params domain plan_io verifier"
+    assert {layer_of(module) for module in reached} == {f"minga.{n}" for n in allowed.split()}
+
+
+def test_the_library_imports_nothing_by_name_to_get_round_the_order():
+    """Only the stages are imported so, each when it runs."""
+    library = [name for name in MODULES if not name.startswith(("minga.tasks", "minga.flows"))]
+    by_name = {name for name in library if b"import_module(" in MODULES[name].read_bytes()}
+    assert by_name <= {"minga.pipeline.order"}
 
 
 def test_the_planner_imports_nothing_named_for_the_thesis():

@@ -14,12 +14,12 @@ from benchmarks.timing import timed
 from minga.domain import Draft, Hospital, blocks_of, mask_of
 from minga.params import Params
 from minga.pipeline.planning import solve_agenda
-from minga.plan_io import verify_draft
 from minga.planning.agenda import AgendaSolver
 from minga.planning.bound import compute_bounds
 from minga.planning.corridors import distribute
 from minga.planning.score import score
 from minga.schedule import FORBIDDEN, Schedule, layout_problem
+from minga.verifier import verify_draft
 
 ENVIRONMENT = ".venv/peer"
 FACTORS = (1, 10)

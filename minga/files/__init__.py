@@ -8,23 +8,34 @@ from minga.files.atomic import (
     replacing,
     write_atomically,
 )
+from minga.files.csv_rows import read_csv_rows, tidy
 from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
+from minga.files.encoding import EncodingError
+from minga.files.limits import MAX_CELLS, MAX_FILE_MB, file_error, read_bytes, too_many_cells
 from minga.files.results_folder import ResultsFolder
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
 
 __all__ = [
+    "MAX_CELLS",
+    "MAX_FILE_MB",
+    "EncodingError",
     "FileInUseError",
     "ResultsFolder",
     "advising_to_close",
+    "file_error",
     "guard",
     "lower_ascii",
     "move_all",
+    "read_bytes",
+    "read_csv_rows",
     "read_own_csv",
     "read_yaml",
     "replace_folder",
     "replacing",
     "slug",
+    "tidy",
+    "too_many_cells",
     "unguard",
     "write_atomically",
     "write_csv",

@@ -16,7 +16,7 @@ from minga.ingest.allocation import Allocation
 from minga.ingest.clean_tables import write_clean_tables
 from minga.ingest.columns import COLUMNS
 from minga.ingest.findings import Findings, grouped
-from minga.ingest.names import did_you_mean, fold, tidy
+from minga.ingest.names import did_you_mean, fold
 from minga.ingest.problem_summary import summarise_problems
 from minga.ingest.question import read_hours, read_recurrence, read_shift, read_specialty
 from minga.ingest.receipt import receipt
@@ -39,7 +39,6 @@ __all__ = [
     "read_specialty",
     "receipt",
     "summarise_problems",
-    "tidy",
     "write_clean_tables",
 ]
 

@@ -2,7 +2,6 @@
 
 import difflib
 from datetime import date
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
@@ -19,9 +18,8 @@ from pydantic_core import ErrorDetails
 
 from minga.errors import InputError, Problem
 from minga.files import read_yaml
-from minga.params.tables import SourceParams
-from minga.params.tables import TableParams as TableParams
-from minga.params.tables import TablesParams as TablesParams
+from minga.params.regions import Region, find_region
+from minga.params.tables import SourceParams, TablesParams
 from minga.translation import as_message, message, validation_message
 
 Clock = Annotated[str, Field(pattern=r"^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$")]
@@ -219,14 +217,22 @@ class Params(Section):
     schedule: ScheduleParams = ScheduleParams()
     capacity: CapacityParams = CapacityParams()
 
+    def holiday_region(self) -> Region | None:
+        """Find the country or subdivision whose public holidays apply, if any do."""
+        return find_region(self.holidays.country, self.holidays.subdivision, self.timezone)
+
+    def list_holidays(self, year: int) -> list[date]:
+        """List the dates of a year on which the hospital is shut: public holidays, and its own."""
+        region = self.holiday_region()
+        dates = {*self.holidays.closed, *(region.holidays(year) if region else ())}
+        return sorted(when for when in dates if when.year == year)
+
     @model_validator(mode="after")
     def _known_holidays(self) -> Self:
         """Check the country and region. The defaults need no check, and load no holidays."""
         if self.holidays.country is not None or self.holidays.subdivision is not None:
-            # By name, since it only validates: it must not enter every stage's fingerprint.
-            find_region = import_module("minga.domain.calendar").find_region
             try:
-                find_region(self.holidays.country, self.holidays.subdivision, self.timezone)
+                self.holiday_region()
             except ValueError as error:
                 raise ValueError("holidays: " + as_message(error)) from None
         return self

@@ -1,6 +1,9 @@
-"""A plan as the tables that people read and edit."""
+"""A plan as the CSV files that people read and edit, and back. docs/plan-files.md describes them.
 
-from minga.plan_io.checking import verify_draft
-from minga.plan_io.writing import write_plan
+`rows` has the files' names and columns, reads them, and turns rows into seats and seats into rows.
+`writing` adds the columns that only inform. One of those, `match`, needs the planner's rules.
+"""
 
-__all__ = ["verify_draft", "write_plan"]
+from minga.plan_io.writing import write_plan, write_rows
+
+__all__ = ["write_plan", "write_rows"]

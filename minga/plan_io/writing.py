@@ -1,28 +1,30 @@
-"""Writes a plan as the two tables that people read and edit, and that the verifier checks."""
+"""Writes a plan's CSV files."""
 
-from collections.abc import Iterator
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from minga.domain import (
-    DAYS,
-    EVERY_WEEK,
-    Diary,
-    Draft,
-    Hospital,
-    Preassignment,
-    Recurrence,
-    clock,
-    runs,
-)
-from minga.files import write_csv
+from minga.domain import DAYS, EVERY_WEEK, Diary, DiaryEntry, Draft, Hospital, Recurrence, clock
+from minga.files import guard, write_csv
 from minga.params import Params
-from minga.plan_io.diary import write_diary
+from minga.plan_io.rows import AgendaRow, PlanRows, rows_of
+from minga.plan_io.rows.format import (
+    AGENDA,
+    AGENDA_COLUMNS,
+    CONSULTATION,
+    DATE_COLUMNS,
+    DIARY,
+    DIARY_COLUMNS,
+    PREASSIGNMENT,
+    PREASSIGNMENT_COLUMNS,
+    UNSEATED,
+    UNSEATED_COLUMNS,
+)
 from minga.rules import Ownership, Valuation
 
-PREASSIGNMENT_COLUMNS = ("box", "corridor", "floor", "specialty")
-AGENDA_COLUMNS = ("doctor", "specialty", "day", "start", "end", "activity", "box", "match")
-DATE_COLUMNS = ("weeks", "first_date", "last_date")
-"""They follow the others, in a plan that has a row which does not occur every week."""
+Cells = Mapping[str, object]
+"""A row's cells, by column."""
 
 
 def write_plan(
@@ -30,55 +32,74 @@ def write_plan(
 ) -> None:
     """Write preassignment.csv, agenda.csv, any diary.csv and, for a partial plan, unseated.csv."""
     folder.mkdir(parents=True, exist_ok=True)
-    owners = _preassignment_rows(hospital, draft.preassignment)
-    write_csv(folder / "preassignment.csv", PREASSIGNMENT_COLUMNS, owners)
-    dates = DATE_COLUMNS if any(seat.recurrence != EVERY_WEEK for seat in draft.agenda) else ()
-    columns = AGENDA_COLUMNS + dates
-    rows = [row[: len(columns)] for row in _agenda_rows(hospital, draft, params)]
-    write_csv(folder / "agenda.csv", columns, rows)
-    unseated = [row[:5] + row[8:] for row in rows if row[7] == "unseated"]
-    if diary:
-        write_diary(folder, diary)
-    if diary and (closed_out := list(_unseated_by_closures(diary))):
-        unseated = [row if dates else (*row, *EVERY_WEEK.cells) for row in unseated] + closed_out
-        dates = DATE_COLUMNS
-    if unseated:
-        write_csv(folder / "unseated.csv", AGENDA_COLUMNS[:5] + dates, unseated)
-    else:
-        (folder / "unseated.csv").unlink(missing_ok=True)
-
-
-def _unseated_by_closures(diary: Diary) -> Iterator[tuple[str, ...]]:
-    for entry in diary.displaced:
-        if entry.is_unseated:
-            who = entry.doctor, entry.specialty
-            times = DAYS[entry.day], clock(entry.start), clock(entry.end)
-            dates = (when for when in diary.dates_of(entry) if when >= (diary.effective or when))
-            yield from ((*who, *times, *Recurrence.on(when).cells) for when in dates)
-
-
-def _preassignment_rows(
-    hospital: Hospital, preassignment: Preassignment
-) -> Iterator[tuple[str, ...]]:
-    for box in hospital.boxes:
-        for owner in preassignment.owners[box.name]:
-            yield box.name, box.corridor, box.floor, owner
-
-
-def _agenda_rows(hospital: Hospital, draft: Draft, params: Params) -> Iterator[tuple[str, ...]]:
-    """One row per unbroken run, by doctor, day, recurrence and time."""
-    valuation = Valuation(hospital, params)
-    ownership = Ownership(hospital, draft.preassignment)
+    valuation, ownership = Valuation(hospital, params), Ownership(hospital, draft.preassignment)
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     boxes = {box.name: box for box in hospital.boxes}
-    time = hospital.week.clock
-    for seat in sorted(draft.agenda, key=lambda seat: seat.key):
-        doctor = doctors[seat.doctor]
-        box = seat.box or ""
-        match = valuation.match(doctor, boxes[box], ownership) if box else ""
-        spells = [(*run, "consultation", box, match) for run in runs(seat.consultations)]
-        spells += [(*run, "procedure", "", "") for run in runs(seat.procedures)]
-        spells += [(*run, "consultation", "", "unseated") for run in runs(seat.unseated)]
-        for start, end, *what in sorted(spells):
-            when = DAYS[seat.day], time(start), time(end)
-            yield doctor.name, doctor.specialty, *when, *what, *seat.recurrence.cells
+
+    def agenda_cells(row: AgendaRow) -> Cells:
+        doctor, match = doctors[row.doctor], ""
+        if row.box:
+            match = valuation.match(doctor, boxes[row.box], ownership)
+        elif row.is_unseated:
+            match = "unseated"
+        return {**_cells(row), "specialty": doctor.specialty, "match": match}
+
+    rows = rows_of(hospital, draft)
+    owners = (
+        vars(row) | {"corridor": boxes[row.box].corridor, "floor": boxes[row.box].floor}
+        for row in rows.owners
+    )
+    _write(folder / PREASSIGNMENT, PREASSIGNMENT_COLUMNS, owners)
+    dates = DATE_COLUMNS if any(seat.recurrence != EVERY_WEEK for seat in draft.agenda) else ()
+    _write(folder / AGENDA, AGENDA_COLUMNS + dates, map(agenda_cells, rows.agenda))
+    unseated = [agenda_cells(row) for row in rows.agenda if row.is_unseated]
+    if diary:
+        _write_diary(folder / DIARY, diary)
+        if by_closures := list(_unseated_by_closures(diary)):
+            unseated += by_closures
+            dates = DATE_COLUMNS
+    if unseated:
+        _write(folder / UNSEATED, UNSEATED_COLUMNS + dates, unseated)
+    else:
+        (folder / UNSEATED).unlink(missing_ok=True)
+
+
+def write_rows(folder: Path, rows: PlanRows) -> None:
+    """Write rows that may break rules or name strangers. Columns that only inform stay blank."""
+    _write(folder / PREASSIGNMENT, PREASSIGNMENT_COLUMNS, map(vars, rows.owners))
+    _write(folder / AGENDA, AGENDA_COLUMNS + DATE_COLUMNS, map(_cells, rows.agenda))
+
+
+def _write(path: Path, columns: Sequence[str], rows: Iterable[Cells]) -> None:
+    write_csv(path, columns, ([row.get(column) for column in columns] for row in rows))
+
+
+def _cells(row: AgendaRow) -> Cells:
+    when = {"day": DAYS[row.day], "start": clock(row.start), "end": clock(row.end)}
+    return vars(row) | when | dict(zip(DATE_COLUMNS, row.recurrence.cells, strict=True))
+
+
+def _unseated_by_closures(diary: Diary) -> Iterator[Cells]:
+    for entry in diary.displaced:
+        for when in diary.dates_of(entry):
+            if entry.is_unseated and when >= (diary.effective or when):
+                times = entry.day, entry.start, entry.end
+                row = AgendaRow(0, entry.doctor, *times, CONSULTATION, "", Recurrence.on(when))
+                yield {**_cells(row), "specialty": entry.specialty}
+
+
+def _write_diary(path: Path, diary: Diary) -> None:
+    """Write one row for each unbroken run, by date, doctor and time."""
+    write_csv(path, DIARY_COLUMNS, ())
+    # An entry has some fifty rows, which differ only in the date. So it is made into text once.
+    lines = {id(entry): _line_after_date(entry) for entry in diary.entries}
+    with path.open("a", encoding="utf-8", newline="") as file:
+        for when in diary.dates():
+            file.write(f"{when},".join(["", *(lines[id(entry)] for entry in diary.on(when))]))
+
+
+def _line_after_date(entry: DiaryEntry) -> str:
+    text = io.StringIO()
+    cells = entry.doctor, entry.specialty, clock(entry.start), clock(entry.end), entry.activity
+    csv.writer(text, lineterminator="\n").writerow(map(guard, (*cells, entry.box or "")))
+    return text.getvalue()

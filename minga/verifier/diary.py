@@ -10,10 +10,10 @@ from pathlib import Path
 
 from minga.domain import Diary, PreviousPlan, Recurrence, Unseated, Violation
 from minga.params import Params
+from minga.plan_io.rows import DIARY, DiaryRow, read_diary
 from minga.translation import listing, message, phrase
 from minga.verifier.checks import CHECKS
 from minga.verifier.dates import Dates, every
-from minga.verifier.diary_rows import DIARY, DiaryRow, read_diary
 from minga.verifier.written_diary import DiaryDay, WrittenDiary
 from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 

@@ -6,14 +6,21 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from minga.domain import EVERY_WEEK, Hospital, PreviousPlan, Unseated, Verdict, Violation
-from minga.domain.calendar import list_holidays
+from minga.domain import (
+    EVERY_WEEK,
+    Baseline,
+    Draft,
+    Hospital,
+    PreviousPlan,
+    Unseated,
+    Verdict,
+    Violation,
+)
 from minga.params import Params
+from minga.plan_io.rows import DIARY, PlanRows, read_rows, rows_of
 from minga.verifier.checks import CHECKS
 from minga.verifier.dates import dates_of
 from minga.verifier.diary import check_diary
-from minga.verifier.diary_rows import DIARY
-from minga.verifier.rows import read_rows
 from minga.verifier.value import match_hours, plan_value
 from minga.verifier.written_plan import WrittenPlan
 
@@ -29,7 +36,17 @@ def verify_plan(folder: Path, hospital: Hospital, params: Params) -> Verdict:
     It reads `rules`, `values` and `agenda.partial`. Raises InputError if a file is missing or a
     cell is unreadable. A broken rule raises nothing: it is in the verdict.
     """
-    return _verdict(_read_plan(folder, hospital, params, ANY_YEAR), params)
+    return verify_rows(read_rows(folder, hospital), hospital, params)
+
+
+def verify_draft(hospital: Hospital, draft: Baseline | Draft, params: Params) -> Verdict:
+    """Check and value the rows that a draft's files would have."""
+    return verify_rows(rows_of(hospital, draft), hospital, params)
+
+
+def verify_rows(rows: PlanRows, hospital: Hospital, params: Params) -> Verdict:
+    """Do as `verify_plan` does, with rows that are already read."""
+    return _verdict(_written_plan(rows, hospital, params, ANY_YEAR), params)
 
 
 def verify_with_diary(
@@ -45,20 +62,21 @@ def verify_with_diary(
     That also reads `year`, the hospital's absences and closures, and the settings' `holidays`
     unless others are given. With `may_be_stale`, a diary of an earlier agenda.csv is no fault.
     """
-    plan = _read_plan(folder, hospital, params, params.year)
+    plan = _written_plan(read_rows(folder, hospital), hospital, params, params.year)
     verdict = _verdict(plan, params)
     if verdict.violations or not (folder / DIARY).is_file():
         return verdict
-    holidays = list_holidays(params, plan.year) if holidays is None else holidays
+    holidays = params.list_holidays(plan.year) if holidays is None else holidays
     violations, unseated = check_diary(folder, plan, params, holidays, previous, may_be_stale)
     return replace(verdict, violations=tuple(violations), unseated=(*verdict.unseated, *unseated))
 
 
-def _read_plan(folder: Path, hospital: Hospital, params: Params, plain_year: int) -> WrittenPlan:
-    owners, agenda = read_rows(folder, hospital)
-    is_dated = hospital.is_dated or any(row.recurrence != EVERY_WEEK for row in agenda)
+def _written_plan(
+    rows: PlanRows, hospital: Hospital, params: Params, plain_year: int
+) -> WrittenPlan:
+    is_dated = hospital.is_dated or any(row.recurrence != EVERY_WEEK for row in rows.agenda)
     year = hospital.year or (params.year if is_dated else plain_year)
-    return WrittenPlan(hospital, params.rules, owners, agenda, year, params.agenda.partial)
+    return WrittenPlan(hospital, params.rules, rows, year, params.agenda.partial)
 
 
 def _verdict(plan: WrittenPlan, params: Params) -> Verdict:

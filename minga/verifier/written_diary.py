@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from minga.domain import Absence, Box, Closure, Doctor, Interruptions
+from minga.plan_io.rows import PROCEDURE, DiaryRow, HospitalNames
 from minga.translation import listing, message
 from minga.verifier.dates import Dates, every, split
-from minga.verifier.diary_rows import DiaryRow
-from minga.verifier.names import Names
 from minga.verifier.written_days import WrittenDay
 from minga.verifier.written_plan import WrittenPlan
 
@@ -110,12 +109,13 @@ class WrittenDiary:
         self, rows: Mapping[DiaryRow, list[date]], first: date
     ) -> dict[tuple[str, int], list[tuple[DiaryBooking, Dates]]]:
         hospital, booked = self.plan.hospital, defaultdict(list)
-        doctors, boxes = Names(hospital.doctors), Names(hospital.boxes)
+        names = HospitalNames(hospital)
         length = hospital.week.block_minutes
         for row, written in rows.items():
             if not (dates := [when for when in written if when >= first]):
                 continue
-            doctor, box, distinct = doctors.find(row.doctor), boxes.find(row.box), frozenset(dates)
+            doctor, box = names.doctors.find(row.doctor), names.boxes.find(row.box)
+            distinct = frozenset(dates)
             if doctor is None or (row.box and box is None):
                 self.has_strangers |= len(distinct) > 1
                 lacking = message("the hospital has no box {box!r}", box=row.box)
@@ -128,7 +128,7 @@ class WrittenDiary:
             elif row.start % length or row.end % length:
                 fault = message("the times must fall on {length}-minute blocks", length=length)
                 self._report(row, distinct, fault)
-            if row.activity == "procedure" and box:
+            if row.activity == PROCEDURE and box:
                 fault = message("a procedure uses no box, not {box!r}", box=row.box)
                 self._report(row, distinct, fault)
             if len(distinct) < len(dates):
@@ -137,7 +137,7 @@ class WrittenDiary:
             if outside := distinct.difference(*self._dates):
                 self._report(row, outside, message("it has no date in {year}", year=self.plan.year))
             blocks = range(row.start // length, -(-row.end // length))
-            booking = DiaryBooking(blocks, row.activity == "procedure", box)
+            booking = DiaryBooking(blocks, row.activity == PROCEDURE, box)
             for day, weekday in enumerate(self._dates):
                 if own := distinct & weekday:
                     booked[doctor.name, day].append((booking, own))

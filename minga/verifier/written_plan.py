@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 from minga.domain import Box, Doctor, Hospital, Recurrence, Violation
 from minga.params import Rules
+from minga.plan_io.rows import AGENDA, PREASSIGNMENT, PROCEDURE, AgendaRow, OwnerRow, PlanRows
 from minga.translation import listing, message
 from minga.verifier.dates import Dates, dates_of, every
-from minga.verifier.names import Names
-from minga.verifier.rows import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow
 from minga.verifier.written_days import AgendaBooking, WrittenDay, written_days
 
 
@@ -34,8 +33,7 @@ class WrittenPlan:
         self,
         hospital: Hospital,
         rules: Rules,
-        owner_rows: Iterable[OwnerRow],
-        agenda_rows: Iterable[AgendaRow],
+        rows: PlanRows,
         year: int,
         partial: bool = False,
     ) -> None:
@@ -53,9 +51,9 @@ class WrittenPlan:
         """Consultations with a blank box, where partial plans are allowed."""
         self._partial = partial
         self._relations = {(r.kind, r.first, r.second) for r in hospital.relations}
-        self._boxes = Names(hospital.boxes)
-        self._read_owners(owner_rows)
-        bookings = self._read_agenda(agenda_rows)
+        self._boxes = {box.name: box for box in hospital.boxes}
+        self._read_owners(rows.owners)
+        bookings = self._read_agenda(rows.agenda)
         self.days: dict[str, list[WrittenDay]] = {
             doctor.name: list(written_days(doctor, bookings[doctor.name], year))
             for doctor in hospital.doctors
@@ -104,9 +102,8 @@ class WrittenPlan:
         )
 
     def _read_owners(self, rows: Iterable[OwnerRow]) -> None:
-        specialties = Names(self.hospital.specialties)
         for row in rows:
-            box, owner = self._boxes.find(row.box), specialties.find(row.specialty)
+            box, owner = self._boxes.get(row.box), self.specialties.get(row.specialty)
             if box is None:
                 self._report(
                     "one_owner", row, message("the hospital has no box {box!r}", box=row.box)
@@ -129,10 +126,10 @@ class WrittenPlan:
                 self.floors[owner.name].add(box.floor)
 
     def _read_agenda(self, rows: Iterable[AgendaRow]) -> dict[str, list[AgendaBooking]]:
-        doctors = Names(self.hospital.doctors)
+        doctors = {doctor.name: doctor for doctor in self.hospital.doctors}
         bookings: dict[str, list[AgendaBooking]] = defaultdict(list)
         for row in rows:
-            doctor = doctors.find(row.doctor)
+            doctor = doctors.get(row.doctor)
             if doctor is None:
                 self._report(
                     "availability",
@@ -145,7 +142,7 @@ class WrittenPlan:
                 self._report(
                     "availability", row, message("it has no date in {year}", year=self.year)
                 )
-            elif row.activity == "procedure":
+            elif row.activity == PROCEDURE:
                 if row.box:
                     self._report(
                         "procedures",
@@ -154,7 +151,7 @@ class WrittenPlan:
                     )
             elif self._partial and not row.box:
                 self.unseated[doctor.name, row.day, row.recurrence].update(blocks)
-            elif (box := self._boxes.find(row.box)) is None:
+            elif (box := self._boxes.get(row.box)) is None:
                 lack = (
                     message("the hospital has no box {box!r}", box=row.box)
                     if row.box
@@ -165,7 +162,7 @@ class WrittenPlan:
                     row,
                     message("{doctor} consults, but {lack}", doctor=doctor.name, lack=lack),
                 )
-            is_procedure = row.activity == "procedure"
+            is_procedure = row.activity == PROCEDURE
             bookings[doctor.name].append(
                 AgendaBooking(row.day, row.recurrence, blocks, is_procedure, box)
             )
@@ -190,7 +187,7 @@ class WrittenPlan:
                 row,
                 message("the times must fall on {length}-minute blocks", length=length),
             )
-        return range(row.start // length, -(-row.end // length))
+        return row.blocks(length)
 
     def _report(self, rule: str, row: OwnerRow | AgendaRow, fault: str) -> None:
         file = PREASSIGNMENT if isinstance(row, OwnerRow) else AGENDA

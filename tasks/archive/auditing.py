@@ -15,6 +15,7 @@ from minga.domain import Hospital
 from minga.errors import InputError, MingaError, VerificationError
 from minga.params import read_params, validate_params
 from minga.pipeline import outputs
+from minga.plan_io.rows import DIARY
 from minga.tasks.archive.audit_record import Audit
 from minga.tasks.archive.files import differing, read_files, write_files
 from minga.tasks.archive.manifest import Publication, is_within
@@ -103,7 +104,7 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
         return replace(found, details=(*reading, failure))
     files = differing(*(read_files(root, paths.PLAN, paths.REPORT) for root in (copy, rerun)))
     if not (copy / paths.DIARY).exists():  # The first release wrote no diary.
-        files = [path for path in files if path != str(paths.PLAN / "diary.csv")]
+        files = [path for path in files if path != str(paths.PLAN / DIARY)]
     return replace(
         found,
         outcome=found.outcome if versions or files or reading else "reproduced",

@@ -8,6 +8,7 @@ from pathlib import Path
 from minga.domain import Baseline, Hospital, Verdict
 from minga.errors import UsageError
 from minga.params import Params
+from minga.plan_io.rows import AGENDA, DIARY, PREASSIGNMENT, UNSEATED
 from minga.replanning.baseline import baseline_from_files
 from minga.replanning.edits import EditedPlan, advise_on_seats, find_plan_files, open_plan
 from minga.tasks.archive import read_files
@@ -20,7 +21,7 @@ from minga.tasks.workspace import (
     stored_previous,
 )
 from minga.translation import join, message
-from minga.verifier import AGENDA, PREASSIGNMENT, verify_plan, verify_with_diary
+from minga.verifier import verify_plan, verify_with_diary
 
 
 @contextmanager
@@ -50,7 +51,7 @@ def _derived_edits(root: Path, folder: Path | None) -> tuple[str, ...]:
     now, then = (read_files(root / place, ".") for place in (paths.PLAN, paths.VERIFIED_PLAN))
     return tuple(
         message("{file} follows from agenda.csv, so a change to it is not read.", file=file)
-        for file in ("diary.csv", "unseated.csv")
+        for file in (DIARY, UNSEATED)
         if file in now and file in then and now[file] != then[file]
     )
 

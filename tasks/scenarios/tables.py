@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest import COLUMNS, Findings, Ingested, fold, grouped, tidy
+from minga.files import tidy
+from minga.ingest import COLUMNS, Findings, Ingested, fold, grouped
 from minga.ingest.columns import language_of
 from minga.ingest.layouts import TextTable, find_tables, join_tables
 from minga.params import Params

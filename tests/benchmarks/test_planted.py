@@ -2,7 +2,7 @@ import pytest
 
 from benchmarks.generate import planted_days, planted_week, write_tables
 from minga.ingest import read_hospital
-from minga.plan_io import verify_draft
+from minga.verifier import verify_draft
 
 
 @pytest.mark.parametrize("setup", [0, 1])

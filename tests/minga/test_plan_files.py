@@ -1,5 +1,6 @@
 from minga.domain import Draft, Preassignment, Seat
 from minga.params import Params
+from minga.plan_io.rows import draft_of, read_rows, rows_of
 from minga.plan_io.writing import write_plan
 from tests.build import MON, TUE, box, doctor, hospital
 
@@ -34,3 +35,16 @@ def test_one_row_per_owner_and_per_unbroken_run(tmp_path):
         "'=Ana,Óptica,Tue,23:30,24:00,procedure,,",
         "Bo,Derma,Mon,08:00,08:30,consultation,B1,floor",
     ]
+
+
+def test_seats_come_back_from_their_files_with_a_second_box_in_the_day(tmp_path):
+    clinic = hospital([doctor("Ana", "Derma", [16, 17, 18, 19, 20])], [box("A1"), box("B1")])
+    seats = (
+        Seat("Ana", MON, "A1", (16, 17), procedures=(18,), unseated=(20,)),
+        Seat("Ana", MON, "B1", (19,)),
+    )
+    draft = Draft(Preassignment({"A1": ("Derma",), "B1": ()}), seats, "")
+    write_plan(tmp_path, clinic, draft, Params())
+    rows = read_rows(tmp_path, clinic)
+    assert rows == rows_of(clinic, draft)
+    assert draft_of(clinic, rows) == draft

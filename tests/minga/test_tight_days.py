@@ -11,9 +11,9 @@ from minga.domain import Baseline, Box, Closure, Layouts, Preassignment, Special
 from minga.errors import ClosureError
 from minga.params import read_params
 from minga.pipeline.planning import solve_agenda
-from minga.plan_io import verify_draft
 from minga.replanning.diary import displacement
 from minga.solvers import BUDGETS
+from minga.verifier import verify_draft
 from tests.build import SAMPLE, doctor
 from tests.minga.replanning.diary.clinic import verified_diary
 

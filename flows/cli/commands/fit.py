@@ -11,11 +11,12 @@ from minga.errors import UsageError, VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
 from minga.ingest import read_recurrence, read_shift, read_specialty
-from minga.questions.insights import PlanIndex, find_openings, rank_boxes, read_draft
+from minga.plan_io.rows import draft_of, read_rows
+from minga.questions.insights import PlanIndex, find_openings, rank_boxes
 from minga.report import match_name, short_day
 from minga.tasks.workspace import paths
 from minga.translation import join, message
-from minga.verifier import verify_plan
+from minga.verifier import verify_rows
 
 _FORMAT = 1
 _MOST_LINES = 15
@@ -47,7 +48,8 @@ def _current_plan(root: Path) -> PlanIndex:
     plan, hospital = root / paths.PLAN, ingested.hospital
     if not plan.is_dir():
         raise UsageError(message("There is no plan yet. Run `minga plan`."))
-    if violations := verify_plan(plan, hospital, params).violations:
+    rows = read_rows(plan, hospital)
+    if violations := verify_rows(rows, hospital, params).violations:
         raise VerificationError(
             message(
                 "The plan does not fit today's inputs: {violations}\nRun `minga plan` or `minga "
@@ -55,7 +57,7 @@ def _current_plan(root: Path) -> PlanIndex:
                 violations=violations[0],
             )
         )
-    return PlanIndex(hospital, read_draft(plan, hospital), params)
+    return PlanIndex(hospital, draft_of(hospital, rows), params)
 
 
 def _require_dates(index: PlanIndex, dates: Recurrence, days: Sequence[int]) -> None:

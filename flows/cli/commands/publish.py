@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from minga.flows.language import say
+from minga.plan_io.rows import UNSEATED
 from minga.tasks.archive import git_tag, publish
 from minga.tasks.git import open_git
 from minga.tasks.workspace import paths
@@ -24,7 +25,7 @@ def run(folder: Path, name: str, force: bool = False) -> None:
         say(
             message(
                 "It is a PARTIAL plan: the shifts in {plan} have no box.",
-                plan=paths.PLAN / "unseated.csv",
+                plan=paths.PLAN / UNSEATED,
             )
         )
     say(message("To share it, run `git push --follow-tags`."))

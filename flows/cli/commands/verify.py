@@ -6,6 +6,7 @@ from pathlib import Path
 from minga.errors import VerificationError
 from minga.flows.cli.inputs import read_inputs
 from minga.flows.language import say
+from minga.plan_io.rows import DIARY
 from minga.report import describe_verdict
 from minga.tasks.baselines import Start, describe_faults, open_edited, verify_diary, verify_edited
 from minga.tasks.workspace import command_for, is_edited, paths
@@ -18,7 +19,7 @@ def run(folder: Path, directory: Path | None) -> None:
     place = directory or Path(paths.PLAN)
     with open_edited(folder, place, ingested.hospital) as plan:
         verdict, baseline = verify_edited(plan, ingested.hospital, params)
-        if not verdict.violations and (plan.folder / "diary.csv").is_file():
+        if not verdict.violations and (plan.folder / DIARY).is_file():
             verdict = verify_diary(folder, plan.folder, ingested.hospital, params)
     for warning in plan.warnings:
         say(message("Warning: {line}", line=warning), file=sys.stderr)

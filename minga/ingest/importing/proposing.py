@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from minga.errors import InputError, Problem
+from minga.files import EncodingError
 from minga.ingest.importing.columns import with_columns, with_foreign_days
 from minga.ingest.importing.entries import lasting_pattern, source_settings
 from minga.ingest.importing.questions import Questions
@@ -13,7 +14,7 @@ from minga.ingest.importing.trial import Settings, SourceReading, with_settings
 from minga.ingest.importing.values import with_values
 from minga.ingest.layouts import Source, SourceFinder
 from minga.ingest.mapping import undated
-from minga.ingest.readers import EncodingError, read_csv_sheet
+from minga.ingest.readers import read_csv_sheet
 from minga.params import Params, TableParams
 from minga.translation import listing, message
 

@@ -4,14 +4,13 @@ import re
 from dataclasses import replace
 
 from minga.errors import InputError, Problem
-from minga.files import unguard
+from minga.files import MAX_CELLS, too_many_cells, unguard
 from minga.ingest.advice import lines_to_add
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.sheet_layout import SheetLayout
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, Places, filled_rows
 from minga.ingest.names import fold
-from minga.ingest.readers import limits
 from minga.translation import listing, message
 
 _TOTAL = re.compile(r"(sub|grand?)?-?total(e?s)?(general|(de)?horas|hours|boxes)?:?")
@@ -30,8 +29,8 @@ def read_body(grid: TableGrid, layout: SheetLayout) -> Body:
         raise InputError([*others, replace(last, message=last.message + " " + cure)])
     titles, width = set(layout.sections.titles), len(layout.titles)
     filled = {n: r for n, r in filled_rows(grid, layout.heading_rows).items() if n not in titles}
-    if len(filled) * width > limits.MAX_CELLS:
-        raise InputError([Problem(grid.source, limits.too_many_cells(message("the table")))])
+    if len(filled) * width > MAX_CELLS:
+        raise InputError([Problem(grid.source, too_many_cells(message("the table")))])
     return {n: [*map(unguard, row), *[""] * (width - len(row))] for n, row in filled.items()}
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from minga.errors import InputError, Problem
+from minga.files import EncodingError, file_error
 from minga.ingest.advice import lines_to_add
 from minga.ingest.columns import Language
 from minga.ingest.names import fold
-from minga.ingest.readers import EncodingError, Grid, file_error, read_csv_sheet
+from minga.ingest.readers import Grid, read_csv_sheet
 from minga.translation import message, system_message
 
 TEXT = (".csv", ".tsv", ".txt")

@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from minga.errors import InputError, Problem
+from minga.files import file_error, read_bytes
 from minga.ingest.columns import (
     COLUMNS,
     ONCE_IGNORED_TABLES,
@@ -36,7 +37,7 @@ from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
 from minga.ingest.layouts.unread_sheets import report_unread_sheets
 from minga.ingest.mapping import first_match
-from minga.ingest.readers import Grid, file_error, read_bytes
+from minga.ingest.readers import Grid
 from minga.params import Params, TableParams, TablesParams
 from minga.translation import message
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from minga.domain import DAYS
 from minga.errors import InputError, Problem
+from minga.files import MAX_CELLS, too_many_cells
 from minga.ingest.columns import DAYS_OFF, HALF_DAYS, RANGE, DayReader, cells
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.dated_days import weekdays_of_dates, written_date
@@ -14,7 +15,6 @@ from minga.ingest.layouts.sheet_layout import SheetLayout
 from minga.ingest.layouts.shift_columns import TIME_COLUMNS, ShiftColumns
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body, TextTable
-from minga.ingest.readers import limits
 from minga.translation import as_message, day_name, listing, message
 
 _LATE = ("afternoon", "evening")
@@ -112,8 +112,8 @@ class Shifts:
             for heading, day, times in shifts:
                 record = others | {"day": day} | dict(zip(edges, times, strict=True))
                 records.append((number, heading, record))
-            if len(records) * len(headings) > limits.MAX_CELLS:
-                advice = limits.too_many_cells(message("the table"))
+            if len(records) * len(headings) > MAX_CELLS:
+                advice = too_many_cells(message("the table"))
                 raise InputError([Problem(rows.source, advice)])
         return rows.with_records(headings, records)
 

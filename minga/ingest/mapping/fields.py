@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from minga.errors import InputError, Problem
+from minga.files import tidy
 from minga.ingest.columns import COLUMNS, RANGE, Vocabulary, cells
 from minga.ingest.mapping.contents import seconds_of, share
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
-from minga.ingest.names import did_you_mean, tidy
+from minga.ingest.names import did_you_mean
 from minga.translation import message
 
 _TIMES = ("start", "end", RANGE)

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from minga.errors import InputError, Problem
+from minga.files import MAX_CELLS, too_many_cells
 from minga.ingest.columns import COLUMNS, OWN_NAME, RANGE, TIMETABLES, Language, Vocabulary
 from minga.ingest.mapping.patterns import match
 from minga.ingest.names import did_you_mean
-from minga.ingest.readers import Grid, limits
+from minga.ingest.readers import Grid
 from minga.params import TableParams
 from minga.translation import message
 
@@ -57,8 +58,8 @@ class Sheet:
         self.titles, below = self._row(self.top), self._row(self.top + 1)
         self.subtitles = below if self._continues_headings(below) else []
         self.width = len(self.titles) or max(map(len, grid.rows), default=0)
-        if self.width * len(grid.rows) > limits.MAX_CELLS:
-            raise InputError([Problem(grid.source, limits.too_many_cells(message("the table")))])
+        if self.width * len(grid.rows) > MAX_CELLS:
+            raise InputError([Problem(grid.source, too_many_cells(message("the table")))])
         self.numbers = [
             number
             for number, row in enumerate(grid.rows[self.top :], self.top + 1)

@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 
 from minga.errors import Problem
+from minga.files import tidy
 from minga.ingest.mapping.patterns import fill, first_match, fixed_text, match, names_in
 from minga.ingest.mapping.sheet import Sheet
-from minga.ingest.names import fold, tidy
+from minga.ingest.names import fold
 from minga.translation import message
 
 

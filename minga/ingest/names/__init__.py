@@ -6,14 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from minga.files import tidy
 from minga.translation import message
-
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
-
-
-def tidy(text: str) -> str:
-    """Remove stray spaces, line breaks and invisible marks."""
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 @lru_cache(maxsize=65536)

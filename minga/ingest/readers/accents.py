@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from minga.ingest.names import tidy
+from minga.files import tidy
 from minga.ingest.readers.marks import Cell
 
 _MAY_BE_DAMAGED = re.compile(r"[ÃÂÄÅâ√][^\x00-\x7f]")

@@ -13,6 +13,7 @@ import polars as pl
 
 from minga.domain import DAYS
 from minga.errors import InputError, Problem
+from minga.files import MAX_CELLS, too_many_cells
 from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.names import did_you_mean, fold
@@ -132,8 +133,8 @@ def _report(
 
 def _refuse_too_many(availability: ParsedTable, shifts: float) -> None:
     """Refuse, before they are made, more shifts than a table of the largest size could hold."""
-    if shifts * len(availability.frame.columns) > limits.MAX_CELLS:
-        advice = limits.too_many_cells(message("the table"))
+    if shifts * len(availability.frame.columns) > MAX_CELLS:
+        advice = too_many_cells(message("the table"))
         raise InputError([availability.problem(advice, (), "people")])
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from minga.domain import Hospital, busiest_groups, date_groups, hold
-from minga.domain.calendar import list_holidays
 from minga.params import Params
 from minga.questions.capacity.supply import Reach, Supply, unions
 from minga.replanning.diary import ALL_DAY, blocks_taken, open_dates, when_taken
@@ -87,7 +86,7 @@ class BoxDemand:
             return
         hospital = self.hospital
         year, interruptions = hospital.year or self.params.year, hospital.interruptions
-        working = open_dates(year, list_holidays(self.params, year), date(year, 1, 1))[day]
+        working = open_dates(year, self.params.list_holidays(year), date(year, 1, 1))[day]
         shut = [
             [when_taken(c, day, year) for c in interruptions.closures if c.box == boxes[0].name]
             for boxes in self.supply.kinds

@@ -7,7 +7,6 @@ from minga.questions.insights.findings import AwayDay, HoursSuggestion, Insights
 from minga.questions.insights.hiring import find_openings, rank_boxes
 from minga.questions.insights.hours_suggestions import find_suggestions
 from minga.questions.insights.plan_index import PlanIndex
-from minga.questions.insights.written import read_draft
 
 __all__ = [
     "AwayDay",
@@ -19,7 +18,6 @@ __all__ = [
     "find_insights",
     "find_openings",
     "rank_boxes",
-    "read_draft",
 ]
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from minga.domain import Seat, Verdict, Workday
-from minga.plan_io import verify_draft
 from minga.questions.insights.findings import AwayDay, BoxMove, HoursSuggestion
 from minga.questions.insights.plan_index import PlanIndex
+from minga.verifier import verify_draft
 
 MOST_SUGGESTIONS = 8
 

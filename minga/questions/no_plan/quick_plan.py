@@ -5,7 +5,6 @@ from functools import cache
 from minga.domain import Draft, Preassignment
 from minga.errors import NoPlanError
 from minga.params import AgendaParams
-from minga.plan_io import verify_draft
 from minga.planning.agenda import AgendaSolver
 from minga.planning.corridors import any_plan, certain_crowds, distribute, layout_with_capacity
 from minga.planning.score import score
@@ -13,6 +12,7 @@ from minga.questions.no_plan import proofs
 from minga.questions.no_plan.trials import valuation_of
 from minga.rules import Case
 from minga.schedule import Schedule, layout_problem
+from minga.verifier import verify_draft
 
 
 def has_plan(case: Case) -> bool:

@@ -16,8 +16,8 @@ from minga.domain import (
     seated_days,
 )
 from minga.params import Params
+from minga.plan_io.rows import seats_of_day
 from minga.replanning.baseline.checking import verify_baseline
-from minga.replanning.baseline.seats import seats_of_day
 
 if TYPE_CHECKING:  # Or every stage that starts from a baseline would rerun when a reader changes.
     from minga.ingest import Allocation

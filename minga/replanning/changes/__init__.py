@@ -1,22 +1,27 @@
 """What differs between two plans, in the hospital's terms."""
 
-from minga.replanning.changes.arrangement import Arrangement, Shift, by_day
+from minga.replanning.changes.arrangement import (
+    Arrangement,
+    DayKey,
+    Shift,
+    read_arrangement,
+    shifts_of,
+)
 from minga.replanning.changes.closures import closure_notices
 from minga.replanning.changes.comparison import Changes, changes_from_baseline, compare
 from minga.replanning.changes.inputs import compare_params
 from minga.replanning.changes.listing import as_data, as_text
 from minga.replanning.changes.notices import Notice, list_notices
 from minga.replanning.changes.settings import flatten_settings
-from minga.replanning.changes.written import read_arrangement
 
 __all__ = [
     "Arrangement",
     "Changes",
+    "DayKey",
     "Notice",
     "Shift",
     "as_data",
     "as_text",
-    "by_day",
     "changes_from_baseline",
     "closure_notices",
     "compare",
@@ -24,4 +29,5 @@ __all__ = [
     "flatten_settings",
     "list_notices",
     "read_arrangement",
+    "shifts_of",
 ]

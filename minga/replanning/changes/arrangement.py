@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Self
 
-from minga.domain import EVERY_WEEK, Baseline, Draft, Hospital, Recurrence, clock, runs
+from minga.domain import EVERY_WEEK, Baseline, Draft, Hospital, Recurrence, clock
+from minga.plan_io.rows import PROCEDURE, AgendaRow, read_rows, rows_of
 from minga.translation import Translatable, Translator
 
 DayKey = tuple[str, int]
+"""A doctor and a weekday."""
 
 
 @dataclass(frozen=True, order=True)
@@ -55,24 +58,28 @@ class Arrangement:
     @classmethod
     def of(cls, hospital: Hospital, plan: Baseline | Draft) -> Self:
         """Turn a plan's seats into shifts."""
-        length = hospital.week.block_minutes
-        shifts = (
-            (
-                (seat.doctor, seat.day),
-                Shift(start * length, end * length, box, unseated, seat.recurrence),
-            )
-            for seat in plan.agenda
-            for blocks, box, unseated in (
-                (seat.consultations, seat.box or "", False),
-                (seat.procedures, "", False),
-                (seat.unseated, "", True),
-            )
-            for start, end in runs(blocks)
-        )
-        return cls(hospital, plan.preassignment.owners, by_day(shifts))
+        return cls(hospital, plan.preassignment.owners, shifts_of(rows_of(hospital, plan).agenda))
 
 
-def by_day(shifts: Iterable[tuple[DayKey, Shift]]) -> dict[DayKey, tuple[Shift, ...]]:
+def read_arrangement(folder: Path, hospital: Hospital) -> Arrangement:
+    """Read a plan's files, whether or not they keep the rules. Raises InputError if unreadable."""
+    rows = read_rows(folder, hospital)
+    owners: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    for owned in rows.owners:
+        owners[owned.box] += (owned.specialty,)
+    agenda = (replace(row, box="") if row.activity == PROCEDURE else row for row in rows.agenda)
+    return Arrangement(hospital, dict(owners), shifts_of(agenda))
+
+
+def shifts_of(rows: Iterable[AgendaRow]) -> dict[DayKey, tuple[Shift, ...]]:
+    """Turn rows into each doctor's shifts, by day."""
+    return _by_day(
+        ((row.doctor, row.day), Shift(row.start, row.end, row.box, row.is_unseated, row.recurrence))
+        for row in rows
+    )
+
+
+def _by_day(shifts: Iterable[tuple[DayKey, Shift]]) -> dict[DayKey, tuple[Shift, ...]]:
     """Group shifts by doctor and day, joining those that touch in one place on the same dates."""
     days: dict[DayKey, list[Shift]] = defaultdict(list)
     for doctor_day, shift in sorted(shifts):
@@ -91,14 +98,12 @@ def on_dates(shifts: Iterable[Shift], day: int, dates: int, year: int) -> tuple[
     """Return a weekday's shifts as they are on the dates of a date mask, with no recurrence."""
     occurring = (s for s in shifts if s.recurrence.mask(day, year) & dates)
     key = "", day
-    return by_day((key, replace(s, recurrence=EVERY_WEEK)) for s in occurring).get(key, ())
+    return _by_day((key, replace(s, recurrence=EVERY_WEEK)) for s in occurring).get(key, ())
 
 
 def _joins(first: Shift, second: Shift) -> bool:
-    return (first.box, first.unseated) == (
-        second.box,
-        second.unseated,
-    ) and first.end >= second.start
+    same_place = (first.box, first.unseated) == (second.box, second.unseated)
+    return same_place and first.end >= second.start
 
 
 def boxes_of(day: Iterable[Shift]) -> tuple[str, ...]:

@@ -19,7 +19,6 @@ from minga.domain import (
     dates_between,
     runs,
 )
-from minga.domain.calendar import list_holidays
 from minga.params import Params
 from minga.replanning.diary.days import DatedDay, list_days, open_dates
 from minga.replanning.diary.displacement import Displacement
@@ -45,7 +44,7 @@ def build_diary(
     earlier = previous.diary if previous else None
     earlier = earlier if earlier and earlier.year == year else None
     first = effective or date(year, 1, 1)
-    holidays = tuple(when for when in list_holidays(params, year) if when >= first)
+    holidays = tuple(when for when in params.list_holidays(year) if when >= first)
     dates = open_dates(year, holidays, first)
     days = list(list_days(hospital, plan.agenda, interruptions.absences, year, dates))
     places = Displacement(hospital, plan.preassignment, params, year, earlier).solve(

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from minga.verifier import AGENDA, PREASSIGNMENT
+from minga.plan_io.rows import AGENDA, DIARY, PREASSIGNMENT, UNSEATED
 
 WORKBOOK = "plan.xlsx"
 _SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
-_OWN_FILES = (AGENDA, PREASSIGNMENT, WORKBOOK, "unseated.csv", "changes.csv", "diary.csv")
+_OWN_FILES = (AGENDA, PREASSIGNMENT, WORKBOOK, UNSEATED, DIARY, "changes.csv")
 
 
 @dataclass(frozen=True)

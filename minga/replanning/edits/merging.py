@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from minga.errors import InputError, Problem
-from minga.replanning.changes import Shift
-from minga.replanning.edits.views import CONSULTATION, PROCEDURE, DayKey, StatedOwners, View
+from minga.plan_io.rows import CONSULTATION, PREASSIGNMENT, PROCEDURE
+from minga.replanning.changes import DayKey, Shift
+from minga.replanning.edits.views import StatedOwners, View
 from minga.translation import day_name, join, message
-from minga.verifier import PREASSIGNMENT
 
 Fact = TypeVar("Fact")
 Shifts = tuple[Shift, ...]

@@ -6,26 +6,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from minga.domain import DAYS, Hospital, Violation, clock
-from minga.files import write_csv
+from minga.domain import Hospital, Violation
+from minga.plan_io import write_rows
+from minga.plan_io.rows import AGENDA, FIRST_ROW, PREASSIGNMENT, AgendaRow, OwnerRow, PlanRows
 from minga.replanning.edits.files import PlanFiles
 from minga.replanning.edits.merging import MergedPlan
-from minga.replanning.edits.views import HospitalNames, csv_views
+from minga.replanning.edits.views import csv_views
 from minga.replanning.edits.workbook import workbook_views
 from minga.translation import Message, as_message, message
-from minga.verifier import AGENDA, PREASSIGNMENT
 
-_AGENDA_COLUMNS = (
-    "doctor",
-    "day",
-    "start",
-    "end",
-    "activity",
-    "box",
-    "weeks",
-    "first_date",
-    "last_date",
-)
 Places = dict[tuple[str, int], str]
 """By a CSV file's name and a row's number: where the user wrote that row."""
 
@@ -67,10 +56,9 @@ def open_plan(files: PlanFiles, hospital: Hospital) -> Iterator[EditedPlan]:
         assert files.folder
         yield EditedPlan(files.folder, warnings=tuple(warnings))
         return
-    names = HospitalNames(hospital)
-    tables = csv_views(files.folder, names) if files.folder else []
+    tables = csv_views(files.folder, hospital) if files.folder else []
     sheets, unread = workbook_views(files.workbook, hospital)
-    original = csv_views(files.original, names) if files.original else []
+    original = csv_views(files.original, hospital) if files.original else []
     merged = MergedPlan(tables + sheets, original, files.original_is_certain)
     warnings += (
         cell.as_message() for cell in unread if (cell.file, cell.rows[0]) not in merged.moved_rows
@@ -80,28 +68,23 @@ def open_plan(files: PlanFiles, hospital: Hospital) -> Iterator[EditedPlan]:
         yield EditedPlan(files.folder, edits, tuple(warnings))
         return
     with TemporaryDirectory(prefix="minga-") as folder:
-        yield EditedPlan(Path(folder), edits, tuple(warnings), _write(merged, Path(folder)))
+        rows, places = _merged_rows(merged)
+        write_rows(Path(folder), rows)
+        yield EditedPlan(Path(folder), edits, tuple(warnings), places)
 
 
-def _write(merged: MergedPlan, folder: Path) -> Places:
-    places: Places = {}
-    owners: list[tuple[str, str]] = []
+def _merged_rows(merged: MergedPlan) -> tuple[PlanRows, Places]:
+    rows, places = PlanRows([], []), Places()
     for box, stated in merged.owners.items():
         for owner in stated.fact:
-            owners.append((box, owner))
-            places[PREASSIGNMENT, len(owners) + 1] = stated.view.at(stated.row)
-    agenda: list[tuple[str, ...]] = []
-    for (key, activity), claim in merged.days.items():
-        rows = [row for row in claim.view.shifts if (row.day, row.activity) == (key, activity)]
+            number = FIRST_ROW + len(rows.owners)
+            rows.owners.append(OwnerRow(number, box, owner))
+            places[PREASSIGNMENT, number] = stated.view.at(stated.row)
+    for ((doctor, day), activity), claim in merged.days.items():
         for shift in claim.fact:
-            times = clock(shift.start), clock(shift.end)
-            agenda.append(
-                (key[0], DAYS[key[1]], *times, activity, shift.box, *shift.recurrence.cells)
-            )
-            first = (
-                r.row for r in rows if (r.shift.start, r.shift.box) == (shift.start, shift.box)
-            )
-            places[AGENDA, len(agenda) + 1] = claim.view.at(next(first, None))
-    write_csv(folder / PREASSIGNMENT, ("box", "specialty"), owners)
-    write_csv(folder / AGENDA, _AGENDA_COLUMNS, agenda)
-    return places
+            number = FIRST_ROW + len(rows.agenda)
+            when = day, shift.start, shift.end
+            row = AgendaRow(number, doctor, *when, activity, shift.box, shift.recurrence)
+            rows.agenda.append(row)
+            places[AGENDA, number] = claim.view.at(claim.view.number_of(row))
+    return rows, places

@@ -1,31 +1,13 @@
 """What one file or sheet says of a plan."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
-from minga.domain import Hospital, Recurrence
-from minga.replanning.changes import Shift, by_day
+from minga.domain import Hospital
+from minga.plan_io.rows import AGENDA, CONSULTATION, PREASSIGNMENT, PROCEDURE, AgendaRow, read_rows
+from minga.replanning.changes import DayKey, Shift, shifts_of
 from minga.translation import message
-from minga.verifier import AGENDA, PREASSIGNMENT, Names, read_rows
-
-DayKey = tuple[str, int]
-"""A doctor and a weekday."""
-CONSULTATION, PROCEDURE = "consultation", "procedure"
-
-
-@dataclass(frozen=True)
-class StatedShift:
-    """A doctor's shift, as a row states it."""
-
-    row: int
-    day: DayKey
-    activity: str
-    shift: Shift
-
-    def on(self, recurrence: Recurrence) -> "StatedShift":
-        """Return the same shift on other dates."""
-        return replace(self, shift=replace(self.shift, recurrence=recurrence))
 
 
 @dataclass(frozen=True)
@@ -44,7 +26,7 @@ class View:
     """One file or sheet: the shifts and owners that it states, and what it would state."""
 
     place: str
-    shifts: tuple[StatedShift, ...] = ()
+    shifts: tuple[AgendaRow, ...] = ()
     owners: tuple[StatedOwners, ...] = ()
     activities: tuple[str, ...] = ()
     """It lists every shift of these activities, so one that it lacks was deleted."""
@@ -57,7 +39,12 @@ class View:
 
     def days(self, activity: str) -> dict[DayKey, tuple[Shift, ...]]:
         """Group its shifts of one activity by doctor and day."""
-        return by_day((s.day, s.shift) for s in self.shifts if s.activity == activity)
+        return shifts_of(row for row in self.shifts if row.activity == activity)
+
+    def number_of(self, row: AgendaRow) -> int | None:
+        """Find the number of the view's first row that starts a shift as this one does."""
+        start = attrgetter("doctor", "day", "start", "activity", "box")
+        return next((its.number for its in self.shifts if start(its) == start(row)), None)
 
     def at(self, row: int | None) -> str:
         """Name one of its rows for a message, or with None, the whole view."""
@@ -66,51 +53,19 @@ class View:
         return message("{place}, row {row}", place=self.place, row=row)
 
 
-class HospitalNames:
-    """Spells names as the hospital does, and leaves those that it lacks as they are written."""
-
-    def __init__(self, hospital: Hospital) -> None:
-        self.hospital = hospital
-        self.doctors, self.boxes = Names(hospital.doctors), Names(hospital.boxes)
-        self.specialties = Names(hospital.specialties)
-
-    def doctor(self, cell: str) -> str:
-        """Spell a doctor's name."""
-        return found.name if (found := self.doctors.find(cell)) else cell
-
-    def box(self, cell: str) -> str:
-        """Spell a box's name."""
-        return found.name if (found := self.boxes.find(cell)) else cell
-
-    def owners(self, cells: Iterable[str]) -> tuple[str, ...]:
-        """Spell some specialties' names."""
-        return tuple(found.name if (found := self.specialties.find(c)) else c for c in cells)
-
-
-def stated_shift(
-    row: int, day: DayKey, activity: str, start: int, end: int, box: str
-) -> StatedShift:
-    """Make a row's shift. A consultation with no box is unseated."""
-    return StatedShift(
-        row, day, activity, Shift(start, end, box, activity == CONSULTATION and not box)
-    )
-
-
-def csv_views(folder: Path, names: HospitalNames) -> list[View]:
+def csv_views(folder: Path, hospital: Hospital) -> list[View]:
     """Read agenda.csv and preassignment.csv. Raises InputError."""
-    owner_rows, agenda_rows = read_rows(folder, names.hospital)
-    shifts = (
-        stated_shift(
-            r.number, (names.doctor(r.doctor), r.day), r.activity, r.start, r.end, names.box(r.box)
-        ).on(r.recurrence)
-        for r in agenda_rows
-    )
+    rows = read_rows(folder, hospital)
     owners: dict[str, StatedOwners] = {}
-    for row in owner_rows:
-        box = names.box(row.box)
-        earlier = owners[box].owners if box in owners else ()
-        owners[box] = StatedOwners(row.number, box, earlier + names.owners([row.specialty]))
+    for row in rows.owners:
+        earlier = owners[row.box].owners if row.box in owners else ()
+        owners[row.box] = StatedOwners(row.number, row.box, (*earlier, row.specialty))
     return [
-        View(AGENDA, tuple(shifts), activities=(CONSULTATION, PROCEDURE), for_editing_shifts=True),
+        View(
+            AGENDA,
+            tuple(rows.agenda),
+            activities=(CONSULTATION, PROCEDURE),
+            for_editing_shifts=True,
+        ),
         View(PREASSIGNMENT, owners=tuple(owners.values()), for_editing_owners=True),
     ]

@@ -11,18 +11,18 @@ from minga.files import lower_ascii
 from minga.ingest.columns import parse_weeks
 from minga.ingest.readers import Grid
 from minga.params import Params
-from minga.replanning.edits.dates import TAKEN
-from minga.replanning.edits.views import (
+from minga.plan_io.rows import (
     CONSULTATION,
     PROCEDURE,
+    AgendaRow,
     HospitalNames,
-    StatedOwners,
-    StatedShift,
-    View,
-    stated_shift,
+    date_reader,
+    expected_dates,
+    read_minutes,
 )
+from minga.replanning.edits.dates import TAKEN
+from minga.replanning.edits.views import StatedOwners, View
 from minga.translation import Translator, as_message, message
-from minga.verifier import date_reader, expected_dates, read_minutes
 
 Meaning = TypeVar("Meaning")
 Row = dict[str, str]
@@ -90,11 +90,13 @@ class _SheetReader:
 
     def _list(self, by_doctor: bool) -> View:
         shifts, owners = [], []
-        for number, row in self._rows(*_SHIFT_COLUMNS, *["Activity"] * by_doctor):
+        needed = (*_SHIFT_COLUMNS, "Activity") if by_doctor else _SHIFT_COLUMNS
+        for number, row in self._rows(*needed):
             shift = None
             if any(row[column] for column in ("Doctor", "Day", "Start", "End")):
                 shift = self._shift(number, row)
-            shifts += [shift] if shift else []
+            if shift:
+                shifts.append(shift)
             owners += self._owners(number, row, shift)
             self._check_informing(number, row)
         activities = (CONSULTATION, PROCEDURE) if by_doctor else (CONSULTATION,)
@@ -123,11 +125,10 @@ class _SheetReader:
             recurrence = self._recurrence(number, row) or EVERY_WEEK
             for heading, start in times.items():
                 if row[heading] and (row[heading] != TAKEN or "Weeks" not in row):
-                    key, end = (self._names.doctor(row[heading]), day), start + length
+                    doctor = self._names.doctors.spell(row[heading])
+                    when = day, start, start + length
                     shifts.append(
-                        stated_shift(number, key, CONSULTATION, start, end, self._box(row)).on(
-                            recurrence
-                        )
+                        AgendaRow(number, doctor, *when, CONSULTATION, self._box(row), recurrence)
                     )
         return View(self._place, tuple(shifts), tuple(owners), (CONSULTATION,), day)
 
@@ -172,7 +173,7 @@ class _SheetReader:
             self.errors.append(Problem(self._place, as_message(advice) + ".", (number,)))
             return None
 
-    def _shift(self, number: int, row: Row) -> StatedShift | None:
+    def _shift(self, number: int, row: Row) -> AgendaRow | None:
         day = self._cell(number, row, "Day", _day)
         start, end = (self._cell(number, row, name, read_minutes) for name in ("Start", "End"))
         activity = (
@@ -181,20 +182,20 @@ class _SheetReader:
         recurrence = self._recurrence(number, row) or EVERY_WEEK
         if day is None or start is None or end is None or activity is None:
             return None
-        key = self._names.doctor(row["Doctor"]), day
-        return stated_shift(number, key, activity, start, end, self._box(row)).on(recurrence)
+        doctor = self._names.doctors.spell(row["Doctor"])
+        return AgendaRow(number, doctor, day, start, end, activity, self._box(row), recurrence)
 
     def _box(self, row: Row) -> str:
-        box = self._names.box(row["Box"])
+        box = self._names.boxes.spell(row["Box"])
         return "" if lower_ascii(box) in _NO_BOX and not self._names.boxes.find(box) else box
 
-    def _owners(self, number: int, row: Row, shift: StatedShift | None) -> list[StatedOwners]:
+    def _owners(self, number: int, row: Row, shift: AgendaRow | None) -> list[StatedOwners]:
         if "Owner" not in row or not (box := self._box(row)):
             return []
         if shift and shift.activity == PROCEDURE:
             return []
-        owners = self._names.owners(self._split_owners(row["Owner"]))
-        return [StatedOwners(number, box, owners, shift.day if shift else None)]
+        owners = tuple(map(self._names.specialties.spell, self._split_owners(row["Owner"])))
+        return [StatedOwners(number, box, owners, (shift.doctor, shift.day) if shift else None)]
 
     def _split_owners(self, cell: str) -> Iterable[str]:
         """Split at each plus sign, except within a specialty's own name."""

@@ -11,10 +11,8 @@ from zoneinfo import ZoneInfo
 import tzdata  # type: ignore[import-untyped]
 from icalendar import Event, Timezone, TimezoneDaylight, TimezoneStandard
 
-from minga.domain.calendar import find_region
-from minga.errors import InputError, Problem
 from minga.params import Params
-from minga.translation import as_message, message
+from minga.translation import message
 
 _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
 
@@ -92,12 +90,7 @@ def _load_zone(name: str) -> ZoneInfo:
 
 
 def _warn_of_unknown_holidays(params: Params) -> None:
-    try:
-        region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
-    except ValueError as error:
-        raise InputError(
-            [Problem("params.yaml", "holidays: " + as_message(error) + ".")]
-        ) from error
+    region = params.holiday_region()
     days = region.holidays(params.year) if region else []
     if not days and (region or params.holidays.country is None):
         logging.getLogger(__name__).warning(

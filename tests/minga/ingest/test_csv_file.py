@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from minga.errors import InputError
-from minga.ingest.readers import read_csv_grid
+from minga.ingest.readers import read_csv_sheet
 
 
 def is_heading(cell):
@@ -15,7 +15,7 @@ def is_heading(cell):
 def grid(tmp_path):
     def read(data):
         (tmp_path / "plan.csv").write_bytes(data)
-        return read_csv_grid(tmp_path / "plan.csv", is_heading)
+        return read_csv_sheet(tmp_path / "plan.csv", is_heading).rows
 
     return read
 
@@ -56,7 +56,7 @@ def test_an_open_quote_does_not_swallow_rows(grid):
 
 def test_a_missing_file_is_an_input_error(tmp_path):
     with pytest.raises(InputError, match=r"plan\.csv: cannot be read"):
-        read_csv_grid(tmp_path / "plan.csv", is_heading)
+        read_csv_sheet(tmp_path / "plan.csv", is_heading)
 
 
 def test_reading_a_grid_does_not_load_the_table_libraries():

@@ -2,6 +2,7 @@ import zipfile
 
 import pytest
 
+from minga.files import MAX_FILE_MB
 from minga.ingest.readers import limits
 from tests.minga.ingest.sheets import write
 
@@ -21,7 +22,7 @@ def test_too_many_doctors_or_boxes(refused, table, top, row, most):
 def test_a_large_file(refused, folder):
     path = folder()
     with (path / "boxes.csv").open("ab") as file:
-        file.truncate(limits.MAX_FILE_MB * 1_000_000 + 1)
+        file.truncate(MAX_FILE_MB * 1_000_000 + 1)
     assert "larger than 50 MB" in str(refused(path)[0])
 
 

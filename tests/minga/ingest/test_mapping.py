@@ -8,7 +8,7 @@ from minga.errors import InputError
 from minga.ingest import read_hospital
 from minga.ingest.mapping import first_match, undated
 from minga.params import Params
-from minga.tasks.scenarios.tables import Tables
+from minga.tasks.scenarios.tables import EditableTables
 from tests.minga.ingest.sheets import write_book
 
 BOTH = ["Ana Piel Mon 08:00-10:00", "Luis Ojos Tue 14:00-16:00"]
@@ -336,11 +336,11 @@ def test_a_scenario_changes_joined_and_mapped_tables(mapped, tmp_path):
     top = "Quién,specialty,day,hours\n"
     mapped(repr(mapping), a_csv=top + "Ana,Piel,Mon,8-10", b_csv=top + "Eva,Piel,Mon,8-10")
     params = Params.model_validate({"tables": {"availability": mapping}})
-    tables = Tables(tmp_path, {}, params)
+    tables = EditableTables(tmp_path, {}, params)
     tables.remove("availability", "doctor", ["Eva"])
     luis = {"doctor": "Luis", "specialty": "Ojos", "day": "Tue", "hours": "14-16"}
     tables.add("availability", luis, "hire Luis")
     assert shifts(tables.read(params).hospital) == BOTH
     (other := tmp_path / "next.txt").write_text(top + "Teo,Piel,Mon,8-9", "utf-8")
-    replaced = Tables(tmp_path, {"availability": other}, params).read(params)
+    replaced = EditableTables(tmp_path, {"availability": other}, params).read(params)
     assert shifts(replaced.hospital) == ["Teo Piel Mon 08:00-09:00"]

@@ -9,7 +9,7 @@ import xlsxwriter
 import xlwt
 
 from minga.errors import InputError
-from minga.ingest.readers import read_csv_grid
+from minga.files import read_csv_rows
 from minga.ingest.readers.excel import read_sheets, xlsx
 from tests.minga.ingest.sheets import write
 
@@ -223,4 +223,4 @@ def test_every_character_of_cp1252_is_read(tmp_path):
         ),
     ):
         (tmp_path / "a.csv").write_bytes(text.encode("cp1252"))
-        assert read_csv_grid(tmp_path / "a.csv", bool) == [[text]]
+        assert read_csv_rows(tmp_path / "a.csv", bool) == [[text]]

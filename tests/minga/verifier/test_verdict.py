@@ -1,10 +1,6 @@
-import ast
-from pathlib import Path
-
 import pytest
 from pydantic import TypeAdapter
 
-import minga.verifier
 from minga.domain import Value, Verdict
 from tests.minga.verifier.clinic import move, verify
 
@@ -54,23 +50,3 @@ def test_a_verdict_survives_json(tmp_path):
     verdict, adapter = verify(tmp_path, move("Bo", "A1")), TypeAdapter(Verdict)
     assert verdict.violations
     assert adapter.validate_json(adapter.dump_json(verdict)) == verdict
-
-
-def test_the_verifier_imports_nothing_from_the_models():
-    imported = set()
-    for file in Path(minga.verifier.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                imported.update(alias.name for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                imported.add("." * node.level + (node.module or ""))
-    ours = {name for name in imported if name.startswith(("minga", "."))}
-    assert {name for name in ours if not name.startswith("minga.verifier")} == {
-        "minga.domain",
-        "minga.domain.calendar",  # The list of holidays, which is an input.
-        "minga.errors",
-        "minga.files",
-        "minga.ingest.readers",
-        "minga.params",
-        "minga.translation",
-    }

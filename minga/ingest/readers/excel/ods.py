@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree.ElementTree import Element, iterparse
 
+from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import sheet_grid, time_text
-from minga.ingest.readers.grid import UNCALCULATED, Grid, file_error
-from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.ingest.readers.grid import UNCALCULATED, Grid
 from minga.ingest.readers.marks import Cell, Marks
 from minga.translation import message
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from minga.domain import clock
-from minga.ingest.names import tidy
+from minga.files import tidy
 from minga.ingest.readers.accents import tidy_rows
 from minga.ingest.readers.grid import Grid
 from minga.ingest.readers.marks import Marks

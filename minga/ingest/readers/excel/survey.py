@@ -9,8 +9,7 @@ from xml.etree import ElementTree
 
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from minga.ingest.readers.grid import file_error
-from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.translation import message
 
 STRICT = b"http://purl.oclc.org/ooxml/"

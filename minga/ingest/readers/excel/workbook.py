@@ -6,10 +6,11 @@ import zipfile
 from pathlib import Path
 
 from minga.errors import InputError
+from minga.files import file_error, read_bytes
 from minga.ingest.readers.excel.ods import CONTENT, read_ods
 from minga.ingest.readers.excel.xls import read_xls
 from minga.ingest.readers.excel.xlsx import read_xlsx
-from minga.ingest.readers.grid import Grid, file_error, read_bytes
+from minga.ingest.readers.grid import Grid
 from minga.ingest.readers.limits import MAX_UNPACKED_MB
 from minga.translation import message
 

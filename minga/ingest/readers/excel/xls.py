@@ -8,9 +8,9 @@ from typing import Any
 
 import xlrd
 
+from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
-from minga.ingest.readers.grid import Grid, file_error
-from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.ingest.readers.grid import Grid
 from minga.ingest.readers.marks import Cell, Marks
 from minga.translation import message
 

@@ -12,10 +12,10 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.utils.datetime import to_excel
 from openpyxl.utils.escape import unescape
 
+from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
 from minga.ingest.readers.excel.survey import STRICT, survey_workbook
-from minga.ingest.readers.grid import UNCALCULATED, Grid, file_error
-from minga.ingest.readers.limits import MAX_CELLS, too_many_cells
+from minga.ingest.readers.grid import UNCALCULATED, Grid
 from minga.ingest.readers.marks import Marks
 from minga.translation import message
 

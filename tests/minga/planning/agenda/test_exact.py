@@ -8,11 +8,11 @@ import pytest
 from benchmarks.generate import planted_days
 from minga.domain import Draft, Preassignment
 from minga.params import Params
-from minga.plan_io import verify_draft
 from minga.planning.agenda import ExactSeating, greedy_start, solve_for_value
 from minga.planning.agenda.exact import stranded
 from minga.planning.agenda.search.greedy import procedures_at_peaks
 from minga.schedule import Schedule, layout_problem
+from minga.verifier import verify_draft
 from tests.brute_force import Oracle, random_hospital
 from tests.brute_force_dates import DatedOracle, random_dated_hospital
 from tests.build import box, doctor, hospital

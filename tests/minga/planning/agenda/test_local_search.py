@@ -9,7 +9,6 @@ import pytest
 from benchmarks.generate import generate, with_dates
 from minga.domain import Draft, Preassignment, Week
 from minga.params import Params
-from minga.plan_io import verify_draft
 from minga.planning.agenda import LocalSearch, greedy_start
 from minga.planning.agenda.one_box.colouring import colour
 from minga.planning.agenda.relaxation.best_weeks import find_best_weeks
@@ -19,6 +18,7 @@ from minga.planning.corridors import distribute
 from minga.planning.score import score
 from minga.schedule import layout_problem
 from minga.solvers import Kernel
+from minga.verifier import verify_draft
 from tests.brute_force import Oracle, random_hospital
 from tests.build import box, doctor, hospital
 

@@ -10,13 +10,13 @@ from benchmarks.generate import generate
 from benchmarks.generate.planted import planted_week
 from minga.domain import Draft, Preassignment, Specialty
 from minga.params import Params
-from minga.plan_io import verify_draft
 from minga.planning.agenda import AgendaSolver, bound_one_box, find_prices
 from minga.planning.agenda.one_box.exact_steps import solve_exact_steps
 from minga.planning.agenda.one_box.search import OneBoxSearch
 from minga.planning.agenda.one_box.weeks import count_in_one_box
 from minga.report.terminal import describe_summary
 from minga.schedule import Schedule, layout_problem
+from minga.verifier import verify_draft
 from tests.build import box, doctor, hospital
 
 OWNERS = Preassignment({"A1": ("X",), "A2": ("X",), "A3": ("Y",)})

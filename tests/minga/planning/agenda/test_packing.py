@@ -2,9 +2,9 @@
 
 from minga.domain import Draft, Preassignment
 from minga.params import Params
-from minga.plan_io import verify_draft
 from minga.planning.agenda import pack_week, take_packed
 from minga.schedule import Schedule, layout_problem, ownerless_problem
+from minga.verifier import verify_draft
 from tests.build import MON, box, doctor, hospital
 
 PARAMS = Params()

@@ -3,10 +3,9 @@ from dataclasses import replace
 from minga.domain import Draft, Pin, Preassignment, Seat, Specialty, Week
 from minga.params import Params
 from minga.plan_io.writing import write_plan
-from minga.replanning.changes import Arrangement, compare
+from minga.replanning.changes import Arrangement, compare, read_arrangement
 from minga.replanning.changes.inputs import compare_inputs
 from minga.replanning.changes.notices import list_notices
-from minga.replanning.changes.written import read_arrangement
 from tests.build import MON, TUE, box, doctor, hospital
 
 ANA = doctor("Ana", "Cardio", [16, 17], [16, 17], procedure_blocks=1)

@@ -168,7 +168,7 @@ def test_a_moved_shift_keeps_its_weeks(tmp_path):
     files = replace(find_plan_files(data / "plan"), original=data / "original")
     with open_plan(files, hospital) as plan:
         assert minga.verify(plan.folder, hospital).violations == ()
-        assert "consultation,002,odd" in (plan.folder / "agenda.csv").read_text(encoding="utf-8")
+        assert "consultation,002,,odd" in (plan.folder / "agenda.csv").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(("language", "sheet"), [("en", "By doctor"), ("es", "Por profesional")])

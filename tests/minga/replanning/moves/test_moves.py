@@ -8,10 +8,10 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.generate.dates import with_dates
 from minga.domain import Baseline, Draft, Pin, Preassignment, Seat, Specialty, Week
-from minga.plan_io import verify_draft
 from minga.questions.proposal import OwnerMove, Standing, build_proposal
 from minga.replanning.moves import alternatives, exact, improvement
 from minga.report import describe_summary
+from minga.verifier import verify_draft
 from tests.build import MON, box, doctor, hospital
 
 SHIFT = tuple(range(16, 20))

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Generic, TypeVar
 
-from minga.domain import Box, Doctor, Specialty
+from minga.domain import Box, Doctor, Hospital, Specialty
 
 Named = TypeVar("Named", Box, Doctor, Specialty)
 
@@ -29,6 +29,20 @@ class Names(Generic[Named]):
             return self._exact[cell]
         alike = self._loose.get(_loosen(cell), [])
         return alike[0] if len(alike) == 1 else None
+
+    def spell(self, cell: str) -> str:
+        """Spell a name as the hospital does. One that it lacks stays as it is written."""
+        found = self.find(cell)
+        return found.name if found else cell
+
+
+class HospitalNames:
+    """The names of a hospital's doctors, boxes and specialties."""
+
+    def __init__(self, hospital: Hospital) -> None:
+        self.doctors = Names(hospital.doctors)
+        self.boxes = Names(hospital.boxes)
+        self.specialties = Names(hospital.specialties)
 
 
 def _loosen(name: str) -> str:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest.readers.grid import file_error
+from minga.files.limits import file_error
 from minga.translation import message
 
 _MARKS = (

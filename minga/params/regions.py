@@ -1,13 +1,13 @@
-"""Whose public holidays a hospital keeps, and when they fall."""
+"""Whose public holidays a hospital keeps, and when they fall.
+
+The `holidays` library loads slowly, so each function imports it when it is called.
+"""
 
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from importlib.resources import files
 
-import holidays
-
-from minga.params import Params
 from minga.translation import message
 
 
@@ -20,14 +20,9 @@ class Region:
 
     def holidays(self, year: int) -> list[date]:
         """List the region's public holidays in a year, in order."""
+        import holidays
+
         return sorted(holidays.country_holidays(self.country, self.subdivision, years=year))
-
-
-def list_holidays(params: Params, year: int) -> list[date]:
-    """List the dates of a year on which the hospital is shut: public holidays, and its own."""
-    region = find_region(params.holidays.country, params.holidays.subdivision, params.timezone)
-    dates = {*params.holidays.closed, *(region.holidays(year) if region else ())}
-    return sorted(when for when in dates if when.year == year)
 
 
 def find_region(country: str | None, subdivision: str | None, timezone: str) -> Region | None:
@@ -35,6 +30,8 @@ def find_region(country: str | None, subdivision: str | None, timezone: str) -> 
 
     Returns None where no country's holidays apply. Raises ValueError for an unknown place.
     """
+    import holidays
+
     code = (_zone_countries().get(timezone, "") if country is None else country).upper()
     if code in holidays.registry.EntityLoader.get_country_codes():
         return Region(code, None if subdivision is None else _subdivision(code, subdivision))
@@ -58,6 +55,8 @@ def find_region(country: str | None, subdivision: str | None, timezone: str) -> 
 
 def _subdivision(country: str, written: str) -> str:
     """Find a subdivision's code, however it is written: CL-AP for AP, or YAML's 1 for 01."""
+    import holidays
+
     known = holidays.country_holidays(country).subdivisions
     for code in known:
         if code.upper().lstrip("0") == written.upper().removeprefix(f"{country}-").lstrip("0"):

@@ -1,8 +1,8 @@
 import pytest
 
-from minga.domain.calendar import Region, find_region
 from minga.errors import InputError
 from minga.params import Params, validate_params
+from minga.params.regions import Region, find_region
 
 
 @pytest.mark.parametrize(

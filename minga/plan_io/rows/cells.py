@@ -1,12 +1,16 @@
-"""Reads the dates of agenda.csv, which a spreadsheet saves again in its region's own form."""
+"""Reads dates, days, times and activities, in the forms in which spreadsheets save them."""
 
 import re
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from datetime import date, timedelta
 
+from minga.domain import DAY_NAMES, DAYS, Hospital
+from minga.plan_io.rows.format import CONSULTATION, PROCEDURE
 from minga.translation import message
 
+_DAYS = {name.lower(): day for names in (DAYS, DAY_NAMES) for day, name in enumerate(names)}
+_TIME = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)?\s*(?:([ap])\.?\s*m\.?)?")
 _PARTS = re.compile(r"([0-9]{1,4})[-/.] ?([0-9]{1,2})[-/.] ?([0-9]{1,4})(?:[ T]0?0:00(?::00)?)?")
 _SERIAL_ZERO = date(1899, 12, 30)
 
@@ -50,3 +54,38 @@ def _date(cell: str, day_first: bool) -> date | None:
             year = three + 2000 * (len(parts[3]) == 2)
             return date(year, two, one) if day_first else date(year, one, two)
     return None
+
+
+def expected_dates(hospital: Hospital) -> set[date]:
+    """Find the dates on which a hospital's rows begin or end, with the days on either side."""
+    recurrences = {row.recurrence for doctor in hospital.doctors for row in doctor.workdays}
+    ends = {end for r in recurrences for end in (r.first_date, r.last_date) if end}
+    return {end + timedelta(days) for end in ends - {date.min, date.max} for days in (-1, 0, 1)}
+
+
+def read_day(cell: str) -> int:
+    """Read a weekday's English name, short or whole, in any case."""
+    if cell.lower() not in _DAYS:
+        raise ValueError(message("is not a day. Write one of {days}.", days=", ".join(DAYS)))
+    return _DAYS[cell.lower()]
+
+
+def read_minutes(cell: str) -> int:
+    """Read a time as minutes from midnight, in any form: 08:00, 8:00, 08:00:00 or 8:00 AM.
+
+    Spreadsheets rewrite times in all these ways.
+    """
+    if time := _TIME.fullmatch(cell.lower()):
+        hour, minute, half = int(time[1]), int(time[2]), time[3]
+        if half and hour <= 12:
+            return (hour % 12 + 12 * (half == "p")) * 60 + minute
+        if not half and (hour, minute) <= (24, 0):
+            return hour * 60 + minute
+    raise ValueError(message("is not a time. Write it as HH:MM."))
+
+
+def read_activity(cell: str) -> str:
+    """Read consultation or procedure, in any case."""
+    if cell.lower() not in (CONSULTATION, PROCEDURE):
+        raise ValueError(message("is not an activity. Write consultation or procedure."))
+    return cell.lower()

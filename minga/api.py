@@ -43,7 +43,16 @@ class Plan(PlanResult):
         return changes_from_baseline(self)
 
     def as_baseline(self, name: str = "plan") -> Baseline:
-        """Make this plan the baseline of a later one, which changes nothing until its inputs do."""
+        """Make this plan the starting point of a later one.
+
+        Planning from it changes nothing until the tables or the settings change.
+
+        Args:
+            name: What reports and messages call this plan.
+
+        Returns:
+            The baseline, with this plan's diary and calendar events.
+        """
         from minga.report.calendars import calendars_as_sent
 
         plan = self.draft.preassignment, self.draft.agenda
@@ -52,7 +61,14 @@ class Plan(PlanResult):
         return replace(baseline, diary=self.diary, calendars=calendars_as_sent(self))
 
     def save(self, folder: str | Path) -> None:
-        """Write the plan's files to `folder`/plan, and the reports to `folder`/report."""
+        """Write the plan's files and its reports, replacing those of an earlier plan.
+
+        Args:
+            folder: Gets the folders `plan` and `report`. It is made if it is missing.
+
+        Raises:
+            OSError: A file cannot be written.
+        """
         from minga.plan_io import write_plan
         from minga.replanning.diary import diary_of
         from minga.report import write_report
@@ -73,9 +89,14 @@ class Capacity(CapacityResult):
         return summarise(self)
 
     def save(self, folder: str | Path) -> None:
-        """Write the page, the JSON and the scenarios, in place of an earlier result's.
+        """Write the page, the JSON and the scenarios, replacing those of an earlier result.
 
-        Raises UsageError, and writes nothing, if another file is in the way.
+        Args:
+            folder: Where they go. It is made if it is missing, and other files in it stay.
+
+        Raises:
+            UsageError: A file that Minga did not write, or that was edited, is in the way. Nothing
+                is written then.
         """
         from minga.report.capacity import write_capacity
 
@@ -83,14 +104,34 @@ class Capacity(CapacityResult):
 
 
 def read_hospital(folder: str | Path, params: Params | None = None) -> Hospital:
-    """Read and validate the tables in a folder. Raises InputError."""
+    """Read and check a hospital's tables.
+
+    Args:
+        folder: Holds the tables, as CSV files or workbooks.
+        params: The settings. None stands for the defaults.
+
+    Returns:
+        The hospital, with its absences and closures in `interruptions`.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+    """
     return _hospital_from(folder, params or Params())
 
 
 def baseline_from_tables(folder: str | Path, params: Params | None = None) -> Baseline:
-    """Read today's allocation from the tables in a folder. What it breaks is in `violations`.
+    """Read from the tables who uses and owns each box today.
 
-    Raises InputError for faults in the tables, and UsageError if they state no allocation.
+    Args:
+        folder: Holds the tables, with a column `box` in availability or `current_owner` in boxes.
+        params: The settings. None stands for the defaults.
+
+    Returns:
+        Today's allocation. The rules that it breaks are in its `violations`.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+        UsageError: The tables do not say where people sit today.
     """
     from minga import ingest
     from minga.replanning import baseline
@@ -113,9 +154,20 @@ def baseline_from_files(
     params: Params | None = None,
     name: str = "plan",
 ) -> Baseline:
-    """Read the plan in a folder, edited by hand or not. What it breaks is in `violations`.
+    """Read a plan's CSV files, whether or not they were edited by hand.
 
-    `hospital` is the one that the plan was made for, if that is known, and else today's.
+    Args:
+        folder: Holds agenda.csv and preassignment.csv.
+        hospital: A `Hospital`, or the folder of its tables. Give the one that the plan was made for
+            if you have it, and else today's.
+        params: The settings. None stands for the defaults.
+        name: What reports and messages call this plan.
+
+    Returns:
+        The plan as a baseline. The rules that it breaks are in its `violations`.
+
+    Raises:
+        InputError: A file is missing, a cell cannot be read, or the tables have faults.
     """
     from minga.replanning import baseline
 
@@ -132,10 +184,23 @@ def plan(
     *,
     effective: date | None = None,
 ) -> Plan:
-    """Plan a hospital, or the folder of its tables. Raises InputError or NoPlanError.
+    """Give each box an owner and each doctor a box.
 
-    From a baseline, it makes only the moves that pay. Without one, it plans a blank building.
-    Before an `effective` date, the diary is the baseline's, as it is for `replan` and `adopt`.
+    Args:
+        hospital: A `Hospital`, or the folder of its tables.
+        params: The settings. None stands for the defaults.
+        baseline: The allocation to start from. Only moves that gain more than they cost are then
+            made. With None, the building is planned as if it were empty.
+        effective: The date from which the plan holds. Earlier dates of the diary are copied from
+            the baseline. With None, the plan covers the whole year.
+
+    Returns:
+        The verified plan, with bounds on how much better any other could be.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+        UsageError: `effective` falls after the plan's year.
+        NoPlanError: No plan exists, or none was found. `proven` says which.
     """
     return _run(hospital, params, baseline, "improve", effective)
 
@@ -147,7 +212,23 @@ def replan(
     baseline: Baseline,
     effective: date | None = None,
 ) -> Plan:
-    """Repair a baseline for a hospital with the fewest moves. Raises InputError or NoPlanError."""
+    """Repair an earlier plan after the hospital changed, with the fewest moves.
+
+    Args:
+        hospital: A `Hospital`, or the folder of its tables.
+        params: The settings. None stands for the defaults.
+        baseline: The plan to repair.
+        effective: The date from which the plan holds. Earlier dates of the diary are copied from
+            the baseline. With None, the plan covers the whole year.
+
+    Returns:
+        The verified plan. Its `changes` say what differs from the baseline.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+        UsageError: `effective` falls after the plan's year.
+        NoPlanError: No repair exists, or none was found. `plan` may still find a full plan.
+    """
     return _run(hospital, params, baseline, "repair", effective)
 
 
@@ -158,7 +239,24 @@ def adopt(
     baseline: Baseline,
     effective: date | None = None,
 ) -> Plan:
-    """Take a baseline as it is, and bound it. Raises VerificationError if it breaks a rule."""
+    """Check a baseline, and make it the plan without moving anyone.
+
+    Args:
+        hospital: A `Hospital`, or the folder of its tables.
+        params: The settings. None stands for the defaults.
+        baseline: The allocation or the edited plan to take.
+        effective: The date from which the plan holds. Earlier dates of the diary are copied from
+            the baseline. With None, the plan covers the whole year.
+
+    Returns:
+        The verified plan, with bounds on how much better any other could be.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+        UsageError: `effective` falls after the plan's year.
+        VerificationError: The baseline breaks a rule.
+        NoPlanError: A closure leaves a doctor with no box.
+    """
     return _run(hospital, params, baseline, "keep", effective)
 
 
@@ -191,10 +289,19 @@ def capacity(
 ) -> Capacity:
     """Find how few boxes a hospital needs, and which days to move to save more.
 
-    Today's plan, which the specialties' figures start from, is what `plan` makes of the baseline.
-    The default `min_boxes` counts as 0. A Hospital does not say whose is the default, so there it
-    is any that equals `quotas.min_boxes`. Raises InputError, or NoPlanError where the obstacle is
-    not a lack of boxes.
+    Args:
+        hospital: A `Hospital`, or the folder of its tables. A specialty with no `min_boxes` of its
+            own may lose all its boxes. In a `Hospital`, that is any specialty whose `min_boxes`
+            equals `quotas.min_boxes`.
+        params: The settings. None stands for the defaults.
+        baseline: As for `plan`. The specialties' figures start from the plan that it gives.
+
+    Returns:
+        The fewest boxes with a proven bound, the plans that save more, and who needs a box most.
+
+    Raises:
+        InputError: The tables have faults. `problems` lists them all.
+        NoPlanError: There is no plan, for a reason other than a lack of boxes.
     """
     from minga.questions.capacity import find_capacity
 
@@ -208,9 +315,20 @@ def verify(
     params: Params | None = None,
     previous: PreviousPlan | None = None,
 ) -> Verdict:
-    """Check and value the plan in a folder. The rules it breaks are in `violations`.
+    """Check a plan's CSV files against every rule, and work out its value.
 
-    A plan with an effective date needs its `Plan.previous`, to check the diary's past against.
+    Args:
+        folder: Holds agenda.csv and preassignment.csv. A diary.csv in it is checked too.
+        hospital: A `Hospital`, or the folder of its tables.
+        params: The settings. None stands for the defaults.
+        previous: The `Plan.previous` of a plan with an effective date. The diary's earlier dates
+            are checked against it.
+
+    Returns:
+        The verdict. A broken rule raises nothing: it is in `violations`.
+
+    Raises:
+        InputError: A file is missing, a cell cannot be read, or the tables have faults.
     """
     from minga.verifier import verify_with_diary
 

@@ -251,7 +251,17 @@ class Params(Section):
 
 
 def read_params(path: str | Path) -> Params:
-    """Read a params.yaml as DVC does (YAML 1.2). Raises InputError with every fault."""
+    """Read the settings from a YAML file.
+
+    Args:
+        path: A params.yaml. It is read as YAML 1.2, as DVC reads it.
+
+    Returns:
+        The settings, with a default for each one that the file leaves out.
+
+    Raises:
+        InputError: The file cannot be read, or has faults. `problems` lists them all.
+    """
     return validate_params(read_yaml(Path(path)), Path(path).name)
 
 

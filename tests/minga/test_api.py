@@ -1,4 +1,6 @@
+import inspect
 import json
+import re
 import subprocess
 import sys
 from dataclasses import is_dataclass, replace
@@ -95,3 +97,20 @@ def test_importing_minga_loads_no_solver_and_no_table_library():
     script = "from minga.week import DAYS; import sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"numpy", "polars", "docplex", "pyomo", "highspy", "jinja2"} & set(loaded)
+
+
+def public_functions():
+    named = [getattr(minga, name) for name in minga.__all__]
+    for result in (minga.Plan, minga.Capacity):
+        named += [member for name, member in inspect.getmembers(result) if name[0] != "_"]
+    return list(filter(inspect.isfunction, named))
+
+
+@pytest.mark.parametrize("function", public_functions(), ids=lambda f: f.__qualname__)
+def test_a_public_function_explains_each_argument_and_its_result(function):
+    sections = dict(re.findall(r"^(\w+):\n((?: .*\n?)+)", inspect.getdoc(function), re.M))
+    signature = inspect.signature(function)
+    explained = re.findall(r"^    (\w+): \S", sections["Args"], re.M)
+    assert explained == [name for name in signature.parameters if name != "self"]
+    assert ("Returns" in sections) == (signature.return_annotation is not None)
+    assert "Raises" in sections or function is minga.Plan.as_baseline

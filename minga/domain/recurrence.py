@@ -196,13 +196,13 @@ class Recurrence:
 
     def only(self, mask: int, day: int, year: int) -> list["Recurrence"]:
         """Cut it down to those of its dates that are in a date mask, in as few ranges as can be."""
-        own, kept = self.dates(day, year), set(dates_in(mask, day, year))
-        ranges = [list(run) for is_kept, run in groupby(own, kept.__contains__) if is_kept]
+        all_dates, kept = self.dates(day, year), set(dates_in(mask, day, year))
+        ranges = [list(run) for is_kept, run in groupby(all_dates, kept.__contains__) if is_kept]
         return [
             Recurrence(
                 self.weeks,
-                self.first_date if run[0] == own[0] else run[0],
-                self.last_date if run[-1] == own[-1] else run[-1],
+                self.first_date if run[0] == all_dates[0] else run[0],
+                self.last_date if run[-1] == all_dates[-1] else run[-1],
             ).simplified(day, year)
             if len(run) > 1
             else Recurrence.on(run[0])

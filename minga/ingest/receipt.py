@@ -34,11 +34,11 @@ def _sources(account: Account) -> Iterator[str]:
         headings: dict[str, list[str]] = {}
         for heading, column in dict.fromkeys(first.columns):
             headings.setdefault(column, []).append(heading)
-        if all(own == [column] for column, own in headings.items()):
+        if all(titles == [column] for column, titles in headings.items()):
             yield "  " + ", ".join(headings)
         else:
-            for column, own in headings.items():
-                yield "  " + listing(own, _MOST_HEADINGS) + f" → {column}"
+            for column, titles in headings.items():
+                yield "  " + listing(titles, _MOST_HEADINGS) + f" → {column}"
         if first.unread:
             yield "  " + message("Not read: {headings}", headings=listing(first.unread))
     yield from summarise_problems(list(dict.fromkeys(account.notes)), _MOST_NOTES)

@@ -53,13 +53,17 @@ class _Sparse(BaseModel):
     def _empty_is_default(cls, given: object) -> object:
         if isinstance(given, dict):
             known = cls.model_fields
-            return {key: own for key, own in given.items() if own is not None or key not in known}
+            return {
+                key: value for key, value in given.items() if value is not None or key not in known
+            }
         return {} if given is None else given
 
     @model_serializer(mode="wrap")
     def _without_defaults(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
         plain = type(self)()
-        return {k: own for k, own in dump(self).items() if getattr(self, k) != getattr(plain, k)}
+        return {
+            k: value for k, value in dump(self).items() if getattr(self, k) != getattr(plain, k)
+        }
 
 
 class SourceParams(_Sparse):
@@ -113,11 +117,11 @@ class TableParams(SourceParams):
         return tuple(shared._with(source) for source in self.sources) or (self,)
 
     def _with(self, source: SourceParams) -> Self:
-        own = {key: getattr(source, key) for key in source.model_dump()}
-        for key, value in own.items():
+        given = {key: getattr(source, key) for key in source.model_dump()}
+        for key, value in given.items():
             if isinstance(value, dict):
-                own[key] = getattr(self, key) | value
-        return self.model_copy(update=own | {"ignore": (*self.ignore, *source.ignore)})
+                given[key] = getattr(self, key) | value
+        return self.model_copy(update=given | {"ignore": (*self.ignore, *source.ignore)})
 
 
 class TablesParams(_Sparse):

@@ -55,8 +55,8 @@ class RuleBook:
 
     def permits(self, doctor: Doctor, box: Box, ownership: Ownership) -> bool:
         """Tell whether a doctor may consult in a box, on a day when they are not pinned."""
-        own = doctor.specialty
-        if own in self.confined and own not in ownership.in_corridor[box.corridor]:
+        specialty = doctor.specialty
+        if specialty in self.confined and specialty not in ownership.in_corridor[box.corridor]:
             return False
         return self.may_permit(doctor, box, ownership)
 
@@ -67,15 +67,17 @@ class RuleBook:
 
         Unless the ownership is `complete`, only those count that no further owner could satisfy.
         """
-        own, present = doctor.specialty, ownership.in_corridor[box.corridor]
+        specialty, present = doctor.specialty, ownership.in_corridor[box.corridor]
         found = [*self._against_box(doctor, box)]
         for owner in ownership.owners[box.name]:
             found += self._against_owner(owner, doctor)
         found += (r for r, pins in self._pins if pins.get((doctor.name, day), box.name) != box.name)
-        if not self.avoided_by[own].isdisjoint(present):
-            found += (rule for rule in self.rules if present.intersection(rule.avoided_by(own)))
-        if complete and own not in present:
-            found += self.confined.get(own, ())
+        if not self.avoided_by[specialty].isdisjoint(present):
+            found += (
+                rule for rule in self.rules if present.intersection(rule.avoided_by(specialty))
+            )
+        if complete and specialty not in present:
+            found += self.confined.get(specialty, ())
         return sorted(set(found), key=self.rules.index)
 
     @cached_property

@@ -253,9 +253,9 @@ def one_box_a_day(plan: WrittenPlan) -> Iterator[str]:
         on_one_date = len(linked) < len(seats)
         for row in seats[0].doctor.workdays:
             if row.day == day:
-                own = dates_of(row.recurrence, day, plan.year)
-                met = {dates for dates in linked if dates & own}
-                linked = (linked - met) | {own.union(*met)}
+                row_dates = dates_of(row.recurrence, day, plan.year)
+                met = {dates for dates in linked if dates & row_dates}
+                linked = (linked - met) | {row_dates.union(*met)}
         for dates in sorted(filter(None, linked), key=min):
             boxes = sorted({seat.box.name for seat in seats if seat.dates <= dates})
             if len(boxes) > 1:

@@ -42,7 +42,7 @@ def check_diary(
     unforced = _unforced_moves(diary)
     faults = {day: list(_day_faults(diary, day, unforced, params)) for day in diary.days}
     found = [Violation("availability", fault) for fault in diary.row_faults]
-    found += (fault for own in faults.values() for fault in own)
+    found += (fault for day_faults in faults.values() for fault in day_faults)
     found += _seat_faults(diary)
     if may_be_stale and (diary.has_strangers or _has_a_day_that_never_agrees(faults)):
         log.warning(
@@ -147,9 +147,9 @@ def _seat_faults(diary: WrittenDiary) -> Iterator[Violation]:
 def _has_a_day_that_never_agrees(faults: Mapping[DiaryDay, list[Violation]]) -> bool:
     """Dates on which the doctor is away do not count, since any diary is empty then."""
     agrees: dict[tuple[str, Dates], bool] = defaultdict(bool)
-    for day, own in faults.items():
+    for day, day_faults in faults.items():
         if not day.away:
-            agrees[day.doctor.name, day.standing.dates] |= not own
+            agrees[day.doctor.name, day.standing.dates] |= not day_faults
     return not all(agrees.values())
 
 

@@ -40,7 +40,9 @@ class DiaryDay:
     def boxes(self) -> dict[Box, Blocks]:
         """The blocks that the diary has the doctor spend in each box."""
         return {
-            row.box: frozenset(b for own in self.bookings if own.box is row.box for b in own.blocks)
+            row.box: frozenset(
+                b for other in self.bookings if other.box is row.box for b in other.blocks
+            )
             for row in self.bookings
             if row.box
         }
@@ -94,10 +96,12 @@ class WrittenDiary:
             absences[absence.doctor].append(absence)
         booked = self._match(rows, first)
         self.days = [
-            own
+            diary_day
             for doctor in plan.hospital.doctors
             for day in range(7)
-            for own in self._days_of(doctor, day, booked[doctor.name, day], absences[doctor.name])
+            for diary_day in self._days_of(
+                doctor, day, booked[doctor.name, day], absences[doctor.name]
+            )
         ]
 
     def closed(self, box: Box, blocks: Blocks, dates: Dates) -> Dates:
@@ -139,8 +143,8 @@ class WrittenDiary:
             blocks = range(row.start // length, -(-row.end // length))
             booking = DiaryBooking(blocks, row.activity == PROCEDURE, box)
             for day, weekday in enumerate(self._dates):
-                if own := distinct & weekday:
-                    booked[doctor.name, day].append((booking, own))
+                if on_weekday := distinct & weekday:
+                    booked[doctor.name, day].append((booking, on_weekday))
         return booked
 
     def _days_of(
@@ -150,17 +154,17 @@ class WrittenDiary:
         booked: list[tuple[DiaryBooking, Dates]],
         absences: list[Absence],
     ) -> Iterator[DiaryDay]:
-        standing = [own for own in self.plan.days[doctor.name] if own.day == day]
+        standing = [usual for usual in self.plan.days[doctor.name] if usual.day == day]
         if not standing and not booked:
             return
         dates, nothing = self._dates[day], frozenset[int]()
         away = [(_ALL_DAY, self._holidays & dates)]
         away += [(_blocks(absence), _within(absence, dates)) for absence in absences]
-        cuts = [own for _, own in (*booked, *away)]
+        cuts = [its_dates for _, its_dates in (*booked, *away)]
         for usual in standing or [WrittenDay(day, dates, nothing, nothing, ())]:
             for part in filter(None, split(usual.dates & dates, cuts)):
-                taken = nothing.union(*(blocks for blocks, own in away if part <= own))
-                bookings = tuple(booking for booking, own in booked if part <= own)
+                taken = nothing.union(*(blocks for blocks, its_dates in away if part <= its_dates))
+                bookings = tuple(booking for booking, its_dates in booked if part <= its_dates)
                 yield DiaryDay(doctor, usual, part, taken, bookings)
 
     def _report(self, row: DiaryRow, dates: Iterable[date], fault: str) -> None:

@@ -108,8 +108,8 @@ class DayReader:
         if all(known):
             yield self._expand(tokens, [DAYS.index(day or "") for day in known])
             return
-        own = {word for word, day in zip(words, known, strict=True) if not day}
-        initials = own | {letter for letter in self._initials if not self._days.meaning(letter)}
+        letters = {word for word, day in zip(words, known, strict=True) if not day}
+        initials = letters | {letter for letter in self._initials if not self._days.meaning(letter)}
         for alphabet in _ALPHABETS if len(words) <= len(DAYS) else ():
             if not initials <= set(alphabet):
                 continue

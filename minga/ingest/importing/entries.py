@@ -11,12 +11,14 @@ _FEWEST_LETTERS = 3
 
 def entries_of(settings: TableParams) -> list[Settings]:
     """List a table's sources."""
-    return [source_settings(own) for own in settings.each_source()]
+    return [source_settings(source) for source in settings.each_source()]
 
 
 def source_settings(settings: TableParams) -> Settings:
     """Give those of a table's settings that one source may have."""
-    return {k: own for k, own in settings.model_dump().items() if k in SourceParams.model_fields}
+    return {
+        k: value for k, value in settings.model_dump().items() if k in SourceParams.model_fields
+    }
 
 
 def table_of_entries(entries: list[Settings], before: TableParams) -> TableParams:
@@ -29,16 +31,24 @@ def table_of_entries(entries: list[Settings], before: TableParams) -> TableParam
         elif entry not in alike:
             alike.append(entry)
     first = alike[0] if alike else {}
-    shared = {k: own for k, own in first.items() if all(other.get(k) == own for other in alike)}
+    shared = {
+        key: value
+        for key, value in first.items()
+        if all(other.get(key) == value for other in alike)
+    }
     if alike[1:]:
-        shared["sources"] = [{k: own[k] for k in own if k not in shared} for own in alike]
+        shared["sources"] = [
+            {key: entry[key] for key in entry if key not in shared} for entry in alike
+        ]
     whole = before.model_dump().items()
-    rest = {k: own for k, own in whole if k not in (*SourceParams.model_fields, "sources")}
+    rest = {
+        key: value for key, value in whole if key not in (*SourceParams.model_fields, "sources")
+    }
     return TableParams.model_validate(shared | rest)
 
 
 def _but_files(entry: Settings) -> Settings:
-    return {key: own for key, own in entry.items() if key != "files"}
+    return {key: value for key, value in entry.items() if key != "files"}
 
 
 def lasting_pattern(name: str, others: list[str], suffix: str = "") -> str:

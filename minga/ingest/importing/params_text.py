@@ -40,7 +40,7 @@ def changed_lines(before: Params, after: Params) -> str:
     for key in ("aliases", "tables"):
         old, new = (getattr(params, key).model_dump(mode="json") for params in (before, after))
         if old != new:
-            changes[key] = {name: own for name, own in new.items() if own != old.get(name)}
+            changes[key] = {name: value for name, value in new.items() if value != old.get(name)}
     return yaml_lines(_shortened(changes, "")).rstrip()
 
 
@@ -74,11 +74,11 @@ def _update(written: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> Non
     for key in old.keys() - new.keys():
         written.pop(spelled.get(key, key), None)
     for key, value in new.items():
-        own = written.get(spelled.get(key, key))
+        present = written.get(spelled.get(key, key))
         if value == old.get(key):
             continue
-        if own and isinstance(own, dict) and isinstance(value, dict):
-            _update(own, old.get(key, {}), value)
+        if present and isinstance(present, dict) and isinstance(value, dict):
+            _update(present, old.get(key, {}), value)
         else:
             written[spelled.get(key, key)] = with_short_lists(_shortened(value, key))
 

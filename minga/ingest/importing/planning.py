@@ -63,7 +63,7 @@ def plan_import(
     found = {path: proposer.recognise(path) for path in unknown}
     if any(name in tables for tables in found.values() for name in REQUIRED_TABLES):
         planner.drop_sample(sample)
-    has_doctors = planner.holds("doctors") or any("doctors" in own for own in found.values())
+    has_doctors = planner.holds("doctors") or any("doctors" in held for held in found.values())
     for path, tables in found.items():
         for name, sheets in tables.items():
             known = planner.mappings_for(path, name)
@@ -124,10 +124,10 @@ class _Planner:
                 is_known = all(map(self._is_complete, new)) and not self._has_new_sheets(new, old)
                 return is_known and self._succeed(old, path, sources)
         expecting = [
-            (table, own)
+            (table, mapping)
             for table in COLUMNS
-            for own in getattr(self.plan.params.tables, table).each_source()
-            if any(names_file(pattern, path.name) for pattern in own.files)
+            for mapping in getattr(self.plan.params.tables, table).each_source()
+            if any(names_file(pattern, path.name) for pattern in mapping.files)
         ]
         new = [] if self.replacing else self._read_as(path, expecting)
         if is_taken := bool(new) and all(s.parts or self._is_complete(s) for s in new):
@@ -136,13 +136,15 @@ class _Planner:
 
     def mappings_for(self, path: Path, table: str) -> list[Settings]:
         """List the mappings that a file may start from. Only its own keep their constants."""
-        own, others = list[Settings](), list[Settings]()
+        matching, others = list[Settings](), list[Settings]()
         for entry in self.entries[table]:
             names = entry.get("files") or [path.name]
             is_own = any(names_file(n, path.name) or _same_name(n, path.name) for n in names)
             left = ("files", "sheets", "encoding", *(() if is_own else ("constants",)))
-            (own if is_own else others).append({k: v for k, v in entry.items() if k not in left})
-        return own + others
+            (matching if is_own else others).append(
+                {k: v for k, v in entry.items() if k not in left}
+            )
+        return matching + others
 
     def _succeed(self, old: Path, new: Path, sources: list[Source]) -> bool:
         tables = list(dict.fromkeys(source.table for source in sources))
@@ -201,8 +203,8 @@ class _Planner:
         params = self.plan.params
         tables = params.tables.model_dump()
         for table in self.changed:
-            own = table_of_entries(self.entries[table], getattr(params.tables, table))
-            tables[table] = self._without_needless_files(table, own).model_dump()
+            mapping = table_of_entries(self.entries[table], getattr(params.tables, table))
+            tables[table] = self._without_needless_files(table, mapping).model_dump()
         aliases = params.aliases.model_dump()
         aliases["days"] |= day_aliases
         settings = params.model_dump() | {"tables": tables, "aliases": aliases}
@@ -211,10 +213,10 @@ class _Planner:
     def _read_as(self, path: Path, mappings: list[tuple[str, TableParams]]) -> list[Source]:
         """Read a file as some tables, each with a mapping. Empty unless every one fits."""
         new = []
-        for table, own in dict.fromkeys(mappings):
+        for table, mapping in dict.fromkeys(mappings):
             found: list[Source] = []
             with suppress(InputError):
-                found = self.finder.in_file(path, table, own)
+                found = self.finder.in_file(path, table, mapping)
             if not found or not all(source.has_headings() for source in found):
                 return []
             new += found
@@ -292,26 +294,26 @@ class _Planner:
         if path not in self.plan.retired:
             self.plan.retired.append(path)
 
-    def _without_needless_files(self, table: str, own: TableParams) -> TableParams:
+    def _without_needless_files(self, table: str, mapping: TableParams) -> TableParams:
         """Drop `files` where it names one file that is found by its name anyway."""
         if (
-            own.sources
-            or own.sheets
-            or len(own.files) != 1
+            mapping.sources
+            or mapping.sheets
+            or len(mapping.files) != 1
             or getattr(self.plan.params.tables, table).files
         ):
-            return own
+            return mapping
         staying = (path for path in self.present if path not in self.plan.retired)
         for path in (*self.plan.copied, *staying):
-            if names_file(own.files[0], path.name):
-                plain = own.model_copy(update={"files": ()})
-                names = [sheet.sheet for sheet in self.finder.every_sheet(path, own)]
+            if names_file(mapping.files[0], path.name):
+                plain = mapping.model_copy(update={"files": ()})
+                names = [sheet.sheet for sheet in self.finder.every_sheet(path, mapping)]
                 named = self.finder.table_named_by(path) if len(names) == 1 else None
                 meanings = (
                     [named] if named else map(self.finder.reader.language.tables.meaning, names)
                 )
-                return plain if table in meanings else own
-        return own
+                return plain if table in meanings else mapping
+        return mapping
 
 
 def _same_name(old: str, new: str) -> bool:
@@ -330,6 +332,6 @@ def _is_later_export(path: Path, new: list[Source], old: Path, sources: list[Sou
 def _overlap(new: list[Source], old: list[Source]) -> float:
     """Give the share of the earlier sources' names that the new ones have too."""
     now, before = (
-        {name for s in own for name in SourceReading.of(s).names()} for own in (new, old)
+        {name for s in sources for name in SourceReading.of(s).names()} for sources in (new, old)
     )
     return len(now & before) / max(len(before), 1)

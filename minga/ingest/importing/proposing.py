@@ -50,7 +50,7 @@ class Proposer:
                 )
             if table and not as_table(table).has_only_headings():
                 found.setdefault(table, []).append(as_table(table))
-        return {table: self._chosen(own) for table, own in found.items()}
+        return {table: self._chosen(sources) for table, sources in found.items()}
 
     def propose(
         self, sheets: list[Source], known: list[Settings], has_doctors: bool, missing: list[Problem]
@@ -59,7 +59,7 @@ class Proposer:
         groups: list[tuple[Settings, list[Source]]] = []
         for sheet in sheets:
             sheet = with_foreign_days(sheet, self.day_aliases)
-            same = [{k: v for k, v in own.items() if k != "constants"} for own, _ in groups]
+            same = [{k: v for k, v in other.items() if k != "constants"} for other, _ in groups]
             needs_specialty = sheet.table == "availability" and not has_doctors
             sheet = _with_first_that_fits(sheet, [*same[::-1], *known])
             sheet, lacking = with_columns(sheet, needs_specialty, len(sheets) > 1, self.questions)
@@ -69,10 +69,12 @@ class Proposer:
                 advice = message("still to be said: {what}.", what=listing([*what, *unanswered]))
                 missing.append(Problem(sheet.name, advice))
             settings = source_settings(sheet.settings)
-            if (group := next((own for other, own in groups if other == settings), None)) is None:
+            if (
+                group := next((alike for other, alike in groups if other == settings), None)
+            ) is None:
                 groups.append((settings, group := []))
             group.append(sheet)
-        return [(s, settings | self._sheets(own)) for settings, own in groups for s in own]
+        return [(s, settings | self._sheets(alike)) for settings, alike in groups for s in alike]
 
     def _encoding(self, path: Path) -> str | None:
         """Find the encoding of a text file that is in none of the usual ones."""
@@ -112,12 +114,14 @@ class Proposer:
         """Write `sheets` for some sheets of one file, in a form that will hold next month."""
         names = [sheet.sheet for sheet in self.finder.every_sheet(group[0].path, group[0].settings)]
         meaning, table = self.finder.reader.language.tables.meaning, group[0].table
-        own = [sheet.sheet for sheet in group]
-        if len(own) == 1 and (len(names) == 1 or all(map(meaning, names))):
-            return {} if len(names) == 1 or meaning(own[0]) == table else {"sheets": tuple(own)}
-        if own[1:] and own == [name for name in names if meaning(name) in (None, table)]:
+        chosen = [sheet.sheet for sheet in group]
+        if len(chosen) == 1 and (len(names) == 1 or all(map(meaning, names))):
+            return (
+                {} if len(names) == 1 or meaning(chosen[0]) == table else {"sheets": tuple(chosen)}
+            )
+        if chosen[1:] and chosen == [name for name in names if meaning(name) in (None, table)]:
             return {"sheets": ("*",)}
-        return {"sheets": tuple(lasting_pattern(name, names) for name in own)}
+        return {"sheets": tuple(lasting_pattern(name, names) for name in chosen)}
 
 
 def _as_table(sheet: Source, table: str) -> Source:

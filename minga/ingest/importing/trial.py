@@ -19,11 +19,11 @@ def merged(settings: Settings, more: Settings) -> Settings:
     """Add settings to a mapping: pairs and lists grow, and anything else is replaced."""
     grown = dict(settings)
     for key, value in more.items():
-        own = settings.get(key)
-        if isinstance(own, dict) and isinstance(value, dict):
-            value = merged(own, value)
-        elif isinstance(own, list | tuple) and isinstance(value, list | tuple):
-            value = list(dict.fromkeys((*own, *value)))
+        present = settings.get(key)
+        if isinstance(present, dict) and isinstance(value, dict):
+            value = merged(present, value)
+        elif isinstance(present, list | tuple) and isinstance(value, list | tuple):
+            value = list(dict.fromkeys((*present, *value)))
         grown[key] = value
     return grown
 

@@ -48,7 +48,9 @@ def cell_errors(source: Source, params: Params) -> tuple[Problem, ...] | None:
 
 
 def _sessions(source: Source, questions: Questions, missing: list[str]) -> Settings:
-    names = [name for own in guessing.unknown_sessions(sheet_of(source)).values() for name in own]
+    names = [
+        name for found in guessing.unknown_sessions(sheet_of(source)).values() for name in found
+    ]
     hours = {
         name: questions.ask(
             message(

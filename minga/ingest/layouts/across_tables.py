@@ -38,9 +38,9 @@ def _prefer_listed_specialties(
     listed = {fold(row["doctor"]): fold(row["specialty"]) for row in doctors.rows.values()}
     advice = message("the doctors table gives another specialty, and that one was taken.")
     for number, row in availability.rows.items():
-        part, own = availability.parts.get(number, (availability, number))
+        part, number_in_part = availability.parts.get(number, (availability, number))
         if part.specialty_is_guessed and row.get("specialty") and fold(row["doctor"]) in listed:
             if fold(row["specialty"]) != listed[fold(row["doctor"])]:
-                rows, heading = part.sheet_rows([own]), part.headings["specialty"]
+                rows, heading = part.sheet_rows([number_in_part]), part.headings["specialty"]
                 findings.warnings.append(Problem(part.source, advice, rows, heading))
             row["specialty"] = ""

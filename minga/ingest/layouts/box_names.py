@@ -40,7 +40,7 @@ def with_wings_by_floor(boxes: TextTable, language: Language, findings: Findings
     floors: dict[str, set[str]] = {}
     for row in boxes.rows.values():
         floors.setdefault(fold(row["corridor"]), set()).add(fold(row["floor"].removesuffix(".0")))
-    tall = {wing for wing, own in floors.items() if wing and len(own) > 1 and all(own)}
+    tall = {wing for wing, levels in floors.items() if wing and len(levels) > 1 and all(levels)}
     rows = {n: row for n, row in boxes.rows.items() if fold(row["corridor"]) in tall}
     for row in rows.values():
         row["corridor"] += " " + row["floor"].removesuffix(".0")

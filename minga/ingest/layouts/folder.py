@@ -121,9 +121,9 @@ class SourceFinder:
         paths = list_files(folder)
         found = {}
         for table in COLUMNS:
-            if mappings := [own for own in self._mappings(table) if own.files or own.sheets]:
-                own = self if table in tables else replace(self, findings=Findings())
-                found[table] = own._by_mapping(table, mappings, paths)
+            if mappings := [m for m in self._mappings(table) if m.files or m.sheets]:
+                finder = self if table in tables else replace(self, findings=Findings())
+                found[table] = finder._by_mapping(table, mappings, paths)
         for table, sources in self._by_name(paths, tables).items():
             if table in found and not (found[table] and sources):
                 found[table] = []
@@ -139,10 +139,10 @@ class SourceFinder:
         """Read a file of any name as a table, through a mapping that fits it. Raises InputError."""
         read_bytes(path)  # A file that is not there should be called so.
         quiet = replace(self, findings=Findings(), _claimed=set())  # Other sheets are no concern.
-        mappings = sorted(self._mappings(table), key=lambda own: _named(own, path) is None)
+        mappings = sorted(self._mappings(table), key=lambda mapping: _named(mapping, path) is None)
         tried = []
-        for own in (*mappings, TableParams()) if path.suffix.lower() in SPREADSHEETS else ():
-            tried.append(sources := quiet.in_file(path, table, own))
+        for mapping in (*mappings, TableParams()) if path.suffix.lower() in SPREADSHEETS else ():
+            tried.append(sources := quiet.in_file(path, table, mapping))
             if sources and all(source.has_headings() for source in sources):
                 return sources
         if not any(tried):
@@ -152,14 +152,14 @@ class SourceFinder:
             raise file_error(path, advice)
         return next(filter(None, tried))
 
-    def in_file(self, path: Path, table: str, own: TableParams) -> list[Source]:
+    def in_file(self, path: Path, table: str, mapping: TableParams) -> list[Source]:
         """Find a file's sources under one mapping, whatever its name. Raises InputError."""
-        return self._in_file(path, table, own, _named(own, path) or {})
+        return self._in_file(path, table, mapping, _named(mapping, path) or {})
 
-    def every_sheet(self, path: Path, own: TableParams) -> list[Source]:
+    def every_sheet(self, path: Path, mapping: TableParams) -> list[Source]:
         """List a file's sheets, each taken for now to hold availability. Raises InputError."""
-        sheets, table = self._sheets(path, None, own), REQUIRED_TABLES[0]
-        return [self._source(path, name, sheets, table, own, {}) for name in sheets]
+        sheets, table = self._sheets(path, None, mapping), REQUIRED_TABLES[0]
+        return [self._source(path, name, sheets, table, mapping, {}) for name in sheets]
 
     def _mappings(self, table: str) -> tuple[TableParams, ...]:
         settings: TableParams = getattr(self.settings, table)
@@ -170,39 +170,41 @@ class SourceFinder:
     ) -> list[Source]:
         """Find the sources that a table's `files` and `sheets` name."""
         sources, errors = [], list[Problem]()
-        for own in mappings:
+        for mapping in mappings:
             found, faults = [], len(errors)
             for path in paths:
-                if (parts := _named(own, path)) is not None and self._may_hold(path, table, own):
+                if (parts := _named(mapping, path)) is not None and self._may_hold(
+                    path, table, mapping
+                ):
                     try:
-                        found += self._in_file(path, table, own, parts)
+                        found += self._in_file(path, table, mapping, parts)
                     except InputError as error:
                         errors += error.problems
                         self._claimed.add((path, None))
             if len(errors) == faults:
-                errors += self._unmatched(table, own, paths, found)
+                errors += self._unmatched(table, mapping, paths, found)
             sources += found
         self.findings.errors.extend(errors)
         self.findings.warnings.extend(same_export(sources))
         return [] if errors and not self.keeps_faulty else sources
 
-    def _may_hold(self, path: Path, table: str, own: TableParams) -> bool:
+    def _may_hold(self, path: Path, table: str, mapping: TableParams) -> bool:
         """With no `files`, sheets are sought in every workbook but those of other tables."""
-        return bool(own.files) or self.table_named_by(path) in (None, table)
+        return bool(mapping.files) or self.table_named_by(path) in (None, table)
 
     def _in_file(
-        self, path: Path, table: str, own: TableParams, parts: Mapping[str, str]
+        self, path: Path, table: str, mapping: TableParams, parts: Mapping[str, str]
     ) -> list[Source]:
         """Take the sheets that `sheets` names, or else the one that holds the table."""
-        sheets = self._sheets(path, table, own)
-        named = {name: first_match(own.sheets, name) if name else {} for name in sheets}
+        sheets = self._sheets(path, table, mapping)
+        named = {name: first_match(mapping.sheets, name) if name else {} for name in sheets}
         sources = [
-            self._source(path, name, sheets, table, own, {**parts, **(named[name] or {})})
+            self._source(path, name, sheets, table, mapping, {**parts, **(named[name] or {})})
             for name in sheets
-            if named[name] is not None or not own.sheets
+            if named[name] is not None or not mapping.sheets
         ]
         meaning = self.reader.language.tables.meaning
-        if not own.sheets and len(sources) > 1:
+        if not mapping.sheets and len(sources) > 1:
             sources = (
                 [source for source in sources if meaning(source.sheet) == table]
                 or [s for s in sources if not meaning(s.sheet) and s.has_headings()]
@@ -212,15 +214,15 @@ class SourceFinder:
                 raise InputError(given_twice(table, sources))
         elif len(sources) > 1:  # A pattern leaves the sheets that are named for other tables.
             sources = [
-                s for s in sources if meaning(s.sheet) in (None, table) or s.sheet in own.sheets
+                s for s in sources if meaning(s.sheet) in (None, table) or s.sheet in mapping.sheets
             ]
         self._claimed.update((path, s.sheet if len(sheets) > 1 else None) for s in sources)
         return sources
 
-    def _sheets(self, path: Path, table: str | None, own: TableParams) -> dict[str, Grid]:
+    def _sheets(self, path: Path, table: str | None, mapping: TableParams) -> dict[str, Grid]:
         """Read a file's sheets, less the template's, and hidden ones where they are skipped."""
-        sheets = self.reader.sheets(path, table, own.encoding)
-        if "hidden" in own.skip:
+        sheets = self.reader.sheets(path, table, mapping.encoding)
+        if "hidden" in mapping.skip:
             for name in (name for name, grid in sheets.items() if grid.marks.hidden_sheet):
                 self._claimed.add((path, name))
                 note = message("this sheet is hidden, and was left out.")
@@ -228,8 +230,8 @@ class SourceFinder:
         return {
             name: grid
             for name, grid in sheets.items()
-            if not (grid.marks.hidden_sheet and "hidden" in own.skip)
-            and (not is_template_sheet(name) or name in own.sheets)
+            if not (grid.marks.hidden_sheet and "hidden" in mapping.skip)
+            and (not is_template_sheet(name) or name in mapping.sheets)
         }
 
     def _source(
@@ -238,30 +240,30 @@ class SourceFinder:
         sheet: str,
         sheets: Mapping[str, Grid],
         table: str,
-        own: TableParams,
+        mapping: TableParams,
         parts: Mapping[str, str],
     ) -> Source:
-        alone = len(sheets) <= 1 and (own.files or self.table_named_by(path) or not sheet)
+        alone = len(sheets) <= 1 and (mapping.files or self.table_named_by(path) or not sheet)
         name = path.name if alone else _sheet_name(path, sheet)
         grid = replace(sheets.get(sheet) or Grid("", []), source=name)
-        return Source(path, sheet, grid, table, self.reader.language, own, parts)
+        return Source(path, sheet, grid, table, self.reader.language, mapping, parts)
 
     def _unmatched(
-        self, table: str, own: TableParams, paths: list[Path], found: list[Source]
+        self, table: str, mapping: TableParams, paths: list[Path], found: list[Source]
     ) -> Iterator[Problem]:
         """Refuse a pattern that matches nothing: a renamed file would lose its hours."""
-        files = [path for path in paths if _named(own, path) is not None]
-        for pattern in own.files:
+        files = [path for path in paths if _named(mapping, path) is not None]
+        for pattern in mapping.files:
             if not any(_named(TableParams(files=(pattern,)), path) is not None for path in files):
                 yield matches_nothing(table, "files", pattern, [path.name for path in paths])
         workbooks = [path for path in files if path.suffix.lower() in WORKBOOKS]
-        for pattern in own.sheets if workbooks or not own.files else ():
+        for pattern in mapping.sheets if workbooks or not mapping.files else ():
             if all(first_match([pattern], source.sheet) is None for source in found):
                 names = [
                     name for path in workbooks for name in self.reader.sheets(path, None, None)
                 ]
                 yield matches_nothing(table, "sheets", pattern, names)
-        if not own.sheets:
+        if not mapping.sheets:
             for path in (path for path in files if all(s.path != path for s in found)):
                 yield Problem(path.name, message("has no sheet to read."))
 
@@ -269,18 +271,18 @@ class SourceFinder:
         """Find the one file or sheet that is named for each table, among those with no mapping."""
         found: dict[str, list[list[Source]]] = {}
         for path in paths:
-            own = self.table_named_by(path)
+            file_table = self.table_named_by(path)
             if (path, None) in self._claimed or (
-                own and own not in tables and path.suffix.lower() in TEXT
+                file_table and file_table not in tables and path.suffix.lower() in TEXT
             ):
                 continue
             try:
-                for sources in self._named_in(path, own):
+                for sources in self._named_in(path, file_table):
                     found.setdefault(sources[0].table, []).append(sources)
             except InputError as error:
-                if own is None or own in tables:
+                if file_table is None or file_table in tables:
                     self.findings.errors.extend(error.problems)
-                for table in [own] if own else TABLE_NAMES.words:
+                for table in [file_table] if file_table else TABLE_NAMES.words:
                     found.setdefault(table, [])
         for table, places in found.items():
             if len(places) > 1:  # The unused sheets of a template leave room for other files.
@@ -302,30 +304,36 @@ class SourceFinder:
             stem.stem if stem.suffix.lower() in TEXT + WORKBOOKS else path.stem
         )
 
-    def _named_in(self, path: Path, own: str | None) -> Iterator[list[Source]]:
+    def _named_in(self, path: Path, file_table: str | None) -> Iterator[list[Source]]:
         """Know each sheet by its name, or by its file's name if it has that table's headings.
 
-        `own` is the table that the file's name gives. A sheet is one source for each mapping.
+        `file_table` is the table that the file's name gives. A sheet is one source for each mapping.
         """
-        if path.suffix.lower() not in (SPREADSHEETS if own else WORKBOOKS):
+        if path.suffix.lower() not in (SPREADSHEETS if file_table else WORKBOOKS):
             self._pass_over(no_table(path.name, path.stem, path), path, "")
             return
-        sheets = self._sheets(path, own, self._mappings(own)[0] if own else TableParams())
+        sheets = self._sheets(
+            path, file_table, self._mappings(file_table)[0] if file_table else TableParams()
+        )
 
         def sources(sheet: str, table: str) -> list[Source]:
             unnamed = (m for m in self._mappings(table) if not (m.files or m.sheets))
             return [self._source(path, sheet, sheets, table, mapping, {}) for mapping in unnamed]
 
         free = [name for name in sheets if (path, name) not in self._claimed]
-        tables: dict[str, str | None] = {next(iter(sheets), ""): own}
-        if not own or len(sheets) > 1:
+        tables: dict[str, str | None] = {next(iter(sheets), ""): file_table}
+        if not file_table or len(sheets) > 1:
             tables = {
                 name: self.reader.language.tables.meaning(name)
-                or (own if own and any(s.has_headings() for s in sources(name, own)) else None)
+                or (
+                    file_table
+                    if file_table and any(s.has_headings() for s in sources(name, file_table))
+                    else None
+                )
                 for name in free
             }
-            if own and not any(tables.values()) and len(free) == len(sheets):
-                tables[free[0]] = own
+            if file_table and not any(tables.values()) and len(free) == len(sheets):
+                tables[free[0]] = file_table
         for name, table in tables.items():
             place = _sheet_name(path, name) if name else path.name
             if not table:
@@ -346,14 +354,14 @@ class SourceFinder:
         self.unread.append((problem, grid))
 
 
-def _named(own: TableParams, path: Path) -> dict[str, str] | None:
+def _named(mapping: TableParams, path: Path) -> dict[str, str] | None:
     """Match a file's name with `files`, with or without its extension, and give the parts kept."""
-    if not own.files:
+    if not mapping.files:
         return {} if path.suffix.lower() in WORKBOOKS else None
     if path.suffix.lower() not in SPREADSHEETS:
         return None
-    parts = first_match(own.files, path.stem)
-    return first_match(own.files, path.name) if parts is None else parts
+    parts = first_match(mapping.files, path.stem)
+    return first_match(mapping.files, path.name) if parts is None else parts
 
 
 def _sheet_name(path: Path, sheet: str) -> str:

@@ -27,7 +27,7 @@ def grid_by_room(grid: TableGrid) -> Problem | None:
         days = [p for p, c in enumerate(row) if (h := time_heading(c, language)) and h.days]
         times = [p for p, cell in enumerate(row) if _has_times(cell)]
         rooms = [p for p, cell in enumerate(row) if _is_room(cell, language)]
-        across = next((own for own in (rooms, days, times) if len(own) > 1), [])
+        across = next((places for places in (rooms, days, times) if len(places) > 1), [])
         below = rows[number:]
         if not across or not any(_is_name(c, language) for r in below for c in r[across[0] :]):
             continue

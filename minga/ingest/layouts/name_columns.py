@@ -164,4 +164,9 @@ def _one_to_one(keys: list[str], names: list[str]) -> dict[str, str]:
     found: dict[str, dict[str, str]] = {}
     for key, name in zip(keys, names, strict=True):
         found.setdefault(fold(key), {})[fold(name)] = name
-    return {key: name for key, own in found.items() if len(own) == 1 for name in own.values()}
+    return {
+        key: name
+        for key, spellings in found.items()
+        if len(spellings) == 1
+        for name in spellings.values()
+    }

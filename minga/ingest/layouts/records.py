@@ -55,7 +55,9 @@ def read_records(grid: TableGrid, findings: Findings) -> TextTable:
     if not body and grid.table in REQUIRED_TABLES:
         advice = message("has no rows. Fill it in under the headings.")
         raise InputError([Problem(grid.source, advice)])
-    layout = replace(layout, places={c: _filled(own, body) for c, own in layout.places.items()})
+    layout = replace(
+        layout, places={c: _filled(repeats, body) for c, repeats in layout.places.items()}
+    )
     findings.errors.extend(_surplus_cells(grid.source, layout, body))
     has_specialties = "specialty" in layout.places
     layout = with_titles_as_columns(grid, layout, body, findings)

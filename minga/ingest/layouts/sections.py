@@ -97,9 +97,9 @@ def _of_doctors(grid: TableGrid, blocks: list[_Block], places: Places) -> Sectio
         if block is blocks[0]:
             near = block.titles[-max(depth, 1) :]
             parts = {
-                n: own
-                for n, own in parts.items()
-                if n in near or _of(own, "specialty") or _of(own, "doctor")
+                n: row
+                for n, row in parts.items()
+                if n in near or _of(row, "specialty") or _of(row, "doctor")
             }
         sections.titles.extend(block.titles)
         if not block.rows:
@@ -112,11 +112,11 @@ def _of_doctors(grid: TableGrid, blocks: list[_Block], places: Places) -> Sectio
             at = tuple(block.titles[-max(depth, 1) :] or block.rows[:1])
             sections.unclear.append(Problem(grid.source, _UNCLEAR, at, value=text))
             continue
-        doctor, own = found
-        rows_with = [row for row in parts.values() if any(part.text == own for part in row)]
-        if own:  # On a row of its own, a specialty holds for the doctors who follow too.
-            specialty = "" if any(part.text == doctor for part in rows_with[-1]) else own
-        sections.give({"doctor": doctor, "specialty": own or specialty}, block.rows)
+        doctor, titled = found
+        rows_with = [row for row in parts.values() if any(part.text == titled for part in row)]
+        if titled:  # On a row of its own, a specialty holds for the doctors who follow too.
+            specialty = "" if any(part.text == doctor for part in rows_with[-1]) else titled
+        sections.give({"doctor": doctor, "specialty": titled or specialty}, block.rows)
     return sections if sections.gives("doctor") or len(sections.unclear) > 1 else Sections()
 
 

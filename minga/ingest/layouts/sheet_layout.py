@@ -52,7 +52,9 @@ def find_layout(grid: TableGrid) -> SheetLayout:
     for layout in islice(_candidates(grid), _ROWS_SEARCHED + _MOST_TRIES):
         if not _lacking(grid, layout):
             return _with_sections(grid, layout)
-        nearest = max(nearest, layout, key=lambda own: (-len(_lacking(grid, own)), len(own.places)))
+        nearest = max(
+            nearest, layout, key=lambda tried: (-len(_lacking(grid, tried)), len(tried.places))
+        )
     if problem := "doctor" not in nearest.places and grid_by_room(grid):
         raise LayoutError([problem])
     if nearest.heading_rows and set(_lacking(grid, nearest)) <= {"doctor", "day", "corridor"}:
@@ -109,11 +111,11 @@ def _timetable(
         plain, has_dates = titles, False
     ignored = {p: title for p, title in enumerate(titles) if grid.ignores(title)}
     width = max(map(len, grid.rows[heading_rows[-1] :][:1000]), default=0) if grid.spans else 0
-    plain = [own if p not in ignored else UNKNOWN for p, own in enumerate(plain)]
+    plain = [UNKNOWN if p in ignored else title for p, title in enumerate(plain)]
     padding = [""] * (width - len(plain))
     shifts = shift_columns(grid, plain + padding, places, heading_rows[-1])
     if across := bool(shifts and (shifts[0].days or shifts[0].marks)):
-        places = {column: own for column, own in places.items() if column not in TIME_COLUMNS}
+        places = {column: found for column, found in places.items() if column not in TIME_COLUMNS}
     layout = SheetLayout(heading_rows, titles + padding, places, shifts)
     return replace(layout, has_dates=has_dates and across)
 
@@ -147,7 +149,7 @@ def _marked_times(
         heading_rows, rows, titles, places = upper.heading_rows, [plain], upper.titles, upper.places
     else:
         return None
-    others = {column: own for column, own in places.items() if column not in TIME_COLUMNS}
+    others = {column: found for column, found in places.items() if column not in TIME_COLUMNS}
     days, ignored = day_columns(grid, heading_rows, rows)
     if not days:
         return None

@@ -78,7 +78,9 @@ def _plain(titles: list[str], places: Places) -> list[ShiftColumns]:
     """Pair plain starts and ends. Only a repeat of the very same headings is another shift."""
     columns = [places.get("start", []), places.get("end", [])]
     columns = [places[RANGE]] if RANGE in places else columns
-    same = all(len({Vocabulary.key(titles[place]) for place in own}) == 1 for own in columns)
+    same = all(
+        len({Vocabulary.key(titles[place]) for place in repeats}) == 1 for repeats in columns
+    )
     count = None if same and len(set(map(len, columns))) == 1 else 1
     return [ShiftColumns(found) for found in zip(*columns, strict=False)][:count]
 
@@ -107,7 +109,10 @@ def _with_unheaded_end(
     if len(shift.places) == 2 or titles[first + 1 : first + 2] != [""]:
         return shift
     columns = [[c for c in _column(grid, p, top) if c[0].isdigit()] for p in (first, first + 1)]
-    if all(own and all(map(is_time, own)) and not any(map(cells.is_range, own)) for own in columns):
+    if all(
+        texts and all(map(is_time, texts)) and not any(map(cells.is_range, texts))
+        for texts in columns
+    ):
         return replace(shift, places=(first, first + 1))
     return shift
 

@@ -103,15 +103,15 @@ class Source:
         ]
         if not added:
             return read_records(self._table_grid(rows), findings)
-        own = Findings(account=findings.account)
-        counted = len(own.account.set_aside)
+        shifted = Findings(account=findings.account)
+        counted = len(shifted.account.set_aside)
         try:
-            text = read_records(self._table_grid(rows), own)
+            text = read_records(self._table_grid(rows), shifted)
         except InputError as error:
             raise InputError(replace(p, rows=_one_up(p.rows)) for p in error.problems) from None
-        findings.errors.extend(replace(p, rows=_one_up(p.rows)) for p in own.errors)
-        findings.warnings.extend(replace(p, rows=_one_up(p.rows)) for p in own.warnings)
-        aside = own.account.set_aside
+        findings.errors.extend(replace(p, rows=_one_up(p.rows)) for p in shifted.errors)
+        findings.warnings.extend(replace(p, rows=_one_up(p.rows)) for p in shifted.warnings)
+        aside = shifted.account.set_aside
         aside[counted:] = [replace(hours, rows=_one_up(hours.rows)) for hours in aside[counted:]]
         heading = text.headings.get
         origins = {n: text.origins.get(n, (n, heading(RANGE) or "")) for n in text.rows}

@@ -123,7 +123,7 @@ def _is_later_shift(body: Body, filled: dict[int, str], place: int, read: Collec
     """Tell whether a column and the next could be, in every row, a shift after the row's own."""
     for number in filled:
         row = body[number]
-        latest = max((_time(row[own]) or 0 for own in read), default=0)
+        latest = max((_time(row[taken]) or 0 for taken in read), default=0)
         start, end = _time(row[place]) or 0, _time(row[place + 1]) or 0
         if not cells.NOON <= latest <= start < end:
             return False

@@ -55,8 +55,8 @@ class TextTable:
         """Group some records by the file or sheet that they came from, with their numbers there."""
         groups: dict[int, tuple[TextTable, list[int]]] = {}
         for number in numbers:
-            part, own = self.parts.get(number, (self, number))
-            groups.setdefault(id(part), (part, []))[1].append(own)
+            part, number_in_part = self.parts.get(number, (self, number))
+            groups.setdefault(id(part), (part, []))[1].append(number_in_part)
         return list(groups.values())
 
 

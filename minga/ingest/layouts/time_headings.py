@@ -118,13 +118,13 @@ def stacked(upper: list[str], lower: list[str], language: Language) -> list[str]
     if not _continues(pairs, plain_lower, language):
         return None
     titles, above = [], ""
-    for (own, below), plain in zip(pairs, plain_lower, strict=True):
-        heading = time_heading(plain, language) if plain and below != own else None
-        above = own or above
+    for (top, below), plain in zip(pairs, plain_lower, strict=True):
+        heading = time_heading(plain, language) if plain and below != top else None
+        above = top or above
         if not heading and not written_date(f"Mon {below}", language.days):
-            above = above if not (own or below) else ""
-            known = not own or language.headings.meaning(below)
-            titles.append(below if below and known else own)
+            above = above if not (top or below) else ""
+            known = not top or language.headings.meaning(below)
+            titles.append(below if below and known else top)
         elif heading and heading.days and not _says_when(above, language):
             titles.append(below)
         elif written_date(above, language.days):
@@ -147,7 +147,7 @@ def _says_when(title: str, language: Language) -> bool:
 
 def _continues(pairs: list[tuple[str, str]], plain: list[str], language: Language) -> bool:
     """Tell whether the lower row has starts and ends, or several days, dates or parts of days."""
-    new = [(p, below) for p, (own, below) in enumerate(pairs) if below and below != own]
+    new = [(p, below) for p, (top, below) in enumerate(pairs) if below and below != top]
     headings = [heading for p, _ in new if (heading := time_heading(plain[p], language))]
     if {"start", "end"} <= {heading.role for heading in headings}:
         return True

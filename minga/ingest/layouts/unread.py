@@ -72,7 +72,7 @@ def account_for(
 def _doubts_of_boxes(
     grid: TableGrid, layout: SheetLayout, body: Body, unread: dict[int, str]
 ) -> Iterator[Problem]:
-    headings = {column: layout.titles[own[0]] for column, own in layout.places.items()}
+    headings = {column: layout.titles[places[0]] for column, places in layout.places.items()}
     if "box_count" in headings:  # A group's name may be all that says that it is closed.
         yield from inactive_rows(grid, body, {layout.places["box"][0]: headings["box"]})
     texts = {title: [row[place] for row in body.values()] for place, title in unread.items()}
@@ -81,7 +81,7 @@ def _doubts_of_boxes(
 
 def _taken(layout: SheetLayout) -> dict[int, str]:
     """Say, by place, what each column that is read holds."""
-    taken = {place: column for column, own in layout.places.items() for place in own}
+    taken = {place: column for column, places in layout.places.items() for place in places}
     for shift in layout.shifts:
         edges = ("start", "end") if len(shift.places) == 2 else (RANGE,)
         for place, edge in zip(shift.places, edges, strict=True):

@@ -18,8 +18,10 @@ def report_unread_sheets(
         if is_chosen or not timetables or not (found := grid and first_time(grid)):
             findings.warnings.append(warning)
             continue
-        own = timetables[0]
-        chosen = {"files": [own.path.name]} | ({"sheets": [own.sheet]} if own.sheet else {})
+        timetable = timetables[0]
+        chosen = {"files": [timetable.path.name]} | (
+            {"sheets": [timetable.sheet]} if timetable.sheet else {}
+        )
         advice = message(
             "holds times, but is not a table, and was not read. Say which files and sheets hold "
             "the timetable, adding this one if it does."

@@ -59,7 +59,7 @@ def with_hours_to_give(
     """
     cured = list(problems)
     for table in TIMETABLES:
-        ends = {source: end for source, (own, end) in sources.items() if own == table}
+        ends = {source: end for source, (held, end) in sources.items() if held == table}
         values = {n: p.value for n, p in enumerate(problems) if p.value and p.file in ends}
         if sessions := {n: value for n, value in values.items() if is_session(value)}:
             names = {fold(name): name for text in sessions.values() for name in session_names(text)}

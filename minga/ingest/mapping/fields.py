@@ -58,8 +58,10 @@ def make_fields(sheet: Sheet) -> list[str]:
         pairs = zip(chosen.pop("start"), chosen.pop("end"), strict=True)
         chosen[RANGE] = [*chosen.get(RANGE, ()), *(_range(sheet, *pair) for pair in pairs)]
     for name in (RANGE, *sheet.language.days.words):
-        if _are_starts_and_ends(own := chosen.get(name, [])):
-            chosen[name] = [_range(sheet, *pair) for pair in zip(own[::2], own[1::2], strict=True)]
+        if _are_starts_and_ends(sources := chosen.get(name, [])):
+            chosen[name] = [
+                _range(sheet, *pair) for pair in zip(sources[::2], sources[1::2], strict=True)
+            ]
     made = [_joined(sheet, name, chosen[name]) for name in sheet.fields if name in chosen]
     rivals = [column for column in _rivals(sheet, set(chosen)) if column not in used]
     displaced = [column.title for column in rivals if column.cells]
@@ -136,8 +138,8 @@ def _place(sheet: Sheet, column: SheetColumn, first_source: SheetColumn) -> None
 
 def _fill_from(sheet: Sheet, name: str, part: SheetColumn) -> None:
     """Fill a column's empty cells from a part, or make the column of it."""
-    own = [column for column in sheet.columns if name in (column.meaning, column.day)]
-    if own:
-        own[0].cells = part.cells | own[0].cells
+    existing = [column for column in sheet.columns if name in (column.meaning, column.day)]
+    if existing:
+        existing[0].cells = part.cells | existing[0].cells
     else:
         _place(sheet, _joined(sheet, name, [part]), part)

@@ -23,9 +23,14 @@ _MOST_SESSIONS = 12
 
 def lacking_fields(sheet: Sheet, wanted: Collection[str]) -> list[str]:
     """List those of some columns that neither a heading nor the settings give."""
-    own = sheet.settings
-    patterns = (*own.files, *own.sheets, *own.sections, *(p for s in own.split.values() for p in s))
-    named = (*own.columns, *own.constants, *names_in(" ".join(patterns)))
+    settings = sheet.settings
+    patterns = (
+        *settings.files,
+        *settings.sheets,
+        *settings.sections,
+        *(p for s in settings.split.values() for p in s),
+    )
+    named = (*settings.columns, *settings.constants, *names_in(" ".join(patterns)))
     there = {*map(sheet.field_named, named), *(column.meaning for column in sheet.columns)}
     if any(column.day for column in sheet.columns) or there & set(sheet.language.days.words):
         there |= {"day", RANGE}
@@ -40,8 +45,12 @@ def lacking_fields(sheet: Sheet, wanted: Collection[str]) -> list[str]:
 
 def free_columns(sheet: Sheet) -> list[SheetColumn]:
     """List the filled columns that nothing reads yet."""
-    own = sheet.settings
-    names = (*(name for chosen in own.columns.values() for name in chosen), *own.split, *own.ignore)
+    settings = sheet.settings
+    names = (
+        *(name for chosen in settings.columns.values() for name in chosen),
+        *settings.split,
+        *settings.ignore,
+    )
     taken = [column for name in names for column in sheet.written(name)]
     return [c for c in sheet.columns if c.cells and not (c.meaning or c.day or c in taken)]
 
@@ -80,7 +89,9 @@ def guess_settings(sheet: Sheet, lacking: Collection[str]) -> dict[str, Any]:
         settings["sections"] = sorted(sections, key=lambda pattern: -len(fixed_text(pattern)))
     if found:
         chosen = {name: [*map(sheet.name_of, columns)] for name, columns in found.items()}
-        settings["columns"] = {name: own if own[1:] else own[0] for name, own in chosen.items()}
+        settings["columns"] = {
+            name: titles if titles[1:] else titles[0] for name, titles in chosen.items()
+        }
     return settings
 
 
@@ -160,11 +171,11 @@ def day_pairs(sheet: Sheet) -> dict[str, Any]:
     for column in sheet.columns:
         if column.day and not sheet.subtitles:
             days.setdefault(column.day, []).append(column)
-    filled = [column for own in days.values() for column in own if column.cells]
+    filled = [column for columns in days.values() for column in columns if column.cells]
     are_times = all(share(c, lambda cell: ":" in cell and seconds_of(cell)) > _MOST for c in filled)
-    if not (filled and are_times) or any(len(own) % 2 for own in days.values()):
+    if not (filled and are_times) or any(len(columns) % 2 for columns in days.values()):
         return {}
-    return {"columns": {day: [*map(sheet.name_of, own)] for day, own in days.items()}}
+    return {"columns": {day: [*map(sheet.name_of, columns)] for day, columns in days.items()}}
 
 
 def title_rows(sheet: Sheet) -> list[str]:

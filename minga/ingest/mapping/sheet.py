@@ -73,8 +73,8 @@ class Sheet:
     @property
     def fields(self) -> list[str]:
         """Minga's names for all that this table's columns may hold."""
-        own = list(COLUMNS[self.table])
-        return [*own, RANGE, *self.language.days.words] if self.table in TIMETABLES else own
+        columns = list(COLUMNS[self.table])
+        return [*columns, RANGE, *self.language.days.words] if self.table in TIMETABLES else columns
 
     def field_named(self, name: str) -> str | None:
         """Find which of `fields` a key of the settings spells."""
@@ -146,9 +146,11 @@ class Sheet:
 
     def _heading_row(self) -> int:
         """Take the first row with most of the mapping's headings, and then of Minga's."""
-        own = self.settings
-        names = [heading for headings in own.columns.values() for heading in headings]
-        named = set(map(Vocabulary.key, (*names, *own.split, *own.keep, *own.drop))) - {""}
+        settings = self.settings
+        names = [heading for headings in settings.columns.values() for heading in headings]
+        named = set(
+            map(Vocabulary.key, (*names, *settings.split, *settings.keep, *settings.drop))
+        ) - {""}
         rows = self.grid.rows[:_ROWS_SEARCHED]
         widest = max((len(set(row) - {""}) for row in rows), default=0)
 

@@ -96,9 +96,9 @@ def _most(column: SheetColumn, test: Callable[[str], object]) -> bool:
 def _head_with_hours(sheet: Sheet, column: SheetColumn, hours: Callable[[str], str | None]) -> None:
     """Turn the marks under a heading such as `Lunes AM` into that session's range."""
     rest = column.title.partition(" ")[2]
-    own = hours(column.subtitle) or (column.day and hours(rest.strip("()-– ")))
-    if own and column.day:
-        column.cells = {n: own if is_mark(cell) else cell for n, cell in column.cells.items()}
+    session = hours(column.subtitle) or (column.day and hours(rest.strip("()-– ")))
+    if session and column.day:
+        column.cells = {n: session if is_mark(cell) else cell for n, cell in column.cells.items()}
         column.title = " ".join(filter(None, (column.title or column.day, column.subtitle)))
         column.subtitle, column.made = "", True
     elif all(is_mark(cell) or not _says(cell) for cell in column.cells.values()):

@@ -32,9 +32,9 @@ class ReadDates:
     """Cells that are unknown because of a fault in another."""
     is_one_week: bool = False
 
-    def put(self, number: int, **own: str) -> None:
+    def put(self, number: int, **replacements: str) -> None:
         """Replace some cells of a record."""
-        self.cells.setdefault(number, {}).update(own)
+        self.cells.setdefault(number, {}).update(replacements)
 
 
 def read_dates(table: str, text: TextTable, params: Params) -> ReadDates:
@@ -49,13 +49,15 @@ def read_dates(table: str, text: TextTable, params: Params) -> ReadDates:
             read.is_one_week = True
             for number, weekday in weekdays.items():
                 read.put(number, day=weekday, date="")
-            written = {cell: own for cell, own in written.items() if cell[1] not in ("day", "date")}
+            written = {
+                cell: typed for cell, typed in written.items() if cell[1] not in ("day", "date")
+            }
     sources: dict[int, dict[Cell, str]] = {}
-    for cell, own in written.items():
+    for cell, typed in written.items():
         source, _ = text.parts.get(cell[0], (text, 0))
-        sources.setdefault(id(source), {})[cell] = own
-    for own_cells in sources.values():
-        _read_source(own_cells, text, params, read)
+        sources.setdefault(id(source), {})[cell] = typed
+    for source_cells in sources.values():
+        _read_source(source_cells, text, params, read)
     return read
 
 
@@ -63,13 +65,13 @@ def _read_source(
     written: dict[Cell, str], text: TextTable, params: Params, read: ReadDates
 ) -> None:
     """Read one file's dates. A column that does not settle its order takes that of the others."""
-    readings = {cell: _readings(own, params.year) for cell, own in written.items()}
+    readings = {cell: _readings(typed, params.year) for cell, typed in written.items()}
     allowed = _ORDERS[params.date_order]
     of_file = _orders(readings.values(), allowed)
     orders = {}
     for column in dict.fromkeys(column for _, column in written):
-        own = _orders((r for cell, r in readings.items() if cell[1] == column), allowed)
-        orders[column] = own if len(own) == 1 else of_file
+        of_column = _orders((r for cell, r in readings.items() if cell[1] == column), allowed)
+        orders[column] = of_column if len(of_column) == 1 else of_file
     for (number, column), both in readings.items():
         target = "date" if column == "day" else column
         try:
@@ -152,13 +154,15 @@ def _readings(text: str, year: int) -> Readings:
 
 def _of_one_week(text: TextTable, written: dict[Cell, str]) -> dict[int, str]:
     """Give each record's weekday, if all have a date and those are of one week."""
-    dates = {number: own for (number, column), own in written.items() if column in ("day", "date")}
-    dates = {number: str(_serial(own) or own) for number, own in dates.items()}
+    dates = {
+        number: typed for (number, column), typed in written.items() if column in ("day", "date")
+    }
+    dates = {number: str(_serial(typed) or typed) for number, typed in dates.items()}
     if len(dates) == len(text.rows):
         with suppress(cells.CellError, KeyError):
             by_text = weekdays_of_dates(dates.values(), WEEKDAYS)
-            weekdays = {number: by_text[own] for number, own in dates.items()}
+            weekdays = {number: by_text[typed] for number, typed in dates.items()}
             named = (WEEKDAYS.meaning(text.rows[number].get("day", "")) for number in weekdays)
-            if all(own in (None, day) for own, day in zip(named, weekdays.values(), strict=True)):
+            if all(name in (None, day) for name, day in zip(named, weekdays.values(), strict=True)):
                 return weekdays
     return {}

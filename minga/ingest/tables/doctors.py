@@ -22,11 +22,11 @@ def build_doctors(
     doctors = []
     several: dict[bool, list[AvailabilityRow]] = {}
     for name, group in groupby(sorted(available, key=lambda s: s.doctor), key=lambda s: s.doctor):
-        own, row = list(group), listed.get(name)
-        specialty, *others = _specialties(own, row) or [""]
+        shifts, row = list(group), listed.get(name)
+        specialty, *others = _specialties(shifts, row) or [""]
         if others:
-            several.setdefault(bool(row), []).extend(own)
-        doctor = Doctor(name, specialty, merge_rows(own, year), affinity=tuple(sorted(others)))
+            several.setdefault(bool(row), []).extend(shifts)
+        doctor = Doctor(name, specialty, merge_rows(shifts, year), affinity=tuple(sorted(others)))
         if row:
             doctor = _with_details(doctor, table.fields(row))
             if name not in incomplete:

@@ -36,14 +36,14 @@ def count_hours(
     frame, numbers = availability.frame, {row.number for row in read}
     in_order = frame.sort("doctor", "day", *DATE_COLUMNS, "start").iter_rows(named=True)
     rows = [row for row in in_order if row["row"] in numbers]
-    hours = [_count(doctor, own) for doctor, own in groupby(rows, lambda row: row["doctor"])]
+    hours = [_count(doctor, shifts) for doctor, shifts in groupby(rows, lambda row: row["doctor"])]
     account = findings.account
     account.shifts_written += len(rows)
-    account.hours_written += sum(own.written for own in hours) / HOUR
+    account.hours_written += sum(each.written for each in hours) / HOUR
     blocks = len({(r.doctor, r.day, r.recurrence, block) for r in read for block in r.blocks})
     account.hours_read = blocks * block_minutes / 60
-    account.hours_added = account.hours_read - sum(own.kept for own in hours) / HOUR
-    if merged := [own for own in hours if own.overlapping]:
+    account.hours_added = account.hours_read - sum(each.kept for each in hours) / HOUR
+    if merged := [each for each in hours if each.overlapping]:
         _report_merged(availability, sorted(merged, key=lambda h: h.kept - h.written), findings)
 
 
@@ -62,15 +62,15 @@ def _count(doctor: str, rows: Iterable[Row]) -> _DoctorHours:
 
 def _report_merged(table: ParsedTable, merged: list[_DoctorHours], findings: Findings) -> None:
     """Name each doctor whose rows overlap, first those who lose most."""
-    lost = sum(own.written - own.kept for own in merged) / HOUR
+    lost = sum(hours.written - hours.kept for hours in merged) / HOUR
     each = (
         message(
             "{doctor} ({written:number} hours written, {kept:number} kept)",
-            doctor=own.doctor,
-            written=own.written / HOUR,
-            kept=own.kept / HOUR,
+            doctor=hours.doctor,
+            written=hours.written / HOUR,
+            kept=hours.kept / HOUR,
         )
-        for own in merged
+        for hours in merged
     )
     advice = message(
         "overlapping or repeated rows under one name were merged, which loses {lost:number} "
@@ -80,7 +80,7 @@ def _report_merged(table: ParsedTable, merged: list[_DoctorHours], findings: Fin
         who=join(", ", each),
         setting=line_to_add("availability", teams=[merged[0].doctor]),
     )
-    problem = table.problem(advice, (number for own in merged for number in own.overlapping))
+    problem = table.problem(advice, (number for hours in merged for number in hours.overlapping))
     findings.warnings.append(problem)
     reason = message("overlapping or repeated rows under one name")
     rows = tuple(sorted(set(problem.rows)))

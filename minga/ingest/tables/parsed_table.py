@@ -67,8 +67,13 @@ class ParsedTable:
         """Place a message at some rows, with the row numbers and heading that the user sees."""
         numbers = tuple(rows)
         if self.text.parts and numbers:
-            parts = ((replace(self, text=part), own) for part, own in self.text.by_source(numbers))
-            return spread([part.problem(message, own, column, value) for part, own in parts])
+            parts = (
+                (replace(self, text=part), in_part)
+                for part, in_part in self.text.by_source(numbers)
+            )
+            return spread(
+                [part.problem(message, in_part, column, value) for part, in_part in parts]
+            )
         heading = column and self.text.headings.get(self._written_under(column), column)
         if self.text.origins and numbers and column in ("start", "end"):
             heading = self.text.origins[numbers[0]][1] or heading
@@ -77,8 +82,8 @@ class ParsedTable:
     def cell_problem(self, message: str, row: int, column: str) -> Problem:
         """Place a message at one cell, quoting what was typed in it."""
         if self.text.parts:
-            part, own = self.text.parts[row]
-            return replace(self, text=part).cell_problem(message, own, column)
+            part, row_in_part = self.text.parts[row]
+            return replace(self, text=part).cell_problem(message, row_in_part, column)
         typed = self.text.rows[row].get(self._written_under(column))
         return self.problem(message, [row], column, typed or None)
 

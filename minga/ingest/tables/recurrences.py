@@ -71,8 +71,8 @@ def _warn_of_overlaps(table: ParsedTable, rows: list[Row], year: int, findings: 
     for _, day in groupby(rows, lambda row: (row["doctor"], row["day"])):
         dated = [(row, recurrence_of(row), dates_of(row, year)) for row in day]
         if len({recurrence for _, recurrence, _ in dated}) > 1:
-            for (one, own, dates), (other, theirs, more) in combinations(dated, 2):
-                if dates & more and other["start"] < one["end"] and own != theirs:
+            for (one, weeks, dates), (other, other_weeks, more) in combinations(dated, 2):
+                if dates & more and other["start"] < one["end"] and weeks != other_weeks:
                     numbers += [one["row"], other["row"]]
     if numbers:
         advice = message("overlapping rows of one doctor were merged on the dates that they share.")

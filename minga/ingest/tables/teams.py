@@ -68,11 +68,13 @@ def name_members(
     for row in timed:
         if fold(row["doctor"]) in keys:
             shifts.setdefault(fold(row["doctor"]), []).append(row)
-    _refuse_too_many(availability, sum(row["people"] for own in shifts.values() for row in own))
+    _refuse_too_many(
+        availability, sum(row["people"] for team_rows in shifts.values() for row in team_rows)
+    )
     teams: Teams = {}
     given: dict[int, list[Row]] = {}
-    for key, own in shifts.items():
-        places = list(_places(own))
+    for key, team_rows in shifts.items():
+        places = list(_places(team_rows))
         members = [f"{names[key]} ({k + 1})" for k in range(max(k for _, k in places) + 1)]
         if len(members) == 1:
             continue
@@ -80,7 +82,7 @@ def name_members(
         for row, k in places:
             teams[key][members[k]].add(row["day"])
             given.setdefault(row["row"], []).append({**row, "doctor": members[k]})
-        _report(availability, own, members, names, findings, key in map(fold, listed))
+        _report(availability, team_rows, members, names, findings, key in map(fold, listed))
     if not teams:
         return availability, teams
     if (count := len(names) + sum(len(team) - 1 for team in teams.values())) > limits.MAX_DOCTORS:
@@ -167,15 +169,15 @@ def _pins(table: ParsedTable, rows: list[Row], teams: Teams, findings: Findings)
             yield row
         elif table.is_valid(row, *row):
             pinned.setdefault(key, []).append(row)
-    for key, own in pinned.items():
+    for key, team_rows in pinned.items():
         used = set()
         for day in DAYS:
-            boxes = {row["box"]: row for row in own if row["day"] in (None, day)}
+            boxes = {row["box"]: row for row in team_rows if row["day"] in (None, day)}
             working = [member for member, days in teams[key].items() if day in days]
             for member, box in zip(working, sorted(boxes), strict=False):
                 used |= {(box, None), (box, day)}
                 yield {**boxes[box], "doctor": member, "day": day}
-        if idle := [row["row"] for row in own if (row["box"], row["day"]) not in used]:
+        if idle := [row["row"] for row in team_rows if (row["box"], row["day"]) not in used]:
             advice = message("the team has nobody left for this box then, so the pin is left out.")
             findings.warnings.append(table.problem(advice, idle))
 

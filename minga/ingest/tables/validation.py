@@ -56,8 +56,8 @@ def _explain(table: ParsedTable, check: str, index: int, row: int, column: str) 
         )
     # pandera gives back a check's advice as plain text, which cannot be translated.
     declared = COLUMNS[table.name][column]
-    advice = [_range_advice(declared), *(own.advice for own in declared.checks)]
-    return table.cell_problem(next((own for own in advice if own == check), check), row, column)
+    advice = [_range_advice(declared), *(each.advice for each in declared.checks)]
+    return table.cell_problem(next((text for text in advice if text == check), check), row, column)
 
 
 def _schema(table: str) -> pa.DataFrameSchema:

@@ -58,22 +58,24 @@ def baseline_from_allocation(
 def _agenda(hospital: Hospital, places: Places, setup: int) -> tuple[Seat, ...]:
     users: Users = defaultdict(set)
     dates = {
-        row: row.recurrence.mask(row.day, hospital.year) for own in places.values() for row in own
+        row: row.recurrence.mask(row.day, hospital.year)
+        for workdays in places.values()
+        for row in workdays
     }
-    for name, own in places.items():
-        for row, boxes in own.items():
+    for name, workdays in places.items():
+        for row, boxes in workdays.items():
             for block, box in boxes.items():
                 users[box, row.day, block].add((name, dates[row]))
     seats = []
     for doctor in hospital.doctors:
-        name, own = doctor.name, places[doctor.name]
+        name, workdays = doctor.name, places[doctor.name]
         for period in list_periods(doctor, hospital.year):
-            procedures = _procedures(name, period, own, dates, users, setup)
+            procedures = _procedures(name, period, workdays, dates, users, setup)
             for row, block in procedures:
-                users[own[row][block], row.day, block].discard((name, dates[row]))
+                users[workdays[row][block], row.day, block].discard((name, dates[row]))
             for row in period.workdays:
                 today = [block for when, block in procedures if when == row]
-                seats += seats_of_day(name, row.day, row.recurrence, own[row], today)
+                seats += seats_of_day(name, row.day, row.recurrence, workdays[row], today)
     return tuple(seats)
 
 

@@ -33,7 +33,7 @@ def closure_notices(result: PlanResult, translate: Translator = ENGLISH) -> list
     dates: dict[_Move, list[date]] = defaultdict(list)
     for move, when in _moves(result.diary, result.previous.diary if result.previous else None):
         dates[move].append(when)
-    return [_notice(move, sorted(own), translate) for move, own in dates.items()]
+    return [_notice(move, sorted(its_dates), translate) for move, its_dates in dates.items()]
 
 
 def _moves(diary: Diary, earlier: Diary | None) -> Iterator[tuple[_Move, date]]:
@@ -50,11 +50,11 @@ def _moves(diary: Diary, earlier: Diary | None) -> Iterator[tuple[_Move, date]]:
                 old = next(before, entry.usual_box)
                 if old != entry.box and when >= (diary.effective or when):
                     runs[entry.doctor, when, old or "", entry.box or ""].append(entry)
-    for (doctor, when, old, new), own in sorted(runs.items()):
-        first = own[0]
-        times = ", ".join(f"{clock(entry.start)}–{clock(entry.end)}" for entry in own)
+    for (doctor, when, old, new), entries in sorted(runs.items()):
+        first = entries[0]
+        times = ", ".join(f"{clock(entry.start)}–{clock(entry.end)}" for entry in entries)
         closed = (c for c in diary.closed_on(when) if c.box == first.usual_box)
-        is_closed = any(c.start < e.end and e.start < c.end for c in closed for e in own)
+        is_closed = any(c.start < e.end and e.start < c.end for c in closed for e in entries)
         cause = "returns" if not first.is_displaced else "closed" if is_closed else "makes_way"
         yield _Move(doctor, first.specialty, first.day, times, old, new, cause), when
 

@@ -32,9 +32,9 @@ def list_exceptions(data: ReportData, week_rows: dict[int, list[WeekRow]]) -> di
     shifts = (shift for rows in week_rows.values() for row in rows for shift in row.shifts)
     for number, s in enumerate(shifts):
         key = s.doctor, s.specialty, s.day, s.start, s.end, s.activity.lower(), s.box
-        own, away = present.pop(key, 0), absent.pop(key, 0)
-        if own != open_dates[s.day]:
-            bars[number] = [masks[own], masks[away]]
+        worked, away = present.pop(key, 0), absent.pop(key, 0)
+        if worked != open_dates[s.day]:
+            bars[number] = [masks[worked], masks[away]]
 
     def other(key: Key, dates: int, away: bool = False, usual: str | None = None) -> list[int]:
         doctor, specialty, day, start, end, activity, box = key

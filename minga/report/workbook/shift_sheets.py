@@ -118,7 +118,7 @@ class ShiftSheets:
             if self._year:
                 met = self._blocks([s for s in held if s.recurrence.mask(day, self._year) & dates])
                 taken = Styled(TAKEN, "taken")
-                cells = [own or (other and taken) for own, other in zip(cells, met, strict=True)]
+                cells = [cell or (other and taken) for cell, other in zip(cells, met, strict=True)]
             yield self._place(box) + self._dates(recurrence) + cells
 
     def _place(self, box: Box) -> list[Cell]:

@@ -88,7 +88,8 @@ class NoPlanError(MingaError):
         elif self.remedies is not None:
             lines.append(message("No small change that was tried gave a plan."))
         if self.remedies is not None:
-            lines += [message("A higher solver.effort may find one.")] * (not self.proven)
+            if not self.proven:
+                lines.append(message("A higher solver.effort may find one."))
             lines.append(
                 message("Where only seats are short, `agenda.partial: true` gives a partial plan.")
             )

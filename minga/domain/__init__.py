@@ -51,7 +51,7 @@ from minga.domain.sent_calendars import SentCalendars, SentEvent
 from minga.domain.timetable import box_groups, for_year, merge_workdays
 from minga.domain.variants import with_changes, without_boxes
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
-from minga.domain.week import DAY_NAMES, DAYS, Week, clock, runs
+from minga.domain.week import DAY_NAMES, DAYS, Week, clock, covering, runs
 from minga.domain.wording import describe_time, listing, name_doctors
 
 __all__ = [
@@ -119,6 +119,7 @@ __all__ = [
     "clear_of",
     "clock",
     "count_runs",
+    "covering",
     "date_groups",
     "date_share",
     "dates_between",

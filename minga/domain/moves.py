@@ -1,4 +1,4 @@
-"""What a plan's moves from its baseline buy, and what other numbers of moves would."""
+"""What a plan gains by its moves from the baseline, and what fewer or more moves would gain."""
 
 from dataclasses import dataclass
 from typing import Literal

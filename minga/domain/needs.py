@@ -1,4 +1,4 @@
-"""Who needs a box most: the part of `Capacity` that is about specialties."""
+"""Which specialty needs a box most: the part of `Capacity` that is about specialties."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -120,24 +120,29 @@ class Recurrence:
 
     def fields(self) -> dict[str, str | None]:
         """Give its fields as JSON outputs have them. `EVERY_WEEK` adds none."""
-        names = ("weeks", "first_date", "last_date") if self != EVERY_WEEK else ()
-        return {name: cell or None for name, cell in zip(names, self.cells, strict=False)}
+        if self == EVERY_WEEK:
+            return {}
+        weeks, first, last = self.cells
+        return {"weeks": weeks, "first_date": first or None, "last_date": last or None}
 
     def describe(self) -> str:
         """Word it as a message, such as "odd weeks, from 2027-03-01". `EVERY_WEEK` is blank."""
         weeks, first, last = self.cells
         if self.is_single_date:
             return first
-        parts = [
-            weeks == "odd" and message("odd weeks"),
-            weeks == "even" and message("even weeks"),
-            self.step > 1 and message("every {n} weeks", n=self.step),
-            self.occurrences
-            and message("{list} of the month", list=listing([*map(message, weeks.split("|"))])),
-            first and message("from {date}", date=first),
-            last and message("until {date}", date=last),
-        ]
-        return join(", ", (part for part in parts if part))
+        parts = []
+        if weeks in ("odd", "even"):
+            parts.append(message("odd weeks") if weeks == "odd" else message("even weeks"))
+        elif self.step > 1:
+            parts.append(message("every {n} weeks", n=self.step))
+        elif self.occurrences:
+            places = listing([*map(message, weeks.split("|"))])
+            parts.append(message("{list} of the month", list=places))
+        if first:
+            parts.append(message("from {date}", date=first))
+        if last:
+            parts.append(message("until {date}", date=last))
+        return join(", ", parts)
 
     def in_brackets(self) -> str:
         """Word it as the end of a message, such as " (odd weeks)". `EVERY_WEEK` is blank."""
@@ -184,7 +189,7 @@ class Recurrence:
         return date_share(self.mask(day, year), day, year)
 
     def simplified(self, day: int, year: int) -> "Recurrence":
-        """Leave out a first or last date that takes nothing from this year."""
+        """Drop a first or last date that excludes no date of this year."""
         simple, dates = self, self.dates(day, year)
         if self.is_single_date or not dates:
             return self
@@ -195,7 +200,7 @@ class Recurrence:
         return simple
 
     def only(self, mask: int, day: int, year: int) -> list["Recurrence"]:
-        """Cut it down to those of its dates that are in a date mask, in as few ranges as can be."""
+        """Keep only the dates that are in a date mask, written as the fewest recurrences."""
         all_dates, kept = self.dates(day, year), set(dates_in(mask, day, year))
         ranges = [list(run) for is_kept, run in groupby(all_dates, kept.__contains__) if is_kept]
         return [
@@ -260,9 +265,10 @@ def date_groups(masks: Iterable[int]) -> list[int]:
 
 
 def busiest_groups(masks: Collection[int]) -> list[int]:
-    """List those of `date_groups` whose rows do not all occur together with a further one.
+    """List those of `date_groups` whose set of rows is not contained in another group's.
 
-    What holds on these dates holds on all. Rows that occur every week give `[EVERY_DATE]`.
+    Rows that fit together on these dates fit on all. Rows that occur every week give
+    `[EVERY_DATE]`.
     """
     distinct = list(dict.fromkeys(masks))
     rows = {

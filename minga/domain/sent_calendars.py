@@ -1,4 +1,4 @@
-"""What doctors' calendar programs may already hold, which the next calendars must update."""
+"""The calendar events already given to doctors, which later calendars update or cancel."""
 
 from dataclasses import dataclass
 
@@ -26,5 +26,5 @@ class SentCalendars:
     hospital_code: str
     """What sets its UIDs apart from another hospital's. The first release's have none."""
     next_sequence: int
-    """A SEQUENCE that outranks all of them."""
+    """A SEQUENCE number higher than that of any of the events."""
     events: tuple[SentEvent, ...] = ()

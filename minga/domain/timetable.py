@@ -50,7 +50,7 @@ def for_year(hospital: Hospital, year: int) -> Hospital:
 
 
 def box_groups(doctor: Doctor, parts: Sequence[Workday | Seat], year: int | None) -> list[int]:
-    """Number some of a doctor's workdays or seats, alike where they must have the same box.
+    """Number a doctor's workdays or seats, so that those which must share a box share a number.
 
     A row keeps one box on all its dates, and shares it with the rows that it meets on some date.
     """

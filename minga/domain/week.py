@@ -46,6 +46,11 @@ def clock(minutes: int) -> str:
     return "{:02}:{:02}".format(*divmod(minutes, 60))
 
 
+def covering(start: int, end: int, block_length: int) -> range:
+    """List the blocks that a span of time touches. All three are in minutes, or all in seconds."""
+    return range(start // block_length, -(-end // block_length))
+
+
 def runs(blocks: Iterable[int]) -> list[tuple[int, int]]:
     """List the unbroken runs among some blocks, each as (first, one past the last)."""
     found: list[tuple[int, int]] = []

@@ -11,7 +11,14 @@ from minga.files.atomic import (
 from minga.files.csv_rows import read_csv_rows, tidy
 from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
 from minga.files.encoding import EncodingError
-from minga.files.limits import MAX_CELLS, MAX_FILE_MB, file_error, read_bytes, too_many_cells
+from minga.files.limits import (
+    MAX_CELLS,
+    MAX_FILE_MB,
+    WORKBOOKS,
+    file_error,
+    read_bytes,
+    too_many_cells,
+)
 from minga.files.results_folder import ResultsFolder
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import read_yaml
@@ -19,6 +26,7 @@ from minga.files.yaml_file import read_yaml
 __all__ = [
     "MAX_CELLS",
     "MAX_FILE_MB",
+    "WORKBOOKS",
     "EncodingError",
     "FileInUseError",
     "ResultsFolder",

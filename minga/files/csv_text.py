@@ -27,7 +27,8 @@ def guard(text: str, separator: str = ",", starts_line: bool = False) -> str:
     A negative number, such as the floor -1, is none, unless the rest of its line may join it.
     """
     is_formula = _FORMULA.match(text) and (starts_line or not _NEGATIVE.fullmatch(text))
-    return "'" * bool(is_formula) + _GUARDED_PLACES[separator].sub("'", text)
+    guarded = _GUARDED_PLACES[separator].sub("'", text)
+    return "'" + guarded if is_formula else guarded
 
 
 def unguard(cell: str) -> str:

@@ -1,10 +1,12 @@
-"""Reads a user's file, unless it is larger than any hospital's could be."""
+"""Which of a user's files Minga reads, and how large they may be."""
 
 from pathlib import Path
 
 from minga.errors import InputError, Problem
 from minga.translation import message, system_message
 
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+"""The suffixes of the workbooks that Minga reads."""
 MAX_FILE_MB = 50
 MAX_CELLS = 5_000_000
 

@@ -1,4 +1,4 @@
-"""A folder of results. A ledger of hashes tells Minga's files there from everyone else's."""
+"""A folder of results, with a list of hashes by which Minga recognises the files that it wrote."""
 
 import hashlib
 from collections.abc import Collection, Iterable, Mapping
@@ -46,8 +46,9 @@ class ResultsFolder:
                 (self.path / name).replace(self.path / name)  # Windows refuses even this.
 
     def replace(self, files: Mapping[str, bytes]) -> None:
-        """Write these in place of the last run's. The last of them leaves first, and arrives last.
+        """Write these in place of the last run's.
 
+        The last of the files is removed first and written last, so it marks a complete set.
         Raises UsageError, and changes nothing, if someone's file is in the way.
         """
         places = (part for path in map(Path, files) for part in (*path.parents[:-1], path))

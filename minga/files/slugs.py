@@ -1,4 +1,4 @@
-"""Users' text as a part of a file's name. Names have been given out, so results never change."""
+"""Makes users' text fit for a file's name. Such names are in use, so results must not change."""
 
 import unicodedata
 

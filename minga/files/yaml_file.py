@@ -7,7 +7,7 @@ from pathlib import Path
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
-from minga.errors import InputError, Problem
+from minga.files.limits import file_error
 from minga.translation import message, system_message
 
 
@@ -16,24 +16,20 @@ def read_yaml(path: Path) -> object:
     try:
         content = deepcopy(_parse(path.read_text(encoding="utf-8-sig")))
     except OSError as error:
-        raise InputError(
-            [Problem(path.name, message("cannot be read: {cause}.", cause=system_message(error)))]
-        ) from error
+        advice = message("cannot be read: {cause}.", cause=system_message(error))
+        raise file_error(path, advice) from error
     except UnicodeDecodeError as error:
-        raise InputError(
-            [Problem(path.name, message("is not UTF-8. Save it as UTF-8."))]
-        ) from error
+        raise file_error(path, message("is not UTF-8. Save it as UTF-8.")) from error
     except (YAMLError, ValueError) as error:
         mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", None) or error
-        rows = (mark.line + 1,) if mark else ()
-        raise InputError(
-            [Problem(path.name, message("is not valid YAML: {cause}.", cause=cause), rows)]
-        ) from error
+        advice = message(
+            "is not valid YAML: {cause}.", cause=getattr(error, "problem", None) or error
+        )
+        raise file_error(path, advice, mark.line + 1 if mark else None) from error
     return {} if content is None else content
 
 
 @lru_cache(maxsize=4)
 def _parse(text: str) -> object:
-    """Parsing is slow, and a run reads its settings many times."""
+    """Parse YAML once for each text, since a run reads its settings many times."""
     return YAML(typ="safe", pure=True).load(text)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from minga.domain import DAYS, Hospital, Recurrence
+from minga.domain import DAYS, Hospital, Recurrence, covering
 from minga.errors import UsageError
 from minga.ingest.columns import cells, language_of
 from minga.ingest.columns.weeks import parse_weeks
@@ -68,4 +68,4 @@ def read_shift(words: Sequence[str], params: Params) -> tuple[int, range]:
             message("{shift!r} is no shift like Tue 09:00 13:00: {error}", shift=shift, error=error)
         ) from None
     length = 60 * params.week.block_minutes
-    return DAYS.index(name), range(start // length, -(-end // length))
+    return DAYS.index(name), covering(start, end, length)

@@ -6,7 +6,7 @@ from minga.domain import Doctor, Hospital, runs
 from minga.errors import Problem
 from minga.ingest.account import Account, TableRead
 from minga.ingest.problem_summary import summarise_problems
-from minga.translation import day_name, join, listing, message, plural
+from minga.translation import listing, message, plural
 
 _MOST_SOURCES = 12
 _MOST_HEADINGS = 3
@@ -46,7 +46,7 @@ def _sources(account: Account) -> Iterator[str]:
 
 def _counts(hospital: Hospital, account: Account) -> Iterator[str]:
     """Set what was written against what was read, and explain the difference in hours."""
-    shifts = sum(len(runs(day.blocks)) for doctor in hospital.doctors for day in doctor.workdays)
+    shifts = sum(map(_shift_count, hospital.doctors))
     counts = (
         (message("Doctors"), len(account.names_written["doctor"]), len(hospital.doctors)),
         (
@@ -78,16 +78,14 @@ def _example(hospital: Hospital) -> Iterator[str]:
     """Show the week of the doctor with most shifts, in which a misreading shows best."""
     if not hospital.doctors:
         return
-    doctor, clock = max(hospital.doctors, key=_shift_count), hospital.week.clock
+    doctor = max(hospital.doctors, key=_shift_count)
     yield message(
         "For example, the week of {doctor} ({specialty}):",
         doctor=doctor.name,
         specialty=doctor.specialty,
     )
     for day in doctor.workdays[:_MOST_DAYS]:
-        hours = (f"{clock(start)}–{clock(end)}" for start, end in runs(day.blocks))
-        line = "  " + day_name(day.day) + " " + join(", ", hours)
-        yield line + " (" + dates + ")" if (dates := day.recurrence.describe()) else line
+        yield "  " + hospital.week.describe(day.day, day.blocks, day.recurrence)
     if doctor.workdays[_MOST_DAYS:]:
         yield "  …"
 

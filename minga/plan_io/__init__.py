@@ -4,6 +4,6 @@
 `writing` adds the columns that only inform. One of those, `match`, needs the planner's rules.
 """
 
-from minga.plan_io.writing import write_plan, write_rows
+from minga.plan_io.writing import plan_files, write_plan, write_rows
 
-__all__ = ["write_plan", "write_rows"]
+__all__ = ["plan_files", "write_plan", "write_rows"]

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from minga.domain import DAYS, EVERY_WEEK, Diary, DiaryEntry, Draft, Hospital, Recurrence, clock
 from minga.files import guard, write_csv
@@ -62,6 +63,13 @@ def write_plan(
         _write(folder / UNSEATED, UNSEATED_COLUMNS + dates, unseated)
     else:
         (folder / UNSEATED).unlink(missing_ok=True)
+
+
+def plan_files(hospital: Hospital, draft: Draft, params: Params) -> dict[str, bytes]:
+    """Return the contents of the files that `write_plan` writes, in the order of their names."""
+    with TemporaryDirectory(prefix="minga-") as folder:
+        write_plan(Path(folder), hospital, draft, params)
+        return {file.name: file.read_bytes() for file in sorted(Path(folder).iterdir())}
 
 
 def write_rows(folder: Path, rows: PlanRows) -> None:

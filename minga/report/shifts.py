@@ -3,7 +3,6 @@
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from functools import reduce
-from math import ceil
 from operator import or_
 
 from minga.domain import (
@@ -13,6 +12,7 @@ from minga.domain import (
     Hospital,
     PlanResult,
     Recurrence,
+    covering,
     date_share,
     recurrences_for,
 )
@@ -105,7 +105,7 @@ def days_in_use(result: PlanResult) -> list[int]:
 def hours_in_use(result: PlanResult) -> range:
     """Return the hours of the clock that the week's blocks touch."""
     week = result.hospital.week
-    return range(int(week.hours(week.start)), ceil(week.hours(week.end)))
+    return covering(week.start * week.block_minutes, week.end * week.block_minutes, 60)
 
 
 def open_hours(result: PlanResult) -> float:

@@ -92,7 +92,7 @@ def _moves(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
 
 
 def _replan(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
-    """Moved and retimed days are those of doctors whose own rows did not change."""
+    """Summarise a repair. Moved and retimed days count only doctors whose rows did not change."""
     if result.baseline is None or changes is None or result.baseline.use != "repair":
         return {}
     return {
@@ -118,5 +118,5 @@ def _gap(bound: float, value: float) -> float:
 
 
 def _rounded(number: float) -> float:
-    """Adding zero turns -0.0 into 0.0."""
+    """Round to six decimals. Adding zero turns -0.0 into 0.0."""
     return round(number, 6) + 0.0

@@ -1,4 +1,4 @@
-"""All of a hospital's rules together. The planner asks here, and names no rule itself."""
+"""Combines a hospital's rules, so that the planner need not know which rule answers a question."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property

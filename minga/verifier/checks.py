@@ -209,14 +209,12 @@ def one_doctor(plan: WrittenPlan) -> Iterator[str]:
     for seats in _seats_by_box_and_day(plan):
         for one, other in combinations(seats, 2):
             if (shared := one.blocks & other.blocks) and (dates := one.dates & other.dates):
-                yield (
-                    message(
-                        "{doctor} and {other} are both in box {box} on {when}.",
-                        doctor=one.doctor.name,
-                        other=other.doctor.name,
-                        box=one.box.name,
-                        when=plan.when(one.day, shared, dates),
-                    )
+                yield message(
+                    "{doctor} and {other} are both in box {box} on {when}.",
+                    doctor=one.doctor.name,
+                    other=other.doctor.name,
+                    box=one.box.name,
+                    when=plan.when(one.day, shared, dates),
                 )
 
 
@@ -232,15 +230,12 @@ def setup(plan: WrittenPlan) -> Iterator[str]:
             setting_up = {block + wait for block in leaving.blocks for wait in waits}
             early = (setting_up - leaving.blocks) & coming.blocks
             if early and (dates := leaving.dates & coming.dates):
-                yield (
-                    message(
-                        "{doctor} is in box {box} on {when}, while it is being set up after "
-                        "{other}.",
-                        doctor=coming.doctor.name,
-                        box=coming.box.name,
-                        when=plan.when(coming.day, early, dates),
-                        other=leaving.doctor.name,
-                    )
+                yield message(
+                    "{doctor} is in box {box} on {when}, while it is being set up after {other}.",
+                    doctor=coming.doctor.name,
+                    box=coming.box.name,
+                    when=plan.when(coming.day, early, dates),
+                    other=leaving.doctor.name,
                 )
 
 

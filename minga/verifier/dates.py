@@ -1,4 +1,4 @@
-"""The verifier's own calendar. Of a recurrence it reads the three fields, and nothing else."""
+"""The verifier's own calendar. It reads a recurrence's fields, and calls none of its methods."""
 
 import calendar
 from collections.abc import Iterable
@@ -22,7 +22,8 @@ def dates_of(recurrence: Recurrence, day: int, year: int) -> Dates:
         for place, number in zip(("1st", "2nd", "3rd", "4th", "5th"), numbers, strict=False):
             when = date(year, month, number)
             names = {"every", place, "odd" if int(f"{when:%V}") % 2 else "even"}
-            names |= {"last"} if number == numbers[-1] else set()
+            if number == numbers[-1]:
+                names.add("last")
             if first <= when <= last and _is_named(recurrence.weeks, names, (when - first).days):
                 found.add(when)
     return frozenset(found)

@@ -145,7 +145,7 @@ def _seat_faults(diary: WrittenDiary) -> Iterator[Violation]:
 
 
 def _has_a_day_that_never_agrees(faults: Mapping[DiaryDay, list[Violation]]) -> bool:
-    """Dates on which the doctor is away do not count, since any diary is empty then."""
+    """Tell whether some doctor's day has faults on all the dates on which they are not away."""
     agrees: dict[tuple[str, Dates], bool] = defaultdict(bool)
     for day, day_faults in faults.items():
         if not day.away:
@@ -158,10 +158,12 @@ def _rewritten_past(
 ) -> Iterator[Violation]:
     """Compare the dates before the effective one with the previous diary, and with no table."""
     difference = Counter((row, d) for row, dates in rows.items() for d in dates if d < effective)
-    for entry in earlier.entries if earlier and earlier.year == effective.year else ():
-        row = DiaryRow(entry.doctor, entry.start, entry.end, entry.activity, entry.box or "")
-        dates = enumerate(sorted(every(entry.day, effective.year)))
-        difference.subtract((row, d) for n, d in dates if entry.dates >> n & 1 and d < effective)
+    if earlier and earlier.year == effective.year:
+        for entry in earlier.entries:
+            row = DiaryRow(entry.doctor, entry.start, entry.end, entry.activity, entry.box or "")
+            dates = enumerate(sorted(every(entry.day, effective.year)))
+            past = (when for n, when in dates if entry.dates >> n & 1 and when < effective)
+            difference.subtract((row, when) for when in past)
     if changed := sorted({when for (_, when), count in difference.items() if count}):
         yield Violation(
             "effective",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from minga.domain import Absence, Box, Closure, Doctor, Interruptions
+from minga.domain import Absence, Box, Closure, Doctor, Interruptions, covering
 from minga.plan_io.rows import PROCEDURE, DiaryRow, HospitalNames
 from minga.translation import listing, message
 from minga.verifier.dates import Dates, every, split
@@ -140,7 +140,7 @@ class WrittenDiary:
                 self._report(row, twice, message("the row is there twice"))
             if outside := distinct.difference(*self._dates):
                 self._report(row, outside, message("it has no date in {year}", year=self.plan.year))
-            blocks = range(row.start // length, -(-row.end // length))
+            blocks = covering(row.start, row.end, length)
             booking = DiaryBooking(blocks, row.activity == PROCEDURE, box)
             for day, weekday in enumerate(self._dates):
                 if on_weekday := distinct & weekday:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -168,7 +169,7 @@ def written_time(text: str) -> WrittenTime:
     if not found or (half and not 1 <= hour <= (23 if half == "p" else 12)):
         raise CellError(message("write a time as HH:MM, such as 08:30."))
     if half:
-        hour = hour % 12 + 12 * (half == "p")
+        hour = hour % 12 + (12 if half == "p" else 0)
     seconds = hour * HOUR + int(found["minute"] or 0) * 60 + int(found["second"] or 0)
     return WrittenTime(text, seconds, half)
 
@@ -176,6 +177,13 @@ def written_time(text: str) -> WrittenTime:
 def time_of_day(text: str) -> int:
     """Parse a time as seconds from midnight."""
     return written_time(text).seconds
+
+
+def seconds_of(text: str) -> int | None:
+    """Read a time of day as seconds from midnight, or give None if the text is not one."""
+    with suppress(CellError):
+        return seconds if (seconds := time_of_day(text)) <= DAY_SECONDS else None
+    return None
 
 
 def as_end(start: int | None, end: int) -> int:
@@ -187,7 +195,7 @@ def as_end(start: int | None, end: int) -> int:
 def start_before(start: WrittenTime, end: WrittenTime) -> int:
     """Read a start, where a pm after the end holds for both if it can: `2 - 5 pm`."""
     shares_pm = start.is_open and end.half == "p" and start.seconds + NOON < end.seconds
-    return start.seconds + NOON * shares_pm
+    return start.seconds + NOON if shares_pm else start.seconds
 
 
 def is_range(text: str) -> bool:
@@ -214,7 +222,8 @@ def split_ranges(text: str) -> list[str]:
     while found := _NEXT_RANGE.match(plain, position):
         ranges.append(after_noon(found["range"]) if found["late"] else found["range"])
         position = found.end()
-    ranges += [plain[position:]] * (position < len(plain))
+    if position < len(plain):
+        ranges.append(plain[position:])
     return [text] if ranges == [plain] else ranges
 
 

@@ -35,7 +35,7 @@ _ORDINAL = re.compile(r"\b([2-6])[º°]")
 
 
 class DayReader:
-    """Reads the cells of one column, or one row of headings, each in the light of the others.
+    """Reads the cells of one column, or one row of headings, using each to interpret the others.
 
     An `X` anywhere makes `M` Tuesday, and `Lun-Mié-Vie` anywhere makes a dash no sign of a range.
     """
@@ -85,7 +85,8 @@ class DayReader:
             text = " ".join(re.findall("[A-Z][a-z]?", text))
         tokens = []
         for place, part in enumerate(_DASH.split(text)):
-            tokens += ["-"] * bool(place)
+            if place > 0:
+                tokens.append("-")
             for word in plain_words(part):
                 if self._days.meaning(word) or word in _INITIALS:
                     tokens.append(word)
@@ -110,7 +111,9 @@ class DayReader:
             return
         letters = {word for word, day in zip(words, known, strict=True) if not day}
         initials = letters | {letter for letter in self._initials if not self._days.meaning(letter)}
-        for alphabet in _ALPHABETS if len(words) <= len(DAYS) else ():
+        if len(words) > len(DAYS):
+            return
+        for alphabet in _ALPHABETS:
             if not initials <= set(alphabet):
                 continue
             taken = {alphabet[i][0] for i in initials if len(alphabet[i]) == 1}

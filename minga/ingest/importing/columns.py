@@ -5,12 +5,12 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from minga.domain import DAYS
-from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Vocabulary, looks_like
+from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES, Vocabulary, cells, looks_like
 from minga.ingest.importing.questions import Questions
 from minga.ingest.importing.trial import Settings, SourceReading, sheet_of, with_settings
 from minga.ingest.layouts import Source
 from minga.ingest.mapping import Sheet, SheetColumn, contents, guessing
-from minga.ingest.names import fold
+from minga.ingest.names import first_few, fold
 from minga.translation import day_name, message
 
 _SHOWN_VALUES = 3
@@ -19,7 +19,7 @@ _NEARLY = 0.8
 
 
 def with_foreign_days(source: Source, aliases: dict[str, str]) -> Source:
-    """Teach a source the days of its own language, and add them to `aliases`."""
+    """Let a source's days be read in a foreign language, and add their names to `aliases`."""
     if "day" not in COLUMNS[source.table]:
         return source
     days = source.language.days
@@ -91,11 +91,12 @@ def _has_no_headings(source: Source) -> bool:
 def lacking(source: Source, needs_specialty: bool) -> list[str]:
     """List the columns that a source needs and does not give."""
     wanted = [name for name, column in COLUMNS[source.table].items() if column.required]
-    wanted += ["specialty"] * needs_specialty
+    if needs_specialty:
+        wanted.append("specialty")
     if (text := SourceReading.of(source).text) is None:
         return guessing.lacking_fields(sheet_of(source), wanted)
     has_specialty = any(row.get("specialty") for row in text.rows.values())
-    return ["specialty"] * (needs_specialty and not has_specialty)
+    return ["specialty"] if needs_specialty and not has_specialty else []
 
 
 def _from_names(source: Source, name: str, has_siblings: bool) -> Settings:
@@ -138,10 +139,10 @@ def _options(
     """Yield each answer as it is shown, with the settings that it stands for."""
     for column in free:
         values = list(dict.fromkeys(column.cells.values()))
-        shown = ", ".join(value[:30] for value in values[:_SHOWN_VALUES])
-        holds_times = contents.share(column, lambda c: contents.seconds_of(c) is not None) > 0.5
+        shown = first_few([value[:30] for value in values], _SHOWN_VALUES)
+        holds_times = contents.share(column, lambda c: cells.seconds_of(c) is not None) > 0.5
         field = RANGE if name == "start" and not holds_times else name
-        label = f"{sheet.name_of(column)}: {shown}{'…' * (len(values) > _SHOWN_VALUES)}"
+        label = f"{sheet.name_of(column)}: {shown}"
         yield label, {"columns": {field: sheet.name_of(column)}}
     if name in ("start", "end"):
         return

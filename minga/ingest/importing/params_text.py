@@ -48,7 +48,7 @@ def _with_block(text: str, key: str, old: Any, new: Any) -> str:
     """Rewrite the lines of one top-level key alone, or add them at the end."""
     lines = (text if text.endswith("\n") or not text else f"{text}\n").splitlines(keepends=True)
     top = YAML(typ="safe", pure=True).compose(text)
-    starts = {name.start_mark.line: name.value for name, _ in (top.value if top else ())}
+    starts = {name.start_mark.line: name.value for name, _ in top.value} if top else {}
     first = next((line for line, name in starts.items() if name == key), len(lines))
     end = min((line for line in starts if line > first), default=len(lines))
     while end > first + 1 and (lines[end - 1].startswith("#") or not lines[end - 1].strip()):

@@ -107,7 +107,7 @@ class _Planner:
         return any(source.table == table for source in self.earlier)
 
     def drop_sample(self, sample: Collection[Path]) -> None:
-        """Retire the synthetic sample, which no real table could be planned with."""
+        """Retire the synthetic sample, since real tables cannot be planned together with it."""
         for path in sample:
             self._retire(path)
         if sample:
@@ -122,7 +122,7 @@ class _Planner:
             new = [] if stays else self._read_as(path, [(s.table, s.settings) for s in sources])
             if new and _is_later_export(path, new, old, sources):
                 is_known = all(map(self._is_complete, new)) and not self._has_new_sheets(new, old)
-                return is_known and self._succeed(old, path, sources)
+                return is_known and self._take_over(old, path, sources)
         expecting = [
             (table, mapping)
             for table in COLUMNS
@@ -140,13 +140,15 @@ class _Planner:
         for entry in self.entries[table]:
             names = entry.get("files") or [path.name]
             is_own = any(names_file(n, path.name) or _same_name(n, path.name) for n in names)
-            left = ("files", "sheets", "encoding", *(() if is_own else ("constants",)))
-            (matching if is_own else others).append(
-                {k: v for k, v in entry.items() if k not in left}
-            )
+            shared = {k: v for k, v in entry.items() if k not in ("files", "sheets", "encoding")}
+            if is_own:
+                matching.append(shared)
+            else:
+                shared.pop("constants", None)
+                others.append(shared)
         return matching + others
 
-    def _succeed(self, old: Path, new: Path, sources: list[Source]) -> bool:
+    def _take_over(self, old: Path, new: Path, sources: list[Source]) -> bool:
         tables = list(dict.fromkeys(source.table for source in sources))
         for table in tables:
             self._name_files(table)
@@ -241,7 +243,7 @@ class _Planner:
         )
         options = [message("join them"), message("replace {old}", old=names)]
         # Sites may number their boxes alike, so the same names prove nothing there.
-        default = int(bool(alike) and table != "boxes")
+        default = 1 if alike and table != "boxes" else 0
         if self.questions.choose(question, options, default):
             advice = message(
                 "{new} replaces {old}. To join files instead, use --add.", new=path.name, old=names
@@ -275,7 +277,10 @@ class _Planner:
         for pattern in patterns:
             matched = [name for name in others if names_file(pattern, name)]
             is_shared = names_file(pattern, leaving) and "{" not in pattern
-            kept += matched if is_shared else [pattern] * bool(matched)
+            if is_shared:
+                kept += matched
+            elif matched:
+                kept.append(pattern)
         return tuple(dict.fromkeys(kept))
 
     def _name_files(self, table: str) -> None:
@@ -321,7 +326,7 @@ def _same_name(old: str, new: str) -> bool:
 
 
 def _is_later_export(path: Path, new: list[Source], old: Path, sources: list[Source]) -> bool:
-    """Tell so by a name that differs only in a date, or else by the same doctors under one name."""
+    """Tell whether a file is a later export of an old one, by its name or else by its doctors."""
     if _same_name(old.name, path.name):
         return True
     stems = {re.sub(r"[\d\W_]", "", fold(file.stem)) for file in (old, path)}

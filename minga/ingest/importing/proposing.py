@@ -21,7 +21,7 @@ from minga.translation import listing, message
 
 @dataclass
 class Proposer:
-    """Looks at new files."""
+    """Finds which tables a new file holds, and proposes their mappings."""
 
     finder: SourceFinder
     params: Params

@@ -6,7 +6,7 @@ from minga.translation import message
 
 
 class Questions:
-    """Answers nothing, as where there is no terminal. A subclass asks a person."""
+    """Takes every default without asking, for runs with no terminal. A subclass asks a person."""
 
     def choose(self, question: str, options: Sequence[str], default: int | None) -> int | None:
         """Give the place of the option chosen. With no answer, that is the default."""

@@ -1,4 +1,4 @@
-"""What one table's text means in the light of another's."""
+"""Makes the tables agree on names and specialties, before their cells are parsed."""
 
 from collections.abc import Mapping
 

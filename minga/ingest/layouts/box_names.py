@@ -95,7 +95,8 @@ def with_distinct_names(boxes: TextTable, findings: Findings) -> TextTable:
     other_names: dict[str, str] = {}
     for row in rows:
         key, row["box"] = fold(row["box"]), f"{row['corridor']}-{row['box']}"
-        other_names |= {key: row["box"]} if counts[key] == 1 else {}
+        if counts[key] == 1:
+            other_names[key] = row["box"]
     advice = message(
         "boxes are numbered anew in each corridor, so each has its corridor in its name, as "
         "{example} does. Use those names in the other tables.",

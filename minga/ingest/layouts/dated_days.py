@@ -72,9 +72,11 @@ def written_date(text: str, days: Vocabulary) -> WrittenDate | None:
     words.remove(months[-1])
     words.reverse()
     weekday = days.meaning(words[0]) if words else None
-    numbers = [re.fullmatch(r"(\d+)(st|nd|rd|th|o)?", word) for word in words[bool(weekday) :]]
+    if weekday:
+        del words[0]
+    numbers = [re.fullmatch(r"(\d+)(st|nd|rd|th|o)?", word) for word in words]
     parts = [int(number[1]) for number in numbers if number]
-    if len(parts) != len(numbers) or not 2 - bool(weekday) <= len(parts) <= 2:
+    if len(parts) != len(numbers) or not (len(parts) == 2 or (weekday and len(parts) == 1)):
         return None
     return WrittenDate(
         weekday, _year(parts[1:]), int(_MONTHS.meaning(months[-1]) or 0), parts[0], True
@@ -103,7 +105,7 @@ def weekdays_of_dates(texts: Iterable[str], days: Vocabulary) -> dict[str, str]:
 
 
 def _year(written: list[int]) -> int | None:
-    return next((year + 2000 * (year < 100) for year in written), None)
+    return next((year + 2000 if year < 100 else year for year in written), None)
 
 
 def _resolve(written: WrittenDate, swapped: bool) -> tuple[str, date]:

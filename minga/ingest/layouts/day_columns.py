@@ -121,8 +121,9 @@ def _column(place: int, heading: str, day: str, time: str, language: Language) -
         raise cells.CellError(
             message("this could be an hour or a block's number. Write it as HH:MM.")
         )
-    if end is not None and cells.HOUR <= end < start < 13 * cells.HOUR <= end + cells.NOON:
-        end += cells.NOON * (end + cells.NOON - start <= _LONGEST_STEP)  # As in 12-1.
+    if end is not None and cells.HOUR <= end < start < 13 * cells.HOUR:  # As in 12-1.
+        after_noon = end + cells.NOON
+        end = after_noon if after_noon - start <= _LONGEST_STEP else end
     if end is not None and (end := cells.as_end(start, end)) <= start:
         raise cells.CellError(message("the end must come after the start."))
     return DayColumn(place, heading, meaning, start, end)

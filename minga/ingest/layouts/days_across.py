@@ -32,11 +32,13 @@ class DaysAcross:
         records = []
         for number, person in people.rows.items():
             shifts = [(c.heading, c.day, hours) for c, hours in self._runs(number, in_order)]
-            for heading, day, hours in shifts or [("", "", "")] * keep_empty:
-                records.append((number, heading, person | {"day": day, RANGE: hours}))
-            if not shifts and not keep_empty:
+            if not shifts and keep_empty:
+                shifts = [("", "", "")]
+            elif not shifts:
                 advice = message("rows with no times were left out.")
                 self.findings.warnings.append(Problem(people.source, advice, (number,)))
+            for heading, day, hours in shifts:
+                records.append((number, heading, person | {"day": day, RANGE: hours}))
         return people.with_records(people.headings | {"day": "day", RANGE: RANGE}, records)
 
     def refuse_lost_days(self, unread: dict[int, str]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.files import EncodingError, file_error
+from minga.files import WORKBOOKS, EncodingError, file_error
 from minga.ingest.advice import lines_to_add
 from minga.ingest.columns import Language
 from minga.ingest.names import fold
@@ -13,7 +13,6 @@ from minga.ingest.readers import Grid, read_csv_sheet
 from minga.translation import message, system_message
 
 TEXT = (".csv", ".tsv", ".txt")
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 SPREADSHEETS = (*TEXT, *WORKBOOKS, ".xlsb", ".numbers")
 """What is read, or refused by name."""
 _TEMPLATE_SHEET = re.compile(r"(example|ejemplo).*|lists|listas|help|ayuda")

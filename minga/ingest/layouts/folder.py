@@ -7,7 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.files import file_error, read_bytes
+from minga.files import WORKBOOKS, file_error, read_bytes
 from minga.ingest.columns import (
     COLUMNS,
     ONCE_IGNORED_TABLES,
@@ -20,7 +20,6 @@ from minga.ingest.layouts.across_tables import reconcile
 from minga.ingest.layouts.files import (
     SPREADSHEETS,
     TEXT,
-    WORKBOOKS,
     FileReader,
     is_template_sheet,
     list_files,
@@ -30,12 +29,12 @@ from minga.ingest.layouts.folder_problems import (
     matches_nothing,
     missing_table,
     no_table,
+    report_unread_sheets,
     same_export,
 )
 from minga.ingest.layouts.rooms import boxes_from_rooms
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
-from minga.ingest.layouts.unread_sheets import report_unread_sheets
 from minga.ingest.mapping import first_match
 from minga.ingest.readers import Grid
 from minga.params import Params, TableParams, TablesParams
@@ -137,19 +136,21 @@ class SourceFinder:
 
     def in_replacement(self, path: Path, table: str) -> list[Source]:
         """Read a file of any name as a table, through a mapping that fits it. Raises InputError."""
-        read_bytes(path)  # A file that is not there should be called so.
-        quiet = replace(self, findings=Findings(), _claimed=set())  # Other sheets are no concern.
+        read_bytes(path)  # Raises if the file is missing.
+        quiet = replace(self, findings=Findings(), _claimed=set())  # Warn of no other sheet.
         mappings = sorted(self._mappings(table), key=lambda mapping: _named(mapping, path) is None)
-        tried = []
-        for mapping in (*mappings, TableParams()) if path.suffix.lower() in SPREADSHEETS else ():
+        advice = message(
+            "holds no {table} table. Name a .csv or .xlsx file that does.", table=table
+        )
+        holds_none, tried = file_error(path, advice), []
+        if path.suffix.lower() not in SPREADSHEETS:
+            raise holds_none
+        for mapping in (*mappings, TableParams()):
             tried.append(sources := quiet.in_file(path, table, mapping))
             if sources and all(source.has_headings() for source in sources):
                 return sources
         if not any(tried):
-            advice = message(
-                "holds no {table} table. Name a .csv or .xlsx file that does.", table=table
-            )
-            raise file_error(path, advice)
+            raise holds_none
         return next(filter(None, tried))
 
     def in_file(self, path: Path, table: str, mapping: TableParams) -> list[Source]:
@@ -257,7 +258,9 @@ class SourceFinder:
             if not any(_named(TableParams(files=(pattern,)), path) is not None for path in files):
                 yield matches_nothing(table, "files", pattern, [path.name for path in paths])
         workbooks = [path for path in files if path.suffix.lower() in WORKBOOKS]
-        for pattern in mapping.sheets if workbooks or not mapping.files else ():
+        if mapping.sheets and mapping.files and not workbooks:
+            return
+        for pattern in mapping.sheets:
             if all(first_match([pattern], source.sheet) is None for source in found):
                 names = [
                     name for path in workbooks for name in self.reader.sheets(path, None, None)
@@ -307,7 +310,7 @@ class SourceFinder:
     def _named_in(self, path: Path, file_table: str | None) -> Iterator[list[Source]]:
         """Know each sheet by its name, or by its file's name if it has that table's headings.
 
-        `file_table` is the table that the file's name gives. A sheet is one source for each mapping.
+        `file_table` is what the file's name gives. A sheet is one source for each mapping.
         """
         if path.suffix.lower() not in (SPREADSHEETS if file_table else WORKBOOKS):
             self._pass_over(no_table(path.name, path.stem, path), path, "")

@@ -1,4 +1,4 @@
-"""Which errors a setting such as `ignore` would cure, and when `ignore` is amiss."""
+"""Suggests `ignore` for the errors that it would cure, and warns of entries that match nothing."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -4,10 +4,10 @@ import re
 
 from minga.errors import InputError, Problem
 from minga.ingest.columns import HALF_DAYS, Language, cells
-from minga.ingest.layouts.stray_times import mentions_time
+from minga.ingest.layouts.stray_times import may_hold_times
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.time_headings import time_heading
-from minga.ingest.names import did_you_mean
+from minga.ingest.names import did_you_mean, first_few
 from minga.translation import message
 
 _ROWS_SEARCHED = 100
@@ -25,7 +25,7 @@ def grid_by_room(grid: TableGrid) -> Problem | None:
     language, rows = grid.language, grid.rows[:_ROWS_SEARCHED]
     for number, row in enumerate(rows, 1):
         days = [p for p, c in enumerate(row) if (h := time_heading(c, language)) and h.days]
-        times = [p for p, cell in enumerate(row) if _has_times(cell)]
+        times = [p for p, cell in enumerate(row) if may_hold_times(cell)]
         rooms = [p for p, cell in enumerate(row) if _is_room(cell, language)]
         across = next((places for places in (rooms, days, times) if len(places) > 1), [])
         below = rows[number:]
@@ -36,7 +36,7 @@ def grid_by_room(grid: TableGrid) -> Problem | None:
             _is_room(c, language) or grid.column_named(c) == "box" for c in side
         ):
             what = message("this is a grid by room: its cells say who is in each room.")
-        elif across is days and sum(map(_has_times, side)) > 1:
+        elif across is days and sum(map(may_hold_times, side)) > 1:
             what = message("this is a grid by time: its cells say who works at each time.")
         else:
             continue
@@ -46,10 +46,6 @@ def grid_by_room(grid: TableGrid) -> Problem | None:
         )
         return Problem(grid.source, what + " " + advice, (number,))
     return None
-
-
-def _has_times(cell: str) -> bool:
-    return mentions_time(cell) or cells.holds_ranges(cell, loosely=True)
 
 
 def _is_room(cell: str, language: Language) -> bool:
@@ -84,7 +80,7 @@ def missing_headings(
         )
         return [Problem(grid.source, advice, heading_rows, column) for column in ignored]
     problems = []
-    found = ", ".join(titles[:20]) + "…" * (len(titles) > 20)
+    found = first_few(titles, 20)
     unknown = [title for title in titles[:100] if not grid.language.is_heading(title)]
     for column in lacking:
         advice = message(

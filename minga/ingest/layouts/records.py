@@ -134,13 +134,7 @@ def _refuse_too_many(source: str, body: Body, places: Places) -> None:
         if column in places:
             count = len({fold(row[places[column][0]]) for row in body.values()} - {""})
             if count > most:
-                advice = message(
-                    "names {count:,} {things}, and the limit is {most:,}. Plan each site apart.",
-                    count=count,
-                    things=things,
-                    most=most,
-                )
-                raise InputError([Problem(source, advice)])
+                raise InputError([Problem(source, limits.too_many_names(count, things, most))])
 
 
 def _clashes(source: str, layout: SheetLayout, body: Body) -> Iterator[Problem]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from minga.errors import Problem
 from minga.ingest.columns import DayReader, cells
 from minga.ingest.layouts.dated_days import written_date
-from minga.ingest.layouts.stray_times import mentions_time
+from minga.ingest.layouts.stray_times import may_hold_times, mentions_time
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Places, filled_rows
 from minga.ingest.layouts.title_parts import TitlePart, title_parts
@@ -84,8 +84,7 @@ def _names_days(grid: TableGrid, cell: str) -> bool:
 def _is_data(grid: TableGrid, cell: str) -> bool:
     if not cell:
         return False
-    has_times = mentions_time(cell) or cells.holds_ranges(cell, loosely=True)
-    return has_times or grid.language.is_day_off(cell) or _names_days(grid, cell)
+    return may_hold_times(cell) or grid.language.is_day_off(cell) or _names_days(grid, cell)
 
 
 def _of_doctors(grid: TableGrid, blocks: list[_Block], places: Places) -> Sections:
@@ -127,12 +126,13 @@ def _of(parts: list[TitlePart], kind: str) -> list[str]:
 def _doctor_and_specialty(
     titles: list[list[TitlePart]], has_specialties: bool, has_blocks: bool
 ) -> tuple[str, str] | None:
-    """Choose among a block's titles. A part that is not known is what the others leave to be."""
+    """Find the doctor and the specialty in a block's titles. An unknown part may be either."""
     parts = [part for title in titles for part in title]
     doctors, specialties, unknown = (_of(parts, k) for k in ("doctor", "specialty", "unknown"))
     if not doctors and len(unknown) == 1:
         beside_specialty = any(_of(t, "unknown") and _of(t, "specialty") for t in titles)
-        doctors, unknown = unknown * (has_blocks or beside_specialty), []
+        if has_blocks or beside_specialty:
+            doctors, unknown = unknown, []
     if len(doctors) != 1:
         return None
     if not (specialties or has_specialties):
@@ -181,7 +181,8 @@ def _lone_part(grid: TableGrid, number: int, needs_day: bool) -> TitlePart | Non
     """Say what a row holds, if that is one text, with or without a label."""
     row = grid.rows[number - 1]
     filled = list(dict.fromkeys(filter(None, row)))
-    if len(filled) > 1 + filled[0].endswith(":"):
+    has_label = filled[0].endswith(":")
+    if len(filled) > (2 if has_label else 1):
         return None
     if _names_days(grid, filled[0]):
         return TitlePart(filled[0], "day") if needs_day else None

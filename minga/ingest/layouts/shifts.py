@@ -53,7 +53,8 @@ class DayCells:
                 if text not in self._days:
                     days = reader.read(text) if text else None
                     self._days[text] = days or (language.translate(text, "days"),)
-                    guesses |= {text} if days and reader.is_guess(text) else set()
+                    if days and reader.is_guess(text):
+                        guesses.add(text)
             except cells.CellError as error:
                 faults.append(self._problem(as_message(error), number, place, text))
             if text in guesses:
@@ -166,7 +167,8 @@ class Shifts:
         else:
             parts = days_with_hours(written[0], self._grid.language)
             yield from ((self._days.of(days), (hours,)) for days, hours in parts)
-            yield from [(("",), written)] * (not parts)
+            if not parts:
+                yield ("",), written
 
     def _times(self, written: tuple[str, ...], late: bool) -> Iterator[tuple[str, ...]]:
         if len(written) == 2:

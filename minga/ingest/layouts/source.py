@@ -96,7 +96,7 @@ class Source:
         )
 
     def _read_without(self, numbers: set[int], findings: Findings) -> TextTable:
-        """Read the mapped grid less some rows. Where it was given headings, count rows without."""
+        """Read the mapped grid without some rows. Added headings do not shift the rows' numbers."""
         added = self._mapped.rows_added
         rows = [
             [] if n in numbers else row for n, row in enumerate(self._mapped.grid.rows, 1 - added)

@@ -11,6 +11,7 @@ from functools import lru_cache
 from minga.errors import Problem
 from minga.ingest.advice import lines_to_add
 from minga.ingest.columns import RANGE, WEEKDAYS, cells, plain_words
+from minga.ingest.columns.cells import seconds_of
 from minga.ingest.layouts.table_grid import TableGrid
 from minga.ingest.layouts.text_table import Body
 from minga.ingest.names import did_you_mean
@@ -60,21 +61,20 @@ def mentions_time(text: str) -> bool:
     return bool(_CLOCK.search(plain)) and not _DATE.search(plain)
 
 
+def may_hold_times(text: str) -> bool:
+    """Tell whether a text mentions a time, or starts with what could be a range, such as 8-12."""
+    return mentions_time(text) or cells.holds_ranges(text, loosely=True)
+
+
 def _has_range(text: str) -> bool:
     return any(sure for _, _, sure in ranges_in(text))
-
-
-def _time(text: str) -> int | None:
-    with suppress(cells.CellError):
-        return seconds if (seconds := cells.time_of_day(text)) <= cells.DAY_SECONDS else None
-    return None
 
 
 def _is_time(text: str) -> bool:
     """Tell whether a cell is a time of day and nothing else. Up to 01:00, it is a duration."""
     if not mentions_time(text):
         return False
-    return cells.has_open_end(text) if (time := _time(text)) is None else time > cells.HOUR
+    return cells.has_open_end(text) if (time := seconds_of(text)) is None else time > cells.HOUR
 
 
 def in_columns(
@@ -114,7 +114,7 @@ def _holding_times(title: str, filled: dict[int, str], near_a_day: bool) -> tupl
         or (loosely and ranges_in(text))
         or (near_a_day and cells.holds_ranges(text, loosely=True))
         or (_is_time(text) and not _DURATION.search(words))
-        or (of_hours and _EDGE.search(words) and (_time(text) or 0) > cells.HOUR)
+        or (of_hours and _EDGE.search(words) and (seconds_of(text) or 0) > cells.HOUR)
     }
     return tuple(number for number, text in filled.items() if text in timed)
 
@@ -123,8 +123,8 @@ def _is_later_shift(body: Body, filled: dict[int, str], place: int, read: Collec
     """Tell whether a column and the next could be, in every row, a shift after the row's own."""
     for number in filled:
         row = body[number]
-        latest = max((_time(row[taken]) or 0 for taken in read), default=0)
-        start, end = _time(row[place]) or 0, _time(row[place + 1]) or 0
+        latest = max((seconds_of(row[taken]) or 0 for taken in read), default=0)
+        start, end = seconds_of(row[place]) or 0, seconds_of(row[place + 1]) or 0
         if not cells.NOON <= latest <= start < end:
             return False
     return True
@@ -144,7 +144,7 @@ def in_names(grid: TableGrid, title: str, names: dict[int, str]) -> Iterator[Pro
 
 def _repeats(cell: str, row: list[str], read: Collection[int]) -> bool:
     def times(text: str) -> set[int | None]:
-        return {edge for found in ranges_in(text) for edge in found[:2]} or {_time(text)}
+        return {edge for found in ranges_in(text) for edge in found[:2]} or {seconds_of(text)}
 
     return times(cell) <= {time for place in read for time in times(row[place])} - {None}
 
@@ -170,7 +170,9 @@ def _advice(grid: TableGrid, title: str, across: bool, hint: str) -> str:
 def in_notes(grid: TableGrid, body: Body, unread: dict[int, str]) -> Iterator[Problem]:
     """Warn of unread cells that mention a time among other words."""
     for place, title in unread.items():
-        noted = [n for n, r in body.items() if mentions_time(r[place]) and _time(r[place]) is None]
+        noted = [
+            n for n, r in body.items() if mentions_time(r[place]) and seconds_of(r[place]) is None
+        ]
         if noted:
             advice = message("this mentions a time, and was not read.")
             yield Problem(grid.source, advice, tuple(noted), title, body[noted[0]][place])

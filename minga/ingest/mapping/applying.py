@@ -69,7 +69,7 @@ def apply_mapping(
         left_out,
         tuple(problem for problem in unsplit if problem.rows[0] not in left_out),
         tuple(_notes(sheet, sections, skipped, closed, displaced)),
-        rows_added=int(sheet.top == 0),
+        rows_added=1 if sheet.top == 0 else 0,
     )
 
 
@@ -78,10 +78,10 @@ def _named_in(sheet: Sheet, setting: str) -> list[SheetColumn]:
 
 
 def _written(sheet: Sheet, sections: set[int]) -> Grid:
-    """Write the columns back as rows. Cells past the headings stay past them."""
+    """Write the columns back as rows, keeping any cells to the right of the headings."""
     data, columns = set(sheet.numbers), sheet.columns
     titles, subtitles = [c.title for c in columns], [c.subtitle for c in columns]
-    written = [titles] * (sheet.top == 0)
+    written = [titles] if sheet.top == 0 else []
     for number, row in enumerate(sheet.grid.rows, 1):
         if number in data and not _is_title(sheet, row):
             row = [column.cells.get(number, "") for column in columns] + row[sheet.width :]
@@ -93,7 +93,9 @@ def _written(sheet: Sheet, sections: set[int]) -> Grid:
         elif number >= sheet.top and any(row):
             row = titles if row == sheet.titles else subtitles
         written.append(row)
-    spans = tuple((number + (sheet.top == 0), span) for number, span in sheet.grid.spans)
+    spans = sheet.grid.spans
+    if sheet.top == 0:
+        spans = tuple((number + 1, span) for number, span in spans)
     return replace(sheet.grid, rows=written, spans=spans)
 
 

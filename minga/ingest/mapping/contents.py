@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from functools import cache
 
 from minga.domain import DAYS
@@ -43,13 +42,6 @@ def share(column: SheetColumn, test: Callable[[str], object]) -> float:
     """Give the share of a column's cells that pass a test, judging by the first few hundred."""
     sample = Counter(cell for cell in list(column.cells.values())[:_SAMPLE] if cell.strip("-–"))
     return sum(count for cell, count in sample.items() if test(cell)) / max(sample.total(), 1)
-
-
-def seconds_of(text: str) -> int | None:
-    """Read a time of day, or give None."""
-    with suppress(cells.CellError):
-        return seconds if (seconds := cells.time_of_day(text)) <= cells.DAY_SECONDS else None
-    return None
 
 
 def holds_time(text: str) -> bool:
@@ -122,5 +114,6 @@ def likeness(column: SheetColumn, name: str) -> float:
     score = 0.0 if rank is None else 2 - rank / len(stems)
     score += 2 * share(column, lambda cell: looks_like(cell, name))
     if name in ("doctor", "specialty"):
-        score -= 0.5 * bool(_CODE.search(column.title)) + 0.5 * share(column, str.isdigit)
+        as_code = 0.5 if _CODE.search(column.title) else 0
+        score -= as_code + 0.5 * share(column, str.isdigit)
     return score

@@ -7,7 +7,8 @@ from typing import Any
 from minga.errors import Problem
 from minga.ingest.advice import lines_to_add
 from minga.ingest.columns import COLUMNS, RANGE, TIMETABLES
-from minga.ingest.mapping.contents import foreign_days, is_session, seconds_of
+from minga.ingest.columns.cells import seconds_of
+from minga.ingest.mapping.contents import foreign_days, is_session
 from minga.ingest.mapping.guessing import guess_settings, lacking_fields, unknown_sessions
 from minga.ingest.mapping.patterns import names_in
 from minga.ingest.mapping.sheet import Sheet
@@ -37,7 +38,8 @@ def with_columns_to_map(problems: Sequence[Problem], sheet: Sheet) -> list[Probl
     settings = guess_settings(sheet, lacking)
     patterns = (*settings.get("sections", ()), *settings.get("split", {}).values())
     given = [*settings.get("columns", ()), *names_in(" ".join(patterns))]
-    given += ["corridor"] * ("floor" in given)
+    if "floor" in given:
+        given.append("corridor")
     for name in lacking:
         if name not in given and not (name in _TIMES and RANGE in given):
             settings.setdefault("columns", {})[name] = "…"

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from minga.errors import InputError, Problem
 from minga.files import tidy
 from minga.ingest.columns import COLUMNS, RANGE, Vocabulary, cells
-from minga.ingest.mapping.contents import seconds_of, share
+from minga.ingest.columns.cells import seconds_of
+from minga.ingest.mapping.contents import share
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
 from minga.ingest.names import did_you_mean
 from minga.translation import message

@@ -8,8 +8,9 @@ from typing import Any
 
 from minga.domain import DAYS
 from minga.ingest.columns import RANGE, cells, counts_boxes, looks_like
+from minga.ingest.columns.cells import seconds_of
 from minga.ingest.mapping import contents
-from minga.ingest.mapping.contents import likeness, seconds_of, share
+from minga.ingest.mapping.contents import likeness, share
 from minga.ingest.mapping.patterns import fixed_text, names_in
 from minga.ingest.mapping.rows import HOLDS_TIME
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
@@ -83,7 +84,7 @@ def guess_settings(sheet: Sheet, lacking: Collection[str]) -> dict[str, Any]:
         found["box_count"] = counts[:1]
     taken = [column for columns in found.values() for column in columns]
     names = [name for name in lacking if name not in ("day", "start", "end")]
-    floor = ["floor"] * ("corridor" in names and not sheet.having("floor"))
+    floor = ["floor"] if "corridor" in names and not sheet.having("floor") else []
     found |= _names([column for column in free if column not in taken], names + floor)
     if sections := list(dict.fromkeys(_sections(sheet, [n for n in names if n not in found]))):
         settings["sections"] = sorted(sections, key=lambda pattern: -len(fixed_text(pattern)))
@@ -140,19 +141,21 @@ def _names(free: list[SheetColumn], lacking: list[str]) -> dict[str, list[SheetC
 def _sections(sheet: Sheet, lacking: list[str]) -> Iterator[str]:
     """Yield a pattern for each row whose one text looks like a lacking doctor or specialty."""
     wanted = [name for name in lacking if name in ("doctor", "specialty")]
-    for row in sheet.grid.rows if wanted else ():
+    if not wanted:
+        return
+    for row in sheet.grid.rows:
         texts = list(dict.fromkeys(filter(None, row)))
         if not 0 < len(texts) <= 4 or row == sheet.titles or any(map(HOLDS_TIME.search, texts)):
             continue
         pattern = text = " ".join(texts)
         if labels := [m for m in re.finditer(r"(\w+) ?: ?", text) if _label(sheet, m[1]) in wanted]:
             pieces = (f"{m[0]}{{{_label(sheet, m[1])}}}" for m in labels)
-            pattern = "*" * bool(labels[0].start()) + " ".join(pieces)
+            pattern = ("*" if labels[0].start() else "") + " ".join(pieces)
         elif texts[1:]:
             continue
         elif len(wanted) == 2 and (pair := re.fullmatch(r"(.+?)( [-–—/] | ?\()(.+)", text)):
-            order = wanted[:: -1 if looks_like(pair[1], "specialty") else 1]
-            pattern = f"{{{order[0]}}}{pair[2]}{{{order[1]}}}" + ")" * ("(" in pair[2])
+            order = wanted[::-1] if looks_like(pair[1], "specialty") else wanted
+            pattern = f"{{{order[0]}}}{pair[2]}{{{order[1]}}}" + (")" if "(" in pair[2] else "")
         elif wanted == ["doctor"] and looks_like(text, "doctor"):
             pattern = "{doctor}"
         elif wanted == ["specialty"] and looks_like(text, "specialty"):

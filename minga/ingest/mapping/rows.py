@@ -17,9 +17,11 @@ HOLDS_TIME = re.compile(
 
 def read_sections(sheet: Sheet) -> list[int]:
     """Give each row the parts of the section rows above it, and return those rows' numbers."""
+    if not sheet.settings.sections:
+        return []
     held: dict[str, str] = {}
     sections, data = [], set(sheet.numbers)
-    for number, row in enumerate(sheet.grid.rows if sheet.settings.sections else (), 1):
+    for number, row in enumerate(sheet.grid.rows, 1):
         parts = _section(sheet.settings.sections, row) if number != sheet.top else None
         if parts is not None and (number in data or number < sheet.top):
             held |= parts
@@ -116,12 +118,13 @@ def skip_cells(sheet: Sheet, left_out: Iterable[int]) -> list[int]:
     """Clear what `skip` leaves out of the rows that stay, and return those rows' numbers."""
     marks, changed = sheet.grid.marks, set()
     stay = set(sheet.numbers).difference(left_out)
-    for (number, place), rest in marks.struck.items() if "struck" in sheet.settings.skip else ():
-        if number in stay and place < sheet.width:
-            sheet.columns[place].put(number, rest)
-            changed.add(number)
-    for place in marks.hidden_places if "hidden" in sheet.settings.skip else ():
-        if place < sheet.width:
+    if "struck" in sheet.settings.skip:
+        for (number, place), rest in marks.struck.items():
+            if number in stay and place < sheet.width:
+                sheet.columns[place].put(number, rest)
+                changed.add(number)
+    if "hidden" in sheet.settings.skip:
+        for place in marks.hidden_places.intersection(range(sheet.width)):
             changed.update(stay.intersection(sheet.columns[place].cells))
             sheet.columns[place].clear()
     return sorted(changed)

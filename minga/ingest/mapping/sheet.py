@@ -9,7 +9,7 @@ from minga.errors import InputError, Problem
 from minga.files import MAX_CELLS, too_many_cells
 from minga.ingest.columns import COLUMNS, OWN_NAME, RANGE, TIMETABLES, Language, Vocabulary
 from minga.ingest.mapping.patterns import match
-from minga.ingest.names import did_you_mean
+from minga.ingest.names import did_you_mean, first_few
 from minga.ingest.readers import Grid
 from minga.params import TableParams
 from minga.translation import message
@@ -119,10 +119,10 @@ class Sheet:
                 table=self.table,
                 setting=setting,
                 name=name,
-                headings=", ".join(titles[:20]) + "…" * (len(titles) > 20),
+                headings=first_few(titles, 20),
                 hint=did_you_mean(name, titles),
             )
-            raise InputError([Problem(self.grid.source, advice, (self.top,) * bool(self.top))])
+            raise InputError([Problem(self.grid.source, advice, (self.top,) if self.top else ())])
         return found
 
     def name_of(self, column: SheetColumn) -> str:

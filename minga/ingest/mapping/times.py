@@ -63,7 +63,9 @@ def give_sessions_hours(sheet: Sheet) -> None:
     needs_hours = not across or any(is_mark(cell) for day in days for cell in day.cells.values())
     if others and needs_hours and not sheet.having("start", RANGE):
         others[0].meaning, others[0].made = RANGE, True
-    for column in (*sheet.having(RANGE), *(days or others * across)):
+    if across and not days:
+        days = others
+    for column in (*sheet.having(RANGE), *days):
         column.cells = {number: hours(cell) or cell for number, cell in column.cells.items()}
 
 

@@ -3,8 +3,7 @@
 from minga.ingest.readers import limits
 from minga.ingest.readers.accents import has_lost_letter
 from minga.ingest.readers.csv_file import read_csv_sheet
-from minga.ingest.readers.grid import UNCALCULATED, Grid
-from minga.ingest.readers.marks import Marks
+from minga.ingest.readers.grid import UNCALCULATED, Grid, Marks
 
 __all__ = [
     "UNCALCULATED",

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from minga.files import tidy
-from minga.ingest.readers.marks import Cell
+from minga.ingest.readers.grid import Cell
 
 _MAY_BE_DAMAGED = re.compile(r"[ÃÂÄÅâ√][^\x00-\x7f]")
 # The second byte is lost, so the letter is unknown. Portuguese has ÃO, ÃE, ÃS and ÃI.

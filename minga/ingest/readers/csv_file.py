@@ -5,8 +5,7 @@ from pathlib import Path
 
 from minga.files import read_csv_rows
 from minga.ingest.readers.accents import tidy_rows
-from minga.ingest.readers.grid import Grid
-from minga.ingest.readers.marks import Marks
+from minga.ingest.readers.grid import Grid, Marks
 
 
 def read_csv_sheet(

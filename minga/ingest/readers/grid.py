@@ -1,11 +1,27 @@
-"""A file or a sheet as rows of text: what every container becomes before it is understood."""
+"""A file or a sheet as rows of text, whatever its format was."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-
-from minga.ingest.readers.marks import Marks
 
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula whose result was never saved."""
+
+
+Cell = tuple[int, int]
+"""A row's number as a spreadsheet shows it, and a place in the row, from 0."""
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What is hidden, struck through or damaged in a sheet."""
+
+    hidden_sheet: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_places: frozenset[int] = frozenset()
+    struck: Mapping[Cell, str] = field(default_factory=dict)
+    """Each cell that is struck through, with the part of its text that is not."""
+    repaired: tuple[Cell, ...] = ()
+    """The cells whose accents a wrong encoding had damaged."""
 
 
 @dataclass(frozen=True)

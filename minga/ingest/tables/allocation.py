@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from minga.domain import DAYS, Hospital
+from minga.domain import DAYS, Hospital, covering
 from minga.errors import Problem
 from minga.ingest.allocation import Allocation, BoxUse
 from minga.ingest.findings import Findings, grouped
@@ -34,7 +34,7 @@ def read_allocation(
         BoxUse(
             doctors[fold(row["doctor"])],
             DAYS.index(row["day"]),
-            range(row["start"] // length, -(-row["end"] // length)),
+            covering(row["start"], row["end"], length),
             box,
             recurrence_of(row).simplified(DAYS.index(row["day"]), params.year),
         )

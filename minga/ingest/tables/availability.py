@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from minga.domain import DAYS, EVERY_WEEK, Recurrence, Week, Workday, merge_workdays
+from minga.domain import DAYS, EVERY_WEEK, Recurrence, Week, Workday, covering, merge_workdays
 from minga.ingest.columns import Row
 from minga.ingest.findings import Findings
 from minga.ingest.tables.parsed_table import ParsedTable
@@ -51,11 +51,9 @@ def read_availability(
             row["row"],
             row["doctor"],
             DAYS.index(row["day"]),
-            _covering(row["start"], row["end"], block_seconds),
+            covering(row["start"], row["end"], block_seconds),
             row["specialty"],
-            frozenset(
-                b for times in closed_times.of(row) for b in _covering(*times, block_seconds)
-            ),
+            frozenset(b for times in closed_times.of(row) for b in covering(*times, block_seconds)),
             recurrence_of(row),
         )
         for row in rows
@@ -67,7 +65,7 @@ def widen_week(
 ) -> Week:
     """Widen the week of the settings until it holds every row, and warn if it had to."""
     days = {DAYS.index(day) for day in asked.days}
-    hours = _covering(*asked.minutes, asked.block_minutes)
+    hours = covering(*asked.minutes, asked.block_minutes)
     outside = [
         row
         for row in rows
@@ -97,7 +95,3 @@ def merge_rows(rows: Iterable[AvailabilityRow], year: int) -> tuple[Workday, ...
         Workday(r.day, tuple(r.blocks), tuple(sorted(r.closed)), r.recurrence) for r in rows
     )
     return merge_workdays(workdays, year)
-
-
-def _covering(start: int, end: int, block_length: int) -> range:
-    return range(start // block_length, -(-end // block_length))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from minga.domain import Absence, Closure, Interruptions
+from minga.domain import Absence, Closure, Interruptions, covering
 from minga.ingest.columns import Row
 from minga.ingest.columns.cells import DAY_SECONDS
 from minga.ingest.findings import Findings
@@ -53,7 +53,7 @@ def _spans(table: ParsedTable, params: Params, findings: Findings) -> Iterator[t
                 block_minutes=params.week.block_minutes,
             )
             findings.warnings.append(table.problem(advice, [row["row"]]))
-        blocks = tuple(range(start // length, -(-end // length)))
+        blocks = tuple(covering(start, end, length))
         yield row, (first, last, None if end - start == DAY_SECONDS else blocks)
 
 

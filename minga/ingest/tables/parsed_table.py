@@ -154,7 +154,8 @@ def _default(column: Column, params: Params) -> object:
 
 def _parse_cell(table: str, column: str, row: Mapping[str, str]) -> object:
     if column in ("start", "end") and row.get(RANGE):
-        return cells.time_range(cells.require_intact(row[RANGE]))[column == "end"]
+        start, end = cells.time_range(cells.require_intact(row[RANGE]))
+        return start if column == "start" else end
     text = row.get(column)
     if COLUMNS[table][column].of_today:
         return text or None

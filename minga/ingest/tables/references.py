@@ -58,7 +58,7 @@ def _check_column(
 
 
 def _definitions_were_read(tables: dict[str, ParsedTable], kind: str, known: set[str]) -> bool:
-    """Tell whether an unknown name is a fault of its own, and not the echo of one reported."""
+    """Tell whether the names of a kind were all read, so that an unknown one is a new fault."""
     defining = defining_columns(kind)
     if not all(tables[table].readable for table, _ in defining):
         return False

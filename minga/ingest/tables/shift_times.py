@@ -79,7 +79,7 @@ def _shift(row: Mapping[str, str]) -> _Shift | None:
 
 
 def _runs_round_the_clock(shifts: list[_Shift]) -> bool:
-    """Tell whether shifts start all through the night, from 00:00, which no 12-hour clock shows."""
+    """Tell whether shifts start in every hour of the night, which implies the 24-hour clock."""
     hours = {shift.start.seconds // HOUR for shift in shifts if not shift.start.half}
     return hours >= set(range(_NIGHT_ENDS // HOUR)) and max(hours) > NOON // HOUR
 
@@ -99,8 +99,9 @@ def _by_day(shift: _Shift) -> tuple[int, int]:
     if first.is_open and start < _NIGHT_ENDS and start + NOON < end:
         start += NOON
     twelve_hour = first.half or first.seconds < 13 * HOUR
-    if last.is_open and twelve_hour and end < start < end + NOON <= start + 10 * HOUR:
-        end += NOON if end <= 7 * HOUR or first.half == "p" else 0
+    may_be_pm = last.is_open and twelve_hour and (end <= 7 * HOUR or first.half == "p")
+    if may_be_pm and end < start < end + NOON <= start + 10 * HOUR:
+        end += NOON
     return start, cells.as_end(start, end)
 
 

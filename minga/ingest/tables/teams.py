@@ -86,7 +86,8 @@ def name_members(
     if not teams:
         return availability, teams
     if (count := len(names) + sum(len(team) - 1 for team in teams.values())) > limits.MAX_DOCTORS:
-        raise _too_many(availability, count)
+        advice = limits.too_many_names(count, message("doctors"), limits.MAX_DOCTORS)
+        raise InputError([Problem(availability.text.source, advice)])
     split = (each for row in rows for each in given.get(row["row"], [row]))
     return _with_rows(availability, split), teams
 
@@ -138,16 +139,6 @@ def _refuse_too_many(availability: ParsedTable, shifts: float) -> None:
     if shifts * len(availability.frame.columns) > MAX_CELLS:
         advice = too_many_cells(message("the table"))
         raise InputError([availability.problem(advice, (), "people")])
-
-
-def _too_many(availability: ParsedTable, count: int) -> InputError:
-    advice = message(
-        "names {count:,} {things}, and the limit is {most:,}. Plan each site apart.",
-        count=count,
-        things=message("doctors"),
-        most=limits.MAX_DOCTORS,
-    )
-    return InputError([Problem(availability.text.source, advice)])
 
 
 def _copies(rows: list[Row], teams: Teams, adds_up: bool) -> Iterator[Row]:

@@ -51,7 +51,7 @@ def _date(cell: str, day_first: bool) -> date | None:
         with suppress(ValueError):
             if len(parts[1]) == 4:
                 return date(one, two, three)
-            year = three + 2000 * (len(parts[3]) == 2)
+            year = three + 2000 if len(parts[3]) == 2 else three
             return date(year, two, one) if day_first else date(year, one, two)
     return None
 
@@ -78,7 +78,7 @@ def read_minutes(cell: str) -> int:
     if time := _TIME.fullmatch(cell.lower()):
         hour, minute, half = int(time[1]), int(time[2]), time[3]
         if half and hour <= 12:
-            return (hour % 12 + 12 * (half == "p")) * 60 + minute
+            return (hour % 12 + (12 if half == "p" else 0)) * 60 + minute
         if not half and (hour, minute) <= (24, 0):
             return hour * 60 + minute
     raise ValueError(message("is not a time. Write it as HH:MM."))

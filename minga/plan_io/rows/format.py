@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from minga.domain import EVERY_WEEK, Recurrence
+from minga.domain import EVERY_WEEK, Recurrence, covering
 
 PREASSIGNMENT = "preassignment.csv"
 AGENDA = "agenda.csv"
@@ -51,7 +51,7 @@ class AgendaRow:
 
     def blocks(self, block_minutes: int) -> range:
         """List every block that the row touches."""
-        return range(self.start // block_minutes, -(-self.end // block_minutes))
+        return covering(self.start, self.end, block_minutes)
 
 
 class PlanRows(NamedTuple):

@@ -26,7 +26,8 @@ class Allotment:
     def give(self, specialty: str) -> bool:
         """Give a specialty one more box, if any rearrangement frees one that it may own."""
         given = self._matching.add(specialty)
-        self.counts[specialty] += given
+        if given:
+            self.counts[specialty] += 1
         return given
 
     def rivals(self, refused: str) -> tuple[list[str], int]:

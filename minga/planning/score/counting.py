@@ -3,9 +3,12 @@
 import logging
 import math
 from collections.abc import Mapping
+from dataclasses import asdict, fields
+from pathlib import Path
 
 from minga.domain import Hospital, Quota, Quotas
 from minga.errors import NoPlanError
+from minga.files import write_csv
 from minga.params import Params, QuotaParams
 from minga.planning.score.alpha import adjust
 from minga.planning.score.demand import Demand, demands
@@ -35,6 +38,12 @@ def score(hospital: Hospital, params: Params) -> Quotas:
         if not any(max(box.max_owners, len(box.fixed_owners)) > 1 for box in hospital.boxes):
             raise
     return _count(rules, demand, find_limits(rules, demand, sharing=True), params.quotas)
+
+
+def write_explanation(quotas: Quotas, path: Path) -> None:
+    """Write a CSV file with one row for each specialty's `Quota`."""
+    header = [field.name for field in fields(Quota)]
+    write_csv(path, header, (asdict(quota).values() for quota in quotas.explanation))
 
 
 def _count(

@@ -42,7 +42,7 @@ def _claim(
     """Rank a specialty's claim to one more box, the best lowest.
 
     First comes the largest remainder among those still short. Then spare boxes go in proportion to
-    the boxes in use, and last of all to those who bar visitors.
+    the boxes in use, and last of all to exclusive specialties.
     """
     if count < limits.max_useful:
         return 0, round(count - target, 9)

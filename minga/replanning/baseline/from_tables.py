@@ -89,8 +89,8 @@ def _procedures(
 ) -> list[tuple[Workday, int]]:
     """Choose the days and blocks of a period's procedures, which the tables do not give.
 
-    Today gets the benefit of the doubt: they fall where the doctor has no box, then where the box
-    is double-booked, then too near another doctor's hours, and then at the end of the week.
+    They go where they remove most breaches of a rule: where the doctor has no box, then where the
+    box is double-booked, then too near another doctor's hours, and then at the end of the week.
     """
 
     def rank(moment: tuple[Workday, int]) -> tuple[bool, int, int, int]:

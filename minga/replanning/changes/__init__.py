@@ -2,22 +2,19 @@
 
 from minga.replanning.changes.arrangement import (
     Arrangement,
-    DayKey,
     Shift,
     read_arrangement,
     shifts_of,
 )
 from minga.replanning.changes.closures import closure_notices
 from minga.replanning.changes.comparison import Changes, changes_from_baseline, compare
-from minga.replanning.changes.inputs import compare_params
+from minga.replanning.changes.inputs import compare_params, flatten_settings
 from minga.replanning.changes.listing import as_data, as_text
 from minga.replanning.changes.notices import Notice, list_notices
-from minga.replanning.changes.settings import flatten_settings
 
 __all__ = [
     "Arrangement",
     "Changes",
-    "DayKey",
     "Notice",
     "Shift",
     "as_data",

@@ -8,14 +8,12 @@ from typing import Self
 
 from minga.domain import EVERY_WEEK, Baseline, Draft, Hospital, Recurrence, clock
 from minga.plan_io.rows import PROCEDURE, AgendaRow, read_rows, rows_of
-from minga.translation import Translatable, Translator
-
-DayKey = tuple[str, int]
-"""A doctor and a weekday."""
+from minga.rules import DayKey
+from minga.translation import Described, message
 
 
 @dataclass(frozen=True, order=True)
-class Shift(Translatable):
+class Shift(Described):
     """An unbroken run of a doctor's hours in one place, in minutes from midnight.
 
     A procedure has no box, nor has an unseated shift.
@@ -32,13 +30,13 @@ class Shift(Translatable):
         """The start and end, such as 09:00–11:30."""
         return f"{clock(self.start)}–{clock(self.end)}"
 
-    def sentence(self, translate: Translator) -> str:
+    def as_message(self) -> str:
         """Say when and where the shift is."""
         if self.unseated:
-            return translate("{times} without a box", times=self.times)
+            return message("{times} without a box", times=self.times)
         if self.box:
-            return translate("{times} in box {box}", times=self.times, box=self.box)
-        return translate("{times} procedures", times=self.times)
+            return message("{times} in box {box}", times=self.times, box=self.box)
+        return message("{times} procedures", times=self.times)
 
 
 @dataclass(frozen=True)

@@ -38,9 +38,10 @@ def closure_notices(result: PlanResult, translate: Translator = ENGLISH) -> list
 
 def _moves(diary: Diary, earlier: Diary | None) -> Iterator[tuple[_Move, date]]:
     told: dict[tuple[str, date], list[DiaryEntry]] = defaultdict(list)
-    for entry in earlier.displaced if earlier else ():
-        for when in earlier.dates_of(entry) if earlier else ():
-            told[entry.doctor, when].append(entry)
+    if earlier:
+        for entry in earlier.displaced:
+            for when in earlier.dates_of(entry):
+                told[entry.doctor, when].append(entry)
     concerned = {doctor for doctor, _ in told} | {entry.doctor for entry in diary.displaced}
     runs: dict[tuple[str, date, str, str], list[DiaryEntry]] = defaultdict(list)
     for entry in diary.entries:

@@ -15,8 +15,7 @@ from minga.replanning.changes.arrangement import (
     procedures_of,
     unseated_of,
 )
-from minga.replanning.changes.day_phrases import on_day
-from minga.replanning.changes.inputs import InputChange, compare_inputs
+from minga.replanning.changes.inputs import InputChange, compare_inputs, on_day
 from minga.translation import ENGLISH, Translatable, Translator, phrase
 
 DayKind = Literal["added", "removed", "moved", "hours", "procedures", "unseated"]

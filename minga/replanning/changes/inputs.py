@@ -6,8 +6,6 @@ from typing import Any
 
 from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, Workday, runs
 from minga.params import Params
-from minga.replanning.changes.day_phrases import on_day
-from minga.replanning.changes.settings import flatten_settings
 from minga.translation import ENGLISH, Translatable, Translator, phrase
 
 Facts = Mapping[str, Any]
@@ -29,6 +27,22 @@ _HEADLINES = {
     ("pin", "removed"): phrase("Pin {name} removed"),
     ("week", "changed"): phrase("Week changed"),
 }
+
+
+_ON_DAY = (
+    phrase("on Monday"),
+    phrase("on Tuesday"),
+    phrase("on Wednesday"),
+    phrase("on Thursday"),
+    phrase("on Friday"),
+    phrase("on Saturday"),
+    phrase("on Sunday"),
+)
+
+
+def on_day(day: int, translate: Translator) -> str:
+    """Say "on Monday", which other languages do not build from the day's name."""
+    return translate(_ON_DAY[day])
 
 
 @dataclass(frozen=True)
@@ -77,6 +91,17 @@ def compare_params(before: Params, after: Params) -> tuple[Difference, ...]:
     return _differences(_settings(before), _settings(after))
 
 
+def flatten_settings(settings: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Return each setting by its dotted name. An empty section stands as a setting of `{}`."""
+    flat: dict[str, Any] = {}
+    for name, value in settings.items():
+        if isinstance(value, Mapping) and value:
+            flat |= flatten_settings(value, f"{prefix}{name}.")
+        else:
+            flat[prefix + name] = value
+    return flat
+
+
 def _changes(
     subject: str, before: Mapping[str, Facts], after: Mapping[str, Facts]
 ) -> Iterator[InputChange]:
@@ -90,13 +115,13 @@ def _changes(
 
 
 def _differences(before: Facts, after: Facts) -> tuple[Difference, ...]:
-    """A key that one side lacks, as with aliases, is None there."""
+    """List the keys whose values differ. A key that one side lacks is None there."""
     pairs = (Difference(key, before.get(key), after.get(key)) for key in {**before, **after})
     return tuple(pair for pair in pairs if pair.before != pair.after)
 
 
 def _facts(hospital: Hospital) -> dict[str, dict[str, Facts]]:
-    """By subject and name."""
+    """Gather what can be compared in a hospital, by subject and name."""
     week = hospital.week
     return {
         "doctor": {doctor.name: _doctor_facts(doctor, week) for doctor in hospital.doctors},
@@ -135,7 +160,7 @@ def _doctor_facts(doctor: Doctor, week: Week) -> Facts:
 
 
 def _settings(params: Params) -> Facts:
-    """Empty sections are left out, so that a first alias is one difference and not two."""
+    """Flatten the settings, without empty sections, so that a first alias is one difference."""
     flat = flatten_settings(params.model_dump(mode="json"))
     return {name: value for name, value in flat.items() if value != {}}
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from minga.files import WORKBOOKS
 from minga.plan_io.rows import AGENDA, DIARY, PREASSIGNMENT, UNSEATED
 
 WORKBOOK = "plan.xlsx"
-_SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
 _OWN_FILES = (AGENDA, PREASSIGNMENT, WORKBOOK, UNSEATED, DIARY, "changes.csv")
 
 
@@ -41,11 +41,11 @@ def find_plan_files(path: Path) -> PlanFiles:
         file
         for place in places
         for file in sorted(place.glob("*"))
-        if file.suffix.lower() in (*_SPREADSHEETS, ".csv") and not file.name.startswith((".", "~$"))
+        if file.suffix.lower() in (*WORKBOOKS, ".csv") and not file.name.startswith((".", "~$"))
     ]
     workbooks = [file for file in spreadsheets if file.name == WORKBOOK]
     if not (folder or workbooks):
-        workbooks = [file for file in spreadsheets if file.suffix.lower() in _SPREADSHEETS]
+        workbooks = [file for file in spreadsheets if file.suffix.lower() in WORKBOOKS]
         if len(workbooks) != 1:
             return PlanFiles(path, None)  # Reading it then says which files are missing.
     workbook = workbooks[0] if workbooks else None

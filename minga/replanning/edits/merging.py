@@ -7,8 +7,9 @@ from typing import Generic, TypeVar
 
 from minga.errors import InputError, Problem
 from minga.plan_io.rows import CONSULTATION, PREASSIGNMENT, PROCEDURE
-from minga.replanning.changes import DayKey, Shift
+from minga.replanning.changes import Shift
 from minga.replanning.edits.views import StatedOwners, View
+from minga.rules import DayKey
 from minga.translation import day_name, join, message
 
 Fact = TypeVar("Fact")
@@ -133,19 +134,13 @@ class MergedPlan:
 
 
 def _seated(stated: list[tuple[View, dict[DayKey, Shifts]]], key: DayKey) -> bool:
-    """Whether no view leaves a day without a box. The list by box has no row for such a day."""
+    """Tell whether every view gives a day a box. The list by box has no row for such a day."""
     return not any(shift.unseated for _, days in stated for shift in days.get(key, ()))
 
 
 def _describe_shifts(shifts: Shifts) -> str:
-    def describe(shift: Shift) -> str:
-        if shift.unseated:
-            return message("{times} without a box", times=shift.times)
-        if shift.box:
-            return message("{times} in box {box}", times=shift.times, box=shift.box)
-        return message("{times} procedures", times=shift.times)
-
-    return join(", ", (describe(s) + s.recurrence.in_brackets() for s in shifts)) or message("none")
+    described = (shift.as_message() + shift.recurrence.in_brackets() for shift in shifts)
+    return join(", ", described) or message("none")
 
 
 def _describe_owners(owners: Owners) -> str:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from minga.domain import Hospital
 from minga.plan_io.rows import AGENDA, CONSULTATION, PREASSIGNMENT, PROCEDURE, AgendaRow, read_rows
-from minga.replanning.changes import DayKey, Shift, shifts_of
+from minga.replanning.changes import Shift, shifts_of
+from minga.rules import DayKey
 from minga.translation import message
 
 
@@ -23,7 +24,7 @@ class StatedOwners:
 
 @dataclass(frozen=True)
 class View:
-    """One file or sheet: the shifts and owners that it states, and what it would state."""
+    """One file or sheet: the shifts and owners that it states, and which it is meant to list."""
 
     place: str
     shifts: tuple[AgendaRow, ...] = ()
@@ -35,7 +36,7 @@ class View:
     lists_unseated: bool = True
     for_editing_shifts: bool = False
     for_editing_owners: bool = False
-    """People are told to edit these here. Where nothing else tells, the other views are older."""
+    """Whether users are told to edit these here. If in doubt, such a view is the edited one."""
 
     def days(self, activity: str) -> dict[DayKey, tuple[Shift, ...]]:
         """Group its shifts of one activity by doctor and day."""

@@ -6,10 +6,9 @@ from icalendar import Calendar
 
 from minga.domain import PlanResult, SentCalendars
 from minga.report.calendars.events import Events
-from minga.report.calendars.lines import CalendarWriter
+from minga.report.calendars.lines import CalendarWriter, Text
 from minga.report.calendars.names import CODE_PROPERTY, file_name
 from minga.report.calendars.reading import read_calendars
-from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year
 from minga.report.data import ReportData
 

@@ -112,7 +112,7 @@ class Events:
         }
 
     def _uneven_dates(self, dates: Dates, start: int, end: int) -> list[date]:
-        """A series repeats its first length, which is wrong where the clocks change mid-shift."""
+        """List the dates on which a change of the clocks makes a shift longer or shorter."""
         if self._year.dates_of_changes.isdisjoint(dates):
             return []
         in_utc = self._year.in_utc

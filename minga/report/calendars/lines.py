@@ -1,13 +1,13 @@
 """Events as the lines of an iCalendar file."""
 
+import re
 from collections.abc import Hashable, Iterable, Mapping
 from datetime import datetime
 from functools import cache
 from typing import Any
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, vText
 
-from minga.report.calendars.text import Text
 from minga.report.calendars.year import Year
 
 Properties = Mapping[str, Hashable]
@@ -15,6 +15,19 @@ Properties = Mapping[str, Hashable]
 
 _BEGIN, _END, _LAST_LINE = b"BEGIN:VEVENT\r\n", b"END:VEVENT\r\n", b"END:VCALENDAR\r\n"
 _LOCAL_TIMES = ("dtstart", "dtend", "recurrence-id", "exdate")
+
+
+class Text(vText):
+    r"""A calendar's text that keeps what the user wrote.
+
+    vText would turn a name's `\N` into a line break, and let control characters through.
+    """
+
+    def to_ical(self) -> bytes:
+        """Escape the text as RFC 5545 asks, with spaces for control characters."""
+        escaped = re.sub(r"[\\;,]", r"\\\g<0>", str(self))
+        one_line = re.sub(r"\r\n?|\n", r"\\n", escaped)
+        return re.sub(r"[\x00-\x1f\x7f]", " ", one_line).encode()
 
 
 class CalendarWriter:
@@ -45,6 +58,6 @@ class CalendarWriter:
 
 @cache
 def _place(name: str) -> tuple[int, str]:
-    """The order is icalendar's own."""
+    """Give a property's place in the order that icalendar writes them in."""
     order = (*Event.canonical_order, name.upper())
     return order.index(name.upper()), name

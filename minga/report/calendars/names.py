@@ -1,4 +1,4 @@
-"""File names and event ids. No other doctor can change one."""
+"""Calendars' file names and event ids. Each depends on its own doctor alone, so it is stable."""
 
 import json
 import re

@@ -1,4 +1,4 @@
-"""The plan's year at the hospital: its clock."""
+"""The hospital's time zone through the plan's year."""
 
 import logging
 from bisect import bisect_left
@@ -81,7 +81,7 @@ def at(day: date, minutes: int) -> datetime:
 
 
 def _load_zone(name: str) -> ZoneInfo:
-    """From the tzdata package where it has the zone, since machines' own tables differ."""
+    """Load a zone from the tzdata package if it is there, since machines' own tables differ."""
     source = files(tzdata) / "zoneinfo" / name
     if not source.is_file():
         return ZoneInfo(name)

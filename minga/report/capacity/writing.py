@@ -3,12 +3,11 @@
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from minga.domain import CapacityResult, Draft, Hospital
 from minga.files import ResultsFolder
 from minga.params import Params
-from minga.plan_io import write_plan
+from minga.plan_io import plan_files
 from minga.report.capacity.page import render_page
 from minga.report.capacity.scenario_files import step_scenario, transfer_scenario
 from minga.report.capacity.steps import list_steps, plan_folder, scenario_file, transfer_name
@@ -54,7 +53,5 @@ def _scenarios_and_plans(found: CapacityResult) -> Iterator[tuple[str, bytes]]:
 
 
 def _plan(name: str, hospital: Hospital, draft: Draft, params: Params) -> list[tuple[str, bytes]]:
-    with TemporaryDirectory(prefix="minga-") as folder:
-        write_plan(Path(folder), hospital, draft, params)
-        files = sorted(Path(folder).iterdir())
-        return [(f"{plan_folder(name)}/{file.name}", file.read_bytes()) for file in files]
+    files = plan_files(hospital, draft, params)
+    return [(f"{plan_folder(name)}/{file}", data) for file, data in files.items()]

@@ -47,7 +47,7 @@ def _sizes(size: float) -> Iterator[float]:
 
 
 def _height(day: list[str], lettering: Lettering) -> float:
-    """Shifts run down the columns, and a row is as high as its highest."""
+    """Measure a day's height. Shifts run down the columns, and the tallest sets each row's."""
     room = _WEEK_WIDTH / lettering.columns / lettering.size - _TIMES_EMS
     if room < 4:
         return float("inf")
@@ -57,7 +57,7 @@ def _height(day: list[str], lettering: Lettering) -> float:
 
 
 def _shift_lines(text: str, room: float) -> int:
-    """A shift's weeks follow its last line break, and begin a line of their own."""
+    """Count a shift's lines. Its weeks, after the last line break, start a new one."""
     who, _, weeks = text.rpartition("\n")
     return _lines(who, room) + (_lines(weeks, room) if weeks else 0)
 

@@ -9,7 +9,7 @@ from minga.report.page.specialties import SpecialtyFigures
 from minga.translation import phrase
 
 WIDE_GAP = 0.005
-"""The thesis's own mark."""
+"""The largest gap that the thesis accepts."""
 
 
 class AttentionItem(NamedTuple):

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from minga.domain import PlanResult
+from minga.domain import PlanResult, covering
 from minga.report.page.floors import in_walking_order
 from minga.report.shifts import DoctorShift, days_in_use, hours_in_use
 from minga.translation import Translator
@@ -55,5 +55,5 @@ def corridor_occupancy(
 
 def _by_hour(start: int, end: int) -> Iterator[tuple[int, int]]:
     """Each hour of the clock that these minutes touch, and how many of them fall in it."""
-    for hour in range(start // 60, (end + 59) // 60):
+    for hour in covering(start, end, 60):
         yield hour, min(end, 60 * hour + 60) - max(start, 60 * hour)

@@ -37,7 +37,7 @@ class Bar:
     hours: float
     """The gain in hours at home a week."""
     value: float
-    """The gain in the agenda's value. The pre-assignment's is left out: it rewards hoarding."""
+    """The gain in the agenda's value. The layout's is left out, as it favours large specialties."""
     hours_length: float
     """The length of its bar, from 0 to 1. So is `value_length`."""
     value_length: float

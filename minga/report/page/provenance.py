@@ -3,15 +3,13 @@
 import json
 from dataclasses import asdict
 from hashlib import sha256
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from pydantic import TypeAdapter
 
 from minga.domain import Hospital, PlanResult, Seat
 from minga.params import NOT_FOR_PLANNING, Params
-from minga.plan_io import write_plan
+from minga.plan_io import plan_files
 from minga.replanning.changes import flatten_settings
 from minga.translation import Translator
 
@@ -31,10 +29,8 @@ def list_hashes(result: PlanResult, translate: Translator) -> dict[str, str]:
             TypeAdapter(tuple[Seat, ...]).dump_python(baseline.agenda),
         )
         hashes[translate("The plan that this repairs")] = _digest([_plain(baseline.hospital), plan])
-    with TemporaryDirectory() as folder:
-        write_plan(Path(folder), result.hospital, result.draft, result.params)
-        files = sorted(Path(folder).iterdir())
-        return hashes | {file.name: sha256(file.read_bytes()).hexdigest() for file in files}
+    files = plan_files(result.hospital, result.draft, result.params)
+    return hashes | {name: sha256(data).hexdigest() for name, data in files.items()}
 
 
 def list_settings(params: Params) -> dict[str, str]:
@@ -50,7 +46,7 @@ def _settings(params: Params) -> dict[str, Any]:
 
 
 def _plain(hospital: Hospital) -> object:
-    """Through the types, so that 1 and 1.0 hash alike."""
+    """Turn a hospital into plain data of the declared types, so that 1 and 1.0 hash alike."""
     adapter = TypeAdapter(Hospital)
     return adapter.dump_python(adapter.validate_python(asdict(hospital)))
 

@@ -96,5 +96,5 @@ def _style_of(value: str | float | None) -> str:
 
 
 def _literal(text: str) -> str:
-    """In a print header `&` starts a code, and 255 characters is the limit."""
+    """Escape text for a print header, where `&` starts a code and 255 characters is the limit."""
     return text[:120].replace("&", "&&")

@@ -54,7 +54,10 @@ def summary_sheet(data: ReportData) -> SheetContents:
         (translate("Solved with"), SOLVERS[summary["solver"]]),
         (translate("In the grids: a doctor of the box's owner"), Styled("Aa", "owner")),
         (translate("In the grids: a doctor of another specialty"), Styled("Aa", "guest")),
-        *[(translate(_TAKEN_MEANS), Styled(TAKEN, "taken"))] * result.hospital.is_dated,
+    ]
+    if result.hospital.is_dated:
+        rows.append((translate(_TAKEN_MEANS), Styled(TAKEN, "taken")))
+    rows += [
         (
             translate("To move a doctor, save an edit here and run `minga adopt`"),
             translate("Sheet By doctor, column Box"),

@@ -56,7 +56,7 @@ class Equipment(Rule):
 
 
 def _unequipped(box: Box, cleared: Restriction, case: Case) -> Case:
-    """Take the need away with the equipment, or the case would get harder."""
+    """Remove a box's equipment, and its specialties' need for it, so that no plan is lost."""
     for name in box.equipped_for:
         case = case.with_specialty(name, needs_equipment=False)
     return cleared.lift(case)

@@ -20,24 +20,20 @@ class QuotaRule(Rule):
     def contradictions(self) -> Iterator[str]:
         specialties, boxes = self.hospital.specialties, self.hospital.boxes
         if (least := sum(specialty.min_boxes for specialty in specialties)) > len(boxes):
-            yield (
-                message(
-                    "The {n} specialties must own at least {least} boxes between them, but the "
-                    "boxes number {boxes} (quota).",
-                    n=len(specialties),
-                    least=least,
-                    boxes=len(boxes),
-                )
+            yield message(
+                "The {n} specialties must own at least {least} boxes between them, but the "
+                "boxes number {boxes} (quota).",
+                n=len(specialties),
+                least=least,
+                boxes=len(boxes),
             )
         limits = [len(boxes) if s.max_boxes is None else s.max_boxes for s in specialties]
         if sum(limits) < len(boxes):
-            yield (
-                message(
-                    "The {n} boxes each need an owner, but the specialties' max_boxes add up to "
-                    "{limits} (one_owner, quota).",
-                    n=len(boxes),
-                    limits=sum(limits),
-                )
+            yield message(
+                "The {n} boxes each need an owner, but the specialties' max_boxes add up to "
+                "{limits} (one_owner, quota).",
+                n=len(boxes),
+                limits=sum(limits),
             )
         owned = [(box.name, box.fixed_owners[0]) for box in boxes if box.fixed_owners]
         for name, most in zip(self.specialties, limits, strict=True):

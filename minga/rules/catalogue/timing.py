@@ -1,4 +1,4 @@
-"""The rules on time. They are the frame of every model, which has a method named for each."""
+"""The rules on time. Every model builds them in, with a method named for each."""
 
 from collections.abc import Iterator
 

@@ -41,6 +41,6 @@ class Together(Rule):
 
 
 def _made_affine(relation: Relation, case: Case) -> Case:
-    """Keep the two liking each other, or `exclusive` would get harder to keep."""
+    """Replace `together` by `affine`, so that the two still use each other's exclusive boxes."""
     others = [other for other in case.hospital.relations if other != relation]
     return case.with_tables(relations=(*others, replace(relation, kind="affine")))

@@ -12,8 +12,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import sheet_grid, time_text
-from minga.ingest.readers.grid import UNCALCULATED, Grid
-from minga.ingest.readers.marks import Cell, Marks
+from minga.ingest.readers.grid import UNCALCULATED, Cell, Grid, Marks
 from minga.translation import message
 
 CONTENT = "content.xml"
@@ -176,7 +175,8 @@ def _runs(
 ) -> Iterator[tuple[str, bool]]:
     """Yield each piece of a paragraph's text, and whether it is struck through."""
     struck = strikes.get(element.get(f"{_TEXT}style-name"), struck)
-    yield " " * (element.tag in (*_SPACES, f"{_TEXT}p")) + (element.text or ""), struck
+    space = " " if element.tag in (*_SPACES, f"{_TEXT}p") else ""
+    yield space + (element.text or ""), struck
     for child in element:
         yield from _runs(child, strikes, struck)
         yield child.tail or "", struck

@@ -7,8 +7,7 @@ from dataclasses import replace
 from minga.domain import clock
 from minga.files import tidy
 from minga.ingest.readers.accents import tidy_rows
-from minga.ingest.readers.grid import Grid
-from minga.ingest.readers.marks import Marks
+from minga.ingest.readers.grid import Grid, Marks
 
 
 def time_text(days: float) -> str:
@@ -40,5 +39,6 @@ def sheet_grid(
                 rows[index][across.start] = rows[down.start][across.start]
                 if (first := (down.start + 1, across.start)) in struck:
                     struck[index + 1, across.start] = struck[first]
-                spans += [(index + 1, across)] * (len(across) > 1)
+                if len(across) > 1:
+                    spans.append((index + 1, across))
     return Grid(name, rows, tuple(spans), replace(marks, struck=struck, repaired=repaired))

@@ -10,8 +10,7 @@ import xlrd
 
 from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
-from minga.ingest.readers.grid import Grid
-from minga.ingest.readers.marks import Cell, Marks
+from minga.ingest.readers.grid import Cell, Grid, Marks
 from minga.translation import message
 
 

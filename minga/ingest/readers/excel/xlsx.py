@@ -15,8 +15,7 @@ from openpyxl.utils.escape import unescape
 from minga.files import MAX_CELLS, file_error, too_many_cells
 from minga.ingest.readers.excel.sheet_text import number_text, sheet_grid, time_text
 from minga.ingest.readers.excel.survey import STRICT, survey_workbook
-from minga.ingest.readers.grid import UNCALCULATED, Grid
-from minga.ingest.readers.marks import Marks
+from minga.ingest.readers.grid import UNCALCULATED, Grid, Marks
 from minga.translation import message
 
 _STRICT_NAMESPACE = re.compile(re.escape(STRICT) + rb"(\w+)/")

@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from minga.files import tidy
@@ -22,6 +22,11 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     by_key = {fold(other).lstrip("0"): other for other in sorted(known)}
     near = difflib.get_close_matches(fold(name)[:200].lstrip("0"), by_key, n=1, cutoff=0.7)
     return " " + message("Did you mean {near}?", near=by_key[near[0]]) if near else ""
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """Join up to `most` names with commas, and end with an ellipsis if there are more."""
+    return ", ".join(names[:most]) + ("…" if len(names) > most else "")
 
 
 class Suggester:

@@ -4,6 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import highspy
+from pyomo.core import Objective, maximize
 
 import minga
 from benchmarks.page import table
@@ -64,7 +65,7 @@ def _stage_one(plan: Plan) -> tuple[ModelSize, ModelSize]:
     valuation = Valuation(plan.hospital, plan.params)
     counts = first_counts(plan.hospital, plan.draft.preassignment)
     stage = CorridorModel(valuation, list_corridors(valuation), exact_ranges(counts))
-    stage.set_objective(stage.value())
+    stage.model.objective = Objective(expr=stage.value(), sense=maximize)
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)

@@ -30,6 +30,8 @@ class Budget:
     """The moves of one local search, for each doctor-day."""
     nodes: int
     """Branch-and-bound nodes for a model that is solved whole."""
+    work: int
+    """The work for such a model, in the units of `SolverLimits.work`."""
     layouts: int
     """How many other layouts are tried when one leaves no agenda. It scales other tries too."""
     variants: int
@@ -59,6 +61,7 @@ _QUICK_NORMAL_THOROUGH: dict[str, tuple[Any, Any, Any]] = {
     "move_mips_per_hundred_doctor_days": (3, 13, 80),
     "moves_per_doctor_day": (50, 160, 3000),
     "nodes": (300, 2000, 50_000),
+    "work": (10, 40, 600),
     "layouts": (4, 8, 24),
     "variants": (1, 2, 15),
     "exchanges": (1000, 2000, 10_000),
@@ -77,4 +80,5 @@ BUDGETS: dict[Effort, Budget] = {
 
 def solver_limits(params: Params) -> SolverLimits:
     """Return the limits for a model that is solved whole, at the chosen effort."""
-    return SolverLimits(BUDGETS[params.solver.effort].nodes)
+    budget = BUDGETS[params.solver.effort]
+    return SolverLimits(budget.nodes, work=budget.work)

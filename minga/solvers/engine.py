@@ -10,15 +10,29 @@ from minga.translation import message
 
 FREE_CPLEX_LIMIT = 1000
 """The most variables, and the most constraints, that CPLEX's Community Edition takes."""
+TICKS_PER_WORK = 1000
+"""CPLEX counts its work in deterministic ticks."""
+NODES_PER_WORK = 200
+LEAST_WORK = 5
 
 
 @dataclass(frozen=True)
 class SolverLimits:
-    """When a solver stops: after this many nodes, or this close to its bound."""
+    """When a solver stops: after this many nodes or this much work, or this close to its bound."""
 
     nodes: int
     relative_gap: float = 0.0
     absolute_gap: float = 1e-6
+    work: float | None = None
+    """Counted in the engine's own steps, so every run stops alike. A unit takes about a second.
+
+    Nodes alone would not limit the work at the root, nor that of cuts and heuristics.
+    """
+
+    @property
+    def most_work(self) -> float:
+        """The `work`, which by default grows with the nodes, and so with the effort."""
+        return max(self.nodes / NODES_PER_WORK, LEAST_WORK) if self.work is None else self.work
 
     def highs_options(self) -> dict[str, float]:
         """Express the limits as HiGHS's options."""
@@ -34,6 +48,7 @@ class SolverLimits:
         """Express the limits as CPLEX's parameters."""
         return {
             "threads": 1,
+            "dettimelimit": self.most_work * TICKS_PER_WORK,
             "mip.limits.nodes": self.nodes,
             "mip.tolerances.mipgap": self.relative_gap,
             "mip.tolerances.absmipgap": self.absolute_gap,

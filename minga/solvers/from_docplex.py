@@ -1,18 +1,17 @@
 """Solves one docplex model on either engine.
 
-docplex and HiGHS are slow to import, so they load with the first model.
+docplex is slow to import, so it loads with the first model.
 """
 
 import math
 from collections.abc import Mapping
-from functools import reduce
 from typing import Any
-
-import numpy as np
 
 from minga.params import SolverName
 from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
-from minga.solvers.highs_threads import own_highs_threads
+from minga.solvers.matrix import Matrix
+from minga.solvers.on_cplex import read_result, set_limits
+from minga.solvers.on_highs import solve_on_highs
 
 Model = Any
 Variable = Any
@@ -33,84 +32,37 @@ def solve_docplex(
 
     Returns the result and the variables' values, by `Variable.index`, or none if it found none.
     """
-    engine = choose_engine(solver, model.number_of_variables, model.number_of_constraints)
-    return (_on_cplex if engine == "cplex" else _on_highs)(model, limits, start)
-
-
-def _on_cplex(
-    model: Model, limits: SolverLimits, start: Mapping[Variable, float]
-) -> tuple[SolveResult, list[float]]:
+    if choose_engine(solver, model.number_of_variables, model.number_of_constraints) == "highs":
+        columns = {variable.index: value for variable, value in start.items()}
+        return solve_on_highs(_as_matrix(model), limits, columns)
     from docplex.mp.constants import WriteLevel
 
-    for name, value in limits.cplex_options().items():
-        reduce(getattr, name.split("."), model.parameters).set(value)
+    set_limits(model.parameters, limits, has_start=bool(start))
     model.clear_mip_starts()
     if start:
         model.add_mip_start(model.new_solution(dict(start)), write_level=WriteLevel.DiscreteVars)
-    solution = model.solve()
-    if solution is None:
-        proven = "infeasible" in model.solve_details.status
-        return SolveResult("cplex", None, -math.inf if proven else math.inf), []
-    result = SolveResult("cplex", solution.objective_value, model.solve_details.best_bound)
-    return result, solution.get_values(list(model.iter_variables()))
+    model.solve()
+    return read_result(model.get_cplex())
 
 
-def _on_highs(
-    model: Model, limits: SolverLimits, start: Mapping[Variable, float]
-) -> tuple[SolveResult, list[float]]:
-    import highspy
-
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, **limits.highs_options()}.items():
-        _checked(highs.setOptionValue(name, value), f"option {name}")
-    _checked(highs.passModel(_as_matrix(model)), "the model")
-    if start:
-        columns = np.array([variable.index for variable in start], dtype=np.int32)
-        values = np.array(list(start.values()), dtype=float)
-        _checked(highs.setSolution(len(start), columns, values), "the start")
-    with own_highs_threads():
-        _checked(highs.run(), "to solve")
-    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return SolveResult("highs", None, -math.inf), []
-    info = highs.getInfo()
-    if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-        return SolveResult("highs", None, info.mip_dual_bound), []
-    result = SolveResult("highs", info.objective_function_value, info.mip_dual_bound)
-    return result, list(highs.getSolution().col_value)
-
-
-def _as_matrix(model: Model) -> Any:
-    """Convert a docplex model to HiGHS's, row by row, with its columns in their own order."""
-    import highspy
+def _as_matrix(model: Model) -> Matrix:
     from docplex.mp.constants import ComparisonType
 
     variables = list(model.iter_variables())
-    starts, columns, coefficients, lower, upper = [0], [], [], [], []
-    for constraint in model.iter_linear_constraints():
-        for variable, coefficient in constraint.iter_net_linear_coefs():
-            columns.append(variable.index)
-            coefficients.append(coefficient)
-        starts.append(len(columns))
-        side = constraint.cplex_num_rhs()
-        lower.append(-math.inf if constraint.sense is ComparisonType.LE else side)
-        upper.append(math.inf if constraint.sense is ComparisonType.GE else side)
-    costs = np.zeros(len(variables))
+    matrix = Matrix(
+        [variable.lb for variable in variables],
+        [variable.ub for variable in variables],
+        [variable.is_discrete() for variable in variables],
+        [0.0] * len(variables),
+        model.objective_expr.get_constant(),
+    )
     for variable, coefficient in model.objective_expr.iter_terms():
-        costs[variable.index] = coefficient
-    kinds = highspy.HighsVarType
-    lp = highspy.HighsLp()
-    lp.num_col_, lp.num_row_ = len(variables), len(lower)
-    lp.sense_, lp.offset_ = highspy.ObjSense.kMaximize, model.objective_expr.get_constant()
-    lp.col_cost_ = costs
-    lp.col_lower_, lp.col_upper_ = [v.lb for v in variables], [v.ub for v in variables]
-    lp.integrality_ = [kinds.kInteger if v.is_discrete() else kinds.kContinuous for v in variables]
-    lp.row_lower_, lp.row_upper_ = lower, upper
-    lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = starts, columns, coefficients
-    return lp
-
-
-def _checked(status: Any, what: str) -> None:
-    """Raise if a call to HiGHS failed, since HiGHS reports faults by its return status alone."""
-    if status.name == "kError":
-        raise RuntimeError(f"HiGHS refused {what}")
+        matrix.costs[variable.index] = coefficient
+    for constraint in model.iter_linear_constraints():
+        side = constraint.cplex_num_rhs()
+        matrix.add_row(
+            ((variable.index, factor) for variable, factor in constraint.iter_net_linear_coefs()),
+            -math.inf if constraint.sense is ComparisonType.LE else side,
+            math.inf if constraint.sense is ComparisonType.GE else side,
+        )
+    return matrix

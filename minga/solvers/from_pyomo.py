@@ -5,21 +5,15 @@ Pyomo is slow to import, so it loads with the first model, and without the plugi
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from minga.params import SolverName
 from minga.solvers.engine import SolveResult, SolverLimits, choose_engine
-from minga.solvers.highs_threads import own_highs_threads
-
-NO_HIGHS_HEURISTICS: dict[str, float] = {
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-}
-"""After a good start, HiGHS would spend most of its time looking for a better one in these ways."""
+from minga.solvers.matrix import Matrix
+from minga.solvers.on_cplex import solve_on_cplex
+from minga.solvers.on_highs import solve_on_highs
 
 
 class PyomoModel:
@@ -28,15 +22,12 @@ class PyomoModel:
     def __init__(self) -> None:
         self.model = _pyomo().ConcreteModel()
         self.model.rules = _pyomo().ConstraintList()
-        # These names decide the order of the engine's columns, and so which of equal optima wins.
         self.model.binaries = _pyomo().VarList(domain=_pyomo().Binary)
         self.model.integers = _pyomo().VarList(domain=_pyomo().NonNegativeIntegers)
         self.model.amounts = _pyomo().VarList(domain=_pyomo().NonNegativeReals)
-        # Solvers refuse an empty model and a constant objective. This variable prevents both.
-        self._anchor = self.model.binaries.add()
-        self.model.rules.add(self._anchor <= 1)
+        self.model.rules.add(self.model.binaries.add() <= 0)  # Solvers refuse an empty model.
         self.contradicted = False
-        self._started = False
+        self._start: list[tuple[Any, float]] = []
 
     def require(self, relation: Any) -> None:
         """Add a constraint, which may have come out as a plain truth value."""
@@ -52,23 +43,15 @@ class PyomoModel:
 
     def start_from(self, values: Iterable[tuple[Any, float]]) -> None:
         """Give the search a solution to begin with. The engine fills in the variables left out."""
-        for variable, value in [(self._anchor, 0), *values]:
-            variable.set_value(value)
-        self._started = True
+        self._start = list(values)
 
     def maximise(self, objective: Any, solver: SolverName, limits: SolverLimits) -> SolveResult:
         """Maximise an objective, and load the best solution found into the variables."""
-        if self.contradicted:
-            return SolveResult("none", None, -math.inf)
-        self.set_objective(objective)
-        return solve(self.model, solver, limits, self._started)
+        from pyomo.repn import generate_standard_repn
 
-    def set_objective(self, objective: Any) -> None:
-        """Set the objective to maximise, replacing any earlier one."""
-        self.model.del_component("objective")
-        self.model.objective = _pyomo().Objective(
-            expr=objective - self._anchor, sense=_pyomo().maximize
-        )
+        linear = generate_standard_repn(objective, quadratic=False)
+        priced = PricedModel(self, linear.linear_vars, solver, self._start)
+        return priced.maximise(linear.linear_coefs, limits, linear.constant)
 
     def relax(self) -> None:
         """Let every variable take fractions."""
@@ -80,41 +63,59 @@ class PyomoModel:
                 variable.domain = domain
 
 
-class PersistentModel:
-    """A model that the engine keeps, to maximise it again and again at other prices."""
+class PricedModel:
+    """A finished Pyomo model, which can be maximised again and again at other prices.
 
-    def __init__(self, builder: PyomoModel, variables: Sequence[Any], solver: SolverName) -> None:
-        self._builder, self._variables, model = builder, variables, builder.model
-        model.prices = _pyomo().Param(range(len(variables)), mutable=True, initialize=0.0)
-        builder.set_objective(
-            sum(model.prices[n] * variable for n, variable in enumerate(variables))
-        )
-        self._on_cplex = _engine_for(model, solver) == "cplex"
-        if self._on_cplex:
-            from pyomo.solvers.plugins.solvers.cplex_persistent import CPLEXPersistent
+    `priced` are the variables in the objective. The first solve begins with the values in `start`,
+    and each later one with the last solution.
+    """
 
-            self._solver = CPLEXPersistent()
-            self._solver.set_instance(model)
-        else:
-            self._solver = _highs(warmstart_discrete_vars=True)
-            updates = self._solver.config.auto_updates
-            for check in updates:
-                updates[check] = check == "update_parameters"
+    def __init__(
+        self,
+        builder: PyomoModel,
+        priced: Sequence[Any],
+        solver: SolverName,
+        start: Iterable[tuple[Any, float]] = (),
+    ) -> None:
+        model, self._contradicted = builder.model, builder.contradicted
+        self._variables = [
+            *model.amounts.values(),
+            *model.binaries.values(),
+            *model.integers.values(),
+        ]
+        column = {id(variable): number for number, variable in enumerate(self._variables)}
+        self._matrix = _as_matrix(self._variables, column, model.rules.values())
+        self._priced = [column[id(variable)] for variable in priced]
+        self._start = {column[id(variable)]: value for variable, value in start}
+        # After a good start, HiGHS's heuristics would spend most of the time on a better one.
+        self._heuristics = not self._start
+        # Such a model cannot be split, so HiGHS takes one that exceeds CPLEX's licence.
+        name: SolverName = "highs" if choose_engine(solver) == "highs" else "auto"
+        self._engine = choose_engine(name, len(self._variables), len(model.rules))
 
-    def maximise(self, prices: Iterable[float], limits: SolverLimits) -> SolveResult:
-        """Maximise with `prices` as the objective's coefficients, one for each variable."""
-        if self._builder.contradicted:
+    def maximise(
+        self, prices: Iterable[float], limits: SolverLimits, constant: float = 0.0
+    ) -> SolveResult:
+        """Maximise at these prices, and load the best solution found into the variables."""
+        if self._contradicted:
             return SolveResult("none", None, -math.inf)
-        model = self._builder.model
-        model.prices.store_values(dict(enumerate(prices)), check=False)
-        if not self._on_cplex:
-            return _on_highs(model, limits, self._solver)
-        self._solver.set_objective(model.objective)
-        return _on_cplex(model, limits, self._solver)
+        matrix = self._matrix
+        matrix.offset = float(constant)
+        for column, price in zip(self._priced, prices, strict=True):
+            matrix.costs[column] = float(price)
+        if self._engine == "cplex":
+            result, values = solve_on_cplex(matrix, limits, self._start)
+        else:
+            result, values = solve_on_highs(matrix, limits, self._start, self._heuristics)
+        if values:
+            for variable, value in zip(self._variables, values, strict=True):
+                variable.set_value(value, skip_validation=True)
+            self._start = {n: round(v) for n, v in enumerate(values) if matrix.is_integer[n]}
+        return result
 
     def solution(self) -> list[float]:
-        """List the variables' values in the last solution found."""
-        return [variable.value or 0.0 for variable in self._variables]
+        """List the priced variables' values in the last solution found."""
+        return [self._variables[column].value or 0.0 for column in self._priced]
 
 
 def is_set(binary: Any) -> bool:
@@ -122,60 +123,27 @@ def is_set(binary: Any) -> bool:
     return bool((binary.value or 0) > 0.5)
 
 
-def solve(model: Any, solver: SolverName, limits: SolverLimits, started: bool) -> SolveResult:
-    """Maximise a model whose objective is bounded, and load any solution into its variables.
+def _as_matrix(variables: Sequence[Any], column: Mapping[int, int], rules: Iterable[Any]) -> Matrix:
+    """Convert constraints to rows. `column` gives each variable's number, by its id."""
+    from pyomo.repn import generate_standard_repn
 
-    If it is `started`, the search begins with the values that they hold.
-    """
-    if _engine_for(model, solver) == "cplex":
-        from pyomo.solvers.plugins.solvers.cplex_direct import CPLEXDirect
-
-        return _on_cplex(model, limits, CPLEXDirect(), started)
-    return _on_highs(model, limits, _highs(warmstart_discrete_vars=started), started)
-
-
-def _engine_for(model: Any, solver: SolverName) -> str:
-    """Choose the engine: HiGHS if the model exceeds CPLEX's licence, since it cannot be split."""
-    name: SolverName = "highs" if choose_engine(solver) == "highs" else "auto"
-    return choose_engine(name, model.nvariables(), model.nconstraints())
-
-
-def _on_cplex(model: Any, limits: SolverLimits, solver: Any, started: bool = False) -> SolveResult:
-    from pyomo.opt import TerminationCondition
-
-    options = {name.replace(".", "_"): value for name, value in limits.cplex_options().items()}
-    results = solver.solve(
-        model, options=options, load_solutions=False, save_results=False, warmstart=started
+    bounds = [variable.bounds for variable in variables]
+    matrix = Matrix(
+        [float(lower) for lower, _ in bounds],
+        [math.inf if upper is None else float(upper) for _, upper in bounds],
+        [variable.is_integer() for variable in variables],
+        [0.0] * len(variables),
     )
-    ends = TerminationCondition.infeasible, TerminationCondition.infeasibleOrUnbounded
-    if results.solver.termination_condition in ends:
-        return SolveResult("cplex", None, -math.inf)
-    value, bound = results.problem.lower_bound, results.problem.upper_bound
-    if value is None or not math.isfinite(value):
-        return SolveResult("cplex", None, math.inf)
-    solver.load_vars()
-    return SolveResult("cplex", value, bound)
-
-
-def _on_highs(model: Any, limits: SolverLimits, solver: Any, started: bool = False) -> SolveResult:
-    with own_highs_threads():
-        results = solver.solve(
-            model,
-            solver_options=limits.highs_options() | (NO_HIGHS_HEURISTICS if started else {}),
-            load_solutions=False,
-            raise_exception_on_nonoptimal_result=False,
+    for rule in rules:
+        lower, body, upper = rule.to_bounded_expression(evaluate_bounds=True)
+        linear = generate_standard_repn(body, quadratic=False)
+        columns = [column[id(variable)] for variable in linear.linear_vars]
+        matrix.add_row(
+            zip(columns, map(float, linear.linear_coefs), strict=True),
+            -math.inf if lower is None else float(lower - linear.constant),
+            math.inf if upper is None else float(upper - linear.constant),
         )
-    ends = type(results.termination_condition)
-    # Pyomo drops the status by which HiGHS refuses. What is left is an end with no known cause.
-    failed = results.termination_condition in (ends.error, ends.unknown)
-    if failed and results.incumbent_objective is None:
-        raise RuntimeError(f"HiGHS refused to solve: {(results.solver_log or '').strip()[-300:]}")
-    if results.termination_condition in (ends.provenInfeasible, ends.infeasibleOrUnbounded):
-        return SolveResult("highs", None, -math.inf)
-    if results.incumbent_objective is not None:
-        results.solution_loader.load_vars()
-    bound = math.inf if results.objective_bound is None else results.objective_bound
-    return SolveResult("highs", results.incumbent_objective, bound)
+    return matrix
 
 
 @cache
@@ -183,9 +151,3 @@ def _pyomo() -> Any:
     import pyomo.core
 
     return pyomo.core
-
-
-def _highs(**options: bool) -> Any:
-    from pyomo.contrib.solver.solvers.highs import Highs
-
-    return Highs(**options)

@@ -6,7 +6,7 @@ import highspy
 import pytest
 
 import minga
-from minga.solvers import PyomoModel, SolverLimits, from_pyomo
+from minga.solvers import PyomoModel, SolverLimits, on_highs
 from tests.build import box, doctor, hospital
 
 
@@ -38,7 +38,7 @@ def test_minga_and_other_code_take_turns_and_the_plan_is_the_same(tmp_path):
 
 
 def test_a_refused_solve_is_an_error_and_not_a_result(monkeypatch):
-    monkeypatch.setattr(from_pyomo, "own_highs_threads", nullcontext)
+    monkeypatch.setattr(on_highs, "separate_threads", nullcontext)
     solve_on_four_threads()
     builder = PyomoModel()
     with pytest.raises(RuntimeError, match="HiGHS refused"):

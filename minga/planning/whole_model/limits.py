@@ -5,6 +5,9 @@ from typing import Any
 
 from minga.solvers import SolverLimits
 
+MORE_WORK = 100
+"""Whoever chooses the whole model expects to wait, so it may do this many times the usual work."""
+
 
 @dataclass(frozen=True)
 class WholeModelLimits(SolverLimits):
@@ -15,6 +18,11 @@ class WholeModelLimits(SolverLimits):
 
     relaxed: bool = False
     """Whether the model is to be solved as a linear program."""
+
+    @property
+    def most_work(self) -> float:
+        """The work allowed, which is far more than for the default method's models."""
+        return MORE_WORK * super().most_work
 
     def highs_options(self) -> dict[str, Any]:
         """Express the limits as HiGHS's options, with the interior-point method chosen."""

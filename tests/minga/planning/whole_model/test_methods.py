@@ -135,7 +135,7 @@ def test_a_search_that_is_cut_short_gives_its_dual_bound(solver, monkeypatch, tm
 def test_a_solver_that_ends_with_nothing_proves_nothing(solver, monkeypatch):
     """One box and two blocks: at most 500 + 2 × 80."""
     nothing = SolveResult(solver, None, math.inf)
-    monkeypatch.setattr(from_pyomo, f"_on_{solver}", lambda *_: nothing)
+    monkeypatch.setattr(from_pyomo, f"solve_on_{solver}", lambda *_: (nothing, []))
     tiny = hospital([doctor("Ana", "Cardio", [16, 17])], [box("A1")])
     for method in METHODS:
         assert thesis_bound(tiny, 0, choose(Params(), solver, method)) == 660

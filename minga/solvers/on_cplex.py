@@ -44,6 +44,8 @@ def read_result(engine: Any) -> tuple[SolveResult, list[float]]:
     """Read how a solve ended, and the columns' values if it found a solution."""
     solution, ends = engine.solution, engine.solution.status
     status = solution.get_status()
+    if status in (ends.abort_user, ends.MIP_abort_feasible, ends.MIP_abort_infeasible):
+        raise KeyboardInterrupt  # CPLEX has caught a Ctrl-C.
     if status in (
         ends.abort_time_limit,
         ends.MIP_time_limit_feasible,

@@ -1,8 +1,8 @@
 """Runs HiGHS, which is slow to import, and so loads with the first model."""
 
 import math
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from typing import Any
 
@@ -43,8 +43,7 @@ def solve_on_highs(
     if start:
         columns, values = np.array(list(start), np.int32), np.array(list(start.values()), float)
         _checked(highs.setSolution(len(start), columns, values), "the start")
-    with separate_threads():
-        _checked(highs.run(), "to solve")
+    _checked(_run(highs), "to solve")
     status, info, ends = highs.getModelStatus(), highs.getInfo(), highspy.HighsModelStatus
     if status == ends.kTimeLimit:
         note_early_stop()
@@ -75,7 +74,12 @@ def _limit_work(highs: Any, matrix: Matrix, work: float) -> None:
             _checked(highs.setOptionValue(option, iterations), f"option {option}")
         return
     passed, most = count(), work * CHECKPOINTS_PER_WORK / size
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(next(passed) >= most))
+
+    def at_checkpoint(event: Any) -> None:
+        if next(passed) >= most:
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(at_checkpoint)
 
 
 def _as_lp(matrix: Matrix) -> Any:
@@ -95,20 +99,18 @@ def _as_lp(matrix: Matrix) -> Any:
     return lp
 
 
-@contextmanager
-def separate_threads() -> Iterator[None]:
-    """Let HiGHS solve within the block on the threads asked for, and others on theirs after it.
+def _run(highs: Any) -> Any:
+    """Solve in a new thread, and return the status.
 
-    HiGHS keeps a pool for each thread that calls it, and refuses to solve with a number of threads
-    other than the pool's. So the calling thread's pool is dropped before and after.
+    HiGHS keeps a pool for each thread that calls it, and refuses any other number of threads than
+    the pool's. And in the main thread, it would swallow a Ctrl-C that arrives at a checkpoint.
     """
-    from highspy import Highs
-
-    Highs.resetThreadScheduler(True)
-    try:
-        yield
-    finally:
-        Highs.resetThreadScheduler(True)
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            return thread.submit(highs.run).result()
+        except BaseException:
+            highs.cbMipInterrupt.subscribe(lambda event: event.interrupt())
+            raise
 
 
 def _checked(status: Any, what: str) -> None:

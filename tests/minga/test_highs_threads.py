@@ -1,7 +1,5 @@
 """HiGHS refuses to solve with another number of threads than the process last used."""
 
-from contextlib import nullcontext
-
 import highspy
 import pytest
 
@@ -38,7 +36,7 @@ def test_minga_and_other_code_take_turns_and_the_plan_is_the_same(tmp_path):
 
 
 def test_a_refused_solve_is_an_error_and_not_a_result(monkeypatch):
-    monkeypatch.setattr(on_highs, "separate_threads", nullcontext)
+    monkeypatch.setattr(on_highs, "_run", highspy.Highs.run)
     solve_on_four_threads()
     builder = PyomoModel()
     with pytest.raises(RuntimeError, match="HiGHS refused"):

@@ -1,8 +1,12 @@
 """A solve ends when its work or its time is spent, with a true bound and no proof."""
 
 import math
+import os
 import random
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -90,3 +94,25 @@ def test_searches_for_a_first_plan_outlast_the_stage_and_threads_see_the_deadlin
         assert stopped_early()
         assert stop_flag()[0] == 1
     assert not (out_of_time() or stopped_early() or stop_flag()[0])
+
+
+INTERRUPTED = """
+import os, signal, sys, threading
+from tests.minga.test_solver_limits import ENDLESS, SolverLimits, in_docplex
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+in_docplex(sys.argv[1], SolverLimits(0))  # So that the signal meets no import.
+threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+try:
+    print(in_docplex(sys.argv[1], SolverLimits(ENDLESS)))
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+@engines
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+def test_ctrl_c_ends_a_solve_as_an_interrupt_and_not_as_a_result(solver):
+    command, checkout = [sys.executable, "-c", INTERRUPTED, solver], Path(__file__).parents[2]
+    run = subprocess.run(command, cwd=checkout, capture_output=True, text=True, timeout=120)
+    assert run.stdout == "interrupted\n", run.stderr

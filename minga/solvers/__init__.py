@@ -5,7 +5,7 @@ from minga.solvers.compiled import Kernel
 from minga.solvers.effort import BUDGETS, solver_limits
 from minga.solvers.engine import FREE_CPLEX_LIMIT, SolveResult, SolverLimits, choose_engine
 from minga.solvers.from_docplex import Variable, new_model, solve_docplex
-from minga.solvers.from_pyomo import PricedModel, PyomoModel, is_set
+from minga.solvers.from_pyomo import PyomoModel, ReusableModel, is_set
 from minga.solvers.matching import Matching
 from minga.solvers.memory import ModelSize, require_memory
 
@@ -15,8 +15,8 @@ __all__ = [
     "Kernel",
     "Matching",
     "ModelSize",
-    "PricedModel",
     "PyomoModel",
+    "ReusableModel",
     "SolveResult",
     "SolverLimits",
     "Variable",

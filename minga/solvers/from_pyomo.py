@@ -50,7 +50,7 @@ class PyomoModel:
         from pyomo.repn import generate_standard_repn
 
         linear = generate_standard_repn(objective, quadratic=False)
-        priced = PricedModel(self, linear.linear_vars, solver, self._start)
+        priced = ReusableModel(self, linear.linear_vars, solver, self._start)
         return priced.maximise(linear.linear_coefs, limits, linear.constant)
 
     def relax(self) -> None:
@@ -63,7 +63,7 @@ class PyomoModel:
                 variable.domain = domain
 
 
-class PricedModel:
+class ReusableModel:
     """A finished Pyomo model, which can be maximised again and again at other prices.
 
     `priced` are the variables in the objective. The first solve begins with the values in `start`,

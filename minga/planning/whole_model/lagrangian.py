@@ -14,7 +14,7 @@ from minga.params import Effort, Params
 from minga.planning.agenda import BeasleySteps
 from minga.planning.whole_model.model import WholeModel
 from minga.schedule import Floats
-from minga.solvers import PricedModel, PyomoModel, SolverLimits
+from minga.solvers import PyomoModel, ReusableModel, SolverLimits
 
 log = logging.getLogger(__name__)
 
@@ -87,7 +87,7 @@ class SplitModel(WholeModel):
             own = [(number, v) for number, v in columns.values() if v.model() is half.model]
             numbers = np.array([number for number, _ in own], dtype=int)
             self._halves.append(
-                (numbers, PricedModel(half, [v for _, v in own], params.solver.name))
+                (numbers, ReusableModel(half, [v for _, v in own], params.solver.name))
             )
 
     def link(self, slack: Any) -> None:

@@ -22,6 +22,9 @@ _LEAN_SERVER = {
     "PREFECT_API_BLOCKS_REGISTER_ON_START": "false",
     "PREFECT_MEMOIZE_BLOCK_AUTO_REGISTRATION": "false",  # Or it imports Dask, to list its blocks.
     "PREFECT_SERVER_SERVICES_TRIGGERS_ENABLED": "false",
+    # Task records are stored in batches, the last of them as the server ends.
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "100",
+    "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "2",
     "PREFECT_SERVER_LOGGING_LEVEL": "ERROR",
 }
 

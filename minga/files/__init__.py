@@ -21,7 +21,7 @@ from minga.files.limits import (
 )
 from minga.files.results_folder import ResultsFolder
 from minga.files.slugs import lower_ascii, slug
-from minga.files.yaml_file import read_yaml
+from minga.files.yaml_file import parse_yaml, read_yaml
 
 __all__ = [
     "MAX_CELLS",
@@ -35,6 +35,7 @@ __all__ = [
     "guard",
     "lower_ascii",
     "move_all",
+    "parse_yaml",
     "read_bytes",
     "read_csv_rows",
     "read_own_csv",

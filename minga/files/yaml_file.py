@@ -3,6 +3,7 @@
 from copy import deepcopy
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
@@ -14,7 +15,7 @@ from minga.translation import message, system_message
 def read_yaml(path: Path) -> object:
     """Parse a YAML file. An empty one gives an empty mapping. Raises InputError."""
     try:
-        content = deepcopy(_parse(path.read_text(encoding="utf-8-sig")))
+        content = parse_yaml(path.read_text(encoding="utf-8-sig"))
     except OSError as error:
         advice = message("cannot be read: {cause}.", cause=system_message(error))
         raise file_error(path, advice) from error
@@ -29,7 +30,11 @@ def read_yaml(path: Path) -> object:
     return {} if content is None else content
 
 
-@lru_cache(maxsize=4)
+def parse_yaml(text: str) -> Any:
+    """Parse YAML text. That is slow, so recent texts are remembered. Raises YAMLError."""
+    return deepcopy(_parse(text))
+
+
+@lru_cache(maxsize=32)
 def _parse(text: str) -> object:
-    """Parse YAML once for each text, since a run reads its settings many times."""
     return YAML(typ="safe", pure=True).load(text)

@@ -4,12 +4,9 @@ A plan is checked against the hospital that it stored, since a later release may
 otherwise. The other stages' stored values may take another shape, so they are made anew.
 """
 
-import io
 import shlex
 from dataclasses import replace
 from pathlib import Path
-
-from ruamel.yaml import YAML
 
 from minga.domain import Hospital
 from minga.errors import InputError, MingaError, VerificationError
@@ -23,7 +20,13 @@ from minga.tasks.archive.names import FILES, POINTER
 from minga.tasks.archive.reading import changes_in_reading
 from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
-from minga.tasks.workspace import WorkspaceContext, paths, read_summary, stored_previous
+from minga.tasks.workspace import (
+    WorkspaceContext,
+    encode_settings,
+    paths,
+    read_summary,
+    stored_previous,
+)
 from minga.translation import as_message, message
 from minga.verifier import verify_with_diary
 
@@ -120,9 +123,7 @@ def _stored_hospital(copy: Path) -> Hospital:
 
 def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
     """Run every step in `rerun`, with the resolved settings, since a default may have changed."""
-    text = io.BytesIO()
-    YAML(pure=True).dump(read_params(copy / paths.RESOLVED_PARAMS).model_dump(mode="json"), text)
-    settings = {str(paths.PARAMS): text.getvalue()}
+    settings = {str(paths.PARAMS): encode_settings(read_params(copy / paths.RESOLVED_PARAMS))}
     write_files(rerun, read_files(copy, paths.RAW, paths.BASELINE.parent) | settings)
     for step in STEPS.values():
         if with_stored_hospital and step.name == outputs.HOSPITAL.stage:

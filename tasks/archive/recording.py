@@ -10,6 +10,7 @@ import os
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -90,11 +91,14 @@ def recover(root: Path) -> None:
 
 
 def _workspace_files(git: Git, files: Mapping[str, bytes]) -> dict[str, bytes]:
-    new = (path for path in _FIRST_TIME if not git.resolve(f"HEAD:./{path}"))
+    committed = (git.ask("ls-tree", "--name-only", "HEAD", *_FIRST_TIME) or "").splitlines()
+    wanted = (*_PIPELINE, *(path for path in _FIRST_TIME if path not in committed))
+    present = [path for path in wanted if (git.root / path).is_file()]
+    ignored = (git.ask("check-ignore", *present) or "").splitlines()
     return {
         path: files[path] if path == str(paths.PARAMS) else (git.root / path).read_bytes()
-        for path in (*_PIPELINE, *new)
-        if (git.root / path).is_file() and not git.ask("check-ignore", path)
+        for path in present
+        if path not in ignored
     }
 
 
@@ -134,7 +138,7 @@ def _commit(
     person = {"NAME": name, "EMAIL": address}
     who = {f"GIT_{role}_{key}": person[key] for role in ("AUTHOR", "COMMITTER") for key in person}
     with TemporaryDirectory(prefix="minga-") as scratch:
-        apart = Git(git.root, who | {"GIT_INDEX_FILE": str(Path(scratch) / "index")})
+        apart = replace(git, environment=who | {"GIT_INDEX_FILE": str(Path(scratch) / "index")})
         apart.run("read-tree", parent or "--empty")
         _stage(apart, files)
         tree = apart.text("write-tree")

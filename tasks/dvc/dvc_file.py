@@ -2,6 +2,7 @@
 
 import io
 import logging
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError, Problem
-from minga.files import write_atomically
+from minga.files import parse_yaml, write_atomically
 from minga.tasks.steps import PREPARE, STEPS, Step
 from minga.tasks.workspace import paths
 from minga.translation import message
@@ -30,11 +31,8 @@ _PLOTS = {
 def update_dvc_file(root: Path) -> None:
     """Bring Minga's stages in dvc.yaml up to date. Raises InputError if it cannot."""
     path = root / paths.PIPELINE
-    yaml = YAML(pure=True)
-    yaml.preserve_quotes = True
-    yaml.width = 4096
-    document = _load(yaml, path)
-    stages = document["stages"] = document.get("stages") or {}
+    text = _read(path)
+    stages = parse_yaml(text).get("stages") or {}
     in_checkout = paths.is_checkout(root)
     wanted = {name: _entry(step, in_checkout) for name, step in STEPS.items()}
     before: Any = stages.get(PREPARE.name)
@@ -49,29 +47,43 @@ def update_dvc_file(root: Path) -> None:
         raise _refusal(
             message("Minga needs the stage name {taken}. Rename your stage.", taken=taken[0])
         )
-    for name in ours.keys() - wanted.keys():
-        del stages[name]
-    stages.update({name: entry for name, entry in wanted.items() if entry != ours.get(name)})
-    text = io.StringIO()
-    yaml.dump(document, text)
-    write_atomically(path, text.getvalue())
+    changed = {name: entry for name, entry in wanted.items() if entry != ours.get(name)}
+    write_atomically(path, _edited(text, changed, ours.keys() - wanted.keys()))
     if ours and listed == present:
         log.warning(
             message("Brought Minga's stages in {pipeline} up to date.", pipeline=paths.PIPELINE)
         )
 
 
-def _load(yaml: YAML, path: Path) -> Any:
+def _edited(text: str, changed: dict[str, Any], dropped: Iterable[str]) -> str:
+    """Change and drop stages, and keep the text's comments and layout."""
+    yaml, edited = YAML(pure=True), io.StringIO()
+    yaml.preserve_quotes = True
+    yaml.width = 4096
+    document = yaml.load(text)
+    stages = document["stages"] = document.get("stages") or {}
+    for name in dropped:
+        del stages[name]
+    stages.update(changed)
+    yaml.dump(document, edited)
+    return edited.getvalue()
+
+
+def _read(path: Path) -> str:
+    """Return the file's text, or a blank pipeline's. Raises InputError unless it lists stages."""
     try:
-        document = (yaml.load(path) if path.exists() else None) or yaml.load(_BLANK)
-    except YAMLError as error:
+        text = path.read_text(encoding="utf-8") if path.exists() else ""
+        document = parse_yaml(text)
+    except (YAMLError, ValueError) as error:
         cause = getattr(error, "problem", None) or error
         raise _refusal(
             message("is not valid YAML: {cause}. Mend it, or delete it.", cause=cause)
         ) from error
+    if not document:
+        return _BLANK
     if not isinstance(document, dict) or not isinstance(document.get("stages") or {}, dict):
         raise _refusal(message("does not list stages by name. Mend it, or delete it."))
-    return document
+    return text
 
 
 def _refusal(message: str) -> InputError:

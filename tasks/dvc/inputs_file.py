@@ -8,11 +8,10 @@ import shutil
 from functools import cache
 from pathlib import Path
 
-from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
 from minga.errors import UsageError
-from minga.files import replace_folder, write_atomically
+from minga.files import parse_yaml, replace_folder, write_atomically
 from minga.tasks.dvc.internals import Repository, is_listing
 from minga.tasks.git import Git, find_git
 from minga.tasks.workspace import is_junk, paths
@@ -82,10 +81,10 @@ def has_uncommitted_tables(root: Path) -> bool:
 def recorded_folders(content: bytes | None) -> dict[str, str]:
     """Read a .dvc file or a dvc.lock: the hash of each folder under data/, by its path."""
     try:
-        document = YAML(typ="safe", pure=True).load(content or b"{}")
+        document = parse_yaml((content or b"{}").decode())
         stages = document.get("stages", {"": document}).values()
         hashes = {out["path"]: out.get("md5", "") for s in stages for out in s.get("outs", ())}
-    except (YAMLError, AttributeError, KeyError, TypeError):
+    except (YAMLError, ValueError, AttributeError, KeyError, TypeError):
         return {}
     return {
         path: md5

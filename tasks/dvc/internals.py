@@ -5,6 +5,7 @@ do these things:
 
 - record a stage that ran in this process, so that a crash leaves dvc.lock whole;
 - work in a workspace that is not the current folder, and hold DVC's lock for a whole run;
+- keep a YAML file that they have parsed;
 - tell an altered object from a missing one. DVC trusts a read-only object without hashing it, and
   deletes any other that is corrupt.
 """
@@ -15,15 +16,16 @@ import logging
 import os
 import uuid
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from functools import cached_property
+from contextlib import contextmanager, suppress
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 import psutil
+from ruamel.yaml.error import YAMLError
 
 from minga.errors import UsageError
-from minga.files import replacing
+from minga.files import parse_yaml, replacing
 from minga.tasks.dvc.lock_text import with_record
 from minga.tasks.dvc.yaml_dates import quote_dates
 from minga.tasks.workspace import paths
@@ -178,6 +180,7 @@ def open_repo(root: Path) -> Iterator[Repository]:
     from dvc.repo import Repo
 
     logging.getLogger("dvc").setLevel(logging.ERROR)  # Importing DVC sets it to log every write.
+    _remember_parsed_yaml()
     quote_dates(root)
     try:
         with Repo(str(root)) as repo:
@@ -193,6 +196,23 @@ def open_repo(root: Path) -> Iterator[Repository]:
                 pipeline_lock=paths.PIPELINE_LOCK,
             )
         raise UsageError(advice) from error
+
+
+@cache
+def _remember_parsed_yaml() -> None:
+    """Have DVC parse each text once. It would parse the settings twice for every stage."""
+    from dvc.utils import strictyaml
+    from dvc.utils.serialize import _yaml
+
+    parse = _yaml.parse_yaml
+
+    def parse_once(text: str, path: str, typ: str = "safe") -> Any:
+        if typ == "safe":
+            with suppress(YAMLError):  # DVC's own parser words the error.
+                return parse_yaml(text) or {}
+        return parse(text, path, typ)
+
+    _yaml.parse_yaml = strictyaml.parse_yaml = parse_once
 
 
 def hash_of(content: bytes) -> str:

@@ -35,7 +35,7 @@ def quote_dates(root: Path) -> None:
         log.warning(message("Put the dates in params.yaml in quotes, which DVC needs."))
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=4)
 def _dates_by_end(text: str) -> dict[int, ScalarNode]:
     return {node.end_mark.index: node for node in _dates(YAML(pure=True).compose(text), set())}
 

@@ -9,7 +9,6 @@ import glob
 import json
 from collections.abc import Iterable
 from contextlib import suppress
-from pathlib import Path
 
 from minga.files import write_atomically
 from minga.tasks.git.repository import Git, GitError
@@ -61,7 +60,7 @@ def _pattern(git: Git, path: object) -> str:
 
 
 def _add_lines(git: Git, name: str, lines: Iterable[str]) -> None:
-    file: Path = git.root / git.text("rev-parse", "--git-path", name)
+    file = git.root / git.folder / name
     present = file.read_bytes().splitlines() if file.exists() else []
     if missing := [line.encode() for line in lines if line.encode() not in present]:
         file.parent.mkdir(exist_ok=True)

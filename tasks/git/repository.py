@@ -5,7 +5,6 @@ import os
 import subprocess
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 
 from minga.errors import MingaError, UsageError
@@ -24,12 +23,11 @@ class Git:
     """Runs git in a workspace's folder, with any extra environment variables."""
 
     root: Path
+    prefix: str = ""
+    """The folder's path from the repository's top, ending in a slash. At the top, blank."""
+    folder: Path = Path(".git")
+    """The repository's .git, from the root. Its work trees share it."""
     environment: Mapping[str, str] = field(default_factory=dict)
-
-    @cached_property
-    def prefix(self) -> str:
-        """The folder's path from the repository's top, ending in a slash. At the top, blank."""
-        return os.fsdecode(self.run("rev-parse", "--show-prefix")).removesuffix("\n")
 
     def run(self, *arguments: str, given: bytes = b"") -> bytes:
         """Run a command with `given` as its input, and return its output. Raises GitError."""
@@ -75,8 +73,10 @@ class Git:
 
     def read_from_top(self, revision: str, path: str) -> bytes | None:
         """Return a file's content at a revision, or None. The path is from the repository's top."""
-        blob = self.resolve(f"{revision}:{path}")
-        return self.run("cat-file", "blob", blob) if blob else None
+        try:
+            return self.run("cat-file", "blob", f"{revision}:{path}")
+        except GitError:
+            return None
 
     def tags(self) -> list[str]:
         """List all of the repository's tags."""
@@ -107,12 +107,12 @@ def open_git(root: Path) -> Git:
                 root=root,
             )
         )
-    git = Git(root)
     try:
-        git.run("rev-parse", "--git-dir")
+        places = Git(root).run("rev-parse", "--git-common-dir", "--show-prefix")
     except GitError as error:
         raise UsageError(as_message(error)) from error
-    return git
+    folder, _, prefix = os.fsdecode(places).removesuffix("\n").partition("\n")
+    return Git(root, prefix, Path(folder))
 
 
 def find_git(root: Path) -> Git | None:

@@ -30,6 +30,7 @@ class Fingerprints:
     def __init__(self, source: Path = SOURCE) -> None:
         self._present = set(_list_files(source))
         self._read = cache(lambda file: (source / file).read_bytes())
+        self._imported_by = cache(self._locate_imports)
 
     def of(self, *modules: str) -> dict[str, dict[str, str]]:
         """Hash the files that the modules need, and list their libraries' versions.
@@ -46,24 +47,33 @@ class Fingerprints:
         return {"code": hashes, "versions": _versions(sorted(libraries))}
 
     def _closure(self, modules: Iterable[str]) -> tuple[set[str], set[str]]:
+        """Find the files and the libraries that the modules import, directly or not."""
+        files, libraries = self._locate(modules)
+        waiting = list(files)
+        while waiting:
+            more_files, more_libraries = self._imported_by(waiting.pop())
+            waiting += more_files - files
+            files |= more_files
+            libraries |= more_libraries
+        return files, libraries - sys.stdlib_module_names
+
+    def _locate_imports(self, file: str) -> tuple[set[str], set[str]]:
+        return self._locate(_imports(self._read(file), file.rpartition("/")[0].replace("/", ".")))
+
+    def _locate(self, names: Iterable[str]) -> tuple[set[str], set[str]]:
+        """Sort imported names into Minga's files and libraries."""
         files: set[str] = set()
         libraries: set[str] = set()
-        waiting, seen = list(modules), set()
-        while waiting:
-            if (name := waiting.pop()) in seen:
-                continue
-            seen.add(name)
+        for name in names:
             top = name.partition(".")[0]
-            libraries.update(_IMPLIED.get(name if top == "minga" else top, ()))
             if top != "minga":
-                libraries.add(top)
+                libraries.update((top, *_IMPLIED.get(top, ())))
             # minga/__init__.py holds no planning code, and imports the whole public interface.
             elif name != top:
                 base = name.replace(".", "/")
-                for file in self._present.intersection((f"{base}.py", f"{base}/__init__.py")):
-                    files.add(file)
-                    waiting += _imports(self._read(file), file.rpartition("/")[0].replace("/", "."))
-        return files, libraries - sys.stdlib_module_names
+                files.update((f"{base}.py", f"{base}/__init__.py"))
+                libraries.update(_IMPLIED.get(name, ()))
+        return files & self._present, libraries
 
 
 def current_versions(*modules: str) -> tuple[dict[str, str], dict[str, str]]:

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-from ruamel.yaml import YAML
-
 from minga.errors import InputError, Problem
 from minga.params import read_params
 from minga.pipeline import STAGES, outputs
@@ -13,6 +11,7 @@ from minga.tasks.workspace import (
     WorkspaceContext,
     digest,
     encode_baseline,
+    encode_settings,
     is_junk,
     paths,
     stored_previous,
@@ -24,9 +23,7 @@ from minga.translation import message, system_message
 def prepare(context: WorkspaceContext) -> None:
     """Copy the tables and the baseline, and write every setting and the fingerprints."""
     params = read_params(context.root / paths.PARAMS)
-    resolved = context.scratch_path(paths.RESOLVED_PARAMS)
-    with resolved.open("w", encoding="utf-8", newline="\n") as file:
-        YAML(pure=True).dump(params.model_dump(mode="json"), file)
+    context.scratch_path(paths.RESOLVED_PARAMS).write_bytes(encode_settings(params))
     snapshot = context.path_for(outputs.TABLES)
     snapshot.mkdir()
     for name, content in _read_tables(context.root).items():

@@ -16,7 +16,12 @@ from minga.tasks.workspace.delivery import (
     keep_if_edited,
     note_delivered,
 )
-from minga.tasks.workspace.files import read_summary, rewrite_settings, unused_place
+from minga.tasks.workspace.files import (
+    encode_settings,
+    read_summary,
+    rewrite_settings,
+    unused_place,
+)
 from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
@@ -36,6 +41,7 @@ __all__ = [
     "digest",
     "encode_baseline",
     "encode_previous",
+    "encode_settings",
     "folder_name",
     "is_delivered_workbook",
     "is_edited",

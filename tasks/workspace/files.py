@@ -1,12 +1,17 @@
 """Small things that several commands do with a workspace's files."""
 
+import io
 import itertools
 import json
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from ruamel.yaml import YAML
+
 from minga.files import write_atomically
+from minga.params import Params
 from minga.tasks.workspace import paths
 
 
@@ -14,6 +19,19 @@ def read_summary(root: Path) -> dict[str, Any]:
     """Read the current plan's summary.json."""
     summary: dict[str, Any] = json.loads((root / paths.SUMMARY).read_bytes())
     return summary
+
+
+def encode_settings(params: Params) -> bytes:
+    """Write every setting as YAML, defaults included."""
+    return _as_yaml(json.dumps(params.model_dump(mode="json")))
+
+
+@lru_cache(maxsize=4)
+def _as_yaml(settings: str) -> bytes:
+    """Turn JSON into YAML. That is slow, and a run does it several times."""
+    content = io.BytesIO()
+    YAML(pure=True).dump(json.loads(settings), content)
+    return content.getvalue()
 
 
 def rewrite_settings(file: Path, text: str) -> None:

@@ -1,6 +1,7 @@
 """Checks each table's values against a pandera schema made from its columns' declarations."""
 
 from dataclasses import replace
+from functools import cache
 
 import pandera.polars as pa
 import polars as pl
@@ -60,6 +61,7 @@ def _explain(table: ParsedTable, check: str, index: int, row: int, column: str) 
     return table.cell_problem(next((text for text in advice if text == check), check), row, column)
 
 
+@cache
 def _schema(table: str) -> pa.DataFrameSchema:
     columns = {
         name: pa.Column(
@@ -77,10 +79,13 @@ def _range_checks(column: Column) -> list[pa.Check]:
     if not column.cells.between:
         return []
     least, most = column.cells.between
-    if column.cells.type is int:
-        counts = [float(count) for count in range(int(least), int(most) + 1)]
-        return [pa.Check.isin(counts, error=str(_range_advice(column)))]
-    return [pa.Check.in_range(least, most, error=str(_range_advice(column)))]
+
+    def passes(data: pa.PolarsData) -> pl.LazyFrame:
+        cell = pl.col(data.key)
+        fits = cell.is_between(least, most)
+        return data.lazyframe.select(fits & (cell % 1 == 0) if column.cells.type is int else fits)
+
+    return [pa.Check(passes, error=str(_range_advice(column)))]
 
 
 def _range_advice(column: Column) -> str:

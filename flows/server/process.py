@@ -23,7 +23,7 @@ from filelock import FileLock
 from minga.tasks.prefect_internals import server_app
 from minga.tasks.processes import end_with_parent
 
-_SETTLE_SECONDS = 0.3
+_SETTLE_SECONDS = 0.1
 """Task records travel as events, which the server stores just after it receives them."""
 _SHUTDOWN_SECONDS = 5
 

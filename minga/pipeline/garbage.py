@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_NEW_OBJECTS = 100_000
+_NEW_OBJECTS = 1_000_000
 """How many objects may be made between two collections. Python's own figure is 700 or 2,000."""
 
 

@@ -45,12 +45,12 @@ class PrintedModel:
         users: dict[tuple[int, int, int], dict[int, int]] = defaultdict(dict)
         procedures: dict[int, list[int]] = defaultdict(list)
         for index, doctor_day in enumerate(problem.doctor_days):
-            blocks, consults = blocks_of(doctor_day.blocks), blocks_of(start.consultations[index])
+            blocks, consults = blocks_of(doctor_day.blocks), blocks_of(start.consultations(index))
             in_block: dict[int, list[int]] = {block: [] for block in blocks}
             in_boxes = []
             for box in range(len(problem.hospital.boxes)):
                 if (rate := problem.rate(index, box)) > FORBIDDEN:
-                    here = start.box[index] == box
+                    here = start.box(index) == box
                     day = [self._binary(rate, here and block in consults) for block in blocks]
                     in_boxes.append(self._binary(0, here))
                     factors = [1] * len(day) + [-len(day)]

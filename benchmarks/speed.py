@@ -2,17 +2,18 @@
 
 import math
 import time
+from dataclasses import replace
 from itertools import count
 
 from benchmarks.generate import generate
 from benchmarks.page import table
 from benchmarks.printed import Progress, solve_printed
 from minga.params import Params, SolverName, SolverParams
-from minga.planning.agenda import LocalSearch, NeighbourhoodSearch, find_prices, greedy_start
+from minga.planning.agenda import greedy_start, steps
 from minga.planning.corridors import distribute
 from minga.planning.score import score
+from minga.rules import Valuation
 from minga.schedule import AgendaProblem, layout_problem
-from minga.solvers import BUDGETS
 
 GAP = 0.005
 SPEEDUP = 100
@@ -76,17 +77,18 @@ def _first_with_a_start() -> tuple[int, AgendaProblem]:
 
 def _decomposed(problem: AgendaProblem, solver: SolverName) -> Progress:
     """Time the agenda stage's own steps, from the greedy start to the proof of the gap."""
-    schedule, began = greedy_start(problem), time.perf_counter()
-    LocalSearch(schedule, Params()).raise_value()
-    prices = find_prices(problem, schedule.value(), BUDGETS["normal"].guiding_steps).best
-    NeighbourhoodSearch(schedule, prices, SolverParams(name=solver, target_gap=GAP)).improve(300)
-    return Progress(time.perf_counter() - began, schedule.value(), prices.bound)
+    params = Params(solver=SolverParams(name=solver, target_gap=GAP))
+    schedule = greedy_start(replace(problem, valuation=Valuation(problem.hospital, params)))
+    search, began = steps.SearchState(schedule), time.perf_counter()
+    steps.value_search(search)
+    steps.value_mips(search)
+    return Progress(time.perf_counter() - began, schedule.value(), search.prices.bound)
 
 
 def _row(method: str, point: Progress, bound: float) -> tuple[str, ...]:
     return (
         method,
-        f"{'stopped at ' * (point.gap > GAP)}{point.seconds:.1f} s",
+        f"stopped at {point.seconds:.1f} s" if point.gap > GAP else f"{point.seconds:.1f} s",
         f"{point.value:,.0f}",
         f"{point.bound:,.0f}" if math.isfinite(point.bound) else "none yet",
         f"{1 - point.value / bound:.2%}",

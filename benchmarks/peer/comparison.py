@@ -18,7 +18,7 @@ from minga.planning.agenda import AgendaSolver
 from minga.planning.bound import compute_bounds
 from minga.planning.corridors import distribute
 from minga.planning.score import score
-from minga.schedule import FORBIDDEN, Schedule, layout_problem
+from minga.schedule import FORBIDDEN, Schedule, in_box, layout_problem, list_seats
 from minga.verifier import verify_draft
 
 ENVIRONMENT = ".venv/peer"
@@ -57,14 +57,14 @@ def race(hospital: Hospital) -> Race:
     solve_agenda(hospital, layouts, PARAMS)  # Loads the solvers, as CP-SAT's time leaves out too.
     seconds, draft = timed(lambda: solve_agenda(hospital, layouts, PARAMS))
     ours = Outcome(_value(hospital, draft), compute_bounds(hospital, draft, PARAMS).agenda)
-    start = AgendaSolver(layout_problem(hospital, draft.preassignment, PARAMS), PARAMS)
+    start = AgendaSolver(layout_problem(hospital, draft.preassignment, PARAMS))
     start.seat_everyone()
     schedule, hint, peer = start.schedule, start.schedule.value(), list[Outcome | None]()
     for answer in _ask_peer(schedule, [factor * seconds for factor in FACTORS]):
         for index, (box, procedures) in enumerate(answer["seats"] or ()):
             blocks = schedule.problem.doctor_days[index].blocks
-            schedule.place(index, box, blocks & ~mask_of(procedures))
-        value = _value(hospital, replace(draft, agenda=schedule.seats()))
+            schedule.place({index: in_box(box, blocks & ~mask_of(procedures))})
+        value = _value(hospital, replace(draft, agenda=list_seats(schedule)))
         peer.append(Outcome(value, answer["bound"]) if answer["seats"] else None)
     return Race(seconds, ours, hint, peer)
 
@@ -80,8 +80,8 @@ def _ask_peer(start: Schedule, seconds: Sequence[float]) -> list[dict[str, Any]]
             "flexible": blocks_of(row.flexible),
             "most_procedures": row.most_procedures,
             "rates": [rate if rate > FORBIDDEN else None for rate in problem.rates[index].tolist()],
-            "box": start.box[index],
-            "consultations": blocks_of(start.consultations[index]),
+            "box": start.box(index),
+            "consultations": blocks_of(start.consultations(index)),
         }
         for index, row in enumerate(problem.doctor_days)
     ]

@@ -30,7 +30,16 @@ from minga.domain.interruptions import Absence, Closure, Interruptions
 from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
 from minga.domain.needs import Obstacle, SpecialtyNeed, Transfer
 from minga.domain.periods import Period, list_periods, most_consultations, seated_days
-from minga.domain.plan import MATCHES, Bounds, Draft, Layouts, OneBoxTrade, Preassignment, Seat
+from minga.domain.plan import (
+    MATCHES,
+    Bounds,
+    Draft,
+    Layouts,
+    OneBoxTrade,
+    Preassignment,
+    SearchStep,
+    Seat,
+)
 from minga.domain.quotas import Quota, Quotas
 from minga.domain.recurrence import (
     EVERY_DATE,
@@ -100,6 +109,7 @@ __all__ = [
     "Relation",
     "RelationKind",
     "Role",
+    "SearchStep",
     "Seat",
     "SentCalendars",
     "SentEvent",

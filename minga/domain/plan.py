@@ -63,6 +63,20 @@ class OneBoxTrade:
 
 
 @dataclass(frozen=True)
+class SearchStep:
+    """One step of the search for an agenda, and how the agenda stood after it."""
+
+    step: str
+    solver: str | None
+    """`cplex` or `highs`, whichever took most of its MIPs. None if it solved none."""
+    agenda: float
+    """The agenda's value."""
+    one_box: int
+    """How many doctors keep one box all week."""
+    mips: int = 0
+
+
+@dataclass(frozen=True)
 class Draft:
     """A plan that has not been verified yet."""
 
@@ -82,6 +96,8 @@ class Draft:
     """No layout with its box counts is worth more, if stage one proved that."""
     one_box_trade: OneBoxTrade | None = None
     """None where everyone keeps one box, and where the seats come from a baseline."""
+    steps: tuple[SearchStep, ...] = ()
+    """How its agenda was found."""
 
 
 @dataclass(frozen=True)

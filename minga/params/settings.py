@@ -135,7 +135,7 @@ class CorridorParams(Section):
 class AgendaParams(Section):
     """How doctors are seated, and whether a partial plan will do."""
 
-    method: Literal["decomposed", "whole"] = "decomposed"
+    method: Literal["decomposed", "mip", "whole"] = "decomposed"
     partial: bool = False
     one_box_share: Share = 0
 

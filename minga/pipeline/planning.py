@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from minga.domain import Baseline, Draft, Hospital, Layouts
 from minga.params import Params
-from minga.planning.agenda import finish_agenda
 from minga.planning.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
 from minga.questions.no_plan import require_possible
 from minga.replanning.moves import (
@@ -70,7 +69,7 @@ def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
         if changes := describe_changes(hospital, counts, layout):
             note += message(", with other box counts: {changes}", changes=changes)
         notes += (note + ".",)
-    draft = finish_agenda(hospital, layout, solver, notes, params)
+    draft = solver.finish(notes)
     # Stage one counted on every pin, which a partial plan may not keep.
     covered = layout in layouts.candidates and not any(seat.unseated for seat in draft.agenda)
     return replace(draft, layout_bound=layouts.bound) if covered else draft

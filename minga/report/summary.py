@@ -49,6 +49,7 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
         ],
         "solver": draft.solver,
         "mips": draft.mips,
+        "steps": [asdict(step) for step in draft.steps],
         "counts": {
             "doctors": len(hospital.doctors),
             "boxes": len(hospital.boxes),

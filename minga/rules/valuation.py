@@ -14,7 +14,7 @@ class Valuation:
     """A hospital's values, indexed for the models, with its `rules` at hand."""
 
     def __init__(self, hospital: Hospital, params: Params) -> None:
-        self.hospital = hospital
+        self.hospital, self.params = hospital, params
         self.values = params.values
         self.specialties = {specialty.name: specialty for specialty in hospital.specialties}
         self.corridors: dict[str, list[Box]] = {}

@@ -69,16 +69,18 @@ def _alike(rows: Sequence[DoctorDay], count: int) -> list[int]:
         used |= row.dates & (1 << count) - 1
 
     def explained(dates: int) -> float:
-        present = sum(size * (own & dates).bit_count() ** 2 for own, size in blocks.items())
+        present = sum(
+            size * (row_dates & dates).bit_count() ** 2 for row_dates, size in blocks.items()
+        )
         return present / dates.bit_count()
 
     sets = [used] if used else []
-    least = LEAST_GAIN * sum(size * own.bit_count() for own, size in blocks.items())
+    least = LEAST_GAIN * sum(size * row_dates.bit_count() for row_dates, size in blocks.items())
     while len(sets) < MOST_SETS:
         splits = [
             (explained(part) + explained(dates & ~part) - explained(dates), dates, part)
             for dates in sets
-            for part in sorted({own & dates for own in blocks} - {0, dates})
+            for part in sorted({row_dates & dates for row_dates in blocks} - {0, dates})
         ]
         gain, dates, part = max(splits, default=(0, EVERY_DATE, 0))
         if gain <= least:

@@ -1,4 +1,4 @@
-"""The units that stage two seats: each doctor's workdays, with blocks and dates as bits."""
+"""A schedule's tasks: each doctor's workdays and single sessions, with blocks and dates as bits."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -55,14 +55,14 @@ def list_doctor_days(hospital: Hospital) -> tuple[DoctorDay, ...]:
     for index, doctor in enumerate(hospital.doctors):
         periods = list_periods(doctor, year)
         rows = [
-            (own_number, period.procedure_blocks, workday)
-            for own_number, period in enumerate(periods, number)
+            (period_number, period.procedure_blocks, workday)
+            for period_number, period in enumerate(periods, number)
             for workday in period.workdays
         ]
         number += len(periods)
         groups = box_groups(doctor, [workday for *_, workday in rows], year)
         group_of = dict(enumerate(groups, len(doctor_days)))
-        for (period_number, procedures, workday), own in zip(rows, group_of, strict=True):
+        for (period_number, procedures, workday), task in zip(rows, group_of, strict=True):
             blocks, recurrence = mask_of(workday.blocks), workday.recurrence
             flexible = blocks & ~mask_of(workday.no_procedures) if procedures else 0
             doctor_days.append(
@@ -77,7 +77,7 @@ def list_doctor_days(hospital: Hospital) -> tuple[DoctorDay, ...]:
                     recurrence,
                     recurrence.mask(workday.day, year),
                     recurrence.share(workday.day, year),
-                    tuple(d for d in group_of if d != own and group_of[d] == group_of[own]),
+                    tuple(d for d in group_of if d != task and group_of[d] == group_of[task]),
                 )
             )
     return tuple(doctor_days)
@@ -100,8 +100,8 @@ def shared_setup(doctor_days: Sequence[DoctorDay], index: int, setup: int) -> in
 
     A doctor holds a box once. Leaving these blocks out, no two of their rows count in one block.
     """
-    own, blocks = doctor_days[index], 0
-    for other in own.tied:
-        if (row := doctor_days[other]).dates & own.dates:
+    this, blocks = doctor_days[index], 0
+    for other in this.tied:
+        if (row := doctor_days[other]).dates & this.dates:
             blocks |= hold(row.blocks, setup) if other < index else row.blocks
-    return blocks & ~own.blocks
+    return blocks & ~this.blocks

@@ -5,16 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from minga.domain import EVERY_DATE, Hospital
-from minga.rules import DayKey
+from minga.domain import EVERY_DATE, Doctor, Hospital, Preassignment
+from minga.params import Params
+from minga.rules import Ownership, Valuation
+from minga.schedule.arrays import FORBIDDEN, Floats, Ints
 from minga.schedule.date_sets import DateSets, choose_date_sets
 from minga.schedule.doctor_days import DoctorDay
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-FORBIDDEN = -np.inf
 STRANDED_PENALTY = 4
 TIE_ORDERS = 61
 
@@ -23,16 +21,43 @@ TIE_ORDERS = 61
 class AgendaProblem:
     """The data of stage two, in which doctors and boxes go by their position in the hospital."""
 
-    hospital: Hospital
-    setup: int
+    valuation: Valuation
+    """The hospital with its settings, its values and its rules."""
     doctor_days: tuple[DoctorDay, ...]
     classes: tuple[tuple[int, ...], ...]
     rates: Floats
     """By doctor-day and class: the value of one consultation block by its share, or FORBIDDEN."""
-    pinned: frozenset[DayKey] = frozenset()
-    """The doctors' names and days on which a pin leaves them one box."""
+    layout: Preassignment | None = None
+    """The owners that the rates follow. None where they stand for any layout."""
     busiest_only: bool = False
     """Whether the relaxation prices just each weekday's busiest dates."""
+
+    @cached_property
+    def setup(self) -> int:
+        """The blocks for which a box stays free between two doctors."""
+        return self.params.rules.setup_blocks
+
+    @cached_property
+    def hospital(self) -> Hospital:
+        """The hospital whose doctors and boxes are numbered."""
+        return self.valuation.hospital
+
+    @cached_property
+    def params(self) -> Params:
+        """The settings."""
+        return self.valuation.params
+
+    @cached_property
+    def ownership(self) -> Ownership:
+        """A copy of the layout's owners. With no layout, it has those that every plan has."""
+        if self.layout is None:
+            return Ownership.fixed(self.hospital)
+        return Ownership(self.hospital, Preassignment(dict(self.layout.owners)))
+
+    @cached_property
+    def box_numbers(self) -> dict[str, int]:
+        """Each box's number, by its name."""
+        return {box.name: number for number, box in enumerate(self.hospital.boxes)}
 
     @property
     def stranded_rate(self) -> float:
@@ -130,21 +155,22 @@ class AgendaProblem:
         """Return the value of one of a doctor-day's blocks in a box, or FORBIDDEN."""
         return float(self.rates[doctor_day, self.class_of[box]])
 
+    def doctor_of(self, doctor_day: int) -> Doctor:
+        """Return a doctor-day's doctor."""
+        return self.hospital.doctors[self.doctor_days[doctor_day].doctor]
+
+    def only(self, doctor_days: Sequence[int]) -> "AgendaProblem":
+        """Return the problem of just some doctor-days, none of which is tied or has procedures."""
+        rows = tuple(self.doctor_days[index] for index in doctor_days)
+        return replace(self, doctor_days=rows, rates=self.rates[list(doctor_days)])
+
+    def box_by_box(self) -> "AgendaProblem":
+        """Return the same problem with a class for each box, whose rates can then change alone."""
+        boxes = range(len(self.hospital.boxes))
+        rates = self.rates[:, [self.class_of[box] for box in boxes]]
+        return replace(self, classes=tuple((box,) for box in boxes), rates=rates)
+
     def without_values(self) -> "AgendaProblem":
         """Return the same problem with every permitted block worth zero, to prove it impossible."""
         rates = np.where(self.rates > FORBIDDEN, 0.0, FORBIDDEN)
         return replace(self, rates=rates, busiest_only=True)
-
-
-def as_rows(masks: Iterable[int], width: int) -> NDArray[np.uint8]:
-    """Unpack masks into a matrix, with one row of zeros and ones for each."""
-    size = width // 8 + 1
-    packed = np.frombuffer(b"".join(mask.to_bytes(size, "little") for mask in masks), np.uint8)
-    return np.unpackbits(packed.reshape(-1, size), axis=1, bitorder="little")[:, :width]
-
-
-def padded(lists: Sequence[Sequence[int]]) -> Ints:
-    """Make a matrix with a row for each list, filled up with -1."""
-    width = max(map(len, lists), default=0)
-    rows = [[*items, *[-1] * (width - len(items))] for items in lists]
-    return np.array(rows, dtype=np.int64).reshape(len(lists), width)

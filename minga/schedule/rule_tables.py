@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from minga.domain import Box
 from minga.rules import Ownership, Valuation
-from minga.schedule.problem import Floats, as_rows
+from minga.schedule.arrays import Floats, as_rows
 
 Bools = NDArray[np.bool_]
 Groups = Sequence[Iterable[str]]

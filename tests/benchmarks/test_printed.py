@@ -4,7 +4,7 @@ import minga
 from benchmarks.generate import generate
 from benchmarks.page import replace_section
 from benchmarks.printed import PrintedModel
-from minga.planning.agenda.search.greedy import greedy_start
+from minga.planning.agenda.greedy import greedy_start
 from minga.schedule import layout_problem
 
 

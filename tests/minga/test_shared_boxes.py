@@ -12,13 +12,15 @@ import minga
 from minga.domain import Baseline, Draft, Pin, Preassignment, Specialty
 from minga.errors import NoPlanError
 from minga.params import Params, Rules, SolverParams, validate_params
-from minga.planning.agenda.sharing.choice import choose_further_owners
+from minga.planning.agenda import Reseating
+from minga.planning.agenda.further_owners import choose_further_owners
 from minga.planning.bound import ownership
 from minga.planning.bound.bounds import compute_bounds
 from minga.planning.corridors import whole_model
 from minga.planning.whole_model.bound import thesis_bound
 from minga.planning.whole_model.size import whole_model_size
 from minga.replanning.repair import inherit_layout, repair_agenda
+from minga.schedule import Schedule, layout_problem, take_seats
 from minga.solvers.effort import BUDGETS
 from tests.brute_force import Oracle, box_counts, random_hospital, random_shared_hospital
 from tests.build import MON, box, doctor, hospital
@@ -112,7 +114,10 @@ def test_a_replan_keeps_the_further_owners_and_adds_none():
 def test_a_poor_choice_is_made_again():
     site, poor = cardios_box([CARDIO, DERMA, EYE]), Preassignment({"A1": ("Cardio", "Derma")})
     _, seats = Oracle(site, Params()).best_agenda(poor)
-    assert choose_further_owners(site, poor, seats, Params())[0].owners == {"A1": ("Cardio", "Eye")}
+    schedule = Schedule(layout_problem(site, poor, Params()).box_by_box())
+    take_seats(schedule, seats)
+    choose_further_owners(Reseating(schedule))
+    assert schedule.layout.owners == {"A1": ("Cardio", "Eye")}
 
 
 @cache

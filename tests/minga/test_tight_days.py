@@ -11,7 +11,7 @@ from minga.domain import Baseline, Box, Closure, Layouts, Preassignment, Special
 from minga.errors import ClosureError
 from minga.params import read_params
 from minga.pipeline.planning import solve_agenda
-from minga.replanning.diary import displacement
+from minga.replanning.diary import closed_date
 from minga.solvers import BUDGETS
 from minga.verifier import verify_draft
 from tests.build import SAMPLE, doctor
@@ -43,7 +43,7 @@ def test_a_repair_moves_no_more_than_were_put_in_wrong_boxes():
 
 def test_a_closure_is_solved_for_the_whole_date_or_proved_impossible(tmp_path, monkeypatch):
     """The plan leans on a further box, which closes. Without a second one, no way is left."""
-    monkeypatch.setattr(displacement, "FREE_CPLEX_LIMIT", 0)
+    monkeypatch.setattr(closed_date, "FREE_CPLEX_LIMIT", 0)
     site = replace(CASE.hospital, boxes=(*CASE.hospital.boxes, Box("Z", "C00")))
     draft, monday = minga.plan(site, QUICK).draft, date(2027, 3, 1)
     assert verified_diary(

@@ -1,9 +1,9 @@
 """Places procedures: within a day so that it has few pieces, and among a period's days."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from minga.domain import blocks_of, count_runs, mask_of
-from minga.schedule import FORBIDDEN, IndexedSeat, Schedule
+from minga.schedule import FORBIDDEN, Option, Schedule
 
 
 def place_procedures(consultations: int, flexible: int, count: int) -> int:
@@ -17,42 +17,38 @@ def place_procedures(consultations: int, flexible: int, count: int) -> int:
     return consultations
 
 
-def take_seats(schedule: Schedule, seats: Sequence[IndexedSeat]) -> None:
-    """Take these seats, and put the procedures that are left over where they cost least."""
+def place_with_procedures(schedule: Schedule, options: Mapping[int, Option]) -> None:
+    """Give tasks these options, and put the procedures that are left over where they cost least."""
     problem, rows = schedule.problem, schedule.problem.doctor_days
 
-    def rate(d: int) -> float:
-        box, kept = seats[d]
-        return FORBIDDEN if box is None or not kept else problem.rate(d, box)
+    def rate(task: int) -> float:
+        box = schedule.box(task)
+        return FORBIDDEN if box is None else problem.rate(task, box)
 
-    for period, members in enumerate(problem.periods):
-        spare = problem.procedures(period)
-        spare -= sum(rows[d].length - seats[d][1].bit_count() for d in members)
-        for d in sorted(members, key=rate) if spare else members:
-            box, kept = seats[d]
-            count = min(spare, (kept & rows[d].flexible).bit_count())
-            spare -= count
-            schedule.place(d, box, place_procedures(kept, rows[d].flexible, count))
+    schedule.place({task: option for task, option in options.items() if option != schedule[task]})
+    for period, week in enumerate(problem.periods):
+        if spare := -_surplus(schedule, period):
+            for task in sorted(week, key=rate):
+                times = schedule.consultations(task)
+                count = min(spare, (times & rows[task].flexible).bit_count())
+                spare -= count
+                schedule.retime(task, place_procedures(times, rows[task].flexible, count))
 
 
 def gather_procedures(schedule: Schedule) -> None:
     """Move procedures within each day so that it has fewer pieces, where its box has room."""
-    for index, doctor_day in enumerate(schedule.problem.doctor_days):
-        box, present = schedule.box[index], schedule.consultations[index]
-        if box is not None and present != doctor_day.blocks:
-            room = schedule.room_for(index, box)
-            tidy = place_procedures(
-                room, doctor_day.flexible, room.bit_count() - present.bit_count()
-            )
-            pieces = [
-                count_runs(day) + count_runs(doctor_day.blocks & ~day) for day in (present, tidy)
-            ]
+    for task, row in enumerate(schedule.problem.doctor_days):
+        present = schedule.consultations(task)
+        if schedule[task].resources and present != row.blocks:
+            room = _room(schedule, task)
+            tidy = place_procedures(room, row.flexible, room.bit_count() - present.bit_count())
+            pieces = [count_runs(day) + count_runs(row.blocks & ~day) for day in (present, tidy)]
             if pieces[1] < pieces[0]:
-                schedule.place(index, box, tidy)
+                schedule.retime(task, tidy)
 
 
 def spare_procedures(schedule: Schedule, freed: Collection[int]) -> dict[int, int]:
-    """Count, by period, the procedures that some doctor-days can have without stranding others."""
+    """Count, by period, the procedures that some tasks can have without stranding others."""
     problem, spare = schedule.problem, {}
     for period in sorted({problem.doctor_days[d].period for d in freed}):
         others = [d for d in problem.periods[period] if d not in freed]
@@ -63,34 +59,44 @@ def spare_procedures(schedule: Schedule, freed: Collection[int]) -> dict[int, in
 
 
 def settle_procedures(schedule: Schedule, changed: Collection[int], before: Sequence[int]) -> None:
-    """Give each period its number of procedures again, after some doctor-days changed theirs.
+    """Give each period its number of procedures again, after some tasks changed theirs.
 
     Missing ones go back to where they were `before`, if they can. A surplus is taken from the other
     days: first where their box has room, and else by stranding them.
     """
     problem, rows = schedule.problem, schedule.problem.doctor_days
-    for period in sorted({rows[d].period for d in changed}):
-        week = problem.periods[period]
-        surplus = sum(rows[d].length - schedule.consultations[d].bit_count() for d in week)
-        surplus -= problem.procedures(period)
-        for index, former in [(d, former) for former in (True, False) for d in week]:
-            box, times = schedule.seat(index)
-            if surplus < 0:
-                open_blocks = times & rows[index].flexible & (~before[index] if former else -1)
-                count = min(-surplus, open_blocks.bit_count())
-                schedule.place(index, box, place_procedures(times, open_blocks, count))
-                surplus += count
-            elif surplus > 0 and index not in changed:
-                room = _room(schedule, index)
-                regained = blocks_of((room if former else rows[index].blocks) & ~times)[:surplus]
-                times |= mask_of(regained)
-                schedule.place(index, None if times & ~room else box, times)
-                surplus -= len(regained)
+    for period in sorted({rows[task].period for task in changed}):
+        surplus = _surplus(schedule, period)
+        for gently in (True, False):
+            for task in problem.periods[period]:
+                resources, times = schedule[task]
+                if surplus < 0:
+                    open_blocks = times & rows[task].flexible & (~before[task] if gently else -1)
+                    count = min(-surplus, open_blocks.bit_count())
+                    schedule.retime(task, place_procedures(times, open_blocks, count))
+                    surplus += count
+                elif surplus > 0 and task not in changed:
+                    room = _room(schedule, task)
+                    regained = blocks_of((room if gently else rows[task].blocks) & ~times)[:surplus]
+                    times |= mask_of(regained)
+                    schedule.place({task: Option(() if times & ~room else resources, times)})
+                    surplus -= len(regained)
 
 
-def _room(schedule: Schedule, doctor_day: int) -> int:
-    """Return the blocks in which a doctor-day could consult in its box. If stranded, it has all."""
-    box, times = schedule.seat(doctor_day)
-    if box is None:
-        return schedule.problem.doctor_days[doctor_day].blocks if times else 0
-    return schedule.room_for(doctor_day, box)
+def _surplus(schedule: Schedule, period: int) -> int:
+    """Count the procedures that a period has beyond its number."""
+    problem = schedule.problem
+    week = problem.periods[period]
+    placed = sum(
+        problem.doctor_days[t].length - schedule.consultations(t).bit_count() for t in week
+    )
+    return placed - problem.procedures(period)
+
+
+def _room(schedule: Schedule, task: int) -> int:
+    """Return the blocks in which a task could consult where it is. If stranded, it has all."""
+    resources, times = schedule[task]
+    room = schedule.problem.doctor_days[task].blocks if times else 0
+    for resource in resources:
+        room &= schedule.room_for(task, resource)
+    return room

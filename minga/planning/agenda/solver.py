@@ -1,139 +1,124 @@
-"""Finds the agenda for one layout: it seats everyone first, then raises the value."""
+"""Finds the agenda for one layout, by running the steps that order.py lists."""
 
 import logging
-import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Sequence
 
-from minga.domain import Draft, Preassignment, Seat
-from minga.params import Params
-from minga.planning.agenda.exact.closing import is_wide, solve_for_value
-from minga.planning.agenda.exact.stranded import ExactSeating
-from minga.planning.agenda.mip.whole import (
-    dated_agenda_size,
-    is_small,
-    solve_whole_agenda,
-)
-from minga.planning.agenda.one_box.search import OneBoxSearch
-from minga.planning.agenda.packing.week import pack
+from minga.domain import Draft, Seat
+from minga.planning.agenda import steps
+from minga.planning.agenda.further_owners import choose_further_owners, drop_idle_owners
+from minga.planning.agenda.greedy import greedy_start
+from minga.planning.agenda.mip.whole import require_whole_fits
+from minga.planning.agenda.order import order_for
 from minga.planning.agenda.procedures import gather_procedures
-from minga.planning.agenda.relaxation.pricing import find_prices, proves_impossible
-from minga.planning.agenda.relaxation.subproblem import DualSolution
-from minga.planning.agenda.search.greedy import greedy_start
-from minga.planning.agenda.search.improvement import NeighbourhoodSearch
-from minga.planning.agenda.search.local_search import LocalSearch
-from minga.schedule import AgendaProblem
-from minga.solvers import BUDGETS, SolverLimits, choose_engine, require_memory
+from minga.planning.agenda.record import step_taken
+from minga.planning.agenda.reseating import Reseating
+from minga.schedule import AgendaProblem, Schedule, layout_problem, list_seats, take_seats
+from minga.solvers import choose_engine, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
+
+SEARCH_SHARES = (0.5, 0.4, 0.3)
+"""Where shared boxes have vacancies: the share of the search before each choice of owners."""
 
 
 class AgendaSolver:
     """Solves stage two for one layout, from a greedy start or from given seats.
 
-    Call `seat_everyone` or `seat_most`, then `raise_value`, then `finish`.
+    Call `seat_everyone` or `seat_most`, and then `finish`.
     """
 
-    def __init__(self, problem: AgendaProblem, params: Params, start: Iterable[Seat] = ()) -> None:
-        self._problem, self._params, self._budget = problem, params, BUDGETS[params.solver.effort]
-        self._engine = choose_engine(params.solver.name)
-        if params.agenda.method == "whole":
-            require_memory(message("Stage two in one MIP"), dated_agenda_size(problem), params)
-        self.schedule = greedy_start(problem)
-        self.schedule.adopt(start)
-        self.impossible = False
-        """Proven to have no agenda."""
-        self._solved_whole = False
-        self._bound: float | None = None
+    def __init__(self, problem: AgendaProblem, start: Sequence[Seat] = ()) -> None:
+        self._engine, self._order = choose_engine(problem.params.solver.name), order_for(problem)
+        if problem.params.agenda.method == "whole":
+            require_whole_fits(problem)
+        schedule = Schedule(problem) if start else greedy_start(problem)
+        take_seats(schedule, start)
+        self._search = steps.SearchState(schedule)
+        self.steps = [step_taken("given_start" if start else "greedy_start", schedule)]
 
-    @cached_property
-    def _prices(self) -> DualSolution:
-        penalty = self._problem.stranded_rate * self.schedule.blocks_stranded()
-        known_value = self.schedule.value() + penalty
-        return find_prices(self._problem, known_value, self._budget.guiding_steps).best
+    @property
+    def schedule(self) -> Schedule:
+        """The agenda as it stands."""
+        return self._search.schedule
 
-    @cached_property
-    def _search(self) -> NeighbourhoodSearch:
-        return NeighbourhoodSearch(self.schedule, self._prices, self._params.solver)
+    @property
+    def impossible(self) -> bool:
+        """Whether it is proven that no agenda exists."""
+        return self._search.impossible
 
-    @cached_property
-    def _local(self) -> LocalSearch:
-        return LocalSearch(self.schedule, self._params)
-
-    @cached_property
-    def _exact(self) -> ExactSeating:
-        return ExactSeating(self.schedule, self._params.solver)
+    def seat_everyone(self) -> bool:
+        """Try to give every task a box, and tell whether that succeeded."""
+        for step in self._order.seating:
+            if self.schedule.stranded() and not self.impossible:
+                self._run(step, essential=True)
+        return not self.schedule.stranded()
 
     def seat_most(self) -> None:
         """Leave as few blocks stranded as the effort can, for a partial plan."""
-        if not self._seat_quickly():
-            self._exact.seat_most()
-            self._seat_by_search(self._budget.seating_patience)
+        for step in self._order.seating:
+            if self.schedule.stranded() and step is not steps.proof_by_prices:
+                is_exact = step is steps.exact_seating
+                self._run(steps.exact_partial_seating if is_exact else step, essential=True)
 
-    def seat_everyone(self) -> bool:
-        """Try to give every doctor-day a box, and tell whether that succeeded.
-
-        Where it proves that no agenda exists, it sets `impossible`.
-        """
-        if self._seat_quickly():
-            return True
-        self.impossible = proves_impossible(self._problem, self._budget.guiding_steps)
-        if not self.impossible and not self._exact.seat_everyone():
-            self.impossible = self._exact.impossible
-        return not self.impossible and self._seat_by_search(self._budget.seating_patience)
-
-    def _seat_quickly(self) -> bool:
-        if self.schedule.stranded() and not (
-            is_small(self._problem) or self._local.seat_stranded()
-        ):
-            pack(self.schedule, self._params.solver)
-        return self._seat_by_search(self._budget.seating_patience // 8)
-
-    def _seat_by_search(self, patience: int) -> bool:
-        return not self.schedule.stranded() or self._search.seat_everyone(patience)
-
-    def raise_value(self, share: float = 1.0) -> None:
-        """Improve the agenda with this share of the effort, or solve it whole if small."""
-        problem, solver = self._problem, self._params.solver
-        doctor_days = len(problem.doctor_days)
-        small = is_small(problem)
-        if not small and share:
-            self._local.raise_value(share)
-            mips = max(doctor_days, 300) * self._budget.mips_per_thousand_doctor_days / 1000
-            self._search.improve(math.ceil(share * mips))
-        if not self._solved_whole and (small or self._params.agenda.method == "whole"):
-            log.info(message("Solving stage two whole"))
-            limits = SolverLimits(self._budget.nodes, 0 if small else solver.target_gap)
-            # Dates may take a small model past the free CPLEX's limit.
-            name = "auto" if small and problem.is_dated and self._engine != "highs" else solver.name
-            result = solve_whole_agenda(self.schedule, name, limits)
-            self._engine, self._solved_whole = result.engine, True
-            self._bound = (
-                None if self.schedule.stranded() else min(result.bound, self._prices.bound)
-            )
-
-    def _close_gap(self) -> None:
-        """Solve the agenda exactly, and keep its bound, if the gap is wide and the models small."""
-        schedule, solver = self.schedule, self._params.solver
-        if self._solved_whole or schedule.stranded():
-            return
-        if is_wide(schedule.value(), self._prices.bound, solver):
-            self._bound = min(solve_for_value(schedule, solver), self._prices.bound)
-
-    @property
-    def mips(self) -> int:
-        """How many MIPs have been solved so far."""
-        searches = (vars(self).get(name) for name in ("_search", "_exact"))
-        return self._solved_whole + sum(search.mips for search in searches if search)
-
-    def finish(self, layout: Preassignment, notes: tuple[str, ...]) -> Draft:
-        """Keep doctors in one box and tidy their days, and return the draft."""
-        self._close_gap()
+    def finish(self, notes: tuple[str, ...] = ()) -> Draft:
+        """Raise the value, fill shared boxes' vacancies, keep doctors in one box, and tidy days."""
+        if has_vacancies := self._search.problem.hospital.has_vacancies:
+            for share in SEARCH_SHARES:
+                self._raise_value(share)
+                self._choose_owners()
+        self._raise_value(0 if has_vacancies else 1)
         log.info(message("Keeping doctors in one box"))
-        one_box = OneBoxSearch(self.schedule, self._params)
-        one_box.settle()
-        trade = one_box.trade()
+        for step in self._order.one_box:
+            if self._search.changing_box():
+                self._run(step)
         gather_procedures(self.schedule)
-        seats, mips = self.schedule.seats(), self.mips + one_box.mips
-        return Draft(layout, seats, self._engine, mips, self._bound, notes, one_box_trade=trade)
+
+        layout, bound = self.schedule.layout, self._search.bound
+        if has_vacancies:
+            drop_idle_owners(plan := self._with_changeable_owners())
+            if plan.schedule.layout != layout:
+                layout, bound = plan.schedule.layout, None
+        engines = (step.solver for step in self.steps if step.step == steps.whole_mip.__name__)
+        return Draft(
+            layout,
+            list_seats(self.schedule),
+            next(engines, None) or self._engine,
+            sum(step.mips for step in self.steps),
+            bound,
+            notes,
+            one_box_trade=self._search.trade,
+            steps=tuple(self.steps),
+        )
+
+    def _run(self, step: steps.SearchFunction, essential: bool = False) -> None:
+        if not out_of_time(essential):
+            earlier = len(self._search.mips.engines)
+            step(self._search)
+            engines = self._search.mips.engines[earlier:]
+            self.steps.append(step_taken(step.__name__, self.schedule, engines))
+
+    def _raise_value(self, share: float) -> None:
+        """Run the steps for value, unless an exact model has solved this layout already."""
+        self._search.share = share
+        for step in self._order.value:
+            is_exact = step in (steps.whole_mip, steps.exact_value)
+            if self._search.bound is None and (share or is_exact):
+                self._run(step)
+
+    def _choose_owners(self) -> None:
+        """Choose further owners for the agenda, and go on in their layout. No value is lost."""
+        log.info(message("Choosing further owners for the shared boxes"))
+        choose_further_owners(plan := self._with_changeable_owners())
+        if plan.schedule.layout != self.schedule.layout:
+            schedule = Schedule(
+                layout_problem(plan.hospital, plan.schedule.layout, self._search.params)
+            )
+            self._search = steps.SearchState(schedule)
+        self.schedule.place({task: plan.schedule[task] for task in plan.schedule.tasks})
+        self.steps.append(step_taken("further_owners", self.schedule))
+
+    def _with_changeable_owners(self) -> Reseating:
+        copy = Schedule(self._search.problem.box_by_box())
+        copy.place({task: self.schedule[task] for task in copy.tasks})
+        return Reseating(copy)

@@ -13,8 +13,8 @@ from minga.rules import RuleBook, Valuation
 from minga.schedule import (
     FORBIDDEN,
     AgendaProblem,
+    Rates,
     RuleTables,
-    doctor_day_rates,
     list_doctor_days,
     overlap,
 )
@@ -63,10 +63,10 @@ def any_layout_problem(
     points += params.values.own_corridor * (owns_some[:, None] & ~kept_apart)
 
     doctor_days = list_doctor_days(hospital)
-    rates = doctor_day_rates(valuation, doctor_days, np.where(permitted, points, FORBIDDEN))
+    rates = Rates(valuation, doctor_days).weighted(np.where(permitted, points, FORBIDDEN))
     numbers = count()
     members = tuple(tuple(next(numbers) for _ in range(boxes.size)) for boxes in classes)
-    return AgendaProblem(hospital, params.rules.setup_blocks, doctor_days, members, rates)
+    return AgendaProblem(valuation, doctor_days, members, rates)
 
 
 def _box_classes(rules: RuleBook, counts: Mapping[str, int]) -> list[_BoxClass]:

@@ -8,10 +8,10 @@ from itertools import islice
 
 from minga.domain import Box, Draft, Preassignment
 from minga.params import Params
-from minga.planning.agenda import find_prices, is_wide, solve_for_value
+from minga.planning.agenda import MipSolver, find_prices, is_wide, solve_for_value
 from minga.planning.corridors import first_counts
 from minga.rules import Ownership, Valuation
-from minga.schedule import AgendaProblem, Schedule, layout_problem
+from minga.schedule import AgendaProblem, Schedule, layout_problem, take_seats
 from minga.solvers import BUDGETS
 
 MOST_LISTED = 3000
@@ -34,8 +34,8 @@ def tighter_agenda_bound(
         return bound
     schedule = Schedule(problem)
     if not any(seat.unseated for seat in draft.agenda):
-        schedule.adopt(draft.agenda)
-    return min(bound, solve_for_value(schedule, params.solver))
+        take_seats(schedule, draft.agenda)
+    return min(bound, solve_for_value(MipSolver(schedule)))
 
 
 def bound_by_layouts(
@@ -73,7 +73,7 @@ def bound_by_layouts(
         if stage == UNPRICED:
             bound = find_prices(problem, value - worth[n], budget.guiding_steps).best.bound
         elif is_wide(value, -lowered, params.solver):
-            bound = solve_for_value(Schedule(problem), params.solver)
+            bound = solve_for_value(MipSolver(Schedule(problem)))
         else:
             break
         left -= 1 if stage == UNPRICED else EXACT_COST

@@ -16,7 +16,14 @@ from minga.planning.corridors.capacity_cuts import (
 from minga.planning.corridors.fitted_layout import fitted_layout
 from minga.planning.corridors.whole_model import any_plan, optimal_layout
 from minga.rules import Valuation
-from minga.schedule import Schedule, describe_stranded, layout_problem, meetings, ownerless_problem
+from minga.schedule import (
+    Schedule,
+    describe_stranded,
+    layout_problem,
+    list_seats,
+    meetings,
+    ownerless_problem,
+)
 from minga.solvers import BUDGETS
 from minga.translation import message
 
@@ -38,7 +45,7 @@ def find_other_layout(
     With a baseline, it changes as few of that one's owners as it can.
     """
     log.info(message("This layout leaves no agenda; trying others"))
-    any_layout = AgendaSolver(ownerless_problem(hospital, params), params)
+    any_layout = AgendaSolver(ownerless_problem(hospital, params))
     if not any_layout.seat_everyone() and any_layout.impossible:
         raise NoPlanError(describe_stranded(any_layout.schedule), proven=True)
     counts, facts = first_counts(hospital, layout), describe_stranded(failure)
@@ -51,7 +58,7 @@ def find_other_layout(
             counted = first_counts(hospital, found)
             best = None if baseline else optimal_layout(hospital, counted, params)
             problem = layout_problem(hospital, best or found, params)
-            solver = AgendaSolver(problem, params, () if best else model.agenda())
+            solver = AgendaSolver(problem, () if best else model.agenda())
             if solver.seat_everyone():
                 return best or found, solver
     if any_layout.schedule.stranded():
@@ -62,7 +69,7 @@ def find_other_layout(
         other = layout_with_capacity(valuation, counts, crowds, failed, params, baseline)
         if other is None:
             break
-        solver = AgendaSolver(layout_problem(hospital, other, params), params)
+        solver = AgendaSolver(layout_problem(hospital, other, params))
         if solver.seat_everyone():
             return other, solver
         failed.append(other)
@@ -70,7 +77,7 @@ def find_other_layout(
     near = baseline or Baseline("", hospital, layout, ())
     if fitted := fitted_layout(any_layout.schedule, counts, near, params):
         problem = layout_problem(hospital, fitted, params)
-        return fitted, AgendaSolver(problem, params, any_layout.schedule.seats())
+        return fitted, AgendaSolver(problem, list_seats(any_layout.schedule))
     raise NoPlanError(facts, proven=False)
 
 
@@ -117,7 +124,7 @@ def seat_in_some_layout(
     tried: list[tuple[Preassignment, AgendaSolver]] = []
     try:
         for layout in layouts.candidates:
-            solver = AgendaSolver(layout_problem(hospital, layout, params), params, layouts.agenda)
+            solver = AgendaSolver(layout_problem(hospital, layout, params), layouts.agenda)
             if solver.seat_everyone():
                 return layout, solver
             tried.append((layout, solver))

@@ -19,8 +19,8 @@ def fitted_layout(
     problem, hospital = schedule.problem, schedule.problem.hospital
     rules = Valuation(hospital, params).rules
     users: dict[Box, list[Doctor]] = defaultdict(list)
-    for row, number in zip(problem.doctor_days, schedule.box, strict=True):
-        if number is not None:
+    for task, row in enumerate(problem.doctor_days):
+        for number in schedule[task].resources:
             users[hospital.boxes[number]].append(hospital.doctors[row.doctor])
     boxes = []
     for box in hospital.boxes:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from minga.domain import DayChange
-from minga.planning.agenda import NO_BURDENS, Layer, Packed, Steps, pack_week
+from minga.planning.agenda import NO_SHIFTS, Layer, Packed, Steps, pack_week
 from minga.questions.capacity.crowds import BoxDemand
 from minga.questions.capacity.supply import Counts
-from minga.rules import DayKey
+from minga.rules import DayKey, Valuation
 from minga.schedule import FORBIDDEN, AgendaProblem
 
 
@@ -28,7 +28,7 @@ class FittedWeek:
     @property
     def days_moved(self) -> int:
         """How many doctors' weekdays move."""
-        return self.packed.burdens[0]
+        return self.packed.shift_costs[0]
 
 
 def fit(
@@ -36,7 +36,7 @@ def fit(
     counts: Counts,
     steps: Steps | None = None,
     start: FittedWeek | None = None,
-    least: Sequence[int] = NO_BURDENS,
+    least: Sequence[int] = NO_SHIFTS,
     share: float = 1.0,
 ) -> FittedWeek | None:
     """Fit everyone into these boxes, or return None. The last arguments are `pack_week`'s."""
@@ -49,8 +49,10 @@ def fit(
         [used[pool] if pool in reach else FORBIDDEN for pool in used] for reach in demand.reaches
     ]
     problem = AgendaProblem(
-        replace(demand.hospital, boxes=tuple(supply.kinds[kind][0] for kind in kinds)),
-        demand.setup,
+        Valuation(
+            replace(demand.hospital, boxes=tuple(supply.kinds[kind][0] for kind in kinds)),
+            demand.params,
+        ),
         demand.doctor_days,
         tuple(tuple(box for box, own in enumerate(pools) if own == pool) for pool in used),
         np.array(rates, dtype=float).reshape(-1, len(used)),

@@ -22,7 +22,7 @@ from minga.planning.score import score
 from minga.questions.capacity.crowds import BoxDemand
 from minga.questions.capacity.fitting import as_changes, as_only_steps, closure_layers, steps_of
 from minga.rules import Valuation
-from minga.schedule import Schedule, layout_problem, meetings
+from minga.schedule import Schedule, layout_problem, list_seats, meetings
 
 BEST_LAYOUTS = 2
 """So many of stage one's own layouts are tried, before those made to have room for the peaks."""
@@ -47,16 +47,16 @@ def lay_out(
         problem = layout_problem(hospital, layout, params)
         best = pack(problem, params.solver, as_only_steps(steps), share=0.3 if may_move_more else 1)
         if may_move_more and not best:
-            best = pack(problem, params.solver, demand.steps, least=packed.burdens)
+            best = pack(problem, params.solver, demand.steps, least=packed.shift_costs)
         if best:
             found.append((layout, best))
-            if best.burdens[0] <= FEW_MORE * packed.burdens[0]:
+            if best.shift_costs[0] <= FEW_MORE * packed.shift_costs[0]:
                 break
-    for layout, best in sorted(found, key=lambda entry: entry[1].burdens):
+    for layout, best in sorted(found, key=lambda entry: entry[1].shift_costs):
         changed = with_changes(hospital, as_changes(demand, steps_of(demand, best)))
         schedule = Schedule(layout_problem(changed, layout, params))
         if take_packed(schedule, best):
-            return Layouts((layout,), agenda=schedule.seats()), best
+            return Layouts((layout,), agenda=list_seats(schedule)), best
     return None
 
 

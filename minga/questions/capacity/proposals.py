@@ -94,7 +94,7 @@ class Leveller:
                     demand, counts, demand.steps, last, least, FEW_BOXES_SHARE if best else 1
                 )
                 self._extra[kind] = found.days_moved - moved if found else math.inf
-                if found and (not best or found.packed.burdens < best.packed.burdens):
+                if found and (not best or found.packed.shift_costs < best.packed.shift_costs):
                     best = found
         self._last = best or last
         return best or None

@@ -18,15 +18,14 @@ def find_away_days(index: PlanIndex) -> tuple[AwayDay, ...]:
 def _away_day(index: PlanIndex, seat: Seat, name: str) -> AwayDay:
     doctor, present = index.doctors[seat.doctor], index.boxes[name]
     worth, obstacles = index.points(doctor, present), []
-    tied = index.tied_to(seat)
     near = index.near_home(doctor) if worth >= index.params.values.other_box else index.boxes
     for box in (box for box in index.hospital.boxes if box.name in near):
-        own = doctor.specialty in index.ownership.owners[box.name]
-        if (points := index.points(doctor, box)) > worth or own:
+        is_own = doctor.specialty in index.ownership.owners[box.name]
+        if (points := index.points(doctor, box)) > worth or is_own:
             rule = index.forbidding_rule(doctor, seat.day, box)
-            seats = () if rule else (s for part in tied for s in index.in_the_way(part, box.name))
+            seats = () if rule else index.in_the_way(seat, box.name)
             holders = tuple(dict.fromkeys(holder.doctor for holder in seats))
-            obstacles.append((points, Obstacle(box.name, own, rule, holders)))
+            obstacles.append((points, Obstacle(box.name, is_own, rule, holders)))
     ranked = tuple(obstacle for _, obstacle in sorted(obstacles, key=lambda entry: -entry[0]))
     match = index.match(doctor, present)
     return AwayDay(seat.doctor, seat.day, name, match, seat.consultations, ranked, seat.recurrence)

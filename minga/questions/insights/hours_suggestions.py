@@ -49,7 +49,7 @@ def find_suggestions(index: PlanIndex, away_days: Iterable[AwayDay]) -> tuple[Ho
 def _candidates(index: PlanIndex, away_day: AwayDay) -> Iterator[_Candidate]:
     """Either the doctor's own hours change, or those of the one doctor who is in the way."""
     seat = index.seats[away_day.doctor, away_day.day, away_day.recurrence]
-    if len(index.tied_to(seat)) > 1:
+    if not index.moves_alone(seat):
         return
     for obstacle in away_day.obstacles:
         if not obstacle.holders:

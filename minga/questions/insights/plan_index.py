@@ -1,9 +1,7 @@
-"""A plan, indexed by who holds each box."""
+"""A plan's schedule, asked by the names of doctors and boxes."""
 
 from collections import defaultdict
 from collections.abc import Collection
-from functools import reduce
-from operator import or_
 
 from minga.domain import (
     EVERY_WEEK,
@@ -13,12 +11,11 @@ from minga.domain import (
     Hospital,
     Recurrence,
     Seat,
-    box_groups,
     hold,
     mask_of,
 )
 from minga.params import Params
-from minga.rules import Ownership, Valuation
+from minga.schedule import in_box, schedule_of
 
 
 class PlanIndex:
@@ -26,22 +23,20 @@ class PlanIndex:
 
     def __init__(self, hospital: Hospital, draft: Draft, params: Params) -> None:
         self.hospital, self.draft, self.params = hospital, draft, params
-        self.valuation = Valuation(hospital, params)
-        self.ownership = Ownership(hospital, draft.preassignment)
+        self._schedule, tasks = schedule_of(hospital, draft.preassignment, draft.agenda, params)
+        self._task_of = {seat.key: task for seat, task in zip(draft.agenda, tasks, strict=True)}
+        self._seat_of = dict(zip(tasks, draft.agenda, strict=True))
+        problem = self._schedule.problem
+        self.valuation, self.ownership = problem.valuation, problem.ownership
+        self._number = problem.box_numbers
         self.doctors = {doctor.name: doctor for doctor in hospital.doctors}
         self.boxes = {box.name: box for box in hospital.boxes}
         self.year = hospital.year or params.year
         self.seats = {seat.key: seat for seat in draft.agenda}
-        self._holds: dict[tuple[int, str], list[tuple[Seat, int, int]]] = defaultdict(list)
-        """By day and box: each seat there, with its hold and its date mask."""
         self._owned: dict[str, list[Box]] = defaultdict(list)
         for box in hospital.boxes:
             for owner in self.ownership.owners[box.name]:
                 self._owned[owner].append(box)
-        for seat in draft.agenda:
-            if seat.box is not None:
-                dates = seat.recurrence.mask(seat.day, self.year)
-                self._holds[seat.day, seat.box].append((seat, self.hold(seat.consultations), dates))
 
     def hold(self, consultations: Collection[int]) -> int:
         """Return the blocks that some consultations hold a box for, setup included, as a mask."""
@@ -49,23 +44,17 @@ class PlanIndex:
 
     def held(self, day: int, box: str, recurrence: Recurrence = EVERY_WEEK) -> int:
         """Return the blocks in which anyone holds a box on any of a weekday's dates, as a mask."""
-        dates = recurrence.mask(day, self.year)
-        return reduce(or_, (held for _, held, when in self._holds[day, box] if when & dates), 0)
+        return self._schedule.held(day, self._number[box], dates=recurrence.mask(day, self.year))
 
     def in_the_way(self, seat: Seat, box: str) -> list[Seat]:
-        """List the other doctors' seats whose holds on this box overlap the seat's on some date."""
-        needed, dates = self.hold(seat.consultations), seat.recurrence.mask(seat.day, self.year)
-        return [
-            other
-            for other, held, when in self._holds[seat.day, box]
-            if other.doctor != seat.doctor and held & needed and when & dates
-        ]
+        """List the seats that keep one out of a box. It may have other hours than in the plan."""
+        option = in_box(self._number[box], mask_of(seat.consultations))
+        others = self._schedule.in_the_way(self._task_of[seat.key], option)
+        return [self._seat_of[other] for other in others]
 
-    def tied_to(self, seat: Seat) -> list[Seat]:
-        """List a seat, and the others in its box that its doctor could not leave there."""
-        own = [s for s, *_ in self._holds[seat.day, seat.box or ""] if s.doctor == seat.doctor]
-        first, *groups = box_groups(self.doctors[seat.doctor], [seat, *own], self.year)
-        return [other for other, group in zip(own, groups, strict=True) if group == first]
+    def moves_alone(self, seat: Seat) -> bool:
+        """Tell whether a seat could change box without any other of its doctor's."""
+        return len(self._schedule.moving_with(self._task_of[seat.key])) == 1
 
     def near_home(self, doctor: Doctor) -> set[str]:
         """Name the boxes in a doctor's own corridors, and those of the specialties that they like.

@@ -2,6 +2,7 @@
 
 from minga.planning.agenda import (
     ExactSeating,
+    MipSolver,
     greedy_start,
     impossibility_prices,
     proves_impossible,
@@ -47,7 +48,7 @@ def blamed_by_prices(case: Case) -> list[DayKey]:
 
 def by_seating(case: Case) -> bool:
     """Prove that some day cannot be seated in any layout, by solving it exactly."""
-    exact = ExactSeating(greedy_start(ownerless(case)), case.params.solver)
+    exact = ExactSeating(MipSolver(greedy_start(ownerless(case))))
     return not exact.seat_everyone() and exact.impossible
 
 

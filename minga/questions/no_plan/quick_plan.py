@@ -11,7 +11,7 @@ from minga.planning.score import score
 from minga.questions.no_plan import proofs
 from minga.questions.no_plan.trials import valuation_of
 from minga.rules import Case
-from minga.schedule import Schedule, layout_problem
+from minga.schedule import Schedule, layout_problem, list_seats
 from minga.verifier import verify_draft
 
 
@@ -34,7 +34,7 @@ def seat_most(case: Case) -> tuple[Preassignment, Schedule] | None:
         layout = _layout(case)
     except NoPlanError:
         return None
-    solver = AgendaSolver(layout_problem(case.hospital, layout, case.params), case.params)
+    solver = AgendaSolver(layout_problem(case.hospital, layout, case.params))
     solver.seat_most()
     return layout, solver.schedule
 
@@ -44,7 +44,7 @@ def _find_plan(case: Case) -> Draft | None:
         return None
     layout, schedule = seated
     if not schedule.stranded():
-        return Draft(layout, schedule.seats(), solver="")
+        return Draft(layout, list_seats(schedule), solver="")
     searched = any_plan(case.hospital, {}, case.params)
     if searched is None or searched[1].value is None:
         return None

@@ -106,7 +106,7 @@ def _into_gaps(schedule: Schedule) -> Iterator[NewHours]:
             continue
         changed.add((doctor_day.doctor, row))
         dates = row.recurrence.mask(day, hospital.year)
-        tied = [box for d in doctor_day.tied if (box := schedule.box[d]) is not None]
+        tied = [box for d in doctor_day.tied if (box := schedule.box(d)) is not None]
         boxes = tied[:1] or [
             b for b in range(len(hospital.boxes)) if problem.rate(index, b) > FORBIDDEN
         ]
@@ -118,7 +118,7 @@ def _into_gaps(schedule: Schedule) -> Iterator[NewHours]:
             )
             for box in boxes
         }
-        procedures = doctor_day.length - schedule.consultations[index].bit_count()
+        procedures = doctor_day.length - schedule.consultations(index).bit_count()
         for change in changes_to(hospital, doctor, row):
             blocks = mask_of(change.new.blocks if change.new else ())
             closed = mask_of(change.new.no_procedures if change.new else ())

@@ -1,7 +1,7 @@
 """From the standing plan to the diary: who is where on each date. See docs/calendar.md.
 
-`days` lays the seats over the dates, `displacement` finds boxes for those whose own is closed, with
-the MIP in `reseating`, and `past` keeps the dates before the effective one as they were.
+`days` lays the seats over the dates, `displacement` finds boxes for those whose own is closed, a
+`closed_date` at a time, and `past` keeps the dates before the effective one as they were.
 `previous` finds the diary to keep them from, and `question` looks a date up.
 """
 

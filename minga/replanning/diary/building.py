@@ -21,9 +21,8 @@ from minga.domain import (
 )
 from minga.params import Params
 from minga.replanning.diary.days import DatedDay, list_days, open_dates
-from minga.replanning.diary.displacement import Displacement
+from minga.replanning.diary.displacement import Displacement, Place
 from minga.replanning.diary.past import united, with_past
-from minga.replanning.diary.reseating import Place
 
 DAY_MINUTES = 24 * 60
 
@@ -47,9 +46,10 @@ def build_diary(
     holidays = tuple(when for when in params.list_holidays(year) if when >= first)
     dates = open_dates(year, holidays, first)
     days = list(list_days(hospital, plan.agenda, interruptions.absences, year, dates))
-    places = Displacement(hospital, plan.preassignment, params, year, earlier).solve(
-        days, interruptions.closures
-    )
+    places: dict[DatedDay, dict[Place, int]] = {}
+    if interruptions.closures:
+        displacement = Displacement(hospital, plan.preassignment, days, params, earlier)
+        places = displacement.solve(interruptions.closures)
     boxes = tuple(box.name for box in hospital.boxes)
     diary = Diary(
         year,

@@ -60,15 +60,15 @@ def list_days(
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     seats: dict[tuple[str, int], list[tuple[Seat, int]]] = defaultdict(list)
     for seat in agenda:
-        own = seat.recurrence.mask(seat.day, year) & dates[seat.day]
-        seats[seat.doctor, seat.day].append((seat, own))
+        mask = seat.recurrence.mask(seat.day, year) & dates[seat.day]
+        seats[seat.doctor, seat.day].append((seat, mask))
     leave = defaultdict(list)
     for absence in absences:
         leave[absence.doctor].append(absence)
     for (name, day), dated in sorted(seats.items()):
         away = [when_taken(absence, day, year) for absence in leave[name]]
-        for group in date_groups([own for _, own in dated] + [own for own, _ in away]):
-            today = [seat for seat, own in dated if own & group]
+        for group in date_groups([mask for _, mask in dated] + [mask for mask, _ in away]):
+            today = [seat for seat, mask in dated if mask & group]
             # Only a baseline that breaks `one_box_a_day` has several.
             seated = [seat for seat in today if seat.box] or today
             boxes = list(dict.fromkeys(seat.box for seat in seated))
@@ -95,7 +95,7 @@ def when_taken(interruption: Absence | Closure, day: int, year: int) -> tuple[in
 def blocks_taken(taken: Iterable[tuple[int, int]], dates: int) -> int:
     """Unite the blocks of those results of `when_taken` that touch some dates."""
     united = 0
-    for own, blocks in taken:
-        if own & dates:
+    for mask, blocks in taken:
+        if mask & dates:
             united |= blocks
     return united

@@ -39,7 +39,7 @@ def united(items: Iterable[Dated]) -> tuple[Dated, ...]:
         if item.dates:
             key = replace(item, dates=0)
             dates[key] = dates.get(key, 0) | item.dates
-    return tuple(sorted((replace(key, dates=own) for key, own in dates.items()), key=_order))
+    return tuple(sorted((replace(key, dates=mask) for key, mask in dates.items()), key=_order))
 
 
 def _order(item: DiaryEntry | ClosedBox) -> tuple[str, int, int, int, int]:

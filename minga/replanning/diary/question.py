@@ -66,9 +66,9 @@ def answer_on(
         entries.sort(key=lambda entry: entry.start)
     usual = {entry.usual_box for entry in entries}
     closed = [
-        own
-        for own in diary.closed_on(when)
-        if box in (None, own.box) and (doctor is None or own.box in usual)
+        closure
+        for closure in diary.closed_on(when)
+        if box in (None, closure.box) and (doctor is None or closure.box in usual)
     ]
     absent = asked(diary.absent_on(when))
     return DayAnswer(when, when in diary.holidays, entries, absent, closed, None)

@@ -9,10 +9,9 @@ from dataclasses import replace
 
 from minga.domain import Alternative, AlternativeKind, Baseline, Draft, Hospital, MoveRecord
 from minga.params import Params
-from minga.replanning.moves.owners import OwnerSearch, change_owners
-from minga.replanning.moves.priced_plan import TIE, Owners, PricedPlan
-from minga.replanning.moves.seats import improve_seats
-from minga.schedule import FORBIDDEN
+from minga.replanning.moves.owners import OwnerSearch
+from minga.replanning.moves.priced_plan import TIE, PricedPlan
+from minga.schedule import FORBIDDEN, Owners
 
 MOST_EXCHANGES = 8
 """So many exchanges of owners are tried out with no price on moves."""
@@ -21,7 +20,7 @@ MOST_EXCHANGES = 8
 def describe(plan: PricedPlan, kind: AlternativeKind) -> Alternative:
     """Measure a plan as it stands."""
     agenda, days = plan.schedule.value(), plan.problem.doctor_days
-    moved = (d for d, old in plan.old_seats.old_boxes.items() if old != [plan.schedule.box[d]])
+    moved = (d for d, old in plan.old_seats.old_boxes.items() if old != [plan.schedule.box(d)])
     return Alternative(
         kind,
         plan.boxes_changed(),
@@ -45,13 +44,13 @@ def record_moves(
     chosen = describe(plan, "plan")
     points = [*(step for step in steps if step.boxes < chosen.boxes), chosen]
     bought = {box: _hours_bought(plan, box) for box in baseline.changed_boxes(plan.layout)}
-    start = plan.mark()
+    start = plan.schedule.checkpoint()
     _move_freely(plan)
     free = describe(plan, "free")
     price = max(free.total - chosen.total, 0)
-    plan.undo_to(start)
+    plan.schedule.undo(start)
     plan.day_cost, earlier = params.moves.day_cost + TIE, len(points)
-    improve_seats(plan)
+    plan.improve_seats()
     OwnerSearch(plan, None, lambda: points.append(describe(plan, "further"))).transfer(counts)
     if len(points) > earlier:
         _move_freely(plan)
@@ -62,9 +61,9 @@ def record_moves(
 def _move_freely(plan: PricedPlan) -> None:
     """Improve the plan for its box counts, with no price on any move."""
     plan.day_cost = plan.box_cost = TIE
-    improve_seats(plan)
+    plan.improve_seats()
     OwnerSearch(plan, None, lambda: None).exchange(MOST_EXCHANGES)
-    improve_seats(plan)
+    plan.improve_seats()
 
 
 def _hours_bought(plan: PricedPlan, box: str) -> float | None:
@@ -82,14 +81,14 @@ def _hours_bought(plan: PricedPlan, box: str) -> float | None:
     opposite = old[box], plan.owners[box][0]
     partners = [name for name in old if (plan.owners[name][0], old[name]) == opposite]
     hours = plan.hours_at_home()
-    for boxes in [[box, *partners[:1]], [box]][: 1 + bool(partners)]:
+    for boxes in [[box, partners[0]], [box]] if partners else [[box]]:
         back: Owners = {
             name: tuple(dict.fromkeys((old[name], *plan.owners[name][1:]))) for name in boxes
         }
-        mark = plan.mark()
-        allowed = change_owners(plan, back) > FORBIDDEN
+        start = plan.schedule.checkpoint()
+        allowed = plan.change_owners(back) > FORBIDDEN
         lost = hours - plan.hours_at_home()
-        plan.undo_to(mark)
+        plan.schedule.undo(start)
         if allowed:
             return round(lost / len(boxes), 6)
     return None

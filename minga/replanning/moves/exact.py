@@ -84,5 +84,5 @@ class _PricedWholeModel(WholeModel):
             same = (blocks for box, blocks in enumerate(consults) if box in old)
             self.require(stays <= sum(v for blocks in same for v in blocks.values()))
         self._moved += plan.old_seats.move_size(doctor_day) * (1 - stays)
-        times = plan.old_seats.before[doctor_day][1]
+        times = plan.old_seats.before[doctor_day].consultations
         self._lesser += sum(v for some in consults for b, v in some.items() if not times >> b & 1)

@@ -6,17 +6,12 @@ Only those whom the change touches are seated again, so that what differs is due
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from minga.domain import Baseline, Draft, Hospital
 from minga.params import Params
-from minga.replanning.moves.candidates import Candidates
-from minga.replanning.moves.owners import change_owners
-from minga.replanning.moves.priced_plan import TIE, Owners, PricedPlan
-from minga.replanning.moves.seat_mips import BOXES_A_MIP, PricedModel
-from minga.replanning.moves.seats import improve_seats
-from minga.replanning.repair import LocalRepair
-from minga.schedule import FORBIDDEN
+from minga.replanning.moves.owner_changes import OwnerChanges
+from minga.replanning.moves.priced_plan import BOXES_A_MIP, TIE, PricedPlan
+from minga.schedule import FORBIDDEN, Owners, list_seats
 
 COMPARED = 8
 """So many changes that keep the rules are tried out for one specialty."""
@@ -44,7 +39,7 @@ class OneTransfer:
         baseline = Baseline("", hospital, draft.preassignment, draft.agenda)
         self._plan = PricedPlan(hospital, draft.preassignment, draft.agenda, baseline, params)
         self._plan.day_cost = self._plan.box_cost = TIE
-        self._candidates = Candidates(self._plan)
+        self._candidates = OwnerChanges(self._plan)
         self._doctor_days: dict[str, list[int]] = defaultdict(list)
         for doctor_day, doctor in enumerate(self._plan.doctors):
             self._doctor_days[doctor.specialty].append(doctor_day)
@@ -78,33 +73,28 @@ class OneTransfer:
         There is a draft for each stage: the change, then moves at the times that the doctors have,
         then small MIPs, which also move procedures. Each has at least the value of the one before.
         """
-        plan, mark = self._plan, self._plan.mark()
+        plan, start = self._plan, self._plan.schedule.checkpoint()
         if transfer:
-            change_owners(plan, {transfer.box: transfer.owners})
-        drafts = [Draft(plan.layout, plan.schedule.seats(), self._solver)] if transfer else []
-        if improve_seats(plan, [d for name in specialties for d in self._away(name)]):
-            drafts.append(Draft(plan.layout, plan.schedule.seats(), self._solver))
-        seats = [plan.schedule.seat(doctor_day) for doctor_day in range(len(plan.doctors))]
+            plan.change_owners({transfer.box: transfer.owners})
+        drafts = [Draft(plan.layout, list_seats(plan.schedule), self._solver)] if transfer else []
+        if plan.improve_seats([d for name in specialties for d in self._away(name)]):
+            drafts.append(Draft(plan.layout, list_seats(plan.schedule), self._solver))
         changed = transfer.box if transfer else None
         if mips := sum(self._reseat(name, changed) for name in specialties):
-            drafts.append(Draft(plan.layout, plan.schedule.seats(), self._solver, mips))
-        for doctor_day, seat in enumerate(seats):  # The plan cannot undo what MIPs did.
-            if plan.schedule.seat(doctor_day) != seat:
-                plan.schedule.place(doctor_day, *seat)
-        plan.undo_to(mark)
+            drafts.append(Draft(plan.layout, list_seats(plan.schedule), self._solver, mips))
+        plan.schedule.undo(start)
         return drafts
 
     def _reseat(self, specialty: str, changed: str | None) -> int:
         """Open some of a specialty's boxes on each day when it has doctors away. Count the MIPs."""
-        plan = self._plan
-        model = partial(PricedModel, day_cost=TIE)
-        search = LocalRepair(plan.schedule, plan.old_seats, plan.params.solver.name, model)
+        plan, earlier = self._plan, len(self._plan.mips.engines)
         owned = [box for box, owners in plan.owners.items() if specialty in owners]
         opened = [plan.index[box] for box in sorted(owned, key=lambda box: box != changed)]
-        for day in plan.hospital.week.days if opened else ():
-            if away := [d for d in self._away(specialty) if plan.problem.doctor_days[d].day == day]:
-                search.reseat(away[:BOXES_A_MIP], opened[:BOXES_A_MIP])
-        return search.mips
+        for day in plan.hospital.week.days:
+            away = [d for d in self._away(specialty) if plan.problem.doctor_days[d].day == day]
+            if opened and away:
+                plan.by_mips.reseat(away[:BOXES_A_MIP], opened[:BOXES_A_MIP])
+        return len(plan.mips.engines) - earlier
 
     def _away(self, specialty: str) -> list[int]:
         """List a specialty's doctor-days that are in other specialties' boxes."""
@@ -112,20 +102,20 @@ class OneTransfer:
         return [
             d
             for d in self._doctor_days[specialty]
-            if (at := plan.schedule.box[d]) is not None
+            if (at := plan.schedule.box(d)) is not None
             and specialty not in plan.owners[boxes[at].name]
         ]
 
     def _tried(self, specialty: str, changes: list[Owners]) -> list[TriedTransfer]:
         plan, tried, refused = self._plan, [], 0
         for change in changes:
-            mark = plan.mark()
-            if (gain := change_owners(plan, change)) > FORBIDDEN:
+            start = plan.schedule.checkpoint()
+            if (gain := plan.change_owners(change)) > FORBIDDEN:
                 ((box, owners),) = change.items()
                 tried.append(TriedTransfer(box, owners, self._own_blocks(specialty), gain))
             else:
                 refused += 1
-            plan.undo_to(mark)
+            plan.schedule.undo(start)
             if len(tried) >= COMPARED or refused >= MOST_REFUSED:
                 break
         return sorted(tried, key=lambda one: (-one.own_blocks, -round(one.gain, 6)))
@@ -133,7 +123,7 @@ class OneTransfer:
     def _own_blocks(self, specialty: str) -> float:
         schedule, away = self._plan.schedule, self._away(specialty)
         blocks = sum(
-            schedule.consultations[d].bit_count() * schedule.problem.doctor_days[d].share
+            schedule.consultations(d).bit_count() * schedule.problem.doctor_days[d].share
             for d in self._doctor_days[specialty]
             if d not in away
         )

@@ -17,7 +17,7 @@ from minga.planning.corridors import (
 )
 from minga.replanning.repair import inherit_layout, repair_agenda
 from minga.rules import Valuation
-from minga.schedule import layout_problem
+from minga.schedule import layout_problem, list_seats
 from minga.translation import listing, message
 
 
@@ -82,7 +82,7 @@ def _in_nearest_layout(
     if partial_plan and (solver.schedule.stranded() or _exceeds_limit(layout, baseline, params)):
         return partial_plan
     other = replace(layouts, candidates=(layout,))
-    return repair_agenda(hospital, other, baseline, params, solver.schedule.seats())
+    return repair_agenda(hospital, other, baseline, params, list_seats(solver.schedule))
 
 
 def _near_a_blank_plan(
@@ -98,7 +98,7 @@ def _near_a_blank_plan(
             model.require(model.count(name, corridor) == owned[corridor.name].get(name, 0))
 
     if nearer := nearest_layout(valuation, counts, baseline, params, same_counts):
-        other = AgendaSolver(layout_problem(hospital, nearer, params), params)
+        other = AgendaSolver(layout_problem(hospital, nearer, params))
         if other.seat_everyone():
             return nearer, other
     return blank, solver

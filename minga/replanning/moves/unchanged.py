@@ -7,8 +7,10 @@ from operator import attrgetter
 from minga.domain import Baseline, Draft, Hospital
 from minga.errors import UsageError
 from minga.params import Params
+from minga.planning.agenda import step_taken
 from minga.planning.score import score
 from minga.replanning.baseline import verify_baseline
+from minga.schedule import schedule_of
 from minga.solvers import choose_engine
 from minga.translation import message
 
@@ -61,4 +63,7 @@ def _is_settled(
 
 def unchanged_draft(baseline: Baseline, params: Params) -> Draft:
     """Make the draft that holds exactly the baseline's owners and seats."""
-    return Draft(baseline.preassignment, baseline.agenda, choose_engine(params.solver.name))
+    layout, agenda = baseline.preassignment, baseline.agenda
+    schedule, _ = schedule_of(baseline.hospital, layout, agenda, params)
+    steps = (step_taken("baseline", schedule),)
+    return Draft(layout, agenda, choose_engine(params.solver.name), steps=steps)

@@ -3,13 +3,27 @@
 import logging
 from collections.abc import Sequence
 
-from minga.domain import Baseline, Draft, Hospital, Layouts, Seat
+from minga.domain import Baseline, Draft, Hospital, Layouts, SearchStep, Seat
 from minga.errors import NoRepairError
 from minga.params import Params
-from minga.planning.agenda import AgendaSolver, ExactSeating, LocalSearch
+from minga.planning.agenda import (
+    AgendaSolver,
+    ExactSeating,
+    LeastDisruption,
+    MipSolver,
+    as_it_is,
+    keep_one_box,
+    step_taken,
+)
 from minga.replanning.repair.baseline_seats import BaselineSeats
 from minga.replanning.repair.local_repair import LocalRepair
-from minga.schedule import FORBIDDEN, Schedule, describe_stranded, layout_problem
+from minga.schedule import (
+    FORBIDDEN,
+    describe_stranded,
+    layout_problem,
+    list_seats,
+    take_seats,
+)
 from minga.solvers import BUDGETS, choose_engine
 from minga.translation import message
 
@@ -34,18 +48,21 @@ def repair_agenda(
     layout = layouts.candidates[0]
     repair = _Repair(BaselineSeats(layout_problem(hospital, layout, params), baseline), params)
     repair.run(known)
-    engine, seats = choose_engine(params.solver.name), repair.local_repair.schedule.seats()
-    return Draft(layout, seats, engine, repair.local_repair.mips, notes=layouts.notes)
+    engine, seats = choose_engine(params.solver.name), list_seats(repair.mips.schedule)
+    mips, steps = len(repair.mips.engines), tuple(repair.steps)
+    return Draft(layout, seats, engine, mips, notes=layouts.notes, steps=steps)
 
 
 class _Repair:
-    """The steps of one repair, which share a seating."""
+    """The steps of one repair, which share a schedule."""
 
     def __init__(self, baseline: BaselineSeats, params: Params) -> None:
         self._baseline, self._problem, self._params = baseline, baseline.problem, params
         self._budget = BUDGETS[params.solver.effort]
         self._schedule = baseline.start()
-        self.local_repair = LocalRepair(self._schedule, baseline, params.solver.name)
+        self.mips = MipSolver(self._schedule)
+        self.local_repair = LocalRepair(self.mips, baseline, LeastDisruption(baseline.harms))
+        self.steps = [step_taken("baseline", self._schedule)]
 
     def run(self, known: Sequence[Seat]) -> None:
         """Seat the stranded, undo avoidable disruption, and then raise the value."""
@@ -58,7 +75,7 @@ class _Repair:
         for doctor_day in stranded:
             if len(stranded) > MANY_STRANDED:
                 self.local_repair.take_free_box(doctor_day)
-            if self._is_stranded(doctor_day):
+            if schedule[doctor_day].is_stranded:
                 self.local_repair.reseat([doctor_day])
         for doctor_day in stranded:
             self._make_room(doctor_day)
@@ -66,14 +83,10 @@ class _Repair:
             self._seat_by_larger_changes(known)
         self._restore_old_boxes()
         self._raise_value()
-        self.local_repair.solve_whole(self._budget.nodes)
+        self.local_repair.solve_whole()
         self._baseline.restore_ties(schedule)
-        keep_one_box(schedule, self._baseline, self._params)
-
-    def _is_stranded(self, doctor_day: int) -> bool:
-        return (
-            self._schedule.box[doctor_day] is None and self._schedule.consultations[doctor_day] > 0
-        )
+        self.steps.append(step_taken("repair", schedule, self.mips.engines))
+        self.steps.append(one_box_for_those_who_move(self.mips, self._baseline))
 
     def _make_room(self, doctor_day: int) -> None:
         """Seat a doctor-day by opening its possible boxes a few at a time, the emptiest first.
@@ -83,7 +96,7 @@ class _Repair:
         """
         problem, schedule, baseline = self._problem, self._schedule, self._baseline
         if (
-            not self._is_stranded(doctor_day)
+            not schedule[doctor_day].is_stranded
             and not baseline.avoidable_disruption(schedule, doctor_day).retimed
         ):
             return
@@ -102,11 +115,11 @@ class _Repair:
             disrupted = [other for other in self._disrupted() if other not in earlier]
             moved = any(baseline.avoidable_disruption(schedule, other).moved for other in disrupted)
             most = self._budget.seating_patience
-            patience = most if moved else most // 8 * bool(disrupted)
-            if not self._is_stranded(doctor_day) and turn >= patience:
+            patience = most if moved else most // 8 if disrupted else 0
+            if not schedule[doctor_day].is_stranded and turn >= patience:
                 return
             today = [d for d in disrupted if problem.doctor_days[d].day == details.day][:4]
-            opened = [*ranked[first : first + BOXES_A_MIP], schedule.box[doctor_day]]
+            opened = [*ranked[first : first + BOXES_A_MIP], schedule.box(doctor_day)]
             self.local_repair.reseat(
                 [doctor_day, *today], opened + [baseline.old_box(other) for other in today]
             )
@@ -125,14 +138,14 @@ class _Repair:
         log.info(message("Small changes do not seat everyone; trying larger ones"))
         schedule, baseline = self._schedule, self._baseline
         old_boxes = {d: boxes for d, boxes in baseline.old_boxes.items() if d in baseline.protected}
-        exact = ExactSeating(schedule, self._params.solver, old_boxes)
+        exact = ExactSeating(self.mips, old_boxes)
         if exact.seat_everyone():
             return
         impossible = exact.impossible
         if not impossible:
-            solver = AgendaSolver(self._problem, self._params, known or schedule.seats())
+            solver = AgendaSolver(self._problem, known or list_seats(schedule))
             if solver.seat_everyone():
-                schedule.adopt(solver.schedule.seats())
+                take_seats(schedule, list_seats(solver.schedule))
                 return
             impossible = solver.impossible
         if not self._params.agenda.partial:
@@ -148,13 +161,13 @@ class _Repair:
                 if any(self._baseline.avoidable_disruption(self._schedule, doctor_day)):
                     self.local_repair.reseat(
                         [doctor_day],
-                        (self._baseline.old_box(doctor_day), self._schedule.box[doctor_day]),
+                        (self._baseline.old_box(doctor_day), self._schedule.box(doctor_day)),
                     )
 
     def _movable(self) -> list[int]:
         """List the doctor-days that can change box without disrupting anyone further."""
         baseline, doctor_days = self._baseline, range(len(self._problem.doctor_days))
-        moved = (baseline.disruption(d, self._schedule.seat(d)).moved for d in doctor_days)
+        moved = (baseline.disruption(as_it_is(self._schedule, d)).moved for d in doctor_days)
         return [
             d
             for d, away in zip(doctor_days, moved, strict=True)
@@ -169,14 +182,14 @@ class _Repair:
             today.sort(key=lambda doctor_day: int(problem.rates[doctor_day].argmax()))
             for first in range(0, len(today), BOXES_A_MIP):
                 group = today[first : first + BOXES_A_MIP]
-                self.local_repair.reseat(group, [schedule.box[doctor_day] for doctor_day in group])
+                self.local_repair.reseat(group, [schedule.box(doctor_day) for doctor_day in group])
 
 
-def keep_one_box(schedule: Schedule, baseline: BaselineSeats, params: Params) -> None:
+def one_box_for_those_who_move(mips: MipSolver, baseline: BaselineSeats) -> SearchStep:
     """Keep doctors in one box all week, moving only days that have a new box anyway."""
-    away = {d for d, box in enumerate(schedule.box) if box not in baseline.old_boxes.get(d, ())}
-    if away:
-        search = LocalSearch(schedule, params)
-        search.keep_one_box(only=away)
-        if share := params.agenda.one_box_share:
-            search.keep_one_box(given_up=share, only=away)
+    schedule, earlier = mips.schedule, len(mips.engines)
+    if away := {d for d in schedule.tasks if schedule.box(d) not in baseline.old_boxes.get(d, ())}:
+        keep_one_box(mips, 0, only=away)
+        if share := schedule.problem.params.agenda.one_box_share:
+            keep_one_box(mips, share, only=away)
+    return step_taken("one_box_among_moved", schedule, mips.engines[earlier:])

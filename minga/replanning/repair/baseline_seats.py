@@ -6,8 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from minga.domain import Baseline, Seat, mask_of
-from minga.planning.agenda import Option, procedures_at_peaks
-from minga.schedule import FORBIDDEN, AgendaProblem, DoctorDay, IndexedSeat, Schedule
+from minga.planning.agenda import Candidate, as_it_is, procedures_at_peaks
+from minga.schedule import FORBIDDEN, AgendaProblem, DoctorDay, Option, Schedule, in_box
 
 CLOSED = -1
 """Stands for a box that no longer exists."""
@@ -29,7 +29,7 @@ class BaselineSeats:
         boxes = {box.name: index for index, box in enumerate(hospital.boxes)}
         unchanged = set(baseline.hospital.doctors)
         scale = baseline.hospital.week.block_minutes, hospital.week.block_minutes
-        self.before: dict[int, IndexedSeat] = {}
+        self.before: dict[int, Option] = {}
         self.old_boxes: dict[int, list[int | None]] = {}
         """The boxes in which a doctor-day has not moved, the most used first. A day of procedures
         has None. One that had no box to leave is not listed."""
@@ -39,7 +39,7 @@ class BaselineSeats:
         for index, seats in _earlier_seats(problem, baseline).items():
             used = [boxes.get(seat.box, CLOSED) for seat in seats if seat.box is not None]
             times = _mask((b for s in seats for b in s.consultations + s.unseated), *scale)
-            self.before[index] = used[0] if used else None, times
+            self.before[index] = Option(tuple(used[:1]), times)
             self._procedures[index] = (
                 _mask((b for s in seats for b in s.procedures), *scale) & ~times
             )
@@ -64,7 +64,7 @@ class BaselineSeats:
             if procedures == problem.procedures(period) and all(
                 problem.doctor_days[doctor_day].allows(times[doctor_day]) for doctor_day in week
             ):
-                schedule.place_all({doctor_day: (None, times[doctor_day]) for doctor_day in week})
+                schedule.place({doctor_day: Option((), times[doctor_day]) for doctor_day in week})
 
         def priority(doctor_day: int) -> tuple[bool, int, int]:
             """Of two who clash, keep the one who has no other box, or else the longer day."""
@@ -73,28 +73,28 @@ class BaselineSeats:
             return not protected, len(self.old_boxes[doctor_day]), -length
 
         for doctor_day in sorted(self.old_boxes, key=priority):
-            consultations = schedule.consultations[doctor_day]
+            consultations = schedule.consultations(doctor_day)
             for box in self.usable_boxes(doctor_day):
                 if not consultations & ~schedule.room_for(doctor_day, box):
-                    schedule.place(doctor_day, box, consultations)
+                    schedule.place({doctor_day: in_box(box, consultations)})
                     break
         return schedule
 
     def restore_ties(self, schedule: Schedule) -> None:
         """Give unprotected doctor-days their old seats back, where that costs no value."""
         for doctor_day in sorted(self.before.keys() - self.protected):
-            box, times = self.old_box(doctor_day), self.before[doctor_day][1]
+            box, times = self.old_box(doctor_day), self.before[doctor_day].consultations
             details = self.problem.doctor_days[doctor_day]
-            present = schedule.consultations[doctor_day]
+            present = schedule.consultations(doctor_day)
             if (
                 box is not None
                 and times.bit_count() == present.bit_count()
                 and details.allows(times)
                 and not times & ~schedule.room_for(doctor_day, box)
                 and self.problem.rate(doctor_day, box) * times.bit_count()
-                >= schedule.seat_value(doctor_day)
+                >= schedule.value_of(doctor_day)
             ):
-                schedule.place(doctor_day, box, times)
+                schedule.place({doctor_day: in_box(box, times)})
 
     def old_box(self, doctor_day: int) -> int | None:
         """Return the doctor-day's box in the baseline, if it may still use it."""
@@ -116,28 +116,28 @@ class BaselineSeats:
         """Tell whether a doctor-day in this box has moved, whether or not it is protected."""
         return box not in self.old_boxes.get(doctor_day, (box,))
 
-    def disruption(self, doctor_day: int, seat: IndexedSeat) -> Disruption:
-        """Tell whether this seat moves a protected doctor-day, or changes its procedure times."""
-        if doctor_day not in self.protected:
-            return Disruption(False, False)
-        box, consultations = self.before[doctor_day]
-        return Disruption(
-            seat[0] not in self.old_boxes.get(doctor_day, (box,)), seat[1] != consultations
-        )
+    def disruption(self, candidate: Candidate) -> Disruption:
+        """Tell whether a candidate moves a protected task, or changes its procedure times.
 
-    def disruption_by(self, option: Option) -> Disruption:
-        """Tell how an option disrupts its doctor-day. Room for new procedures is retiming."""
-        box = option.boxes[0] if option.boxes else None
-        moved, retimed = self.disruption(option.doctor_day, (box, option.consultations))
-        flexible = self.problem.doctor_days[option.doctor_day].flexible
-        if flexible and option.max_new_procedures > 0 and option.doctor_day in self.protected:
-            return Disruption(moved, True)
-        return Disruption(moved, retimed)
+        Room for new procedures counts as a change.
+        """
+        task = candidate.task
+        if task not in self.protected:
+            return Disruption(False, False)
+        before, flexible = self.before[task], self.problem.doctor_days[task].flexible
+        may_change = bool(flexible and candidate.max_new_procedures)
+        moved = candidate.box not in self.old_boxes.get(task, (before.box,))
+        return Disruption(moved, may_change or candidate.consultations != before.consultations)
+
+    def harms(self, candidate: Candidate) -> tuple[bool, bool, bool]:
+        """Tell whether a candidate strands its task, moves it, and retimes it."""
+        is_stranded = bool(candidate.consultations) and not candidate.boxes
+        return is_stranded, *self.disruption(candidate)
 
     def avoidable_disruption(self, schedule: Schedule, doctor_day: int) -> Disruption:
         """Tell how the present seat disrupts, leaving out a move from a box that cannot be kept."""
-        moved, retimed = self.disruption(doctor_day, schedule.seat(doctor_day))
-        if moved and self.old_box(doctor_day) is None and self.before[doctor_day][0] is not None:
+        moved, retimed = self.disruption(as_it_is(schedule, doctor_day))
+        if moved and self.old_box(doctor_day) is None and self.before[doctor_day].box is not None:
             return Disruption(False, retimed)
         return Disruption(moved, retimed)
 

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 
 from minga.params import SolverParams
-from minga.planning.agenda.exact.part import Aim, Part
+from minga.planning.agenda.exact.part import Part
 from minga.planning.agenda.exact.solve import PartSolver
-from minga.schedule import AgendaProblem, Schedule
+from minga.planning.agenda.mip.model import Objective
+from minga.planning.agenda.mip.solver import MipSolver
+from minga.schedule import AgendaProblem
 from minga.solvers import BUDGETS
 
 WIDE_GAP = 0.01
@@ -20,30 +22,33 @@ def is_wide(value: float, bound: float, params: SolverParams) -> bool:
     return bound - value > max(WIDE_GAP, params.target_gap) * bound
 
 
-def solve_for_value(schedule: Schedule, params: SolverParams) -> float:
-    """Give a seating the best seats that the exact models find, and return their bound.
+def solve_for_value(mips: MipSolver) -> float:
+    """Give a schedule the best seats that the exact models find, and return their bound.
 
     The bound is infinite, and nothing changes, if the models are too large for the effort. It is
     minus infinity if they prove that no agenda exists.
     """
-    problem, aim = schedule.problem, Aim(value=True)
-    most = BUDGETS[params.effort].closing_variables
+    schedule, problem = mips.schedule, mips.schedule.problem
+    budget = BUDGETS[problem.params.solver.effort]
+    most = budget.closing_variables
     if len(problem.doctor_days) > most:
         return math.inf
     parts = [Part.of(problem, rows, problem.class_of) for rows in _independent_days(problem)]
-    sizes, largest = [part.size(part.pools(aim)) for part in parts], round(LARGEST_PART * most)
+    sizes, largest = (
+        [part.size(part.pools(Objective())) for part in parts],
+        round(LARGEST_PART * most),
+    )
     if sum(sizes) > most or max(sizes, default=0) > largest:
         return math.inf
-    solver, bound = PartSolver(schedule, params, largest), 0.0
+    solver, bound = PartSolver(mips, budget.nodes, largest), 0.0
     for part in parts:
-        result = solver.solve(part, aim)
+        result = solver.improve(part, Objective())
         if result.infeasible:
             return -math.inf if schedule.stranded() else math.inf
-        before = {d: schedule.seat(d) for d in part.rows}
-        value = sum(map(schedule.seat_value, part.rows))
-        schedule.place_all(result.seats or {})
-        if sum(map(schedule.seat_value, part.rows)) <= value + 1e-9:
-            schedule.place_all(before)
+        value = schedule.value(part.rows)
+        change = schedule.place(result.options)
+        if schedule.value(part.rows) <= value + 1e-9:
+            schedule.undo(change)
         bound += result.bound
     return bound
 

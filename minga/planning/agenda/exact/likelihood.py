@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from minga.domain import blocks_of, busiest_groups, hold, mask_of, runs
-from minga.planning.agenda.exact.part import Aim, Group, Part, Pool
+from minga.planning.agenda.exact.part import Group, Part, Pool
+from minga.planning.agenda.mip.objectives import AnySeats
 from minga.schedule import DoctorDay, Floats, Ints
 
 STEPS = 400
@@ -24,7 +25,9 @@ PROCEDURE_ODDS, OLD_BOX_ODDS = 0.4, 30.0
 HEAVIEST = 1e6
 
 
-def likelihoods(part: Part, pools: Sequence[Pool], aim: Aim) -> dict[tuple[Group, int], float]:
+def likelihoods(
+    part: Part, pools: Sequence[Pool], objective: AnySeats
+) -> dict[tuple[Group, int], float]:
     """Estimate the chance of each group in each pool, by its number. Some groups get none."""
     found: dict[tuple[Group, int], float] = {}
     for day in sorted({pool.day for pool in pools}):
@@ -34,7 +37,7 @@ def likelihoods(part: Part, pools: Sequence[Pool], aim: Aim) -> dict[tuple[Group
         odds = np.zeros((len(holds), len(today)))
         for column, pool in enumerate(today.values()):
             for group in filter(index.__contains__, pool.groups):
-                is_old = pool.boxes[0] in aim.old_boxes.get(group[0], ())
+                is_old = pool.boxes[0] in objective.old_boxes.get(group[0], ())
                 odds[index[group], column] = OLD_BOX_ODDS if is_old else 1
         if holds:
             sizes = np.array([len(pool.boxes) for pool in today.values()])
@@ -80,12 +83,12 @@ def _propagate(holds: Sequence[dict[int, float]], odds: Floats, sizes: Ints) -> 
     Beliefs are fed back, so that they settle on one seating among the many. Only the four
     operations and square roots are used, which give the same bytes on any processor.
     """
-    ways = [(group, held, own[held]) for group, own in enumerate(holds) for held in own]
+    ways = [(group, *way) for group, some in enumerate(holds) for way in some.items()]
     pieces = [(way, *run) for way, (_, held, _) in enumerate(ways) for run in runs(blocks_of(held))]
     way_of, starts, ends = np.array(pieces).T
     group_of = np.array([group for group, *_ in ways])
     first_piece, first_way = (np.flatnonzero(np.diff(of, prepend=-1)) for of in (way_of, group_of))
-    prior = np.array([[own] for *_, own in ways]) * odds[group_of]
+    prior = np.array([[chance] for *_, chance in ways]) * odds[group_of]
     days = _DayCounts(starts, ends)
     leaning, mean = np.ones(odds.shape), np.zeros(odds.shape)
     weights = np.minimum(prior / (odds * sizes).sum(axis=1)[group_of, None], 1)[way_of]

@@ -1,30 +1,19 @@
-"""A part of the agenda that is solved exactly: some doctor-days, some boxes and an aim."""
+"""A part of the agenda that is solved exactly: some doctor-days, and some boxes."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from minga.planning.agenda.mip.candidates import Candidate
+from minga.planning.agenda.mip.model import Objective
+from minga.planning.agenda.mip.objectives import AnySeats
 from minga.schedule import FORBIDDEN, AgendaProblem, DoctorDay
 
 Group = tuple[int, ...]
 """Doctor-days that are tied, and so have one box. Most stand alone."""
-
-
-@dataclass(frozen=True)
-class Aim:
-    """What a model seeks besides keeping the rules. By default, any seating of everyone will do."""
-
-    value: bool = False
-    """Seek the agenda's value. The part must then hold all of a period's days with procedures."""
-    old_boxes: Mapping[int, Collection[int | None]] = field(default_factory=dict)
-    """Keep as many of these doctor-days as can be in one of their boxes."""
-    spare_procedures: Mapping[int, int] = field(default_factory=dict)
-    """By period: use few procedures, and above all no more than these."""
-    partial: bool = False
-    """Allow doctor-days to have no box, for as few blocks as can be."""
 
 
 class Pool(NamedTuple):
@@ -71,8 +60,10 @@ class Part:
         """List the groups of doctor-days that each have one box."""
         return sorted({tuple(sorted((index, *row.tied))) for index, row in self.rows.items()})
 
-    def pools(self, aim: Aim) -> list[Pool]:
-        """Pool, on each day, the boxes that neither the rules nor the aim tell apart."""
+    def pools(self, objective: Objective) -> list[Pool]:
+        """Pool, on each day, the boxes that neither the rules nor the objective tell apart."""
+        by_value = not isinstance(objective, AnySeats)
+        old_boxes = objective.old_boxes if isinstance(objective, AnySeats) else {}
         by_day: dict[int, list[Group]] = defaultdict(list)
         for group in self.groups():
             by_day[self.rows[group[0]].day].append(group)
@@ -80,15 +71,32 @@ class Part:
         pools = []
         for day, groups in sorted(by_day.items()):
             rates = self.problem.rates[np.ix_([group[0] for group in groups], classes)].T
-            kept = {box for g in groups for d in g for box in aim.old_boxes.get(d, ())}
+            kept = {box for g in groups for d in g for box in old_boxes.get(d, ())}
             alike: dict[tuple[bytes, int | None], list[int]] = defaultdict(list)
-            for position, column in enumerate(rates if aim.value else rates > FORBIDDEN):
+            for position, column in enumerate(rates if by_value else rates > FORBIDDEN):
                 box = self.boxes[position]
                 alike[column.tobytes(), box if box in kept else None].append(position)
             for positions in alike.values():
                 users = tuple(groups[n] for n in np.flatnonzero(rates[positions[0]] > FORBIDDEN))
-                pools += [Pool(day, tuple(self.boxes[p] for p in positions), users)] * bool(users)
+                if users:
+                    pools.append(Pool(day, tuple(self.boxes[p] for p in positions), users))
         return pools
+
+    def candidates(self, pools: Iterable[Pool], objective: Objective) -> list[Candidate]:
+        """Offer each task its pools, and no box where it may do without."""
+        found = [
+            Candidate(task, pool.boxes, row.blocks, row.flexible, row.most_procedures)
+            for pool in pools
+            for group in pool.groups
+            for task in group
+            if (row := self.rows[task]).blocks
+        ]
+        for task, row in self.rows.items():
+            if row.allows(0):
+                found.append(Candidate(task, (), 0))
+            elif isinstance(objective, AnySeats) and objective.partial:
+                found.append(Candidate(task, (), row.blocks))
+        return found
 
     def size(self, pools: Iterable[Pool]) -> int:
         """Estimate the number of variables in the model of these pools, without building it."""

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from minga.domain import blocks_of, hold
 from minga.planning.agenda.exact.likelihood import likelihoods
-from minga.planning.agenda.exact.part import Aim, Group, Part, Pool
+from minga.planning.agenda.exact.part import Group, Part, Pool
+from minga.planning.agenda.mip.objectives import AnySeats
 
 SETTLED_SHARES = (0.7, 0.5, 0.3)
 """The shares of the groups that are kept to their likeliest pool, in one try after another."""
 
 
-def shortlists(part: Part, pools: Sequence[Pool], aim: Aim) -> Iterator[list[Pool]]:
+def shortlists(part: Part, pools: Sequence[Pool], objective: AnySeats) -> Iterator[list[Pool]]:
     """Yield the pools with ever fewer of the surest groups settled in their likeliest one."""
-    chances = likelihoods(part, pools, aim)
+    chances = likelihoods(part, pools, objective)
     likeliest: dict[Group, int] = {}
     for group, number in sorted(chances, key=chances.__getitem__, reverse=True):
         likeliest.setdefault(group, number)
@@ -47,5 +48,6 @@ def _settled(
             for group in pool.groups
             if (settled[group] == number if group in settled else has_room(group, number))
         )
-        narrowed += [pool._replace(groups=groups)] * bool(groups)
+        if groups:
+            narrowed.append(pool._replace(groups=groups))
     return narrowed

@@ -11,44 +11,36 @@ from dataclasses import replace
 
 import numpy as np
 
-from minga.params import SolverParams
-from minga.planning.agenda.exact.part import Aim, Part
+from minga.planning.agenda.exact.part import Part
 from minga.planning.agenda.exact.solve import PartResult, PartSolver
+from minga.planning.agenda.mip.objectives import AnySeats
+from minga.planning.agenda.mip.solver import MipSolver
 from minga.planning.agenda.procedures import settle_procedures, spare_procedures
-from minga.schedule import FORBIDDEN, Schedule
+from minga.schedule import FORBIDDEN
 from minga.solvers import BUDGETS
 
 FIRST_BOXES, GROWTH = 32, 4
 """A day is solved in this many boxes first, and then in so many times more."""
-NEAR_ENOUGH = 0.9
-"""Within this gap, which is less than one move, no seating moves fewer."""
 ROUNDS = 4
 """How often the days may take procedures from each other, before the week is solved as one."""
 
 
 class ExactSeating:
-    """Seats the stranded doctor-days of a seating, without regard to value.
+    """Seats the stranded doctor-days of a schedule, without regard to value.
 
     It keeps as many doctor-days as it can in their `old_boxes`, if it is given any.
     """
 
     def __init__(
-        self,
-        schedule: Schedule,
-        params: SolverParams,
-        old_boxes: Mapping[int, Collection[int | None]] | None = None,
+        self, mips: MipSolver, old_boxes: Mapping[int, Collection[int | None]] | None = None
     ) -> None:
-        self._schedule, self._problem, self._old_boxes = schedule, schedule.problem, old_boxes or {}
-        self._solver = PartSolver(schedule, params, BUDGETS[params.effort].seating_variables)
-        self._improver = PartSolver(schedule, params, BUDGETS[params.effort].closing_variables)
+        self._schedule, self._problem = mips.schedule, mips.schedule.problem
+        self._old_boxes, budget = old_boxes or {}, BUDGETS[self._problem.params.solver.effort]
+        self._solver = PartSolver(mips, budget.nodes, budget.seating_variables)
+        self._improver = PartSolver(mips, budget.nodes, budget.closing_variables)
         self._given_up: list[int] = []
         self.impossible = False
         """Proven to have no agenda."""
-
-    @property
-    def mips(self) -> int:
-        """How many MIPs have been solved so far."""
-        return self._solver.mips + self._improver.mips
 
     def seat_everyone(self) -> bool:
         """Seat everyone, or stop at the first day that fails. It never leaves more stranded."""
@@ -65,29 +57,30 @@ class ExactSeating:
 
     def _strand_less(self, part: Part) -> None:
         """Seat as many of a part's blocks as can be, with procedures at their present times."""
-        schedule, aim = self._schedule, Aim(old_boxes=self._old_boxes_in(part), partial=True)
-        before, stranded = {d: schedule.seat(d) for d in part.rows}, schedule.blocks_stranded()
-        fixed = part.at_times({d: times for d, (_, times) in before.items()})
-        if stranded:
-            schedule.place_all(self._improver.solve(fixed, aim).seats or {})
+        schedule = self._schedule
+        if stranded := schedule.blocks_stranded():
+            objective = AnySeats(self._old_boxes_in(part), partial=True)
+            fixed = part.at_times({d: schedule.consultations(d) for d in part.rows})
+            change = schedule.place(self._improver.improve(fixed, objective).options)
             if schedule.blocks_stranded() >= stranded:
-                schedule.place_all(before)
+                schedule.undo(change)
 
     def _seat_days(self, give_up: bool) -> bool:
         """Seat the stranded days in turn, and as one week if they keep stranding each other."""
-        schedule, everyone = self._schedule, range(len(self._problem.doctor_days))
-        best = schedule.blocks_stranded(), schedule.snapshot()
+        schedule = self._schedule
+        fewest, best = schedule.blocks_stranded(), schedule.checkpoint()
         for _ in range(ROUNDS):
             for day in self._stranded_days():
                 if not (give_up and self._given_up) and day not in self._given_up:
-                    self._given_up += [day] * (not self._seat_day(day))
-                    if schedule.blocks_stranded() < best[0]:
-                        best = schedule.blocks_stranded(), schedule.snapshot()
+                    if not self._seat_day(day):
+                        self._given_up.append(day)
+                    if schedule.blocks_stranded() <= fewest:
+                        fewest, best = schedule.blocks_stranded(), schedule.checkpoint()
         if schedule.stranded() and not self._given_up:
-            week = Part.of(self._problem, everyone, self._problem.class_of)
+            week = Part.of(self._problem, schedule.tasks, self._problem.class_of)
             self.impossible = self._seat(week).infeasible
-        if schedule.blocks_stranded() > best[0]:
-            schedule.place_all(best[1])
+        if schedule.blocks_stranded() > fewest:
+            schedule.undo(best)
         return not schedule.stranded()
 
     def _stranded_days(self) -> list[int]:
@@ -99,7 +92,7 @@ class ExactSeating:
         while stranded := [d for d in self._schedule.stranded() if rows[d].day == day]:
             for part in self._growing_parts(stranded):
                 result = self._seat(part)
-                if result.seats is not None:
+                if result.options:
                     break
                 if result.infeasible and self._fails_in_any_boxes(part):
                     self.impossible = True
@@ -111,24 +104,23 @@ class ExactSeating:
     def _seat(self, part: Part) -> PartResult:
         """Seat everyone in a part: with procedures at their present times, or else at any."""
         schedule, old_boxes = self._schedule, self._old_boxes_in(part)
-        fixed = part.at_times({d: schedule.consultations[d] for d in part.rows})
-        result = self._solve(fixed, Aim(old_boxes=old_boxes))
-        if result.seats is None and part.has_procedures:
-            spare = spare_procedures(schedule, part.rows)
-            result = self._solve(part, Aim(old_boxes=old_boxes, spare_procedures=spare))
-        if result.seats is not None:
-            before = list(schedule.consultations)
-            schedule.place_all(result.seats)
+        fixed = part.at_times({d: schedule.consultations(d) for d in part.rows})
+        result = self._solve(fixed, AnySeats(old_boxes))
+        if not result.options and part.has_procedures:
+            result = self._solve(part, AnySeats(old_boxes, spare_procedures(schedule, part.rows)))
+        if result.options:
+            before = [schedule.consultations(task) for task in schedule.tasks]
+            schedule.place(result.options)
             settle_procedures(schedule, part.rows, before)
         return result
 
-    def _solve(self, part: Part, aim: Aim) -> PartResult:
-        """Solve a part for an aim. Seating alone goes first, if its model is far smaller."""
-        alone, free = PartResult(None, math.inf), replace(aim, old_boxes={})
-        if 2 * part.size(part.pools(free)) < part.size(part.pools(aim)):
-            alone = self._solver.solve(part, free, gap=NEAR_ENOUGH)
-        result = alone if alone.infeasible else self._solver.solve(part, aim, gap=NEAR_ENOUGH)
-        return result if result.seats or result.infeasible else alone
+    def _solve(self, part: Part, objective: AnySeats) -> PartResult:
+        """Seat a part with the fewest moves. Seating alone goes first, if it is far smaller."""
+        alone, free = PartResult({}, math.inf), replace(objective, old_boxes={})
+        if 2 * part.size(part.pools(free)) < part.size(part.pools(objective)):
+            alone = self._solver.seat_everyone(part, free)
+        result = alone if alone.infeasible else self._solver.seat_everyone(part, objective)
+        return result if result.options or result.infeasible else alone
 
     def _old_boxes_in(self, part: Part) -> dict[int, Collection[int | None]]:
         return {d: self._old_boxes[d] for d in part.rows if d in self._old_boxes}
@@ -141,7 +133,7 @@ class ExactSeating:
         if len(confined) == len(part.rows):
             return True
         smaller = Part.of(problem, confined, opened)
-        return bool(confined) and self._solver.solve(smaller, Aim()).infeasible
+        return bool(confined) and self._solver.seat_everyone(smaller, AnySeats()).infeasible
 
     def _growing_parts(self, stranded: Sequence[int]) -> Iterator[Part]:
         """Yield ever larger parts of a day, around the stranded doctor-day that has fewest boxes.
@@ -161,7 +153,7 @@ class ExactSeating:
             opened = np.bincount([problem.class_of[b] for b in boxes], minlength=len(sizes))
             near = 2 * (permitted @ opened) > permitted @ sizes
             freed = [first, *(d for d, is_near in zip(stranded, near, strict=True) if is_near)]
-            freed += [d for box in boxes for d in schedule.occupants[day, box]]
+            freed += [d for box in boxes for d in schedule.holders(day, box)]
             yield Part.of(problem, freed, boxes)
             if len(boxes) == len(ranked):
                 return
@@ -187,6 +179,6 @@ class ExactSeating:
             ranked += sorted(boxes, key=lambda box: (schedule.held(day, box) & held).bit_count())
             left -= permitted[:, classes] @ unlisted[classes]
             unlisted[classes] = 0
-            reached |= np.isin(today, [d for box in boxes for d in schedule.occupants[day, box]])
+            reached |= np.isin(today, [d for box in boxes for d in schedule.holders(day, box)])
             reached |= stranded & permitted[:, classes].any(axis=1)
         return ranked

@@ -1,1 +1,1 @@
-"""The stage-two MIP, in docplex."""
+"""The one docplex model of seating, and the searches that solve it a part at a time."""

@@ -4,18 +4,24 @@ import math
 from dataclasses import replace
 
 from minga.domain import busiest_groups, hold
-from minga.params import SolverName
-from minga.planning.agenda.mip.model import AgendaModel
-from minga.planning.agenda.mip.options import exact_options, stranded_option
-from minga.planning.agenda.mip.solve import solve_and_apply
-from minga.schedule import FORBIDDEN, AgendaProblem, Schedule
-from minga.solvers import FREE_CPLEX_LIMIT, ModelSize, SolveResult, SolverLimits
+from minga.planning.agenda.mip.candidates import at_any_times, left_stranded
+from minga.planning.agenda.mip.model import Objective
+from minga.planning.agenda.mip.solver import MipSolver
+from minga.schedule import FORBIDDEN, AgendaProblem
+from minga.solvers import (
+    FREE_CPLEX_LIMIT,
+    ModelSize,
+    SolverLimits,
+    choose_engine,
+    require_memory,
+)
+from minga.translation import message
 
 
 def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
     """Return an upper limit on the size of stage two as one MIP, without building it.
 
-    It leaves out what dated rows add: see `dated_agenda_size`.
+    It leaves out what dated rows add: constraints for each of the busiest dates.
     """
     boxes = ((problem.rates > FORBIDDEN) @ [len(boxes) for boxes in problem.classes]).tolist()
     days = sum(map(bool, problem.on_day))
@@ -26,7 +32,7 @@ def whole_agenda_size(problem: AgendaProblem) -> ModelSize:
         releases = doctor_day.flexible.bit_count()
         holds = hold(doctor_day.flexible, problem.setup).bit_count()
         links = releases + holds * (1 + problem.setup)
-        spares = count * bool(releases) + 1
+        spares = count + 1 if releases else 1
         size += ModelSize(
             count * (1 + releases + holds) + spares + 2,
             count * links + spares + 2,
@@ -40,29 +46,29 @@ def is_small(problem: AgendaProblem) -> bool:
     return whole_agenda_size(problem).fits(FREE_CPLEX_LIMIT)
 
 
-def dated_agenda_size(problem: AgendaProblem) -> ModelSize:
-    """Estimate the size of stage two as one MIP, with constraints for each of the busiest dates."""
+def require_whole_fits(problem: AgendaProblem) -> None:
+    """Raise UsageError if stage two as one MIP is too large for the memory or the chosen solver."""
     size = whole_agenda_size(problem)
     times = max(
         len(busiest_groups([problem.doctor_days[d].dates for d in today]))
         for today in problem.on_day
     )
-    return replace(size, constraints=size.constraints * times, nonzeros=size.nonzeros * times)
+    dated = replace(size, constraints=size.constraints * times, nonzeros=size.nonzeros * times)
+    require_memory(message("Stage two in one MIP"), dated, problem.params)
+    choose_engine(problem.params.solver.name, size.variables, size.constraints)
 
 
-def solve_whole_agenda(schedule: Schedule, solver: SolverName, limits: SolverLimits) -> SolveResult:
-    """Solve stage two as one MIP, and apply its seats.
+def solve_whole_agenda(mips: MipSolver, limits: SolverLimits) -> float:
+    """Solve stage two as one MIP, apply its seats, and return its bound.
 
-    Every doctor-day is offered every box that it may use. A negative bound proves that no agenda
-    seats everyone.
+    Every task is offered every box that it may use. A negative bound proves that no agenda seats
+    everyone.
     """
-    problem = schedule.problem
-    everyone, boxes = set(range(len(problem.doctor_days))), range(len(problem.hospital.boxes))
-    options = [o for d in sorted(everyone) for o in exact_options(schedule, d, boxes, everyone)]
+    schedule = mips.schedule
+    everyone, boxes = schedule.tasks, range(len(schedule.problem.hospital.boxes))
+    candidates = [c for task in everyone for c in at_any_times(schedule, task, boxes, everyone)]
     if schedule.stranded():
-        options += [stranded_option(schedule, doctor_day) for doctor_day in sorted(everyone)]
-    model = AgendaModel(schedule, options, solver)
-    result = solve_and_apply(model, schedule, limits)
-    model.close()
+        candidates += [left_stranded(schedule, task) for task in everyone]
+    answer = mips.improve(candidates, Objective(), limits, most=math.inf)
     # The present agenda is a solution, so a solver that finds none has proved nothing.
-    return result if result.value is not None else SolveResult(result.engine, None, math.inf)
+    return answer.result.bound if answer and answer.options else math.inf

@@ -6,10 +6,19 @@ import numpy as np
 
 from minga.schedule import AgendaProblem, Ints, Schedule, as_rows
 
+FULL_TIME_WEIGHT = 4.0
+"""A full-time doctor in one box counts as much as this many others."""
+
+
+def one_box_weights(problem: AgendaProblem) -> list[float]:
+    """List how much it counts that each doctor keeps one box."""
+    is_full_time = map(problem.valuation.is_full_time, problem.hospital.doctors)
+    return [FULL_TIME_WEIGHT if full_time else 1.0 for full_time in is_full_time]
+
 
 def boxes_of(schedule: Schedule, doctor: int) -> list[int]:
     """List the boxes that a doctor uses in the week, each once."""
-    boxes = (schedule.box[d] for d in schedule.problem.week_of[doctor])
+    boxes = (schedule.box(d) for d in schedule.problem.week_of[doctor])
     return list(dict.fromkeys(box for box in boxes if box is not None))
 
 
@@ -35,7 +44,7 @@ def overlaps(problem: AgendaProblem, doctors: Sequence[int], mask: Callable[[int
         if len(today) > 1:
             blocks = as_rows((mask(d) for _, d in today), problem.width).astype(np.float32)
             dates = np.array([rows[d].dates for _, d in today])
-            common = (blocks @ blocks.T).astype(np.int64) * (dates[:, None] & dates != 0)
+            common = np.where(dates[:, None] & dates, (blocks @ blocks.T).astype(np.int64), 0)
             present, starts = np.unique([n for n, _ in today], return_index=True)
             most = np.maximum.reduceat(np.maximum.reduceat(common, starts), starts, axis=1)
             shared[np.ix_(present, present)] += most

@@ -4,14 +4,13 @@ With the times fixed, this is graph colouring: doctors who meet need different b
 plans in which everyone keeps one box, which no chain of small changes reaches in full boxes.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from minga.params import SolverParams
 from minga.planning.agenda.one_box.colouring import NONE, colour
-from minga.planning.agenda.one_box.weeks import boxes_of, changing_weight, overlaps
-from minga.schedule import Schedule, padded
+from minga.planning.agenda.one_box.weeks import boxes_of, changing_weight, one_box_weights, overlaps
+from minga.schedule import Schedule, in_box, padded
 from minga.solvers import BUDGETS
 
 MOST_WORK = 1_000_000
@@ -19,13 +18,12 @@ MOST_WORK = 1_000_000
 that the effort allows a doctor-day. Below it, the steps grow with the cube of the doctors."""
 
 
-def seat_whole_weeks(
-    schedule: Schedule, weights: Sequence[float], params: SolverParams
-) -> set[int]:
+def seat_whole_weeks(schedule: Schedule) -> set[int]:
     """Seat each group of doctors by whole weeks, if far fewer then change boxes.
 
     It returns the doctor-days of those groups. Those for whom it finds no box are left stranded.
     """
+    weights, params = one_box_weights(schedule.problem), schedule.problem.params.solver
     random, changed = np.random.default_rng(params.seed), set[int]()
     choices = _equally_good_boxes(schedule)
     for doctors in _groups({d: boxes + boxes_of(schedule, d) for d, boxes in choices.items()}):
@@ -45,7 +43,7 @@ def seat_whole_weeks(
             for doctor, number in zip(doctors, found.tolist(), strict=True):
                 box = None if number == NONE else boxes[number]
                 for d in schedule.problem.week_of[doctor]:
-                    schedule.place(d, box, schedule.consultations[d])
+                    schedule.place({d: in_box(box, schedule.consultations(d))})
     return changed
 
 
@@ -56,14 +54,14 @@ def _equally_good_boxes(schedule: Schedule) -> dict[int, list[int]]:
     """
     problem, stranded, choices = schedule.problem, set(schedule.stranded()), {}
     for doctor, week in enumerate(problem.week_of):
-        if (days := [d for d in week if schedule.consultations[d]]) and stranded.isdisjoint(days):
-            values = sum(problem.rates[d] * schedule.consultations[d].bit_count() for d in days)
-            equal = abs(values - sum(map(schedule.seat_value, days))) < 1e-9 * problem.top_rate
+        if (days := [d for d in week if schedule.consultations(d)]) and stranded.isdisjoint(days):
+            values = sum(problem.rates[d] * schedule.consultations(d).bit_count() for d in days)
+            equal = abs(values - schedule.value(days)) < 1e-9 * problem.top_rate
             if boxes := [box for c in np.flatnonzero(equal) for box in problem.classes[c]]:
                 choices[doctor] = boxes
     while True:
         moving = {d for doctor in choices for d in problem.week_of[doctor]}
-        occupied = {box for d, box in enumerate(schedule.box) if d not in moving}
+        occupied = {schedule.box(d) for d in schedule.tasks if d not in moving}
         for doctor, boxes in choices.items():
             full = {b for b in boxes if b in occupied and _is_full(schedule, doctor, b, moving)}
             boxes[:] = [box for box in boxes if box not in full]
@@ -74,7 +72,7 @@ def _equally_good_boxes(schedule: Schedule) -> dict[int, list[int]]:
 
 def _is_full(schedule: Schedule, doctor: int, box: int, moving: set[int]) -> bool:
     week = schedule.problem.week_of[doctor]
-    return any(schedule.consultations[d] & ~schedule.room_for(d, box, moving) for d in week)
+    return any(schedule.consultations(d) & ~schedule.room_for(d, box, moving) for d in week)
 
 
 def _groups(choices: dict[int, list[int]]) -> Iterator[list[int]]:

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from minga.domain import hold, span
-from minga.planning.agenda.packing.search import Choice
+from minga.planning.agenda.packing.search import Placement
 from minga.planning.agenda.packing.tables import Pools
 from minga.schedule import FORBIDDEN, AgendaProblem
 
@@ -25,8 +25,8 @@ def pools_of(problem: AgendaProblem, roughly: bool = False) -> Pools:
 
 
 def deal_boxes(
-    problem: AgendaProblem, choices: Sequence[Choice], pools: Pools | None = None
-) -> list[Choice]:
+    problem: AgendaProblem, choices: Sequence[Placement], pools: Pools | None = None
+) -> list[Placement]:
     """Give each doctor-day, in the order of arrival, the best box that is free, or else its best.
 
     Given the choices' `pools`, it keeps to them. Where rows are weekly and no pool is outnumbered,

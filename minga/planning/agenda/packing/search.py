@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from minga.planning.agenda.packing.tables import Layer, PackingTables, Pools, busiest_layers
-from minga.planning.agenda.packing.weighting import BURDENS, search
+from minga.planning.agenda.packing.weighting import SHIFT_COSTS, search
 from minga.rules import DayKey
 from minga.schedule import AgendaProblem
 
 Steps = Mapping[DayKey, Sequence[int]]
 """By doctor and weekday: the blocks by which it may move, with no gaps. Others stay."""
-NO_BURDENS = (0,) * BURDENS
+NO_SHIFTS = (0,) * SHIFT_COSTS
 
 
-class Choice(NamedTuple):
+class Placement(NamedTuple):
     """How one doctor-day is packed."""
 
     pool: int
@@ -51,24 +51,24 @@ class Packing:
         self._random = np.random.default_rng(seed)
 
     @property
-    def choices(self) -> list[Choice]:
+    def choices(self) -> list[Placement]:
         """The present choices, by doctor-day."""
         rows = self._tables.rows
         pools = self._tables.groups.pool[rows.group].tolist()
         steps = self._tables.weekdays.step[rows.weekday].tolist()
         kept = [self._consultations[pattern] for pattern in rows.pattern.tolist()]
-        by_day = dict(zip(self._order, map(Choice, pools, kept, steps), strict=True))
+        by_day = dict(zip(self._order, map(Placement, pools, kept, steps), strict=True))
         return [by_day[index] for index in range(len(by_day))]
 
     @property
-    def burdens(self) -> tuple[int, ...]:
+    def shift_costs(self) -> tuple[int, ...]:
         """After a search: the days moved, the blocks moved, and how unevenly these fall.
 
         The last is the sum of the squares of each doctor's days moved, and of each specialty's.
         """
-        return tuple(self._tables.limits.used[:BURDENS].tolist())
+        return tuple(self._tables.limits.used[:SHIFT_COSTS].tolist())
 
-    def start_from(self, choices: Sequence[Choice]) -> None:
+    def start_from(self, choices: Sequence[Placement]) -> None:
         """Take over what is permitted of some choices, by doctor-day."""
         tables, wanted = self._tables, [choices[index] for index in self._order]
         rows, weekdays = tables.rows, tables.weekdays
@@ -78,28 +78,33 @@ class Packing:
         weekdays.step[rows.weekday] = steps
         weekdays.step[:] = weekdays.step.clip(weekdays.earliest, weekdays.latest)
         rows.pattern[:] = [
-            next((p for p in range(*own) if self._consultations[p] == choice.consultations), own[0])
-            for *own, choice in zip(rows.first.tolist(), rows.end.tolist(), wanted, strict=True)
+            next(
+                (p for p in range(first, end) if self._consultations[p] == choice.consultations),
+                first,
+            )
+            for first, end, choice in zip(
+                rows.first.tolist(), rows.end.tolist(), wanted, strict=True
+            )
         ]
 
     def fit(self, work: int) -> bool:
         """Search with this much work for each doctor-day, and tell whether everyone fits."""
         return search(self._tables, work * len(self._order), self._random)
 
-    def lighten(self, work: int, least: Sequence[int]) -> None:
-        """Lower each of the `burdens` in turn, from a packing that fits, but not below `least`."""
+    def reduce_shifts(self, work: int, least: Sequence[int]) -> None:
+        """Lower each of the `shift_costs` in turn, but not below `least`. All must fit first."""
         tables = self._tables
         if (tables.weekdays.earliest == tables.weekdays.latest).all():
             return
         chosen = (tables.weekdays.step, tables.groups.pool, tables.rows.pattern)
-        for burden, lowest in enumerate(least):
-            best, used = [own.copy() for own in chosen], self.burdens
-            while used[burden] > max(lowest, used[0] * burden):
-                tables.limits.most[burden] = used[burden] - 1
+        for kind, lowest in enumerate(least):
+            best, used = [array.copy() for array in chosen], self.shift_costs
+            while used[kind] > max(lowest, used[0] * kind):
+                tables.limits.most[kind] = used[kind] - 1
                 if not self.fit(work):
                     break
-                best, used = [own.copy() for own in chosen], self.burdens
-            for own, values in zip(chosen, best, strict=True):
-                own[:] = values
-            tables.limits.most[burden] = used[burden]
+                best, used = [array.copy() for array in chosen], self.shift_costs
+            for array, values in zip(chosen, best, strict=True):
+                array[:] = values
+            tables.limits.most[kind] = used[kind]
             self.fit(0)

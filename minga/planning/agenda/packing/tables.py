@@ -9,7 +9,13 @@ from typing import Any
 import numpy as np
 
 from minga.domain import blocks_of, busiest_groups, hold, mask_of, runs, span
-from minga.planning.agenda.packing.weighting import BURDENS, FIRST_WEIGHT, NEVER, Records, Tables
+from minga.planning.agenda.packing.weighting import (
+    FIRST_WEIGHT,
+    NEVER,
+    SHIFT_COSTS,
+    Records,
+    Tables,
+)
 from minga.planning.agenda.record_arrays import make_records, ranges_of
 from minga.rules import DayKey
 from minga.schedule import FORBIDDEN, AgendaProblem, Ints, shared_setup
@@ -77,7 +83,7 @@ class PackingTables:
         self._weekdays = [list(groups) for _, groups in by_weekday]
         self._steps = [steps.get(self._weekday_of(own[0][0]), (0,)) for own in self._weekdays]
         self._width = problem.width + max([0, *map(max, self._steps)])
-        self._first_cell = BURDENS + len(problem.periods)
+        self._first_cell = SHIFT_COSTS + len(problem.periods)
         self._kept = [list_patterns(d.blocks, d.flexible, d.most_procedures) for d in days]
         self.consultations = [kept for d in self.order for kept in self._kept[d]]
         """Each pattern's."""
@@ -162,7 +168,7 @@ class PackingTables:
             pattern=patterns["first"],
             first_layer=layers["first"],
             end_layer=layers["end"],
-            period=[BURDENS + row.period for row in rows],
+            period=[SHIFT_COSTS + row.period for row in rows],
             start=[blocks_of(row.blocks)[0] for row in rows],
             stop=[row.blocks.bit_length() + self._problem.setup for row in rows],
             group=[number for number, own in enumerate(self._groups) for _ in own],
@@ -185,7 +191,7 @@ class PackingTables:
                 for blocks in filter(None, map(layer.closed.get, own)):
                     boxes[number, pool, blocks_of(blocks & (1 << self._width) - 1)] -= 1
         procedures = map(self._problem.procedures, range(len(self._problem.periods)))
-        most = np.concatenate([[*[NEVER] * BURDENS, *procedures], boxes.ravel()])
+        most = np.concatenate([[*[NEVER] * SHIFT_COSTS, *procedures], boxes.ravel()])
         # `place` is a limit's position among those exceeded, or 0.
         return _integers(most=most, weight=FIRST_WEIGHT, used=0, place=0)
 

@@ -6,39 +6,40 @@ from dataclasses import dataclass
 from minga.domain import count_runs
 from minga.params import SolverParams
 from minga.planning.agenda.packing.dealing import deal_boxes, number_pools, pools_of
-from minga.planning.agenda.packing.search import NO_BURDENS, Choice, Packing, Steps
+from minga.planning.agenda.packing.search import NO_SHIFTS, Packing, Placement, Steps
 from minga.planning.agenda.packing.tables import Layer
-from minga.planning.agenda.procedures import take_seats
-from minga.schedule import AgendaProblem, Schedule
+from minga.planning.agenda.procedures import place_with_procedures
+from minga.schedule import AgendaProblem, Schedule, in_box
 from minga.solvers import BUDGETS
 
-LIGHTER_TRY = 5
-"""A try to lower a burden has this much less work than a try to fit."""
+SHORTER_TRY = 5
+"""A try to lower a cost of shifts has this much less work than a try to fit."""
 
 
 @dataclass(frozen=True)
 class Packed:
     """A week in which everyone has a box."""
 
-    choices: tuple[Choice, ...]
+    choices: tuple[Placement, ...]
     """By doctor-day. Each pool is a box."""
-    burdens: tuple[int, ...]
-    """As `Packing.burdens` has them."""
+    shift_costs: tuple[int, ...]
+    """As `Packing.shift_costs` has them."""
 
 
-def pack(schedule: Schedule, solver: SolverParams) -> bool:
+def pack(schedule: Schedule) -> bool:
     """Try to seat everyone afresh, and tell whether that succeeded. If not, nothing changes."""
-    packed = pack_week(schedule.problem, solver)
+    packed = pack_week(schedule.problem, schedule.problem.params.solver)
     return packed is not None and take_packed(schedule, packed)
 
 
 def take_packed(schedule: Schedule, packed: Packed) -> bool:
-    """Take the seats of a packed week, whose steps the seating's problem has already made."""
-    before = schedule.snapshot()
-    take_seats(schedule, [(choice.pool, choice.moved) for choice in packed.choices])
+    """Take the seats of a packed week, whose steps the schedule's problem has already made."""
+    start = schedule.checkpoint()
+    options = (in_box(choice.pool, choice.moved) for choice in packed.choices)
+    place_with_procedures(schedule, dict(enumerate(options)))
     # A setup that two rows of one doctor might hold counts for one only, and so may be missed.
-    if any(box is not None and schedule.in_the_way(d, box) for d, box in enumerate(schedule.box)):
-        schedule.place_all(before)
+    if any(schedule.in_the_way(task, schedule[task]) for task in schedule.tasks):
+        schedule.undo(start)
         return False
     return True
 
@@ -48,14 +49,14 @@ def pack_week(
     solver: SolverParams,
     steps: Steps | None = None,
     *,
-    start: Sequence[Choice] = (),
-    least: Sequence[int] = NO_BURDENS,
+    start: Sequence[Placement] = (),
+    least: Sequence[int] = NO_SHIFTS,
     closures: Sequence[Layer] = (),
     share: float = 1.0,
 ) -> Packed | None:
-    """Give everyone a box, with the lightest burdens that this share of the effort finds.
+    """Give everyone a box, with the lowest shift costs that this share of the effort finds.
 
-    It begins with the procedures and steps of `start`, and lowers no burden below `least`.
+    It begins with the procedures and steps of `start`, and lowers no cost below `least`.
 
     Pools ignore that a dated row keeps one box, and that others may use a box during a break. So
     where there are such rows, the search goes on box by box. It then keeps the steps that the
@@ -72,7 +73,7 @@ def pack_week(
         pool_of = number_pools(pools)
         in_pools.start_from([c._replace(pool=pool_of[c.pool]) for c in deal_boxes(problem, start)])
     if fits := in_pools.fit(work):
-        in_pools.lighten(work // LIGHTER_TRY, least)
+        in_pools.reduce_shifts(work // SHORTER_TRY, least)
     has_breaks = any(count_runs(row.blocks) > 1 for row in problem.doctor_days)
     if not fits and (closures or not has_breaks):
         return None
@@ -86,5 +87,5 @@ def pack_week(
     if not in_boxes.fit(work if fits else work // 2):
         return None
     if has_breaks or problem.is_dated:
-        in_boxes.lighten(work // LIGHTER_TRY, least)
-    return Packed(tuple(in_boxes.choices), in_boxes.burdens)
+        in_boxes.reduce_shifts(work // SHORTER_TRY, least)
+    return Packed(tuple(in_boxes.choices), in_boxes.shift_costs)

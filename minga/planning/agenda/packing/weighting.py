@@ -4,8 +4,8 @@ Every doctor-day always has a pool of boxes and a pattern of procedures, and lim
 Each turn takes an exceeded limit, and lets one of those who count towards it choose again. Where
 none can gain, the limit's weight rises, until others have to make way.
 
-The limits are numbered: first the burdens, then each period's procedures, then the cells. A cell is
-one pool in one block, on one layer of dates.
+The limits are numbered: first the costs of shifts, then each period's procedures, then the cells.
+A cell is one pool in one block, on one layer of dates.
 """
 
 from typing import Any, NamedTuple
@@ -18,7 +18,7 @@ from minga.solvers import Kernel
 Records = Any
 """A numpy record array. tables.py says which fields each one has."""
 
-DAYS_MOVED, BLOCKS_MOVED, UNEVENNESS, BURDENS = range(4)
+DAYS_MOVED, BLOCKS_MOVED, UNEVENNESS, SHIFT_COSTS = range(4)
 NEVER = 1 << 60
 FIRST_WEIGHT = 64
 """Far more than a procedure or a moved day costs by itself, so that those only break ties."""
@@ -145,7 +145,7 @@ def _list_users(tables: Tables, limit: int, users: Ints) -> int:
         for number in range(len(tables.rows)):
             row = tables.rows[number]
             takes = row.period == limit and tables.patterns[row.pattern].procedures > 0
-            if takes or (limit < BURDENS and tables.weekdays[row.weekday].step != 0):
+            if takes or (limit < SHIFT_COSTS and tables.weekdays[row.weekday].step != 0):
                 users[count], count = row.weekday, count + 1
         return count
     place, block = divmod(limit - tables.first_cell, tables.width)

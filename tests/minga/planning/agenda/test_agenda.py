@@ -7,13 +7,13 @@ from benchmarks.generate import generate
 from minga.domain import Layouts, Preassignment, Seat, Specialty
 from minga.params import Params
 from minga.pipeline.planning import solve_agenda
+from minga.planning.agenda.greedy import greedy_start
+from minga.planning.agenda.local_search.search import LocalSearch
 from minga.planning.agenda.procedures import gather_procedures
-from minga.planning.agenda.search.greedy import greedy_start
-from minga.planning.agenda.search.local_search import LocalSearch
 from minga.planning.corridors import whole_model as small_hospitals
 from minga.planning.corridors.distribution import distribute
 from minga.planning.score import score
-from minga.schedule import layout_problem
+from minga.schedule import layout_problem, list_seats, take_seats
 from minga.solvers import engine
 from tests.build import MON, TUE, box, doctor, hospital
 
@@ -30,7 +30,7 @@ def test_the_greedy_start_puts_procedures_at_the_peak_and_long_days_first():
         doctor("Long", "X", range(16, 22), procedure_blocks=1),
     ]
     site = hospital(doctors, [box("A1"), box("A2")], [Specialty("Y")])
-    seats = greedy_start(layout_problem(site, layout(A1="Y", A2="X"), Params())).seats()
+    seats = list_seats(greedy_start(layout_problem(site, layout(A1="Y", A2="X"), Params())))
     assert seats == (
         Seat("Long", MON, "A2", (16, 17, 19, 20, 21), (18,)),
         Seat("Short", MON, "A1", (18, 19)),
@@ -104,8 +104,8 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         site = hospital(staff, [box("A1"), box("A2")])
         problem = layout_problem(site, layout(A1="X", A2="X"), Params())
         schedule = greedy_start(problem)
-        LocalSearch(schedule, Params()).keep_one_box()
-        used = [len({schedule.box[doctor_day] for doctor_day in week}) for week in problem.week_of]
+        LocalSearch(schedule).keep_one_box()
+        used = [len({schedule.box(doctor_day) for doctor_day in week}) for week in problem.week_of]
         assert used == [1 + (index == part_time) for index in range(3)]
         assert schedule.value() == 4 * 80 + 8 * 100
 
@@ -114,9 +114,9 @@ def test_scattered_procedures_are_gathered():
     site = hospital([doctor("D1", "X", [], range(16, 22), procedure_blocks=2)], [box("A1")])
     schedule = greedy_start(layout_problem(site, layout(A1="X"), Params()))
     scattered = Seat("D1", TUE, "A1", (16, 18, 20, 21), (17, 19))
-    schedule.adopt([scattered])
+    take_seats(schedule, [scattered])
     gather_procedures(schedule)
-    assert schedule.seats() == (
+    assert list_seats(schedule) == (
         replace(scattered, consultations=(16, 17, 18, 19), procedures=(20, 21)),
     )
 

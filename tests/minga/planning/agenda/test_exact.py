@@ -8,10 +8,10 @@ import pytest
 from benchmarks.generate import planted_days
 from minga.domain import Draft, Preassignment
 from minga.params import Params
-from minga.planning.agenda import ExactSeating, greedy_start, solve_for_value
+from minga.planning.agenda import ExactSeating, MipSolver, greedy_start, solve_for_value
 from minga.planning.agenda.exact import stranded
-from minga.planning.agenda.search.greedy import procedures_at_peaks
-from minga.schedule import Schedule, layout_problem
+from minga.planning.agenda.greedy import procedures_at_peaks
+from minga.schedule import Schedule, layout_problem, list_seats
 from minga.verifier import verify_draft
 from tests.brute_force import Oracle, random_hospital
 from tests.brute_force_dates import DatedOracle, random_dated_hospital
@@ -22,7 +22,7 @@ NO_SETUP = Params(rules={"setup_blocks": 0})
 
 
 def verdict_on(site, layout, schedule, params):
-    return verify_draft(site, Draft(layout, schedule.seats(), "highs"), params)
+    return verify_draft(site, Draft(layout, list_seats(schedule), "highs"), params)
 
 
 def one_owner(site):
@@ -42,12 +42,12 @@ def test_seating_and_value_agree_with_brute_force(seed, monkeypatch):
             Schedule(layout_problem(site, layout, params)),
         )
         procedures_at_peaks(schedule)
-        exact = ExactSeating(schedule, params.solver)
+        exact = ExactSeating(MipSolver(schedule))
         assert (exact.seat_everyone(), exact.impossible) == (best is not None, best is None)
         if best is not None:
             broken = verdict_on(site, layout, schedule, params).violations
             assert {violation.rule for violation in broken} <= ON_OWNERS
-            assert solve_for_value(schedule, params.solver) == pytest.approx(best)
+            assert solve_for_value(MipSolver(schedule)) == pytest.approx(best)
             assert schedule.value() == pytest.approx(best)
             assert verdict_on(site, layout, schedule, params).violations == broken
 
@@ -56,9 +56,7 @@ def test_breaks_that_fit_a_pool_but_no_boxes_are_proved_impossible():
     # Never more than two are present, but each of the three meets both others.
     shifts = {"A": [16, 17], "B": [17, 18], "C": [16, 18]}
     site = hospital([doctor(n, "X", s) for n, s in shifts.items()], [box("A1"), box("A2")])
-    exact = ExactSeating(
-        greedy_start(layout_problem(site, one_owner(site), NO_SETUP)), Params().solver
-    )
+    exact = ExactSeating(MipSolver(greedy_start(layout_problem(site, one_owner(site), NO_SETUP))))
     assert not exact.seat_everyone() and exact.impossible
 
 
@@ -70,8 +68,9 @@ def test_two_days_that_each_need_a_procedure_are_judged_together(procedures, pos
     ]
     site = hospital(doctors, [box("A1")])
     schedule = Schedule(layout_problem(site, one_owner(site), NO_SETUP))
-    schedule.consultations[0] &= -1 << 16 + procedures  # All on Monday, where they help nobody.
-    exact = ExactSeating(schedule, Params().solver)
+    # All are on Monday, where they help nobody.
+    schedule.retime(0, schedule.consultations(0) & -1 << 16 + procedures)
+    exact = ExactSeating(MipSolver(schedule))
     assert (exact.seat_everyone(), exact.impossible) == (possible, not possible)
     assert not possible or not verdict_on(site, one_owner(site), schedule, NO_SETUP).violations
 
@@ -83,7 +82,7 @@ def test_days_that_are_filled_end_to_end_are_seated(size):
     case = planted_days(2, **size)
     layout = case.plan.preassignment
     schedule = greedy_start(layout_problem(case.hospital, layout, case.params))
-    assert schedule.stranded() and ExactSeating(schedule, case.params.solver).seat_everyone()
+    assert schedule.stranded() and ExactSeating(MipSolver(schedule)).seat_everyone()
     assert not verdict_on(case.hospital, layout, schedule, case.params).violations
 
 
@@ -92,5 +91,5 @@ def test_a_partial_plan_leaves_out_no_more_than_the_one_block_too_many():
     extra = doctor("Z", case.hospital.specialties[0].name, [40])
     site = replace(case.hospital, doctors=(*case.hospital.doctors, extra))
     schedule = greedy_start(layout_problem(site, case.plan.preassignment, case.params))
-    ExactSeating(schedule, case.params.solver).seat_most()
+    ExactSeating(MipSolver(schedule)).seat_most()
     assert schedule.blocks_stranded() == 1

@@ -9,14 +9,15 @@ import pytest
 from benchmarks.generate import generate, with_dates
 from minga.domain import Draft, Preassignment, Week
 from minga.params import Params
-from minga.planning.agenda import LocalSearch, greedy_start
+from minga.planning.agenda import greedy_start
+from minga.planning.agenda.local_search.ruin_recreate import anneal
+from minga.planning.agenda.local_search.search import LocalSearch
 from minga.planning.agenda.one_box.colouring import colour
 from minga.planning.agenda.relaxation.best_weeks import find_best_weeks
 from minga.planning.agenda.relaxation.pricing import find_prices
-from minga.planning.agenda.search.ruin_recreate import anneal
 from minga.planning.corridors import distribute
 from minga.planning.score import score
-from minga.schedule import layout_problem
+from minga.schedule import layout_problem, list_seats
 from minga.solvers import Kernel
 from minga.verifier import verify_draft
 from tests.brute_force import Oracle, random_hospital
@@ -26,7 +27,7 @@ QUICK = Params(solver={"effort": "quick"})
 
 
 def violations(schedule, layout, params):
-    draft = Draft(layout, schedule.seats(), "highs")
+    draft = Draft(layout, list_seats(schedule), "highs")
     return verify_draft(schedule.problem.hospital, draft, params).violations
 
 
@@ -43,7 +44,7 @@ def test_it_reaches_the_best_agendas_of_tiny_hospitals():
         oracle = Oracle(site, params)
         for layout, _ in oracle.totals()[:1]:
             schedule = greedy_start(layout_problem(site, layout, params))
-            search = LocalSearch(schedule, params)
+            search = LocalSearch(schedule)
             assert search.seat_stranded()
             search.raise_value()
             assert violations(schedule, layout, params) == ()
@@ -56,7 +57,7 @@ def test_it_reaches_the_best_agendas_of_tiny_hospitals():
 def test_no_search_breaks_a_rule_or_loses_value(seed, dated):
     layout, problem = generated(seed, dated)
     schedule = greedy_start(problem)
-    search = LocalSearch(schedule, QUICK)
+    search = LocalSearch(schedule)
     assert search.seat_stranded()
     values = [schedule.value()]
     for step in (search.raise_value, search.keep_one_box):
@@ -69,10 +70,10 @@ def test_no_search_breaks_a_rule_or_loses_value(seed, dated):
 def test_only_the_named_days_move_and_none_is_retimed():
     _, problem = generated(1)
     schedule = greedy_start(problem)
-    before, only = schedule.snapshot(), set(problem.on_day[0])
-    LocalSearch(schedule, QUICK).keep_one_box(only=only)
-    assert set() < {d for d, seat in schedule.snapshot().items() if seat != before[d]} <= only
-    assert schedule.consultations == [consultations for _, consultations in before.values()]
+    before, only = [schedule[task] for task in schedule.tasks], set(problem.on_day[0])
+    LocalSearch(schedule).keep_one_box(only=only)
+    assert set() < {task for task in schedule.tasks if schedule[task] != before[task]} <= only
+    assert all(schedule.consultations(task) == times for task, (_, times) in enumerate(before))
 
 
 @pytest.mark.parametrize("setup", [0, 2])
@@ -90,7 +91,7 @@ def test_a_day_too_long_for_machine_integers_is_searched_window_by_window(setup)
     layout = Preassignment({f"{'AB'[n // 9]}{n:02}": ("XYZ"[n % 3],) for n in range(18)})
     site = replace(hospital(staff, map(box, layout.owners)), week=Week((0, 1), 0, 96, 15))
     schedule = greedy_start(layout_problem(site, layout, params))
-    search = LocalSearch(schedule, params)
+    search = LocalSearch(schedule)
     assert search.seat_stranded()
     values = [schedule.value()]
     for step in (search.raise_value, search.keep_one_box, lambda: search.keep_one_box(1, 0.02)):
@@ -105,13 +106,13 @@ def test_the_kernels_give_the_same_in_python_as_in_machine_code(monkeypatch):
 
     def results():
         schedule = greedy_start(problem)
-        search = LocalSearch(schedule, QUICK)
+        search = LocalSearch(schedule)
         search.raise_value(0.03)
         search.keep_one_box(0.03, given_up=0.01)
         ring = np.array([[(n - 1) % 7, (n + 1) % 7] for n in range(7)])
         colours = np.full(7, -1)
         colour(ring, np.array([[0, 1]] * 7), np.ones(7), 50, np.random.default_rng(0), colours)
-        return schedule.seats(), find_prices(problem, 0, 3).history, colours.tolist()
+        return list_seats(schedule), find_prices(problem, 0, 3).history, colours.tolist()
 
     compiled = results()
     assert all(kernel._compiled for kernel in (anneal, colour, find_best_weeks))

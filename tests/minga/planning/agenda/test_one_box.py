@@ -8,14 +8,13 @@ import pytest
 import minga
 from benchmarks.generate import generate
 from benchmarks.generate.planted import planted_week
-from minga.domain import Draft, Preassignment, Specialty
+from minga.domain import Preassignment, Specialty
 from minga.params import Params
-from minga.planning.agenda import AgendaSolver, bound_one_box, find_prices
-from minga.planning.agenda.one_box.exact_steps import solve_exact_steps
-from minga.planning.agenda.one_box.search import OneBoxSearch
+from minga.planning.agenda import AgendaSolver, MipSolver, bound_one_box, find_prices
+from minga.planning.agenda.mip.one_box import one_box_by_mips
 from minga.planning.agenda.one_box.weeks import count_in_one_box
 from minga.report.terminal import describe_summary
-from minga.schedule import Schedule, layout_problem
+from minga.schedule import Schedule, in_box, layout_problem
 from minga.verifier import verify_draft
 from tests.build import box, doctor, hospital
 
@@ -42,15 +41,15 @@ def every_agenda(problem):
 
     def ways(day):
         for boxes in product(range(3), repeat=len(day)):
-            schedule.place_all(
-                {d: (b, schedule.consultations[d]) for d, b in zip(day, boxes, strict=True)}
+            schedule.place(
+                {d: in_box(b, schedule.consultations(d)) for d, b in zip(day, boxes, strict=True)}
             )
-            if not any(schedule.in_the_way(d, schedule.box[d]) for d in day):
-                yield {d: schedule.seat(d) for d in day}
+            if not any(schedule.in_the_way(d, schedule[d]) for d in day):
+                yield {d: schedule[d] for d in day}
 
     for days in product(*(list(ways(day)) for day in problem.on_day)):
         for seats in days:
-            schedule.place_all(seats)
+            schedule.place(seats)
         found.add((schedule.value(), count_in_one_box(schedule)))
     return found
 
@@ -59,10 +58,9 @@ def every_agenda(problem):
 def test_brute_force_agrees_on_the_most_in_one_box_and_the_bound_holds(seed):
     problem = random_week(seed)
     agendas = every_agenda(problem)
-    solver = AgendaSolver(problem, Params())
+    solver = AgendaSolver(problem)
     assert solver.seat_everyone()
-    solver.raise_value()
-    solver.finish(OWNERS, ())
+    solver.finish()
     assert (solver.schedule.value(), count_in_one_box(solver.schedule)) == max(agendas)
     dual = find_prices(problem, solver.schedule.value(), 100).best
     for value, doctors in agendas:
@@ -116,26 +114,25 @@ def test_the_setting_gives_the_plan_that_the_report_offers():
 def test_everyone_keeps_one_box_where_a_known_plan_shows_that_they_can(seed, fill):
     known = planted_week(seed, fill=fill)
     layout = known.plan.preassignment
-    solver = AgendaSolver(layout_problem(known.hospital, layout, known.params), known.params)
+    solver = AgendaSolver(layout_problem(known.hospital, layout, known.params))
     assert solver.seat_everyone()
-    OneBoxSearch(solver.schedule, known.params).settle()
-    draft = Draft(layout, solver.schedule.seats(), "highs")
+    draft = solver.finish()
     verdict = verify_draft(known.hospital, draft, known.params)
     assert (verdict.violations, verdict.one_box_all_week) == ((), 84)
 
 
 @pytest.mark.parametrize("solver", ["cplex", "highs"])
-def test_exact_steps_alone_mend_a_week_too_large_for_one_mip(solver):
+def test_small_mips_alone_mend_a_week_too_large_for_one_mip(solver):
     # Twenty pairs meet on four days in two boxes of their own, and change places every day.
     staff = [doctor(f"D{n:02}", f"S{n // 2:02}", *[range(16, 20)] * 4) for n in range(40)]
     layout = Preassignment({f"A{n:02}": (f"S{n // 2:02}",) for n in range(40)})
-    params = Params(solver={"name": solver, "effort": "thorough"})
+    params = Params(solver={"name": solver})
     problem = layout_problem(hospital(staff, map(box, layout.owners)), layout, params)
     schedule = Schedule(problem)
     for d, row in enumerate(problem.doctor_days):
-        schedule.place(d, row.doctor ^ row.day % 2, row.blocks)
-    mips = solve_exact_steps(schedule, [1.0] * 40, params.solver)
-    assert mips > 0 and count_in_one_box(schedule) == 2 * mips
+        schedule.place({d: in_box(row.doctor ^ row.day % 2, row.blocks)})
+    one_box_by_mips(mips := MipSolver(schedule))
+    assert mips.engines == [solver] * 20 and count_in_one_box(schedule) == 40
     assert schedule.value() == 40 * 16 * 80
 
 

@@ -11,6 +11,7 @@ from minga.domain import Baseline, Draft, Pin, Preassignment, Seat, Specialty, W
 from minga.questions.proposal import OwnerMove, Standing, build_proposal
 from minga.replanning.moves import alternatives, exact, improvement
 from minga.report import describe_summary
+from minga.schedule import list_seats
 from minga.verifier import verify_draft
 from tests.build import MON, box, doctor, hospital
 
@@ -192,7 +193,7 @@ def test_each_alternative_is_a_valid_plan_with_the_verifiers_figures(monkeypatch
 
     def verified(plan, kind):
         point = describe(plan, kind)
-        verdict = verify_draft(site, Draft(plan.layout, plan.schedule.seats(), "highs"), params)
+        verdict = verify_draft(site, Draft(plan.layout, list_seats(plan.schedule), "highs"), params)
         assert verdict.violations == ()
         figures = verdict.value.agenda, verdict.value.total, verdict.match_hours["specialty"]
         assert (point.agenda, point.total, point.hours_at_home) == pytest.approx(figures)

@@ -8,8 +8,9 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import combinations
 
 from minga.domain import Box
-from minga.replanning.moves.priced_plan import TIE, TOLERANCE, Owners, PricedPlan
-from minga.replanning.moves.seats import in_the_way
+from minga.planning.agenda import TOLERANCE
+from minga.replanning.moves.priced_plan import TIE, PricedPlan
+from minga.schedule import Owners, Rates
 
 GAIN_IF_DISPLACING = 0.5
 """The share of a doctor's gain that is expected to remain where others must make way."""
@@ -17,7 +18,7 @@ OPTIMISM = 1.5
 """A change is tried if it would pay with its estimated gains multiplied by this."""
 
 
-class Candidates:
+class OwnerChanges:
     """The changes of owner that might pay in a plan as it stands."""
 
     def __init__(self, plan: PricedPlan) -> None:
@@ -25,7 +26,8 @@ class Candidates:
         self._top = values.own_box + values.own_corridor
         self._away: dict[str, list[int]] = defaultdict(list)
         """By specialty: the doctor-days that would be worth more at home, the neediest first."""
-        seated = [d for d, box in enumerate(plan.schedule.box) if box is not None]
+        self._weights = Rates(plan.valuation, plan.problem.doctor_days).weights
+        seated = [d for d in plan.schedule.tasks if plan.schedule[d].resources]
         for doctor_day in sorted(seated, key=self._shortfall, reverse=True):
             if self._shortfall(doctor_day) > TOLERANCE:
                 self._away[plan.doctors[doctor_day].specialty].append(doctor_day)
@@ -79,19 +81,6 @@ class Candidates:
                     changes.append((change, plan.layout_gain(change)))
         return self._ranked(changes)
 
-    def further_owners(self) -> list[Owners]:
-        """List further owners for the shared boxes that have a vacancy."""
-        owners = self._plan.owners
-        changes = [
-            (self._gain(box, name), {box.name: (*owners[box.name], name)})
-            for box in self._plan.hospital.boxes
-            if len(owners[box.name]) < box.max_owners
-            for name in self._rules.possible_further_owners(box)
-            if name not in owners[box.name]
-        ]
-        changes.sort(key=lambda entry: -entry[0])
-        return [change for gain, change in changes if gain > TOLERANCE]
-
     def _ranked(self, changes: Iterable[tuple[Owners, float]]) -> list[Owners]:
         """Keep the changes that might pay, given what else each gains, and sort them."""
         plan, ranked = self._plan, []
@@ -111,7 +100,7 @@ class Candidates:
         """Find, by corridor, the specialties with a box, a partner or a doctor there."""
         plan, drawn = self._plan, {}
         for corridor, boxes in plan.valuation.corridors.items():
-            present = plan.ownership.in_corridor[corridor]
+            present = plan.problem.ownership.in_corridor[corridor]
             partners = (plan.valuation.together_with[name] for name in present)
             visitors = (plan.doctors[doctor_day].specialty for doctor_day in plan.seated_in(boxes))
             drawn[corridor] = present.union(visitors, *partners)
@@ -140,27 +129,27 @@ class Candidates:
 
     def _shortfall(self, doctor_day: int) -> float:
         plan = self._plan
-        blocks = plan.schedule.consultations[doctor_day].bit_count()
-        best = float(plan.weights[doctor_day]) * self._top * blocks
-        return best - plan.schedule.seat_value(doctor_day)
+        blocks = plan.schedule.consultations(doctor_day).bit_count()
+        best = float(self._weights[doctor_day]) * self._top * blocks
+        return best - plan.schedule.value_of(doctor_day)
 
     def _gain(self, box: Box, owner: str) -> float:
         """Estimate what a specialty's doctors who are away from home gain if it owns a box."""
         if (box.name, owner) not in self._gains:
             plan, index, gain = self._plan, self._plan.index[box.name], 0.0
             taken: dict[int, int] = defaultdict(int)
-            for d in sorted(self._away[owner], key=lambda d: plan.schedule.box[d] != index):
+            for d in sorted(self._away[owner], key=lambda d: plan.schedule.box(d) != index):
                 day, held, at = (
                     plan.problem.doctor_days[d].day,
                     plan.schedule.hold(d),
-                    plan.schedule.box[d],
+                    plan.schedule.box(d),
                 )
                 if taken[day] & held or not self._rules.suits(plan.doctors[d], box):
                     continue
                 price = plan.day_cost * float(plan.moved[d, index] - plan.moved[d, at])
                 if (more := self._shortfall(d) - price) > 0:
                     taken[day] |= held
-                    gain += more * (GAIN_IF_DISPLACING if in_the_way(plan, d, index) else 1)
+                    gain += more * (GAIN_IF_DISPLACING if plan.in_the_way(d, index) else 1)
             self._gains[box.name, owner] = gain
         return self._gains[box.name, owner]
 
@@ -172,9 +161,9 @@ class Candidates:
             loss = 0.0
             for d in plan.seated_in([box]):
                 if plan.doctors[d].specialty == owner:
-                    size = plan.weights[d] * plan.schedule.consultations[d].bit_count()
+                    size = self._weights[d] * plan.schedule.consultations(d).bit_count()
                     staying = size * (values.own_box - values.other_box)
-                    can_go = any(not in_the_way(plan, d, home) for home in homes)
+                    can_go = any(not plan.in_the_way(d, home) for home in homes)
                     loss += min(staying, plan.day_cost) if can_go else staying
             self._losses[box.name] = loss
         return self._losses[box.name]

@@ -1,13 +1,13 @@
-"""Lays a problem and its seating out as the records that ruin_recreate.py works on."""
+"""Lays a problem and its schedule out as the records that ruin_recreate.py works on."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
+from minga.planning.agenda.local_search.ruin_recreate import NEARBY, NONE, Records, Tables
 from minga.planning.agenda.record_arrays import make_records, ranges_of
-from minga.planning.agenda.search.ruin_recreate import NEARBY, NONE, Records, Tables
-from minga.schedule import FORBIDDEN, AgendaProblem, IndexedSeat, Schedule, padded
+from minga.schedule import FORBIDDEN, AgendaProblem, Option, Schedule, in_box, padded
 
 MOST_BLOCKS = 62
 """The kernel's masks are machine integers. A longer day is searched a window at a time."""
@@ -17,7 +17,7 @@ STRANDED_RATE = -200.0
 
 
 class SearchRecords:
-    """Converts between seatings of one problem and the kernel's tables."""
+    """Converts between schedules of one problem and the kernel's tables."""
 
     def __init__(self, problem: AgendaProblem, weights: Sequence[float]) -> None:
         """`weights` say how much it counts that each doctor keeps one box."""
@@ -36,7 +36,7 @@ class SearchRecords:
         Nor may one move that is not wholly in the window, clear of whatever is before it.
         """
         problem, rows = self._problem, self._problem.doctor_days
-        earliest = window + problem.setup * (window > self.windows[0])
+        earliest = window + problem.setup if window > self.windows[0] else window
         inside = [
             earliest <= start and row.blocks.bit_length() + problem.setup <= window + MOST_BLOCKS
             for start, row in zip(self._starts, rows, strict=True)
@@ -54,7 +54,7 @@ class SearchRecords:
         # `spare` counts the procedures that no doctor-day has placed.
         required = [problem.procedures(period) for period in range(len(problem.periods))]
         for d in (d for d, is_inside in enumerate(inside) if not is_inside):
-            required[rows[d].period] -= rows[d].length - schedule.consultations[d].bit_count()
+            required[rows[d].period] -= rows[d].length - schedule.consultations(d).bit_count()
         periods = make_records(
             len(required),
             (np.int64, {**ranges_of(problem.periods), "spare": required}),
@@ -83,11 +83,11 @@ class SearchRecords:
             self.stranded_rate,
         )
 
-    def best_seats(self, tables: Tables, window: int) -> dict[int, IndexedSeat]:
+    def best_seats(self, tables: Tables, window: int) -> dict[int, Option]:
         """Read the best box of each doctor-day that could move, and the blocks that it keeps."""
         boxes, kept = tables.days.best_box.tolist(), tables.days.best_kept.tolist()
         return {
-            d: (None if boxes[d] == NONE else boxes[d], kept[d] << window)
+            d: in_box(None if boxes[d] == NONE else boxes[d], kept[d] << window)
             for d in tables.movable.tolist()
         }
 
@@ -98,7 +98,9 @@ class SearchRecords:
         peers = _rings((row.day, best) for row, best in zip(rows, best_classes, strict=True))
         copied = ("day", "doctor", "period", "dates")
         # Of a doctor-day that is not inside, the kernel sees just the consultations in the window.
-        kept = [blocks >> window & (1 << MOST_BLOCKS) - 1 for blocks in schedule.consultations]
+        kept = [
+            schedule.consultations(d) >> window & (1 << MOST_BLOCKS) - 1 for d in schedule.tasks
+        ]
         blocks = [row.blocks >> window if inside[d] else kept[d] for d, row in enumerate(rows)]
         numbers = {
             **{name: [getattr(row, name) for row in rows] for name in copied},
@@ -113,7 +115,7 @@ class SearchRecords:
             "next_tied": _rings(min((d, *row.tied)) for d, row in enumerate(rows)),
             "next_peer": peers,  # Peers have the same best class on the same weekday.
             "peer": peers,  # The one that it frees next.
-            "best_box": [NONE if box is None else box for box in schedule.box],
+            "best_box": [NONE if box is None else box for box in map(schedule.box, schedule.tasks)],
             "box": NONE,
             "old_box": NONE,  # Before the move.
             "next": NONE,  # The next occupant of its box.

@@ -1,19 +1,15 @@
-"""Improves a seating by ruin and recreate: who has a box, its value, or who keeps one box."""
+"""Improves a schedule by ruin and recreate: who has a box, its value, or who keeps one box."""
 
 from collections.abc import Collection
 
 import numpy as np
 
-from minga.params import Params
-from minga.planning.agenda.procedures import take_seats
-from minga.planning.agenda.search.records import SearchRecords
-from minga.planning.agenda.search.ruin_recreate import ONE_BOX, SEAT, VALUE, Strategy, anneal
-from minga.rules import Valuation
+from minga.planning.agenda.local_search.records import SearchRecords
+from minga.planning.agenda.local_search.ruin_recreate import ONE_BOX, SEAT, VALUE, Strategy, anneal
+from minga.planning.agenda.one_box.weeks import one_box_weights
+from minga.planning.agenda.procedures import place_with_procedures
 from minga.schedule import Schedule
 from minga.solvers import BUDGETS
-
-FULL_TIME_WEIGHT = 4.0
-"""A full-time doctor in one box counts as much as this many others."""
 
 TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
 TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=0.8, more=0.8)
@@ -23,20 +19,14 @@ TO_TRADE = TO_SETTLE._replace(heat=0.3, one_box_worth=1.0, noise=0.1)
 
 
 class LocalSearch:
-    """Runs the kernel of ruin_recreate.py on a seating.
+    """Runs the kernel of ruin_recreate.py on a schedule.
 
     `share` scales a search's moves, against those that the effort allows.
     """
 
-    def __init__(self, schedule: Schedule, params: Params) -> None:
-        self._schedule, self._problem = schedule, schedule.problem
-        valuation = Valuation(self._problem.hospital, params)
-        self.weights = [
-            FULL_TIME_WEIGHT if valuation.is_full_time(doctor) else 1.0
-            for doctor in valuation.hospital.doctors
-        ]
-        """How much it counts that each doctor keeps one box."""
-        self._records = SearchRecords(self._problem, self.weights)
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule, self._problem, params = schedule, schedule.problem, schedule.problem.params
+        self._records = SearchRecords(self._problem, one_box_weights(self._problem))
         self._random = np.random.default_rng(params.solver.seed)
         self._moves = BUDGETS[params.solver.effort].moves_per_doctor_day
 
@@ -71,7 +61,7 @@ class LocalSearch:
             tables = records.tables(schedule, only, window)
             moves = round(share * self._moves * len(tables.movable) / len(records.windows))
             anneal(tables, strategy, moves, self._random)
-            before, stranded = schedule.snapshot(), schedule.blocks_stranded()
-            take_seats(schedule, list((before | records.best_seats(tables, window)).values()))
+            start, stranded = schedule.checkpoint(), schedule.blocks_stranded()
+            place_with_procedures(schedule, records.best_seats(tables, window))
             if schedule.blocks_stranded() > stranded:  # The kernel only weighs these very heavily.
-                schedule.place_all(before)
+                schedule.undo(start)

@@ -6,15 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from minga.params import SolverParams
-from minga.planning.agenda.mip.model import AgendaModel
-from minga.planning.agenda.mip.options import Option
-from minga.planning.agenda.mip.solve import solve_and_apply
+from minga.planning.agenda.mip.candidates import Candidate
+from minga.planning.agenda.mip.model import Objective
+from minga.planning.agenda.mip.neighbourhood import MOST_POOLED, Neighbourhood
+from minga.planning.agenda.mip.regrets import Regrets
+from minga.planning.agenda.mip.solver import MipSolver
 from minga.planning.agenda.relaxation.subproblem import DualSolution
-from minga.planning.agenda.search.neighbourhood import Neighbourhood
-from minga.planning.agenda.search.regrets import Regrets
-from minga.schedule import Floats, Schedule
-from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits
+from minga.schedule import Floats
+from minga.solvers import SolverLimits
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -33,11 +32,11 @@ class NeighbourhoodSearch:
     Each MIP starts from the present agenda, so the agenda never gets worse.
     """
 
-    def __init__(self, schedule: Schedule, dual: DualSolution, params: SolverParams) -> None:
-        self.schedule, self.mips = schedule, 0
-        self._problem, self._params, self._bound = schedule.problem, params, dual.bound
-        self._regrets = Regrets(schedule.problem, dual)
-        self._random = np.random.default_rng(params.seed)
+    def __init__(self, mips: MipSolver, dual: DualSolution) -> None:
+        self._mips, self.schedule, self._problem = mips, mips.schedule, mips.schedule.problem
+        self._params, self._bound = self._problem.params.solver, dual.bound
+        self._regrets = Regrets(self._problem, dual)
+        self._random = np.random.default_rng(self._params.seed)
         self._tries: Counter[int] = Counter()
         self._times_chosen = np.zeros(
             (len(self._problem.classes), self._problem.hospital.week.length)
@@ -67,9 +66,7 @@ class NeighbourhoodSearch:
             if done and (near or stalled > mips // 3):
                 return
             if complete and done % max(mips // 8, 20) == 0:
-                log.info(
-                    message("Within {gap:.2%} of the bound after {n} MIPs", gap=gap, n=self.mips)
-                )
+                log.info(message("Within {gap:.2%} of the bound after {n} MIPs", gap=gap, n=done))
             if done % (1 + len(self._problem.doctor_days) // 600) == 0:
                 losses = self._regrets.losses(self.schedule)
             self._improve_once(losses)
@@ -100,9 +97,9 @@ class NeighbourhoodSearch:
         regrets = self._regrets.of_classes(doctor_day)
         regrets = regrets + 4 * self._problem.top_rate * self._random.random(len(regrets))
         for box_class in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
-            neighbourhood.open((box_class, day), *[2] * exact)
+            neighbourhood.open((box_class, day), 2 if exact else MOST_POOLED)
         if exact:
-            self._solve(neighbourhood.exact_options())
+            self._solve(neighbourhood.every_way())
         else:
             neighbourhood.grow(DOCTOR_DAYS)
             today = [d for d in stranded if self._problem.doctor_days[d].day == day]
@@ -111,22 +108,12 @@ class NeighbourhoodSearch:
 
     def _solve_least_regret(self, neighbourhood: Neighbourhood) -> None:
         for most in (OPTIONS, OPTIONS * 2 // 3, OPTIONS // 8):
-            if self._solve(neighbourhood.least_regret_options(most)):
+            if self._solve(neighbourhood.least_regret(most)):
                 return
 
-    def _solve(self, options: Sequence[Option]) -> bool:
-        """Solve a MIP over these options and apply it, or return False if it is too large.
-
-        The limit is the same on every solver.
-        """
-        if not options:
+    def _solve(self, candidates: Sequence[Candidate]) -> bool:
+        """Solve a MIP and apply it, or return False if it is too large for the free CPLEX."""
+        if not candidates:
             return True
-        model = AgendaModel(self.schedule, options, self._params.name)
-        fits = model.size <= FREE_CPLEX_LIMIT
-        if fits:
-            self.mips += 1
-            solve_and_apply(
-                model, self.schedule, SolverLimits(NODES, 0, 0.02 * self._problem.top_rate)
-            )
-        model.close()
-        return fits
+        limits = SolverLimits(NODES, 0, 0.02 * self._problem.top_rate)
+        return self._mips.improve(candidates, Objective(), limits, whole_days=True) is not None

@@ -16,7 +16,7 @@ from minga.schedule import Floats, Ints
 from minga.solvers import Kernel
 
 Records = Any
-"""A numpy record array. search/records.py says what each field holds."""
+"""A numpy record array. records.py says what each field holds."""
 
 NONE = -1
 SEAT, VALUE, ONE_BOX = 0, 1, 2

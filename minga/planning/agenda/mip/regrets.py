@@ -57,7 +57,8 @@ class Regrets:
         week = week + self._dual.rest[doctor_day, counts, None]
         at_least = np.maximum.accumulate(week[::-1])[::-1]
         prices = self._prices[classes, details.day] * self._loads[doctor_day, :, None]
-        paid = patterns.holds @ prices.sum(axis=1).T
+        # No matrix product: its rounding differs between processors.
+        paid = (patterns.holds[:, None, :] * prices.sum(axis=1)).sum(axis=2)
         regrets = self._dual.best_week[details.period] - at_least[patterns.procedures] + paid
         return np.where(rates > FORBIDDEN, regrets, np.inf)
 
@@ -71,15 +72,15 @@ class Regrets:
     def losses(self, schedule: Schedule) -> Floats:
         """Split the agenda's distance from the bound among the classes and days where it arises."""
         problem, prices = self._problem, self._prices
-        seated = [doctor_day for doctor_day, box in enumerate(schedule.box) if box is not None]
-        classes = np.array([problem.class_of[box] for box in schedule.box if box is not None], int)
+        boxes = {task: box for task in schedule.tasks if (box := schedule.box(task)) is not None}
+        seated, classes = list(boxes), np.array([problem.class_of[b] for b in boxes.values()], int)
         days = np.array([problem.doctor_days[doctor_day].day for doctor_day in seated], int)
         periods = np.array([problem.doctor_days[doctor_day].period for doctor_day in seated], int)
         holds = as_rows(map(schedule.hold, seated), problem.width)
         paid = ((holds[:, None] * prices[classes, days]).sum(axis=2) * self._loads[seated]).sum(
             axis=1
         )
-        net = np.array([schedule.seat_value(doctor_day) for doctor_day in seated]) - paid
+        net = np.array([schedule.value_of(doctor_day) for doctor_day in seated]) - paid
         best = self._dual.best_week
         regret = np.maximum(best - np.bincount(periods, net, len(best)), 0)
         # A doctor's regret is laid on the days in a class that the prices advise against.

@@ -1,0 +1,60 @@
+"""The order in which an agenda is searched. steps.py says what each step does.
+
+A step is here because it earns its place in `python -m benchmarks steps`.
+"""
+
+from typing import NamedTuple
+
+from minga.planning.agenda import steps
+from minga.planning.agenda.mip.whole import is_small
+from minga.planning.agenda.steps import SearchFunction
+from minga.schedule import AgendaProblem
+
+
+class Order(NamedTuple):
+    """The steps that follow the greedy start."""
+
+    seating: tuple[SearchFunction, ...]
+    """These run until everyone has a box, or it is proven that no agenda exists."""
+    value: tuple[SearchFunction, ...]
+    one_box: tuple[SearchFunction, ...]
+    """These run until everyone keeps one box all week. Only a trade gives up value."""
+
+
+DEFAULT = Order(
+    seating=(
+        steps.seating_search,
+        steps.packing,
+        steps.proof_by_prices,
+        steps.exact_seating,
+        steps.seating_mips,
+    ),
+    value=(steps.value_search, steps.value_mips, steps.exact_value),
+    one_box=(steps.one_box_search, steps.whole_weeks, steps.one_box_trade),
+)
+
+MIPS_ALONE = Order(
+    seating=(steps.proof_by_prices, steps.seating_mips, steps.exact_seating),
+    value=(steps.value_mips, steps.exact_value),
+    one_box=(steps.one_box_mips, steps.one_box_trade),
+)
+"""`agenda.method: mip`, the thesis's way."""
+
+ONE_MIP = DEFAULT._replace(value=(steps.value_search, steps.value_mips, steps.whole_mip))
+"""`agenda.method: whole`."""
+
+SMALL = Order(
+    seating=MIPS_ALONE.seating,
+    value=(steps.whole_mip,),
+    one_box=(steps.whole_one_box_mip, steps.one_box_trade),
+)
+"""For a week that fits the free CPLEX as one model, whatever the method."""
+
+
+def order_for(problem: AgendaProblem) -> Order:
+    """Choose the order for a problem's size and `agenda.method`."""
+    if is_small(problem):
+        return SMALL
+    return {"decomposed": DEFAULT, "mip": MIPS_ALONE, "whole": ONE_MIP}[
+        problem.params.agenda.method
+    ]

@@ -1,1 +1,0 @@
-"""The search for a good agenda: a greedy start, small MIPs, and one box all week."""

@@ -1,1 +1,0 @@
-"""Shared boxes [7.3]: the choice of further owners."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from minga.domain import ClosedBox, Diary, DiaryEntry, clock
 from minga.errors import UsageError
-from minga.ingest import did_you_mean, fold
+from minga.ingest.names import did_you_mean, fold
 from minga.translation import message
 
 

@@ -1,4 +1,7 @@
-"""Compares names whatever their case, accents and spaces, and suggests the nearest one."""
+"""Compares names whatever their case, accents and spaces, and suggests the nearest one.
+
+It is a package, so that a stage can use it without depending on the rest of ingest.
+"""
 
 import difflib
 import re

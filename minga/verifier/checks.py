@@ -4,12 +4,12 @@ To add a rule to the verifier, write a function here with the rule's name, and m
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from datetime import date
 from itertools import combinations, groupby, permutations
 
 from minga.domain import EVERY_WEEK, Doctor
-from minga.translation import day_name, join, message, plural
+from minga.translation import day_name, join, message, phrase, plural
 from minga.verifier.dates import dates_of, periods_of
 from minga.verifier.written_plan import WrittenPlan, WrittenSeat
 
@@ -152,26 +152,19 @@ def availability(plan: WrittenPlan) -> Iterator[str]:
     """Check that each doctor is booked exactly once in each available block, and in no other."""
     for doctor in plan.hospital.doctors:
         for day in plan.days[doctor.name]:
-            available = day.available
             booked = Counter(block for row in day.bookings for block in row.blocks)
-            if idle := available - booked.keys():
-                yield message(
-                    "{doctor} has no consultation or procedure on {when}.",
-                    doctor=doctor.name,
-                    when=plan.when(day.day, idle, day.dates),
-                )
-            if absent := booked.keys() - available:
-                yield message(
-                    "{doctor} is booked but not available on {when}.",
-                    doctor=doctor.name,
-                    when=plan.when(day.day, absent, day.dates),
-                )
-            if twice := [block for block, rows in booked.items() if rows > 1]:
-                yield message(
-                    "{doctor} is booked more than once on {when}.",
-                    doctor=doctor.name,
-                    when=plan.when(day.day, twice, day.dates),
-                )
+            for words, blocks in booking_faults(booked, day.available):
+                yield message(words, doctor=doctor.name, when=plan.when(day.day, blocks, day.dates))
+
+
+def booking_faults(booked: Counter[int], available: Set[int]) -> Iterator[tuple[str, Set[int]]]:
+    """Yield each way in which a day's booked blocks are wrong: a phrase, and the blocks."""
+    if idle := available - booked.keys():
+        yield phrase("{doctor} has no consultation or procedure on {when}."), idle
+    if extra := booked.keys() - available:
+        yield phrase("{doctor} is booked but not available on {when}."), extra
+    if twice := {block for block, rows in booked.items() if rows > 1}:
+        yield phrase("{doctor} is booked more than once on {when}."), twice
 
 
 @check

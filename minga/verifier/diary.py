@@ -12,7 +12,7 @@ from minga.domain import Diary, PreviousPlan, Recurrence, Unseated, Violation
 from minga.params import Params
 from minga.plan_io.rows import DIARY, DiaryRow, read_diary
 from minga.translation import listing, message, phrase
-from minga.verifier.checks import CHECKS
+from minga.verifier.checks import CHECKS, booking_faults
 from minga.verifier.dates import Dates, every
 from minga.verifier.written_diary import DiaryDay, WrittenDiary
 from minga.verifier.written_plan import WrittenPlan, WrittenSeat
@@ -60,22 +60,14 @@ def check_diary(
 def _day_faults(
     diary: WrittenDiary, day: DiaryDay, unforced: Mapping[DiaryDay, Dates], params: Params
 ) -> Iterator[Violation]:
-    def fault(rule: str, words: str, blocks: set[int], dates: Dates = day.dates) -> Violation:
+    def fault(rule: str, words: str, blocks: Iterable[int], dates: Dates = day.dates) -> Violation:
         when = diary.plan.when(day.standing.day, blocks, dates)
         return Violation(rule, message(words, doctor=day.doctor.name, when=when))
 
     booked = Counter(block for row in day.bookings for block in row.blocks)
     due = set(day.standing.available - day.away)
-    if idle := due - booked.keys():
-        yield fault(
-            "availability", phrase("{doctor} has no consultation or procedure on {when}."), idle
-        )
-    if extra := booked.keys() - due:
-        yield fault(
-            "availability", phrase("{doctor} is booked but not available on {when}."), extra
-        )
-    if twice := {block for block, count in booked.items() if count > 1}:
-        yield fault("availability", phrase("{doctor} is booked more than once on {when}."), twice)
+    for words, blocks in booking_faults(booked, due):
+        yield fault("availability", words, blocks)
     if other := (day.procedures ^ day.standing.procedures) & due & booked.keys():
         yield fault(
             "procedures",

@@ -10,7 +10,7 @@ from minga.plan_io.rows import PROCEDURE, DiaryRow, HospitalNames
 from minga.translation import listing, message
 from minga.verifier.dates import Dates, every, split
 from minga.verifier.written_days import WrittenDay
-from minga.verifier.written_plan import WrittenPlan
+from minga.verifier.written_plan import WrittenPlan, no_such_box, no_such_doctor, time_fault
 
 Blocks = frozenset[int]
 _ALL_DAY = frozenset(range(24 * 4))
@@ -122,15 +122,10 @@ class WrittenDiary:
             distinct = frozenset(dates)
             if doctor is None or (row.box and box is None):
                 self.has_strangers |= len(distinct) > 1
-                lacking = message("the hospital has no box {box!r}", box=row.box)
-                if doctor is None:
-                    lacking = message("the hospital has no doctor {doctor!r}", doctor=row.doctor)
+                lacking = no_such_box(row.box) if doctor else no_such_doctor(row.doctor)
                 self._report(row, distinct, lacking)
                 continue
-            if row.end <= row.start:
-                self._report(row, distinct, message("the end must come after the start"))
-            elif row.start % length or row.end % length:
-                fault = message("the times must fall on {length}-minute blocks", length=length)
+            if fault := time_fault(row, length):
                 self._report(row, distinct, fault)
             if row.activity == PROCEDURE and box:
                 fault = message("a procedure uses no box, not {box!r}", box=row.box)

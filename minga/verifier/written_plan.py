@@ -6,7 +6,15 @@ from dataclasses import dataclass
 
 from minga.domain import Box, Doctor, Hospital, Recurrence, Violation
 from minga.params import Rules
-from minga.plan_io.rows import AGENDA, PREASSIGNMENT, PROCEDURE, AgendaRow, OwnerRow, PlanRows
+from minga.plan_io.rows import (
+    AGENDA,
+    PREASSIGNMENT,
+    PROCEDURE,
+    AgendaRow,
+    DiaryRow,
+    OwnerRow,
+    PlanRows,
+)
 from minga.translation import listing, message
 from minga.verifier.dates import Dates, dates_of, every
 from minga.verifier.written_days import AgendaBooking, WrittenDay, written_days
@@ -105,63 +113,47 @@ class WrittenPlan:
         for row in rows:
             box, owner = self._boxes.get(row.box), self.specialties.get(row.specialty)
             if box is None:
-                self._report(
-                    "one_owner", row, message("the hospital has no box {box!r}", box=row.box)
-                )
+                fault = no_such_box(row.box)
             elif owner is None:
-                self._report(
-                    "one_owner",
-                    row,
-                    message("the hospital has no specialty {specialty!r}", specialty=row.specialty),
+                fault = message(
+                    "the hospital has no specialty {specialty!r}", specialty=row.specialty
                 )
             elif owner.name in self.owners[box.name]:
-                self._report(
-                    "one_owner",
-                    row,
-                    message("box {box} is given to {owner} again", box=box.name, owner=owner.name),
+                fault = message(
+                    "box {box} is given to {owner} again", box=box.name, owner=owner.name
                 )
             else:
                 self.owners[box.name].append(owner.name)
                 self.corridors[owner.name].add(box.corridor)
                 self.floors[owner.name].add(box.floor)
+                continue
+            self._report("one_owner", row, fault)
 
     def _read_agenda(self, rows: Iterable[AgendaRow]) -> dict[str, list[AgendaBooking]]:
         doctors = {doctor.name: doctor for doctor in self.hospital.doctors}
+        length = self.hospital.week.block_minutes
         bookings: dict[str, list[AgendaBooking]] = defaultdict(list)
         for row in rows:
             doctor = doctors.get(row.doctor)
             if doctor is None:
-                self._report(
-                    "availability",
-                    row,
-                    message("the hospital has no doctor {doctor!r}", doctor=row.doctor),
-                )
+                self._report("availability", row, no_such_doctor(row.doctor))
                 continue
-            blocks, box = self._blocks(row), None
+            if fault := time_fault(row, length):
+                self._report("availability", row, fault)
+            blocks, box = row.blocks(length) if row.start < row.end else range(0), None
             if not dates_of(row.recurrence, row.day, self.year):
-                self._report(
-                    "availability", row, message("it has no date in {year}", year=self.year)
-                )
+                fault = message("it has no date in {year}", year=self.year)
+                self._report("availability", row, fault)
             elif row.activity == PROCEDURE:
                 if row.box:
-                    self._report(
-                        "procedures",
-                        row,
-                        message("a procedure uses no box, not {box!r}", box=row.box),
-                    )
+                    fault = message("a procedure uses no box, not {box!r}", box=row.box)
+                    self._report("procedures", row, fault)
             elif self._partial and not row.box:
                 self.unseated[doctor.name, row.day, row.recurrence].update(blocks)
             elif (box := self._boxes.get(row.box)) is None:
-                lack = (
-                    message("the hospital has no box {box!r}", box=row.box)
-                    if row.box
-                    else message("the box is blank")
-                )
-                self._report(
-                    "availability",
-                    row,
-                    message("{doctor} consults, but {lack}", doctor=doctor.name, lack=lack),
-                )
+                lack = no_such_box(row.box) if row.box else message("the box is blank")
+                fault = message("{doctor} consults, but {lack}", doctor=doctor.name, lack=lack)
+                self._report("availability", row, fault)
             is_procedure = row.activity == PROCEDURE
             bookings[doctor.name].append(
                 AgendaBooking(row.day, row.recurrence, blocks, is_procedure, box)
@@ -175,27 +167,26 @@ class WrittenPlan:
                 blocks = frozenset(b for row in day.bookings if row.box is box for b in row.blocks)
                 yield WrittenSeat(doctor, day.day, box, blocks, day.dates)
 
-    def _blocks(self, row: AgendaRow) -> range:
-        """List every block that the row touches, and report times that do not fit the blocks."""
-        length = self.hospital.week.block_minutes
-        if row.end <= row.start:
-            self._report("availability", row, message("the end must come after the start"))
-            return range(0)
-        if row.start % length or row.end % length:
-            self._report(
-                "availability",
-                row,
-                message("the times must fall on {length}-minute blocks", length=length),
-            )
-        return row.blocks(length)
-
     def _report(self, rule: str, row: OwnerRow | AgendaRow, fault: str) -> None:
         file = PREASSIGNMENT if isinstance(row, OwnerRow) else AGENDA
-        self.row_violations.append(
-            Violation(
-                rule,
-                message(
-                    "{file}, row {number}: {fault}.", file=file, number=row.number, fault=fault
-                ),
-            )
-        )
+        said = message("{file}, row {number}: {fault}.", file=file, number=row.number, fault=fault)
+        self.row_violations.append(Violation(rule, said))
+
+
+def time_fault(row: AgendaRow | DiaryRow, block_minutes: int) -> str:
+    """Say what is wrong with a row's start and end. Empty if nothing is."""
+    if row.end <= row.start:
+        return message("the end must come after the start")
+    if row.start % block_minutes or row.end % block_minutes:
+        return message("the times must fall on {length}-minute blocks", length=block_minutes)
+    return ""
+
+
+def no_such_box(name: str) -> str:
+    """Say that a row names a box that the hospital lacks."""
+    return message("the hospital has no box {box!r}", box=name)
+
+
+def no_such_doctor(name: str) -> str:
+    """Say that a row names a doctor that the hospital lacks."""
+    return message("the hospital has no doctor {doctor!r}", doctor=name)

@@ -19,8 +19,10 @@ Variable = Any
 
 def new_model(solver: SolverName) -> Model:
     """Create an empty docplex model. One that is meant for HiGHS never loads the CPLEX engine."""
-    from docplex.mp import model
+    from docplex.mp import cplex_adapter, environment, model
 
+    # Or docplex examines the machine anew for each model, which takes longer than a small solve.
+    cplex_adapter.Environment = environment.Environment.get_default_env
     agent = "cplex" if choose_engine(solver) == "cplex" else "nosolve"
     return model.Model(ignore_names=True, checker="off", agent=agent)
 

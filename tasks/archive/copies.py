@@ -1,8 +1,6 @@
 """Where the published plans' data is: keeping spare copies, sending it, and finding it."""
 
 import logging
-import subprocess
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -68,12 +66,9 @@ def send(root: Path, publication: Publication) -> None:
                 )
             )
             return
-        targets = [str(publication.folder / POINTER), *(f"{paths.PIPELINE}:{s}" for s in STEPS)]
-        if (root / paths.INPUTS).exists():
-            targets.append(str(paths.INPUTS))
         try:
-            _push(root, targets)
             store.send_spares(plan.dvc for plan in plans)
+            store.push(publication.folder / POINTER, STEPS)
         except RemoteUnavailableError as error:
             log.warning(
                 message(
@@ -87,18 +82,3 @@ def send(root: Path, publication: Publication) -> None:
             log.info(
                 message("Pushed the plan's data to the DVC remote {remote}.", remote=store.remote)
             )
-
-
-def _push(root: Path, targets: list[str]) -> None:
-    done = subprocess.run(
-        [sys.executable, "-P", "-m", "dvc", "push", *targets],
-        cwd=root,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    if done.returncode:
-        errors = [line for line in done.stderr.splitlines() if line.startswith("ERROR: ")]
-        cause = errors[-1].removeprefix("ERROR: ") if errors else done.stderr.strip()
-        raise RemoteUnavailableError(cause.rstrip("."))

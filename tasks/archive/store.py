@@ -8,9 +8,9 @@ remote, minga-spares/ holds a zip file of each plan's objects, from which they c
 import io
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Literal
 
 from minga.errors import VerificationError
@@ -25,6 +25,7 @@ from minga.tasks.dvc import (
     hash_of,
     open_repo,
 )
+from minga.tasks.workspace import paths
 from minga.translation import message
 
 Whereabouts = Literal["cache", "remote", "spare", "unreachable", "gone"]
@@ -91,6 +92,11 @@ class Store:
             for folder in folders:
                 if self.has_spare(folder) and not remote.exists(_spare(remote, folder)):
                     remote.upload(_spare(self._cache, folder), _spare(remote, folder))
+
+    def push(self, pointer: PurePosixPath, stages: Collection[str]) -> None:
+        """Send a plan's files, the inputs and stages' outputs. Raises RemoteUnavailableError."""
+        with self._reaching_remote():
+            self._repo.push([pointer, paths.INPUTS], stages)
 
     def whereabouts(self, folder: str, ask_remote: bool = True) -> Whereabouts:
         """Say where a plan's files are, without checking their content."""

@@ -15,10 +15,10 @@ import json
 import logging
 import os
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cache, cached_property
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import psutil
@@ -162,6 +162,21 @@ class Repository:
         (stage,) = self._repo.stage.load_file(str(self.root / paths.INPUTS))
         return TrackedStage(self.root, stage)
 
+    def push(self, files: Iterable[PurePosixPath], stages: Collection[str]) -> None:
+        """Send the remote the outputs of these stages, and of those .dvc files that exist."""
+        from dvc.exceptions import UploadError
+
+        load, pipeline = self._repo.stage.load_file, self.root / paths.PIPELINE
+        chosen = [stage for stage in load(str(pipeline)) if stage.name in stages]
+        for file in files:
+            if (self.root / file).exists():
+                chosen += load(str(self.root / file))
+        objects = set()
+        for stage in chosen:
+            objects.update(*stage.get_used_objs(force=True, push=True).values())
+        if failed := self._repo.cloud.push(objects).failed:
+            raise UploadError(len(failed))
+
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Keep DVC's commands out, and forget the paths that a dead one left marked as busy."""
@@ -180,6 +195,7 @@ def open_repo(root: Path) -> Iterator[Repository]:
     from dvc.repo import Repo
 
     logging.getLogger("dvc").setLevel(logging.ERROR)  # Importing DVC sets it to log every write.
+    logging.getLogger("dvc_data").setLevel(logging.CRITICAL)  # It logs each file that fails to go.
     _remember_parsed_yaml()
     quote_dates(root)
     try:

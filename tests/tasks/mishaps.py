@@ -25,6 +25,7 @@ def kill():
 
 
 def fill():
+    sys.dont_write_bytecode = True  # Python would leave cut-off bytecode for later imports.
     resource.setrlimit(resource.RLIMIT_FSIZE, (16, 16))
 
 

@@ -61,7 +61,8 @@ def test_a_run_cut_short_is_resumed_by_the_next(planned, ask, mishap, ending, st
 def test_a_command_on_a_full_disk_says_so(planned):
     before = outputs(planned)
     shorten_a_shift(planned)
-    full = shell(planned, "sh", "-c", "ulimit -f 1; exec minga plan")
+    # Python would leave cut-off bytecode for later imports.
+    full = shell(planned, "sh", "-c", "ulimit -f 1; PYTHONDONTWRITEBYTECODE=1 exec minga plan")
     assert full.returncode == 1
     assert "File too large" in full.stderr or "disk full" in full.stderr
     assert "Traceback" not in full.stderr

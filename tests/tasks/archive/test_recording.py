@@ -19,7 +19,7 @@ MOMENTS = {  # Python's audit events, and whether the plan is published by then.
     "open plan-2028/files/data/plan": False,
     "subprocess.Popen update-ref": False,
     "subprocess.Popen reset": True,
-    "subprocess.Popen push": True,
+    "open remote/files": True,
 }
 
 

@@ -25,51 +25,10 @@ Cata,Tue,09:00,12:00,Urología
     "boxes.csv": "box,corridor\nA1,A\nA2,A\nB1,B\n",
 }
 
-# These take seconds each. Give a path or a test's name. `pytest --durations 20` finds more.
-SLOW = (
-    "tests/benchmarks/",
-    "tests/flows/serving/test_serve.py",
-    "tests/flows/test_packaging.py",
-    "tests/flows/test_scenarios.py",
-    "tests/flows/test_server.py",
-    "tests/minga/planning/agenda/test_exact.py",
-    "tests/minga/report/test_capacity_page.py",
-    "tests/minga/report/test_page.py",
-    "tests/minga/report/test_proposal.py",
-    "tests/minga/questions/capacity/test_fewest_by_brute_force.py",
-    "tests/minga/test_block_lengths.py",
-    "tests/minga/test_bounds.py",
-    "tests/minga/test_brute_force.py",
-    "tests/minga/test_brute_force_dates.py",
-    "tests/minga/test_compiled.py",
-    "tests/minga/test_outside.py",
-    "tests/minga/test_shared_boxes.py",
-    "tests/minga/test_tight_days.py",
-    "tests/minga/planning/whole_model/test_methods.py",
-    "tests/tasks/test_capacity.py",
-    "test_every_documented_example_goes_through_the_pipeline",
-    "test_brute_force_agrees_on_who_goes_without",
-    "test_the_picker_",
-    "test_the_week_and_the_door_show_both_who_alternate",
-    "test_ctrl_c_ends_a_solve_where_signals_cannot_be_blocked",
-    "test_a_change_of_code_reaches_only_the_stages_that_use_it",
-    "test_a_week_round_the_clock_prints_on_one_page_a_box",
-    "test_any_row_gives_a_hospital_or_an_error_that_names_a_file",
-    "test_any_text_in_any_cell_gives_a_hospital_or_an_error",
-    "test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more",
-    "test_brute_force_confirms_the_fewest_moves",
-    "test_small_mips_come_as_near_as_the_whole_model_proves_possible",
-    "test_the_random_changes_need_moves_and_new_times",
-    "test_the_same_hospital_gives_the_same_agenda",
-    "test_too_few_procedures_are_named_and_bystanders_are_not",
-    "test_without_a_proof_it_says_only_that_none_was_found",
-)
-
 
 def pytest_itemcollected(item):
-    """Keep the slow tests out of `make check`, with every test that needs a Prefect server."""
-    listed = item.nodeid.startswith(SLOW) or item.name.startswith(SLOW)
-    if listed or "prefect_server" in item.fixturenames:
+    """A test that needs a Prefect server or a browser is slow. Other slow tests say so."""
+    if {"prefect_server", "browser"} & set(item.fixturenames):
         item.add_marker(pytest.mark.slow)
 
 

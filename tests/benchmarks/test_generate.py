@@ -10,6 +10,8 @@ from minga.params import Params
 from minga.planning.score import score
 from tests.build import SAMPLE, box, doctor, hospital
 
+pytestmark = pytest.mark.slow
+
 SIZE = ("doctors", "boxes", "specialties", "corridors", "days", "blocks_per_day")
 SIZES = [
     dict(zip(SIZE, size, strict=True))

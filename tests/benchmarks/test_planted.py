@@ -4,6 +4,8 @@ from benchmarks.generate import planted_days, planted_week, write_tables
 from minga.ingest import read_hospital
 from minga.verifier import verify_draft
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("setup", [0, 1])
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from minga.planning.agenda.greedy import greedy_start
 from minga.schedule import layout_problem
 
 
+@pytest.mark.slow
 def test_the_baseline_solves_the_same_problem_from_a_valid_start():
     hospital = generate(
         0, doctors=15, boxes=9, specialties=4, corridors=2, days=3, blocks_per_day=4

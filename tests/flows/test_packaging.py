@@ -19,6 +19,8 @@ from ruamel.yaml import YAML
 from minga.params import Params
 from tests.workspaces import shell
 
+pytestmark = pytest.mark.slow
+
 CHECKOUT = Path(__file__).parents[2]
 
 

@@ -16,6 +16,8 @@ from minga.flows.server import PrefectServer
 from minga.tasks.workspace import locked
 from tests.workspaces import ALL_STAGES, edit, outputs, shell, shorten_a_shift
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def dead_address():

@@ -86,6 +86,7 @@ print("carried on")
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 @pytest.mark.parametrize("solver", ["cplex", "any long call"])
 def test_ctrl_c_ends_a_solve_where_signals_cannot_be_blocked(solver):

@@ -6,6 +6,8 @@ import pytest
 
 import minga
 
+pytestmark = pytest.mark.slow
+
 TABLES = {
     "availability": "doctor,day,start,end,procedures\nAna,Mon,08:00,10:00,no\n"
     "Ana,Tue,08:00,10:00,yes\nBeto,Mon,{beto},13:00,no\nCata,Mon,08:00,13:00,no\n",

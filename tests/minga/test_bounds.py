@@ -21,6 +21,8 @@ from minga.rules.valuation import Valuation
 from minga.solvers import effort
 from minga.solvers.engine import SolverLimits
 
+pytestmark = pytest.mark.slow
+
 SMALL = {"doctors": 28, "boxes": 16, "specialties": 7, "corridors": 3, "days": 3}
 
 

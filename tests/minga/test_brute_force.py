@@ -17,6 +17,8 @@ from minga.solvers.effort import BUDGETS
 from minga.verifier import RULES, verify_plan
 from tests.brute_force import Oracle, box_counts, random_hospital
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(60)
 ROUNDING = 1e-6
 # The oracle enumerates nothing that breaks these, so it cannot leave them out.

@@ -18,6 +18,8 @@ from minga.schedule import layout_problem
 from tests.brute_force import box_counts
 from tests.brute_force_dates import DatedOracle, random_dated_hospital, with_dated_rows
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(24)
 ROUNDING = 1e-5
 

@@ -11,7 +11,10 @@ from minga.files.csv_text import write_csv
 from tests.build import SAMPLE
 
 OUTSIDE = SAMPLE.parents[2] / "shared" / "outside"
-pytestmark = pytest.mark.skipif(not OUTSIDE.exists(), reason="real timetables are not in Minga")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not OUTSIDE.exists(), reason="real timetables are not in Minga"),
+]
 
 INDONESIAN = {
     "headings": {

@@ -26,6 +26,8 @@ from tests.brute_force import Oracle, box_counts, random_hospital, random_shared
 from tests.build import MON, box, doctor, hospital
 from tests.minga.planning.whole_model.test_size import built_size
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(20)
 ROUNDING = 1e-6
 CARDIO, DERMA = doctor("C", "Cardio", [16, 17]), doctor("D", "Derma", [19, 20])

@@ -17,6 +17,8 @@ from minga.verifier import verify_draft
 from tests.build import SAMPLE, doctor
 from tests.minga.replanning.diary.clinic import verified_diary
 
+pytestmark = pytest.mark.slow
+
 TIGHT_WEEK = SAMPLE.parents[2] / "shared" / "outside" / "tight-week"
 CASE = planted_days(4, boxes=14, days=1, fill=1)
 QUICK = minga.Params.model_validate({**CASE.settings, "solver": {"effort": "quick"}})

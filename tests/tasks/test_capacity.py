@@ -15,6 +15,8 @@ from minga.tasks.capacity import todays_baseline
 from minga.tasks.scenarios import prepare_job, read_scenarios
 from tests.workspaces import edit
 
+pytestmark = pytest.mark.slow
+
 FORMAT_1 = Path(__file__).parents[1] / "fixtures/capacity-format-1"
 OUT = "data/capacity"
 

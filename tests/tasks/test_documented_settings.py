@@ -74,6 +74,7 @@ def in_few_runs(settings):
     return runs
 
 
+@pytest.mark.slow
 def test_every_documented_example_goes_through_the_pipeline(unplanned):
     documented = examples()
     assert any("closed" in example.get("holidays", ()) for example in documented)

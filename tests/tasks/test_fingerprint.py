@@ -15,6 +15,7 @@ def fingerprints(source):
     return {stage.name: reader.of(stage.module) for stage in STAGES}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "affected"),
     [

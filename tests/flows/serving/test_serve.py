@@ -21,6 +21,8 @@ from minga.tasks.workspace import digest, locked
 from tests.flows.serving.served import Served, wait_for
 from tests.workspaces import ALL_STAGES, edit, minga, outputs, shell, shorten_a_shift
 
+pytestmark = pytest.mark.slow
+
 ZONE = ZoneInfo("Asia/Kathmandu")
 SETTINGS = f"""year: 2001  # Ours.
 timezone: {ZONE.key}

@@ -132,6 +132,7 @@ CELLS = st.text(max_size=6) | st.sampled_from(
 )
 
 
+@pytest.mark.slow
 @settings(
     max_examples=60,
     derandomize=True,

@@ -155,6 +155,7 @@ TEXT = (
 )
 
 
+@pytest.mark.slow
 @settings(
     max_examples=100,
     derandomize=True,

@@ -17,14 +17,22 @@ def browser():
         launched.close()
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """Plain pages open as tabs of this one, since a new window takes a second."""
+    context = browser.new_context()
+    context.new_page()
+    return context
+
+
 @pytest.fixture
-def visit(browser, tmp_path):
+def visit(browser, window, tmp_path):
     """Opens HTML from a file. The test fails if it logs anything or asks for anything else."""
     path, noise, pages = tmp_path / "page.html", [], []
 
     def open_page(html, **options):
         path.write_text(html, encoding="utf-8")
-        page = browser.new_page(**options)
+        page = browser.new_page(**options) if options else window.new_page()
         pages.append(page)
         for event in ("console", "pageerror", "dialog"):
             page.on(event, lambda message: noise.append(str(message)))

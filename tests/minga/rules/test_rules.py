@@ -305,6 +305,7 @@ def test_the_rule_changes_the_best_plan(case, solver):
     assert planned_total(slack, solver) == slack.total
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["exact", "greedy"])
 @pytest.mark.parametrize("case", [case for cases in CASES.values() for case in cases])
 def test_the_rule_holds_in_the_stage_one_of_a_real_hospital(case, method, full_size):

@@ -43,6 +43,7 @@ def test_two_clones_migrate_by_themselves_and_the_tables_travel(released, prefec
     assert outputs(fresh) == outputs(released)
 
 
+@pytest.mark.slow
 def test_its_old_tags_become_safe(released, capsys):
     assert whereabouts(capsys, released) == ["remote", "remote"]
     dvc(released, "pull")

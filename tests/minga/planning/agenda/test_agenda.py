@@ -37,6 +37,7 @@ def test_the_greedy_start_puts_procedures_at_the_peak_and_long_days_first():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", ["cplex", "highs"])
 def test_small_mips_come_as_near_as_the_whole_model_proves_possible(solver):
     site = generate(3, **SMALL, blocks_per_day=8, load=1.15)
@@ -59,6 +60,7 @@ def test_the_whole_model_is_refused_by_name_where_the_licence_is_too_small():
         minga.plan(generate(3, **SMALL, blocks_per_day=8), settings)
 
 
+@pytest.mark.slow
 def test_the_same_hospital_gives_the_same_agenda():
     site, params = generate(1, **SMALL, blocks_per_day=8), Params()
     layouts = distribute(site, score(site, params).counts, params)

@@ -17,6 +17,8 @@ from tests.brute_force import Oracle, random_hospital
 from tests.brute_force_dates import DatedOracle, random_dated_hospital
 from tests.build import box, doctor, hospital
 
+pytestmark = pytest.mark.slow
+
 ON_OWNERS = {"quota", "together", "apart", "equipment", "only_for", "pin"}
 NO_SETUP = Params(rules={"setup_blocks": 0})
 

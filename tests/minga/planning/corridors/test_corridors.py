@@ -56,6 +56,7 @@ def test_rules_on_ownership_that_contradict_each_other_prove_there_is_no_plan():
     assert raised.value.proven
 
 
+@pytest.mark.slow
 def test_both_solvers_reach_one_value_on_the_sample_and_greedy_no_more():
     sample = minga.read_hospital(SAMPLE)
     counts, valuation = score(sample, Params()).counts, Valuation(sample, Params())

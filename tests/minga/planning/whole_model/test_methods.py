@@ -23,7 +23,7 @@ from minga.solvers.engine import SolveResult, SolverLimits
 from tests.brute_force import Oracle, random_hospital
 from tests.build import box, doctor, hospital
 
-pytestmark = pytest.mark.parametrize("solver", ["cplex", "highs"])
+pytestmark = [pytest.mark.slow, pytest.mark.parametrize("solver", ["cplex", "highs"])]
 METHODS = ("lp", "lagrangian", "exact")
 
 

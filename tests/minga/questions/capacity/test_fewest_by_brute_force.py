@@ -8,6 +8,8 @@ import minga
 from minga.questions.capacity import counting, exact, question
 from tests.brute_force_capacity import fewest_boxes, fewest_moves, random_question
 
+pytestmark = pytest.mark.slow
+
 SEEDS = (3, 4, 5, 10, 11, 12, 31, 40, 42, 47)
 """Plain, shared and dated hospitals in which moving days saves a box, and brute force is quick."""
 

@@ -55,6 +55,7 @@ def test_a_clash_of_setup_alone_is_mended_by_one_block():
     assert error.remedies[1:] == ("Open 1 more box in A.", "Set rules.setup_blocks to 0.")
 
 
+@pytest.mark.slow
 def test_too_few_procedures_are_named_and_bystanders_are_not():
     error = refusal(clash(procedure_blocks=2))
     text = " ".join(error.facts)
@@ -114,6 +115,7 @@ def test_a_large_hospital_is_proved_to_have_no_layout_with_room(monkeypatch):
     assert "X consults only in its own corridors (stays_in_corridor)." in error.facts
 
 
+@pytest.mark.slow
 def test_without_a_proof_it_says_only_that_none_was_found(monkeypatch):
     assert refusal(stuck_in_a_corridor(1)).proven
     monkeypatch.setattr(whole_model, "MOST_TO_DECIDE", 0)  # As in a hospital of real size.

@@ -147,6 +147,7 @@ def test_the_past_stays_across_two_replans_whatever_the_new_tables_say(tmp_path)
         previous_plan(None, PARAMS, date(2028, 1, 3))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", ["auto", "highs"])
 def test_brute_force_agrees_on_who_goes_without_who_moves_and_the_value(tmp_path, solver):
     params = PARTIAL.model_copy(

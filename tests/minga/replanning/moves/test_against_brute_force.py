@@ -12,6 +12,8 @@ from minga.params import MoveParams
 from minga.replanning.moves import exact
 from tests.brute_force import Oracle, box_counts, random_hospital, random_shared_hospital
 
+pytestmark = pytest.mark.slow
+
 TIE = 1e-4
 SEEDS = range(48)
 

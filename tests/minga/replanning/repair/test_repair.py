@@ -104,6 +104,7 @@ def random_change(seed):
     return baseline, site, (*min(by_disruption), value)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("whole", [True, False], ids=["whole", "in parts"])
 @pytest.mark.parametrize("seed", range(30))
 def test_brute_force_confirms_the_fewest_moves(seed, whole, tmp_path, monkeypatch):
@@ -124,6 +125,7 @@ def test_brute_force_confirms_the_fewest_moves(seed, whole, tmp_path, monkeypatc
     assert found[: 3 if whole else 2] == best[: 3 if whole else 2]
 
 
+@pytest.mark.slow
 def test_the_random_changes_need_moves_and_new_times():
     bests = [best for seed in range(30) if (best := random_change(seed)[2])]
     assert sum(moved > 0 for moved, _, _ in bests) >= 5

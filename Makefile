@@ -1,13 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+# Where Python may not write bytecode as it imports, Prefect's server takes twice as long without it.
+BYTECODE ?= --compile-bytecode
 
 # uv is much quicker than pip but reads none of its settings, so it is told pip's index.
 UV = index="$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-url 2>/dev/null)}"; \
 	env $${index:+UV_DEFAULT_INDEX="$$index"} $(BIN)/uv --quiet --system-certs
 PIP = $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: plan lint check test suite bench install lock phrases
+.PHONY: plan lint check test suite kernels bench install lock phrases
 
 plan: $(INSTALLED)
 	@$(BIN)/minga plan
@@ -17,15 +19,20 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-check: lint
+check: lint kernels
 	OMP_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses 2 -m "not slow" $(PYTEST)
 
 test: lint suite
 
-# By default xdist starts files with few tests last, and those are the slowest here.
-suite: $(INSTALLED)
+# Plans a toy hospital, so that the tests' processes do not all compile the same code at once.
+kernels: $(INSTALLED)
 	@$(BIN)/python -m compileall -q minga tasks flows
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder $(PYTEST)
+	@$(BIN)/python -c "from minga.pipeline import warm_up; warm_up(lambda: False)"
+
+# By default xdist starts files with few tests last, and those are the slowest here.
+# Some tests wait for a server, so three workers keep two cores busy.
+suite: kernels
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(PYTEST)
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
@@ -63,10 +70,9 @@ $(BIN)/uv:
 	@$(UV) pip install --python $(@D)/bin/python --requirement $<
 	@touch $@
 
-# Without bytecode, Prefect's server takes twice as long to start.
 $(INSTALLED): requirements.txt pyproject.toml | $(BIN)/uv
 	@echo "Installing the pinned dependencies into .venv"
-	@$(UV) pip install --python $(BIN)/python --compile-bytecode --requirement requirements.txt \
+	@$(UV) pip install --python $(BIN)/python $(BYTECODE) --requirement requirements.txt \
 		|| { echo "uv could not install them, so pip will"; $(PIP) install --requirement requirements.txt; }
 	@$(PIP) install --no-deps --no-build-isolation --editable .
 	@touch $@

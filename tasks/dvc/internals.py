@@ -171,7 +171,7 @@ class Repository:
         for file in files:
             if (self.root / file).exists():
                 chosen += load(str(self.root / file))
-        objects = set()
+        objects: set[Any] = set()
         for stage in chosen:
             objects.update(*stage.get_used_objs(force=True, push=True).values())
         if failed := self._repo.cloud.push(objects).failed:

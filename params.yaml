@@ -87,6 +87,7 @@ solver:
   target_gap: 0.001       # stop once the agenda is this close to its bound
   seed: 0
   memory_gb: 4            # a whole model that would need more is refused before it is built
+  time_limit: null        # seconds, after which the best plan so far is taken; it may differ from run to run
 
 # For `minga serve`.
 schedule:

@@ -64,24 +64,31 @@ class NoPlanError(MingaError):
     exit_status = 3
 
     def __init__(
-        self, facts: Iterable[str], proven: bool, remedies: tuple[str, ...] | None = None
+        self,
+        facts: Iterable[str],
+        proven: bool,
+        remedies: tuple[str, ...] | None = None,
+        stopped_early: bool = False,
     ) -> None:
         self.facts = tuple(facts)
         self.proven = proven
         self.remedies = remedies
         """Changes that each give a plan, confirmed by solving. None where none were sought."""
-        super().__init__(self.facts, proven, remedies)
+        self.stopped_early = stopped_early
+        """Whether `solver.time_limit` ended the search for a plan, or for its remedies."""
+        super().__init__(self.facts, proven, remedies, stopped_early)
 
     def as_message(self) -> str:
         """Give the verdict, the facts and the remedies."""
-        lines = [
-            message("No plan exists. These facts cannot all hold:")
-            if self.proven
-            else message(
+        if self.proven:
+            verdict = message("No plan exists. These facts cannot all hold:")
+        elif self.stopped_early and not self.facts:
+            verdict = message("No plan was found in time, though one may exist.")
+        else:
+            verdict = message(
                 "No plan was found with this effort, though one may exist. It failed here:"
-            ),
-            *("  " + fact for fact in self.facts),
-        ]
+            )
+        lines = [verdict, *("  " + fact for fact in self.facts)]
         if self.remedies:
             lines.append(message("Each of these gives a plan, which was confirmed by solving:"))
             lines += ("  - " + remedy for remedy in self.remedies)
@@ -93,6 +100,8 @@ class NoPlanError(MingaError):
             lines.append(
                 message("Where only seats are short, `agenda.partial: true` gives a partial plan.")
             )
+        if self.stopped_early:
+            lines.append(message("solver.time_limit ended the search. Raise it to search further."))
         return join("\n", lines)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path, PurePosixPath
 from prefect import task
 from prefect.cache_policies import NO_CACHE
 
+from minga.pipeline import timed_run
 from minga.tasks.dvc import Pipeline, open_pipeline
 from minga.tasks.progress import tracking
 from minga.tasks.steps import PLANNING, PREPARE, STEPS, Step
@@ -53,7 +54,7 @@ def update_all(root: Path, command: str) -> list[str]:
     with open_pipeline(root) as pipeline:
         snapshot = TASKS[PREPARE.name](pipeline)  # Every stage reads its settings from this.
         made: dict[str, StageOutputs] = {}
-        with tracking(len(PLANNING)) as report:
+        with timed_run(), tracking(len(PLANNING)) as report:
             for step in PLANNING:
                 report(step.name, len(made))
                 inputs = [outputs for outputs in made.values() if outputs.holds_any(step.deps)]

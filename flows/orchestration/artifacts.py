@@ -26,7 +26,7 @@ _WRAPPER = textwrap.TextWrapper(72, subsequent_indent="  ", break_on_hyphens=Fal
 """Prefect's page cuts off a longer line."""
 _FIGURES = (
     *("counts", "hours", "value", "gap", "match_hours", "one_box_all_week", "solver", "mips"),
-    *("partial", "unseated", "replan"),
+    *("partial", "unseated", "replan", "stopped_early"),
 )
 """The parts of summary.json that are shown. Others, such as the violations, name people."""
 _CHANGES = {

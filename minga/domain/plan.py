@@ -46,6 +46,8 @@ class Layouts:
     """An agenda for the first candidate, where the whole model chose the two together."""
     bound: float | None = None
     """No layout with the candidates' box counts is worth more, if stage one proved that."""
+    stopped_early: bool = False
+    """Whether `solver.time_limit` ended a search for them."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,8 @@ class Draft:
     """None where everyone keeps one box, and where the seats come from a baseline."""
     steps: tuple[SearchStep, ...] = ()
     """How its agenda was found."""
+    stopped_early: bool = False
+    """Whether `solver.time_limit` ended a search for its layout or its agenda."""
 
 
 @dataclass(frozen=True)
@@ -111,3 +115,5 @@ class Bounds:
     """The best `agenda` bound after each iteration of the subgradient method."""
     one_box: int | None = None
     """The most doctors in one box all week, among this layout's agendas that are worth as much."""
+    stopped_early: bool = False
+    """Whether `solver.time_limit` ended a search for them. They hold all the same."""

@@ -163,6 +163,7 @@ class SolverParams(Section):
     target_gap: Share = 0.001
     seed: Count = 0
     memory_gb: Factor = 4
+    time_limit: Annotated[float, Field(gt=0, le=1e9, strict=True)] | None = None
 
 
 class HolidayParams(Section):

@@ -10,6 +10,7 @@ from minga.pipeline.garbage import rare_collections
 from minga.pipeline.in_memory import run_in_memory
 from minga.pipeline.order import STAGES, Stage
 from minga.pipeline.outputs import Output
+from minga.pipeline.timing import explain_in_time, timed_run, untimed_run
 from minga.pipeline.warming import warm_up
 
 __all__ = [
@@ -18,8 +19,11 @@ __all__ = [
     "Stage",
     "StageContext",
     "collect_result",
+    "explain_in_time",
     "outputs",
     "rare_collections",
     "run_in_memory",
+    "timed_run",
+    "untimed_run",
     "warm_up",
 ]

@@ -10,6 +10,7 @@ from minga.params import Params
 from minga.pipeline.context import StageContext
 from minga.pipeline.order import STAGES
 from minga.pipeline.outputs import Content, Output
+from minga.pipeline.timing import timed_run
 
 
 @contextmanager
@@ -27,11 +28,12 @@ def run_in_memory(
     done = {output.stage for output in given}
     with TemporaryDirectory(prefix="minga-") as folder:
         context = MemoryContext(given, params, Path(folder))
-        for stage in STAGES:
-            if stage.name not in done and not stage.delivers:
-                stage.run(context, explains)
-            if until and stage.name == until.stage:
-                break
+        with timed_run():
+            for stage in STAGES:
+                if stage.name not in done and not stage.delivers:
+                    stage.run(context, explains)
+                if until and stage.name == until.stage:
+                    break
         yield context
 
 

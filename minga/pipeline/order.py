@@ -1,5 +1,6 @@
 """The one declaration of the stages: their order, and what each reads."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
@@ -10,6 +11,7 @@ from minga.pipeline import outputs
 from minga.pipeline.context import StageContext
 from minga.pipeline.garbage import rare_collections
 from minga.pipeline.outputs import Output
+from minga.pipeline.timing import explain_in_time, within_share
 from minga.translation import phrase
 
 
@@ -24,6 +26,8 @@ class Stage:
     """The settings that it reads, as keys of params.yaml."""
     delivers: tuple[Output[Any], ...] = ()
     """The folders that it writes for people to use."""
+    time_share: tuple[float, float] | None = None
+    """The shares of `solver.time_limit` at which it begins and ends. Without, it is never cut."""
 
     @property
     def module(self) -> str:
@@ -33,16 +37,15 @@ class Stage:
     @rare_collections()
     def run(self, context: StageContext, explains: bool = True) -> None:
         """Do the stage's work. If it `explains`, a NoPlanError leaves with causes and remedies."""
+        share = self.time_share
         try:
-            import_module(self.module).run(context)
+            with within_share(context.params, *share) if share else nullcontext():
+                import_module(self.module).run(context)
         except NoPlanError as error:
             if not explains:
                 raise
-            from minga.questions.no_plan import (
-                explain,  # It loads every solver, which few stages need.
-            )
-
-            raise explain(error, context.hospital, context.params) from None
+            spent = share[0] if share else 0
+            raise explain_in_time(error, context.hospital, context.params, spent) from None
 
 
 STAGES = (
@@ -63,12 +66,14 @@ STAGES = (
         phrase("Give each box an owner"),
         reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.BASELINE),
         params=("rules", "values", "corridors", "agenda.partial", "moves", "solver"),
+        time_share=(0, 0.3),
     ),
     Stage(
         "agenda",
         phrase("Seat each doctor"),
         reads=(outputs.HOSPITAL, outputs.COUNTS, outputs.LAYOUTS, outputs.BASELINE),
         params=("rules", "values", "agenda", "moves", "solver"),
+        time_share=(0.3, 0.8),
     ),
     Stage(
         "verify",
@@ -93,6 +98,7 @@ STAGES = (
         phrase("Bound the value of the best plan"),
         reads=(outputs.HOSPITAL, outputs.DRAFT, outputs.VERDICT),
         params=("rules", "values", "bounds", "solver"),
+        time_share=(0.8, 1),
     ),
     Stage(
         "report",

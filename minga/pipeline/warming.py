@@ -1,4 +1,4 @@
-"""Spends a wait on what the stages need only once: their libraries, kernels and templates."""
+"""Loads the libraries, kernels and templates of the stages while Prefect starts."""
 
 from collections.abc import Callable
 from pathlib import Path

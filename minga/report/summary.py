@@ -50,6 +50,7 @@ def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]
         "solver": draft.solver,
         "mips": draft.mips,
         "steps": [asdict(step) for step in draft.steps],
+        "stopped_early": draft.stopped_early or result.bounds.stopped_early,
         "counts": {
             "doctors": len(hospital.doctors),
             "boxes": len(hospital.boxes),

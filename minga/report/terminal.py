@@ -58,6 +58,13 @@ def describe_summary(summary: Mapping[str, Any], list_unseated: bool = True) -> 
         ),
         *(message("Note: {note}", note=note) for note in summary["notes"]),
     ]
+    if summary.get("stopped_early"):
+        lines.append(
+            message(
+                "solver.time_limit ended the search early. The plan keeps every rule and the gaps "
+                "hold, but another run may give another plan."
+            )
+        )
     if summary.get("partial"):
         lines += _unseated(summary["unseated"], 8 if list_unseated else 0)
     if "baseline" in summary:

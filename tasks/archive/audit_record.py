@@ -14,7 +14,13 @@ FORMAT = 1
 RECORDS = PurePosixPath("data/audits")
 
 AuditOutcome = Literal[
-    "reproduced", "other_versions", "missing", "altered", "invalid", "not_reproduced"
+    "reproduced",
+    "other_versions",
+    "stopped_early",
+    "missing",
+    "altered",
+    "invalid",
+    "not_reproduced",
 ]
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from minga.domain import Hospital
 from minga.errors import InputError, MingaError, VerificationError
 from minga.params import read_params, validate_params
-from minga.pipeline import outputs
+from minga.pipeline import outputs, untimed_run
 from minga.plan_io.rows import DIARY
 from minga.tasks.archive.audit_record import Audit
 from minga.tasks.archive.files import differing, read_files, write_files
@@ -84,8 +84,11 @@ def broken_rules(publication: Publication, copy: Path) -> tuple[str, ...]:
 def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
     """Run every stage in an empty folder, and compare the bytes.
 
-    Where the tables are now read otherwise, the stored hospital is planned in their place.
+    Where the tables are now read otherwise, the stored hospital is planned in their place. A plan
+    that `solver.time_limit` stopped cannot be made again. Any other is solved with no time limit.
     """
+    if read_summary(copy).get("stopped_early"):
+        return Audit(publication.name, "stopped_early")
     then, now = publication.versions, manifest_versions()
     versions = {
         name: {"published": then.get(name), "installed": now.get(name)}
@@ -101,7 +104,8 @@ def solve_again(publication: Publication, copy: Path, rerun: Path) -> Audit:
         reading_changed=bool(reading),
     )
     try:
-        _run_stages(copy, rerun, with_stored_hospital=bool(reading))
+        with untimed_run():
+            _run_stages(copy, rerun, with_stored_hospital=bool(reading))
     except MingaError as error:  # For one, the plan asks for a solver that is not installed.
         failure = message("It could not be solved again: {error}", error=error)
         return replace(found, details=(*reading, failure))

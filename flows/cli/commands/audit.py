@@ -24,6 +24,10 @@ _OUTCOMES: dict[AuditOutcome, tuple[str, type[MingaError] | None]] = {
         None,
     ),
     "other_versions": (message("intact and valid, but made by other versions"), None),
+    "stopped_early": (
+        message("intact and valid. solver.time_limit ended its search, so it was not solved again"),
+        None,
+    ),
     "missing": (message("data missing"), UsageError),
     "altered": (message("altered"), VerificationError),
     "invalid": (message("intact, but not valid"), VerificationError),

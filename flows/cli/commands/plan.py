@@ -109,7 +109,8 @@ def show_changes(folder: Path) -> None:
 
 
 def _fail_fast(folder: Path) -> None:
-    from minga.questions.no_plan import explain, require_possible
+    from minga.pipeline import explain_in_time
+    from minga.questions.no_plan import require_possible
 
     with _without_progress():
         ingested, params = read_inputs(folder)
@@ -117,7 +118,7 @@ def _fail_fast(folder: Path) -> None:
         try:
             require_possible(ingested.hospital, params)
         except NoPlanError as error:
-            raise explain(error, ingested.hospital, params) from None
+            raise explain_in_time(error, ingested.hospital, params) from None
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from minga.planning.agenda import MipSolver, find_prices, is_wide, solve_for_val
 from minga.planning.corridors import first_counts
 from minga.rules import Ownership, Valuation
 from minga.schedule import AgendaProblem, Schedule, layout_problem, take_seats
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, out_of_time
 
 MOST_LISTED = 3000
 """Where the counts may leave more layouts than this, they are not listed."""
@@ -68,6 +68,8 @@ def bound_by_layouts(
     ]
     heapq.heapify(queue)
     while left > 0 and queue[0][1] != FINAL and -queue[0][0] > value + 1e-6:
+        if out_of_time():
+            break
         lowered, stage, n = queue[0]
         problem = layout_problem(hospital, layouts[n], params)
         if stage == UNPRICED:

@@ -16,7 +16,7 @@ from minga.planning.corridors.faults import corridor_faults, find_own_corridors,
 from minga.planning.corridors.model import CorridorModel
 from minga.planning.corridors.team_bound import Team, added_value
 from minga.rules import Valuation
-from minga.solvers import BUDGETS, SolverLimits
+from minga.solvers import BUDGETS, SolverLimits, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -50,6 +50,8 @@ def improve_in_parts(
         groups: list[tuple[Team, set[str]]] = [
             ((), names) for names in _around_faults(valuation, corridors, corridor_counts)
         ]
+        if out_of_time(essential=bool(groups)):
+            break
         if not groups:
             short = _around_short_teams(valuation, corridors, corridor_counts, bounds)
             groups = [(team, short[team]) for team in short if tries[team] < budget.layouts // 2]

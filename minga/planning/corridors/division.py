@@ -18,7 +18,7 @@ from minga.planning.corridors.faults import keeps_rules
 from minga.planning.corridors.greedy import greedy_corridor_counts
 from minga.planning.corridors.team_bound import bounds_by_team, team_bound, total_bound
 from minga.rules import Valuation
-from minga.solvers import BUDGETS, worker_threads
+from minga.solvers import BUDGETS, out_of_time, worker_threads
 
 QUICK_BINARIES = 750
 """Up to this many, the exact model is as quick as any other way to a proven optimum."""
@@ -40,8 +40,9 @@ def divide_counts(
         solved = divide_exactly(valuation, corridors, counts, params)
         if _reaches(valuation, solved.corridor_counts, solved.bound):
             return solved
-        bound = min(solved.bound, team_bound(valuation, corridors, counts, params))
-        return Division(solved.corridor_counts, bound)
+        if solved.corridor_counts:
+            bound = min(solved.bound, team_bound(valuation, corridors, counts, params))
+            return Division(solved.corridor_counts, bound)
     by_team = bounds_by_team(valuation, corridors, counts, params)
     bound = total_bound(valuation, corridors, by_team)
     found = _annealed(valuation, corridors, counts, bound, params)
@@ -87,6 +88,6 @@ def _annealed(
     with worker_threads(2) as cores:
         for turn in range(0, 2 * pairs, 2):
             best = max(*cores.map(anneal, (turn, turn + 1)), best, key=rank)
-            if rank(best) >= (True, bound - 1e-3):
+            if rank(best) >= (True, bound - 1e-3) or out_of_time():
                 break
     return best

@@ -24,7 +24,7 @@ from minga.schedule import (
     meetings,
     ownerless_problem,
 )
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -65,6 +65,8 @@ def find_other_layout(
         raise NoPlanError(describe_stranded(any_layout.schedule), proven=False)
     valuation, failed, crowds = Valuation(hospital, params), [layout], []
     for _ in range(BUDGETS[params.solver.effort].layouts):
+        if out_of_time(essential=True):
+            break
         crowds += _crowds_around(failure, any_layout.schedule)
         other = layout_with_capacity(valuation, counts, crowds, failed, params, baseline)
         if other is None:
@@ -128,6 +130,8 @@ def seat_in_some_layout(
             if solver.seat_everyone():
                 return layout, solver
             tried.append((layout, solver))
+            if out_of_time(essential=True):
+                raise NoPlanError(describe_stranded(solver.schedule), proven=False)
             if len(tried) == 1 and no_layout_can_work(hospital, params):
                 raise NoPlanError(describe_stranded(solver.schedule), proven=True)
             if len(solver.schedule.stranded()) > NEAR_MISS:

@@ -13,7 +13,7 @@ from minga.planning.corridors.corridor_data import Corridor, CorridorCounts
 from minga.planning.corridors.crowding import estimate_losses, varied
 from minga.rules import Valuation
 from minga.schedule import layout_problem
-from minga.solvers import BUDGETS, worker_threads
+from minga.solvers import BUDGETS, out_of_time, worker_threads
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -39,6 +39,8 @@ def ranked_variants(
     temperature = HEAT * valuation.values.own_corridor
 
     def vary(turn: int) -> CorridorCounts:
+        if out_of_time():
+            return corridor_counts
         weighed = varied(estimate, turn)
         return annealing.run(corridor_counts, budget.exchanges, temperature, (seed, turn), weighed)
 
@@ -54,7 +56,7 @@ def ranked_variants(
     for place, variant in enumerate(variants := [*variants, corridor_counts]):
         if variant not in variants[:place]:
             layouts.append(assign_boxes(valuation, corridors, variant))
-    if large or len(layouts) == 1:
+    if large or len(layouts) == 1 or out_of_time():
         return tuple(layouts)
     return rank_by_bound(valuation, layouts, params)[:2]
 

@@ -9,7 +9,7 @@ from minga.planning.corridors.corridor_data import exact_ranges, free_ranges
 from minga.planning.corridors.exact import boxes_moved
 from minga.planning.whole_model import WholeModel, count_consultation_variables
 from minga.rules import Valuation
-from minga.solvers import SolveResult, solver_limits
+from minga.solvers import SolveResult, out_of_time, solver_limits
 
 MOST_TO_OPTIMISE = 250
 MOST_TO_DECIDE = 6000
@@ -20,7 +20,7 @@ def optimal_layout(
     hospital: Hospital, counts: Mapping[str, int], params: Params
 ) -> Preassignment | None:
     """Find the best plan's layout for these counts. None unless tiny and solved to the end."""
-    if count_consultation_variables(hospital) > MOST_TO_OPTIMISE:
+    if count_consultation_variables(hospital) > MOST_TO_OPTIMISE or out_of_time():
         return None
     model = WholeModel(hospital, params, exact_ranges(counts))
     value = model.preassignment_value() + model.agenda_value()

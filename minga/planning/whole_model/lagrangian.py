@@ -14,7 +14,7 @@ from minga.params import Effort, Params
 from minga.planning.agenda import BeasleySteps
 from minga.planning.whole_model.model import WholeModel
 from minga.schedule import Floats
-from minga.solvers import PyomoModel, ReusableModel, SolverLimits
+from minga.solvers import PyomoModel, ReusableModel, SolverLimits, out_of_time
 
 log = logging.getLogger(__name__)
 
@@ -133,7 +133,7 @@ def lagrangian_bounds(
         log.debug("Iteration %d: the Lagrangian bound is %.0f", iteration + 1, best_bound)
         if found.estimate < lowest_estimate:
             lowest_estimate, best_multipliers = found.estimate, multipliers
-        if found.excess is None or best_bound <= known_value + TOLERANCE:
+        if found.excess is None or best_bound <= known_value + TOLERANCE or out_of_time():
             break
         moved = steps.step(multipliers, found.estimate, found.excess)
         if moved is None:

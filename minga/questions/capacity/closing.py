@@ -55,14 +55,14 @@ def choose_spare(demand: BoxDemand, unused: Collection[str]) -> tuple[str, ...]:
     """Choose the spare boxes among the unused: in corridors that stay open, and open to most."""
     hospital, supply = demand.hospital, demand.supply
     freed = freed_corridors(hospital, unused)
-    sizes = {name: len(boxes) for name, boxes in _by_corridor(hospital.boxes).items()}
-    ranked = sorted(
-        (sizes[b.corridor] * (b.corridor in freed), -demand.users[kind], b.corridor, b.name)
-        for kind, boxes in enumerate(supply.kinds)
-        for b in boxes
-        if b.name in unused
-    )
-    return tuple(sorted(name for *_, name in ranked[: demand.params.capacity.spare_boxes]))
+    corridors = _by_corridor(hospital.boxes)
+
+    def rank(box: Box) -> tuple[int, int, str, str]:
+        kept_open = len(corridors[box.corridor]) if box.corridor in freed else 0
+        return kept_open, -demand.users[supply.kind_of[box.name]], box.corridor, box.name
+
+    ranked = sorted((box for box in hospital.boxes if box.name in unused), key=rank)
+    return tuple(sorted(box.name for box in ranked[: demand.params.capacity.spare_boxes]))
 
 
 class ClosingModel(CountingModel):

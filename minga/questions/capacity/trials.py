@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from minga.domain import Baseline, Draft, Hospital, Layouts, Verdict
 from minga.errors import NoPlanError
 from minga.params import Params
-from minga.pipeline import Output, outputs, run_in_memory
+from minga.pipeline import Output, outputs, run_in_memory, untimed_run
 
 Job = TypeVar("Job")
 Answer = TypeVar("Answer")
@@ -41,7 +41,7 @@ class TrialPlan:
 
 
 def plan_trial(trial: Trial) -> TrialPlan | None:
-    """Plan and verify as `minga plan` does, without bounds or reports.
+    """Plan and verify as `minga plan` does, without bounds, reports or a time limit.
 
     Returns None if no plan is found. Raises VerificationError if the plan breaks a rule.
     """
@@ -57,7 +57,7 @@ def plan_trial(trial: Trial) -> TrialPlan | None:
     # Only a closure can make the diary fail where the standing plan holds.
     verdict = outputs.DIARY_VERDICT if hospital.interruptions.closures else outputs.VERDICT
     try:
-        with run_in_memory(given, trial.params, verdict, explains=False) as context:
+        with untimed_run(), run_in_memory(given, trial.params, verdict, explains=False) as context:
             return TrialPlan(context.load(outputs.DRAFT), context.load(verdict))
     except NoPlanError:
         return None

@@ -15,6 +15,7 @@ from minga.questions.no_plan.counting import require_possible
 from minga.questions.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
 from minga.schedule import FORBIDDEN, AgendaProblem
+from minga.solvers import out_of_time
 from minga.translation import message
 
 Item = TypeVar("Item")
@@ -52,7 +53,7 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Contradic
         require_possible(case.hospital, case.params)
     except NoPlanError as error:
         return Contradiction(error.facts, True, tuple(everything))
-    proof = next((proof for proof in PROOFS if proof(case)), None)
+    proof = next((proof for proof in PROOFS if not out_of_time() and proof(case)), None)
     if proof is None:
         return Contradiction(facts, proven, tuple(r for r in everything if r.binds_everyone))
     small = case
@@ -80,10 +81,9 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Contradic
             )
         ]
     else:
-        demand = [
-            *_describe_demand(keeping(restrictions)),
-            *[_describe_corridors(case)] * (proof not in (proofs.by_prices, proofs.by_seating)),
-        ]
+        demand = list(_describe_demand(keeping(restrictions)))
+        if proof not in (proofs.by_prices, proofs.by_seating):
+            demand.append(_describe_corridors(case))
     return Contradiction((*demand, *(r.fact for r in restrictions)), True, tuple(restrictions))
 
 
@@ -100,7 +100,7 @@ def _shrink(items: Sequence[Item], still_proved: Callable[[list[Item]], bool]) -
     kept, size, trials = list(items), len(items), 0
     while size:
         start = 0
-        while start < len(kept) and trials < MOST_TRIALS:
+        while start < len(kept) and trials < MOST_TRIALS and not out_of_time():
             fewer, trials = kept[:start] + kept[start + size :], trials + 1
             if still_proved(fewer):
                 kept = fewer

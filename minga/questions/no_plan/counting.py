@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from minga.domain import (
     EVERY_DATE,
@@ -40,6 +40,13 @@ class Shortage:
 
 def require_possible(hospital: Hospital, params: Params) -> None:
     """Raise NoPlanError where counting alone proves that no plan exists."""
+    if facts := _obstacles(hospital, params):
+        raise NoPlanError(facts, proven=True)
+
+
+@lru_cache(maxsize=2)
+def _obstacles(hospital: Hospital, params: Params) -> tuple[str, ...]:
+    """A command asks this before it starts Prefect, and again in a stage, after warming up."""
     rules = RuleBook(hospital, params)
     facts = rules.contradictions()
     if not params.agenda.partial:
@@ -49,8 +56,7 @@ def require_possible(hospital: Hospital, params: Params) -> None:
             facts.append(
                 message("There are {n} more shortages like these.", n=len(worst) - MOST_SHOWN)
             )
-    if facts:
-        raise NoPlanError(facts, proven=True)
+    return tuple(facts)
 
 
 def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:

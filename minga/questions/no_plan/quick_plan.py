@@ -12,6 +12,7 @@ from minga.questions.no_plan import proofs
 from minga.questions.no_plan.trials import valuation_of
 from minga.rules import Case
 from minga.schedule import Schedule, layout_problem, list_seats
+from minga.solvers import out_of_time
 from minga.verifier import verify_draft
 
 
@@ -29,7 +30,9 @@ def best_seating(case: Case) -> Schedule | None:
 
 @cache
 def seat_most(case: Case) -> tuple[Preassignment, Schedule] | None:
-    """Seat as many as can be in one layout. None where the boxes can have no owners."""
+    """Seat as many as can be in one layout. None if there is no layout, or no time."""
+    if out_of_time():
+        return None
     try:
         layout = _layout(case)
     except NoPlanError:

@@ -15,6 +15,7 @@ from minga.questions.no_plan.quick_plan import best_seating, has_plan, seat_most
 from minga.questions.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
 from minga.schedule import FORBIDDEN, Schedule
+from minga.solvers import out_of_time
 from minga.translation import join, message, plural
 
 Remedy = tuple[list[str], Case]
@@ -28,6 +29,8 @@ def find_remedies(case: Case, restrictions: Sequence[Restriction], proven: bool)
 
     Unless it is `proven` that today's boxes give no plan, advice to open more says so.
     """
+    if out_of_time():
+        return ()
     try:
         tried = _other_hours(case), _more_boxes(case, proven), _fewer_owners(case)
         found = [remedy for remedy in tried if remedy]
@@ -62,7 +65,7 @@ def _other_hours(case: Case) -> Remedy | None:
         ]
         changes.sort(key=lambda change: change.size)
         better = next((c for c in changes[:30] if _reduces_excess(c, case, excess)), None)
-        if better is None or not shortage.boxes or len(made) >= MOST_CHANGES:
+        if better is None or not shortage.boxes or len(made) >= MOST_CHANGES or out_of_time():
             return None
         made.append(better)
         case = better.apply(case)
@@ -83,7 +86,7 @@ def _other_hours(case: Case) -> Remedy | None:
 def _holds_in(row: Workday, shortage: Shortage, setup: int) -> bool:
     """Tell whether a row holds a box in some block of a shortage."""
     return bool(
-        hold(mask_of(row.blocks), setup * shortage.through_setup) & mask_of(shortage.blocks)
+        hold(mask_of(row.blocks), setup if shortage.through_setup else 0) & mask_of(shortage.blocks)
     )
 
 
@@ -152,7 +155,7 @@ def _more_boxes(case: Case, proven: bool) -> Remedy | None:
         excess, (shortage, *_) = _excess(case), worst
         doctor = min(shortage.doctors, key=lambda d: len(rules.fittings(rules.fit_out(bare, d))))
         open_box((*shortage.boxes, first)[0], doctor)
-        if _excess(case) >= excess or len(opened) > 10 * MOST_CHANGES:
+        if _excess(case) >= excess or len(opened) > 10 * MOST_CHANGES or out_of_time():
             return None
     for _ in range(3):
         if not (schedule := best_seating(case)) or not (stranded := schedule.stranded()):
@@ -170,10 +173,13 @@ def _more_boxes(case: Case, proven: bool) -> Remedy | None:
         for box in opened
     ]
     counts = {place: places.count(place) for place in places}
-    return [
+    words = [
         plural(n, "Open {n} more box {place}.", "Open {n} more boxes {place}.", place=place)
         for place, n in counts.items()
-    ] + [message("Today's boxes may yet be enough.")] * (bool(counts) and not proven), case
+    ]
+    if words and not proven:
+        words.append(message("Today's boxes may yet be enough."))
+    return words, case
 
 
 def _boxes_short_of_minimums(case: Case) -> int:

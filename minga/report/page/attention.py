@@ -70,7 +70,10 @@ def list_attention(
         yield AttentionItem(
             "map", translate("Boxes that stay empty all week: {names}.", names=_few(idle))
         )
-    if summary["gap"]["total"] > WIDE_GAP and result.baseline is None:
+    if summary["stopped_early"]:
+        english = phrase("The search ran out of time, so a longer run may find a better plan.")
+        yield AttentionItem("proof", translate(english))
+    elif summary["gap"]["total"] > WIDE_GAP and result.baseline is None:
         yield AttentionItem(
             "proof", translate("The gap is over 0.5%. A higher solver.effort may narrow it.")
         )

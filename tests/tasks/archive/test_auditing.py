@@ -205,3 +205,13 @@ def test_such_a_plan_can_be_compared_and_repaired(misread, capsys, prefect_serve
     shutil.copytree(misread.with_name("copy") / "data/raw", misread / "data/raw")
     assert minga(misread, "replan", "--from", "differs") == 0
     assert "D2,CIRUGÍA,Mon," in (misread / AGENDA).read_text("utf-8")
+
+
+def test_a_plan_that_the_time_limit_stopped_is_checked_but_not_solved_again(published, capsys):
+    edit(published / "params.yaml", "time_limit: null", "time_limit: 0.000000001")
+    shorten_a_shift(published)
+    assert minga(published, "plan") == 0
+    assert "solver.time_limit ended the search early" in capsys.readouterr().out
+    assert minga(published, "publish", "2028") == 0
+    status, found = printed(capsys, published, "audit", "2028")
+    assert (status, found["outcome"], found["same_plan"]) == (0, "stopped_early", None)

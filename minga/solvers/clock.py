@@ -20,7 +20,8 @@ from numpy.typing import NDArray
 class _Deadline:
     stage_ends: float = math.inf
     run_ends: float = math.inf
-    flag: NDArray[np.int64] = field(default_factory=lambda: np.zeros(1, np.int64))
+    flags: NDArray[np.int64] = field(default_factory=lambda: np.zeros((2, 1), np.int64))
+    """One for the stage's end, and one for the run's."""
     has_stopped_a_search: bool = False
 
 
@@ -37,16 +38,18 @@ def deadline(stage_seconds: float, run_seconds: float) -> Iterator[None]:
     """
     now = monotonic()
     limits = _Deadline(now + stage_seconds, now + run_seconds)
-    limits.flag[0] = stage_seconds <= 0
-    timer = Timer(min(stage_seconds, TIMEOUT_MAX), limits.flag.fill, [1])
-    timer.daemon = True
-    timer.start()
+    timers = []
+    for seconds, flag in zip((stage_seconds, run_seconds), limits.flags, strict=True):
+        flag[0] = seconds <= 0
+        timers.append(Timer(min(seconds, TIMEOUT_MAX), flag.fill, [1]))
+        timers[-1].start()
     token = _current.set(limits)
     try:
         yield
     finally:
         _current.reset(token)
-        timer.cancel()
+        for timer in timers:
+            timer.cancel()
 
 
 def seconds_left(essential: bool = False) -> float:
@@ -63,12 +66,13 @@ def out_of_time(essential: bool = False) -> bool:
     return True
 
 
-def stop_flag() -> NDArray[np.int64]:
+def stop_flag(essential: bool = False) -> NDArray[np.int64]:
     """Give a kernel, which cannot read the clock, an array whose one element turns 1 at the end.
 
     Call `out_of_time` after the kernel, so that an early stop is noted.
     """
-    return _current.get().flag
+    flag: NDArray[np.int64] = _current.get().flags[1 if essential else 0]
+    return flag
 
 
 def note_early_stop() -> None:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from minga.domain import Box
 from minga.planning.agenda.reseating import TOLERANCE, Reseating
 from minga.schedule import FORBIDDEN, Rates
+from minga.solvers import out_of_time
 
 BOXES_PER_TRIAL = 8
 """A specialty's true gain is measured in this many boxes at a time, the most promising first."""
@@ -39,7 +40,7 @@ def choose_further_owners(plan: Reseating) -> None:
 def add_further_owners(plan: Reseating) -> None:
     """Add owners until a whole pass adds none, since each changes what the others gain."""
     vacancies = _Vacancies(plan)
-    while vacancies.fill():
+    while not out_of_time() and vacancies.fill():
         pass
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from minga.domain import Box
 from minga.schedule import FORBIDDEN, Floats, Owners, Schedule, in_box
+from minga.solvers import out_of_time
 
 TOLERANCE = 1e-6
 """A gain no larger is a rounding error."""
@@ -75,7 +76,7 @@ class Reseating:
     def improve_seats(self, tasks: Iterable[int] | None = None) -> float:
         """Move these tasks, or all, until no move pays."""
         waiting, total = list(self.schedule.tasks if tasks is None else tasks), 0.0
-        while (gain := sum(map(self._move_if_it_pays, waiting))) > 0:
+        while not out_of_time() and (gain := sum(map(self._move_if_it_pays, waiting))) > 0:
             total += gain
         return total
 

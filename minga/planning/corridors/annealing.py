@@ -12,7 +12,7 @@ from minga.planning.corridors.exchanges import NEEDS, PARTNER, SAME, CorridorTab
 from minga.planning.corridors.faults import keeps_rules
 from minga.rules import Valuation
 from minga.schedule import Ints
-from minga.solvers import out_of_time, worker_threads
+from minga.solvers import out_of_time, stop_flag, worker_threads
 
 ROUNDS = 4
 """How often a campus is halved anew."""
@@ -69,7 +69,9 @@ class LayoutAnnealing:
             np.zeros(len(boxes)),
             np.zeros((4, 3 * self._largest), np.int64),
             np.zeros(estimate.load.shape[1:]),
+            stop_flag(),
         )
+        out_of_time()
         owners = [self._names[number] for number in best]
         found = {
             corridor.name: dict(sorted(Counter(owners[first:end]).items()))
@@ -89,8 +91,6 @@ class LayoutAnnealing:
         best, random = start, np.random.default_rng(seed)
         with worker_threads(2) as cores:
             for turn in range(ROUNDS):
-                if out_of_time():
-                    break
                 places = random.permutation(len(self._corridors)).tolist()
                 halves, heat = (places[::2], places[1::2]), temperature * (1 - turn / ROUNDS)
                 runs = [

@@ -76,12 +76,14 @@ def anneal(
     scores: Floats,
     lists: Ints,
     sums: Floats,
+    stop: Ints,
 ) -> None:
     """Try `steps` exchanges among `corridors`, and keep the best layout met in `best_owner`.
 
     `presence` is above zero where a specialty is in a corridor, and `meetings` counts the corridors
-    of each pair that must meet. The last three are room to work in: a score for each corridor, four
-    lists of three times a corridor's boxes, and a row of `load`.
+    of each pair that must meet. `scores`, `lists` and `sums` are room to work in: a score for each
+    corridor, four lists of three times a corridor's boxes, and a row of `load`. It ends early if
+    `stop[0]` is set.
     """
     left, right, must_meet = lists[0], lists[1], building.must_meet
     for place in range(len(corridors)):
@@ -89,6 +91,8 @@ def anneal(
         scores[corridor] = _score(building, estimate, owner, corridor, lists, sums)
     gain = best = 0.0
     for step in range(steps):
+        if stop[0]:
+            return
         source = corridors[step // RUN % len(corridors)]
         target, exchanged = _propose(building, owner, presence, corridors, source, random, lists)
         if not exchanged:

@@ -39,8 +39,6 @@ def ranked_variants(
     temperature = HEAT * valuation.values.own_corridor
 
     def vary(turn: int) -> CorridorCounts:
-        if out_of_time():
-            return corridor_counts
         weighed = varied(estimate, turn)
         return annealing.run(corridor_counts, budget.exchanges, temperature, (seed, turn), weighed)
 

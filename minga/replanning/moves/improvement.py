@@ -13,7 +13,7 @@ from minga.replanning.moves.owners import OwnerSearch
 from minga.replanning.moves.priced_plan import BOXES_A_MIP, PricedPlan
 from minga.replanning.repair import BaselineSeats, one_box_for_those_who_move
 from minga.schedule import Schedule, layout_problem, list_seats, take_seats
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -74,6 +74,8 @@ def _improve_by_mips(plan: PricedPlan) -> None:
     seated = [task for task in schedule.tasks if schedule[task].resources]
     most = max(len(schedule.tasks), 100) * budget.move_mips_per_hundred_doctor_days // 100
     for task in sorted(seated, key=shortfall, reverse=True)[:most]:
+        if out_of_time():
+            return
         if boxes := plan.better_boxes(task)[: 2 * BOXES_A_MIP]:
             boxes.sort(key=lambda box: len(plan.in_the_way(task, box)))
             plan.by_mips.reseat([task], [*boxes[:BOXES_A_MIP], schedule.box(task)])

@@ -6,6 +6,7 @@ from minga.planning.agenda import TOLERANCE
 from minga.replanning.moves.owner_changes import OwnerChanges
 from minga.replanning.moves.priced_plan import PricedPlan
 from minga.schedule import FORBIDDEN, Owners
+from minga.solvers import out_of_time
 
 COMPARED = 6
 """A box that changes a count is the best of this many that pay."""
@@ -40,6 +41,8 @@ class OwnerSearch:
         """Try changes in turn until `compared` of them pay, and keep the best. False if none."""
         plan, paying, failures = self._plan, list[tuple[float, Owners]](), 0
         for change in changes:
+            if out_of_time():
+                break
             key = tuple(change.items())
             too_many = self._most is not None and plan.boxes_changed(change) > self._most
             if key in self._refused or too_many:

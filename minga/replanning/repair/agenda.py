@@ -24,7 +24,7 @@ from minga.schedule import (
     list_seats,
     take_seats,
 )
-from minga.solvers import BUDGETS, choose_engine
+from minga.solvers import BUDGETS, choose_engine, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -78,6 +78,8 @@ class _Repair:
             if schedule[doctor_day].is_stranded:
                 self.local_repair.reseat([doctor_day])
         for doctor_day in stranded:
+            if out_of_time(essential=True):
+                break
             self._make_room(doctor_day)
         if schedule.stranded():
             self._seat_by_larger_changes(known)

@@ -16,7 +16,7 @@ from minga.planning.agenda import (
 )
 from minga.replanning.repair.baseline_seats import BaselineSeats
 from minga.schedule import FORBIDDEN, in_box
-from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits
+from minga.solvers import BUDGETS, FREE_CPLEX_LIMIT, SolverLimits, out_of_time
 
 NODES = 200
 MOST_FOR_ONE_MIP = 3000
@@ -35,6 +35,8 @@ class LocalRepair:
     def reseat(self, targets: Sequence[int], boxes: Iterable[int | None] = ()) -> None:
         """Seat the targets again, which share a day, with whoever is in these boxes that day."""
         problem, schedule = self._problem, self.schedule
+        if out_of_time(essential=schedule[targets[0]].is_stranded):
+            return
         day = problem.doctor_days[targets[0]].day
         opened = sorted({box for box in boxes if box is not None})
         freed = {

@@ -9,7 +9,7 @@ from minga.planning.agenda.exact.solve import PartSolver
 from minga.planning.agenda.mip.model import Objective
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.schedule import AgendaProblem
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, out_of_time
 
 WIDE_GAP = 0.01
 """A narrower gap is not worth the exact models' time."""
@@ -31,7 +31,7 @@ def solve_for_value(mips: MipSolver) -> float:
     schedule, problem = mips.schedule, mips.schedule.problem
     budget = BUDGETS[problem.params.solver.effort]
     most = budget.closing_variables
-    if len(problem.doctor_days) > most:
+    if len(problem.doctor_days) > most or out_of_time():
         return math.inf
     parts = [Part.of(problem, rows, problem.class_of) for rows in _independent_days(problem)]
     sizes, largest = (

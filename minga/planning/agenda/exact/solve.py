@@ -10,7 +10,7 @@ from minga.planning.agenda.mip.model import Objective
 from minga.planning.agenda.mip.objectives import AnySeats
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.schedule import Option
-from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits
+from minga.solvers import FREE_CPLEX_LIMIT, SolverLimits, out_of_time
 
 PROCEDURES_WEIGHT, LIKE_BOXES_WEIGHT = 25, 4
 """To seat a day, how many times larger a model counts if it times procedures, and if it tells apart
@@ -46,6 +46,8 @@ class PartSolver:
 
     def seat_everyone(self, part: Part, objective: AnySeats) -> PartResult:
         """Seat all of a part's tasks, in their likeliest boxes first if it is large."""
+        if out_of_time(essential=True):
+            return PartResult({}, math.inf)
         pools = part.pools(objective)
         if FREE_CPLEX_LIMIT < part.size(pools) <= self._most_variables:
             for fewer in shortlists(part, pools, objective):
@@ -83,6 +85,8 @@ class PartSolver:
         self, part: Part, pools: list[Pool], objective: Objective, limits: SolverLimits
     ) -> tuple[PartResult, list[Pool]]:
         """Solve one model. If some pools did not split into boxes, also list those to try next."""
+        if out_of_time(essential=True):
+            return PartResult({}, math.inf), []
         candidates = part.candidates(pools, objective)
         if part.rows.keys() - {candidate.task for candidate in candidates}:
             return PartResult({}, -math.inf), []

@@ -71,8 +71,11 @@ class Strategy(NamedTuple):
 
 
 @Kernel
-def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator) -> None:
-    """Search from the seats in `best_box` and `best_kept`, and leave the best ones there."""
+def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator, stop: Ints) -> None:
+    """Search from the seats in `best_box` and `best_kept`, and leave the best ones there.
+
+    It ends early if `stop[0]` is set.
+    """
     days, slots, periods, doctors, rates, _, _, _, setup, _, _, stranded_rate = tables
     freed, changed = np.empty(len(days), np.int64), np.empty(len(days), np.int64)
     for d in range(len(days)):
@@ -92,7 +95,7 @@ def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator) ->
     best_value, best_score, top, changes = value, score, value, 0
     for move in range(moves):
         seed = _draw_seed(tables, strategy, random, move)
-        if seed == NONE:
+        if seed == NONE or stop[0]:
             return
         target = _draw_target(tables, strategy, random, seed)
         forced, count = _ruin(tables, strategy, random, seed, target, freed)

@@ -9,7 +9,7 @@ from minga.planning.agenda.local_search.ruin_recreate import ONE_BOX, SEAT, VALU
 from minga.planning.agenda.one_box.weeks import one_box_weights
 from minga.planning.agenda.procedures import place_with_procedures
 from minga.schedule import Schedule
-from minga.solvers import BUDGETS
+from minga.solvers import BUDGETS, out_of_time, stop_flag
 
 TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
 TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=0.8, more=0.8)
@@ -57,11 +57,14 @@ class LocalSearch:
         if not (self._problem.doctor_days and self._problem.classes):
             return
         strategy = strategy._replace(share=strategy.share / len(records.windows))
+        essential = strategy.aim == SEAT
         for window in records.windows:
             tables = records.tables(schedule, only, window)
             moves = round(share * self._moves * len(tables.movable) / len(records.windows))
-            anneal(tables, strategy, moves, self._random)
+            anneal(tables, strategy, moves, self._random, stop_flag(essential))
             start, stranded = schedule.checkpoint(), schedule.blocks_stranded()
             place_with_procedures(schedule, records.best_seats(tables, window))
             if schedule.blocks_stranded() > stranded:  # The kernel only weighs these very heavily.
                 schedule.undo(start)
+            if out_of_time(essential):
+                return

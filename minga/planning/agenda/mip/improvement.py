@@ -13,7 +13,7 @@ from minga.planning.agenda.mip.regrets import Regrets
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.planning.agenda.relaxation.subproblem import DualSolution
 from minga.schedule import Floats
-from minga.solvers import SolverLimits
+from minga.solvers import SolverLimits, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
@@ -46,6 +46,8 @@ class NeighbourhoodSearch:
         """Seat the stranded doctor-days, until none is left or `patience` MIPs gain nothing."""
         stalled = 0
         while (stranded := self.schedule.stranded()) and stalled < patience:
+            if out_of_time(essential=True):
+                break
             before = self.schedule.blocks_stranded()
             self._seat_stranded(stranded, exact=stalled % 3 == 2)
             stalled = 0 if self.schedule.blocks_stranded() < before else stalled + 1
@@ -63,7 +65,7 @@ class NeighbourhoodSearch:
             best, stalled = max(best, value), (0 if value > best + 1e-6 else stalled + 1)
             gap = 1 - value / self._bound if self._bound > 0 else 0
             near = complete and gap <= self._params.target_gap + 1e-12
-            if done and (near or stalled > mips // 3):
+            if (done and (near or stalled > mips // 3)) or out_of_time():
                 return
             if complete and done % max(mips // 8, 20) == 0:
                 log.info(message("Within {gap:.2%} of the bound after {n} MIPs", gap=gap, n=done))

@@ -9,6 +9,7 @@ from minga.planning.agenda.packing.tables import Layer, PackingTables, Pools, bu
 from minga.planning.agenda.packing.weighting import SHIFT_COSTS, search
 from minga.rules import DayKey
 from minga.schedule import AgendaProblem
+from minga.solvers import out_of_time, stop_flag
 
 Steps = Mapping[DayKey, Sequence[int]]
 """By doctor and weekday: the blocks by which it may move, with no gaps. Others stay."""
@@ -89,7 +90,10 @@ class Packing:
 
     def fit(self, work: int) -> bool:
         """Search with this much work for each doctor-day, and tell whether everyone fits."""
-        return search(self._tables, work * len(self._order), self._random)
+        stop = stop_flag(essential=True)
+        fits = search(self._tables, work * len(self._order), self._random, stop)
+        out_of_time(essential=True)
+        return fits
 
     def reduce_shifts(self, work: int, least: Sequence[int]) -> None:
         """Lower each of the `shift_costs` in turn, but not below `least`. All must fit first."""

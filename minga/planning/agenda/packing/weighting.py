@@ -55,8 +55,11 @@ class Tables(NamedTuple):
 
 
 @Kernel
-def search(tables: Tables, work: int, random: np.random.Generator) -> bool:
-    """Search until no limit is exceeded or the work is spent, and tell whether none is."""
+def search(tables: Tables, work: int, random: np.random.Generator, stop: Ints) -> bool:
+    """Search until no limit is exceeded, the work is spent or `stop[0]` is set.
+
+    Returns whether no limit is exceeded.
+    """
     weekdays, limits, exceeded = tables.weekdays, tables.limits, tables.exceeded
     users = np.empty(len(tables.rows), np.int64)
     sums = np.empty(tables.width + 1, np.int64)
@@ -71,7 +74,7 @@ def search(tables: Tables, work: int, random: np.random.Generator) -> bool:
     for weekday in range(len(weekdays)):
         _count(tables, weekday, 1)
     turn = 0
-    while exceeded[0] and work > 0:
+    while exceeded[0] and work > 0 and not stop[0]:
         turn += 1
         limit = exceeded[1 + int(random.random() * exceeded[0])]
         count = _list_users(tables, limit, users)

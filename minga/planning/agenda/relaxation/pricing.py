@@ -8,6 +8,7 @@ import numpy as np
 from minga.planning.agenda.relaxation.subgradient import BeasleySteps, ShrinkingSteps
 from minga.planning.agenda.relaxation.subproblem import DualSolution, Relaxation
 from minga.schedule import AgendaProblem, Floats
+from minga.solvers import out_of_time
 
 EXACT_EVERY = 10
 
@@ -38,7 +39,7 @@ def find_prices(problem: AgendaProblem, known_value: float, steps: int) -> Prici
     for rule, count in phases:
         multipliers = best
         for step in range(1, count + 1):
-            if history[-1] <= known_value + 1e-9 * problem.top_rate:
+            if history[-1] <= known_value + 1e-9 * problem.top_rate or out_of_time():
                 break
             prices = _on_grid(multipliers, problem.price_scale)
             found = relaxation.estimate(prices, step % EXACT_EVERY == 0 or step == count)

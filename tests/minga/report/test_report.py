@@ -68,6 +68,8 @@ def test_summary_json(result, tmp_path):
         "unseated": [],
         "solver": "highs",
         "mips": 3,
+        "stopped_early": False,
+        "steps": [],
         "counts": {"doctors": 2, "boxes": 2, "corridors": 1, "specialties": 2},
         "hours": {"consultation": 2, "procedure": 0.5},
         "one_box_all_week": {"doctors": 1, "out_of": 2},

@@ -72,8 +72,8 @@ def test_the_past_is_never_rewritten(planned, capsys):
         ("2027-08-02", [], "two", "Dora"),
         ("2027-08-02", ["--current"], None, "Eli"),
     ):
-        own = box_of(planned, doctor, "")
-        answer = asked(capsys, planned, "on", when, "--box", own, *flags)
+        box = box_of(planned, doctor, "")
+        answer = asked(capsys, planned, "on", when, "--box", box, *flags)
         assert (answer["plan"], [row["doctor"] for row in answer["entries"]]) == (name, [doctor])
     assert len(asked(capsys, planned, "on", "2027-03-02", "--free", "9:00", "10:00")["free"]) == 1
     assert minga(planned, "on", "2027-03-01", "--doctor", "Dora") == 2

@@ -109,7 +109,7 @@ def test_a_teams_own_flows_and_tasks_work_beside_ours(site, tmp_path, packages):
         if packages:
             (tmp_path / name / "__init__.py").touch()
     script = "import flows.etl, tasks.etl, minga.flows.cli, minga.flows.serving.runs"
-    said = python(site, tmp_path, "-c", script + RELEASED * (not packages))
+    said = python(site, tmp_path, "-c", script if packages else script + RELEASED)
     assert said[:2] == ["their-flows", "their-tasks"]
     assert said[2:] == ([] if packages else ["minga-yearly", "minga-replan"])
 

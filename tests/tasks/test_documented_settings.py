@@ -47,7 +47,8 @@ def examples():
                     for part in reversed(key):
                         value = {part: value}
                     nested = merged(nested, value)
-                found += [nested] * (nested not in found)
+                if nested not in found:
+                    found.append(nested)
     return found
 
 
@@ -57,7 +58,7 @@ def merged(one, other):
         if one != other:
             raise ValueError(one, other)
         return one
-    return one | {key: merged(one[key], own) if key in one else own for key, own in other.items()}
+    return one | {key: merged(one[key], new) if key in one else new for key, new in other.items()}
 
 
 def in_few_runs(settings):
@@ -78,8 +79,8 @@ def in_few_runs(settings):
 def test_every_documented_example_goes_through_the_pipeline(unplanned):
     documented = examples()
     assert any("closed" in example.get("holidays", ()) for example in documented)
-    mappings = [own for own in documented if own.keys() & OF_OTHER_FILES]
-    others = [own for own in documented if own not in mappings]
+    mappings = [one for one in documented if one.keys() & OF_OTHER_FILES]
+    others = [one for one in documented if one not in mappings]
     for group, allowed in ((others, ()), (mappings, (InputError,))):
         for settings in in_few_runs(group):
             YAML(pure=True).dump(settings, unplanned / "params.yaml")

@@ -19,12 +19,18 @@ def validate_table(table: ParsedTable, findings: Findings) -> ParsedTable:
     """Report each cell that fails the schema, and add it to the table's faults."""
     if table.frame.is_empty():
         return table
+    # An optional column with no value has no fault, and pandera takes a while over each column.
+    names = tuple(
+        name
+        for name, column in COLUMNS[table.name].items()
+        if column.required or table.frame[name].count()
+    )
     try:
         # Environment variables meant for other programs can switch pandera off.
         with config_context(
             validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA
         ):
-            _schema(table.name).validate(table.frame, lazy=True)
+            _schema(table.name, names).validate(table.frame, lazy=True)
     except SchemaErrors as errors:
         faults, numbers = set(table.faults), list(table.text.rows)
         for column, check, index in errors.failure_cases.select("column", "check", "index").rows():
@@ -62,7 +68,7 @@ def _explain(table: ParsedTable, check: str, index: int, row: int, column: str) 
 
 
 @cache
-def _schema(table: str) -> pa.DataFrameSchema:
+def _schema(table: str, names: tuple[str, ...]) -> pa.DataFrameSchema:
     columns = {
         name: pa.Column(
             dtype_of(column),
@@ -71,6 +77,7 @@ def _schema(table: str) -> pa.DataFrameSchema:
             unique=column.unique,
         )
         for name, column in COLUMNS[table].items()
+        if name in names
     }
     return pa.DataFrameSchema(columns, name=table)
 

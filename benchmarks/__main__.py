@@ -16,6 +16,7 @@ SECTIONS = (
     "dates",
     "capacity",
     "explanation",
+    "edge",
     "reading",
     "oversized",
     "reports",

@@ -60,10 +60,10 @@ def _noting_share(draft: Draft, params: Params) -> Draft:
 
 
 def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
-    """Plan the week in the first layout that seats everyone. Raises NoPlanError."""
+    """Plan the week in the best layout, or in another if that has no agenda. Raises NoPlanError."""
     layout, solver = seat_in_some_layout(hospital, layouts, params)
     notes = layouts.notes
-    if layout not in layouts.candidates:
+    if layout != layouts.candidates[0]:
         note = message("No agenda was found for the best layout, so another was taken")
         counts = first_counts(hospital, layouts.candidates[0])
         if changes := describe_changes(hospital, counts, layout):

@@ -24,7 +24,7 @@ class SolverLimits:
     relative_gap: float = 0.0
     absolute_gap: float = 1e-6
     work: float | None = None
-    """Counted in the engine's own steps, so every run stops alike. A unit takes about a second.
+    """Counted in the engine's own steps, so every run stops alike. A unit takes a second or two.
 
     Nodes alone would not limit the work at the root, nor that of cuts and heuristics.
     """

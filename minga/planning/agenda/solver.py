@@ -47,9 +47,14 @@ class AgendaSolver:
         """Whether it is proven that no agenda exists."""
         return self._search.impossible
 
-    def seat_everyone(self) -> bool:
-        """Try to give every task a box, and tell whether that succeeded."""
+    def seat_everyone(self, exactly: bool = True) -> bool:
+        """Try to give every task a box, and tell whether that succeeded.
+
+        Unless it goes on `exactly`, it leaves out the exact models, which are the slowest to fail.
+        """
         for step in self._order.seating:
+            if step is steps.exact_seating and not exactly:
+                continue
             if self.schedule.stranded() and not self.impossible:
                 self._run(step, essential=True)
         return not self.schedule.stranded()

@@ -56,11 +56,11 @@ def any_layout_problem(
     }
     permitted = np.transpose([any_suits[boxes.kinds] for boxes in classes])
     permitted &= tables.open_to(owners, owners)
-    own = [doctor.specialty for doctor in tables.doctors]
-    owns_some = np.array([counts[name] > 0 or name in further for name in own], bool)
-    kept_apart = overlap([rules.barred_neighbours[name] for name in own], owners)
+    specialties = [doctor.specialty for doctor in tables.doctors]
+    owns_some = np.array([counts[name] > 0 or name in further for name in specialties], bool)
+    kept_apart = overlap([rules.barred_neighbours[name] for name in specialties], owners)
     points = tables.box_points([boxes.owners + boxes.further_owners for boxes in classes])
-    points += params.values.own_corridor * (owns_some[:, None] & ~kept_apart)
+    points += np.where(owns_some[:, None] & ~kept_apart, params.values.own_corridor, 0)
 
     doctor_days = list_doctor_days(hospital)
     rates = Rates(valuation, doctor_days).weighted(np.where(permitted, points, FORBIDDEN))

@@ -59,10 +59,10 @@ def bound_by_layouts(
     left = budget.layouts_priced
     if not layouts or worth.count(max(worth)) > left:
         return math.inf
-    own = _pattern(valuation, draft.preassignment)
+    drafted = _pattern(valuation, draft.preassignment)
     queue = [
         (-worth[n] - agenda, FINAL, n)
-        if _pattern(valuation, layout) == own
+        if _pattern(valuation, layout) == drafted
         else (-worth[n] - any_agenda, UNPRICED, n)
         for n, layout in enumerate(layouts)
     ]

@@ -16,9 +16,9 @@ from minga.planning.corridors.suitability import Suitability
 from minga.rules import Valuation
 from minga.schedule import Floats, as_rows, list_doctor_days
 
-CAUTIONS = (1.0, 0.5, 2.0)
-"""With more caution, an idle box is less trusted to be free for a whole shift."""
-FONDNESS = (1.2, 1.8)
+IDLE_DIVISORS = (1.0, 0.5, 2.0)
+"""The idle boxes are divided by one of these, since not each is free for a whole shift."""
+LIKING_FACTORS = (1.2, 1.8)
 """Factors on the gain from a liked neighbour, whose boxes draw more doctors than overflow."""
 
 
@@ -41,7 +41,8 @@ def estimate_losses(
         excess = demand[name] * share - boxes
         rows[:, OVERFLOW, : excess.shape[1]] = np.maximum(excess, 0)
         rows[:, IDLE, : excess.shape[1]] = np.maximum(-excess, 0)
-        rows[:, OPEN] = rows[:, IDLE] * (name not in valuation.rules.selective)
+        if name not in valuation.rules.selective:
+            rows[:, OPEN] = rows[:, IDLE]
         for layer, wanting in enumerate(needs, NEEDS):
             if name in wanting:
                 rows[:, layer, : len(wanting[name])] = np.minimum(wanting[name] * share, boxes)
@@ -59,8 +60,10 @@ def estimate_losses(
 def varied(estimate: MixCost, turn: int) -> MixCost:
     """Weigh the estimate's parts differently at each turn: no weighting suits every hospital."""
     load = estimate.load.copy()
-    load[:, OPEN] /= CAUTIONS[turn % len(CAUTIONS)]
-    return estimate._replace(load=load, liking=estimate.liking * FONDNESS[turn % len(FONDNESS)])
+    load[:, OPEN] /= IDLE_DIVISORS[turn % len(IDLE_DIVISORS)]
+    return estimate._replace(
+        load=load, liking=estimate.liking * LIKING_FACTORS[turn % len(LIKING_FACTORS)]
+    )
 
 
 def _smoothed(load: Floats, reach: int) -> Floats:
@@ -99,8 +102,8 @@ def _liking(valuation: Valuation) -> Floats:
     doctors = valuation.hospital.doctors
     staff, liking = Counter(d.specialty for d in doctors), np.zeros((len(number), len(number)))
     for doctor in doctors:
-        own = doctor.specialty
+        specialty = doctor.specialty
         for name in valuation.rules.relations.liked_by(doctor):
-            if name != own and name in number:
-                liking[number[own], number[name]] += 1 / staff[own]
+            if name != specialty and name in number:
+                liking[number[specialty], number[name]] += 1 / staff[specialty]
     return liking

@@ -225,12 +225,13 @@ def _swap(
         corridor, step = target if 0 < turn < 3 else source, 1 if turn % 2 else -1
         presence[name, corridor] += step
         index = 0
-        while presence[name, corridor] == (step > 0) and must_meet[name, index] >= 0:
+        while presence[name, corridor] == max(step, 0) and must_meet[name, index] >= 0:
             partner = must_meet[name, index]
             index += 1
             if presence[partner, corridor]:
                 meetings[name, partner] = meetings[partner, name] = meetings[name, partner] + step
-                met += step * (meetings[name, partner] == (step > 0))
+                if meetings[name, partner] == max(step, 0):  # Their first meeting, or their last.
+                    met += step
     owner[left], owner[right] = owner[right], owner[left]
     return met
 
@@ -284,9 +285,10 @@ def _score(
             score += building.pair_value[name, names[other]] * counts[place] * counts[other]
             liking = estimate.liking[name, names[other]]
             host = estimate.first_row[names[other]] + counts[other]
-            for block in range(blocks if liking else 0):
-                guests, idle = load[row, OVERFLOW, block], load[host, IDLE, block]
-                score += liking * (guests if guests < idle else idle)
+            if liking:
+                for block in range(blocks):
+                    guests, idle = load[row, OVERFLOW, block], load[host, IDLE, block]
+                    score += liking * (guests if guests < idle else idle)
     for block in range(blocks):
         pressure = sums[OVERFLOW, block] / (sums[OVERFLOW, block] + sums[OPEN, block] + 1e-9)
         score -= estimate.crowding_loss * sums[OVERFLOW, block] * pressure * pressure

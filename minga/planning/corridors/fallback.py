@@ -1,4 +1,4 @@
-"""Seats everyone in one of stage one's layouts, and looks for another if none has an agenda."""
+"""Seats everyone in stage one's best layout, and looks for another if that has no agenda."""
 
 import logging
 
@@ -28,9 +28,6 @@ from minga.solvers import BUDGETS, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
-
-NEAR_MISS = 3
-"""With more doctor-days stranded, the next candidate, which differs little, is not worth a try."""
 
 
 def find_other_layout(
@@ -72,7 +69,7 @@ def find_other_layout(
         if other is None:
             break
         solver = AgendaSolver(layout_problem(hospital, other, params))
-        if solver.seat_everyone():
+        if solver.seat_everyone(exactly=False):
             return other, solver
         failed.append(other)
         failure = solver.schedule
@@ -123,23 +120,18 @@ def seat_in_some_layout(
     Where none is found, it seats as many as it can with `agenda.partial`, and else raises
     NoPlanError.
     """
-    tried: list[tuple[Preassignment, AgendaSolver]] = []
+    layout = layouts.candidates[0]
+    solver = AgendaSolver(layout_problem(hospital, layout, params), layouts.agenda)
+    if solver.seat_everyone():
+        return layout, solver
     try:
-        for layout in layouts.candidates:
-            solver = AgendaSolver(layout_problem(hospital, layout, params), layouts.agenda)
-            if solver.seat_everyone():
-                return layout, solver
-            tried.append((layout, solver))
-            if out_of_time(essential=True):
-                raise NoPlanError(describe_stranded(solver.schedule), proven=False)
-            if len(tried) == 1 and no_layout_can_work(hospital, params):
-                raise NoPlanError(describe_stranded(solver.schedule), proven=True)
-            if len(solver.schedule.stranded()) > NEAR_MISS:
-                break
-        return find_other_layout(hospital, tried[0][0], tried[0][1].schedule, params, baseline)
+        if out_of_time(essential=True):
+            raise NoPlanError(describe_stranded(solver.schedule), proven=False)
+        if no_layout_can_work(hospital, params):
+            raise NoPlanError(describe_stranded(solver.schedule), proven=True)
+        return find_other_layout(hospital, layout, solver.schedule, params, baseline)
     except NoPlanError:
         if not params.agenda.partial:
             raise
-    for _, solver in tried:
-        solver.seat_most()
-    return min(tried, key=lambda entry: entry[1].schedule.blocks_stranded())
+    solver.seat_most()
+    return layout, solver

@@ -68,7 +68,9 @@ class Suitability:
         for turn, owner in enumerate(owners):
             for place, box in enumerate(boxes):
                 blocks = offset + round(self._gain(box, owner, earlier[owner], owners.count(owner)))
-                weight = blocks * (size + 1) + (owners[place] == owner)
+                weight = blocks * (size + 1)
+                if owners[place] == owner:
+                    weight += 1
                 graph.add_edge(place, size + turn, weight=weight)
             earlier[owner] += 1
         pairs = sorted(map(sorted, networkx.max_weight_matching(graph, maxcardinality=True)))

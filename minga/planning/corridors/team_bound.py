@@ -75,11 +75,12 @@ def _enough(ordinary: list[Corridor], boxes: int, may_merge: bool) -> list[Corri
     Where any two of its parts may merge, it keeps them apart only if they overfill the roomier of
     their corridors. So with 2n parts, it has more boxes than the 1st, 3rd, ... of them hold.
     """
-    held = 0
-    for place in range(0, len(ordinary) if may_merge else 0, 2):
-        held += len(ordinary[place].plain)
-        if held >= boxes:
-            return ordinary[: place + 1]
+    if may_merge:
+        held = 0
+        for place in range(0, len(ordinary), 2):
+            held += len(ordinary[place].plain)
+            if held >= boxes:
+                return ordinary[: place + 1]
     return ordinary[: max(boxes, 1)]
 
 

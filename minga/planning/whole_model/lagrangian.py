@@ -84,10 +84,10 @@ class SplitModel(WholeModel):
         self._objective.add(self.value())
         self._halves = []
         for half in (self.owning, self.seating):
-            own = [(number, v) for number, v in columns.values() if v.model() is half.model]
-            numbers = np.array([number for number, _ in own], dtype=int)
+            in_half = [(number, v) for number, v in columns.values() if v.model() is half.model]
+            numbers = np.array([number for number, _ in in_half], dtype=int)
             self._halves.append(
-                (numbers, ReusableModel(half, [v for _, v in own], params.solver.name))
+                (numbers, ReusableModel(half, [v for _, v in in_half], params.solver.name))
             )
 
     def link(self, slack: Any) -> None:

@@ -215,8 +215,8 @@ class WholeModel(PyomoModel):
         busiest = busiest_dates(self.hospital)
         users: dict[tuple[Box, int, int, int], dict[str, Any]] = defaultdict(dict)
         for (doctor, workday, box), blocks in self.consults.items():
-            own = workday.recurrence.mask(workday.day, self.hospital.year)
-            for dates in (dates for dates in busiest[workday.day] if dates & own):
+            its_dates = workday.recurrence.mask(workday.day, self.hospital.year)
+            for dates in (dates for dates in busiest[workday.day] if dates & its_dates):
                 for block, consults in blocks.items():
                     now = users[box, workday.day, dates, block]
                     now[doctor.name] = now.get(doctor.name, 0) + consults
@@ -332,12 +332,12 @@ class WholeModel(PyomoModel):
             hosts = liked_owners(self.valuation, doctor)
             for box in (box for box, names in self.further_owner.items() if names):
                 points[key, box] = best = self.owning.model.amounts.add()
-                own = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
+                owned = (values.own_box - values.liked_box) * self.owns(doctor.specialty, box)
                 liked = (values.liked_box - values.other_box) * sum(
                     self.owns(n, box) for n in hosts
                 )
-                self.owning.require(best <= values.other_box + liked + own)
-                self.owning.require(best <= values.liked_box + own)
+                self.owning.require(best <= values.other_box + liked + owned)
+                self.owning.require(best <= values.liked_box + owned)
         return points
 
     def value(self) -> Any:

@@ -132,7 +132,7 @@ class _SizeCounter:
         for lag in range(1, self._setup + 1):
             now, after = users[:, :-lag], users[:, lag:]
             staying = may_use @ (available[:, :-lag] * available[:, lag:])
-            rows = ((now - staying) * (after > 0) + staying * (after > 1)).sum()
+            rows = (now - staying)[after > 0].sum() + staying[after > 1].sum()
             size += _size(rows=rows, nonzeros=rows + (now * after - staying).sum())
         return size
 
@@ -147,13 +147,16 @@ class _SizeCounter:
                 ]
                 used = np.array(barred) @ self._consults
                 owned = sum(
-                    np.count_nonzero(used * [name in names for names in owners])
+                    np.count_nonzero(used[[name in names for names in owners]])
                     for owners in (self._owners, self._further)
                 )
                 size += _size(rows=np.count_nonzero(used), nonzeros=used.sum() + owned)
-            if rules := (name in self._rules.confined) + len(self._rules.avoided_by[name]):
-                own = [doctor.specialty == name for doctor, _ in self._doctor_days]
-                used = np.bincount(corridor_of, np.array(own) @ self._consults)
+            rules = len(self._rules.avoided_by[name])
+            if name in self._rules.confined:
+                rules += 1
+            if rules:
+                belongs = [doctor.specialty == name for doctor, _ in self._doctor_days]
+                used = np.bincount(corridor_of, np.array(belongs) @ self._consults)
                 rows = np.count_nonzero(used)
                 size += _size(rows=rules * rows, nonzeros=rules * (used.sum() + rows))
         return size

@@ -34,9 +34,8 @@ def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
         raise NoPlanError([NO_SOLUTION], proven=True)
     if result.value is None:
         fact = message(
-            "The whole model found no solution in {nodes:,} nodes. Raise solver.effort, or set "
-            "corridors.method to exact.",
-            nodes=nodes,
+            "The whole model found no solution within its limits. Raise solver.effort, or set "
+            "corridors.method to exact."
         )
         raise NoPlanError([fact], proven=False)
     layout, agenda, value = model.preassignment(), model.agenda(), model.plan_value()
@@ -44,9 +43,7 @@ def solve_whole_model(hospital: Hospital, params: Params) -> Layouts:
     if math.isclose(value, bound, rel_tol=1e-7, abs_tol=1e-3):
         return Layouts((layout,), (), agenda)
     note = message(
-        "The whole model was stopped after {nodes:,} nodes, before it proved its plan the best. "
-        "Its gap was {value:.2%}.",
-        nodes=nodes,
+        "The whole model was stopped before it proved its plan the best. Its gap was {value:.2%}.",
         value=1 - value / bound,
     )
     return Layouts((layout,), (note,), agenda)

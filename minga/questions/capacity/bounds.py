@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from minga.domain import EVERY_DATE, Peak, dates_in
-from minga.questions.capacity.counting import CountingModel, Moment
+from minga.questions.capacity.counting import CountingModel, Moment, flexible_blocks, is_integer
 from minga.questions.capacity.crowds import BoxDemand
 from minga.questions.capacity.supply import Counts, Reach
 
 LEAST_NEED = 0.02
 """A moment needs its last box if, in fractions, it cannot do without this much of it."""
+MOST_TO_TIGHTEN = 4000
+"""Blocks open to procedures, up to which a bound from fractions is tightened in integers."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,14 @@ def bound_boxes(demand: BoxDemand, moving: bool = False, floor: int = 0) -> BoxB
     return BoxBound(bound, int(lacking), counts, *peaks)
 
 
+def tighter_bound(demand: BoxDemand, boxes: int) -> int:
+    """Raise a bound that placed fractions of procedures, by placing whole ones."""
+    if is_integer(demand) or flexible_blocks(demand) > MOST_TO_TIGHTEN:
+        return boxes
+    model = CountingModel(demand, boxes, in_integers=True)
+    return max(boxes, int(model.minimise(model.boxes)))
+
+
 def bound_changes(demand: BoxDemand, boxes: int) -> tuple[float, CountingModel]:
     """Bound the days that must move for this many boxes, and return the model that did it."""
     model = CountingModel(demand, boxes, moving=True)
@@ -69,9 +79,9 @@ def _find_peaks(model: CountingModel) -> tuple[tuple[Peak, ...], int]:
     explained: Reach = frozenset()
     tight.sort(key=lambda m: (-sizes[m], -len(m.crowd.pools), sorted(m.crowd.pools)))
     for pools in dict.fromkeys(moment.crowd.pools for moment in tight):
-        own = [moment for moment in tight if moment.crowd.pools == pools and sizes[moment]]
-        if own and explained.isdisjoint(pools):
-            found = _merged([_peak(demand, m, sizes[m], pools == everyone) for m in own])
+        moments = [moment for moment in tight if moment.crowd.pools == pools and sizes[moment]]
+        if moments and explained.isdisjoint(pools):
+            found = _merged([_peak(demand, m, sizes[m], pools == everyone) for m in moments])
             peaks += [max(found, key=lambda peak: len(peak.blocks))] if peaks else found
             explained |= pools
     return tuple(peaks), round(model.value_of(model.capacity(explained) + model.built))

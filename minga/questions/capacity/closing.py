@@ -114,8 +114,8 @@ class ClosingModel(CountingModel):
         needed = {
             corridor
             for boxes, count in zip(self.demand.supply.kinds, self.counts, strict=True)
-            for corridor, own in _by_corridor(boxes).items()
-            if len(boxes) - len(own) < count
+            for corridor, here in _by_corridor(boxes).items()
+            if len(boxes) - len(here) < count
         }
         order = sorted(self._corridors, key=lambda c: (c in needed, len(self._corridors[c])))
         self.minimise(total(order.index(group[0].corridor) * n for group, n in self._closed))

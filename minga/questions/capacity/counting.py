@@ -35,7 +35,12 @@ class Moment:
 
 def is_integer(demand: BoxDemand) -> bool:
     """Tell whether the counting model places whole procedures and moves whole days."""
-    return sum(row.flexible.bit_count() for row in demand.doctor_days) <= MOST_FLEXIBLE_BLOCKS
+    return flexible_blocks(demand) <= MOST_FLEXIBLE_BLOCKS
+
+
+def flexible_blocks(demand: BoxDemand) -> int:
+    """Count the blocks that are open to procedures."""
+    return sum(row.flexible.bit_count() for row in demand.doctor_days)
 
 
 class CountingModel:
@@ -46,6 +51,7 @@ class CountingModel:
 
     It leaves out the moments that cannot matter with `floor` boxes or more. Given each doctor-day's
     `consultations`, it places no procedures. If it is `building`, further boxes suit everyone.
+    A large model places fractions of procedures, unless it is asked for `in_integers`.
     """
 
     def __init__(
@@ -56,11 +62,12 @@ class CountingModel:
         consultations: Sequence[int] | None = None,
         building: bool = False,
         counts_crowds: bool = True,
+        in_integers: bool = False,
     ) -> None:
         self.demand, self._supply, self._moving = demand, demand.supply, moving
         rows = demand.doctor_days
         self._flexible = [0 if consultations else row.flexible for row in rows]
-        self._is_integer = bool(consultations) or is_integer(demand)
+        self._is_integer = in_integers or bool(consultations) or is_integer(demand)
         self._held = [
             hold(blocks, demand.setup) & ~shared
             for blocks, shared in zip(
@@ -97,11 +104,11 @@ class CountingModel:
                 by_specialty[name].append(self.owned[kind, name])
             self.require([total(self.owned[kind, name] for name in names) == self.open[kind]])
         for specialty in self.demand.hospital.specialties:
-            own = total([self._zero, *by_specialty[specialty.name]])
+            owned = total([self._zero, *by_specialty[specialty.name]])
             if fewest := supply.fewest[specialty.name]:
-                self.require([own + self.built >= fewest])
+                self.require([owned + self.built >= fewest])
             if (most := supply.rules.count_range(specialty.name)[1]) is not None:
-                self.require([own <= most])
+                self.require([owned <= most])
         self.require([self.boxes >= sum(supply.fewest.values())])
         self.require(total(self.open[k] for k in kinds) >= 1 for kinds in supply.indispensable)
 
@@ -134,6 +141,8 @@ class CountingModel:
         still can once the shifts up to some length are dropped, and such breaks are filled.
         """
         yield self._held, False
+        if not self._is_integer:
+            return
         demand = self.demand
         certain = [
             held & hold(row.blocks & ~flexible, demand.setup)
@@ -142,10 +151,10 @@ class CountingModel:
             )
         ]
         breaks = {
-            end - start for own in certain for start, end in runs(blocks_of(span(own) & ~own))
+            end - start for held in certain for start, end in runs(blocks_of(span(held) & ~held))
         }
-        for length in sorted(breaks)[:MOST_BREAK_LENGTHS] if self._is_integer else ():
-            yield [_rounded(own, length) for own in certain], True
+        for length in sorted(breaks)[:MOST_BREAK_LENGTHS]:
+            yield [_rounded(held, length) for held in certain], True
 
     def _steps(self, doctor_day: int) -> list[int]:
         demand = self.demand
@@ -286,7 +295,8 @@ class CountingModel:
     def steps(self) -> dict[DayKey, int]:
         """The solution's step for each doctor's weekday that moves."""
         chosen = {
-            key: max(own, key=lambda s: self.value_of(own[s])) for key, own in self.moves.items()
+            key: max(choices, key=lambda s: self.value_of(choices[s]))
+            for key, choices in self.moves.items()
         }
         return {key: step for key, step in chosen.items() if step}
 
@@ -301,10 +311,10 @@ def _rounded(held: int, length: int) -> int:
 @cache
 def _list_runs(blocks: int, flexible: int, most: int, setup: int) -> tuple[dict[int, int], int]:
     """Give the blocks that each run of procedures would free, with its length, and their union."""
-    own, found, union = blocks_of(blocks), dict[int, int](), 0
+    in_order, found, union = blocks_of(blocks), dict[int, int](), 0
     for length in range(1, most + 1):
-        for first in range(len(own) - length + 1):
-            if not (run := mask_of(own[first : first + length])) & ~flexible:
+        for first in range(len(in_order) - length + 1):
+            if not (run := mask_of(in_order[first : first + length])) & ~flexible:
                 freed = hold(blocks, setup) & ~hold(blocks & ~run, setup)
                 found.setdefault(freed, length)
                 union |= freed

@@ -96,15 +96,15 @@ class BoxDemand:
             away[absence.doctor] = away.get(absence.doctor, 0) | when_taken(absence, day, year)[0]
         rows = {d: self.doctor_days[d] for d in today}
         present = {d: row.dates & ~away.get(self.key(row)[0], 0) for d, row in rows.items()}
-        for dates in date_groups([own & working for taken in shut for own, _ in taken]):
+        for dates in date_groups([when & working for taken in shut for when, _ in taken]):
             # A box is held in a closed block only for the setup after an open one.
             blocks = (blocks_taken(taken, dates) for taken in shut)
             closed = tuple(
-                (kind, ALL_DAY if own == ALL_DAY else ~hold(~own, self.setup))
-                for kind, own in enumerate(blocks)
-                if own
+                (kind, ALL_DAY if taken == ALL_DAY else ~hold(~taken, self.setup))
+                for kind, taken in enumerate(blocks)
+                if taken
             )
-            for busiest in busiest_groups([own & dates for own in present.values()]):
+            for busiest in busiest_groups([when & dates for when in present.values()]):
                 some = tuple(d for d in today if present[d] & busiest)
                 yield Crowd(day, busiest, some, closed=closed)
 
@@ -114,7 +114,7 @@ def allowed_steps(hospital: Hospital, params: Params) -> dict[DayKey, list[int]]
     week, steps = hospital.week, {}
     most = params.capacity.flex_minutes // week.block_minutes
     for doctor in hospital.doctors:
-        sizes = range(1, 1 if doctor.fixed_hours else most + 1)
+        sizes = () if doctor.fixed_hours else range(1, most + 1)
         for day in dict.fromkeys(row.day for row in doctor.workdays):
             blocks = [block for row in doctor.workdays if row.day == day for block in row.blocks]
             within = range(week.start - min(blocks), week.end - max(blocks))

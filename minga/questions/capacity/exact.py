@@ -80,6 +80,11 @@ class ExactModel(WholeModel):
         bound = math.inf if result.infeasible else math.ceil(max(-result.bound, 0) - 1e-4) // scale
         if result.value is None:
             return ExactAnswer(bound)
-        steps = {key: s for key, own in self._moves.items() for s in own if s and is_set(own[s])}
+        steps = {
+            key: s
+            for key, choices in self._moves.items()
+            for s in choices
+            if s and is_set(choices[s])
+        }
         close = sorted(box.name for box, is_open in self._open.items() if not is_set(is_open))
         return ExactAnswer(bound, tuple(close), steps)

@@ -54,7 +54,9 @@ def fit(
             demand.params,
         ),
         demand.doctor_days,
-        tuple(tuple(box for box, own in enumerate(pools) if own == pool) for pool in used),
+        tuple(
+            tuple(box for box, its_pool in enumerate(pools) if its_pool == pool) for pool in used
+        ),
         np.array(rates, dtype=float).reshape(-1, len(used)),
     )
     packed = pack_week(

@@ -14,7 +14,7 @@ class SpecialtyHours(NamedTuple):
 
     consulting: float
     at_home: float
-    own: float
+    in_own_boxes: float
 
 
 def hours_by_specialty(

@@ -37,7 +37,7 @@ def lay_out(
     """Find a layout of the open boxes with an agenda in it, or None.
 
     If it `may_move_more` days, it takes the first layout that needs few more, or else the best.
-    The planner's own fallbacks may search for minutes where boxes are this few, so it uses none.
+    The planner's own fallbacks are slow where boxes are this few, so it uses none.
     """
     hospital, params = without_boxes(demand.hospital, close), demand.params
     kinds = [demand.supply.kind_of[box.name] for box in hospital.boxes]

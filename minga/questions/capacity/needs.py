@@ -74,16 +74,16 @@ class _Measurer:
 
     def measure(self, name: str) -> SpecialtyNeed:
         planned, fewer, more = self._planned[name], self._fewer(name), self._more(name)
-        reseated = self._best_hours(name, self._search.plans([name]), above=planned.own)
+        reseated = self._best_hours(name, self._search.plans([name]), above=planned.in_own_boxes)
         return SpecialtyNeed(
             specialty=name,
             boxes=sum(name in owners for owners in self._owners.values()),
             hours=planned.consulting,
             at_home=planned.at_home,
             fewer=None if isinstance(fewer, str) else fewer,
-            planned=planned.own,
+            planned=planned.in_own_boxes,
             more=None if isinstance(more, str) else more,
-            reseated=reseated or planned.own,
+            reseated=reseated or planned.in_own_boxes,
             why_no_fewer=fewer if isinstance(fewer, str) else None,
             why_no_more=more if isinstance(more, str) else None,
         )

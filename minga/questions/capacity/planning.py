@@ -60,11 +60,17 @@ def plan_step(job: ProposalJob) -> tuple[Variant | None, float]:
     variant = _plan_fit(demand, proposal.found, may_move_more=True) if proposal.found else None
     if bound is None:
         bound = bound_changes(demand, proposal.boxes)[0] if variant or small else 0
-    if small and bound < math.inf and (not variant or _burdens(demand, variant) != proposal.least):
+    if (
+        small
+        and bound < math.inf
+        and (not variant or _shift_costs(demand, variant) != proposal.least)
+    ):
         answer = ExactModel(demand, moving=True).fewest_changes(proposal.boxes, int(bound))
         bound, steps = max(bound, answer.bound), answer.steps
-        burdens = len(steps), sum(map(abs, steps.values()))
-        if answer.close is not None and (not variant or burdens < _burdens(demand, variant)):
+        shift_costs = len(steps), sum(map(abs, steps.values()))
+        if answer.close is not None and (
+            not variant or shift_costs < _shift_costs(demand, variant)
+        ):
             variant = _plan(demand, answer.close, steps) or variant
     return variant, bound
 
@@ -117,6 +123,6 @@ def _plan(
     return Variant(close, changes, plan) if plan else None
 
 
-def _burdens(demand: BoxDemand, variant: Variant) -> tuple[int, int]:
+def _shift_costs(demand: BoxDemand, variant: Variant) -> tuple[int, int]:
     minutes = sum(abs(change.minutes) for change in variant.changes)
     return len(variant.changes), minutes // demand.hospital.week.block_minutes

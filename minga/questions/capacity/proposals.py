@@ -67,7 +67,7 @@ class Leveller:
         """By kind: the further days that had to move when closing one was last tried."""
 
     def propose(self, boxes: int) -> Proposal:
-        """Find the lightest changes with which the week fits this many boxes."""
+        """Find the fewest and shortest moves with which the week fits this many boxes."""
         demand = self._demand
         if not is_integer(demand):
             return Proposal(boxes, self._search(boxes, None, (0, 0, 0)))

@@ -10,7 +10,7 @@ from minga import ingest
 from minga.domain import Baseline, CapacityPlan, CapacityResult, Hospital, for_year
 from minga.errors import NoPlanError, Problem
 from minga.params import Params
-from minga.questions.capacity.bounds import BoxBound, bound_boxes
+from minga.questions.capacity.bounds import BoxBound, bound_boxes, tighter_bound
 from minga.questions.capacity.closing import choose_spare, freed_corridors
 from minga.questions.capacity.counting import is_integer
 from minga.questions.capacity.crowds import BoxDemand
@@ -72,8 +72,8 @@ def _read(
         relaxed = ingest.read_hospital(Path(source), trial_params(params)).hospital
         return read.hospital, relaxed, read.warnings
     today, default = for_year(source, source.year or params.year), params.quotas.min_boxes
-    own = (replace(s, min_boxes=0) if s.min_boxes == default else s for s in today.specialties)
-    return today, replace(today, specialties=tuple(own)), ()
+    relaxed = (replace(s, min_boxes=0) if s.min_boxes == default else s for s in today.specialties)
+    return today, replace(today, specialties=tuple(relaxed)), ()
 
 
 class _Question:
@@ -106,6 +106,12 @@ class _Question:
                     "keep more boxes open."
                 )
             )
+        if fewest and self._boxes(fewest) > least:
+            in_fractions, least = least, tighter_bound(self._demand, least)
+            if least > in_fractions:
+                self._notes.append(
+                    message("The bound is above the peaks, because procedures take whole blocks.")
+                )
         fits = fewest is not None and self._boxes(fewest) <= usable
         return CapacityResult(
             hospital=self._today,

@@ -46,7 +46,7 @@ class Supply:
             for kind, boxes in enumerate(self.kinds)
             for host in (None, *self.hosts(boxes[0]))
         ]
-        self.kind_of = {box.name: kind for kind, own in enumerate(self.kinds) for box in own}
+        self.kind_of = {box.name: kind for kind, boxes in enumerate(self.kinds) for box in boxes}
         self.today: Counts = tuple(map(len, self.kinds))
         self._reaches: dict[Hashable, Reach] = {}
 
@@ -99,8 +99,8 @@ class Supply:
                 k for k, boxes in enumerate(self.kinds) if boxes[0].fixed_owners[:1] == (host,)
             )
             lacking = max(self.fewest[host] - sum(counts[kind] for kind in fixed), 0)
-            own = (pool for pool in self.pools if pool.host == host)
-            for pool in sorted(own, key=lambda pool: -counts[pool.kind]):
+            hosted = (pool for pool in self.pools if pool.host == host)
+            for pool in sorted(hosted, key=lambda pool: -counts[pool.kind]):
                 sizes[pool] = min(lacking, sizes[OpenBoxes(pool.kind)])
                 sizes[OpenBoxes(pool.kind)] -= sizes[pool]
                 lacking -= sizes[pool]

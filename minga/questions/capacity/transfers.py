@@ -85,7 +85,8 @@ def _transfers(
         for draft in search.plans(names, tried):
             gained, kept = (own_hours(job.hospital, draft, name) for name in names)
             shares = sorted((_share(gained, taker), _share(kept, giver)))
-            plans += [(shares, tried.box, gained, kept, draft)] * (gained > taker.reseated)
+            if gained > taker.reseated:
+                plans.append((shares, tried.box, gained, kept, draft))
     for shares, box, gained, kept, draft in sorted(plans, key=lambda plan: plan[0], reverse=True):
         if verdict := verify_on_every_date(limited, draft, job.params):
             before = {seat.key: seat.box for seat in job.draft.agenda}

@@ -72,10 +72,12 @@ class Trials:
 
     def run(self, label: str, work: Callable[[Job], Answer], jobs: Sequence[Job]) -> list[Answer]:
         """Do the work on each job, side by side where the runner can. `label` is for people."""
+        if not jobs:
+            return []
         self._total += len(jobs)
         self.report(label)
         answers = []
-        for answer in self._runner(work, jobs) if jobs else ():
+        for answer in self._runner(work, jobs):
             answers.append(answer)
             self._done += 1
             self.report(label)

@@ -23,8 +23,8 @@ def _by_dates(hospital: Hospital, seats: list[Seat]) -> Iterator[list[int]]:
     masks = [seat.recurrence.mask(seat.day, hospital.year) for seat in seats]
     for dates in busiest_groups(masks):
         boxes: dict[str | None, int] = {}
-        for seat, own in zip(seats, masks, strict=True):
-            if own & dates:
+        for seat, its_dates in zip(seats, masks, strict=True):
+            if its_dates & dates:
                 boxes[seat.box] = boxes.get(seat.box, 0) | mask_of(seat.consultations)
         yield list(boxes.values())
 

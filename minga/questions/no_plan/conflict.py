@@ -53,7 +53,9 @@ def find_conflict(case: Case, facts: tuple[str, ...], proven: bool) -> Contradic
         require_possible(case.hospital, case.params)
     except NoPlanError as error:
         return Contradiction(error.facts, True, tuple(everything))
-    proof = next((proof for proof in PROOFS if not out_of_time() and proof(case)), None)
+    # A planner that gave up has solved the stranded days exactly, and with no less effort.
+    untried = [p for p in PROOFS if proven or not facts or p is not proofs.by_seating]
+    proof = next((proof for proof in untried if not out_of_time() and proof(case)), None)
     if proof is None:
         return Contradiction(facts, proven, tuple(r for r in everything if r.binds_everyone))
     small = case

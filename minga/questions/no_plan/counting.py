@@ -86,7 +86,9 @@ def shortages(problem: AgendaProblem, setup: int) -> Iterator[Shortage]:
             if (room := room_in(allowed)) >= everyone:
                 continue
             present = [d for within, some in groups.items() if within <= allowed for d in some]
-            for dates, together in meetings(doctor_days, present) if len(present) > room else ():
+            if len(present) <= room:
+                continue
+            for dates, together in meetings(doctor_days, present):
                 if len(together) > room:
                     crowd = tuple(hospital.doctors[doctor_days[d].doctor] for d in sorted(together))
                     numbers = sorted(

@@ -22,6 +22,11 @@ Remedy = tuple[list[str], Case]
 """Changes in words, and the case with all of them made."""
 MOST_CHANGES = 12
 MOST_LIFTED_RULES = 3
+BOXES_A_ROUND = (1, 1, None, None, None)
+"""The most boxes to open between two tries. None is one for each who is stranded on the worst day.
+
+Those who are stranded at the edge of having no plan are many more than the boxes that they lack.
+"""
 
 
 def find_remedies(case: Case, restrictions: Sequence[Restriction], proven: bool) -> tuple[str, ...]:
@@ -157,12 +162,12 @@ def _more_boxes(case: Case, proven: bool) -> Remedy | None:
         open_box((*shortage.boxes, first)[0], doctor)
         if _excess(case) >= excess or len(opened) > 10 * MOST_CHANGES or out_of_time():
             return None
-    for _ in range(3):
+    for most in BOXES_A_ROUND:
         if not (schedule := best_seating(case)) or not (stranded := schedule.stranded()):
             break
         problem = schedule.problem
         busiest = max(problem.on_day, key=lambda today: len(set(today) & set(stranded)))
-        for doctor_day in sorted(set(busiest) & set(stranded)):
+        for doctor_day in sorted(set(busiest) & set(stranded))[:most]:
             best = problem.classes[int(problem.rates[doctor_day].argmax())][0]
             open_box(
                 problem.hospital.boxes[best],

@@ -72,8 +72,10 @@ def _read(
         relaxed = ingest.read_hospital(Path(source), trial_params(params)).hospital
         return read.hospital, relaxed, read.warnings
     today, default = for_year(source, source.year or params.year), params.quotas.min_boxes
-    relaxed = (replace(s, min_boxes=0) if s.min_boxes == default else s for s in today.specialties)
-    return today, replace(today, specialties=tuple(relaxed)), ()
+    specialties = (
+        replace(s, min_boxes=0) if s.min_boxes == default else s for s in today.specialties
+    )
+    return today, replace(today, specialties=tuple(specialties)), ()
 
 
 class _Question:

@@ -59,9 +59,11 @@ class AgendaSolver:
                 self._run(step, essential=True)
         return not self.schedule.stranded()
 
-    def seat_most(self) -> None:
-        """Leave as few blocks stranded as the effort can, for a partial plan."""
+    def seat_most(self, exactly: bool = True) -> None:
+        """Leave as few blocks stranded as the effort can. `exactly` is as for `seat_everyone`."""
         for step in self._order.seating:
+            if step is steps.exact_seating and not exactly:
+                continue
             if self.schedule.stranded() and step is not steps.proof_by_prices:
                 is_exact = step is steps.exact_seating
                 self._run(steps.exact_partial_seating if is_exact else step, essential=True)

@@ -15,6 +15,9 @@ from minga.schedule import Schedule, layout_problem, list_seats
 from minga.solvers import out_of_time
 from minga.verifier import verify_draft
 
+NEAR_MISS = 5
+"""With more doctor-days stranded, the exact models take long and seldom seat any of them."""
+
 
 def has_plan(case: Case) -> bool:
     """Tell whether a plan was found for a case, and its files passed the verifier."""
@@ -38,7 +41,9 @@ def seat_most(case: Case) -> tuple[Preassignment, Schedule] | None:
     except NoPlanError:
         return None
     solver = AgendaSolver(layout_problem(case.hospital, layout, case.params))
-    solver.seat_most()
+    solver.seat_most(exactly=False)
+    if 0 < len(solver.schedule.stranded()) <= NEAR_MISS:
+        solver.seat_most()
     return layout, solver.schedule
 
 

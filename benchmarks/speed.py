@@ -10,6 +10,7 @@ from benchmarks.page import table
 from benchmarks.printed import Progress, solve_printed
 from minga.params import Params, SolverName, SolverParams
 from minga.planning.agenda import greedy_start, steps
+from minga.planning.agenda.state import SearchState
 from minga.planning.corridors import distribute
 from minga.planning.score import score
 from minga.rules import Valuation
@@ -79,7 +80,7 @@ def _decomposed(problem: AgendaProblem, solver: SolverName) -> Progress:
     """Time the agenda stage's own steps, from the greedy start to the proof of the gap."""
     params = Params(solver=SolverParams(name=solver, target_gap=GAP))
     schedule = greedy_start(replace(problem, valuation=Valuation(problem.hospital, params)))
-    search, began = steps.SearchState(schedule), time.perf_counter()
+    search, began = SearchState(schedule), time.perf_counter()
     steps.value_search(search)
     steps.value_mips(search)
     return Progress(time.perf_counter() - began, schedule.value(), search.prices.bound)

@@ -34,6 +34,13 @@ class Schedule:
         """By weekday and resource: the masks of each closure's dates and blocks."""
         self._undo_steps: list[Callable[[], None]] = []
 
+    def copy(self) -> "Schedule":
+        """Make a schedule of the same problem, with the same options and closures."""
+        other = Schedule(self.problem)
+        other._place(dict(enumerate(self._chosen)))
+        other._closures = {key: list(some) for key, some in self._closures.items()}
+        return other
+
     # What each task has now.
 
     def __getitem__(self, task: int) -> Option:
@@ -174,6 +181,10 @@ class Schedule:
         self._undo_steps.append(partial(self._place, {task: self[task] for task in options}))
         self._place(options)
         return change
+
+    def take_options(self, other: "Schedule") -> Change:
+        """Give each task the option that it has in another schedule of the same tasks."""
+        return self.place({task: other[task] for task in self.tasks if other[task] != self[task]})
 
     def retime(self, task: int, consultations: int) -> Change:
         """Give a task other consultations. It keeps its resources, unless it then has none."""

@@ -1,6 +1,6 @@
 """The order in which an agenda is searched. steps.py says what each step does.
 
-A step is here because it earns its place in `python -m benchmarks steps`.
+Each step is here because it earns its place in `python -m benchmarks steps`.
 """
 
 from typing import NamedTuple
@@ -17,8 +17,9 @@ class Order(NamedTuple):
     seating: tuple[SearchFunction, ...]
     """These run until everyone has a box, or it is proven that no agenda exists."""
     value: tuple[SearchFunction, ...]
-    one_box: tuple[SearchFunction, ...]
-    """These run until everyone keeps one box all week. Only a trade gives up value."""
+    """Where shared boxes have vacancies, these take turns with the choice of further owners."""
+    finishing: tuple[SearchFunction, ...]
+    """None of these lowers the value, but for a trade that `agenda.one_box_share` asks for."""
 
 
 DEFAULT = Order(
@@ -29,24 +30,32 @@ DEFAULT = Order(
         steps.exact_seating,
         steps.seating_mips,
     ),
-    value=(steps.value_search, steps.value_mips, steps.exact_value),
-    one_box=(steps.one_box_search, steps.whole_weeks, steps.one_box_trade),
+    value=(steps.value_search,),
+    finishing=(
+        steps.one_box_search,
+        steps.merging_mips,
+        steps.exact_value,
+        steps.whole_weeks,
+        steps.one_box_trade,
+    ),
 )
 
 MIPS_ALONE = Order(
     seating=(steps.proof_by_prices, steps.seating_mips, steps.exact_seating),
-    value=(steps.value_mips, steps.exact_value),
-    one_box=(steps.one_box_mips, steps.one_box_trade),
+    value=(steps.value_mips,),
+    finishing=(steps.exact_value, steps.one_box_mips, steps.one_box_trade),
 )
 """`agenda.method: mip`, the thesis's way."""
 
-ONE_MIP = DEFAULT._replace(value=(steps.value_search, steps.value_mips, steps.whole_mip))
+WHOLE = DEFAULT._replace(
+    finishing=(steps.whole_mip, steps.one_box_search, steps.whole_weeks, steps.one_box_trade)
+)
 """`agenda.method: whole`."""
 
 SMALL = Order(
     seating=MIPS_ALONE.seating,
     value=(steps.whole_mip,),
-    one_box=(steps.whole_one_box_mip, steps.one_box_trade),
+    finishing=(steps.whole_mip, steps.whole_one_box_mip, steps.one_box_trade),
 )
 """For a week that fits the free CPLEX as one model, whatever the method."""
 
@@ -55,6 +64,4 @@ def order_for(problem: AgendaProblem) -> Order:
     """Choose the order for a problem's size and `agenda.method`."""
     if is_small(problem):
         return SMALL
-    return {"decomposed": DEFAULT, "mip": MIPS_ALONE, "whole": ONE_MIP}[
-        problem.params.agenda.method
-    ]
+    return {"decomposed": DEFAULT, "mip": MIPS_ALONE, "whole": WHOLE}[problem.params.agenda.method]

@@ -12,6 +12,7 @@ from minga.planning.agenda.order import order_for
 from minga.planning.agenda.procedures import gather_procedures
 from minga.planning.agenda.record import step_taken
 from minga.planning.agenda.reseating import Reseating
+from minga.planning.agenda.state import SearchState
 from minga.schedule import AgendaProblem, Schedule, layout_problem, list_seats, take_seats
 from minga.solvers import choose_engine, out_of_time
 from minga.translation import message
@@ -34,7 +35,7 @@ class AgendaSolver:
             require_whole_fits(problem)
         schedule = Schedule(problem) if start else greedy_start(problem)
         take_seats(schedule, start)
-        self._search = steps.SearchState(schedule)
+        self._search = SearchState(schedule)
         self.steps = [step_taken("given_start" if start else "greedy_start", schedule)]
 
     @property
@@ -70,15 +71,15 @@ class AgendaSolver:
 
     def finish(self, notes: tuple[str, ...] = ()) -> Draft:
         """Raise the value, fill shared boxes' vacancies, keep doctors in one box, and tidy days."""
-        if has_vacancies := self._search.problem.hospital.has_vacancies:
-            for share in SEARCH_SHARES:
-                self._raise_value(share)
-                self._choose_owners()
-        self._raise_value(0 if has_vacancies else 1)
-        log.info(message("Keeping doctors in one box"))
-        for step in self._order.one_box:
-            if self._search.changing_box():
+        has_vacancies = self._search.problem.hospital.has_vacancies
+        for share in SEARCH_SHARES if has_vacancies else (1,):
+            self._search.share = share
+            for step in self._order.value:
                 self._run(step)
+            if has_vacancies:
+                self._choose_owners()
+        for step in self._order.finishing:
+            self._run(step)
         gather_procedures(self.schedule)
 
         layout, bound = self.schedule.layout, self._search.bound
@@ -99,19 +100,10 @@ class AgendaSolver:
         )
 
     def _run(self, step: steps.SearchFunction, essential: bool = False) -> None:
-        if not out_of_time(essential):
-            earlier = len(self._search.mips.engines)
-            step(self._search)
+        earlier = len(self._search.mips.engines)
+        if not out_of_time(essential) and step(self._search):
             engines = self._search.mips.engines[earlier:]
             self.steps.append(step_taken(step.__name__, self.schedule, engines))
-
-    def _raise_value(self, share: float) -> None:
-        """Run the steps for value, unless an exact model has solved this layout already."""
-        self._search.share = share
-        for step in self._order.value:
-            is_exact = step in (steps.whole_mip, steps.exact_value)
-            if self._search.bound is None and (share or is_exact):
-                self._run(step)
 
     def _choose_owners(self) -> None:
         """Choose further owners for the agenda, and go on in their layout. No value is lost."""
@@ -121,11 +113,11 @@ class AgendaSolver:
             schedule = Schedule(
                 layout_problem(plan.hospital, plan.schedule.layout, self._search.params)
             )
-            self._search = steps.SearchState(schedule)
-        self.schedule.place({task: plan.schedule[task] for task in plan.schedule.tasks})
+            self._search = SearchState(schedule)
+        self.schedule.take_options(plan.schedule)
         self.steps.append(step_taken("further_owners", self.schedule))
 
     def _with_changeable_owners(self) -> Reseating:
         copy = Schedule(self._search.problem.box_by_box())
-        copy.place({task: self.schedule[task] for task in copy.tasks})
+        copy.take_options(self.schedule)
         return Reseating(copy)

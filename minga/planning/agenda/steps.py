@@ -1,172 +1,197 @@
-"""The steps of the search for an agenda. Their names are those of `steps` in summary.json."""
+"""The steps of the search for an agenda. Their names are those of `steps` in summary.json.
+
+Each tells whether it had anything to do.
+"""
 
 import logging
-import math
 from collections.abc import Callable, Collection
-from functools import cached_property
 
 from minga.domain import OneBoxTrade
 from minga.planning.agenda.exact.closing import is_wide, solve_for_value
 from minga.planning.agenda.exact.stranded import ExactSeating
 from minga.planning.agenda.local_search.search import LocalSearch
-from minga.planning.agenda.mip.improvement import NeighbourhoodSearch
 from minga.planning.agenda.mip.one_box import one_box_by_mips, one_box_in_one_mip
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.planning.agenda.mip.whole import is_small, solve_whole_agenda
-from minga.planning.agenda.one_box.weeks import changing_weight, count_in_one_box, one_box_weights
+from minga.planning.agenda.one_box.regaining import regain_one_box
+from minga.planning.agenda.one_box.weeks import count_in_one_box
 from minga.planning.agenda.one_box.whole_weeks import seat_whole_weeks
 from minga.planning.agenda.packing.week import pack
-from minga.planning.agenda.relaxation.pricing import find_prices, proves_impossible
-from minga.planning.agenda.relaxation.subproblem import DualSolution
-from minga.schedule import Schedule
-from minga.solvers import BUDGETS, SolverLimits
+from minga.planning.agenda.relaxation.pricing import proves_impossible
+from minga.planning.agenda.state import SearchState
+from minga.solvers import SolverLimits, worker_threads
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
+SearchFunction = Callable[[SearchState], bool]
+
+OTHER_RUNS = 8
+"""Runs of ruin and recreate fall short in different places, so merging several gains much."""
+MIPS_ALONE = 8
+"""With no compiled search before them, the MIPs for value are so many times more."""
 SHARE_ON_OFFER = 0.005
 """Where no value may be given up, the report says what this share of it would buy."""
+TOLERANCE = 1e-6
 
 
-class SearchState:
-    """What the steps of one search share."""
-
-    def __init__(self, schedule: Schedule) -> None:
-        self.schedule, self.problem, self.params = (
-            schedule,
-            schedule.problem,
-            schedule.problem.params,
-        )
-        self.budget = BUDGETS[self.params.solver.effort]
-        self.mips = MipSolver(schedule)
-        self.share = 1.0
-        """The share of the effort that the steps for value may spend."""
-        self.impossible = False
-        """Whether it is proven that no agenda exists."""
-        self.bound: float | None = None
-        """On the agenda's value, where an exact model gave one."""
-        self.trade: OneBoxTrade | None = None
-
-    @cached_property
-    def prices(self) -> DualSolution:
-        """The relaxation's prices, which show where value is lost."""
-        penalty = self.problem.stranded_rate * self.schedule.blocks_stranded()
-        return find_prices(
-            self.problem, self.schedule.value() + penalty, self.budget.guiding_steps
-        ).best
-
-    @cached_property
-    def local_search(self) -> LocalSearch:
-        """The compiled search."""
-        return LocalSearch(self.schedule)
-
-    @cached_property
-    def neighbourhoods(self) -> NeighbourhoodSearch:
-        """The search by small MIPs."""
-        return NeighbourhoodSearch(self.mips, self.prices)
-
-    def changing_box(self) -> float:
-        """Weigh the doctors who change box during the week."""
-        weights = one_box_weights(self.problem)
-        return changing_weight(self.schedule, weights, range(len(weights)))
-
-
-SearchFunction = Callable[[SearchState], None]
-
-
-def seating_search(search: SearchState) -> None:
+def seating_search(search: SearchState) -> bool:
     """Seat the stranded by ruin and recreate."""
-    search.local_search.seat_stranded()
+    search.local_search.seat_stranded(search.schedule)
+    return True
 
 
-def packing(search: SearchState) -> None:
+def packing(search: SearchState) -> bool:
     """Pack the whole week afresh, with no regard for value."""
     pack(search.schedule)
+    return True
 
 
-def proof_by_prices(search: SearchState) -> None:
+def proof_by_prices(search: SearchState) -> bool:
     """Try to prove by the relaxation that no agenda exists."""
     search.impossible = proves_impossible(search.problem, search.budget.guiding_steps)
+    return True
 
 
-def exact_seating(search: SearchState) -> None:
+def exact_seating(search: SearchState) -> bool:
     """Solve the days of the stranded exactly."""
     exact = ExactSeating(search.mips)
     exact.seat_everyone()
     search.impossible = exact.impossible
+    return True
 
 
-def exact_partial_seating(search: SearchState) -> None:
+def exact_partial_seating(search: SearchState) -> bool:
     """Leave as few blocks stranded on each day as the exact models can."""
     ExactSeating(search.mips).seat_most()
+    return True
 
 
-def seating_mips(search: SearchState) -> None:
+def seating_mips(search: SearchState) -> bool:
     """Seat the stranded by small MIPs."""
     search.neighbourhoods.seat_everyone(search.budget.seating_patience)
+    return True
 
 
-def value_search(search: SearchState) -> None:
-    """Raise the value by ruin and recreate."""
-    search.local_search.raise_value(search.share)
+def value_search(search: SearchState) -> bool:
+    """Raise the value by ruin and recreate. The second core makes other runs, to merge later."""
+    search.other_runs = [search.schedule.copy() for _ in range(OTHER_RUNS)]
+    others = zip(search.local_search.spawn(OTHER_RUNS), search.other_runs, strict=True)
+    with worker_threads(1) as second_core:
+        runs = [
+            second_core.submit(s.raise_value, run, search.share / OTHER_RUNS) for s, run in others
+        ]
+        search.local_search.raise_value(search.schedule, search.share)
+    for run in runs:
+        run.result()
+    return True
 
 
-def value_mips(search: SearchState) -> None:
+def value_mips(search: SearchState) -> bool:
     """Raise the value by small MIPs, where the prices show that some is lost."""
-    mips = max(len(search.schedule.tasks), 300) * search.budget.mips_per_thousand_doctor_days / 1000
-    if search.params.agenda.method == "mip":
-        mips *= 20
-    search.neighbourhoods.improve(math.ceil(search.share * mips))
+    mips = search.count_mips(MIPS_ALONE * search.share)
+    search.neighbourhoods.improve(mips, search.params.solver.target_gap)
+    return True
 
 
-def exact_value(search: SearchState) -> None:
+def merging_mips(search: SearchState) -> bool:
+    """Raise the value by small MIPs: first from the other runs' seats, and then by the prices.
+
+    That scatters some doctors' weeks, which ruin and recreate then gathers again.
+    """
+    schedule, before = search.schedule, search.schedule.copy()
+    if not schedule.stranded() and schedule.value() >= search.prices.bound - TOLERANCE:
+        return False
+    search.neighbourhoods.merge(search.other_runs, search.count_mips(0.5))
+    target_gap = search.params.solver.target_gap / 2  # Gathering the weeks costs some value.
+    search.neighbourhoods.improve(search.count_mips(1), target_gap, search.other_runs)
+    if schedule.blocks_stranded() < before.blocks_stranded():
+        search.local_search.keep_one_box(schedule)
+    elif schedule.value() > before.value() + TOLERANCE:
+        regain_one_box(schedule, before, search.local_search)
+    else:
+        schedule.take_options(before)
+    return True
+
+
+def exact_value(search: SearchState) -> bool:
     """Solve the agenda exactly, and keep its bound, if the gap is wide and the models small."""
-    schedule, bound = search.schedule, search.prices.bound
-    if not schedule.stranded() and is_wide(schedule.value(), bound, search.params.solver):
-        search.bound = min(solve_for_value(search.mips), bound)
+    schedule, value = search.schedule, search.schedule.value()
+    if schedule.stranded() or not is_wide(value, search.prices.bound, search.params.solver):
+        return False
+    search.bound = min(solve_for_value(search.mips), search.prices.bound)
+    if schedule.value() > value and search.params.agenda.method != "mip":
+        search.local_search.keep_one_box(schedule)
+    return True
 
 
-def whole_mip(search: SearchState) -> None:
-    """Solve stage two as one MIP."""
+def whole_mip(search: SearchState) -> bool:
+    """Solve stage two as one MIP, unless that is done."""
+    if search.bound is not None:
+        return False
     log.info(message("Solving stage two whole"))
     gap = 0 if is_small(search.problem) else search.params.solver.target_gap
     bound = solve_whole_agenda(search.mips, SolverLimits(search.budget.nodes, gap))
     search.bound = None if search.schedule.stranded() else min(bound, search.prices.bound)
+    return True
 
 
-def one_box_search(search: SearchState) -> None:
-    """Keep more doctors in one box by ruin and recreate."""
-    search.local_search.keep_one_box()
+def one_box_search(search: SearchState) -> bool:
+    """Keep more doctors in one box by ruin and recreate. The second core finds the prices."""
+    if not search.changing_box():
+        return False
+    log.info(message("Keeping doctors in one box"))
+    with worker_threads(1) as second_core:
+        prices = second_core.submit(lambda: search.prices)
+        LocalSearch(search.problem).keep_one_box(copy := search.schedule.copy())
+    prices.result()
+    search.schedule.take_options(copy)
+    return True
 
 
-def whole_weeks(search: SearchState) -> None:
+def whole_weeks(search: SearchState) -> bool:
     """Seat doctors by whole weeks and the rest day by day, and keep that if it is better."""
     schedule = search.schedule
+    if not search.changing_box():
+        return False
 
     def standing() -> tuple[float, float, float]:
         return -schedule.blocks_stranded(), round(schedule.value(), 6), -search.changing_box()
 
     start, before = schedule.checkpoint(), standing()
     if changed := seat_whole_weeks(schedule):
-        if schedule.stranded() and search.local_search.seat_stranded():
-            search.local_search.keep_one_box(0.5, only=changed)
+        if schedule.stranded() and search.local_search.seat_stranded(schedule):
+            search.local_search.keep_one_box(schedule, 0.5, only=changed)
         if standing() < before:
             schedule.undo(start)
+    return True
 
 
-def one_box_mips(search: SearchState) -> None:
+def one_box_mips(search: SearchState) -> bool:
     """Keep more doctors in one box by small MIPs."""
+    if not search.changing_box():
+        return False
+    log.info(message("Keeping doctors in one box"))
     one_box_by_mips(search.mips)
+    return True
 
 
-def whole_one_box_mip(search: SearchState) -> None:
+def whole_one_box_mip(search: SearchState) -> bool:
     """Keep the most doctors in one box, by one MIP."""
+    if not search.changing_box():
+        return False
     one_box_in_one_mip(search.mips)
+    return True
 
 
-def one_box_trade(search: SearchState) -> None:
-    """Give up `agenda.one_box_share` of the value for more in one box, or see what one buys."""
+def one_box_trade(search: SearchState) -> bool:
+    """Give up `agenda.one_box_share` of the value for more in one box.
+
+    With no such share it only finds what one would buy, which is no step of the plan's.
+    """
     schedule, share = search.schedule, search.params.agenda.one_box_share
+    if not search.changing_box() or (not share and search.params.agenda.method == "mip"):
+        return False
     start, value, doctors = schedule.checkpoint(), schedule.value(), count_in_one_box(schedule)
     keep_one_box(search.mips, share or SHARE_ON_OFFER)
     gained, cost = count_in_one_box(schedule) - doctors, round(value - schedule.value(), 6)
@@ -175,6 +200,7 @@ def one_box_trade(search: SearchState) -> None:
     if gained <= 0:
         gained, cost = 0, 0.0
     search.trade = OneBoxTrade(share or SHARE_ON_OFFER, bool(share), gained, max(cost, 0.0))
+    return bool(share)
 
 
 def keep_one_box(mips: MipSolver, given_up: float, only: Collection[int] | None = None) -> None:
@@ -182,7 +208,8 @@ def keep_one_box(mips: MipSolver, given_up: float, only: Collection[int] | None 
 
     With `only`, no other task moves, and none is retimed.
     """
-    if mips.schedule.problem.params.agenda.method == "mip":
+    schedule = mips.schedule
+    if schedule.problem.params.agenda.method == "mip":
         one_box_by_mips(mips, given_up, only)
     else:
-        LocalSearch(mips.schedule).keep_one_box(given_up=given_up, only=only)
+        LocalSearch(schedule.problem).keep_one_box(schedule, given_up=given_up, only=only)

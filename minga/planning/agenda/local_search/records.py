@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from minga.planning.agenda.local_search.ruin_recreate import NEARBY, NONE, Records, Tables
+from minga.planning.agenda.local_search.ruin_recreate import NEARBY, NONE, Records, SearchTables
 from minga.planning.agenda.record_arrays import make_records, ranges_of
 from minga.schedule import FORBIDDEN, AgendaProblem, Option, Schedule, in_box, padded
 
@@ -30,7 +30,7 @@ class SearchRecords:
         self._rates = problem.rates / problem.top_rate
         self.stranded_rate = STRANDED_RATE / min((row.share for row in rows), default=1)
 
-    def tables(self, schedule: Schedule, only: Collection[int] | None, window: int) -> Tables:
+    def tables(self, schedule: Schedule, only: Collection[int] | None, window: int) -> SearchTables:
         """Make the tables. With `only`, no other doctor-day may move, and none be retimed.
 
         Nor may one move that is not wholly in the window, clear of whatever is before it.
@@ -68,7 +68,7 @@ class SearchRecords:
         order = np.flatnonzero(movable)
         if len(order) > NEARBY:
             order = order[np.argsort(problem.ranked_classes[order, 0], kind="stable")]
-        return Tables(
+        return SearchTables(
             self._days(schedule, movable, inside, window),
             slots,
             periods,
@@ -83,7 +83,7 @@ class SearchRecords:
             self.stranded_rate,
         )
 
-    def best_seats(self, tables: Tables, window: int) -> dict[int, Option]:
+    def best_seats(self, tables: SearchTables, window: int) -> dict[int, Option]:
         """Read the best box of each doctor-day that could move, and the blocks that it keeps."""
         boxes, kept = tables.days.best_box.tolist(), tables.days.best_kept.tolist()
         return {

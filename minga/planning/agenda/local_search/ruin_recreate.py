@@ -19,8 +19,11 @@ Records = Any
 """A numpy record array. records.py says what each field holds."""
 
 NONE = -1
-SEAT, VALUE, ONE_BOX = 0, 1, 2
-"""The aims: a box for everyone, the most value, or the most doctors in one box."""
+SEAT, VALUE, ONE_BOX, REGAIN = 0, 1, 2, 3
+"""The aims: a box for everyone, the most value, the most doctors in one box, or the most value with
+enough doctors in one box."""
+WORTH_OF_MORE = 0.05
+"""Once enough doctors are in one box, each further one is worth this share of the others."""
 BOXES_IN_VIEW = 100
 """Having found some seat, a doctor-day looks at no more boxes than these."""
 NEARBY, MOVES_PER_DOCTOR_DAY = 600, 8
@@ -30,7 +33,7 @@ EARLY_PROCEDURES = 0.15
 """How often a doctor-day gives up blocks at one end before it must, to leave room for others."""
 
 
-class Tables(NamedTuple):
+class SearchTables(NamedTuple):
     """The problem and the seating. The search changes the records in place."""
 
     days: Records
@@ -68,31 +71,27 @@ class Strategy(NamedTuple):
     """How often it frees one more neighbour, again and again."""
     share: float = 0.0
     """For ONE_BOX: the share of the best value that may be given up."""
+    most_changing: float = 0.0
+    """For REGAIN: the most that the doctors who change box may weigh."""
 
 
 @Kernel
-def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator, stop: Ints) -> None:
+def anneal(
+    tables: SearchTables, strategy: Strategy, moves: int, random: Generator, stop: Ints
+) -> None:
     """Search from the seats in `best_box` and `best_kept`, and leave the best ones there.
 
     It ends early if `stop[0]` is set.
     """
-    days, slots, periods, doctors, rates, _, _, _, setup, _, _, stranded_rate = tables
+    days, slots, periods, doctors, rates, _, _, _, setup, _, _, no_box = tables
     freed, changed = np.empty(len(days), np.int64), np.empty(len(days), np.int64)
     for d in range(len(days)):
         freed[d] = d
-        _sit(
-            days,
-            slots,
-            periods,
-            rates,
-            setup,
-            stranded_rate,
-            d,
-            days[d].best_box,
-            days[d].best_kept,
-        )
-    value, score = _rescore(days, periods, doctors, freed, len(days))
+        _sit(days, slots, periods, rates, setup, no_box, d, days[d].best_box, days[d].best_kept)
+    value, score, changing = _rescore(days, periods, doctors, freed, len(days))
     best_value, best_score, top, changes = value, score, value, 0
+    if strategy.aim == REGAIN and changing > strategy.most_changing:
+        best_value = -np.inf
     for move in range(moves):
         seed = _draw_seed(tables, strategy, random, move)
         if seed == NONE or stop[0]:
@@ -100,59 +99,62 @@ def anneal(tables: Tables, strategy: Strategy, moves: int, random: Generator, st
         target = _draw_target(tables, strategy, random, seed)
         forced, count = _ruin(tables, strategy, random, seed, target, freed)
         for turn in range(count):
-            own = days[freed[turn]]
-            own.old_box, own.old_kept, own.freed = own.box, own.kept, False
+            task = days[freed[turn]]
+            task.old_box, task.old_kept, task.freed = task.box, task.kept, False
             _leave(days, slots, periods, setup, freed[turn])
         for turn in range(count):
             wish = target if turn < forced else NONE
             box, kept = _choose_seat(tables, strategy, random, freed[turn], wish)
-            _sit(days, slots, periods, rates, setup, stranded_rate, freed[turn], box, kept)
-        more_value, more_score = _rescore(days, periods, doctors, freed, count)
-        gain, floor = more_value, top - strategy.share * abs(top) - 1e-7
+            _sit(days, slots, periods, rates, setup, no_box, freed[turn], box, kept)
+        more_value, more_score, more_changing = _rescore(days, periods, doctors, freed, count)
+        gain, worth = more_value, strategy.one_box_worth
         if strategy.aim == ONE_BOX:  # Value counts only below the floor.
+            floor = top - strategy.share * abs(top) - 1e-7
             gain = min(value + more_value, floor) - min(value, floor)
+        elif strategy.aim == REGAIN and changing <= strategy.most_changing:
+            worth *= WORTH_OF_MORE
         draw = random.random()  # This ratio has a long tail, as the usual logarithm has.
         allowed = strategy.heat * (1 - move / moves) * draw / (1.2 - draw) + 1e-9
-        if (
-            value + more_value <= top + 1e-7
-            and gain + strategy.one_box_worth * more_score < -allowed
-        ):
+        if value + more_value <= top + 1e-7 and gain + worth * more_score < -allowed:
             for turn in range(count):
                 _leave(days, slots, periods, setup, freed[turn])
             for turn in range(count):
                 d = freed[turn]
                 _sit(
-                    days,
-                    slots,
-                    periods,
-                    rates,
-                    setup,
-                    stranded_rate,
-                    d,
-                    days[d].old_box,
-                    days[d].old_kept,
+                    days, slots, periods, rates, setup, no_box, d, days[d].old_box, days[d].old_kept
                 )
             _rescore(days, periods, doctors, freed, count)
             continue
-        value, score = value + more_value, score + more_score
+        value, score, changing = value + more_value, score + more_score, changing + more_changing
         top = max(top, value)
-        floor = top - strategy.share * abs(top) - 1e-7
         for turn in range(count):
             if not days[freed[turn]].changed:
                 days[freed[turn]].changed, changed[changes] = True, freed[turn]
                 changes += 1
-        if value >= floor and (
-            best_value < floor
-            or score > best_score + 1e-7
-            or (score > best_score - 1e-7 and value > best_value + 1e-7)
-        ):
+        if strategy.aim == REGAIN:
+            is_best = changing <= strategy.most_changing and _beats(
+                value, score, best_value, best_score
+            )
+        else:
+            floor = top - strategy.share * abs(top) - 1e-7
+            is_best = value >= floor and (
+                best_value < floor or _beats(score, value, best_score, best_value)
+            )
+        if is_best:
             for turn in range(changes):
-                own = days[changed[turn]]
-                own.best_box, own.best_kept, own.changed = own.box, own.kept, False
+                task = days[changed[turn]]
+                task.best_box, task.best_kept, task.changed = task.box, task.kept, False
             best_value, best_score, changes = value, score, 0
 
 
-def _draw_seed(tables: Tables, strategy: Strategy, random: Generator, move: int) -> int:
+def _beats(first: float, second: float, other_first: float, other_second: float) -> bool:
+    """Tell whether a pair is above another: by its first figure, or else by its second."""
+    return first > other_first + 1e-7 or (
+        first > other_first - 1e-7 and second > other_second + 1e-7
+    )
+
+
+def _draw_seed(tables: SearchTables, strategy: Strategy, random: Generator, move: int) -> int:
     """Draw the doctor-day that a move is about. To seat everyone, it is a stranded one or NONE."""
     days, movable = tables.days, tables.movable
     span = min(len(movable), NEARBY)
@@ -165,17 +167,17 @@ def _draw_seed(tables: Tables, strategy: Strategy, random: Generator, move: int)
                 return int(d)
         return NONE
     for _ in range(2):  # Those who have least to gain are passed over, twice at most.
-        own = days[movable[position]]
+        task = days[movable[position]]
         if (
-            tables.doctors[own.doctor].score == 0
-            if strategy.aim == ONE_BOX
-            else own.rate >= own.top
+            tables.doctors[task.doctor].score == 0
+            if strategy.aim != VALUE
+            else task.rate >= task.top
         ):
             position = (first + _below(random, span)) % len(movable)
     return int(movable[position])
 
 
-def _draw_target(tables: Tables, strategy: Strategy, random: Generator, d: int) -> int:
+def _draw_target(tables: SearchTables, strategy: Strategy, random: Generator, d: int) -> int:
     """Draw the box that a move forces its doctor-day into, or NONE if it may use none."""
     days, ranked, doctor = tables.days, tables.ranked, tables.doctors[tables.days[d].doctor]
     box = days[doctor.first + _below(random, doctor.end - doctor.first)].box
@@ -195,27 +197,29 @@ def _draw_target(tables: Tables, strategy: Strategy, random: Generator, d: int) 
 
 
 def _ruin(
-    tables: Tables, strategy: Strategy, random: Generator, seed: int, target: int, freed: Ints
+    tables: SearchTables, strategy: Strategy, random: Generator, seed: int, target: int, freed: Ints
 ) -> tuple[int, int]:
     """List the doctor-days that a move frees. Count those that go to the target, and all."""
     days, slots, doctor = tables.days, tables.slots, tables.doctors[tables.days[seed].doctor]
     count = _free(days, freed, 0, seed)
-    for d in range(doctor.first, doctor.end if random.random() < strategy.whole_week else 0):
-        count = _free(days, freed, count, d) if days[d].box != target else count
+    if random.random() < strategy.whole_week:
+        for d in range(doctor.first, doctor.end):
+            if days[d].box != target:
+                count = _free(days, freed, count, d)
     forced, whole_boxes = count, random.random() < 0.5
     for turn in range(forced):
-        own = days[freed[turn]]
-        blocks = -1 if whole_boxes else _widen(own.blocks, tables.setup)
-        for box in (target, own.box):
-            count = _free_box(days, slots, freed, count, own.day, box, blocks)
+        task = days[freed[turn]]
+        blocks = -1 if whole_boxes else _widen(task.blocks, tables.setup)
+        for box in (target, task.box):
+            count = _free_box(days, slots, freed, count, task.day, box, blocks)
     while random.random() < strategy.more:
         d, draw = freed[_below(random, count)], random.random()
-        own, doctor = days[d], tables.doctors[days[d].doctor]
+        task, doctor = days[d], tables.doctors[days[d].doctor]
         other_day = doctor.first + _below(random, doctor.end - doctor.first)
         if draw < 0.25:
             count = _free(days, freed, count, other_day)
         elif draw < 0.6:
-            count, own.peer = _free(days, freed, count, own.peer), days[own.peer].next_peer
+            count, task.peer = _free(days, freed, count, task.peer), days[task.peer].next_peer
         else:
             box = (
                 days[other_day].box
@@ -223,7 +227,7 @@ def _ruin(
                 else _any_box(tables.boxes, tables.ranked[d, 0], random)
             )
             count = _free_box(
-                days, slots, freed, count, own.day, box, _widen(own.blocks, tables.setup)
+                days, slots, freed, count, task.day, box, _widen(task.blocks, tables.setup)
             )
     _sort(days, freed, forced, count, random)
     return forced, count
@@ -265,25 +269,25 @@ def _sort(days: Records, freed: Ints, forced: int, count: int, random: Generator
 
 
 def _choose_seat(
-    tables: Tables, strategy: Strategy, random: Generator, d: int, target: int
+    tables: SearchTables, strategy: Strategy, random: Generator, d: int, target: int
 ) -> tuple[int, int]:
     """Find the best box for a doctor-day, or the target if it fits, and the blocks that it keeps.
 
     It tries the target, the boxes of the doctor's other days, and then class after class.
     """
     days, slots, periods, doctors, rates, ranked, boxes, _, setup, dated, retime, _ = tables
-    own, period, doctor = days[d], periods[days[d].period], doctors[days[d].doctor]
-    spare, cheapest = period.spare, own.top  # The rate at which procedures are lost elsewhere.
-    for other in range(period.first, period.end if spare else 0):
-        if days[other].seated and days[other].kept & days[other].flexible:
+    task, period, doctor = days[d], periods[days[d].period], doctors[days[d].doctor]
+    spare, cheapest = period.spare, task.top  # The rate at which procedures are lost elsewhere.
+    for other in range(period.first, period.end):
+        if spare and days[other].seated and days[other].kept & days[other].flexible:
             cheapest = min(cheapest, days[other].rate)
-    wanted = own.blocks if retime else own.best_kept
+    wanted = task.blocks if retime else task.best_kept
     best, best_box, best_kept = -np.inf, NONE, wanted
-    if retime and own.blocks == own.flexible and own.length <= spare:
-        best, best_kept = own.length * (cheapest - 0.01), 0
+    if retime and task.blocks == task.flexible and task.length <= spare:
+        best, best_kept = task.length * (cheapest - 0.01), 0
     if retime and spare and random.random() < EARLY_PROCEDURES:
-        count = min(1 + _below(random, spare), own.length - 1)
-        wanted = _trim(wanted, own.flexible, count, random.random() < 0.5)
+        count = min(1 + _below(random, spare), task.length - 1)
+        wanted = _trim(wanted, task.flexible, count, random.random() < 0.5)
     tied_box = _tied_box(days, d)
     target = target if tied_box == NONE else tied_box
     known, rank, left, position = 1 + doctor.end - doctor.first, -1, 0, 0
@@ -300,28 +304,30 @@ def _choose_seat(
         else:
             if left == 0:
                 rank += 1
-                if rank == own.classes or (turn > BOXES_IN_VIEW and best > -np.inf):
+                if rank == task.classes or (turn > BOXES_IN_VIEW and best > -np.inf):
                     break
                 left = boxes[ranked[d, rank], -1]
                 position = _below(random, left)
             rate = rates[d, ranked[d, rank]]
-            if rate * own.length + max(cheapest - rate, 0.0) * min(spare, own.length) <= best:
+            if rate * task.length + max(cheapest - rate, 0.0) * min(spare, task.length) <= best:
                 break
             position = position - 1 if position else boxes[ranked[d, rank], -1] - 1
             box, left = boxes[ranked[d, rank], position], left - 1
-        slot = slots[own.day, box]
+        slot = slots[task.day, box]
         rate, taken = rates[d, slot.box_class], slot.taken
         if dated and taken & wanted:
-            taken = _taken(days, slot.first, own.doctor, own.dates, setup)
+            taken = _taken(days, slot.first, task.doctor, task.dates, setup)
         kept = wanted & ~taken
-        if rate == -np.inf or not kept or wanted & taken & ~(own.flexible if retime else 0):
+        if rate == -np.inf or not kept or wanted & taken & ~(task.flexible if retime else 0):
             continue
-        lost = _count(own.blocks & ~kept)
+        lost = _count(task.blocks & ~kept)
         if lost <= spare:
             if box == target:
                 return box, kept
-            procedures = min(spare, lost + _count(kept & own.flexible)) if rate < cheapest else lost
-            worth = rate * (own.length - procedures) + cheapest * procedures - 0.002 * lost
+            procedures = (
+                min(spare, lost + _count(kept & task.flexible)) if rate < cheapest else lost
+            )
+            worth = rate * (task.length - procedures) + cheapest * procedures - 0.002 * lost
             worth += bonus + strategy.noise * (random.random() - 0.5)
             if worth > best:
                 best, best_box, best_kept = worth, box, kept
@@ -360,30 +366,30 @@ def _sit(
     kept: int,
 ) -> None:
     """Give a seat to a doctor-day that has none."""
-    own = days[d]
-    own.box, own.kept, own.seated, own.keeps = box, kept, True, _count(kept)
-    periods[own.period].spare -= own.length - own.keeps
-    own.rate = stranded_rate * own.share
+    task = days[d]
+    task.box, task.kept, task.seated, task.keeps = box, kept, True, _count(kept)
+    periods[task.period].spare -= task.length - task.keeps
+    task.rate = stranded_rate * task.share
     if box != NONE:
-        slot = slots[own.day, box]
-        own.rate, own.next = rates[d, slot.box_class], slot.first
+        slot = slots[task.day, box]
+        task.rate, task.next = rates[d, slot.box_class], slot.first
         slot.first, slot.taken = d, slot.taken | _widen(kept, setup)
 
 
 def _leave(days: Records, slots: Records, periods: Records, setup: int, d: int) -> None:
     """Take a doctor-day out of its seat."""
-    own = days[d]
-    own.seated = False
-    periods[own.period].spare += own.length - own.keeps
-    if own.box != NONE:
-        slot = slots[own.day, own.box]
+    task = days[d]
+    task.seated = False
+    periods[task.period].spare += task.length - task.keeps
+    if task.box != NONE:
+        slot = slots[task.day, task.box]
         if slot.first == d:
-            slot.first = own.next
+            slot.first = task.next
         else:
             before = slot.first
             while days[before].next != d:
                 before = days[before].next
-            days[before].next = own.next
+            days[before].next = task.next
         slot.taken = _taken(days, slot.first, NONE, -1, setup)
 
 
@@ -399,16 +405,21 @@ def _taken(days: Records, d: int, doctor: int, dates: int, setup: int) -> int:
 
 def _rescore(
     days: Records, periods: Records, doctors: Records, freed: Ints, count: int
-) -> tuple[float, float]:
-    """Work out the freed ones' periods' values and doctors' scores again, and add up the rises."""
-    more_value = more_score = 0.0
+) -> tuple[float, float, float]:
+    """Work out the freed ones' periods' values and doctors' scores again.
+
+    It returns the rises in value, in score, and in the weight of the doctors who change box.
+    """
+    more_value = more_score = more_changing = 0.0
     for turn in range(count):
         period, doctor = periods[days[freed[turn]].period], doctors[days[freed[turn]].doctor]
         value = _period_value(days, period.first, period.end, period.spare)
         score = doctor.weight * _week_score(days, doctor.first, doctor.end)
         more_value, period.value = more_value + (value - period.value), value
+        if (score < 0) != (doctor.score < 0):
+            more_changing += doctor.weight if score < 0 else -doctor.weight
         more_score, doctor.score = more_score + (score - doctor.score), score
-    return more_value, more_score
+    return more_value, more_score, more_changing
 
 
 def _period_value(days: Records, first: int, end: int, spare: int) -> float:
@@ -420,8 +431,9 @@ def _period_value(days: Records, first: int, end: int, spare: int) -> float:
         cheapest, room = np.inf, 0
         for d in range(first, end):
             if done < days[d].rate <= cheapest:
-                room = _count(days[d].kept & days[d].flexible) + room * (days[d].rate == cheapest)
-                cheapest = days[d].rate
+                if days[d].rate < cheapest:
+                    cheapest, room = days[d].rate, 0
+                room += _count(days[d].kept & days[d].flexible)
         value, spare, done = value - cheapest * min(room, spare), spare - room, cheapest
     return value
 

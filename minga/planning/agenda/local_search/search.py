@@ -1,14 +1,23 @@
 """Improves a schedule by ruin and recreate: who has a box, its value, or who keeps one box."""
 
 from collections.abc import Collection
+from functools import cached_property
 
 import numpy as np
+from numpy.random import Generator
 
 from minga.planning.agenda.local_search.records import SearchRecords
-from minga.planning.agenda.local_search.ruin_recreate import ONE_BOX, SEAT, VALUE, Strategy, anneal
+from minga.planning.agenda.local_search.ruin_recreate import (
+    ONE_BOX,
+    REGAIN,
+    SEAT,
+    VALUE,
+    Strategy,
+    anneal,
+)
 from minga.planning.agenda.one_box.weeks import one_box_weights
 from minga.planning.agenda.procedures import place_with_procedures
-from minga.schedule import Schedule
+from minga.schedule import AgendaProblem, Schedule
 from minga.solvers import BUDGETS, out_of_time, stop_flag
 
 TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
@@ -16,52 +25,82 @@ TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=
 TO_SETTLE = Strategy(ONE_BOX, 0.005, 0.02, noise=0.002, whole_week=0.3, best_classes=0.2, more=0.4)
 TO_TRADE = TO_SETTLE._replace(heat=0.3, one_box_worth=1.0, noise=0.1)
 """Where value may be given up, a doctor in one box is worth about a block."""
+TO_REGAIN = TO_SETTLE._replace(
+    aim=REGAIN, heat=0.015, one_box_worth=0.5, noise=0.05, best_classes=0.4
+)
 
 
 class LocalSearch:
-    """Runs the kernel of ruin_recreate.py on a schedule.
+    """Runs the kernel of ruin_recreate.py on schedules of one problem.
 
     `share` scales a search's moves, against those that the effort allows.
     """
 
-    def __init__(self, schedule: Schedule) -> None:
-        self._schedule, self._problem, params = schedule, schedule.problem, schedule.problem.params
-        self._records = SearchRecords(self._problem, one_box_weights(self._problem))
-        self._random = np.random.default_rng(params.solver.seed)
-        self._moves = BUDGETS[params.solver.effort].moves_per_doctor_day
+    def __init__(self, problem: AgendaProblem, random: Generator | None = None) -> None:
+        self._problem = problem
+        self._random = random or np.random.default_rng(problem.params.solver.seed)
 
-    def seat_stranded(self, share: float = 1.0) -> bool:
+    def spawn(self, count: int) -> list["LocalSearch"]:
+        """Make further searches, with random draws of their own, which may run in other threads."""
+        others = [LocalSearch(self._problem, random) for random in self._random.spawn(count)]
+        for other in others:
+            other._records = self._records
+        return others
+
+    def seat_stranded(self, schedule: Schedule) -> bool:
         """Seat as many of the stranded as it can, and tell whether everyone has a box."""
-        if stranded := self._schedule.stranded():
+        if stranded := schedule.stranded():
             problem = self._problem
             days = {problem.doctor_days[d].day for d in stranded}
-            share *= sum(len(problem.on_day[day]) for day in days) / len(problem.doctor_days)
-            self._run(TO_SEAT._replace(heat=-0.5 * self._records.stranded_rate), share)
-        return not self._schedule.stranded()
+            share = sum(len(problem.on_day[day]) for day in days) / len(problem.doctor_days)
+            self._run(schedule, TO_SEAT._replace(heat=-0.5 * self._records.stranded_rate), share)
+        return not schedule.stranded()
 
-    def raise_value(self, share: float = 1.0) -> None:
+    def raise_value(self, schedule: Schedule, share: float = 1.0) -> None:
         """Raise the agenda's value."""
-        self._run(TO_GAIN, share)
+        self._run(schedule, TO_GAIN, share)
 
     def keep_one_box(
-        self, share: float = 1.0, given_up: float = 0.0, only: Collection[int] | None = None
+        self,
+        schedule: Schedule,
+        share: float = 1.0,
+        given_up: float = 0.0,
+        only: Collection[int] | None = None,
     ) -> None:
         """Keep more doctors in one box all week, giving up at most a share of the value for it.
 
-        With `only`, no other doctor-day moves, and none is retimed.
+        With `only`, no other task moves, and none is retimed.
         """
-        self._run(TO_TRADE._replace(share=given_up) if given_up else TO_SETTLE, share, only)
+        strategy = TO_TRADE._replace(share=given_up) if given_up else TO_SETTLE
+        self._run(schedule, strategy, share, only)
 
-    def _run(self, strategy: Strategy, share: float, only: Collection[int] | None = None) -> None:
-        schedule, records = self._schedule, self._records
+    def regain_one_box(self, schedule: Schedule, most_changing: float, share: float) -> None:
+        """Seek the most value at which those who change box weigh no more than this.
+
+        If it finds no such agenda, nothing changes.
+        """
+        self._run(schedule, TO_REGAIN._replace(most_changing=most_changing), share)
+
+    @cached_property
+    def _records(self) -> SearchRecords:
+        return SearchRecords(self._problem, one_box_weights(self._problem))
+
+    def _run(
+        self,
+        schedule: Schedule,
+        strategy: Strategy,
+        share: float,
+        only: Collection[int] | None = None,
+    ) -> None:
         if not (self._problem.doctor_days and self._problem.classes):
             return
+        records, budget = self._records, BUDGETS[self._problem.params.solver.effort]
         strategy = strategy._replace(share=strategy.share / len(records.windows))
         essential = strategy.aim == SEAT
         for window in records.windows:
             tables = records.tables(schedule, only, window)
-            moves = round(share * self._moves * len(tables.movable) / len(records.windows))
-            anneal(tables, strategy, moves, self._random, stop_flag(essential))
+            moves = share * budget.moves_per_doctor_day * len(tables.movable) / len(records.windows)
+            anneal(tables, strategy, round(moves), self._random, stop_flag(essential))
             start, stranded = schedule.checkpoint(), schedule.blocks_stranded()
             place_with_procedures(schedule, records.best_seats(tables, window))
             if schedule.blocks_stranded() > stranded:  # The kernel only weighs these very heavily.

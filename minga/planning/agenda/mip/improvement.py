@@ -1,29 +1,33 @@
-"""Improves an agenda through many small MIPs, each of which fits the free CPLEX."""
+"""Improves an agenda through MIPs on parts of it, each of which fits the free CPLEX."""
 
 import logging
+import math
 from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from minga.planning.agenda.mip.candidates import Candidate
-from minga.planning.agenda.mip.model import Objective
-from minga.planning.agenda.mip.neighbourhood import MOST_POOLED, Neighbourhood
+from minga.planning.agenda.mip.neighbourhood import ClassDay, Neighbourhood
+from minga.planning.agenda.mip.objectives import NetValue
 from minga.planning.agenda.mip.regrets import Regrets
-from minga.planning.agenda.mip.solver import MipSolver
+from minga.planning.agenda.mip.solver import MipSolver, PoolKey
 from minga.planning.agenda.relaxation.subproblem import DualSolution
-from minga.schedule import Floats
+from minga.schedule import Floats, Schedule
 from minga.solvers import SolverLimits, out_of_time
 from minga.translation import message
 
 log = logging.getLogger(__name__)
 
-DOCTOR_DAYS = 70
-"""Each small MIP seats about this many doctor-days again."""
-OPTIONS = 550
-"""It is offered at most this many ranked options, besides the present seats."""
+SIZE = 820
+"""About how many variables a MIP has. The free CPLEX takes 1,000, and as many constraints."""
 NODES = 30
-"""It stops after this many branch-and-bound nodes."""
+GAP, CHANGE = 0.02, 0.002
+"""In top rates: how near its bound a MIP stops, and the price of changing a task's seat."""
+MOST_REGRET = 0.25
+"""In top rates: no task is offered a seat that it would regret more, as long as the MIPs gain."""
+MOST_REFINEMENTS = 2
+"""How often a MIP is solved again, box by box in the pools that did not split."""
 
 
 class NeighbourhoodSearch:
@@ -33,89 +37,97 @@ class NeighbourhoodSearch:
     """
 
     def __init__(self, mips: MipSolver, dual: DualSolution) -> None:
-        self._mips, self.schedule, self._problem = mips, mips.schedule, mips.schedule.problem
-        self._params, self._bound = self._problem.params.solver, dual.bound
-        self._regrets = Regrets(self._problem, dual)
-        self._random = np.random.default_rng(self._params.seed)
-        self._tries: Counter[int] = Counter()
-        self._times_chosen = np.zeros(
-            (len(self._problem.classes), self._problem.hospital.week.length)
-        )
+        self._mips, self._schedule, self._problem = mips, mips.schedule, mips.schedule.problem
+        self._bound, self._regrets = dual.bound, Regrets(self._problem, dual)
+        self._random = np.random.default_rng(self._problem.params.solver.seed)
+        self._size = SIZE
 
-    def seat_everyone(self, patience: int) -> bool:
-        """Seat the stranded doctor-days, until none is left or `patience` MIPs gain nothing."""
-        stalled = 0
-        while (stranded := self.schedule.stranded()) and stalled < patience:
+    def seat_everyone(self, patience: int) -> None:
+        """Seat the stranded, until none is left or `patience` MIPs in a row gain nothing."""
+        schedule, rows = self._schedule, self._problem.doctor_days
+        stalled, tries = 0, Counter[int]()
+        while (stranded := schedule.stranded()) and stalled < patience:
             if out_of_time(essential=True):
-                break
-            before = self.schedule.blocks_stranded()
-            self._seat_stranded(stranded, exact=stalled % 3 == 2)
-            stalled = 0 if self.schedule.blocks_stranded() < before else stalled + 1
-        return not stranded
+                return
+            before, first = schedule.blocks_stranded(), min(stranded, key=tries.__getitem__)
+            tries[first] += 1
+            part = Neighbourhood(schedule, self._regrets, self._random, math.inf)
+            part.free(
+                [first, *[task for task in stranded if rows[task].day == rows[first].day][:5]]
+            )
+            self._solve(part)
+            stalled = 0 if schedule.blocks_stranded() < before else stalled + 1
 
-    def improve(self, mips: int) -> None:
-        """Raise the agenda's value, one small MIP at a time.
+    def merge(self, other_runs: Sequence[Schedule], mips: int) -> None:
+        """Combine the best parts of several agendas, in at most so many MIPs."""
+        waiting = _by_priority(self._regrets.losses(self._schedule))
+        for _ in range(mips):
+            if not waiting or not other_runs or out_of_time():
+                return
+            part = Neighbourhood(self._schedule, self._regrets, self._random, 0, other_runs)
+            if self._solve(part, waiting):
+                waiting = [class_day for class_day in waiting if class_day not in part.pools]
 
-        It stops at the target gap, after `mips` MIPs, or when a third as many in a row gain
-        nothing.
+    def improve(self, mips: int, target_gap: float, other_runs: Sequence[Schedule] = ()) -> None:
+        """Raise the agenda's value, a MIP at a time, each around the class and day that lose most.
+
+        It stops at the target gap, after `mips` MIPs, or when half as many in a row gain nothing.
         """
-        best, stalled, complete = -1.0, 0, not self.schedule.stranded()
+        schedule, problem, stalled = self._schedule, self._problem, 0
+        times_opened = np.zeros((len(problem.classes), problem.hospital.week.length))
         for done in range(mips):
-            value = self.schedule.value()
-            best, stalled = max(best, value), (0 if value > best + 1e-6 else stalled + 1)
+            value = schedule.value()
             gap = 1 - value / self._bound if self._bound > 0 else 0
-            near = complete and gap <= self._params.target_gap + 1e-12
-            if (done and (near or stalled > mips // 3)) or out_of_time():
+            is_near = gap <= target_gap + 1e-12 and not schedule.stranded()
+            if is_near or stalled > mips // 2 or out_of_time():
                 return
-            if complete and done % max(mips // 8, 20) == 0:
+            if done % max(mips // 8, 20) == 0 and not schedule.stranded():
                 log.info(message("Within {gap:.2%} of the bound after {n} MIPs", gap=gap, n=done))
-            if done % (1 + len(self._problem.doctor_days) // 600) == 0:
-                losses = self._regrets.losses(self.schedule)
-            self._improve_once(losses)
+            if done % (1 + len(schedule.tasks) // 600) == 0:
+                losses = self._regrets.losses(schedule)
+            priority = losses * (1 + self._random.random(losses.shape)) / (1 + times_opened) ** 2
+            most_regret = MOST_REGRET * (1 + stalled) * problem.top_rate
+            part = Neighbourhood(schedule, self._regrets, self._random, most_regret, other_runs)
+            self._solve(part, _by_priority(priority))
+            for class_day in part.pools:
+                times_opened[class_day] += 1
+            stalled = 0 if schedule.value() > value + 1e-6 else stalled + 1
 
-    def _improve_once(self, losses: Floats) -> None:
-        """Solve one MIP around a class and day where the agenda loses much value."""
-        priority = (losses + 1e-9) * self._random.random(losses.shape) / (1 + self._times_chosen)
-        box_class, day = map(int, np.unravel_index(priority.argmax(), priority.shape))
-        self._times_chosen[box_class, day] += 1
-        neighbourhood = Neighbourhood(self.schedule, self._regrets, self._random, losses)
-        neighbourhood.open((box_class, day))
-        neighbourhood.open_sources((box_class, day))
-        neighbourhood.grow(DOCTOR_DAYS)
-        self._solve_least_regret(neighbourhood)
-        # Until the losses are measured again, the next MIPs look elsewhere.
-        for class_day in neighbourhood.opened:
-            losses[class_day] = 0
-
-    def _seat_stranded(self, stranded: list[int], exact: bool) -> None:
-        """Solve one MIP around the stranded doctor-day that has been tried least often."""
-        doctor_day = min(stranded, key=lambda doctor_day: self._tries[doctor_day])
-        self._tries[doctor_day] += 1
-        day = self._problem.doctor_days[doctor_day].day
-        neighbourhood = Neighbourhood(
-            self.schedule, self._regrets, self._random, np.zeros_like(self._times_chosen)
+    def _solve(self, part: Neighbourhood, starts: Sequence[ClassDay] = ()) -> bool:
+        """Grow a neighbourhood and solve its MIP. False if it is too large: the next is smaller."""
+        part.grow(self._size, starts)
+        objective, limits = (
+            NetValue(self._price),
+            SolverLimits(NODES, 0, GAP * self._problem.top_rate),
         )
-        neighbourhood.free([doctor_day])
-        regrets = self._regrets.of_classes(doctor_day)
-        regrets = regrets + 4 * self._problem.top_rate * self._random.random(len(regrets))
-        for box_class in np.argsort(regrets, kind="stable")[: 2 if exact else 5].tolist():
-            neighbourhood.open((box_class, day), 2 if exact else MOST_POOLED)
-        if exact:
-            self._solve(neighbourhood.every_way())
-        else:
-            neighbourhood.grow(DOCTOR_DAYS)
-            today = [d for d in stranded if self._problem.doctor_days[d].day == day]
-            neighbourhood.free([d for d in today if d != doctor_day][:5])
-            self._solve_least_regret(neighbourhood)
-
-    def _solve_least_regret(self, neighbourhood: Neighbourhood) -> None:
-        for most in (OPTIONS, OPTIONS * 2 // 3, OPTIONS // 8):
-            if self._solve(neighbourhood.least_regret(most)):
-                return
-
-    def _solve(self, candidates: Sequence[Candidate]) -> bool:
-        """Solve a MIP and apply it, or return False if it is too large for the free CPLEX."""
-        if not candidates:
+        if not (candidates := part.candidates()):
             return True
-        limits = SolverLimits(NODES, 0, 0.02 * self._problem.top_rate)
-        return self._mips.improve(candidates, Objective(), limits, whole_days=True) is not None
+        if (answer := self._mips.improve(candidates, objective, limits)) is None:
+            self._size = self._size * 7 // 8
+            return False
+        for _ in range(MOST_REFINEMENTS):
+            if answer and answer.unsplit:
+                candidates = [one for c in candidates for one in self._apart(c, answer.unsplit)]
+                answer = self._mips.improve(candidates, objective, limits)
+        return True
+
+    def _price(self, candidate: Candidate) -> float:
+        """Price a change of class or times, so that the MIPs scatter no week for nothing."""
+        present = self._schedule[candidate.task]
+        stays = candidate.consultations == present.consultations and present.box in (
+            None,
+            *candidate.boxes,
+        )
+        return 0 if stays else CHANGE * self._problem.top_rate
+
+    def _apart(self, candidate: Candidate, pools: Sequence[PoolKey]) -> list[Candidate]:
+        """Replace a candidate in one of these pools by one for each box."""
+        if (self._problem.doctor_days[candidate.task].day, candidate.boxes) not in pools:
+            return [candidate]
+        return [candidate._replace(boxes=(box,)) for box in candidate.boxes]
+
+
+def _by_priority(priority: Floats) -> list[ClassDay]:
+    """List the classes and days that have any priority, the highest first."""
+    ranked = np.argsort(-priority, axis=None, kind="stable")[: np.count_nonzero(priority)]
+    return [divmod(index, priority.shape[1]) for index in ranked.tolist()]

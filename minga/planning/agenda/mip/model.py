@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from minga.domain import blocks_of, busiest_groups, hold, peak_blocks, span
+from minga.domain import blocks_of, busiest_groups, hold, peak_blocks, runs, span
 from minga.params import SolverName
 from minga.planning.agenda.mip.candidates import Candidate
 from minga.schedule import Schedule
@@ -48,14 +48,9 @@ class SeatingModel:
         candidates: Iterable[Candidate],
         objective: Objective,
         solver: SolverName,
-        whole_days: bool = False,
     ) -> None:
-        """With `whole_days`, a task keeps a pool's box across breaks and on every date.
-
-        Holds are then intervals, and intervals that never outnumber the boxes always split.
-        """
         self.schedule, self._problem, self._solver = schedule, schedule.problem, solver
-        self._rows, self._whole_days = self._problem.doctor_days, whole_days
+        self._rows = self._problem.doctor_days
         self.candidates = sorted(set(candidates))
         self.of_task: dict[int, list[int]] = {}
         """The positions of each task's candidates."""
@@ -72,7 +67,9 @@ class SeatingModel:
         ]
         self._held: dict[tuple[int, ...], Variable] = {}
         self._rates = self._list_rates()
-        self._sure_holds = [self._sure_hold(candidate) for candidate in self.candidates]
+        self._sure_holds = [
+            hold(c.consultations & ~c.optional, self._problem.setup) for c in self.candidates
+        ]
         self._constraints: list[Any] = []
 
         self.value: Terms = []
@@ -181,12 +178,17 @@ class SeatingModel:
                 by_place[self._rows[task].day, boxes].append(index)
         for (_, boxes), indices in by_place.items():
             together = [indices]
-            if self._problem.is_dated and not (self._whole_days and len(boxes) > 1):
+            if self._problem.is_dated:
                 dates = {i: self._rows[self.candidates[i].task].dates for i in indices}
                 groups = busiest_groups(dates.values())
                 together = [[i for i in indices if dates[i] & group] for group in groups]
             for block, holders in dict.fromkeys(p for some in together for p in self._peaks(some)):
                 self._limit_holds(block, holders, len(boxes))
+            if len(boxes) > 1:
+                for holders in dict.fromkeys(
+                    c for some in together for c in self._across_breaks(some)
+                ):
+                    self._limit_holds(None, holders, len(boxes))
 
     # For the objectives.
 
@@ -270,11 +272,6 @@ class SeatingModel:
             for task, boxes, *_ in self.candidates
         ]
 
-    def _sure_hold(self, candidate: Candidate) -> int:
-        """Return the blocks for which a candidate holds its box, whatever it releases."""
-        held = hold(candidate.consultations & ~candidate.optional, self._problem.setup)
-        return span(held) if self._whole_days and len(candidate.boxes) > 1 else held
-
     def _peaks(self, indices: list[int]) -> Iterator[tuple[int, tuple[int, ...]]]:
         """Yield each block in which these candidates' holds may peak, with its possible holders."""
         reach, begins, ends = {}, 0, 0
@@ -286,8 +283,28 @@ class SeatingModel:
         for block in peak_blocks(begins, ends):
             yield block, tuple(index for index in indices if reach[index] >> block & 1)
 
-    def _limit_holds(self, block: int, holders: Sequence[int], boxes: int) -> None:
-        """Let at most this many of the holders hold a block. Those that are tied hold it once."""
+    def _across_breaks(self, indices: list[int]) -> Iterator[tuple[int, ...]]:
+        """Yield sets of candidates that each need a box of their own, without all meeting at once.
+
+        Take a block in someone's break, and the blocks on either side of the break. Whoever holds
+        two of these three meets all others who do. With this, nearly every pool splits into boxes.
+        """
+        holds = {index: self._sure_holds[index] for index in indices}
+        gaps = {span(held) & ~held for held in holds.values()}
+        found = []
+        for first, end in sorted({run for gap in gaps for run in runs(blocks_of(gap))}):
+            for block in range(first, end):
+                three = 1 << first - 1 | 1 << block | 1 << end
+                found.append(frozenset(i for i in indices if (holds[i] & three).bit_count() > 1))
+        for some in found:
+            if not any(some < other for other in found):
+                yield tuple(sorted(some))
+
+    def _limit_holds(self, block: int | None, holders: Sequence[int], boxes: int) -> None:
+        """Let at most this many of the holders hold a block or, with none, be chosen at all.
+
+        Those that are tied count once.
+        """
         groups: dict[int, dict[int, list[int]]] = {}
         for index in holders:
             task = self.candidates[index].task
@@ -311,10 +328,10 @@ class SeatingModel:
             self.at_most(0, [*terms, (some, -1)])
         return [(some, 1)]
 
-    def _holds(self, index: int, block: int) -> Terms:
+    def _holds(self, index: int, block: int | None) -> Terms:
         """Return the terms that add up to one if a candidate holds its box in a block."""
         selected = self.selected[index]
-        if self._sure_holds[index] >> block & 1:
+        if block is None or self._sure_holds[index] >> block & 1:
             return [(selected, 1)]
         window = range(block - self._problem.setup, block + 1)
         releases = [self._releases[index][b] for b in window if b in self._releases[index]]

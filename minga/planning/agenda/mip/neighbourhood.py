@@ -1,212 +1,167 @@
-"""Picks a part of the agenda that the prices say could be better, and its offered."""
+"""Picks a part of the agenda that the prices say could be better, and its candidates."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from itertools import combinations
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from minga.domain import EVERY_DATE, span
-from minga.planning.agenda.mip.candidates import (
-    Candidate,
-    at_any_times,
-    left_stranded,
-    with_followers,
-)
+from minga.planning.agenda.mip.candidates import Candidate, left_stranded, with_followers
 from minga.planning.agenda.mip.regrets import Regrets
-from minga.schedule import Floats, Schedule
+from minga.schedule import Schedule
 
 ClassDay = tuple[int, int]
 """A class of boxes on a day."""
-ClassBoxes = tuple[int, tuple[int, ...]]
-"""A class, and one of its boxes or a pool of them."""
+ClassTimes = tuple[int, int]
+"""A class for a task, and its consultations there."""
+
 MOST_POOLED = 24
-NOISE = 0.2
+MOST_ALTERNATIVES = 8
+NOISE, PROCEDURE_COST = 0.15, 0.02
+"""In top rates, what ranks an alternative besides its regret: chance, and each procedure that it
+ties to a time."""
+OTHER_DAY_LINK = 0.3
+"""How strongly a doctor's procedures link their days, where an alternative links by 1."""
 
 
 class Neighbourhood:
-    """The boxes that one small MIP fills again, and the doctor-days freed from them.
+    """The pools that one MIP fills again, the tasks freed from them, and what those are offered.
 
-    It grows from one class and day to those where its doctors would rather be.
+    A task's alternatives are its seats in other runs of the search, and those that it would regret
+    less than `most_regret`. They link classes and days, along which the neighbourhood grows.
     """
 
     def __init__(
-        self, schedule: Schedule, regrets: Regrets, random: np.random.Generator, losses: Floats
+        self,
+        schedule: Schedule,
+        regrets: Regrets,
+        random: np.random.Generator,
+        most_regret: float,
+        other_runs: Sequence[Schedule] = (),
     ) -> None:
-        self._schedule, self._problem = schedule, schedule.problem
-        self._regrets, self._random, self._losses = regrets, random, losses
-        self.opened: dict[ClassDay, list[int]] = {}
-        self.freed: list[int] = []
+        self._schedule, self._problem, self._other_runs = schedule, schedule.problem, other_runs
+        self._regrets, self._random, self._most_regret = regrets, random, most_regret
+        self.pools: dict[ClassDay, tuple[int, ...]] = {}
+        self._alternatives: dict[int, list[ClassTimes]] = {}
+        """By freed task."""
+        self._links: dict[ClassDay, float] = defaultdict(float)
+        self._wanted = Counter[ClassDay]()
+        self._size = 0
 
-    def open(self, class_day: ClassDay, most_boxes: int = MOST_POOLED) -> None:
-        """Add a class's boxes on a day, at most `most_boxes` at random, and free who is there."""
+    def free(self, tasks: Iterable[int]) -> None:
+        """Let the MIP seat these tasks again, with those that are tied to them."""
+        for task in self._problem.with_tied(tasks):
+            if task in self._alternatives:
+                continue
+            row = self._problem.doctor_days[task]
+            found = list(dict.fromkeys(self._in_other_runs(task) + self._least_regret(task)))
+            self._alternatives[task] = found
+            wanted = [(box_class, row.day) for box_class, _ in found]
+            self._wanted.update(wanted)
+            self._size += 1 + sum(class_day in self.pools for class_day in wanted)
+            for class_day in dict.fromkeys(wanted):
+                self._links[class_day] += 1
+            if row.flexible:
+                self._size += 1
+                self._link_to(self._problem.periods[row.period], OTHER_DAY_LINK)
+
+    def grow(self, size: int, starts: Iterable[ClassDay] = ()) -> None:
+        """Open pools until the model would have about this many variables.
+
+        The most strongly linked comes next. Where none is linked, the next of `starts` does.
+        """
+        unopened = (class_day for class_day in starts if class_day not in self.pools)
+        while self._size < size:
+            if linked := [class_day for class_day in self._links if class_day not in self.pools]:
+                strengths = np.array([self._links[class_day] for class_day in linked])
+                self._open(
+                    linked[int((strengths * (0.5 + self._random.random(len(linked)))).argmax())]
+                )
+            elif start := next(unopened, None):
+                self._open(start)
+            else:
+                return
+
+    def candidates(self) -> list[Candidate]:
+        """Offer each freed task its present seat, and those of its alternatives that can be had."""
+        offered = []
+        for task, alternatives in self._alternatives.items():
+            day = self._problem.doctor_days[task].day
+            offered.append(self._present(task))
+            for box_class, times in alternatives:
+                if not times:
+                    offered.append(Candidate(task, (), 0))
+                elif (box_class, day) in self.pools:
+                    offered.append(Candidate(task, self.pools[box_class, day], times))
+                else:
+                    offered += self._gap_in(task, box_class, times)
+        return with_followers(self._schedule, offered, self._alternatives) + self._other_days()
+
+    def _open(self, class_day: ClassDay) -> None:
+        """Add a class's boxes on a day, or some of them at random, and free who is there."""
         box_class, day = class_day
         shuffled = self._random.permutation(self._problem.classes[box_class])
-        boxes = sorted(shuffled[:most_boxes].tolist())
-        self.opened[class_day] = boxes
-        self.free(d for box in boxes for d in self._schedule.holders(day, box))
+        self.pools[class_day] = boxes = tuple(sorted(shuffled[:MOST_POOLED].tolist()))
+        self._size += self._wanted[class_day]
+        self.free(task for box in boxes for task in self._schedule.holders(day, box))
+        if self._most_regret and (
+            visitors := self._regrets.would_come(*class_day, self._most_regret)
+        ):
+            self._link_to(visitors, 1 / math.sqrt(len(visitors)))
 
-    def free(self, doctor_days: Iterable[int]) -> None:
-        """Let the MIP seat these doctor-days again, with those that are tied to them."""
-        self.freed = list(dict.fromkeys(self.freed + self._problem.with_tied(doctor_days)))
+    def _link_to(self, tasks: Iterable[int], strength: float) -> None:
+        """Link the classes and days in which these tasks sit."""
+        for task in tasks:
+            day = self._problem.doctor_days[task].day
+            for box in self._schedule[task].resources:
+                self._links[self._problem.class_of[box], day] += strength
 
-    def grow(self, doctor_days: int, most_boxes: int = MOST_POOLED) -> None:
-        """Open classes that suit the freed doctors, until about `doctor_days` are freed."""
-        problem, random = self._problem, self._random
-        for _ in range(3 * doctor_days):
-            if len(self.freed) >= doctor_days or not self.freed:
-                return
-            doctor_day = self.freed[random.integers(len(self.freed))]
-            period = problem.doctor_days[doctor_day].period
-            if problem.procedures(period) and random.random() < 0.1:
-                doctor_day = int(random.choice(problem.periods[period]))
-            day = problem.doctor_days[doctor_day].day
-            cost = self._regrets.of_classes(doctor_day) - 0.5 * self._losses[:, day]
-            cost += self._noise(len(cost))
-            cost[[box_class for box_class, other in self.opened if other == day]] = np.inf
-            box_class = int(cost.argmin())
-            if cost[box_class] < problem.top_rate * (0.5 + 2 * random.exponential()):
-                self.open((box_class, day), most_boxes)
+    def _in_other_runs(self, task: int) -> list[ClassTimes]:
+        def seat_in(run: Schedule) -> ClassTimes:
+            # A day of procedures has no box, and so may stand for any class.
+            return self._problem.class_of[run.box(task) or 0], run.consultations(task)
 
-    def open_sources(self, class_day: ClassDay) -> None:
-        """Open the present classes of the three doctors who would least regret moving here."""
-        problem = self._problem
-        candidates = [
-            (self._regrets.of_classes(doctor_day)[class_day[0]], problem.class_of[box])
-            for doctor_day in problem.on_day[class_day[1]]
-            if (box := self._schedule.box(doctor_day)) is not None
-            and problem.class_of[box] != class_day[0]
-        ]
-        regrets = np.array([regret for regret, _ in candidates]) + self._noise(len(candidates))
-        for index in np.argsort(regrets, kind="stable")[:3]:
-            if (other := (candidates[index][1], class_day[1])) not in self.opened:
-                self.open(other)
+        others = [seat_in(run) for run in self._other_runs if not run[task].is_stranded]
+        return [seat for seat in others if seat != seat_in(self._schedule)]
 
-    def least_regret(self, most: int) -> list[Candidate]:
-        """List the present seats as offered, and the `most` others with the least regret."""
-        pools = self._pools()
-        offered = [self._present(doctor_day, pools) for doctor_day in self.freed]
-        scores, candidates = [], []
-        for doctor_day in self.freed:
-            here = pools[self._problem.doctor_days[doctor_day].day]
-            if here:
-                ranked = self._rank(doctor_day, here)
-                scores += [score for score, _ in ranked]
-                candidates += [option for _, option in ranked]
-        offered += [candidates[index] for index in np.argsort(scores, kind="stable")[:most]]
-        offered += [option for d in self.freed for option in self._gap_elsewhere(d)]
-        offered = with_followers(self._schedule, offered, set(self.freed))
-        return list(dict.fromkeys(offered + self._other_days()))
-
-    def every_way(self) -> list[Candidate]:
-        """List every way to seat the freed doctor-days in the opened boxes."""
-        offered, freed = [], set(self.freed)
-        for doctor_day in self.freed:
-            day = self._problem.doctor_days[doctor_day].day
-            boxes = [box for (_, when), some in self.opened.items() if when == day for box in some]
-            offered += at_any_times(self._schedule, doctor_day, boxes, freed)
-            offered += self._gap_elsewhere(doctor_day)
-            if (box := self._schedule.box(doctor_day)) is None:
-                offered.append(left_stranded(self._schedule, doctor_day))
-            elif box not in boxes:
-                offered.append(
-                    Candidate(doctor_day, (box,), self._schedule.consultations(doctor_day))
-                )
-        offered = with_followers(self._schedule, offered, freed)
-        return list(dict.fromkeys(offered + self._other_days()))
-
-    def _noise(self, shape: int | tuple[int, ...]) -> Floats:
-        return self._random.random(shape) * NOISE * self._problem.top_rate
-
-    def _pools(self) -> dict[int, list[ClassBoxes]]:
-        """Group the opened boxes into pools, by day.
-
-        A box stands alone if it is used during someone's break, has tied rows, or has a row that
-        another could alternate with. Now and then so do others.
-        """
-        pools: dict[int, list[ClassBoxes]] = defaultdict(list)
-        singles = self._random.choice([0, 0, 0, 1, 3])
-        for (box_class, day), boxes in self.opened.items():
-            alone = {box for box in boxes if self._stands_alone(day, box)}
-            alone |= set(self._random.permutation(boxes)[:singles].tolist())
-            pool = tuple(box for box in boxes if box not in alone)
-            pools[day] += [(box_class, (box,)) for box in sorted(alone)]
-            if pool:
-                pools[day].append((box_class, pool))
-        return pools
-
-    def _stands_alone(self, day: int, box: int) -> bool:
-        occupants, doctor_days = self._schedule.holders(day, box), self._problem.doctor_days
-        for row in (doctor_days[d] for d in occupants):
-            freed = (doctor_days[d] for d in self.freed if row.dates != EVERY_DATE)
-            if row.tied or any(other.day == day and not other.dates & row.dates for other in freed):
-                return True
-        spans = [span(self._schedule.hold(d)) for d in occupants]
-        return any(first & second for first, second in combinations(spans, 2))
-
-    def _present(self, doctor_day: int, pools: dict[int, list[ClassBoxes]]) -> Candidate:
-        box, day = self._schedule.box(doctor_day), self._problem.doctor_days[doctor_day].day
-        if box is None:
-            return left_stranded(self._schedule, doctor_day)
-        boxes = next((boxes for _, boxes in pools[day] if box in boxes), (box,))
-        return Candidate(doctor_day, boxes, self._schedule.consultations(doctor_day))
-
-    def _rank(self, doctor_day: int, pools: list[ClassBoxes]) -> list[tuple[float, Candidate]]:
-        """List a doctor-day's best offered in these pools, each with a score: lower is better."""
-        patterns, top_rate = self._regrets.patterns(doctor_day), self._problem.top_rate
-        classes = np.array([box_class for box_class, _ in pools])
-        scores = self._regrets.of_patterns(doctor_day, classes)
-        pooled = 0 if self._problem.doctor_days[doctor_day].tied else patterns.at_ends
-        scores[pooled:, [len(boxes) > 1 for _, boxes in pools]] = np.inf
-        scores += self._noise(scores.shape) + 0.05 * top_rate * patterns.procedures[:, None]
-        best = np.argsort(scores, axis=None, kind="stable")[:40]
-        rows, columns = np.unravel_index(best, scores.shape)
-        # A rising handicap shares the offered out among the doctor-days.
-        ranked = scores[rows, columns] + 0.05 * top_rate * np.arange(len(best))
-        if self._schedule.box(doctor_day) is None:
-            ranked -= ranked[0] if np.isfinite(ranked[0]) else 0
+    def _least_regret(self, task: int) -> list[ClassTimes]:
+        most = math.inf if self._schedule[task].is_stranded else self._most_regret
+        if not most:
+            return []
+        patterns = self._regrets.patterns(task)
+        classes, regrets = self._regrets.of_best_classes(task)
+        extra = (
+            NOISE * self._random.random(regrets.shape)
+            + PROCEDURE_COST * patterns.procedures[:, None]
+        )
+        ranked = np.argsort(regrets + self._problem.top_rate * extra, axis=None, kind="stable")
+        best = (divmod(int(index), len(classes)) for index in ranked[:MOST_ALTERNATIVES])
         return [
-            (score, Candidate(doctor_day, pools[column][1] if mask else (), mask))
-            for score, row, column in zip(ranked, rows, columns, strict=True)
-            if np.isfinite(score)
-            for mask in [patterns.consultations[row]]
+            (int(classes[c]), patterns.consultations[p]) for p, c in best if regrets[p, c] < most
         ]
 
-    def _gap_elsewhere(self, doctor_day: int) -> list[Candidate]:
-        """Offer a gap that the doctor-day fits into, in a box that was not opened."""
-        problem, details = self._problem, self._problem.doctor_days[doctor_day]
-        regrets = self._regrets.of_classes(doctor_day)
-        regrets = regrets + self._noise(len(regrets))
-        ignored = {*self.freed}
-        for box_class in np.argsort(regrets, kind="stable")[:8].tolist():
-            if np.isfinite(regrets[box_class]) and (box_class, details.day) not in self.opened:
-                rooms = {
-                    b: self._schedule.room_for(doctor_day, b, ignored)
-                    for b in problem.classes[box_class]
-                }
-                box = max(rooms, key=lambda box: rooms[box].bit_count())
-                if rooms[box] and details.allows(rooms[box]):
-                    return [Candidate(doctor_day, (box,), rooms[box])]
+    def _present(self, task: int) -> Candidate:
+        box, day = self._schedule.box(task), self._problem.doctor_days[task].day
+        if self._schedule[task].is_stranded:
+            return left_stranded(self._schedule, task)
+        pool = () if box is None else self.pools.get((self._problem.class_of[box], day), ())
+        boxes = pool if box in pool else self._schedule[task].resources
+        return Candidate(task, boxes, self._schedule.consultations(task))
+
+    def _gap_in(self, task: int, box_class: int, times: int) -> list[Candidate]:
+        """Offer a box of a class that was not opened, if one has room at these times."""
+        for box in self._problem.classes[box_class]:
+            if not times & ~self._schedule.room_for(task, box):
+                return [Candidate(task, (box,), times)]
         return []
 
     def _other_days(self) -> list[Candidate]:
         """Offer the freed doctors' other days more or fewer procedures, in their present boxes."""
-        problem, schedule = self._problem, self._schedule
-        periods = sorted({problem.doctor_days[doctor_day].period for doctor_day in self.freed})
-        others = [
-            doctor_day
-            for period in periods
-            for doctor_day in problem.periods[period]
-            if problem.doctor_days[doctor_day].flexible and doctor_day not in self.freed
-        ]
-        offered = []
-        for doctor_day in others:
-            box, present = schedule.box(doctor_day), schedule.consultations(doctor_day)
-            if box is None:
-                offered.append(Candidate(doctor_day, (), present))
-                offered += [] if present else self._gap_elsewhere(doctor_day)
-            else:
-                widest = schedule.room_for(doctor_day, box)
-                offered.append(Candidate(doctor_day, (box,), widest))
-                offered.append(Candidate(doctor_day, (box,), present))
+        problem, schedule, offered = self._problem, self._schedule, []
+        for period in sorted({problem.doctor_days[task].period for task in self._alternatives}):
+            for task in problem.periods[period]:
+                if problem.doctor_days[task].flexible and task not in self._alternatives:
+                    offered.append(Candidate(task, *schedule[task]))
+                    for box in schedule[task].resources:
+                        offered.append(Candidate(task, (box,), schedule.room_for(task, box)))
         return offered

@@ -12,6 +12,9 @@ from minga.domain import blocks_of, hold, mask_of
 from minga.planning.agenda.relaxation.subproblem import DualSolution
 from minga.schedule import FORBIDDEN, AgendaProblem, DoctorDay, Floats, Ints, Schedule, as_rows
 
+CLASSES_IN_VIEW = 32
+"""A task is offered only so many of its most valuable classes."""
+
 
 @dataclass(frozen=True, eq=False)
 class Patterns:
@@ -30,7 +33,8 @@ class Regrets:
     def __init__(self, problem: AgendaProblem, dual: DualSolution) -> None:
         self._problem, self._dual = problem, dual
         self._patterns: dict[tuple[int, int, int], Patterns] = {}
-        self._by_class: dict[int, Floats] = {}
+        self._best_classes: dict[int, tuple[Ints, Floats]] = {}
+        self._least_by_day: dict[int, Floats] = {}
         weights, self._loads = problem.date_sets.weights, problem.date_sets.loads
         self._prices = (
             dual.prices[:-1].reshape(-1, *weights.shape, problem.width) * weights[:, :, None]
@@ -62,12 +66,30 @@ class Regrets:
         regrets = self._dual.best_week[details.period] - at_least[patterns.procedures] + paid
         return np.where(rates > FORBIDDEN, regrets, np.inf)
 
-    def of_classes(self, doctor_day: int) -> Floats:
-        """Compute a doctor-day's least regret in each class."""
-        if doctor_day not in self._by_class:
-            classes = np.arange(len(self._problem.classes))
-            self._by_class[doctor_day] = self.of_patterns(doctor_day, classes).min(axis=0)
-        return self._by_class[doctor_day]
+    def of_best_classes(self, task: int) -> tuple[Ints, Floats]:
+        """Give a task's most valuable classes, and its regrets there by pattern and class."""
+        if task not in self._best_classes:
+            ranked = self._problem.ranked_classes[task, :CLASSES_IN_VIEW]
+            classes = ranked[ranked < len(self._problem.classes)]
+            self._best_classes[task] = classes, self.of_patterns(task, classes)
+        return self._best_classes[task]
+
+    def would_come(self, box_class: int, day: int, most_regret: float) -> list[int]:
+        """List a day's tasks that would regret a class by less than this."""
+        today = self._problem.on_day[day]
+        return [today[n] for n in np.flatnonzero(self._least(day)[:, box_class] < most_regret)]
+
+    def _least(self, day: int) -> Floats:
+        """Give the least regret of each of a day's tasks in each class that it has in view."""
+        if day not in self._least_by_day:
+            today = self._problem.on_day[day]
+            self._least_by_day[day] = least = np.full(
+                (len(today), len(self._problem.classes)), np.inf
+            )
+            for row, task in enumerate(today):
+                classes, regrets = self.of_best_classes(task)
+                least[row, classes] = regrets.min(axis=0)
+        return self._least_by_day[day]
 
     def losses(self, schedule: Schedule) -> Floats:
         """Split the agenda's distance from the bound among the classes and days where it arises."""
@@ -83,9 +105,9 @@ class Regrets:
         net = np.array([schedule.value_of(doctor_day) for doctor_day in seated]) - paid
         best = self._dual.best_week
         regret = np.maximum(best - np.bincount(periods, net, len(best)), 0)
-        # A doctor's regret is laid on the days in a class that the prices advise against.
-        blame = np.array([self.of_classes(d)[c] for d, c in zip(seated, classes, strict=True)])
-        blame = np.maximum(blame, 0) + 0.1 * problem.top_rate
+        # A doctor's regret is laid on the days in which they fall short of their best rate.
+        rates = problem.rates[seated]
+        blame = rates.max(axis=1) - rates[range(len(seated)), classes] + 0.1 * problem.top_rate
         shares = blame / np.bincount(periods, blame, len(best))[periods]
         losses: Floats = prices.sum(axis=(2, 3)) * np.array([*map(len, problem.classes)])[:, None]
         np.add.at(losses, (classes, days), regret[periods] * shares - paid)

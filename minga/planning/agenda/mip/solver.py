@@ -41,13 +41,12 @@ class MipSolver:
         objective: Objective,
         limits: SolverLimits,
         most: float = FREE_CPLEX_LIMIT,
-        whole_days: bool = False,
     ) -> MipAnswer | None:
         """Do as `solve` does, and give the tasks their options unless they score worse.
 
         They can be worse where the solver dropped its starting solution.
         """
-        answer = self.solve(candidates, objective, limits, most, whole_days)
+        answer = self.solve(candidates, objective, limits, most)
         if answer and answer.options:
             before = objective.score(self.schedule, list(answer.options))
             change = self.schedule.place(answer.options)
@@ -62,7 +61,6 @@ class MipSolver:
         objective: Objective,
         limits: SolverLimits,
         most: float = FREE_CPLEX_LIMIT,
-        whole_days: bool = False,
     ) -> MipAnswer | None:
         """Choose among candidates, and change nothing. None if the model is larger than `most`.
 
@@ -74,7 +72,7 @@ class MipSolver:
             return None
         is_for_highs = self._name == "highs" or choose_engine("auto", variables) == "highs"
         name: SolverName = "highs" if is_for_highs else "auto"
-        model = SeatingModel(self.schedule, candidates, objective, name, whole_days)
+        model = SeatingModel(self.schedule, candidates, objective, name)
         with model.mip:
             if model.size > most:
                 return None
@@ -97,7 +95,11 @@ class MipSolver:
         unsplit = []
         for (day, boxes), tasks in pools.items():
             times_of = {task: options[task].consultations for task in tasks}
-            found = _in_order_of_arrival(schedule, list(options), times_of, boxes)
+            found = {task: schedule[task] for task in tasks}
+            if any(
+                found[t].box not in boxes or found[t].consultations != times_of[t] for t in tasks
+            ):
+                found = _in_order_of_arrival(schedule, list(options), times_of, boxes)
             if not found:
                 each = [Candidate(t, (box,), times_of[t], 0, 0) for t in tasks for box in boxes]
                 answer = self.solve(each, AnySeats(), limits, most)

@@ -27,8 +27,11 @@ def count_in_one_box(schedule: Schedule) -> int:
     return sum(len(boxes_of(schedule, d)) == 1 for d in range(len(schedule.problem.week_of)))
 
 
-def changing_weight(schedule: Schedule, weights: Sequence[float], doctors: Iterable[int]) -> float:
-    """Add up the weights of those of these doctors who change boxes during the week."""
+def changing_weight(
+    schedule: Schedule, weights: Sequence[float], doctors: Iterable[int] | None = None
+) -> float:
+    """Add up the weights of the doctors, all or some, who change boxes during the week."""
+    doctors = range(len(weights)) if doctors is None else doctors
     return sum(weights[doctor] for doctor in doctors if len(boxes_of(schedule, doctor)) > 1)
 
 

@@ -106,7 +106,7 @@ def test_doctors_keep_one_box_and_the_full_time_doctor_comes_first():
         site = hospital(staff, [box("A1"), box("A2")])
         problem = layout_problem(site, layout(A1="X", A2="X"), Params())
         schedule = greedy_start(problem)
-        LocalSearch(schedule).keep_one_box()
+        LocalSearch(problem).keep_one_box(schedule)
         used = [len({schedule.box(doctor_day) for doctor_day in week}) for week in problem.week_of]
         assert used == [1 + (index == part_time) for index in range(3)]
         assert schedule.value() == 4 * 80 + 8 * 100

@@ -44,9 +44,9 @@ def test_it_reaches_the_best_agendas_of_tiny_hospitals():
         oracle = Oracle(site, params)
         for layout, _ in oracle.totals()[:1]:
             schedule = greedy_start(layout_problem(site, layout, params))
-            search = LocalSearch(schedule)
-            assert search.seat_stranded()
-            search.raise_value()
+            search = LocalSearch(schedule.problem)
+            assert search.seat_stranded(schedule)
+            search.raise_value(schedule)
             assert violations(schedule, layout, params) == ()
             assert schedule.value() == pytest.approx(oracle.best_agenda_value(layout))
             tried += 1
@@ -57,11 +57,11 @@ def test_it_reaches_the_best_agendas_of_tiny_hospitals():
 def test_no_search_breaks_a_rule_or_loses_value(seed, dated):
     layout, problem = generated(seed, dated)
     schedule = greedy_start(problem)
-    search = LocalSearch(schedule)
-    assert search.seat_stranded()
+    search = LocalSearch(schedule.problem)
+    assert search.seat_stranded(schedule)
     values = [schedule.value()]
     for step in (search.raise_value, search.keep_one_box):
-        step()
+        step(schedule)
         values.append(schedule.value())
         assert violations(schedule, layout, QUICK) == ()
     assert values[0] < values[1] <= values[2] + 1e-6
@@ -71,7 +71,7 @@ def test_only_the_named_days_move_and_none_is_retimed():
     _, problem = generated(1)
     schedule = greedy_start(problem)
     before, only = [schedule[task] for task in schedule.tasks], set(problem.on_day[0])
-    LocalSearch(schedule).keep_one_box(only=only)
+    LocalSearch(problem).keep_one_box(schedule, only=only)
     assert set() < {task for task in schedule.tasks if schedule[task] != before[task]} <= only
     assert all(schedule.consultations(task) == times for task, (_, times) in enumerate(before))
 
@@ -91,11 +91,15 @@ def test_a_day_too_long_for_machine_integers_is_searched_window_by_window(setup)
     layout = Preassignment({f"{'AB'[n // 9]}{n:02}": ("XYZ"[n % 3],) for n in range(18)})
     site = replace(hospital(staff, map(box, layout.owners)), week=Week((0, 1), 0, 96, 15))
     schedule = greedy_start(layout_problem(site, layout, params))
-    search = LocalSearch(schedule)
-    assert search.seat_stranded()
+    search = LocalSearch(schedule.problem)
+    assert search.seat_stranded(schedule)
     values = [schedule.value()]
-    for step in (search.raise_value, search.keep_one_box, lambda: search.keep_one_box(1, 0.02)):
-        step()
+    for step in (
+        search.raise_value,
+        search.keep_one_box,
+        lambda _: search.keep_one_box(schedule, 1, 0.02),
+    ):
+        step(schedule)
         values.append(schedule.value())
         assert violations(schedule, layout, params) == ()
     assert values[0] < values[1] <= values[2] and values[3] >= 0.98 * values[2]
@@ -106,9 +110,9 @@ def test_the_kernels_give_the_same_in_python_as_in_machine_code(monkeypatch):
 
     def results():
         schedule = greedy_start(problem)
-        search = LocalSearch(schedule)
-        search.raise_value(0.03)
-        search.keep_one_box(0.03, given_up=0.01)
+        search = LocalSearch(schedule.problem)
+        search.raise_value(schedule, 0.03)
+        search.keep_one_box(schedule, 0.03, given_up=0.01)
         ring = np.array([[(n - 1) % 7, (n + 1) % 7] for n in range(7)])
         colours = np.full(7, -1)
         colour(ring, np.array([[0, 1]] * 7), np.ones(7), 50, np.random.default_rng(0), colours)

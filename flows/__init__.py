@@ -1,3 +1,3 @@
 """The Prefect flows and the command line."""
 
-import minga.tasks  # noqa: F401 (turns Prefect's and DVC's analytics off, before either is imported)
+import minga.tasks  # Turns Prefect's and DVC's analytics off, before either is imported.

@@ -4,13 +4,7 @@ import logging
 from pathlib import Path
 
 from minga.domain import BaselineUse
-from minga.tasks.baselines import (
-    HandWork,
-    Start,
-    choose_for_run,
-    publications_of,
-    record_adoption,
-)
+from minga.tasks.baselines import HandWork, Start, choose_for_run, publications_of, record_adoption
 from minga.tasks.dvc import baseline_set_to
 from minga.tasks.prefect_tasks import update_all
 from minga.tasks.workspace import locked

@@ -6,6 +6,8 @@ from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 
+import minga
+
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions params domain rules solvers ingest
     schedule plan_io verifier
@@ -59,8 +61,28 @@ def tree(module):
 
 
 def exports(package):
-    lists = (node for node in tree(package).body if isinstance(node, ast.Assign))
-    return next((ast.literal_eval(n.value) for n in lists if n.targets[0].id == "__all__"), [])
+    """The names that its `__init__` imports. The public interface is listed in `__all__`."""
+    if package == "minga":
+        return set(minga.__all__)
+    lines = [node for node in tree(package).body if isinstance(node, ast.Import | ast.ImportFrom)]
+    lines = [node for node in lines if getattr(node, "module", None) != "__future__"]
+    return {alias.asname or alias.name for node in lines for alias in node.names}
+
+
+def names_taken(code):
+    """The dotted names that the code imports, or reads from a module that it imports."""
+    nodes = list(ast.walk(code))
+    imported = {
+        alias.asname or alias.name: f"{node.module}.{alias.name}"
+        for node in nodes
+        if isinstance(node, ast.ImportFrom)
+        for alias in node.names
+    }
+    return set(imported.values()) | {
+        f"{imported[node.value.id]}.{node.attr}"
+        for node in nodes
+        if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in imported
+    }
 
 
 @cache
@@ -97,6 +119,19 @@ def test_imports_run_one_way():
 def test_another_package_is_entered_only_by_an_init():
     crossings = [(module, to) for module, to in own_imports() if layer_of(module) != layer_of(to)]
     assert [(module, to) for module, to in crossings if not (to in LAYERS or is_package(to))] == []
+
+
+def unused_exports():
+    users = [path for top in ("tests", "benchmarks") for path in (CHECKOUT / top).rglob("*.py")]
+    trees = [*map(tree, MODULES), *(ast.parse(path.read_bytes()) for path in users)]
+    taken = set().union(*map(names_taken, trees))
+    for package in filter(is_package, MODULES.keys() - {"minga", "minga.flows"}):
+        used_here = {node.id for node in ast.walk(tree(package)) if isinstance(node, ast.Name)}
+        yield from {f"{package}.{name}" for name in exports(package) - used_here} - taken
+
+
+def test_a_package_exports_only_what_is_used():
+    assert sorted(unused_exports()) == []
 
 
 def test_the_library_knows_nothing_of_prefect_or_dvc():

@@ -15,8 +15,6 @@ from minga.pipeline import rare_collections
 from minga.tasks.transient import without_retries
 from minga.translation import as_message, message
 
-__all__ = ["main", "run"]
-
 
 def main() -> None:
     """Run the command that this process was started with, and exit with its status."""

@@ -3,13 +3,3 @@
 from minga.flows.orchestration.artifacts import attach_audit, attach_capacity, attach_comparison
 from minga.flows.orchestration.declaring import TAG, planning_flow, workspace_flow
 from minga.flows.orchestration.retries import raise_if_retried
-
-__all__ = [
-    "TAG",
-    "attach_audit",
-    "attach_capacity",
-    "attach_comparison",
-    "planning_flow",
-    "raise_if_retried",
-    "workspace_flow",
-]

@@ -1,5 +1,3 @@
 """The Prefect server of one command: the user's own if one is set, else one that ends with it."""
 
 from minga.flows.server.connection import FullServer, PrefectServer, log_tail
-
-__all__ = ["FullServer", "PrefectServer", "log_tail"]

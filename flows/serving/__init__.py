@@ -7,16 +7,3 @@ from minga.flows.serving.runner import Runner
 from minga.flows.serving.schedule import YearlySchedule
 from minga.flows.serving.service import Service
 from minga.tasks.workspace import workspace_name
-
-__all__ = [
-    "EVENT",
-    "Deployments",
-    "Runner",
-    "Service",
-    "YearlySchedule",
-    "own_server_settings",
-    "password_place",
-    "require_pool",
-    "resource_id",
-    "workspace_name",
-]

@@ -1,13 +1,6 @@
 """Reading and writing files in ways that all of Minga shares."""
 
-from minga.files.atomic import (
-    FileInUseError,
-    advising_to_close,
-    move_all,
-    replace_folder,
-    replacing,
-    write_atomically,
-)
+from minga.files.atomic import move_all, replace_folder, replacing, write_atomically
 from minga.files.csv_rows import read_csv_rows, tidy
 from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
 from minga.files.encoding import EncodingError
@@ -22,30 +15,3 @@ from minga.files.limits import (
 from minga.files.results_folder import ResultsFolder
 from minga.files.slugs import lower_ascii, slug
 from minga.files.yaml_file import parse_yaml, read_yaml
-
-__all__ = [
-    "MAX_CELLS",
-    "MAX_FILE_MB",
-    "WORKBOOKS",
-    "EncodingError",
-    "FileInUseError",
-    "ResultsFolder",
-    "advising_to_close",
-    "file_error",
-    "guard",
-    "lower_ascii",
-    "move_all",
-    "parse_yaml",
-    "read_bytes",
-    "read_csv_rows",
-    "read_own_csv",
-    "read_yaml",
-    "replace_folder",
-    "replacing",
-    "slug",
-    "tidy",
-    "too_many_cells",
-    "unguard",
-    "write_atomically",
-    "write_csv",
-]

@@ -23,25 +23,6 @@ from minga.ingest.receipt import receipt
 from minga.params import Params
 from minga.translation import message
 
-__all__ = [
-    "COLUMNS",
-    "Account",
-    "Allocation",
-    "Findings",
-    "Ingested",
-    "did_you_mean",
-    "fold",
-    "grouped",
-    "read_hospital",
-    "read_hours",
-    "read_recurrence",
-    "read_shift",
-    "read_specialty",
-    "receipt",
-    "summarise_problems",
-    "write_clean_tables",
-]
-
 log = logging.getLogger(__name__)
 
 

@@ -12,18 +12,3 @@ from minga.pipeline.order import STAGES, Stage
 from minga.pipeline.outputs import Output
 from minga.pipeline.timing import explain_in_time, timed_run, untimed_run
 from minga.pipeline.warming import warm_up
-
-__all__ = [
-    "STAGES",
-    "Output",
-    "Stage",
-    "StageContext",
-    "collect_result",
-    "explain_in_time",
-    "outputs",
-    "rare_collections",
-    "run_in_memory",
-    "timed_run",
-    "untimed_run",
-    "warm_up",
-]

@@ -5,5 +5,3 @@
 """
 
 from minga.plan_io.writing import plan_files, write_plan, write_rows
-
-__all__ = ["plan_files", "write_plan", "write_rows"]

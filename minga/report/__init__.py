@@ -8,14 +8,3 @@ from minga.report.summary import summarise
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
 from minga.report.wording import match_name, match_share, short_day
 from minga.report.writing import write_report
-
-__all__ = [
-    "describe_summary",
-    "describe_verdict",
-    "in_columns",
-    "match_name",
-    "match_share",
-    "short_day",
-    "summarise",
-    "write_report",
-]

@@ -10,15 +10,3 @@ from minga.rules.catalogue import RULES
 from minga.rules.ownership import Ownership, first_owners
 from minga.rules.rule import Restriction, Rule
 from minga.rules.valuation import Valuation
-
-__all__ = [
-    "RULES",
-    "Case",
-    "DayKey",
-    "Ownership",
-    "Restriction",
-    "Rule",
-    "RuleBook",
-    "Valuation",
-    "first_owners",
-]

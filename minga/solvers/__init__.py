@@ -8,27 +8,3 @@ from minga.solvers.from_docplex import Variable, new_model, solve_docplex
 from minga.solvers.from_pyomo import PyomoModel, ReusableModel, is_set
 from minga.solvers.matching import Matching
 from minga.solvers.memory import ModelSize, require_memory
-
-__all__ = [
-    "BUDGETS",
-    "FREE_CPLEX_LIMIT",
-    "Kernel",
-    "Matching",
-    "ModelSize",
-    "PyomoModel",
-    "ReusableModel",
-    "SolveResult",
-    "SolverLimits",
-    "Variable",
-    "choose_engine",
-    "deadline",
-    "is_set",
-    "new_model",
-    "out_of_time",
-    "require_memory",
-    "solve_docplex",
-    "solver_limits",
-    "stop_flag",
-    "stopped_early",
-    "worker_threads",
-]

@@ -31,26 +31,3 @@ from minga.translation.messages import Message, as_message, join, message, plura
 from minga.translation.storage import restore_messages, store_messages
 from minga.translation.translator import ENGLISH, Described, Translatable, Translator
 from minga.translation.wording import day_name, listing
-
-__all__ = [
-    "ENGLISH",
-    "Described",
-    "Message",
-    "Translatable",
-    "Translator",
-    "as_message",
-    "day_name",
-    "gap",
-    "join",
-    "listing",
-    "message",
-    "number",
-    "phrase",
-    "plural",
-    "restore_messages",
-    "share",
-    "split_lines",
-    "store_messages",
-    "system_message",
-    "validation_message",
-]

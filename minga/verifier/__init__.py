@@ -4,5 +4,3 @@ No rule's code is shared with the planner, so a mistake in the planner cannot hi
 """
 
 from minga.verifier.verify import RULES, verify_draft, verify_plan, verify_rows, verify_with_diary
-
-__all__ = ["RULES", "verify_draft", "verify_plan", "verify_rows", "verify_with_diary"]

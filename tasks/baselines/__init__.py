@@ -15,27 +15,6 @@ from minga.tasks.baselines.edited import (
     verify_diary,
     verify_edited,
 )
-from minga.tasks.baselines.in_force import entry_in_force, plan_in_force, publications_of
+from minga.tasks.baselines.in_force import entry_in_force, publications_of
 from minga.tasks.baselines.replaced import HandWork, blank_plan_warning
 from minga.tasks.baselines.start import Start
-
-__all__ = [
-    "HandWork",
-    "Start",
-    "StartingPoint",
-    "blank_plan_warning",
-    "choose_baseline",
-    "choose_for_run",
-    "describe_faults",
-    "diary_in_force",
-    "diary_of_current_plan",
-    "edited_baseline",
-    "entry_in_force",
-    "name_of",
-    "open_edited",
-    "plan_in_force",
-    "publications_of",
-    "record_adoption",
-    "verify_diary",
-    "verify_edited",
-]

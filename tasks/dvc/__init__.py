@@ -23,26 +23,3 @@ from minga.tasks.dvc.internals import (
 from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
 from minga.tasks.dvc.pipeline import Pipeline, is_current, open_pipeline
 from minga.tasks.dvc.upkeep import kept_up_to_date
-
-__all__ = [
-    "Objects",
-    "Pipeline",
-    "Repository",
-    "baseline_set_to",
-    "create_inputs_file",
-    "decode_listing",
-    "encode_listing",
-    "has_hash",
-    "hash_of",
-    "is_current",
-    "kept_up_to_date",
-    "known_tags",
-    "note_known_tags",
-    "open_pipeline",
-    "open_repo",
-    "present_tags",
-    "recorded_folders",
-    "require_tables",
-    "track_inputs",
-    "update_dvc_file",
-]

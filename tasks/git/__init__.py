@@ -2,5 +2,3 @@
 
 from minga.tasks.git.local_settings import add_new_files, set_up_clone
 from minga.tasks.git.repository import Git, GitError, find_git, open_git
-
-__all__ = ["Git", "GitError", "add_new_files", "find_git", "open_git", "set_up_clone"]

@@ -15,29 +15,4 @@ from minga.tasks.scenarios.comparison import (
 )
 from minga.tasks.scenarios.file import Scenario, read_scenarios
 from minga.tasks.scenarios.inputs import prepare_job
-from minga.tasks.scenarios.planning import (
-    PLANNING_PROCESS,
-    Files,
-    Job,
-    PlanningProcess,
-    plan_job,
-)
-
-__all__ = [
-    "PLANNING_PROCESS",
-    "STATUSES",
-    "ComparisonRow",
-    "Files",
-    "Job",
-    "PlanningProcess",
-    "Scenario",
-    "as_csv",
-    "as_text",
-    "compare",
-    "files_of",
-    "has_plan",
-    "output",
-    "plan_job",
-    "prepare_job",
-    "read_scenarios",
-]
+from minga.tasks.scenarios.planning import PLANNING_PROCESS, Files, Job, PlanningProcess, plan_job

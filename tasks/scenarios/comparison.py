@@ -12,14 +12,7 @@ from minga.ingest import summarise_problems
 from minga.report import in_columns, match_share
 from minga.tasks.scenarios.output import CAUSES
 from minga.tasks.scenarios.planning import Files
-from minga.translation import (
-    ENGLISH,
-    Translator,
-    join,
-    message,
-    phrase,
-    split_lines,
-)
+from minga.translation import ENGLISH, Translator, join, message, phrase, split_lines
 
 ComparisonRow = dict[str, Any]
 """A scenario's cells by column. What is not known is None."""

@@ -4,14 +4,3 @@ from minga.tasks.steps.fingerprint import Fingerprints, current_versions
 from minga.tasks.steps.prepare import has_new_inputs
 from minga.tasks.steps.running import run_step
 from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step
-
-__all__ = [
-    "PLANNING",
-    "PREPARE",
-    "STEPS",
-    "Fingerprints",
-    "Step",
-    "current_versions",
-    "has_new_inputs",
-    "run_step",
-]

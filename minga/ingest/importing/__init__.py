@@ -7,5 +7,3 @@ gives the new text of params.yaml.
 from minga.ingest.importing.params_text import changed_lines, edit_params
 from minga.ingest.importing.planning import ImportPlan, plan_import
 from minga.ingest.importing.questions import Questions
-
-__all__ = ["ImportPlan", "Questions", "changed_lines", "edit_params", "plan_import"]

@@ -10,12 +10,7 @@ from minga.errors import InputError, Problem
 from minga.ingest.columns import COLUMNS, REQUIRED_TABLES, language_of
 from minga.ingest.findings import Findings
 from minga.ingest.importing.columns import lacking
-from minga.ingest.importing.entries import (
-    entries_of,
-    lasting_pattern,
-    names_file,
-    table_of_entries,
-)
+from minga.ingest.importing.entries import entries_of, lasting_pattern, names_file, table_of_entries
 from minga.ingest.importing.proposing import Proposer
 from minga.ingest.importing.questions import Questions
 from minga.ingest.importing.trial import Settings, SourceReading

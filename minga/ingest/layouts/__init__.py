@@ -8,19 +8,3 @@ from minga.ingest.layouts.ignored import advise_settings
 from minga.ingest.layouts.shifts import one_week
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.text_table import TextTable, join_tables
-
-__all__ = [
-    "SPREADSHEETS",
-    "WORKBOOKS",
-    "FileReader",
-    "Source",
-    "SourceFinder",
-    "TextTable",
-    "advise_settings",
-    "find_tables",
-    "join_tables",
-    "list_files",
-    "one_week",
-    "weekdays_of_dates",
-    "written_date",
-]

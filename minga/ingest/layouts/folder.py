@@ -17,13 +17,7 @@ from minga.ingest.columns import (
 )
 from minga.ingest.findings import Findings
 from minga.ingest.layouts.across_tables import reconcile
-from minga.ingest.layouts.files import (
-    SPREADSHEETS,
-    TEXT,
-    FileReader,
-    is_template_sheet,
-    list_files,
-)
+from minga.ingest.layouts.files import SPREADSHEETS, TEXT, FileReader, is_template_sheet, list_files
 from minga.ingest.layouts.folder_problems import (
     given_twice,
     matches_nothing,

@@ -6,13 +6,9 @@ from pathlib import Path
 from minga.errors import Problem
 from minga.files import WORKBOOKS
 from minga.ingest.advice import line_to_add, lines_to_add
-from minga.ingest.columns import (
-    TABLE_NAMES,
-)
+from minga.ingest.columns import TABLE_NAMES
 from minga.ingest.findings import Findings
-from minga.ingest.layouts.files import (
-    TEXT,
-)
+from minga.ingest.layouts.files import TEXT
 from minga.ingest.layouts.source import Source
 from minga.ingest.layouts.stray_times import first_time
 from minga.ingest.mapping import undated

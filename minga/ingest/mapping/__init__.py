@@ -11,18 +11,3 @@ from minga.ingest.mapping.dated_names import undated
 from minga.ingest.mapping.marked import lost_letters, marked_parts
 from minga.ingest.mapping.patterns import first_match
 from minga.ingest.mapping.sheet import Sheet, SheetColumn
-
-__all__ = [
-    "Mapped",
-    "Sheet",
-    "SheetColumn",
-    "apply_mapping",
-    "contents",
-    "first_match",
-    "guessing",
-    "lost_letters",
-    "marked_parts",
-    "undated",
-    "with_columns_to_map",
-    "with_hours_to_give",
-]

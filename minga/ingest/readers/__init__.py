@@ -3,13 +3,4 @@
 from minga.ingest.readers import limits
 from minga.ingest.readers.accents import has_lost_letter
 from minga.ingest.readers.csv_file import read_csv_sheet
-from minga.ingest.readers.grid import UNCALCULATED, Grid, Marks
-
-__all__ = [
-    "UNCALCULATED",
-    "Grid",
-    "Marks",
-    "has_lost_letter",
-    "limits",
-    "read_csv_sheet",
-]
+from minga.ingest.readers.grid import UNCALCULATED, Grid

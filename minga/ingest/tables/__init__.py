@@ -4,5 +4,3 @@ from minga.ingest.tables.allocation import read_allocation
 from minga.ingest.tables.hospital import build_hospital
 from minga.ingest.tables.parsed_table import parse_table
 from minga.ingest.tables.validation import validate_table
-
-__all__ = ["build_hospital", "parse_table", "read_allocation", "validate_table"]

@@ -1,5 +1,3 @@
 """The Excel workbook that a hospital fills in."""
 
 from minga.ingest.template.workbook import write_template
-
-__all__ = ["write_template"]

@@ -18,26 +18,3 @@ from minga.plan_io.rows.format import (
 from minga.plan_io.rows.names import HospitalNames
 from minga.plan_io.rows.reading import read_rows
 from minga.plan_io.rows.seats import draft_of, rows_of, seats_of_day
-
-__all__ = [
-    "AGENDA",
-    "CONSULTATION",
-    "DIARY",
-    "FIRST_ROW",
-    "PREASSIGNMENT",
-    "PROCEDURE",
-    "UNSEATED",
-    "AgendaRow",
-    "DiaryRow",
-    "HospitalNames",
-    "OwnerRow",
-    "PlanRows",
-    "date_reader",
-    "draft_of",
-    "expected_dates",
-    "read_diary",
-    "read_minutes",
-    "read_rows",
-    "rows_of",
-    "seats_of_day",
-]

@@ -23,37 +23,3 @@ from minga.planning.agenda.relaxation.subgradient import BeasleySteps
 from minga.planning.agenda.reseating import TOLERANCE, Reseating
 from minga.planning.agenda.solver import AgendaSolver
 from minga.planning.agenda.steps import keep_one_box
-
-__all__ = [
-    "NO_SHIFTS",
-    "TOLERANCE",
-    "AgendaSolver",
-    "BeasleySteps",
-    "Candidate",
-    "ExactSeating",
-    "Layer",
-    "LeastDisruption",
-    "MipSolver",
-    "NetValue",
-    "Objective",
-    "Packed",
-    "Reseating",
-    "Steps",
-    "add_further_owners",
-    "as_it_is",
-    "bound_one_box",
-    "find_prices",
-    "greedy_start",
-    "impossibility_prices",
-    "is_wide",
-    "keep_one_box",
-    "left_stranded",
-    "pack_week",
-    "procedures_at_peaks",
-    "proves_impossible",
-    "solve_for_value",
-    "step_taken",
-    "take_packed",
-    "whole_agenda_size",
-    "with_followers",
-]

@@ -1,5 +1,3 @@
 """Values that no plan can exceed."""
 
 from minga.planning.bound.bounds import compute_bounds
-
-__all__ = ["compute_bounds"]

@@ -10,14 +10,7 @@ import numpy as np
 from minga.domain import Box, Hospital
 from minga.params import Params
 from minga.rules import RuleBook, Valuation
-from minga.schedule import (
-    FORBIDDEN,
-    AgendaProblem,
-    Rates,
-    RuleTables,
-    list_doctor_days,
-    overlap,
-)
+from minga.schedule import FORBIDDEN, AgendaProblem, Rates, RuleTables, list_doctor_days, overlap
 
 
 @dataclass(frozen=True)

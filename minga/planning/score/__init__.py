@@ -1,7 +1,4 @@
 """How many boxes each specialty owns [5.3.1]. docs/scoring.md walks through it."""
 
-from minga.domain import Quota, Quotas
 from minga.planning.score.counting import score, write_explanation
 from minga.planning.score.demand import demands
-
-__all__ = ["Quota", "Quotas", "demands", "score", "write_explanation"]

@@ -6,14 +6,3 @@ from minga.planning.whole_model.limits import WholeModelLimits
 from minga.planning.whole_model.model import WholeModel, count_consultation_variables
 from minga.planning.whole_model.size import whole_model_size
 from minga.planning.whole_model.solve import solve_whole_model
-
-__all__ = [
-    "WholeModel",
-    "WholeModelLimits",
-    "count_consultation_variables",
-    "lagrangian_bounds",
-    "solve_whole_model",
-    "thesis_bound",
-    "whole_model_result",
-    "whole_model_size",
-]

@@ -8,18 +8,6 @@ from minga.questions.insights.hiring import find_openings, rank_boxes
 from minga.questions.insights.hours_suggestions import find_suggestions
 from minga.questions.insights.plan_index import PlanIndex
 
-__all__ = [
-    "AwayDay",
-    "HoursSuggestion",
-    "Insights",
-    "Obstacle",
-    "Opening",
-    "PlanIndex",
-    "find_insights",
-    "find_openings",
-    "rank_boxes",
-]
-
 
 def find_insights(hospital: Hospital, draft: Draft, params: Params) -> Insights:
     """Find a plan's openings, its days away from home, and the changes of hours that would help."""

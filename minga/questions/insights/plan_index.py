@@ -3,17 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from minga.domain import (
-    EVERY_WEEK,
-    Box,
-    Doctor,
-    Draft,
-    Hospital,
-    Recurrence,
-    Seat,
-    hold,
-    mask_of,
-)
+from minga.domain import EVERY_WEEK, Box, Doctor, Draft, Hospital, Recurrence, Seat, hold, mask_of
 from minga.params import Params
 from minga.schedule import in_box, schedule_of
 

@@ -2,5 +2,3 @@
 
 from minga.questions.no_plan.counting import require_possible
 from minga.questions.no_plan.explanation import explain
-
-__all__ = ["explain", "require_possible"]

@@ -6,5 +6,3 @@ from minga.questions.proposal.comparison import (
     Standing,
     build_proposal,
 )
-
-__all__ = ["BaselineComparison", "OwnerMove", "Standing", "build_proposal"]

@@ -3,5 +3,3 @@
 from minga.replanning.baseline.checking import verify_baseline
 from minga.replanning.baseline.from_files import baseline_from_files
 from minga.replanning.baseline.from_tables import baseline_from_allocation
-
-__all__ = ["baseline_from_allocation", "baseline_from_files", "verify_baseline"]

@@ -9,16 +9,3 @@ from minga.replanning.diary.building import build_diary, diary_of
 from minga.replanning.diary.days import ALL_DAY, blocks_taken, open_dates, when_taken
 from minga.replanning.diary.previous import baseline_diary, previous_plan
 from minga.replanning.diary.question import DayAnswer, answer_on
-
-__all__ = [
-    "ALL_DAY",
-    "DayAnswer",
-    "answer_on",
-    "baseline_diary",
-    "blocks_taken",
-    "build_diary",
-    "diary_of",
-    "open_dates",
-    "previous_plan",
-    "when_taken",
-]

@@ -5,14 +5,3 @@ from minga.replanning.moves.improvement import improve
 from minga.replanning.moves.one_transfer import OneTransfer, TriedTransfer
 from minga.replanning.moves.start import starting_layout, starting_plan
 from minga.replanning.moves.unchanged import stays_as_it_is, unchanged_draft
-
-__all__ = [
-    "OneTransfer",
-    "TriedTransfer",
-    "improve",
-    "record_moves",
-    "starting_layout",
-    "starting_plan",
-    "stays_as_it_is",
-    "unchanged_draft",
-]

@@ -4,11 +4,3 @@ from minga.replanning.repair.agenda import one_box_for_those_who_move, repair_ag
 from minga.replanning.repair.baseline_seats import BaselineSeats
 from minga.replanning.repair.layout import inherit_layout
 from minga.replanning.repair.local_repair import LocalRepair
-
-__all__ = [
-    "BaselineSeats",
-    "LocalRepair",
-    "inherit_layout",
-    "one_box_for_those_who_move",
-    "repair_agenda",
-]

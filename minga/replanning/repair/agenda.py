@@ -17,13 +17,7 @@ from minga.planning.agenda import (
 )
 from minga.replanning.repair.baseline_seats import BaselineSeats
 from minga.replanning.repair.local_repair import LocalRepair
-from minga.schedule import (
-    FORBIDDEN,
-    describe_stranded,
-    layout_problem,
-    list_seats,
-    take_seats,
-)
+from minga.schedule import FORBIDDEN, describe_stranded, layout_problem, list_seats, take_seats
 from minga.solvers import BUDGETS, choose_engine, out_of_time
 from minga.translation import message
 

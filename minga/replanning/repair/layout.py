@@ -6,11 +6,7 @@ from dataclasses import replace
 from minga.domain import Baseline, Hospital, Layouts, listing
 from minga.errors import NoPlanError, NoRepairError
 from minga.params import Params
-from minga.planning.corridors import (
-    assign_boxes,
-    list_corridors,
-    nearest_corridor_counts,
-)
+from minga.planning.corridors import assign_boxes, list_corridors, nearest_corridor_counts
 from minga.rules import Ownership, RuleBook, Valuation
 from minga.translation import message
 

@@ -12,8 +12,6 @@ from minga.report.calendars.reading import read_calendars
 from minga.report.calendars.year import Year
 from minga.report.data import ReportData
 
-__all__ = ["calendars_as_sent", "file_name", "read_calendars", "write_calendars"]
-
 
 def write_calendars(folder: Path, data: ReportData) -> None:
     """Write each doctor's calendar, a leaver's too, and remove any other."""

@@ -4,13 +4,3 @@ from minga.report.capacity.answers import headline
 from minga.report.capacity.summary import summarise, summary_text
 from minga.report.capacity.terminal import describe_capacity, describe_next_steps
 from minga.report.capacity.writing import require_room, write_capacity
-
-__all__ = [
-    "describe_capacity",
-    "describe_next_steps",
-    "headline",
-    "require_room",
-    "summarise",
-    "summary_text",
-    "write_capacity",
-]

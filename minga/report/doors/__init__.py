@@ -5,13 +5,7 @@ from dataclasses import dataclass
 from minga.domain import Box
 from minga.report.data import ReportData
 from minga.report.doors.lettering import Lettering, fit_line, fit_week
-from minga.report.shifts import (
-    DoctorShift,
-    by_box_and_day,
-    days_in_use,
-    hours_in_use,
-    owners_of,
-)
+from minga.report.shifts import DoctorShift, by_box_and_day, days_in_use, hours_in_use, owners_of
 from minga.report.templating import templates
 from minga.translation import Translator
 

@@ -1,5 +1,3 @@
 """Plans jobs on Dask workers. It stands apart since Dask and Prefect are slow to import."""
 
-from minga.tasks.scenarios.cluster.running import Cluster, open_cluster, run_jobs
-
-__all__ = ["Cluster", "open_cluster", "run_jobs"]
+from minga.tasks.scenarios.cluster.running import open_cluster, run_jobs

@@ -8,13 +8,7 @@ from minga.planning.agenda.mip.candidates import at_any_times, left_stranded
 from minga.planning.agenda.mip.model import Objective
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.schedule import FORBIDDEN, AgendaProblem
-from minga.solvers import (
-    FREE_CPLEX_LIMIT,
-    ModelSize,
-    SolverLimits,
-    choose_engine,
-    require_memory,
-)
+from minga.solvers import FREE_CPLEX_LIMIT, ModelSize, SolverLimits, choose_engine, require_memory
 from minga.translation import message
 
 

@@ -262,8 +262,8 @@ def test_a_scenario_starts_from_its_own_plan_unless_a_flag_says_otherwise(unplan
     found = job(unplanned, "from_plan: mine, shift_days: [{doctor: Cata, day: Mon, minutes: 30}]")
     assert found.baseline.hospital == found.hospital
     assert [seat.consultations for seat in found.baseline.agenda] == [tuple(range(17, 23))]
-    own = Scenario(from_plan="mine")
-    assert prepare_job(own, unplanned, unplanned.parent, Start(fresh=True)).baseline is None
+    with_plan = Scenario(from_plan="mine")
+    assert prepare_job(with_plan, unplanned, unplanned.parent, Start(fresh=True)).baseline is None
     assert (
         "from_plan, value 'gone': there is no such plan" in faults(unplanned, "from_plan: gone")[0]
     )

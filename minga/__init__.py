@@ -128,6 +128,6 @@ __all__ = [
     "verify",
 ]
 
-# Release 0.1 had the domain's types only in these three modules, so programs import them by name.
-hospital = week = results = domain
-sys.modules.update({f"minga.{name}": domain for name in ("hospital", "week", "results")})
+# Release 0.1 had the domain's types only in these modules, so programs import them by name.
+hospital = week = results = score = domain
+sys.modules.update({f"minga.{name}": domain for name in ("hospital", "week", "results", "score")})

@@ -81,7 +81,6 @@ def test_every_type_within_a_plan_is_exported():
         ("hospital", "Box Doctor Hospital Pin Relation RelationKind Role Specialty Workday"),
         ("week", "Week"),
         ("results", "Baseline Bounds Draft Preassignment Seat"),
-        ("verifier", "Value Verdict Violation"),
         ("score", "Quota Quotas"),
         ("errors", "Problem"),
     ],
@@ -91,6 +90,12 @@ def test_types_are_still_where_the_first_release_had_them(module, names):
     assert getattr(minga, module) is released
     for name in names.split():
         assert getattr(released, name) is getattr(minga, name)
+
+
+def test_the_verifier_still_has_the_types_that_it_had_in_the_first_release():
+    from minga.verifier import Value, Verdict, Violation
+
+    assert (Value, Verdict, Violation) == (minga.Value, minga.Verdict, minga.Violation)
 
 
 def test_importing_minga_loads_no_solver_and_no_table_library():

@@ -168,4 +168,4 @@ def test_no_two_classes_share_a_name():
             if isinstance(node, ast.ClassDef):
                 homes[node.name].append(module)
     shared = {name: modules for name, modules in homes.items() if len(modules) > 1}
-    assert shared.keys() <= {"Choice", "Option", "Tables"}, shared
+    assert shared == {}

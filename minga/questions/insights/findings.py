@@ -37,7 +37,7 @@ class Obstacle:
     """
 
     box: str
-    own: bool
+    is_own: bool
     """Whether the doctor's specialty owns it."""
     rule: str | None
     holders: tuple[str, ...]

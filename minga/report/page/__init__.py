@@ -74,6 +74,7 @@ def render_page(data: ReportData) -> str:
         claim=proof.claim(result, translate),
         repair_bounds=translate(wording.REPAIR_BOUNDS),
         progress=proof.progress(result),
+        search_steps=proof.search_steps(result, translate),
         hashes=provenance.list_hashes(result, translate),
         settings=provenance.list_settings(result.params),
         versions=installed_versions(),

@@ -57,7 +57,7 @@ def _reasons(away_day: AwayDay, translate: Translator) -> list[tuple[str, str | 
         if not obstacle.holders:
             unheld[obstacle.rule].append(obstacle.box)
     reasons: list[tuple[str, str | None]] = []
-    if not any(obstacle.own for obstacle in away_day.obstacles):
+    if not any(obstacle.is_own for obstacle in away_day.obstacles):
         reasons.append((translate("The specialty owns no box."), None))
     for rule, boxes in unheld.items():
         english = (

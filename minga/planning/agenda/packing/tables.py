@@ -14,7 +14,7 @@ from minga.planning.agenda.packing.weighting import (
     NEVER,
     SHIFT_COSTS,
     Records,
-    Tables,
+    PackingArrays,
 )
 from minga.planning.agenda.record_arrays import make_records, ranges_of
 from minga.rules import DayKey
@@ -50,10 +50,10 @@ def list_patterns(blocks: int, flexible: int, most: int) -> tuple[int, ...]:
     These come at the two ends of the day, or else at one end of a shift or of the time open to
     them. The patterns with the fewest procedures come first.
     """
-    own = blocks_of(blocks)
-    counts = range(min(most, len(own)) + 1)
+    listed = blocks_of(blocks)
+    counts = range(min(most, len(listed)) + 1)
     taken = [
-        mask_of(own[:early] + own[len(own) - late :])
+        mask_of(listed[:early] + listed[len(listed) - late :])
         for early in counts
         for late in range(len(counts) - early)
     ]
@@ -81,7 +81,7 @@ class PackingTables:
         self._groups = [list(rows) for _, rows in groupby(self.order, self._group_of)]
         by_weekday = groupby(self._groups, lambda rows: self._weekday_of(rows[0]))
         self._weekdays = [list(groups) for _, groups in by_weekday]
-        self._steps = [steps.get(self._weekday_of(own[0][0]), (0,)) for own in self._weekdays]
+        self._steps = [steps.get(self._weekday_of(groups[0][0]), (0,)) for groups in self._weekdays]
         self._width = problem.width + max([0, *map(max, self._steps)])
         self._first_cell = SHIFT_COSTS + len(problem.periods)
         self._kept = [list_patterns(d.blocks, d.flexible, d.most_procedures) for d in days]
@@ -92,7 +92,7 @@ class PackingTables:
             for d in layer.members:
                 self._cells[d].append(self._first_cell + number * (len(pools) + 1) * self._width)
         classes = [sorted({problem.class_of[box] for box in boxes}) for boxes in pools]
-        permitted = [(problem.rates[:, own] > FORBIDDEN).any(axis=1) for own in classes]
+        permitted = [(problem.rates[:, columns] > FORBIDDEN).any(axis=1) for columns in classes]
         self._permitted = np.column_stack([*permitted, ~np.any(permitted, axis=0)])
 
     def _weekday_of(self, index: int) -> DayKey:
@@ -101,21 +101,21 @@ class PackingTables:
     def _group_of(self, index: int) -> tuple[DayKey, int]:
         return self._weekday_of(index), min((index, *self._days[index].tied))
 
-    def tables(self) -> Tables:
+    def tables(self) -> PackingArrays:
         """Make the tables, with everyone in their first pool and with no procedures."""
         hospital, held = self._problem.hospital, self._holds()
         permitted = self._permitted[[rows[0] for rows in self._groups]]
         lengths = (self._days[d].length for d in self.order for _ in self._kept[d])
         procedures = [
-            n - own.bit_count() for n, own in zip(lengths, self.consultations, strict=True)
+            n - kept.bit_count() for n, kept in zip(lengths, self.consultations, strict=True)
         ]
         limits = self._limits()
-        return Tables(
+        return PackingArrays(
             weekdays=self._weekday_records(),
             groups=_integers(**ranges_of(self._groups), pool=permitted.argmax(axis=1)),
             rows=self._row_records(),
             patterns=_integers(**ranges_of(held), procedures=procedures),
-            holds=np.array([run for own in held for run in own], np.int64).reshape(-1, 2),
+            holds=np.array([run for holds in held for run in holds], np.int64).reshape(-1, 2),
             layers=np.array([cell for d in self.order for cell in self._cells[d]], np.int64),
             members=self._members(),
             permitted=np.ascontiguousarray(permitted),
@@ -139,7 +139,7 @@ class PackingTables:
     def _weekday_records(self) -> Records:
         hospital, choices = self._problem.hospital, self._permitted.sum(axis=1).tolist()
         places = {s.name: n for n, s in enumerate(hospital.specialties, len(hospital.doctors))}
-        doctors = [self._days[own[0][0]].doctor for own in self._weekdays]
+        doctors = [self._days[groups[0][0]].doctor for groups in self._weekdays]
 
         def work(d: int, steps: int) -> int:
             """Estimate the cells and patterns that choosing again looks at."""
@@ -171,8 +171,8 @@ class PackingTables:
             period=[SHIFT_COSTS + row.period for row in rows],
             start=[blocks_of(row.blocks)[0] for row in rows],
             stop=[row.blocks.bit_length() + self._problem.setup for row in rows],
-            group=[number for number, own in enumerate(self._groups) for _ in own],
-            weekday=[n for n, groups in enumerate(self._weekdays) for own in groups for _ in own],
+            group=[number for number, rows in enumerate(self._groups) for _ in rows],
+            weekday=[n for n, groups in enumerate(self._weekdays) for rows in groups for _ in rows],
         )
 
     def _members(self) -> Ints:
@@ -185,10 +185,10 @@ class PackingTables:
 
     def _limits(self) -> Records:
         boxes = np.zeros((len(self._layers), len(self._pools) + 1, self._width), np.int64)
-        for pool, own in enumerate(self._pools):
-            boxes[:, pool] = len(own)
+        for pool, members in enumerate(self._pools):
+            boxes[:, pool] = len(members)
             for number, layer in enumerate(self._layers):
-                for blocks in filter(None, map(layer.closed.get, own)):
+                for blocks in filter(None, map(layer.closed.get, members)):
                     boxes[number, pool, blocks_of(blocks & (1 << self._width) - 1)] -= 1
         procedures = map(self._problem.procedures, range(len(self._problem.periods)))
         most = np.concatenate([[*[NEVER] * SHIFT_COSTS, *procedures], boxes.ravel()])

@@ -28,7 +28,7 @@ TURN_WORK = 60
 """Work is counted in cells and patterns looked at, so that it is the same on every machine."""
 
 
-class Tables(NamedTuple):
+class PackingArrays(NamedTuple):
     """The problem and the present choices. The search changes them in place."""
 
     weekdays: Records
@@ -55,7 +55,7 @@ class Tables(NamedTuple):
 
 
 @Kernel
-def search(tables: Tables, work: int, random: np.random.Generator, stop: Ints) -> bool:
+def search(tables: PackingArrays, work: int, random: np.random.Generator, stop: Ints) -> bool:
     """Search until no limit is exceeded, the work is spent or `stop[0]` is set.
 
     Returns whether no limit is exceeded.
@@ -69,8 +69,8 @@ def search(tables: Tables, work: int, random: np.random.Generator, stop: Ints) -
     for limit in range(len(limits)):
         limits[limit].used, limits[limit].place = 0, 0
         _use(tables, limit, 0)
-    for own in range(len(tables.moved)):
-        tables.moved[own] = 0
+    for who in range(len(tables.moved)):
+        tables.moved[who] = 0
     for weekday in range(len(weekdays)):
         _count(tables, weekday, 1)
     turn = 0
@@ -105,43 +105,43 @@ def search(tables: Tables, work: int, random: np.random.Generator, stop: Ints) -
     return not exceeded[0]
 
 
-def _use(tables: Tables, limit: int, amount: int) -> None:
+def _use(tables: PackingArrays, limit: int, amount: int) -> None:
     """Count an amount towards a limit, and keep the list of those exceeded."""
-    own, exceeded = tables.limits[limit], tables.exceeded
-    own.used += amount
-    if own.used > own.most and not own.place:
+    record, exceeded = tables.limits[limit], tables.exceeded
+    record.used += amount
+    if record.used > record.most and not record.place:
         exceeded[0] += 1
-        own.place, exceeded[exceeded[0]] = exceeded[0], limit
-    elif own.used <= own.most and own.place:
+        record.place, exceeded[exceeded[0]] = exceeded[0], limit
+    elif record.used <= record.most and record.place:
         last = exceeded[exceeded[0]]
-        exceeded[own.place], tables.limits[last].place = last, own.place
-        own.place = 0
+        exceeded[record.place], tables.limits[last].place = last, record.place
+        record.place = 0
         exceeded[0] -= 1
 
 
-def _count(tables: Tables, weekday: int, sign: int) -> None:
+def _count(tables: PackingArrays, weekday: int, sign: int) -> None:
     """Count a weekday's choices towards the limits, or with a `sign` of -1 take them out."""
-    own, moved = tables.weekdays[weekday], tables.moved
-    if own.step:
+    day, moved = tables.weekdays[weekday], tables.moved
+    if day.step:
         _use(tables, DAYS_MOVED, sign)
-        _use(tables, BLOCKS_MOVED, sign * abs(own.step))
-        for who in (own.doctor, own.specialty):
+        _use(tables, BLOCKS_MOVED, sign * abs(day.step))
+        for who in (day.doctor, day.specialty):
             _use(tables, UNEVENNESS, 2 * sign * moved[who] + 1)
             moved[who] += sign
-    for group in range(own.first, own.end):
+    for group in range(day.first, day.end):
         tied = tables.groups[group]
         for number in range(tied.first, tied.end):
             row = tables.rows[number]
             pattern = tables.patterns[row.pattern]
             _use(tables, row.period, sign * pattern.procedures)
             for layer in range(row.first_layer, row.end_layer):
-                base = tables.layers[layer] + tied.pool * tables.width + own.step
+                base = tables.layers[layer] + tied.pool * tables.width + day.step
                 for hold in range(pattern.first, pattern.end):
                     for cell in range(base + tables.holds[hold, 0], base + tables.holds[hold, 1]):
                         _use(tables, cell, sign)
 
 
-def _list_users(tables: Tables, limit: int, users: Ints) -> int:
+def _list_users(tables: PackingArrays, limit: int, users: Ints) -> int:
     """List the weekdays that count towards a limit, and return their number."""
     count = 0
     if limit < tables.first_cell:
@@ -156,41 +156,44 @@ def _list_users(tables: Tables, limit: int, users: Ints) -> int:
     for member in range(1, 1 + tables.members[layer, 0]):
         row = tables.rows[tables.members[layer, member]]
         if tables.groups[row.group].pool == pool:
-            pattern, own = tables.patterns[row.pattern], block - tables.weekdays[row.weekday].step
+            pattern, unmoved = (
+                tables.patterns[row.pattern],
+                block - tables.weekdays[row.weekday].step,
+            )
             for hold in range(pattern.first, pattern.end):
-                if tables.holds[hold, 0] <= own < tables.holds[hold, 1]:
+                if tables.holds[hold, 0] <= unmoved < tables.holds[hold, 1]:
                     users[count], count = row.weekday, count + 1
     return count
 
 
-def _price(tables: Tables, limit: int, amount: int) -> int:
+def _price(tables: PackingArrays, limit: int, amount: int) -> int:
     """Weigh the excess that an amount would add to a limit."""
-    own = tables.limits[limit]
-    price: int = own.weight * min(amount, max(own.used + amount - own.most, 0))
+    record = tables.limits[limit]
+    price: int = record.weight * min(amount, max(record.used + amount - record.most, 0))
     return price
 
 
-def _step_cost(tables: Tables, weekday: int, step: int) -> int:
-    own = tables.weekdays[weekday]
+def _step_cost(tables: PackingArrays, weekday: int, step: int) -> int:
+    day = tables.weekdays[weekday]
     if not step:
         return 0
-    uneven = 2 * (tables.moved[own.doctor] + tables.moved[own.specialty] + 1)
+    uneven = 2 * (tables.moved[day.doctor] + tables.moved[day.specialty] + 1)
     cost = _price(tables, DAYS_MOVED, 1) + _price(tables, BLOCKS_MOVED, abs(step))
     return cost + _price(tables, UNEVENNESS, uneven) + 8 + abs(step)
 
 
-def _present_cost(tables: Tables, weekday: int) -> int:
+def _present_cost(tables: PackingArrays, weekday: int) -> int:
     """Weigh the present choices of a weekday that has been taken out."""
-    own = tables.weekdays[weekday]
-    cost = _step_cost(tables, weekday, own.step)
-    for group in range(own.first, own.end):
+    day = tables.weekdays[weekday]
+    cost = _step_cost(tables, weekday, day.step)
+    for group in range(day.first, day.end):
         tied = tables.groups[group]
         for number in range(tied.first, tied.end):
             row = tables.rows[number]
             pattern = tables.patterns[row.pattern]
             cost += pattern.procedures + _price(tables, row.period, pattern.procedures)
             for layer in range(row.first_layer, row.end_layer):
-                base = tables.layers[layer] + tied.pool * tables.width + own.step
+                base = tables.layers[layer] + tied.pool * tables.width + day.step
                 for hold in range(pattern.first, pattern.end):
                     for cell in range(base + tables.holds[hold, 0], base + tables.holds[hold, 1]):
                         cost += _price(tables, cell, 1)
@@ -198,7 +201,7 @@ def _present_cost(tables: Tables, weekday: int) -> int:
 
 
 def _cheapest(
-    tables: Tables,
+    tables: PackingArrays,
     weekday: int,
     sums: Ints,
     costs: Ints,
@@ -207,11 +210,11 @@ def _cheapest(
     choose: bool,
 ) -> int:
     """Weigh the cheapest choices of a weekday that has been taken out, and `choose` them or not."""
-    own, count = tables.weekdays[weekday], tables.permitted.shape[1]
-    steps = own.latest - own.earliest + 1
+    day, count = tables.weekdays[weekday], tables.permitted.shape[1]
+    steps = day.latest - day.earliest + 1
     for at in range(steps):
-        costs[0, at] = _step_cost(tables, weekday, own.earliest + at)
-    for group in range(own.first, own.end):
+        costs[0, at] = _step_cost(tables, weekday, day.earliest + at)
+    for group in range(day.first, day.end):
         tied, offset = tables.groups[group], int(random.random() * count)
         for at in range(steps):
             costs[1, at] = NEVER
@@ -221,9 +224,9 @@ def _cheapest(
                 for at in range(steps):
                     costs[2, at] = 0
                 for row in range(tied.first, tied.end):
-                    _add_up(tables, row, pool, own.earliest, own.latest, sums)
+                    _add_up(tables, row, pool, day.earliest, day.latest, sums)
                     for at in range(steps):
-                        costs[2, at] += _best_pattern(tables, row, own.earliest + at, sums, 0)[0]
+                        costs[2, at] += _best_pattern(tables, row, day.earliest + at, sums, 0)[0]
                 for at in range(steps):
                     if costs[2, at] < costs[1, at]:
                         costs[1, at], pools[group, at] = costs[2, at], pool
@@ -234,19 +237,21 @@ def _cheapest(
         if costs[0, at] < costs[0, best]:
             best = at
     if choose:
-        own.step = own.earliest + best
-        for group in range(own.first, own.end):
+        day.step = day.earliest + best
+        for group in range(day.first, day.end):
             tied = tables.groups[group]
             tied.pool = pools[group, best]
             for row in range(tied.first, tied.end):
-                _add_up(tables, row, tied.pool, own.step, own.step, sums)
+                _add_up(tables, row, tied.pool, day.step, day.step, sums)
                 ties = int(random.random() * 2)
-                tables.rows[row].pattern = _best_pattern(tables, row, own.step, sums, ties)[1]
+                tables.rows[row].pattern = _best_pattern(tables, row, day.step, sums, ties)[1]
     least: int = costs[0, best]
     return least
 
 
-def _add_up(tables: Tables, number: int, pool: int, earliest: int, latest: int, sums: Ints) -> None:
+def _add_up(
+    tables: PackingArrays, number: int, pool: int, earliest: int, latest: int, sums: Ints
+) -> None:
     """Fill `sums` with the running total of what a row would pay for a pool, block by block."""
     row = tables.rows[number]
     sums[row.start + earliest] = 0
@@ -254,11 +259,14 @@ def _add_up(tables: Tables, number: int, pool: int, earliest: int, latest: int, 
         total = sums[block]
         for layer in range(row.first_layer, row.end_layer):
             cell = tables.limits[tables.layers[layer] + pool * tables.width + block]
-            total += cell.weight * (cell.used >= cell.most)
+            if cell.used >= cell.most:
+                total += cell.weight
         sums[block + 1] = total
 
 
-def _best_pattern(tables: Tables, number: int, step: int, sums: Ints, ties: int) -> tuple[int, int]:
+def _best_pattern(
+    tables: PackingArrays, number: int, step: int, sums: Ints, ties: int
+) -> tuple[int, int]:
     """Find a row's cheapest pattern and its cost: the first of equals, or with `ties` the last."""
     row, least, best = tables.rows[number], NEVER, 0
     for at in range(row.first, row.end):

@@ -15,7 +15,7 @@ searches. Blocks and dates are the bits of integers.
 from minga.schedule.arrays import FORBIDDEN, Floats, Ints, as_rows, padded
 from minga.schedule.building import layout_problem, ownerless_problem
 from minga.schedule.doctor_days import DoctorDay, list_doctor_days, meetings, shared_setup
-from minga.schedule.options import Option, in_box
+from minga.schedule.options import Conflict, Option, in_box
 from minga.schedule.problem import AgendaProblem
 from minga.schedule.rates import Rates
 from minga.schedule.rule_tables import RuleTables, overlap

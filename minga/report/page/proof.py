@@ -6,7 +6,6 @@ from typing import NamedTuple
 from minga.domain import PlanResult, SearchStep
 from minga.translation import Translator, phrase
 
-
 STEP_NAMES = {
     "greedy_start": phrase("The greedy start"),
     "given_start": phrase("The agenda that came with the layout"),

@@ -13,8 +13,8 @@ from minga.planning.agenda.packing.weighting import (
     FIRST_WEIGHT,
     NEVER,
     SHIFT_COSTS,
-    Records,
     PackingArrays,
+    Records,
 )
 from minga.planning.agenda.record_arrays import make_records, ranges_of
 from minga.rules import DayKey

@@ -10,6 +10,7 @@ from benchmarks.generate.dates import with_dates
 from minga.domain import Baseline, Draft, Pin, Preassignment, Seat, Specialty, Week
 from minga.questions.proposal import OwnerMove, Standing, build_proposal
 from minga.replanning.moves import alternatives, exact, improvement
+from minga.replanning.moves.priced_plan import PricedPlan
 from minga.report import describe_summary
 from minga.schedule import list_seats
 from minga.verifier import verify_draft
@@ -232,3 +233,24 @@ def test_a_hospital_with_dates_keeps_its_plan_when_a_doctor_leaves():
     plan = minga.plan(replace(site, doctors=site.doctors[1:]), dear, before)
     boxes = {seat.key: seat.box for seat in before.agenda}
     assert all(seat.box == boxes[seat.key] for seat in plan.draft.agenda)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"A2": ("X",)}, {"A1": ("Y",), "A2": ("X",)}, {"A2": ("X",), "B1": ("Y",), "A3": ("X",)}],
+)
+def test_the_gain_of_new_owners_is_the_rise_in_the_layouts_value(change):
+    owners = {"A1": "X", "A2": "Y", "A3": "Z", "B1": "X", "B2": "Y"}
+    old = today(owners, {"X1": "A1", "Y1": "A2", "Z1": "A3"}, relations=[("together", "X", "Z")])
+    plan = PricedPlan(old.hospital, old.preassignment, old.agenda, old, minga.Params())
+    value = plan.valuation.preassignment_value
+    after = Preassignment({**old.preassignment.owners, **change})
+    assert plan.layout_gain(change) == value(after) - value(old.preassignment)
+
+
+def test_a_pinned_doctor_stays_when_a_better_box_changes_owner():
+    old = today({"A1": "Y", "A2": "Y", "A3": "X"}, {"X1": "A1", "X2": "A3", "Y1": "A2"})
+    site = replace(old.hospital, pins=(Pin("X1", "A1", MON),))
+    plan = PricedPlan(site, old.preassignment, old.agenda, old, costs(day_cost=0, box_cost=0))
+    plan.change_owners({"A2": ("X",)})
+    assert list_seats(plan.schedule)[0] == Seat("X1", MON, "A1", SHIFT)

@@ -1,19 +1,20 @@
 """The decorators that make a function one of Minga's flows. Its first argument is `workspace`."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+import logging
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from functools import wraps
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 from prefect import Flow, State, tags
 from prefect.context import FlowRunContext
+from prefect.logging.handlers import APILogHandler
 from prefect.runtime import flow_run
 
 from minga.errors import InputError
 from minga.flows.orchestration.artifacts import attach_plan
-from minga.flows.orchestration.logs import logging_to_run
 from minga.flows.orchestration.retries import request_retry
 from minga.params import read_params
 from minga.tasks.workspace import folder_name, locked, paths
@@ -25,6 +26,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 YearOf = Callable[[Path, Mapping[str, Any]], object]
 """Finds the year that a run is about, from its workspace and its arguments."""
+_LOGGERS = ("minga", "minga.tasks", "minga.flows")
 
 
 class _TaggedFlow(Flow[Arguments, Result]):
@@ -93,3 +95,23 @@ def _run_name(year_of: YearOf) -> str:
     with suppress(InputError):  # The run itself will say what is wrong.
         return f"{folder_name(root)}-{year_of(root, flow_run.parameters)}".lstrip("-")
     return folder_name(root) or TAG
+
+
+@contextmanager
+def logging_to_run() -> Iterator[None]:
+    """Within a flow, add what Minga logs to the run's logs, each line under its own task.
+
+    Unless the `minga` logger has a level, it follows Prefect's (PREFECT_LOGGING_LEVEL).
+    """
+    run, handler = flow_run.id, APILogHandler()
+    handler.addFilter(lambda _: flow_run.id == run)  # Other threads may carry out other runs.
+    top, *parts = map(logging.getLogger, _LOGGERS)
+    with ExitStack() as undo:
+        if top.level == logging.NOTSET:
+            top.setLevel(logging.getLogger("prefect").getEffectiveLevel())
+            undo.callback(top.setLevel, logging.NOTSET)
+        # The terminal keeps the parts' records from reaching the top.
+        for logger in (top, *(part for part in parts if not part.propagate)):
+            logger.addHandler(handler)
+            undo.callback(logger.removeHandler, handler)
+        yield

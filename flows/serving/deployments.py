@@ -1,4 +1,4 @@
-"""A workspace's two deployments."""
+"""A workspace's two deployments, and the event that starts its replan."""
 
 from importlib import metadata
 from pathlib import Path
@@ -12,9 +12,15 @@ from prefect.types.entrypoint import EntrypointType
 
 from minga.flows.orchestration import TAG
 from minga.flows.serving import runs
-from minga.flows.serving.names import EVENT, resource_id
 from minga.flows.serving.schedule import YearlySchedule
 from minga.tasks.workspace import workspace_name
+
+EVENT = "minga.inputs.changed"
+
+
+def resource_id(root: Path) -> str:
+    """Return the id under which the workspace emits its events."""
+    return f"minga.workspace.{workspace_name(root)}"
 
 
 def yearly_deployment(

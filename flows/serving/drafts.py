@@ -1,11 +1,13 @@
-"""Whether a workspace's plan is current, and the copy of each year's latest draft."""
+"""Served drafts: whether one is needed, the date from which it holds, and each year's copy."""
 
 import shutil
+from datetime import date, datetime, timedelta
 from pathlib import Path, PurePosixPath
+from zoneinfo import ZoneInfo
 
 from minga.files import replace_folder
-from minga.flows.serving.tables import hash_tables
-from minga.params import NOT_FOR_PLANNING, read_params
+from minga.flows.serving.watch import hash_tables
+from minga.params import NOT_FOR_PLANNING, Params, read_params
 from minga.tasks.dvc import open_pipeline
 from minga.tasks.workspace import digest, keep_if_edited, keep_previous, paths
 
@@ -41,3 +43,15 @@ def keep_draft(root: Path, year: int) -> tuple[PurePosixPath, list[str]]:
     keep_previous(root, new)
     replace_folder(root / kept, new)
     return kept, list(filter(None, edits))
+
+
+def effective_date(params: Params, now: datetime) -> date | None:
+    """Count `schedule.effective_days` on from the hospital's date, staying within the plan's year.
+
+    Returns None, for the whole year, if that has not begun by then or the setting is null.
+    """
+    if params.schedule.effective_days is None:
+        return None
+    today = now.astimezone(ZoneInfo(params.timezone)).date()
+    due = today + timedelta(params.schedule.effective_days)
+    return min(due, date(params.year, 12, 31)) if due > date(params.year, 1, 1) else None

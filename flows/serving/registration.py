@@ -15,8 +15,7 @@ from prefect.events import Event
 from prefect.states import Crashed, Scheduled
 
 from minga.errors import UsageError
-from minga.flows.serving.deployments import replan_deployment, yearly_deployment
-from minga.flows.serving.names import EVENT, resource_id
+from minga.flows.serving.deployments import EVENT, replan_deployment, resource_id, yearly_deployment
 from minga.flows.serving.schedule import YearlySchedule
 from minga.translation import message
 

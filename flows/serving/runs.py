@@ -17,8 +17,7 @@ from minga.flows.language import workspace_translator
 from minga.flows.orchestration import planning_flow
 from minga.flows.plan import plan
 from minga.flows.replan import replan
-from minga.flows.serving.drafts import is_planned, keep_draft
-from minga.flows.serving.effective import effective_date
+from minga.flows.serving.drafts import effective_date, is_planned, keep_draft
 from minga.flows.serving.year import coming_year, set_year
 from minga.params import read_params
 from minga.tasks.baselines import HandWork, blank_plan_warning, entry_in_force

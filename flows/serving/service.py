@@ -8,13 +8,12 @@ from zoneinfo import ZoneInfo
 from httpx import HTTPError
 
 from minga.errors import InputError, UsageError
+from minga.flows.serving.deployments import EVENT
 from minga.flows.serving.drafts import is_planned
-from minga.flows.serving.names import EVENT
 from minga.flows.serving.registration import Deployments
 from minga.flows.serving.runner import Runner
 from minga.flows.serving.schedule import YearlySchedule
-from minga.flows.serving.tables import TableHashes, hash_tables
-from minga.flows.serving.watch import TableWatcher
+from minga.flows.serving.watch import TableHashes, TableWatcher, hash_tables
 from minga.params import Params, read_params
 from minga.tasks.workspace import paths
 from minga.translation import Translator, message, phrase

@@ -1,16 +1,50 @@
-"""Decides when a change to the tables deserves an event."""
+"""Notices a change to the tables by their hashes, and decides when it deserves an event."""
 
+import hashlib
+import io
 import time
+import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from minga.flows.serving.tables import TableHashes, hash_tables
+from minga.ingest.layouts import SPREADSHEETS, WORKBOOKS
+from minga.tasks.workspace import is_junk
 
+TableHashes = dict[str, str | None]
+"""Each file's hash, or None while it is half saved."""
+
+_ZIPPED = set(WORKBOOKS) - {".xls"}
 HALF_SAVED_SECONDS = 600
 """A file that stays half saved this long no longer holds back changes to the others."""
 ANSWER_SECONDS = 60
 """An event that no run follows in this time is due again, then after twice as long."""
 _LONGEST_WAIT_SECONDS = 3600
+
+
+def hash_tables(folder: Path) -> TableHashes:
+    """Hash each table in a folder. A share's clock and a copy's dates cannot be trusted."""
+    try:
+        files = [path for path in sorted(folder.iterdir()) if _may_be_table(path)]
+    except OSError:
+        return {}
+    return {file.name: _hash_if_whole(file) for file in files}
+
+
+def _may_be_table(path: Path) -> bool:
+    """Tell a table from a folder, a hidden file and an editor's temporary file."""
+    return path.suffix.lower() in SPREADSHEETS and not is_junk(path) and not path.is_dir()
+
+
+def _hash_if_whole(file: Path) -> str | None:
+    try:
+        content = file.read_bytes()
+    except OSError:
+        return None
+    if not content.strip(b"\0"):  # Some copies reserve the space first.
+        return None
+    if file.suffix.lower() in _ZIPPED and not zipfile.is_zipfile(io.BytesIO(content)):
+        return None
+    return hashlib.sha256(content).hexdigest()
 
 
 class TableWatcher:

@@ -5,7 +5,18 @@ recurrence.py says how dates fit in.
 
 from minga.domain.baseline import Baseline, BaselineSource, BaselineUse
 from minga.domain.blocks import blocks_of, clear_of, count_runs, hold, mask_of, peak_blocks, span
-from minga.domain.capacity import BlockUse, CapacityPlan, CapacityResult, DayChange, Peak
+from minga.domain.capacity import (
+    BlockUse,
+    CapacityPlan,
+    CapacityResult,
+    DayChange,
+    Obstacle,
+    Peak,
+    SpecialtyNeed,
+    Transfer,
+    with_changes,
+    without_boxes,
+)
 from minga.domain.diary import (
     Activity,
     Building,
@@ -13,6 +24,8 @@ from minga.domain.diary import (
     Diary,
     DiaryEntry,
     PreviousPlan,
+    SentCalendars,
+    SentEvent,
     dates_between,
 )
 from minga.domain.hospital import (
@@ -27,20 +40,22 @@ from minga.domain.hospital import (
     Workday,
 )
 from minga.domain.interruptions import Absence, Closure, Interruptions
-from minga.domain.moves import Alternative, AlternativeKind, MoveRecord
-from minga.domain.needs import Obstacle, SpecialtyNeed, Transfer
 from minga.domain.periods import Period, list_periods, most_consultations, seated_days
 from minga.domain.plan import (
     MATCHES,
+    Alternative,
+    AlternativeKind,
     Bounds,
     Draft,
     Layouts,
+    MoveRecord,
     OneBoxTrade,
     Preassignment,
+    Quota,
+    Quotas,
     SearchStep,
     Seat,
 )
-from minga.domain.quotas import Quota, Quotas
 from minga.domain.recurrence import (
     EVERY_DATE,
     EVERY_WEEK,
@@ -55,9 +70,7 @@ from minga.domain.recurrence import (
     weekday_dates,
 )
 from minga.domain.result import PlanResult
-from minga.domain.sent_calendars import SentCalendars, SentEvent
 from minga.domain.timetable import box_groups, for_year, merge_workdays
-from minga.domain.variants import with_changes, without_boxes
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
 from minga.domain.week import DAY_NAMES, DAYS, Week, clock, covering, runs
 from minga.domain.wording import describe_time, listing, name_doctors

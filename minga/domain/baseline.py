@@ -5,10 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from minga.domain.diary import Diary
+from minga.domain.diary import Diary, SentCalendars
 from minga.domain.hospital import Hospital
 from minga.domain.plan import Preassignment, Seat
-from minga.domain.sent_calendars import SentCalendars
 from minga.domain.verdict import Violation
 from minga.params import Params
 

@@ -1,6 +1,6 @@
-"""Who is where on each date of the year.
+"""Who is where on each date of the year, and the calendar events that told the doctors so.
 
-It is kept by weekday, with date masks (see `Recurrence.mask`), so it is hardly larger than the
+A diary is kept by weekday, with date masks (see `Recurrence.mask`), so it is hardly larger than the
 standing plan. Times are minutes from midnight, since its past may have had other blocks.
 """
 
@@ -11,9 +11,33 @@ from functools import cached_property
 from typing import Literal, TypeVar
 
 from minga.domain.recurrence import IsoDate, dates_in, weekday_dates
-from minga.domain.sent_calendars import SentCalendars
 
 Activity = Literal["consultation", "procedure"]
+
+
+@dataclass(frozen=True)
+class SentEvent:
+    """An event that was handed out, by its first occurrence. Times are minutes from midnight."""
+
+    uid: str
+    doctor: str
+    first_date: IsoDate
+    start: int
+    end: int
+    summary: str
+    cancelled: bool = False
+
+
+@dataclass(frozen=True)
+class SentCalendars:
+    """Every event that was handed out for a year, those since cancelled too."""
+
+    year: int
+    hospital_code: str
+    """What sets its UIDs apart from another hospital's. The first release's have none."""
+    next_sequence: int
+    """A SEQUENCE number higher than that of any of the events."""
+    events: tuple[SentEvent, ...] = ()
 
 
 @dataclass(frozen=True)

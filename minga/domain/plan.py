@@ -1,13 +1,72 @@
 """What the planning steps hand to each other. These values know no solver."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from minga.domain.hospital import StoredRecurrence
-from minga.domain.moves import MoveRecord
 from minga.domain.recurrence import EVERY_WEEK, Recurrence
 
+AlternativeKind = Literal["fewest", "step", "plan", "further", "free"]
 MATCHES = ("specialty", "corridor", "floor", "outlier")
 """How near a consultation can be to its specialty's boxes [6.1.3], the nearest first."""
+
+
+@dataclass(frozen=True)
+class Quota:
+    """One specialty's box count, and the figures that led to it. docs/scoring.md has each field."""
+
+    specialty: str
+    boxes: int
+    consultation_hours: float
+    peak: int
+    fewest: int
+    most: int | None
+    score: float
+    rescaled_score: float
+    alpha_level: int
+    adjusted_level: int
+    target: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Quotas:
+    """How many boxes each specialty owns, and why."""
+
+    counts: dict[str, int]
+    """The boxes of each specialty. They add up to the hospital's boxes."""
+    explanation: tuple[Quota, ...] = ()
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The figures of a valid plan that was met on the way from the baseline, or past the plan."""
+
+    kind: AlternativeKind
+    """`fewest` changes only the owners that the rules demand, and a `step` some more. `plan` is the
+    plan itself. `further` ones change owners that do not pay, and `free` puts no price on moves."""
+    boxes: int
+    """How many boxes have another first owner than in the baseline."""
+    doctor_days: int
+    """How many doctor-days have another box, those of doctors whose rows changed included."""
+    hours_at_home: float
+    """The consultation hours a week in a box of the doctor's own or a liked specialty."""
+    agenda: float
+    total: float
+    """The value of its agenda, and its whole value. Neither has the price of moves taken off."""
+
+
+@dataclass(frozen=True)
+class MoveRecord:
+    """What the planner measured of a plan's moves."""
+
+    alternatives: tuple[Alternative, ...]
+    """In the order of `kind`."""
+    hours_bought: dict[str, float | None]
+    """By box with another first owner: the hours at home a week that are lost if it alone goes
+    back. None where that would break a rule."""
+    price_of_staying: float
+    """How much more value a plan with the same box counts was found to have, if moves were free."""
 
 
 @dataclass(frozen=True)

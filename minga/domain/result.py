@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from minga.domain.baseline import Baseline
 from minga.domain.diary import Diary, PreviousPlan
 from minga.domain.hospital import Hospital
-from minga.domain.plan import Bounds, Draft
-from minga.domain.quotas import Quotas
+from minga.domain.plan import Bounds, Draft, Quotas
 from minga.domain.verdict import Verdict
 from minga.errors import Problem
 from minga.params import Params

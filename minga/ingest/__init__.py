@@ -11,11 +11,10 @@ from pathlib import Path
 
 from minga.domain import Hospital
 from minga.errors import Problem
-from minga.ingest.account import Account
 from minga.ingest.allocation import Allocation
 from minga.ingest.clean_tables import write_clean_tables
 from minga.ingest.columns import COLUMNS
-from minga.ingest.findings import Findings, grouped
+from minga.ingest.findings import Account, Findings, grouped
 from minga.ingest.names import did_you_mean, fold
 from minga.ingest.problem_summary import summarise_problems
 from minga.ingest.question import read_hours, read_recurrence, read_shift, read_specialty

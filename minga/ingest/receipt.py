@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from minga.domain import Doctor, Hospital, runs
 from minga.errors import Problem
-from minga.ingest.account import Account, TableRead
+from minga.ingest.findings import Account, TableRead
 from minga.ingest.problem_summary import summarise_problems
 from minga.translation import listing, message, plural
 

@@ -8,10 +8,9 @@ from minga.domain import Box, Doctor, Hospital, mask_of
 from minga.params import Params
 from minga.rules.case import DayKey
 from minga.rules.catalogue import RULES
-from minga.rules.fields import as_declared, distinct_as_declared
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, Relations, partners
-from minga.rules.rule import Restriction, Rule
+from minga.rules.rule import Restriction, Rule, as_declared, distinct_as_declared
 
 _VALUED_FIELDS = ("specialty", "affinity")
 """What a box is worth to a doctor, before their weight, depends on these."""

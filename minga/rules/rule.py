@@ -1,9 +1,9 @@
 """What a rule is. docs/architecture.md shows how to add one."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from operator import methodcaller
-from typing import ClassVar
+from typing import Any, ClassVar, NoReturn, TypeVar, cast
 
 from minga.domain import Box, Doctor, Hospital, Specialty, listing
 from minga.params import Params
@@ -11,6 +11,8 @@ from minga.rules.case import Case, DayKey
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, Relations
 from minga.translation import message
+
+Row = TypeVar("Row", Box, Doctor)
 
 
 @dataclass(frozen=True)
@@ -163,3 +165,34 @@ class Rule:
                 methodcaller("with_boxes", boxes, **{column: ()}),
             )
             yield boxes[0], restriction
+
+
+def as_declared(rule: Rule, row: Row) -> Row:
+    """Return a stand-in for a doctor or a box, which has only the fields that the rule reads."""
+    declaration = _declaration(row)
+    advice = f"{type(rule).__name__}.{declaration}"
+    return cast(Row, _StandIn(row, getattr(rule, declaration), advice))
+
+
+def distinct_as_declared(rule: Rule, rows: Iterable[Row]) -> list[tuple[Row, list[int]]]:
+    """List one stand-in for each set of rows that a rule cannot tell apart, with their places."""
+    found: dict[Hashable, tuple[Row, list[int]]] = {}
+    for place, row in enumerate(rows):
+        key = tuple(getattr(row, field) for field in getattr(rule, _declaration(row)))
+        if key not in found:
+            found[key] = as_declared(rule, row), []
+        found[key][1].append(place)
+    return list(found.values())
+
+
+def _declaration(row: Box | Doctor) -> str:
+    return "doctor_fields" if isinstance(row, Doctor) else "box_fields"
+
+
+class _StandIn:
+    def __init__(self, row: Any, fields: Iterable[str], declaration: str) -> None:
+        vars(self).update({field: getattr(row, field) for field in fields})
+        self._declaration = declaration
+
+    def __getattr__(self, field: str) -> NoReturn:
+        raise AttributeError(f"the rule reads {field!r}: add it to {self._declaration}")

@@ -27,7 +27,15 @@ flows/language.py.
 from minga.translation.catalogue import phrase
 from minga.translation.figures import gap, number, share
 from minga.translation.libraries import system_message, validation_message
-from minga.translation.messages import Message, as_message, join, message, plural, split_lines
+from minga.translation.messages import (
+    Message,
+    as_message,
+    day_name,
+    join,
+    listing,
+    message,
+    plural,
+    split_lines,
+)
 from minga.translation.storage import restore_messages, store_messages
 from minga.translation.translator import ENGLISH, Described, Translatable, Translator
-from minga.translation.wording import day_name, listing

@@ -1,12 +1,22 @@
 """English text that remembers how it was made, so that it can be translated later."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from string import Formatter
 from typing import Any, Self
 
 from minga.translation import figures
-from minga.translation.catalogue import read_catalogue
+from minga.translation.catalogue import phrase, read_catalogue
+
+_DAYS = (
+    phrase("Monday"),
+    phrase("Tuesday"),
+    phrase("Wednesday"),
+    phrase("Thursday"),
+    phrase("Friday"),
+    phrase("Saturday"),
+    phrase("Sunday"),
+)
 
 
 class Message(str):
@@ -105,3 +115,15 @@ class _Filler(Formatter):
         if format_spec and not isinstance(value, str):
             return figures.formatted(value, format_spec, self.language)
         return format(value, format_spec)
+
+
+def day_name(day: int) -> str:
+    """Name a day of the week as it is written within a sentence. Monday is 0."""
+    return message(_DAYS[day])
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    """Join names as "A, B and C", counting those past `most` instead of naming them."""
+    if len(names) > most:
+        return message("{names} and {n} more", names=join(", ", names[:most]), n=len(names) - most)
+    return join(message(" and "), filter(None, (join(", ", names[:-1]), *names[-1:])))

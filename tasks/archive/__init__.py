@@ -16,12 +16,10 @@ from minga.tasks.archive.catalogue import (
 from minga.tasks.archive.copies import locate_data
 from minga.tasks.archive.files import read_files, require_vacant, write_files
 from minga.tasks.archive.forks import find_forks
-from minga.tasks.archive.manifest import Publication
+from minga.tasks.archive.manifest import Publication, describe_origin
 from minga.tasks.archive.names import normalise_name
-from minga.tasks.archive.origin import describe_origin
-from minga.tasks.archive.published import SettledPlan, load_published
 from minga.tasks.archive.publishing import publish
 from minga.tasks.archive.recording import recover
 from minga.tasks.archive.reopening import reopen
-from minga.tasks.archive.restoring import restore
+from minga.tasks.archive.restoring import SettledPlan, load_published, restore
 from minga.tasks.archive.store import RemoteUnavailableError, Whereabouts

@@ -5,20 +5,20 @@ otherwise. The other stages' stored values may take another shape, so they are m
 """
 
 import shlex
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from minga.domain import Hospital
 from minga.errors import InputError, MingaError, VerificationError
-from minga.params import read_params, validate_params
+from minga.ingest import read_hospital, summarise_problems
+from minga.params import Params, read_params, validate_params
 from minga.pipeline import outputs, untimed_run
 from minga.plan_io.rows import DIARY
 from minga.tasks.archive.audit_record import Audit
 from minga.tasks.archive.files import differing, read_files, write_files
-from minga.tasks.archive.manifest import Publication, is_within
+from minga.tasks.archive.manifest import Publication, is_within, manifest_versions
 from minga.tasks.archive.names import FILES, POINTER
-from minga.tasks.archive.reading import changes_in_reading
-from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.steps import STEPS, run_step
 from minga.tasks.workspace import (
     WorkspaceContext,
@@ -27,8 +27,10 @@ from minga.tasks.workspace import (
     read_summary,
     stored_previous,
 )
-from minga.translation import as_message, message
+from minga.translation import as_message, listing, message
 from minga.verifier import verify_with_diary
+
+_MOST_ERRORS = 3
 
 
 def check_manifest(publication: Publication, copy: Path) -> None:
@@ -141,3 +143,32 @@ def _run_stages(copy: Path, rerun: Path, with_stored_hospital: bool) -> None:
             write_files(rerun, read_files(copy, paths.HOSPITAL))
         else:
             run_step(rerun, step)
+
+
+def changes_in_reading(tables: Path, params: Params, stored: Hospital) -> tuple[str, ...]:
+    """Say how today's reading of some tables differs from a hospital. Empty if it does not."""
+    try:
+        today = read_hospital(tables, params).hospital
+    except InputError as error:
+        verdict = message(
+            "The reading has changed: this version refuses its tables. The plan was checked "
+            "against the hospital that it stored."
+        )
+        return (verdict, *summarise_problems(error.problems, _MOST_ERRORS))
+    if today == stored and today.interruptions == stored.interruptions:
+        return ()
+    verdict = message(
+        "The reading has changed: this version reads its tables as another hospital. The plan was "
+        "checked against the hospital that it stored."
+    )
+    return (verdict, *_differences(stored, today))
+
+
+def _differences(stored: Hospital, today: Hospital) -> Iterator[str]:
+    changed = {
+        entry.name
+        for kind in ("doctors", "boxes", "specialties")
+        for entry in set(getattr(stored, kind)) ^ set(getattr(today, kind))
+    }
+    if changed:
+        yield message("Read differently: {names}.", names=listing(sorted(changed)))

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from datetime import date
 from pathlib import PurePosixPath
@@ -12,11 +13,14 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict
 from minga.domain import BaselineSource, BaselineUse
 from minga.errors import UsageError, VerificationError
 from minga.tasks.archive.names import folder_of, tag_of
+from minga.tasks.steps import current_versions
+from minga.tasks.workspace import decode_baseline, paths
 from minga.translation import message
 
 FORMAT = 1
 HASH_TRAILER = "Minga-Manifest: "
 """Starts the line of a tag's message that holds the manifest's SHA-256."""
+_YEAR = re.compile(r"(?<![0-9])(?:19|20|21)[0-9]{2}(?![0-9])")
 
 
 class Publication(BaseModel):
@@ -130,3 +134,56 @@ def hash_part(files: Mapping[str, bytes], part: str) -> str:
     """The SHA-256 of a `sha256sum` listing of the files at or under a path."""
     lines = (f"{sha256(files[path])}  {path}\n" for path in sorted(files) if is_within(path, part))
     return sha256("".join(lines).encode(errors="surrogateescape"))
+
+
+def manifest_versions() -> dict[str, str]:
+    """Return today's versions, with one hash for all of the stages' code."""
+    versions, code = current_versions()
+    code_hash = sha256(json.dumps(code, sort_keys=True).encode())
+    return {"minga": versions["minga"], "code": code_hash} | versions
+
+
+def origin_of(files: Mapping[str, bytes]) -> dict[str, Any]:
+    """Return what a manifest says of the baseline among a plan's files."""
+    content = files.get(str(paths.BASELINE))
+    if (baseline := decode_baseline(content) if content else None) is None:
+        return {"baseline": None}
+    # A folder that a user named may be named after a doctor, and the manifest goes to git.
+    private = baseline.source == "plan" and not baseline.name.startswith(f"{paths.ADOPTED}/")
+    return {
+        "baseline": paths.PLAN.name if private else baseline.name,
+        "baseline_source": baseline.source,
+        "baseline_use": baseline.use,
+    }
+
+
+def describe_origin(publication: Publication) -> str:
+    """Say in a few words what a published plan started from."""
+    name = publication.baseline
+    if name is None:
+        return message("a blank building")
+    if publication.baseline_source == "tables":
+        name = message("the tables")
+    elif publication.baseline_source == "plan":
+        files = name == paths.PLAN.name
+        name = message("a plan's files") if files else message("an adopted plan")
+    return {
+        "repair": message("{name} (repaired)", name=name),
+        "improve": message("{name} (improved)", name=name),
+        "keep": message("{name} (adopted)", name=name),
+    }[publication.baseline_use]
+
+
+def misleading_name(publication: Publication) -> str:
+    """Word a warning if the name holds years, none of which is the plan's. Else return ""."""
+    years = [int(year) for year in _YEAR.findall(publication.name)]
+    if not years or publication.year in years:
+        return ""
+    return message(
+        "Warning: the name {name} suggests {named}, but this is a plan for {year}, and counts as "
+        "that year's. For {named}, set `year: {named}` in params.yaml, plan again, and publish "
+        "under another name.",
+        name=publication.name,
+        named=years[0],
+        year=publication.year,
+    )

@@ -12,7 +12,14 @@ from minga.tasks.archive.catalogue import git_tag, list_published, published_tag
 from minga.tasks.archive.copies import send
 from minga.tasks.archive.files import read_files
 from minga.tasks.archive.forks import check_for_fork
-from minga.tasks.archive.manifest import Publication, hash_part, is_within
+from minga.tasks.archive.manifest import (
+    Publication,
+    hash_part,
+    is_within,
+    manifest_versions,
+    misleading_name,
+    origin_of,
+)
 from minga.tasks.archive.names import (
     IGNORE_FILE,
     POINTER,
@@ -21,10 +28,8 @@ from minga.tasks.archive.names import (
     tag_of,
     tag_prefix,
 )
-from minga.tasks.archive.origin import misleading_name, origin_of
 from minga.tasks.archive.recording import finish_or_undo, record
 from minga.tasks.archive.store import Store
-from minga.tasks.archive.versions import manifest_versions
 from minga.tasks.dvc import Pipeline, known_tags, note_known_tags, open_pipeline, track_inputs
 from minga.tasks.git import Git, open_git
 from minga.tasks.workspace import command_for, digest, is_workbook_edited, locked, paths

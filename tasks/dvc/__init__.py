@@ -3,7 +3,7 @@
 DVC itself is imported only once a repository is opened, since that takes a second.
 """
 
-from minga.tasks.dvc.baseline import baseline_set_to
+from minga.tasks.dvc.baseline import baseline_set_to, known_tags, note_known_tags, present_tags
 from minga.tasks.dvc.dvc_file import update_dvc_file
 from minga.tasks.dvc.inputs_file import (
     create_inputs_file,
@@ -20,6 +20,4 @@ from minga.tasks.dvc.internals import (
     hash_of,
     open_repo,
 )
-from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
-from minga.tasks.dvc.pipeline import Pipeline, is_current, open_pipeline
-from minga.tasks.dvc.upkeep import kept_up_to_date
+from minga.tasks.dvc.pipeline import Pipeline, is_current, kept_up_to_date, open_pipeline

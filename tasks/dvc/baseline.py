@@ -1,8 +1,12 @@
-"""Sets the workspace's baseline for a run: what it starts from, or nothing."""
+"""Sets what a run starts from: its baseline, and the published plans that it is made in view of.
 
+`publish` compares those with the plans that the clone has by then, to notice a fork.
+"""
+
+import json
 import logging
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
@@ -11,11 +15,12 @@ from minga.errors import InputError
 from minga.files import write_atomically
 from minga.tasks.dvc.dvc_file import update_dvc_file
 from minga.tasks.dvc.inputs_file import has_uncommitted_tables
-from minga.tasks.dvc.known_tags import known_tags, note_known_tags, present_tags
+from minga.tasks.git import find_git
 from minga.tasks.workspace import encode_baseline, encode_previous, paths, stored_baseline
 from minga.translation import message
 
 log = logging.getLogger(__name__)
+_RECORD = paths.WORK / "known-plans.json"
 
 
 @contextmanager
@@ -90,3 +95,25 @@ def _replaced(root: Path, file: PurePosixPath, wanted: bytes | None) -> Iterator
             update_dvc_file(root)
         raise
     earlier.unlink(missing_ok=True)
+
+
+def present_tags(root: Path) -> list[str]:
+    """List the tags, and the folders of published plans, that the clone has now."""
+    git = find_git(root)
+    folders = (f"published/{folder.name}" for folder in root.glob("published/*"))
+    return sorted([*(git.tags() if git else ()), *folders])
+
+
+def note_known_tags(root: Path, tags: Iterable[str]) -> None:
+    """Record what `present_tags` gave when the current draft was asked for."""
+    content = json.dumps(sorted(set(tags))).encode()
+    if not (root / _RECORD).exists() or (root / _RECORD).read_bytes() != content:
+        write_atomically(root / _RECORD, content)
+
+
+def known_tags(root: Path) -> list[str] | None:
+    """Return the record, or None if no Minga command in this clone made the draft."""
+    try:
+        return list(json.loads((root / _RECORD).read_bytes()))
+    except (FileNotFoundError, ValueError):
+        return None

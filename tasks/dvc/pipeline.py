@@ -9,9 +9,10 @@ from pathlib import Path
 
 from minga.errors import MingaError
 from minga.params import read_params
-from minga.tasks.dvc.inputs_file import track_inputs
+from minga.tasks.dvc.dvc_file import update_dvc_file
+from minga.tasks.dvc.inputs_file import create_inputs_file, require_tables, track_inputs
 from minga.tasks.dvc.internals import Repository, TrackedStage, open_repo
-from minga.tasks.dvc.upkeep import kept_up_to_date
+from minga.tasks.git import add_new_files, find_git, set_up_clone
 from minga.tasks.steps import PLANNING, PREPARE, Step, run_step
 from minga.tasks.workspace import locked, note_delivered, paths
 from minga.translation import join, message
@@ -95,3 +96,22 @@ def is_current(root: Path) -> bool:
     with open_pipeline(root) as pipeline:
         pipeline.prepare()
         return pipeline.is_up_to_date()
+
+
+@contextmanager
+def kept_up_to_date(root: Path) -> Iterator[None]:
+    """Update the workspace's files for a run, and afterwards tell git of those that are new.
+
+    The workspace must be locked.
+    """
+    require_tables(root)
+    update_dvc_file(root)
+    create_inputs_file(root)
+    git = find_git(root)
+    if git:
+        set_up_clone(git)
+    try:
+        yield
+    finally:
+        if git:
+            add_new_files(git)

@@ -2,5 +2,4 @@
 
 from minga.tasks.steps.fingerprint import Fingerprints, current_versions
 from minga.tasks.steps.prepare import has_new_inputs
-from minga.tasks.steps.running import run_step
-from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step
+from minga.tasks.steps.step import PLANNING, PREPARE, STEPS, Step, run_step

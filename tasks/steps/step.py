@@ -1,10 +1,16 @@
-"""Each stage's files in a workspace. dvc.yaml and the Prefect tasks are made from these."""
+"""The steps, from which dvc.yaml and the Prefect tasks are made, and how one is run."""
 
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
+from minga.files import replace_folder
 from minga.pipeline import STAGES, Stage
-from minga.tasks.workspace import paths
+from minga.tasks.steps.metrics import write_metrics
+from minga.tasks.steps.prepare import prepare
+from minga.tasks.workspace import WorkspaceContext, deliver, digest, paths
 from minga.translation import phrase
 
 
@@ -48,3 +54,32 @@ PLANNING = tuple(
 )
 
 STEPS = {step.name: step for step in (PREPARE, *PLANNING)}
+
+
+def run_step(root: Path, step: Step) -> bool:
+    """Run a step, and only then replace its outputs. Returns whether they changed."""
+    with _scratch(root) as scratch:
+        context = WorkspaceContext(root, scratch)
+        if step.stage is None:
+            prepare(context)
+        else:
+            step.stage.run(context)
+        changed = any(digest(scratch / out) != digest(root / out) for out in step.outs)
+        if step.delivers:
+            deliver(root, scratch / paths.DATA)
+            write_metrics(root)
+        elif changed:
+            (out,) = step.outs
+            replace_folder(root / out, scratch / out)
+        return changed
+
+
+@contextmanager
+def _scratch(root: Path) -> Iterator[Path]:
+    scratch = root / paths.WORK / "scratch"
+    shutil.rmtree(scratch, ignore_errors=True)
+    scratch.mkdir(parents=True)
+    try:
+        yield scratch
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)

@@ -17,12 +17,14 @@ from minga.tasks.workspace.delivery import (
     note_delivered,
 )
 from minga.tasks.workspace.files import (
+    digest,
     encode_settings,
+    is_junk,
+    read_raw,
     read_summary,
     rewrite_settings,
     unused_place,
 )
-from minga.tasks.workspace.folders import digest, is_junk
 from minga.tasks.workspace.identity import folder_name, workspace_name
 from minga.tasks.workspace.locking import locked, require_workspace
 from minga.tasks.workspace.previous_file import (
@@ -31,4 +33,3 @@ from minga.tasks.workspace.previous_file import (
     previous_beside,
     stored_previous,
 )
-from minga.tasks.workspace.tables import read_raw

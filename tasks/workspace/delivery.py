@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 
 from minga.files import move_all, write_atomically
 from minga.tasks.workspace import paths
-from minga.tasks.workspace.folders import digest
+from minga.tasks.workspace.files import digest
 from minga.translation import message
 
 log = logging.getLogger(__name__)

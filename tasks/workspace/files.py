@@ -1,8 +1,10 @@
 """Small things that several commands do with a workspace's files."""
 
+import hashlib
 import io
 import itertools
 import json
+import os
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
@@ -11,8 +13,26 @@ from typing import Any
 from ruamel.yaml import YAML
 
 from minga.files import write_atomically
+from minga.ingest import Ingested, read_hospital
 from minga.params import Params
 from minga.tasks.workspace import paths
+
+_last: dict[tuple[Path, str, str], Ingested] = {}
+
+
+def is_junk(path: Path) -> bool:
+    """Whether a file is hidden, one of Excel's lock files, or one that Windows leaves."""
+    return path.name.lower().startswith((".", "~$", "thumbs.db", "desktop.ini"))
+
+
+def digest(folder: Path) -> str:
+    """Hash the names and contents of a folder's files."""
+    total = hashlib.sha256()
+    for path in sorted(folder.rglob("*")):
+        if path.is_file() and not is_junk(path):
+            total.update(os.fsencode(path.relative_to(folder).as_posix()) + b"\0")
+            total.update(hashlib.sha256(path.read_bytes()).digest())
+    return total.hexdigest()
 
 
 def read_summary(root: Path) -> dict[str, Any]:
@@ -47,3 +67,19 @@ def unused_place(root: Path, folder: PurePosixPath, prefix: str = "") -> PurePos
     """Return the first of `folder`/`prefix`1, `folder`/`prefix`2… that the workspace lacks."""
     places = (folder / f"{prefix}{number}" for number in itertools.count(1))
     return next(place for place in places if not (root / place).exists())
+
+
+def read_raw(root: Path, params: Params) -> Ingested:
+    """Read data/raw, unless it and the settings are as at the last call. Raises InputError."""
+    folder = root / paths.RAW
+    try:
+        key = folder, params.model_dump_json(), digest(folder)
+    except OSError:  # Reading says what is wrong.
+        return read_hospital(folder, params)
+    if known := _last.get(key):
+        return known
+    tables = read_hospital(folder, params)
+    _last.clear()
+    if digest(folder) == key[-1]:  # No table was saved meanwhile.
+        _last[key] = tables
+    return tables

@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime
 import pytest
 
 from minga.flows.plan import plan
-from minga.flows.serving.effective import effective_date
+from minga.flows.serving.drafts import effective_date
 from minga.params import Params
 from tests.minga.replanning.diary.clinic import csv_rows
 from tests.workspaces import edit, minga, shell

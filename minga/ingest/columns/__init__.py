@@ -13,7 +13,6 @@ from minga.ingest.columns.declarations import (
     defining_columns,
 )
 from minga.ingest.columns.language import Language, language_of
-from minga.ingest.columns.signs import counts_boxes, looks_like
 from minga.ingest.columns.weeks import parse_weeks
 from minga.ingest.columns.words import (
     CELL_WORDS,
@@ -22,5 +21,7 @@ from minga.ingest.columns.words import (
     TABLE_NAMES,
     WEEKDAYS,
     Vocabulary,
+    counts_boxes,
+    looks_like,
     plain_words,
 )

@@ -7,9 +7,8 @@ from functools import cached_property
 from pathlib import Path
 
 from minga.errors import InputError, Problem
-from minga.ingest.account import HoursSetAside
 from minga.ingest.columns import COLUMNS, RANGE, Language, cells
-from minga.ingest.findings import Findings
+from minga.ingest.findings import Findings, HoursSetAside
 from minga.ingest.layouts.missing_headings import LayoutError
 from minga.ingest.layouts.records import has_headings, has_only_headings, read_records
 from minga.ingest.layouts.table_grid import TableGrid

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from minga.errors import Problem
-from minga.ingest.account import HoursSetAside, TableRead
 from minga.ingest.columns import COLUMNS, RANGE
-from minga.ingest.findings import Findings
+from minga.ingest.findings import Findings, HoursSetAside, TableRead
 from minga.ingest.layouts import stray_times
 from minga.ingest.layouts.box_names import doubtful_columns
 from minga.ingest.layouts.ignored import unmatched_ignores

@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
-from minga.ingest.account import HoursSetAside
 from minga.ingest.advice import line_to_add
 from minga.ingest.columns import Row
 from minga.ingest.columns.cells import HOUR
-from minga.ingest.findings import Findings
+from minga.ingest.findings import Findings, HoursSetAside
 from minga.ingest.tables.availability import AvailabilityRow
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.ingest.tables.recurrences import DATE_COLUMNS

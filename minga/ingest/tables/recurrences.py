@@ -5,10 +5,9 @@ from datetime import date
 from itertools import combinations, groupby
 
 from minga.domain import DAYS, EVERY_WEEK, Recurrence
-from minga.ingest.account import HoursSetAside
 from minga.ingest.columns import Row
 from minga.ingest.columns.cells import HOUR
-from minga.ingest.findings import Findings
+from minga.ingest.findings import Findings, HoursSetAside
 from minga.ingest.tables.parsed_table import ParsedTable
 from minga.translation import message
 

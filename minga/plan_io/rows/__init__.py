@@ -1,6 +1,6 @@
 """The rows of a plan's CSV files. This part knows no rule, so the verifier may read through it."""
 
-from minga.plan_io.rows.cells import date_reader, expected_dates, read_minutes
+from minga.plan_io.rows.cells import HospitalNames, date_reader, expected_dates, read_minutes
 from minga.plan_io.rows.diary import read_diary
 from minga.plan_io.rows.format import (
     AGENDA,
@@ -15,6 +15,5 @@ from minga.plan_io.rows.format import (
     OwnerRow,
     PlanRows,
 )
-from minga.plan_io.rows.names import HospitalNames
 from minga.plan_io.rows.reading import read_rows
 from minga.plan_io.rows.seats import draft_of, rows_of, seats_of_day

@@ -1,11 +1,14 @@
-"""Reads dates, days, times and activities, in the forms in which spreadsheets save them."""
+"""Reads names, dates, days, times and activities, in the forms in which spreadsheets save them."""
 
 import re
+import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from datetime import date, timedelta
+from typing import Generic, TypeVar
 
-from minga.domain import DAY_NAMES, DAYS, Hospital
+from minga.domain import DAY_NAMES, DAYS, Box, Doctor, Hospital, Specialty
 from minga.plan_io.rows.format import CONSULTATION, PROCEDURE
 from minga.translation import message
 
@@ -13,6 +16,7 @@ _DAYS = {name.lower(): day for names in (DAYS, DAY_NAMES) for day, name in enume
 _TIME = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)?\s*(?:([ap])\.?\s*m\.?)?")
 _PARTS = re.compile(r"([0-9]{1,4})[-/.] ?([0-9]{1,2})[-/.] ?([0-9]{1,4})(?:[ T]0?0:00(?::00)?)?")
 _SERIAL_ZERO = date(1899, 12, 30)
+Named = TypeVar("Named", Box, Doctor, Specialty)
 
 
 def date_reader(cells: Iterable[str], expected: Collection[date]) -> Callable[[str], date | None]:
@@ -89,3 +93,42 @@ def read_activity(cell: str) -> str:
     if cell.lower() not in (CONSULTATION, PROCEDURE):
         raise ValueError(message("is not an activity. Write consultation or procedure."))
     return cell.lower()
+
+
+class Names(Generic[Named]):
+    """Looks up doctors, boxes or specialties by name.
+
+    It forgives case, spacing and the zeros that spreadsheets drop from 007, if only one name fits.
+    """
+
+    def __init__(self, things: Iterable[Named]) -> None:
+        self._exact: dict[str, Named] = {thing.name: thing for thing in things}
+        self._loose: dict[str, list[Named]] = defaultdict(list)
+        for name, thing in self._exact.items():
+            self._loose[_loosen(name)].append(thing)
+
+    def find(self, cell: str) -> Named | None:
+        """Return what the cell names, or None if no name fits or several do."""
+        if cell in self._exact:
+            return self._exact[cell]
+        alike = self._loose.get(_loosen(cell), [])
+        return alike[0] if len(alike) == 1 else None
+
+    def spell(self, cell: str) -> str:
+        """Spell a name as the hospital does. One that it lacks stays as it is written."""
+        found = self.find(cell)
+        return found.name if found else cell
+
+
+class HospitalNames:
+    """The names of a hospital's doctors, boxes and specialties."""
+
+    def __init__(self, hospital: Hospital) -> None:
+        self.doctors = Names(hospital.doctors)
+        self.boxes = Names(hospital.boxes)
+        self.specialties = Names(hospital.specialties)
+
+
+def _loosen(name: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", name).casefold().split())
+    return re.sub(r"^0+(?=[0-9]+$)", "", text)

@@ -8,6 +8,7 @@ from minga.domain import Hospital, Recurrence
 from minga.errors import InputError, Problem
 from minga.files import read_csv_rows, tidy, unguard
 from minga.plan_io.rows.cells import (
+    HospitalNames,
     date_reader,
     expected_dates,
     read_activity,
@@ -15,7 +16,6 @@ from minga.plan_io.rows.cells import (
     read_minutes,
 )
 from minga.plan_io.rows.format import AGENDA, PREASSIGNMENT, AgendaRow, OwnerRow, PlanRows
-from minga.plan_io.rows.names import HospitalNames
 from minga.translation import as_message, message
 
 Parsers = Mapping[str, Callable[[str], object]]

@@ -6,5 +6,4 @@ Each of those is a `View`. An edit in any view counts, and edits that contradict
 
 from minga.replanning.edits.advice import advise_on_seats
 from minga.replanning.edits.dates import TAKEN, describe_weeks
-from minga.replanning.edits.files import find_plan_files
-from minga.replanning.edits.reading import EditedPlan, open_plan
+from minga.replanning.edits.reading import EditedPlan, find_plan_files, open_plan

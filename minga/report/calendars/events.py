@@ -9,10 +9,9 @@ from typing import TypeVar
 
 from minga.domain import Baseline, DiaryEntry, Interruptions, PlanResult, SentCalendars, SentEvent
 from minga.replanning.diary import build_diary
-from minga.report.calendars.bookings import CalendarEntry, list_bookings
 from minga.report.calendars.lines import Properties
 from minga.report.calendars.names import hospital_code
-from minga.report.calendars.series import Dates
+from minga.report.calendars.series import CalendarEntry, Dates, list_bookings
 from minga.report.calendars.year import Year, at
 from minga.report.data import ReportData
 from minga.report.shifts import owners_of

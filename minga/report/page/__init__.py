@@ -10,7 +10,6 @@ from minga.report.data import ReportData
 from minga.report.page import (
     advice,
     any_date,
-    counts,
     floors,
     occupancy,
     proof,
@@ -57,7 +56,7 @@ def render_page(data: ReportData) -> str:
         attention=list(list_attention(data, figures, insights)),
         changes=data.changes,
         **_case_for_the_plan(data),
-        counts=counts.list_counts(result, translate),
+        counts=specialties.list_counts(result, translate),
         notes=[translate.render(note) for note in result.draft.notes],
         warnings=[translate.render(warning) for warning in result.warnings],
         floors=floors.list_floors(result, shifts),

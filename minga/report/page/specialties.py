@@ -1,12 +1,14 @@
-"""Each specialty's hours, demand and match: the thesis's figures 2.1 and 6.1 to 6.7."""
+"""Each specialty's boxes, hours, demand and match: the thesis's figures 2.1 and 6.1 to 6.7."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from minga.domain import PlanResult, date_groups, date_share
+from minga.domain import PlanResult, Quota, date_groups, date_share
 from minga.report.shifts import days_in_use
-from minga.rules import Ownership, Valuation
+from minga.rules import Ownership, Valuation, first_owners
+from minga.translation import Translator, phrase
 
 
 @dataclass(frozen=True)
@@ -100,3 +102,32 @@ def _doctors_by_dates(doctors: Mapping[int, int]) -> dict[int, int]:
         group: sum(count for dates, count in doctors.items() if dates & group)
         for group in date_groups(doctors)
     }
+
+
+class CountRow(NamedTuple):
+    """A specialty's scored count, beside the boxes that it is first owner of in the plan."""
+
+    quota: Quota
+    boxes: int
+    reason: str
+
+
+def list_counts(result: PlanResult, translate: Translator) -> list[CountRow]:
+    """Explain each specialty's count, the one with most hours first."""
+    owned = first_owners(result.draft.preassignment, result.hospital.boxes)
+    rows = []
+    for quota in sorted(result.quotas.explanation, key=lambda quota: -quota.consultation_hours):
+        reason, boxes = translate.render(quota.reason), owned[quota.specialty]
+        if boxes != quota.boxes:
+            reason = translate(_departure(result), n=quota.boxes, reason=reason)
+        rows.append(CountRow(quota, boxes, reason))
+    return rows
+
+
+def _departure(result: PlanResult) -> str:
+    """Choose the phrase for a count that is not the scored one."""
+    if result.baseline is None:
+        return phrase("Demand gives it {n} ({reason}). The plan was laid out with another count.")
+    if result.baseline.use == "improve":
+        return phrase("Demand gives it {n} ({reason}), but the moves to get there were not taken.")
+    return phrase("Demand gives it {n} ({reason}), but this plan keeps the owners as given.")

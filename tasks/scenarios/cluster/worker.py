@@ -1,7 +1,12 @@
-"""What runs on a Dask worker."""
+"""What runs on a Dask worker.
+
+It keeps planning processes between trials, since one takes longer to start than many trials do.
+"""
 
 import asyncio
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from threading import Lock, Timer
 from typing import Any
 from uuid import UUID
 
@@ -12,12 +17,16 @@ from prefect.context import SettingsContext
 from minga.errors import UsageError
 from minga.tasks.prefect_internals import flush_records
 from minga.tasks.scenarios import PLANNING_PROCESS, PlanningProcess, plan_job
-from minga.tasks.scenarios.cluster.idle import borrowed_process, close_idle_processes
 from minga.tasks.steps import current_versions
 from minga.translation import join, message
 from minga.versions import forget_versions
 
 Versions = dict[str, str]
+IDLE_SECONDS = 120
+"""A process that has waited so long is closed: its run may have been interrupted."""
+
+_lock = Lock()
+_idle: dict[PlanningProcess, Timer] = {}
 
 
 def worker_versions() -> Versions:
@@ -89,3 +98,39 @@ async def flush() -> None:
     """Send Prefect the records still queued, and let go of its server and of idle processes."""
     await asyncio.to_thread(close_idle_processes)
     await asyncio.to_thread(flush_records)
+
+
+@contextmanager
+def borrowed_process() -> Iterator[PlanningProcess]:
+    """Lend an idle process, or a new one. It is kept afterwards, unless the block raises."""
+    with _lock:
+        process, timer = _idle.popitem() if _idle else (None, None)
+    if timer:
+        timer.cancel()
+    process = process or PlanningProcess()
+    try:
+        yield process
+    except BaseException:
+        process.close()
+        raise
+    timer = Timer(IDLE_SECONDS, _close_if_idle, [process])
+    timer.daemon = True
+    with _lock:
+        _idle[process] = timer
+        timer.start()
+
+
+def close_idle_processes() -> None:
+    """Close every process that is waiting for a trial."""
+    with _lock:
+        waiting = list(_idle)
+    for process in waiting:
+        _close_if_idle(process)
+
+
+def _close_if_idle(process: PlanningProcess) -> None:
+    with _lock:
+        timer = _idle.pop(process, None)
+    if timer:
+        timer.cancel()
+        process.close()

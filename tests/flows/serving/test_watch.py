@@ -5,8 +5,7 @@ import io
 import openpyxl
 import pytest
 
-from minga.flows.serving.tables import hash_tables
-from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, TableWatcher
+from minga.flows.serving.watch import ANSWER_SECONDS, HALF_SAVED_SECONDS, TableWatcher, hash_tables
 from minga.ingest.layouts.files import SPREADSHEETS
 
 SETTLE = 10

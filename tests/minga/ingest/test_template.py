@@ -4,7 +4,7 @@ import pytest
 import minga
 from minga.errors import InputError
 from minga.ingest import COLUMNS
-from minga.ingest.template.workbook import write_template
+from minga.ingest.template import write_template
 
 
 @pytest.fixture

@@ -1,7 +1,9 @@
-"""Today's allocation in the tables, as a baseline."""
+"""Makes a baseline from the tables or from a plan's files, and checks one against the rules."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from minga.domain import (
@@ -10,14 +12,15 @@ from minga.domain import (
     Period,
     Preassignment,
     Seat,
+    Verdict,
     Violation,
     Workday,
     list_periods,
     seated_days,
 )
 from minga.params import Params
-from minga.plan_io.rows import seats_of_day
-from minga.replanning.baseline.checking import verify_baseline
+from minga.plan_io.rows import AgendaRow, PlanRows, draft_of, read_rows, seats_of_day
+from minga.verifier import verify_draft, verify_rows
 
 if TYPE_CHECKING:  # Or every stage that starts from a baseline would rerun when a reader changes.
     from minga.ingest import Allocation
@@ -28,6 +31,49 @@ Places = dict[str, dict[Workday, dict[int, str | None]]]
 """By doctor and workday: the box of each available block, where it is known."""
 Users = dict[tuple[str | None, int, int], set[tuple[str, int]]]
 """By box, day and block: who is there, and their date mask."""
+
+
+def verify_baseline(baseline: Baseline, params: Params) -> Verdict:
+    """Verify a baseline for the hospital that it was made for. Hours with no box break no rule."""
+    partial = params.agenda.model_copy(update={"partial": True})
+    return verify_draft(baseline.hospital, baseline, params.model_copy(update={"agenda": partial}))
+
+
+def baseline_from_files(folder: Path, hospital: Hospital, params: Params, name: str) -> Baseline:
+    """Read the plan in a folder. Raises InputError if a file is missing or a cell unreadable.
+
+    Rows that name nothing in the hospital are left out, and stand among the `violations`.
+    """
+    rows = read_rows(folder, hospital)
+    agenda = _on_workdays_dates(rows.agenda, hospital, hospital.year or params.year)
+    draft = draft_of(hospital, PlanRows(rows.owners, list(agenda)))
+    violations = verify_rows(rows, hospital, params).violations
+    return Baseline(
+        name, hospital, draft.preassignment, draft.agenda, source="plan", violations=violations
+    )
+
+
+def _on_workdays_dates(
+    rows: Iterable[AgendaRow], hospital: Hospital, year: int
+) -> Iterator[AgendaRow]:
+    """Give each block of a row the recurrences of the doctor's workdays that have that block.
+
+    This is needed because a file may cut the year otherwise than the planner does.
+    """
+    workdays = {doctor.name: seated_days(doctor, year) for doctor in hospital.doctors}
+    length = hospital.week.block_minutes
+    for row in rows:
+        dates = row.recurrence.mask(row.day, year)
+        met = [
+            workday
+            for workday in workdays.get(row.doctor, ())
+            if workday.day == row.day and workday.recurrence.mask(row.day, year) & dates
+        ]
+        for block in row.blocks(length):
+            start, end = block * length, (block + 1) * length
+            having = [workday.recurrence for workday in met if block in workday.blocks]
+            for recurrence in having or [row.recurrence]:
+                yield replace(row, start=start, end=end, recurrence=recurrence)
 
 
 def baseline_from_allocation(

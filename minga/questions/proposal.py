@@ -1,4 +1,4 @@
-"""Measures a plan and its baseline alike, and gathers what the planner recorded of its moves."""
+"""The case for a plan that started from a baseline: today beside it, and what its moves buy."""
 
 from collections import Counter
 from dataclasses import dataclass

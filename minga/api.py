@@ -15,10 +15,8 @@ from minga.domain import (
     Verdict,
     for_year,
 )
-from minga.errors import UsageError
 from minga.params import Params
 from minga.pipeline import Output, collect_result, outputs, rare_collections, run_in_memory
-from minga.translation import message
 
 if TYPE_CHECKING:
     from minga.replanning.changes import Changes
@@ -31,9 +29,9 @@ class Plan(PlanResult):
     @property
     def summary(self) -> dict[str, Any]:
         """What summary.json holds."""
-        from minga.report import summarise
+        from minga.report import ReportData
 
-        return summarise(self)
+        return ReportData(self).summary
 
     @property
     def changes(self) -> "Changes | None":
@@ -138,13 +136,6 @@ def baseline_from_tables(folder: str | Path, params: Params | None = None) -> Ba
 
     params = params or Params()
     tables = ingest.read_hospital(Path(folder), params)
-    if not tables.allocation:
-        raise UsageError(
-            message(
-                "The tables do not say where people sit today. Name the boxes in a column `box` of "
-                "availability, or their owners in a column `current_owner` of boxes."
-            )
-        )
     return baseline.baseline_from_allocation(tables.allocation, tables.hospital, params)
 
 

@@ -9,10 +9,11 @@ from rich.progress import Progress as Bar
 from minga.tasks.progress import Progress
 
 
-class ProgressBar:
+class ProgressBar(logging.Handler):
     """A stream for log lines on standard error, with a bar below them while a job lasts."""
 
     def __init__(self) -> None:
+        super().__init__()
         self._console = Console(stderr=True)
         self._bar: Bar | None = None
 
@@ -20,8 +21,9 @@ class ProgressBar:
         """Print above the bar. The text may be a user's, so it is never read as markup."""
         self._console.out(text, end="", highlight=False)
 
-    def show(self, progress: Progress | None) -> None:
-        """Draw the bar at this point, or with None, remove it."""
+    def emit(self, record: logging.LogRecord) -> None:
+        """Draw the bar as a record of `minga.tasks.progress` says, or remove it at the end."""
+        progress: Progress | None = vars(record)["progress"]
         if progress is None:
             if self._bar:
                 self._bar.stop()
@@ -47,15 +49,3 @@ class ProgressBar:
         self._bar.add_task("", total=None)
         self._console.show_cursor()  # A killed command could not bring it back.
         return self._bar
-
-
-class ProgressHandler(logging.Handler):
-    """Passes the records of `minga.tasks.progress` on to a bar."""
-
-    def __init__(self, bar: ProgressBar) -> None:
-        super().__init__()
-        self._bar = bar
-
-    def emit(self, record: logging.LogRecord) -> None:
-        """Show the record's progress."""
-        self._bar.show(vars(record)["progress"])

@@ -39,10 +39,10 @@ def set_up_output() -> None:
 
 
 def _draw_progress() -> "ProgressBar":
-    from minga.flows.cli.progress_bar import ProgressBar, ProgressHandler
+    from minga.flows.cli.progress_bar import ProgressBar
 
     bar = ProgressBar()
-    progress_log.handlers = [ProgressHandler(bar)]
+    progress_log.handlers = [bar]
     progress_log.propagate = False
     progress_log.setLevel(logging.DEBUG)
     return bar

@@ -72,5 +72,5 @@ from minga.domain.recurrence import (
 from minga.domain.result import PlanResult
 from minga.domain.timetable import box_groups, for_year, merge_workdays
 from minga.domain.verdict import Unseated, Value, Verdict, Violation
-from minga.domain.week import DAY_NAMES, DAYS, Week, clock, covering, runs
-from minga.domain.wording import describe_time, listing, name_doctors
+from minga.domain.week import DAYS, Week, clock, covering, runs
+from minga.domain.wording import describe_time, name_doctors

@@ -5,9 +5,10 @@ from typing import Literal
 
 from minga.domain.hospital import StoredRecurrence
 from minga.domain.recurrence import EVERY_WEEK, Recurrence
+from minga.translation import phrase
 
 AlternativeKind = Literal["fewest", "step", "plan", "further", "free"]
-MATCHES = ("specialty", "corridor", "floor", "outlier")
+MATCHES = (phrase("specialty"), phrase("corridor"), phrase("floor"), phrase("outlier"))
 """How near a consultation can be to its specialty's boxes [6.1.3], the nearest first."""
 
 

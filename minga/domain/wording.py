@@ -6,8 +6,6 @@ from minga.domain.hospital import Doctor, Hospital
 from minga.domain.recurrence import date_share, dates_in
 from minga.translation import listing
 
-__all__ = ["describe_time", "listing", "name_doctors"]
-
 
 def describe_time(hospital: Hospital, day: int, blocks: Iterable[int], dates: int) -> str:
     """Write some blocks on the dates of a date mask: as a row's weeks, or by the first dates."""

@@ -2,7 +2,7 @@
 
 from minga.files.atomic import move_all, replace_folder, replacing, write_atomically
 from minga.files.csv_rows import read_csv_rows, tidy
-from minga.files.csv_text import guard, read_own_csv, unguard, write_csv
+from minga.files.csv_text import csv_bytes, guard, read_own_csv, unguard, write_csv
 from minga.files.encoding import EncodingError
 from minga.files.limits import (
     MAX_CELLS,

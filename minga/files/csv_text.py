@@ -42,14 +42,22 @@ def unguard(cell: str) -> str:
 def write_csv(
     path: Path, header: Iterable[str], rows: Iterable[Iterable[object]], separator: str = ","
 ) -> None:
-    """Write UTF-8 with the byte-order mark that Excel needs. None is an empty cell.
+    """Write a file as `csv_bytes` makes it."""
+    path.write_bytes(csv_bytes(header, rows, separator))
+
+
+def csv_bytes(
+    header: Iterable[str], rows: Iterable[Iterable[object]], separator: str = ","
+) -> bytes:
+    """Make a file in UTF-8, with the byte-order mark that Excel needs. None is an empty cell.
 
     Where `;` separates cells, spreadsheets expect a decimal comma, so numbers get one.
     """
-    with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file, delimiter=separator, lineterminator="\n")
-        for row in (header, *rows):
-            writer.writerow(_written(cell, separator, place == 0) for place, cell in enumerate(row))
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=separator, lineterminator="\n")
+    for row in (header, *rows):
+        writer.writerow(_written(cell, separator, place == 0) for place, cell in enumerate(row))
+    return text.getvalue().encode("utf-8-sig")
 
 
 def read_own_csv(path: Path) -> list[dict[str, str]]:

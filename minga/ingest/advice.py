@@ -8,6 +8,7 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedSeq
 
+from minga.files import parse_yaml
 from minga.translation import message
 
 
@@ -31,7 +32,7 @@ def line_to_add(table: str, **settings: object) -> str:
 def settings_in(text: str) -> dict[str, dict[str, Any]]:
     """Read back, by table, the settings that `line_to_add` wrote into a text."""
     found = re.search(r"`tables: (\{.*\})`", text)
-    return dict(YAML(typ="safe", pure=True).load(found[1])) if found else {}
+    return dict(parse_yaml(found[1])) if found else {}
 
 
 def yaml_lines(settings: Mapping[str, object]) -> str:

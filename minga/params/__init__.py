@@ -6,6 +6,7 @@ from minga.params.settings import (
     Aliases,
     CapacityParams,
     CorridorParams,
+    Count,
     Effort,
     MoveParams,
     Params,

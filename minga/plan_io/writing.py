@@ -4,10 +4,9 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from minga.domain import DAYS, EVERY_WEEK, Diary, DiaryEntry, Draft, Hospital, Recurrence, clock
-from minga.files import guard, write_csv
+from minga.files import csv_bytes, guard, write_csv
 from minga.params import Params
 from minga.plan_io.rows import AgendaRow, PlanRows, rows_of
 from minga.plan_io.rows.format import (
@@ -33,6 +32,17 @@ def write_plan(
 ) -> None:
     """Write preassignment.csv, agenda.csv, any diary.csv and, for a partial plan, unseated.csv."""
     folder.mkdir(parents=True, exist_ok=True)
+    (folder / UNSEATED).unlink(missing_ok=True)
+    for name, content in plan_files(hospital, draft, params, diary).items():
+        (folder / name).write_bytes(content)
+    if diary:
+        _write_diary(folder / DIARY, diary)
+
+
+def plan_files(
+    hospital: Hospital, draft: Draft, params: Params, diary: Diary | None = None
+) -> dict[str, bytes]:
+    """Make every file but diary.csv, by name. A diary adds those whom closures leave unseated."""
     valuation, ownership = Valuation(hospital, params), Ownership(hospital, draft.preassignment)
     doctors = {doctor.name: doctor for doctor in hospital.doctors}
     boxes = {box.name: box for box in hospital.boxes}
@@ -50,36 +60,28 @@ def write_plan(
         vars(row) | {"corridor": boxes[row.box].corridor, "floor": boxes[row.box].floor}
         for row in rows.owners
     )
-    _write(folder / PREASSIGNMENT, PREASSIGNMENT_COLUMNS, owners)
     dates = DATE_COLUMNS if any(seat.recurrence != EVERY_WEEK for seat in draft.agenda) else ()
-    _write(folder / AGENDA, AGENDA_COLUMNS + dates, map(agenda_cells, rows.agenda))
+    files = {
+        AGENDA: _table(AGENDA_COLUMNS + dates, map(agenda_cells, rows.agenda)),
+        PREASSIGNMENT: _table(PREASSIGNMENT_COLUMNS, owners),
+    }
     unseated = [agenda_cells(row) for row in rows.agenda if row.is_unseated]
-    if diary:
-        _write_diary(folder / DIARY, diary)
-        if by_closures := list(_unseated_by_closures(diary)):
-            unseated += by_closures
-            dates = DATE_COLUMNS
+    if diary and (by_closures := list(_unseated_by_closures(diary))):
+        unseated += by_closures
+        dates = DATE_COLUMNS
     if unseated:
-        _write(folder / UNSEATED, UNSEATED_COLUMNS + dates, unseated)
-    else:
-        (folder / UNSEATED).unlink(missing_ok=True)
-
-
-def plan_files(hospital: Hospital, draft: Draft, params: Params) -> dict[str, bytes]:
-    """Return the contents of the files that `write_plan` writes, in the order of their names."""
-    with TemporaryDirectory(prefix="minga-") as folder:
-        write_plan(Path(folder), hospital, draft, params)
-        return {file.name: file.read_bytes() for file in sorted(Path(folder).iterdir())}
+        files[UNSEATED] = _table(UNSEATED_COLUMNS + dates, unseated)
+    return files
 
 
 def write_rows(folder: Path, rows: PlanRows) -> None:
     """Write rows that may break rules or name strangers. Columns that only inform stay blank."""
-    _write(folder / PREASSIGNMENT, PREASSIGNMENT_COLUMNS, map(vars, rows.owners))
-    _write(folder / AGENDA, AGENDA_COLUMNS + DATE_COLUMNS, map(_cells, rows.agenda))
+    (folder / PREASSIGNMENT).write_bytes(_table(PREASSIGNMENT_COLUMNS, map(vars, rows.owners)))
+    (folder / AGENDA).write_bytes(_table(AGENDA_COLUMNS + DATE_COLUMNS, map(_cells, rows.agenda)))
 
 
-def _write(path: Path, columns: Sequence[str], rows: Iterable[Cells]) -> None:
-    write_csv(path, columns, ([row.get(column) for column in columns] for row in rows))
+def _table(columns: Sequence[str], rows: Iterable[Cells]) -> bytes:
+    return csv_bytes(columns, ([row.get(column) for column in columns] for row in rows))
 
 
 def _cells(row: AgendaRow) -> Cells:

@@ -18,8 +18,10 @@ from minga.domain import (
     list_periods,
     seated_days,
 )
+from minga.errors import UsageError
 from minga.params import Params
 from minga.plan_io.rows import AgendaRow, PlanRows, draft_of, read_rows, seats_of_day
+from minga.translation import message
 from minga.verifier import verify_draft, verify_rows
 
 if TYPE_CHECKING:  # Or every stage that starts from a baseline would rerun when a reader changes.
@@ -79,7 +81,14 @@ def _on_workdays_dates(
 def baseline_from_allocation(
     allocation: "Allocation", hospital: Hospital, params: Params
 ) -> Baseline:
-    """Complete the tables' allocation, and list the rules that it breaks."""
+    """Complete the tables' allocation, and list what it breaks. Raises UsageError if empty."""
+    if not allocation:
+        raise UsageError(
+            message(
+                "The tables do not say where people sit today. Name the boxes in a column `box` of "
+                "availability, or their owners in a column `current_owner` of boxes."
+            )
+        )
     places: Places = {
         doctor.name: {row: dict.fromkeys(row.blocks) for row in seated_days(doctor, hospital.year)}
         for doctor in hospital.doctors

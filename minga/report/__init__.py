@@ -10,9 +10,9 @@ from minga.domain import PlanResult
 from minga.files import write_csv
 from minga.replanning.changes import Notice, closure_notices, list_notices
 from minga.report.data import ReportData
-from minga.report.summary import summarise, summary_json
+from minga.report.summary import summary_json
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
-from minga.report.wording import match_name, match_share, short_day
+from minga.report.wording import count_boxes, count_doctors, match_share
 
 
 def write_report(folder: Path, result: PlanResult) -> None:

@@ -48,9 +48,7 @@ class ReportData:
     @cached_property
     def diary(self) -> Diary:
         """Who is where on each date."""
-        from minga.replanning.diary import (
-            diary_of,  # Here, so that the terminal's summary loads no solver.
-        )
+        from minga.replanning.diary import diary_of  # Here, so that a summary loads no solver.
 
         return diary_of(self.result)
 

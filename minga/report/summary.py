@@ -5,18 +5,13 @@ from dataclasses import asdict
 from typing import Any
 
 from minga.domain import DAYS, PlanResult, runs
-from minga.replanning.changes import Changes, changes_from_baseline, closure_notices
+from minga.replanning.changes import Changes, closure_notices
 
 FORMAT = 1
 
 
-def summarise(result: PlanResult) -> dict[str, Any]:
-    """Return the contents of summary.json. Gaps are fractions of the bound."""
-    return build_summary(result, changes_from_baseline(result))
-
-
 def build_summary(result: PlanResult, changes: Changes | None) -> dict[str, Any]:
-    """Summarise a plan whose changes from its baseline are already known."""
+    """Return the contents of summary.json. Gaps are fractions of the bound."""
     hospital, draft, verdict = result.hospital, result.draft, result.verdict
     value = verdict.value
     compared = {

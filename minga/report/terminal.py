@@ -5,14 +5,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from datetime import date
 from io import StringIO
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from minga.domain import Recurrence
-from minga.report.wording import REPAIR_BOUNDS, SOLVERS, match_name, one_box_outlook, short_day
+from minga.domain import Recurrence, Verdict
+from minga.report.wording import (
+    REPAIR_BOUNDS,
+    SOLVERS,
+    count_boxes,
+    count_doctor_days,
+    count_doctors,
+    one_box_outlook,
+)
 from minga.translation import join, message, plural
-
-if TYPE_CHECKING:
-    from minga.domain import Verdict
 
 MOST_VIOLATIONS = 20
 """The terminal lists so many of a baseline's violations."""
@@ -29,8 +33,8 @@ def describe_summary(summary: Mapping[str, Any], list_unseated: bool = True) -> 
         message(
             "{plan}: {doctors}, {boxes}, {consultations} and {procedures} a week.",
             plan=message("PARTIAL plan") if summary.get("partial") else message("Verified plan"),
-            doctors=_doctors(counts["doctors"]),
-            boxes=plural(counts["boxes"], "{n:number} box", "{n:number} boxes"),
+            doctors=count_doctors(counts["doctors"]),
+            boxes=count_boxes(counts["boxes"]),
             consultations=plural(
                 hours["consultation"],
                 "{n:number} consultation hour",
@@ -76,7 +80,7 @@ def describe_summary(summary: Mapping[str, Any], list_unseated: bool = True) -> 
     return join("\n", lines)
 
 
-def describe_verdict(verdict: "Verdict") -> str:
+def describe_verdict(verdict: Verdict) -> str:
     """List every violation, and then the plan's figures, as a message."""
     heading = message("The plan keeps every rule.")
     if verdict.unseated:
@@ -125,7 +129,7 @@ def _unseated(shifts: Sequence[Mapping[str, Any]], most_listed: int) -> list[str
         ),
         *(
             f"  {shift['doctor']}, "
-            + short_day(shift["day"])
+            + message(shift["day"])
             + f" {shift['start']}–{shift['end']}"
             + _dates_of(shift)
             for shift in shifts[:most_listed]
@@ -138,10 +142,6 @@ def _dates_of(shift: Mapping[str, Any]) -> str:
     ends = (shift.get(name) for name in ("first_date", "last_date"))
     dates = (date.fromisoformat(end) if end else None for end in ends)
     return Recurrence(shift.get("weeks", "every"), *dates).in_brackets()
-
-
-def _doctors(n: int) -> str:
-    return plural(n, "{n:number} doctor", "{n:number} doctors")
 
 
 def _hours(n: float) -> str:
@@ -158,14 +158,14 @@ def _value(value: Mapping[str, float]) -> str:
 def _match(hours: Mapping[str, float]) -> str:
     whole = sum(hours.values()) or 1
     shares = (
-        message("{match} {part:share}", match=match_name(match), part=part / whole)
+        message("{match} {part:share}", match=message(match), part=part / whole)
         for match, part in hours.items()
     )
     return message("Match of consultation hours: {shares}.", shares=join(", ", shares))
 
 
 def _one_box(doctors: int, out_of: int) -> str:
-    return message("One box all week: {n:number} of {all}.", n=doctors, all=_doctors(out_of))
+    return message("One box all week: {n:number} of {all}.", n=doctors, all=count_doctors(out_of))
 
 
 def _broken_today(name: str, violations: Sequence[str]) -> list[str]:
@@ -194,11 +194,9 @@ def _moves(summary: Mapping[str, Any]) -> list[str]:
                 "Moves from the baseline ({name}): {boxes} with another owner, and {days} of "
                 "{doctors} whose own rows did not change. See changes.csv.",
                 name=moves["from"],
-                boxes=plural(moves["boxes"], "{n:number} box", "{n:number} boxes"),
-                days=plural(
-                    moves["doctor_days"], "{n:number} doctor-day", "{n:number} doctor-days"
-                ),
-                doctors=_doctors(moves["doctors"]),
+                boxes=count_boxes(moves["boxes"]),
+                days=count_doctor_days(moves["doctor_days"]),
+                doctors=count_doctors(moves["doctors"]),
             )
         )
     if price["value"]:
@@ -223,9 +221,7 @@ def _repair(replan: Mapping[str, Any]) -> str:
         "whose own rows did not change, {moved} moved, and {retimed:number} got other procedure "
         "times.",
         name=replan["from"],
-        doctors=_doctors(replan["doctors_to_tell"]),
-        moved=plural(
-            replan["moved_doctor_days"], "{n:number} doctor-day", "{n:number} doctor-days"
-        ),
+        doctors=count_doctors(replan["doctors_to_tell"]),
+        moved=count_doctor_days(replan["moved_doctor_days"]),
         retimed=replan["retimed_doctor_days"],
     )

@@ -10,26 +10,21 @@ REPAIR_BOUNDS = phrase(
     "The bounds cover all agendas for this pre-assignment or these box counts, whatever they "
     "move, so the gaps include the price of not moving people."
 )
-_MATCHES = (phrase("specialty"), phrase("corridor"), phrase("floor"), phrase("outlier"))
-_DAYS = {
-    phrase("Mon"),
-    phrase("Tue"),
-    phrase("Wed"),
-    phrase("Thu"),
-    phrase("Fri"),
-    phrase("Sat"),
-    phrase("Sun"),
-}
 
 
-def match_name(match: str) -> str:
-    """Return one of `MATCHES` as a message."""
-    return message(match) if match in _MATCHES else match
+def count_boxes(n: int) -> str:
+    """Say "1 box" or "2 boxes"."""
+    return plural(n, "{n:number} box", "{n:number} boxes")
 
 
-def short_day(day: str) -> str:
-    """Return one of `DAYS`, such as Tue, as a message."""
-    return message(day) if day in _DAYS else day
+def count_doctors(n: int) -> str:
+    """Say "1 doctor" or "2 doctors"."""
+    return plural(n, "{n:number} doctor", "{n:number} doctors")
+
+
+def count_doctor_days(n: int) -> str:
+    """Say "1 doctor-day" or "2 doctor-days"."""
+    return plural(n, "{n:number} doctor-day", "{n:number} doctor-days")
 
 
 def match_share(summary: Mapping[str, Any]) -> float:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from operator import methodcaller
 from typing import Any, ClassVar, NoReturn, TypeVar, cast
 
-from minga.domain import Box, Doctor, Hospital, Specialty, listing
+from minga.domain import Box, Doctor, Hospital, Specialty
 from minga.params import Params
 from minga.rules.case import Case, DayKey
 from minga.rules.ownership import Ownership
 from minga.rules.relations import Pair, Relations
-from minga.translation import message
+from minga.translation import listing, message
 
 Row = TypeVar("Row", Box, Doctor)
 

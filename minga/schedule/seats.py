@@ -7,22 +7,13 @@ one box at a time.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from minga.domain import (
-    Hospital,
-    Preassignment,
-    Recurrence,
-    Seat,
-    blocks_of,
-    listing,
-    mask_of,
-    runs,
-)
+from minga.domain import Hospital, Preassignment, Recurrence, Seat, blocks_of, mask_of, runs
 from minga.params import Params
 from minga.schedule.building import layout_problem
 from minga.schedule.doctor_days import DoctorDay, list_doctor_days
 from minga.schedule.options import Change, Option
 from minga.schedule.schedule import Schedule
-from minga.translation import message
+from minga.translation import listing, message
 
 SeatKey = tuple[str, int, Recurrence]
 """As `Seat.key` gives it."""

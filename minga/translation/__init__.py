@@ -28,6 +28,7 @@ from minga.translation.catalogue import phrase
 from minga.translation.figures import gap, number, share
 from minga.translation.libraries import system_message, validation_message
 from minga.translation.messages import (
+    DAY_NAMES,
     Message,
     as_message,
     day_name,

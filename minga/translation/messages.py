@@ -8,7 +8,7 @@ from typing import Any, Self
 from minga.translation import figures
 from minga.translation.catalogue import phrase, read_catalogue
 
-_DAYS = (
+DAY_NAMES = (
     phrase("Monday"),
     phrase("Tuesday"),
     phrase("Wednesday"),
@@ -119,7 +119,7 @@ class _Filler(Formatter):
 
 def day_name(day: int) -> str:
     """Name a day of the week as it is written within a sentence. Monday is 0."""
-    return message(_DAYS[day])
+    return message(DAY_NAMES[day])
 
 
 def listing(names: Sequence[str], most: int = 8) -> str:

@@ -38,12 +38,7 @@ class WrittenPlan:
     """
 
     def __init__(
-        self,
-        hospital: Hospital,
-        rules: Rules,
-        rows: PlanRows,
-        year: int,
-        partial: bool = False,
+        self, hospital: Hospital, rules: Rules, rows: PlanRows, year: int, partial: bool
     ) -> None:
         self.year = year
         self.hospital = hospital

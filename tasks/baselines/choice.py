@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import NoReturn
 
 from minga.domain import Baseline, BaselineUse, Hospital, PreviousPlan
 from minga.errors import MingaError, UsageError, VerificationError
@@ -91,13 +90,14 @@ def choose_baseline(
     elif start.from_plan is not None:
         choice = _from_files(root, start.from_plan, tables().hospital, params, use)
     elif start.from_tables:
-        choice = _from_tables(tables(), params) or _no_allocation()
+        choice = _from_tables(tables(), params)
     elif start.fresh or (use == "improve" and params.moves.start == "blank"):
         choice = StartingPoint(None)
     elif in_force := plan_in_force(root, params.year, or_later=use == "repair"):
         choice = _settled(in_force)
     elif use == "improve":
-        choice = _from_tables(tables(), params) or StartingPoint(None)
+        today = tables()
+        choice = _from_tables(today, params) if today.allocation else StartingPoint(None)
     else:
         raise UsageError(
             message(
@@ -160,19 +160,8 @@ def _settled(plan: SettledPlan) -> StartingPoint:
     return StartingPoint(plan.baseline, plan)
 
 
-def _from_tables(tables: Ingested, params: Params) -> StartingPoint | None:
-    if not tables.allocation:
-        return None
+def _from_tables(tables: Ingested, params: Params) -> StartingPoint:
     return StartingPoint(baseline_from_allocation(tables.allocation, tables.hospital, params))
-
-
-def _no_allocation() -> NoReturn:
-    raise UsageError(
-        message(
-            "The tables do not say where people sit today. Name the boxes in a column `box` of "
-            "availability, or their owners in a column `current_owner` of boxes."
-        )
-    )
 
 
 def _from_files(

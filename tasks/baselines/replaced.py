@@ -8,11 +8,12 @@ from minga.errors import MingaError
 from minga.params import read_params
 from minga.pipeline import outputs
 from minga.replanning.changes import Arrangement, compare
+from minga.report import count_boxes, count_doctors
 from minga.tasks.archive import read_files
 from minga.tasks.baselines.adoptions import Adoption, list_adoptions
 from minga.tasks.baselines.in_force import entry_in_force, plan_in_force
 from minga.tasks.workspace import WorkspaceContext, digest, paths, read_summary, stored_baseline
-from minga.translation import message, plural
+from minga.translation import message
 
 
 class HandWork:
@@ -125,8 +126,8 @@ def blank_plan_warning(root: Path) -> str:
         "owner, and moves {doctors} whose own rows did not change. To make only the moves that "
         "pay, run `{command}`.",
         name=before.name,
-        boxes=plural(moves["boxes"], "{n:number} box", "{n:number} boxes"),
-        doctors=plural(moves["doctors"], "{n:number} doctor", "{n:number} doctors"),
+        boxes=count_boxes(moves["boxes"]),
+        doctors=count_doctors(moves["doctors"]),
         command=f"minga plan {flag} {shlex.quote(before.name)}",
     )
     if context.params.moves.start == "blank":

@@ -35,7 +35,7 @@ class Pipeline:
         run_step(self.root, PREPARE)
         unrecorded = self._is_stale(PREPARE)
         while unrecorded:
-            self._record(PREPARE)
+            self._stages[PREPARE.name].record()
             # DVC hashed the inputs after they were copied. Were they saved in between?
             unrecorded = run_step(self.root, PREPARE)
         track_inputs(self.repo)
@@ -62,14 +62,11 @@ class Pipeline:
             return False
         log.info(join(": ", (step.name, message(step.purpose))))
         run_step(self.root, step)
-        self._record(step)
+        self._stages[step.name].record()
         return True
 
     def _is_stale(self, step: Step) -> bool:
         return self._stages[step.name].is_stale()
-
-    def _record(self, step: Step) -> None:
-        self._stages[step.name].record()
 
     @cached_property
     def _stages(self) -> dict[str, TrackedStage]:

@@ -9,9 +9,10 @@ from typing import TypeVar
 
 from minga.domain import DAYS, DayChange, Doctor, Hospital, Specialty, with_changes
 from minga.errors import InputError, Problem
-from minga.ingest import did_you_mean, fold
+from minga.ingest import fold
 from minga.ingest.columns import cells, language_of
 from minga.params import Params
+from minga.tasks.scenarios.changes import no_such
 from minga.tasks.scenarios.file import BoxLimits, DayShift, Scenario
 from minga.translation import as_message, day_name, message
 
@@ -92,7 +93,5 @@ def _find(
 ) -> Named | None:
     by_key = {fold(each.name): each for each in known}
     if fold(name) not in by_key:
-        hint = did_you_mean(name, (each.name for each in by_key.values()))
-        advice = message("there is no such {kind}.", kind=message(kind)) + hint
-        faults.append(Problem(key, advice, value=name))
+        faults.append(no_such(key, kind, name, (each.name for each in by_key.values())))
     return by_key.get(fold(name))

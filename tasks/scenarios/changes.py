@@ -108,12 +108,10 @@ def _require_known(
     tables: EditableTables, key: str, of: str, names: Iterable[str], known: list[str]
 ) -> None:
     keys = set(map(fold, known))
-    tables.findings.errors.extend(
-        Problem(
-            key,
-            message("there is no such {kind}.", kind=message(of)) + did_you_mean(name, known),
-            value=name,
-        )
-        for name in names
-        if fold(name) not in keys
-    )
+    tables.findings.errors.extend(no_such(key, of, n, known) for n in names if fold(n) not in keys)
+
+
+def no_such(key: str, kind: str, name: str, known: Iterable[str]) -> Problem:
+    """Say that a scenario's key names something that the hospital lacks."""
+    advice = message("there is no such {kind}.", kind=message(kind)) + did_you_mean(name, known)
+    return Problem(key, advice, value=name)

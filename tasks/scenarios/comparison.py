@@ -2,12 +2,10 @@
 
 import json
 from collections.abc import Sequence
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from minga.errors import InputError, MingaError
-from minga.files import write_csv
+from minga.files import csv_bytes
 from minga.ingest import summarise_problems
 from minga.report import in_columns, match_share
 from minga.tasks.scenarios.output import CAUSES
@@ -115,10 +113,7 @@ def _cells(result: Files | MingaError, folder: str) -> ComparisonRow:
 
 def as_csv(rows: Sequence[ComparisonRow], separator: str = ",") -> bytes:
     """Return the content of comparison.csv."""
-    with TemporaryDirectory(prefix="minga-") as folder:
-        path = Path(folder, "table.csv")
-        write_csv(path, COLUMNS, ([row[column] for column in COLUMNS] for row in rows), separator)
-        return path.read_bytes()
+    return csv_bytes(COLUMNS, ([row[column] for column in COLUMNS] for row in rows), separator)
 
 
 def as_text(rows: Sequence[ComparisonRow], translate: Translator = ENGLISH) -> str:

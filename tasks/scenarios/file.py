@@ -19,12 +19,11 @@ from pydantic_core import ErrorDetails
 from minga.errors import InputError, Problem
 from minga.files import read_yaml
 from minga.ingest import COLUMNS, did_you_mean
-from minga.params import Params, Section, validate_params
+from minga.params import Count, Params, Section, validate_params
 from minga.translation import message, validation_message
 
 Text = Annotated[str, Field(strict=True, pattern=r"^[^\x00]*[^\s\x00][^\x00]*$")]
 """Never made from a number: YAML reads the box 007 as 7, and the time 8.30 as 8.3."""
-Count = Annotated[int, Field(ge=0, strict=True)]
 TableName = Literal[
     "availability",
     "procedures",

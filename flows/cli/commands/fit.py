@@ -13,7 +13,6 @@ from minga.flows.language import say
 from minga.ingest import read_recurrence, read_shift, read_specialty
 from minga.plan_io.rows import draft_of, read_rows
 from minga.questions.insights import PlanIndex, find_openings, rank_boxes
-from minga.report import match_name, short_day
 from minga.tasks.workspace import paths
 from minga.translation import join, message
 from minga.verifier import verify_rows
@@ -90,7 +89,7 @@ def _boxes(index: PlanIndex, specialty: str, shift: Sequence[str], dates: Recurr
             box=fit.box,
             corridor=fit.corridor,
             owners=join(message(" and "), fit.owners),
-            match=match_name(fit.match),
+            match=message(fit.match),
             points=fit.points,
         )
         for fit in fits[:_MOST_LINES]
@@ -126,11 +125,11 @@ def _hours(index: PlanIndex, specialty: str, dates: Recurrence) -> Answer:
         "  "
         + message(
             "{day} {start}–{end}: {box}, match {match}",
-            day=short_day(row["day"]),
+            day=message(row["day"]),
             start=row["start"],
             end=row["end"],
             box=row["box"],
-            match=match_name(row["match"]),
+            match=message(row["match"]),
         )
         for row in rows
     )

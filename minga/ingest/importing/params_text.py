@@ -11,6 +11,7 @@ from ruamel.yaml.comments import CommentedMap
 from ruamel.yaml.error import YAMLError
 
 from minga.errors import InputError
+from minga.files import parse_yaml
 from minga.ingest.advice import with_short_lists, yaml_lines
 from minga.params import Params, validate_params
 
@@ -21,7 +22,7 @@ def edit_params(text: str, wanted: Params) -> str:
     """Make a valid params.yaml say `wanted`, which differs from it in `tables` or `aliases`."""
     newline = "\r\n" if "\r\n" in text else "\n"
     edited = whole = text.replace("\r\n", "\n")
-    before = validate_params(YAML(typ="safe", pure=True).load(text) or {})
+    before = validate_params(parse_yaml(text) or {})
     for key in ("aliases", "tables"):
         old, new = (getattr(params, key).model_dump(mode="json") for params in (before, wanted))
         if old != new:
@@ -29,7 +30,7 @@ def edit_params(text: str, wanted: Params) -> str:
             with suppress(YAMLError):
                 edited = _with_block(edited, key, old, new)
     with suppress(YAMLError, InputError):
-        if validate_params(YAML(typ="safe", pure=True).load(edited) or {}) == wanted:
+        if validate_params(parse_yaml(edited) or {}) == wanted:
             return edited.replace("\n", newline)
     return whole.replace("\n", newline)  # Its form, such as one pair of braces, has no blocks.
 

@@ -8,9 +8,9 @@ from contextlib import suppress
 from datetime import date, timedelta
 from typing import Generic, TypeVar
 
-from minga.domain import DAY_NAMES, DAYS, Box, Doctor, Hospital, Specialty
+from minga.domain import DAYS, Box, Doctor, Hospital, Specialty
 from minga.plan_io.rows.format import CONSULTATION, PROCEDURE
-from minga.translation import message
+from minga.translation import DAY_NAMES, message
 
 _DAYS = {name.lower(): day for names in (DAYS, DAY_NAMES) for day, name in enumerate(names)}
 _TIME = re.compile(r"([0-9]{1,2}):([0-5][0-9])(?::00)?\s*(?:([ap])\.?\s*m\.?)?")

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from minga.domain import blocks_of, busiest_groups, describe_time, hold, listing, name_doctors
+from minga.domain import blocks_of, busiest_groups, describe_time, hold, name_doctors
 from minga.errors import NoPlanError
 from minga.questions.no_plan import proofs
 from minga.questions.no_plan.counting import require_possible
@@ -16,7 +16,7 @@ from minga.questions.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
 from minga.schedule import FORBIDDEN, AgendaProblem
 from minga.solvers import out_of_time
-from minga.translation import message
+from minga.translation import listing, message
 
 Item = TypeVar("Item")
 Proof = Callable[[Case], bool]

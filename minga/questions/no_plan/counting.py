@@ -13,14 +13,13 @@ from minga.domain import (
     blocks_of,
     describe_time,
     hold,
-    listing,
     name_doctors,
 )
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.rules import Ownership, Rule, RuleBook
 from minga.schedule import FORBIDDEN, AgendaProblem, meetings, ownerless_problem
-from minga.translation import join, message, plural
+from minga.translation import join, listing, message, plural
 
 MOST_SHOWN = 8
 

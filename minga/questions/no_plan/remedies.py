@@ -7,7 +7,7 @@ from functools import reduce
 from itertools import islice
 from operator import or_
 
-from minga.domain import Box, Doctor, Recurrence, Workday, clear_of, hold, listing, mask_of
+from minga.domain import Box, Doctor, Recurrence, Workday, clear_of, hold, mask_of
 from minga.questions.no_plan import proofs
 from minga.questions.no_plan.counting import Shortage, shortages, worst_shortages
 from minga.questions.no_plan.hours import NewHours, changes_to, rows_at
@@ -16,7 +16,7 @@ from minga.questions.no_plan.trials import ownerless, rules_of
 from minga.rules import Case, Restriction
 from minga.schedule import FORBIDDEN, Schedule
 from minga.solvers import out_of_time
-from minga.translation import join, message, plural
+from minga.translation import join, listing, message, plural
 
 Remedy = tuple[list[str], Case]
 """Changes in words, and the case with all of them made."""

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from minga.domain import DAY_NAMES, DAYS, Doctor, Hospital, Pin, Week, Workday, runs
+from minga.domain import DAYS, Doctor, Hospital, Pin, Week, Workday, runs
 from minga.params import Params
-from minga.translation import ENGLISH, Translatable, Translator, phrase
+from minga.translation import DAY_NAMES, ENGLISH, Translatable, Translator, phrase
 
 Facts = Mapping[str, Any]
 

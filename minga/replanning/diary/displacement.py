@@ -12,7 +12,6 @@ from minga.domain import (
     Preassignment,
     blocks_of,
     dates_between,
-    listing,
     weekday_dates,
 )
 from minga.errors import ClosureError
@@ -20,7 +19,7 @@ from minga.params import Params
 from minga.replanning.diary.closed_date import ClosedDate
 from minga.replanning.diary.days import DatedDay, blocks_taken, when_taken
 from minga.schedule import DoctorDay, Option, layout_problem
-from minga.translation import message
+from minga.translation import listing, message
 
 MOST_DATES_TOLD = 5
 """After this many dates that leave someone with no box, the later ones are not tried."""

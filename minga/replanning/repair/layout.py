@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from minga.domain import Baseline, Hospital, Layouts, listing
+from minga.domain import Baseline, Hospital, Layouts
 from minga.errors import NoPlanError, NoRepairError
 from minga.params import Params
 from minga.planning.corridors import assign_boxes, list_corridors, nearest_corridor_counts
 from minga.rules import Ownership, RuleBook, Valuation
-from minga.translation import message
+from minga.translation import listing, message
 
 
 def inherit_layout(

@@ -2,6 +2,7 @@
 
 from minga.domain import CapacityPlan, CapacityResult, Obstacle, Peak, SpecialtyNeed, Transfer
 from minga.report.capacity.steps import list_steps, match_of, points
+from minga.report.wording import count_boxes
 from minga.translation import join, listing, message, plural
 
 OBSTACLES: dict[Obstacle, str] = {
@@ -14,21 +15,11 @@ OBSTACLES: dict[Obstacle, str] = {
 }
 
 
-def boxes(n: int) -> str:
-    """Say "1 box" or "2 boxes"."""
-    return plural(n, "{n:number} box", "{n:number} boxes")
-
-
-def doctor_days(n: int) -> str:
-    """Say "1 doctor-day" or "2 doctor-days"."""
-    return plural(n, "{n:number} doctor-day", "{n:number} doctor-days")
-
-
 def headline(found: CapacityResult) -> str:
     """Say whether the hospital must build."""
     if not (kept := found.params.capacity.spare_boxes):
         return _whether_it_fits(found)
-    counted = message("That counts {boxes} kept free at the peak.", boxes=boxes(kept))
+    counted = message("That counts {boxes} kept free at the peak.", boxes=count_boxes(kept))
     return _whether_it_fits(found) + " " + counted
 
 
@@ -47,7 +38,7 @@ def _whether_it_fits(found: CapacityResult) -> str:
     if found.lacking:
         return message(
             "Today's hours do not fit: the hospital lacks at least {boxes}.",
-            boxes=boxes(found.lacking),
+            boxes=count_boxes(found.lacking),
         )
     return message("No plan was found for today's hours, though none was proven impossible.")
 
@@ -62,7 +53,7 @@ def levelled_bound(found: CapacityResult) -> str:
     return message(
         "It is proven that no moves of up to {minutes} minutes allow fewer than {boxes}.",
         minutes=found.params.capacity.flex_minutes,
-        boxes=boxes(found.levelled_bound),
+        boxes=count_boxes(found.levelled_bound),
     )
 
 
@@ -96,7 +87,7 @@ def describe_peak(found: CapacityResult, peak: Peak) -> str:
     said = message(
         "{when}: {boxes} held at once",
         when=found.hospital.week.describe(peak.day, peak.blocks),
-        boxes=boxes(peak.boxes),
+        boxes=count_boxes(peak.boxes),
     )
     if peak.specialties:
         said += message(", by {specialties} alone", specialties=listing(peak.specialties))
@@ -111,7 +102,7 @@ def spare(found: CapacityResult) -> str:
         return message(
             "These figures include {boxes} kept free even at the peak (capacity.spare_boxes), "
             "and no other spare for overruns.",
-            boxes=boxes(kept),
+            boxes=count_boxes(kept),
         )
     return message(
         "These figures assume no spare for overruns: every consultation ends on time. To keep some "
@@ -129,7 +120,7 @@ def price_in_match(found: CapacityResult) -> str:
         "liked one go from {today:share} today to {then:share} with {boxes}.",
         today=match_of(found.today.verdict),
         then=match_of(steps[-1].plan.verdict),
-        boxes=boxes(steps[-1].plan.boxes),
+        boxes=count_boxes(steps[-1].plan.boxes),
     )
 
 

@@ -8,6 +8,7 @@ from minga.report.capacity.chart import chart_week
 from minga.report.page import stylesheet
 from minga.report.page.floors import natural
 from minga.report.templating import templates
+from minga.report.wording import count_boxes, count_doctor_days
 from minga.translation import Translator
 
 
@@ -43,6 +44,8 @@ def render_page(found: CapacityResult, place: str = "") -> str:
         place=place,
         answers=answers,
         names=steps,
+        count_boxes=count_boxes,
+        count_doctor_days=count_doctor_days,
         hospital=hospital,
         doctor_days=len({(d.name, row.day) for d in hospital.doctors for row in d.workdays}),
         steps=listed,

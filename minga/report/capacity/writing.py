@@ -25,8 +25,9 @@ from minga.report.capacity.steps import (
     transfer_name,
 )
 from minga.report.capacity.summary import summary_text
+from minga.report.wording import count_boxes
 from minga.rules import first_owners
-from minga.translation import Translator, message, plural
+from minga.translation import Translator, message
 
 PAGE = "capacity.html"
 SUMMARY = "capacity.json"
@@ -89,7 +90,7 @@ def step_scenario(found: CapacityResult, step: CapacityStep) -> str:
             if counts[specialty.name] < specialty.min_boxes
         ],
     }
-    title = plural(plan.boxes, "{n:number} box", "{n:number} boxes")
+    title = count_boxes(plan.boxes)
     return _scenario(found, title, changes, step.name)
 
 

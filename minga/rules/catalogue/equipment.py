@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from minga.domain import Box, Doctor, listing
+from minga.domain import Box, Doctor
 from minga.rules.case import Case
 from minga.rules.rule import Restriction, Rule
-from minga.translation import message, phrase
+from minga.translation import listing, message, phrase
 
 
 class Equipment(Rule):

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from operator import methodcaller
 
-from minga.domain import Box, Doctor, listing
+from minga.domain import Box, Doctor
 from minga.rules.rule import Restriction, Rule
-from minga.translation import message, phrase
+from minga.translation import listing, message, phrase
 
 
 class Features(Rule):

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from minga.domain import Box, listing
+from minga.domain import Box
 from minga.rules.case import Case, DayKey
 from minga.rules.rule import Restriction, Rule
-from minga.translation import message, phrase
+from minga.translation import listing, message, phrase
 
 
 class Pinned(Rule):

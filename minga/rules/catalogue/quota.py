@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from minga.domain import listing
 from minga.rules.ownership import Ownership
 from minga.rules.rule import Restriction, Rule
-from minga.translation import message
+from minga.translation import listing, message
 
 
 class QuotaRule(Rule):

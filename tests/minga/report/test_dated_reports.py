@@ -8,8 +8,7 @@ import pytest
 
 from minga.domain import Absence, Closure, PreviousPlan, Recurrence, Seat, clock
 from minga.replanning.diary import diary_of
-from minga.report import describe_summary, summarise, write_report
-from minga.report.data import ReportData
+from minga.report import ReportData, describe_summary, write_report
 from minga.report.doors import render_doors
 from minga.report.page import any_date, occupancy, render_page, specialties, week, year
 from minga.report.workbook import write_workbook
@@ -106,7 +105,7 @@ def test_a_closure_alone_makes_a_plain_plan_partial(tmp_path):
     write_report(tmp_path, result)
     _, *rows = openpyxl.load_workbook(tmp_path / "plan.xlsx")["No box"].values
     assert [(row[0], row[-1]) for row in rows] == [("ANA", "2027-03-01"), ("ANA", "2027-03-08")]
-    assert "ANA, Mon 09:00–11:00 (2027-03-08)" in describe_summary(summarise(result))
+    assert "ANA, Mon 09:00–11:00 (2027-03-08)" in describe_summary(ReportData(result).summary)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "without a box: 2027-03-01, 2027-03-08." in page
     assert 'id="unseated"' not in page

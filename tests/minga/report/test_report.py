@@ -12,7 +12,7 @@ from minga.errors import Problem, VerificationError
 from minga.params import Params
 from minga.plan_io.writing import write_plan
 from minga.planning.score import score
-from minga.report import summarise, write_report
+from minga.report import ReportData, write_report
 from minga.report.terminal import describe_summary, describe_verdict, in_columns
 from minga.tasks.archive import read_files
 from minga.verifier import verify_plan
@@ -85,15 +85,17 @@ def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(result, tm
     baseline = Baseline("<2027>", result.hospital, result.draft.preassignment, earlier)
     repair = replace(result, baseline=baseline)
     write_report(tmp_path, repair)
-    assert summarise(repair)["replan"]["moved_doctor_days"] == 1
+    assert ReportData(repair).summary["replan"]["moved_doctor_days"] == 1
     assert ",Mon,moved,no,'=1+1,A1," in (tmp_path / "changes.csv").read_text(encoding="utf-8")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert "Co&lt;/b&gt; moves from box =1+1 to box A1 on Monday" in page
     assert "<2027>" not in page
-    for text in (page, describe_summary(summarise(repair))):
+    for text in (page, describe_summary(ReportData(repair).summary)):
         assert "a draft until it is published" in text
         assert "the price of not moving people" in text
-    assert "a draft until it is published: 1 doctor to tell" in describe_summary(summarise(repair))
+    assert "a draft until it is published: 1 doctor to tell" in describe_summary(
+        ReportData(repair).summary
+    )
     assert "Doctors to tell of a change: 1." in page
     assert "The second layout was used." in page
     write_report(tmp_path, result)
@@ -101,7 +103,7 @@ def test_a_repairs_report_says_what_changed_and_what_its_bounds_cover(result, tm
 
 
 def test_a_bound_of_zero_has_no_gap(result):
-    assert summarise(replace(result, bounds=Bounds(0, 1600, 2960)))["gap"]["agenda"] == 0
+    assert ReportData(replace(result, bounds=Bounds(0, 1600, 2960))).summary["gap"]["agenda"] == 0
 
 
 def test_every_report_is_written_and_repeats_its_bytes(result, tmp_path):
@@ -128,7 +130,7 @@ def test_a_plan_that_failed_its_check_gets_no_report(broken, tmp_path):
 
 
 def test_the_summary_in_the_terminal(result):
-    assert describe_summary(summarise(result)).splitlines() == [
+    assert describe_summary(ReportData(result).summary).splitlines() == [
         "Verified plan: 2 doctors, 2 boxes, 2 consultation hours and 0.5 procedure hours a week.",
         "Value: 1,480 (pre-assignment 1,200, agenda 280).",
         "Gap: within 7.50% of the best plan with these box counts; "

@@ -2,8 +2,7 @@ from string import Formatter
 
 import pytest
 
-from minga.domain import DAY_NAMES
-from minga.translation import ENGLISH, Translator, gap, number, share
+from minga.translation import DAY_NAMES, ENGLISH, Translator, gap, number, share
 from minga.translation.catalogue import read_catalogue
 from tests.phrases import CATALOGUE, catalogue_text, find_phrases, read_translations
 

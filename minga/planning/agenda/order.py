@@ -16,6 +16,8 @@ class Order(NamedTuple):
 
     seating: tuple[SearchFunction, ...]
     """These run until everyone has a box, or it is proven that no agenda exists."""
+    partial: tuple[SearchFunction, ...]
+    """Where that fails and a partial plan will do, these seat as many as they can."""
     value: tuple[SearchFunction, ...]
     """Where shared boxes have vacancies, these take turns with the choice of further owners."""
     finishing: tuple[SearchFunction, ...]
@@ -23,13 +25,8 @@ class Order(NamedTuple):
 
 
 DEFAULT = Order(
-    seating=(
-        steps.seating_search,
-        steps.packing,
-        steps.proof_by_prices,
-        steps.exact_seating,
-        steps.seating_mips,
-    ),
+    seating=(steps.seating_search, steps.packing, steps.proof_by_prices, steps.exact_seating),
+    partial=(steps.seating_search, steps.packing, steps.exact_partial_seating, steps.seating_mips),
     value=(steps.value_search,),
     finishing=(
         steps.one_box_search,
@@ -42,6 +39,7 @@ DEFAULT = Order(
 
 MIPS_ALONE = Order(
     seating=(steps.proof_by_prices, steps.seating_mips, steps.exact_seating),
+    partial=(steps.seating_mips, steps.exact_partial_seating),
     value=(steps.value_mips,),
     finishing=(steps.exact_value, steps.one_box_mips, steps.one_box_trade),
 )
@@ -52,8 +50,7 @@ WHOLE = DEFAULT._replace(
 )
 """`agenda.method: whole`."""
 
-SMALL = Order(
-    seating=MIPS_ALONE.seating,
+SMALL = MIPS_ALONE._replace(
     value=(steps.whole_mip,),
     finishing=(steps.whole_mip, steps.whole_one_box_mip, steps.one_box_trade),
 )

@@ -53,21 +53,12 @@ class AgendaSolver:
 
         Unless it goes on `exactly`, it leaves out the exact models, which are the slowest to fail.
         """
-        for step in self._order.seating:
-            if step is steps.exact_seating and not exactly:
-                continue
-            if self.schedule.stranded() and not self.impossible:
-                self._run(step, essential=True)
+        self._seat(self._order.seating, exactly)
         return not self.schedule.stranded()
 
     def seat_most(self, exactly: bool = True) -> None:
         """Leave as few blocks stranded as the effort can. `exactly` is as for `seat_everyone`."""
-        for step in self._order.seating:
-            if step is steps.exact_seating and not exactly:
-                continue
-            if self.schedule.stranded() and step is not steps.proof_by_prices:
-                is_exact = step is steps.exact_seating
-                self._run(steps.exact_partial_seating if is_exact else step, essential=True)
+        self._seat(self._order.partial, exactly)
 
     def finish(self, notes: tuple[str, ...] = ()) -> Draft:
         """Raise the value, fill shared boxes' vacancies, keep doctors in one box, and tidy days."""
@@ -98,6 +89,14 @@ class AgendaSolver:
             one_box_trade=self._search.trade,
             steps=tuple(self.steps),
         )
+
+    def _seat(self, order: Sequence[steps.SearchFunction], exactly: bool) -> None:
+        for step in order:
+            is_exact = step in (steps.exact_seating, steps.exact_partial_seating)
+            if self.schedule.stranded() and (exactly or not is_exact):
+                self._run(step, essential=True)
+            if self.impossible and order is self._order.seating:
+                return
 
     def _run(self, step: steps.SearchFunction, essential: bool = False) -> None:
         earlier = len(self._search.mips.engines)

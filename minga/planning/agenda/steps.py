@@ -28,7 +28,7 @@ SearchFunction = Callable[[SearchState], bool]
 
 OTHER_RUNS = 8
 """Runs of ruin and recreate fall short in different places, so merging several gains much."""
-MIPS_ALONE = 8
+MIPS_ALONE = 12
 """With no compiled search before them, the MIPs for value are so many times more."""
 SHARE_ON_OFFER = 0.005
 """Where no value may be given up, the report says what this share of it would buy."""

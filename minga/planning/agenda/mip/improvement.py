@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from minga.planning.agenda.mip.candidates import Candidate
-from minga.planning.agenda.mip.neighbourhood import ClassDay, Neighbourhood
+from minga.planning.agenda.mip.model import Objective
+from minga.planning.agenda.mip.neighbourhood import OTHER_RUNS_ONLY, ClassDay, Neighbourhood, Reach
 from minga.planning.agenda.mip.objectives import NetValue
 from minga.planning.agenda.mip.regrets import Regrets
 from minga.planning.agenda.mip.solver import MipSolver, PoolKey
@@ -24,8 +25,6 @@ SIZE = 820
 NODES = 30
 GAP, CHANGE = 0.02, 0.002
 """In top rates: how near its bound a MIP stops, and the price of changing a task's seat."""
-MOST_REGRET = 0.25
-"""In top rates: no task is offered a seat that it would regret more, as long as the MIPs gain."""
 MOST_REFINEMENTS = 2
 """How often a MIP is solved again, box by box in the pools that did not split."""
 
@@ -51,7 +50,8 @@ class NeighbourhoodSearch:
                 return
             before, first = schedule.blocks_stranded(), min(stranded, key=tries.__getitem__)
             tries[first] += 1
-            part = Neighbourhood(schedule, self._regrets, self._random, math.inf)
+            reach = Reach.after(2 * stalled)._replace(most_regret=math.inf)
+            part = Neighbourhood(schedule, self._regrets, self._random, reach)
             part.free(
                 [first, *[task for task in stranded if rows[task].day == rows[first].day][:5]]
             )
@@ -64,8 +64,10 @@ class NeighbourhoodSearch:
         for _ in range(mips):
             if not waiting or not other_runs or out_of_time():
                 return
-            part = Neighbourhood(self._schedule, self._regrets, self._random, 0, other_runs)
-            if self._solve(part, waiting):
+            part = Neighbourhood(
+                self._schedule, self._regrets, self._random, OTHER_RUNS_ONLY, other_runs
+            )
+            if self._solve(part, waiting, keeps_weeks=True):
                 waiting = [class_day for class_day in waiting if class_day not in part.pools]
 
     def improve(self, mips: int, target_gap: float, other_runs: Sequence[Schedule] = ()) -> None:
@@ -86,20 +88,25 @@ class NeighbourhoodSearch:
             if done % (1 + len(schedule.tasks) // 600) == 0:
                 losses = self._regrets.losses(schedule)
             priority = losses * (1 + self._random.random(losses.shape)) / (1 + times_opened) ** 2
-            most_regret = MOST_REGRET * (1 + stalled) * problem.top_rate
-            part = Neighbourhood(schedule, self._regrets, self._random, most_regret, other_runs)
-            self._solve(part, _by_priority(priority))
+            part = Neighbourhood(
+                schedule, self._regrets, self._random, Reach.after(stalled), other_runs
+            )
+            self._solve(part, _by_priority(priority), keeps_weeks=bool(other_runs))
             for class_day in part.pools:
                 times_opened[class_day] += 1
             stalled = 0 if schedule.value() > value + 1e-6 else stalled + 1
 
-    def _solve(self, part: Neighbourhood, starts: Sequence[ClassDay] = ()) -> bool:
-        """Grow a neighbourhood and solve its MIP. False if it is too large: the next is smaller."""
+    def _solve(
+        self, part: Neighbourhood, starts: Sequence[ClassDay] = (), keeps_weeks: bool = False
+    ) -> bool:
+        """Grow a neighbourhood and solve its MIP. False if it is too large: the next is smaller.
+
+        Where it `keeps_weeks` as they are, it takes no other seats of equal value.
+        """
         part.grow(self._size, starts)
-        objective, limits = (
-            NetValue(self._price),
-            SolverLimits(NODES, 0, GAP * self._problem.top_rate),
-        )
+        objective = NetValue(self._price) if keeps_weeks else Objective()
+        limits = SolverLimits(NODES, 0, GAP * self._problem.top_rate)
+
         if not (candidates := part.candidates()):
             return True
         if (answer := self._mips.improve(candidates, objective, limits)) is None:

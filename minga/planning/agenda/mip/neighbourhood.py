@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,19 +17,33 @@ ClassTimes = tuple[int, int]
 """A class for a task, and its consultations there."""
 
 MOST_POOLED = 24
-MOST_ALTERNATIVES = 8
-NOISE, PROCEDURE_COST = 0.15, 0.02
-"""In top rates, what ranks an alternative besides its regret: chance, and each procedure that it
-ties to a time."""
+PROCEDURE_COST = 0.02
+"""In top rates: what each procedure that is tied to a time adds to an alternative's regret."""
 OTHER_DAY_LINK = 0.3
 """How strongly a doctor's procedures link their days, where an alternative links by 1."""
+
+
+class Reach(NamedTuple):
+    """How far a task's alternatives may be from its best. Regret and noise are in top rates."""
+
+    most_regret: float
+    noise: float
+    alternatives: int
+
+    @classmethod
+    def after(cls, failures: int) -> "Reach":
+        """Reach further, the more MIPs in a row have gained nothing."""
+        return cls(0.25 * (1 + failures), min(0.15 * (1 + failures), 4), min(8 + failures, 20))
+
+
+OTHER_RUNS_ONLY = Reach(0, 0, 0)
 
 
 class Neighbourhood:
     """The pools that one MIP fills again, the tasks freed from them, and what those are offered.
 
-    A task's alternatives are its seats in other runs of the search, and those that it would regret
-    less than `most_regret`. They link classes and days, along which the neighbourhood grows.
+    A task's alternatives are its seats in other runs of the search, and those within `reach` that
+    it would least regret. They link classes and days, along which the neighbourhood grows.
     """
 
     def __init__(
@@ -36,11 +51,12 @@ class Neighbourhood:
         schedule: Schedule,
         regrets: Regrets,
         random: np.random.Generator,
-        most_regret: float,
+        reach: Reach,
         other_runs: Sequence[Schedule] = (),
     ) -> None:
         self._schedule, self._problem, self._other_runs = schedule, schedule.problem, other_runs
-        self._regrets, self._random, self._most_regret = regrets, random, most_regret
+        self._regrets, self._random, self._reach = regrets, random, reach
+        self._most_regret = reach.most_regret * self._problem.top_rate
         self.pools: dict[ClassDay, tuple[int, ...]] = {}
         self._alternatives: dict[int, list[ClassTimes]] = {}
         """By freed task."""
@@ -126,16 +142,16 @@ class Neighbourhood:
 
     def _least_regret(self, task: int) -> list[ClassTimes]:
         most = math.inf if self._schedule[task].is_stranded else self._most_regret
-        if not most:
+        if not self._reach.alternatives:
             return []
         patterns = self._regrets.patterns(task)
         classes, regrets = self._regrets.of_best_classes(task)
         extra = (
-            NOISE * self._random.random(regrets.shape)
+            self._reach.noise * self._random.random(regrets.shape)
             + PROCEDURE_COST * patterns.procedures[:, None]
         )
         ranked = np.argsort(regrets + self._problem.top_rate * extra, axis=None, kind="stable")
-        best = (divmod(int(index), len(classes)) for index in ranked[:MOST_ALTERNATIVES])
+        best = (divmod(int(index), len(classes)) for index in ranked[: self._reach.alternatives])
         return [
             (int(classes[c]), patterns.consultations[p]) for p, c in best if regrets[p, c] < most
         ]

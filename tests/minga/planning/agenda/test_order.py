@@ -9,7 +9,7 @@ import pytest
 import minga
 from benchmarks.generate import generate
 from minga.domain import Preassignment
-from minga.planning.agenda import Candidate, MipSolver, Objective, greedy_start, order, steps
+from minga.planning.agenda import Candidate, MipSolver, Objective, greedy_start, order
 from minga.planning.agenda.local_search import ruin_recreate
 from minga.planning.agenda.mip.model import SeatingModel
 from minga.planning.agenda.one_box import colouring
@@ -75,7 +75,7 @@ def test_the_last_step_of_a_partial_plan_counts_the_shifts_that_are_seated():
 def test_the_report_has_a_name_for_every_step():
     orders = [one for one in vars(order).values() if isinstance(one, order.Order)]
     listed = {step for one in orders for part in one for step in part}
-    assert {step.__name__ for step in (*listed, steps.exact_partial_seating)} <= STEP_NAMES.keys()
+    assert {step.__name__ for step in listed} <= STEP_NAMES.keys()
 
 
 def test_a_pool_knows_that_three_who_meet_in_pairs_need_three_boxes(monkeypatch):

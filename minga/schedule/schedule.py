@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class Schedule:
         self.tasks = range(len(problem.doctor_days))
         self._chosen = [Option((), row.blocks) for row in problem.doctor_days]
         self._holds = [hold(row.blocks, problem.setup) for row in problem.doctor_days]
+        self._values = [0.0] * len(self.tasks)
         self._holders: dict[tuple[int, int], list[int]] = defaultdict(list)
         """By weekday and resource."""
         self._closures: dict[tuple[int, int], list[tuple[int, int]]] = {}
@@ -37,7 +39,12 @@ class Schedule:
     def copy(self) -> "Schedule":
         """Make a schedule of the same problem, with the same options and closures."""
         other = Schedule(self.problem)
-        other._place(dict(enumerate(self._chosen)))
+        other._chosen, other._holds, other._values = (
+            self._chosen[:],
+            self._holds[:],
+            self._values[:],
+        )
+        other._holders.update((key, some[:]) for key, some in self._holders.items())
         other._closures = {key: list(some) for key, some in self._closures.items()}
         return other
 
@@ -157,12 +164,14 @@ class Schedule:
 
     def value_of(self, task: int, option: Option | None = None) -> float:
         """Return what a task adds to the agenda's value, as it is or with another option."""
-        resources, times = option or self._chosen[task]
-        return sum(self.problem.rate(task, resource) for resource in resources) * times.bit_count()
+        if option is None:
+            return self._values[task]
+        rate = sum(self.problem.rate(task, resource) for resource in option.resources)
+        return rate * option.consultations.bit_count()
 
     def value(self, among: Iterable[int] | None = None) -> float:
         """Add up the value of the agenda, or of some of its tasks."""
-        return sum(map(self.value_of, self.tasks if among is None else among))
+        return sum(self._values if among is None else map(self._values.__getitem__, among))
 
     def gain(self, task: int, option: Option) -> float:
         """Return what `apply` would add to the agenda's value, before others make way."""
@@ -245,7 +254,7 @@ class Schedule:
             day = self.problem.doctor_days[task].day
             for resource in self._chosen[task].resources:
                 self._holders[day, resource].remove(task)
-            self._chosen[task] = option
+            self._chosen[task], self._values[task] = option, self.value_of(task, option)
             self._holds[task] = hold(option.consultations, self.problem.setup)
             for resource in option.resources:
                 self._holders[day, resource].append(task)
@@ -259,8 +268,13 @@ class Schedule:
             if present == ownership.in_corridor[corridor]:
                 boxes = [box for box in boxes if box.name in owners]
             ownership.in_corridor[corridor] = present
-            columns = [problem.class_of[problem.box_numbers[box.name]] for box in boxes]
-            problem.rates[:, columns] = self._rates.in_layout(boxes, ownership)
+            numbers = [problem.box_numbers[box.name] for box in boxes]
+            problem.rates[:, [problem.class_of[n] for n in numbers]] = self._rates.in_layout(
+                boxes, ownership
+            )
+            for day, number in product(range(problem.hospital.week.length), numbers):
+                for task in self._holders[day, number]:
+                    self._values[task] = self.value_of(task, self._chosen[task])
 
     @cached_property
     def _rates(self) -> Rates:

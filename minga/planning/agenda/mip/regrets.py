@@ -23,8 +23,6 @@ class Patterns:
     consultations: list[int]
     procedures: Ints
     holds: Floats
-    at_ends: int
-    """How many, from the first on, have their procedures at the ends."""
 
 
 class Regrets:
@@ -128,11 +126,9 @@ def _patterns(doctor_day: DoctorDay, problem: AgendaProblem) -> Patterns:
         for count in range(shortest, most + 1)
         for first in range(1, len(blocks) - count)
     ]
-    at_ends = [mask for mask in dict.fromkeys(at_ends) if doctor_day.allows(mask)]
-    masks = at_ends + [mask for mask in in_middle if doctor_day.allows(mask)]
+    masks = list(filter(doctor_day.allows, dict.fromkeys(at_ends + in_middle)))
     return Patterns(
         masks,
         np.array([doctor_day.length - mask.bit_count() for mask in masks]),
         as_rows((hold(mask, problem.setup) for mask in masks), problem.width).astype(float),
-        len(at_ends),
     )

@@ -67,7 +67,7 @@ corridors:
 
 # Where each doctor sits.
 agenda:
-  method: decomposed      # decomposed (small MIPs), or whole (needs HiGHS or a full CPLEX licence)
+  method: decomposed      # decomposed (local search, then MIPs), mip (MIPs alone) or whole (one MIP)
   partial: false          # where no plan seats everyone, give the best partial one
   one_box_share: 0        # of the agenda's value, to give up so that more keep one box; 0.005 is 0.5%
 

@@ -7,6 +7,7 @@ from benchmarks.page import replace_section
 
 SECTIONS = (
     "release",
+    "one_box",
     "steps",
     "thesis",
     "speed",

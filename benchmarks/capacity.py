@@ -62,9 +62,9 @@ def measure() -> str:
 def answer_all(installation: Installation, tables: dict[str, Path]) -> dict[str, Answer]:
     """Time `minga plan` and `minga capacity` on each folder, and then repeat with the library."""
     plans, runs = [], []
-    for name, own in tables.items():
-        plans.append(run_command(installation, own).seconds)
-        runs.append(_ask(installation, own))
+    for name, folder in tables.items():
+        plans.append(run_command(installation, folder).seconds)
+        runs.append(_ask(installation, folder))
         print(f"  {name}: {plans[-1]:.0f} s, {runs[-1][0]:.0f} s", flush=True)
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
         again = list(pool.map(_from_library, tables.values(), [params for *_, params in runs]))
@@ -86,8 +86,8 @@ def _from_library(tables: Path, params: minga.Params) -> dict[str, bytes]:
 def describe(answers: dict[str, Answer]) -> str:
     """Write the table, and say whether the criteria hold."""
     rows = []
-    for name, own in answers.items():
-        fewest, steps = own.summary["fewest"], own.summary["levelled"]
+    for name, answer in answers.items():
+        fewest, steps = answer.summary["fewest"], answer.summary["levelled"]
         levelled = (
             [
                 f"{step['boxes']} with {len(step['changes'])} ({step['changes_bound']})"
@@ -96,11 +96,11 @@ def describe(answers: dict[str, Answer]) -> str:
             if steps
             else ["", ""]
         )
-        boxes = own.summary["today"]["boxes"], fewest["boxes"], fewest["bound"]
-        cost = f"{own.seconds:.0f} s", f"{own.plans:.1f}", "yes" if own.repeats else "no"
+        boxes = answer.summary["today"]["boxes"], fewest["boxes"], fewest["bound"]
+        cost = f"{answer.seconds:.0f} s", f"{answer.plans:.1f}", "yes" if answer.repeats else "no"
         rows.append((name, *boxes, *levelled, *cost))
     headings = "hospital, boxes, fewest, bound, first step, last step, time, in plans, same bytes"
-    met = [own.meets_criteria for name, own in answers.items() if name.startswith("seed")]
+    met = [answer.meets_criteria for name, answer in answers.items() if name.startswith("seed")]
     verdict = f"The criteria hold for {sum(met)} of the {len(met)} generated hospitals."
     if real := answers.get("San Isidro"):
         fewest, steps = real.summary["fewest"], real.summary["levelled"]

@@ -8,8 +8,8 @@ from pathlib import Path
 import minga
 from benchmarks.page import table
 from minga.domain import Doctor, Hospital, Relation, Workday
-from minga.pipeline.planning import solve_agenda
 from minga.planning.corridors import distribute
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.questions.no_plan import explain
 

@@ -1,4 +1,4 @@
-"""The two installations of Minga that are compared: this checkout's, and a release's."""
+"""The installations of Minga that are compared: this checkout's, and those of releases."""
 
 import os
 import subprocess
@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 CHECKOUT = Path(__file__).parent.parent
-RELEASE = "57c3b86"
 
 
 @dataclass(frozen=True)
@@ -38,8 +37,8 @@ def this_checkout(caches: Path) -> Installation:
     return Installation("now", Path(sys.executable).parent, caches)
 
 
-def the_release(caches: Path) -> Installation:
-    """Install the release from git with its own pins, unless that is done, and return it."""
-    environment = f".venv/releases/{RELEASE}"
+def the_release(commit: str, caches: Path) -> Installation:
+    """Install a release from git with its own pins, unless that is done, and return it."""
+    environment = f".venv/releases/{commit}"
     subprocess.run(["make", "--silent", f"{environment}/installed"], cwd=CHECKOUT, check=True)
-    return Installation(RELEASE, CHECKOUT / environment / "bin", caches)
+    return Installation(commit, CHECKOUT / environment / "bin", caches)

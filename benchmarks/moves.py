@@ -10,7 +10,8 @@ from benchmarks.generate import generate
 from benchmarks.page import table
 from minga.domain import Baseline, Doctor, Draft, Hospital, Pin
 from minga.params import Params
-from minga.pipeline.planning import choose_layouts, solve_agenda, solve_from_baseline
+from minga.pipeline.planning import choose_layouts, solve_from_baseline
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.rules import Ownership, RuleBook
 from minga.verifier import verify_draft

@@ -6,14 +6,18 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Generic, TypeVar
 
+import minga
 from benchmarks.generate import campus, generate, write_tables
 from benchmarks.installations import CHECKOUT, Installation, the_release, this_checkout
 from benchmarks.page import table
-from benchmarks.runs import Run, run_command, time_calls
+from benchmarks.runs import Run, run_command, time_call
 from minga.domain import Hospital
 from minga.tasks.workspace import paths
 
+RELEASE = "358fe0c"
 FULLER = 1.15
+CALLS = 3
+"""`minga.plan` is timed so many times, each in a new process, and the quickest counts."""
 _SEARCHES = ("corridors", "agenda", "bound")
 Result = TypeVar("Result")
 
@@ -33,17 +37,16 @@ class Measurements:
     first_call: Pair[float]
     """The first run after an install, on the first hospital, as is `first_command`."""
     first_command: Pair[Run]
-    second_call: Pair[float]
     calls: dict[str, Pair[float]]
     commands: dict[str, Pair[Run]]
-    sample: Run
     ten: Pair[Run]
     thirty: Run
 
 
 def measure() -> str:
-    """Plan five hospitals and two campuses, and return the figures and the verdicts as Markdown."""
-    hospitals = {f"seed {seed}": generate(seed) for seed in (10, 11, 12)}
+    """Plan six hospitals and two campuses, and return the figures and the verdicts as Markdown."""
+    hospitals = {"the sample": minga.read_hospital(CHECKOUT / paths.RAW)}
+    hospitals |= {f"seed {seed}": generate(seed) for seed in (10, 11, 12)}
     hospitals |= {f"seed {seed}, fuller": generate(seed, load=FULLER) for seed in (13, 14)}
     return describe(compare(hospitals, campus(10, 10), campus(10, 30)))
 
@@ -52,7 +55,7 @@ def compare(hospitals: Mapping[str, Hospital], ten: Hospital, thirty: Hospital) 
     """Run the release and this checkout in turn, on each hospital and on the smaller campus."""
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
-        release, checkout = the_release(scratch / "before"), this_checkout(scratch / "now")
+        release, checkout = the_release(RELEASE, scratch / "before"), this_checkout(scratch / "now")
 
         def both(run: Callable[[Installation, Path], Result], name: str) -> Pair[Result]:
             print(f"  {name}", flush=True)
@@ -60,18 +63,17 @@ def compare(hospitals: Mapping[str, Hospital], ten: Hospital, thirty: Hospital) 
 
         for name, hospital in {**hospitals, "ten": ten, "thirty": thirty}.items():
             write_tables(hospital, scratch / name)
-        first, *others = hospitals
-        first_call = both(_time_first_call, first)
-        first_command = both(run_command, first)
-        twice = both(lambda side, tables: time_calls(side, tables, calls=2), first)
-        calls = {name: both(time_calls, name) for name in others}
+        first = next(iter(hospitals))
+        first_call, first_command = both(_time_first_call, first), both(run_command, first)
+        calls = {name: [both(time_call, name) for _ in range(CALLS)] for name in hospitals}
         return Measurements(
             first_call,
             first_command,
-            Pair(twice.before[1], twice.now[1]),
-            {name: Pair(c.before[0], c.now[0]) for name, c in ({first: twice} | calls).items()},
+            {
+                n: Pair(min(c.before for c in some), min(c.now for c in some))
+                for n, some in calls.items()
+            },
             {name: both(run_command, name) for name in hospitals},
-            run_command(checkout, CHECKOUT / paths.RAW),
             both(run_command, "ten"),
             run_command(checkout, scratch / "thirty"),
         )
@@ -79,7 +81,7 @@ def compare(hospitals: Mapping[str, Hospital], ten: Hospital, thirty: Hospital) 
 
 def _time_first_call(installation: Installation, tables: Path) -> float:
     """It has caches of its own, so that the first command finds none either."""
-    return time_calls(replace(installation, caches=installation.caches / "call"), tables)[0]
+    return time_call(replace(installation, caches=installation.caches / "call"), tables)
 
 
 def describe(found: Measurements) -> str:
@@ -92,11 +94,10 @@ def describe(found: Measurements) -> str:
             _times(found.first_call),
             _times(_seconds(found.first_command)),
         ),
-        (f"{first}, called again", _times(found.second_call)),
         ("ten hospitals", "", *_commands(found.ten)),
     ]
     headings = ("release → now", "`minga.plan`", "command", "value", "in one box all week")
-    runs = {"the sample": found.sample} | {name: c.now for name, c in found.commands.items()}
+    runs = {name: c.now for name, c in found.commands.items()}
     runs |= {"ten hospitals": found.ten.now, "thirty hospitals": found.thirty}
     gaps = ("`agenda` gap", "`total` gap", "`free_quotas` gap", "specialty match")
     costs = ("start", *_SEARCHES, "the rest", "memory")
@@ -113,20 +114,20 @@ def _verdicts(found: Measurements) -> Iterator[tuple[str, str, str]]:
     def judge(criterion: str, figure: str, is_met: bool) -> tuple[str, str, str]:
         return criterion, figure, "met" if is_met else "**missed**"
 
-    commands = list(found.commands.values())
-    for criterion, most, times in (
-        ("`minga.plan` in a third of the time", 1 / 3, list(found.calls.values())),
-        ("the command in 60%", 0.6, list(map(_seconds, commands))),
+    commands = [*found.commands.values(), found.ten]
+    for criterion, times in (
+        ("`minga.plan` no slower, in each hospital", list(found.calls.values())),
+        ("the command no slower, in each hospital", list(map(_seconds, commands))),
     ):
         share = sum(pair.now for pair in times) / sum(pair.before for pair in times)
         worst = max(pair.now / pair.before for pair in times)
-        yield judge(criterion, f"{share:.1%} in all, {worst:.1%} at worst", share <= most)
-    value = min(_value(pair.now) / _value(pair.before) for pair in commands)
-    yield judge("99.9% of the value, in each hospital", f"{value:.3%} at worst", value >= 0.999)
+        yield judge(criterion, f"{share:.0%} in all, {worst:.0%} at worst", worst <= 1)
+    value = min(_value(pair.now) - _value(pair.before) for pair in commands)
+    yield judge("no less value, in each hospital", f"{value:+,.0f} at worst", value > -0.5)
     gain = min(_in_one_box(pair.now) - _in_one_box(pair.before) for pair in commands)
     yield judge("no fewer in one box, in each hospital", f"{gain:+} at worst", gain >= 0)
-    share = found.ten.now.seconds / found.ten.before.seconds
-    yield judge("ten hospitals in half the time", f"{share:.1%}", share <= 0.5)
+    gap = found.commands["the sample"].now.summary["gap"]["agenda"]
+    yield judge("the sample's `agenda` gap under 0.15%", f"{gap:.3%}", gap < 0.0015)
     seconds, memory = found.thirty.seconds, found.thirty.peak_megabytes
     growth = seconds / found.ten.now.seconds
     yield judge("thirty in 3.5 times ten", f"{seconds:.1f} s, {growth:.2f} times", growth <= 3.5)

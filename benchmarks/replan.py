@@ -12,9 +12,9 @@ from benchmarks.page import table
 from benchmarks.timing import timed
 from minga.domain import Baseline, Doctor, Draft, Hospital, Workday
 from minga.params import Params
-from minga.pipeline.planning import solve_agenda
 from minga.plan_io import write_plan
 from minga.planning.corridors import distribute
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.replanning.repair import inherit_layout, repair_agenda
 

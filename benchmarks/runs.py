@@ -21,13 +21,12 @@ from minga.tasks.steps import STEPS
 from minga.tasks.workspace import paths
 
 MINGA = (sys.executable, "-m", "minga.flows")
-_CALLS = """
-import sys, time
-for _ in range(int(sys.argv[2])):
-    began = time.perf_counter()
-    import minga
-    minga.plan(sys.argv[1])
-    print(time.perf_counter() - began)
+_CALL = """
+import json, sys, time
+began = time.perf_counter()
+import minga
+plan = minga.plan(sys.argv[1])
+print(json.dumps([time.perf_counter() - began, plan.summary]))
 """
 
 
@@ -43,14 +42,19 @@ class Run:
     summary: dict[str, Any]
 
 
-def time_calls(installation: Installation, tables: Path, calls: int = 1) -> list[float]:
-    """Call `minga.plan` on a folder, in one new process. The first time includes every import."""
+def call(installation: Installation, tables: Path) -> tuple[float, dict[str, Any]]:
+    """Call `minga.plan` on a folder in a new process. Give its time, with imports, and summary."""
+    command = [installation.scripts / "python", "-c", _CALL, tables]
     printed = subprocess.check_output(
-        [installation.scripts / "python", "-c", _CALLS, tables, str(calls)],
-        cwd=tables,
-        env=installation.variables,
+        list(map(str, command)), cwd=tables, env=installation.variables
     )
-    return [float(seconds) for seconds in printed.split()]
+    seconds, summary = json.loads(printed)
+    return seconds, summary
+
+
+def time_call(installation: Installation, tables: Path) -> float:
+    """Time one `call`."""
+    return call(installation, tables)[0]
 
 
 @contextmanager

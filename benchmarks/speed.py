@@ -39,7 +39,7 @@ def measure() -> str:
     rows = [_row(method, point, ours.bound) for method, point in methods.items()]
     best = min(on[-1], off[-1], key=lambda point: (point.gap > GAP, point.seconds))
     speedup = best.seconds / ours.seconds
-    found = f"{'more than ' * (best.gap > GAP)}{math.floor(speedup)} times"
+    found = f"{'more than ' if best.gap > GAP else ''}{math.floor(speedup)} times"
     good = [step.seconds for step in on + off if step.value >= (1 - GAP) * ours.bound]
     unproven = "The printed model never held an agenda within 0.5% of Minga's bound."
     held = f"more than {SPEEDUP} times"

@@ -14,11 +14,11 @@ from benchmarks.thesis_sample import measure_sample
 from benchmarks.thesis_solves import GRACE, MethodResult, solve_within
 from minga.api import Plan
 from minga.domain import Hospital
-from minga.params import CorridorParams, Params, SolverParams
-from minga.pipeline.planning import solve_agenda
+from minga.params import AgendaParams, CorridorParams, Params, SolverParams
 from minga.plan_io import write_plan
 from minga.planning.bound import compute_bounds
 from minga.planning.corridors import distribute
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.planning.whole_model import whole_model_size
 
@@ -26,7 +26,11 @@ SEED = 20
 SECONDS = (0, 25, 20, 15, 15)
 """For each solve, by instance."""
 METHODS = ("exact", "lagrangian", "lp")
-HEURISTIC = Params(corridors=CorridorParams(method="greedy"), solver=SolverParams(target_gap=0.005))
+HEURISTIC = Params(
+    corridors=CorridorParams(method="greedy"),
+    solver=SolverParams(target_gap=0.005),
+    agenda=AgendaParams(method="mip"),
+)
 
 
 @dataclass(frozen=True)
@@ -171,8 +175,9 @@ def _values(trials: Sequence[Trial]) -> list[str]:
         table(("instance", "heuristic", "(P)", "LR", "LP", "gap to (P)", "gap to LR"), rows),
         " ".join(
             [
-                "The heuristic is scoring, `corridors.method: greedy`, and stage two by Minga's "
-                "small MIPs with `solver.target_gap: 0.005`, in place of the thesis's single MIP. "
+                "The heuristic is scoring, `corridors.method: greedy`, and stage two by "
+                "`agenda.method: mip` with `solver.target_gap: 0.005`, "
+                "in place of the thesis's single MIP. "
                 f"Its `agenda` gap was at worst {worst:.2%}.",
                 *notes,
                 f"The subgradient method lowered LR's first bound by at most {gain:.2%}.",
@@ -252,5 +257,5 @@ def _gap_to_whole(value: float, exact: MethodResult) -> str:
 def _time(solve: MethodResult) -> str:
     details = ["stopped"] * solve.stopped
     if iterations := len(solve.history):
-        details.append(f"{iterations} iteration{'s' * (iterations > 1)}")
+        details.append(f"{iterations} iteration{'s' if iterations > 1 else ''}")
     return f"{solve.seconds:.1f}" + (f" ({', '.join(details)})" if details else "")

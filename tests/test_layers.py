@@ -11,7 +11,8 @@ import minga
 CHECKOUT = Path(__file__).parents[1]
 LIBRARY = """translation errors files versions params domain rules solvers ingest
     schedule plan_io verifier
-    planning planning.score planning.agenda planning.whole_model planning.corridors planning.bound
+    planning planning.score planning.agenda planning.whole_model planning.corridors
+    planning.drafting planning.bound
     replanning replanning.diary replanning.baseline replanning.repair replanning.moves
     replanning.changes replanning.edits
     questions questions.no_plan questions.insights questions.proposal

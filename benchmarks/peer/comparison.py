@@ -13,10 +13,10 @@ from benchmarks.page import table
 from benchmarks.timing import timed
 from minga.domain import Draft, Hospital, blocks_of, mask_of
 from minga.params import Params
-from minga.pipeline.planning import solve_agenda
 from minga.planning.agenda import AgendaSolver
 from minga.planning.bound import compute_bounds
 from minga.planning.corridors import distribute
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.schedule import FORBIDDEN, Schedule, in_box, layout_problem, list_seats
 from minga.verifier import verify_draft

@@ -1,11 +1,11 @@
-"""The two stages that search: choosing layouts, and seating the doctors in one of them."""
+"""The two stages that search: choosing layouts, and seating the doctors from a baseline."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from minga.domain import Baseline, Draft, Hospital, Layouts
 from minga.params import Params
-from minga.planning.corridors import describe_changes, distribute, first_counts, seat_in_some_layout
+from minga.planning.corridors import distribute
 from minga.questions.no_plan import require_possible
 from minga.replanning.moves import (
     improve,
@@ -57,19 +57,3 @@ def _noting_share(draft: Draft, params: Params) -> Draft:
         "`minga plan --fresh` uses it for everyone."
     )
     return replace(draft, notes=(*draft.notes, note))
-
-
-def solve_agenda(hospital: Hospital, layouts: Layouts, params: Params) -> Draft:
-    """Plan the week in the best layout, or in another if that has no agenda. Raises NoPlanError."""
-    layout, solver = seat_in_some_layout(hospital, layouts, params)
-    notes = layouts.notes
-    if layout != layouts.candidates[0]:
-        note = message("No agenda was found for the best layout, so another was taken")
-        counts = first_counts(hospital, layouts.candidates[0])
-        if changes := describe_changes(hospital, counts, layout):
-            note += message(", with other box counts: {changes}", changes=changes)
-        notes += (note + ".",)
-    draft = solver.finish(notes)
-    # Stage one counted on every pin, which a partial plan may not keep.
-    covered = layout in layouts.candidates and not any(seat.unseated for seat in draft.agenda)
-    return replace(draft, layout_bound=layouts.bound) if covered else draft

@@ -21,9 +21,7 @@ class Budget:
     seating_patience: int
     """How many MIPs in a row may fail to seat a stranded doctor."""
     mips_per_thousand_doctor_days: int
-    """The most MIPs that raise the agenda's value, for each thousand doctor-days."""
-    one_box_mips_per_thousand_doctor_days: int
-    """The most MIPs that keep doctors in one box all week."""
+    """The most MIPs that follow the prices, for each thousand doctor-days."""
     move_mips_per_hundred_doctor_days: int
     """The most MIPs that look for the moves from a baseline that pay."""
     moves_per_doctor_day: int
@@ -57,7 +55,6 @@ _QUICK_NORMAL_THOROUGH: dict[str, tuple[Any, Any, Any]] = {
     "bounding_steps": (150, 350, 1500),
     "seating_patience": (12, 32, 160),
     "mips_per_thousand_doctor_days": (3, 10, 300),
-    "one_box_mips_per_thousand_doctor_days": (3, 7, 100),
     "move_mips_per_hundred_doctor_days": (3, 13, 80),
     "moves_per_doctor_day": (50, 160, 3000),
     "nodes": (300, 2000, 50_000),

@@ -10,7 +10,7 @@ from benchmarks.generate import planted_days
 from minga.domain import Baseline, Box, Closure, Layouts, Preassignment, Specialty
 from minga.errors import ClosureError
 from minga.params import read_params
-from minga.pipeline.planning import solve_agenda
+from minga.planning.drafting import solve_agenda
 from minga.replanning.diary import closed_date
 from minga.solvers import BUDGETS
 from minga.verifier import verify_draft

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from minga.pipeline.context import StageContext
 from minga.pipeline.outputs import COUNTS, DRAFT, DRAFT_PLAN, LAYOUTS
-from minga.pipeline.planning import solve_agenda, solve_from_baseline
+from minga.pipeline.planning import solve_from_baseline
 from minga.plan_io import write_plan
+from minga.planning.drafting import solve_agenda
 from minga.solvers import stopped_early
 
 

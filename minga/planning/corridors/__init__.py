@@ -22,7 +22,7 @@ from minga.planning.corridors.corridor_data import (
 from minga.planning.corridors.distribution import distribute
 from minga.planning.corridors.division import divide_counts
 from minga.planning.corridors.exact import nearest_corridor_counts
-from minga.planning.corridors.fallback import seat_in_some_layout
+from minga.planning.corridors.fallback import find_other_layout, no_layout_can_work
 from minga.planning.corridors.model import CorridorModel
 from minga.planning.corridors.nearest_layout import is_valid_layout, nearest_layout
 from minga.planning.corridors.team_bound import team_bound

@@ -1,8 +1,8 @@
-"""Seats everyone in stage one's best layout, and looks for another if that has no agenda."""
+"""Looks for another layout, where stage one's best has no agenda."""
 
 import logging
 
-from minga.domain import Baseline, Hospital, Layouts, Preassignment, blocks_of
+from minga.domain import Baseline, Hospital, Preassignment, blocks_of
 from minga.errors import NoPlanError
 from minga.params import Params
 from minga.planning.agenda import AgendaSolver, proves_impossible
@@ -110,28 +110,3 @@ def _crowds_around(failure: Schedule, any_layout: Schedule) -> list[Crowd]:
         crowds.append(max(moments, key=len))
         crowds.append(max(moments, key=lambda crowd: sum(d.specialty == specialty for d in crowd)))
     return list(crowds)
-
-
-def seat_in_some_layout(
-    hospital: Hospital, layouts: Layouts, params: Params, baseline: Baseline | None = None
-) -> tuple[Preassignment, AgendaSolver]:
-    """Find a layout that seats everyone, and return it with the solver that holds its seating.
-
-    Where none is found, it seats as many as it can with `agenda.partial`, and else raises
-    NoPlanError.
-    """
-    layout = layouts.candidates[0]
-    solver = AgendaSolver(layout_problem(hospital, layout, params), layouts.agenda)
-    if solver.seat_everyone():
-        return layout, solver
-    try:
-        if out_of_time(essential=True):
-            raise NoPlanError(describe_stranded(solver.schedule), proven=False)
-        if no_layout_can_work(hospital, params):
-            raise NoPlanError(describe_stranded(solver.schedule), proven=True)
-        return find_other_layout(hospital, layout, solver.schedule, params, baseline)
-    except NoPlanError:
-        if not params.agenda.partial:
-            raise
-    solver.seat_most()
-    return layout, solver

@@ -13,8 +13,8 @@ from minga.planning.corridors import (
     corridor_counts_of,
     distribute,
     nearest_layout,
-    seat_in_some_layout,
 )
+from minga.planning.drafting import seat_in_some_layout
 from minga.replanning.repair import inherit_layout, repair_agenda
 from minga.rules import Valuation
 from minga.schedule import layout_problem, list_seats

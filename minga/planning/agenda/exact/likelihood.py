@@ -108,7 +108,8 @@ def _propagate(holds: Sequence[dict[int, float]], odds: Floats, sizes: Ints) -> 
             elsewhere = np.maximum(anywhere - in_box, 1e-9 * anywhere)
             wanted = (fits / elsewhere[group_of])[way_of] / room
             weights = np.sqrt(
-                weights * np.clip(np.nan_to_num(wanted), 1e-30 * (prior[way_of] > 0), HEAVIEST)
+                weights
+                * np.clip(np.nan_to_num(wanted), np.where(prior[way_of] > 0, 1e-30, 0), HEAVIEST)
             )
             belief = np.nan_to_num(in_box * sizes / anywhere)
             mean += belief / STEPS

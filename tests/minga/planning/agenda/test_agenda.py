@@ -6,12 +6,12 @@ import minga
 from benchmarks.generate import generate
 from minga.domain import Layouts, Preassignment, Seat, Specialty
 from minga.params import Params
-from minga.pipeline.planning import solve_agenda
 from minga.planning.agenda.greedy import greedy_start
 from minga.planning.agenda.local_search.search import LocalSearch
 from minga.planning.agenda.procedures import gather_procedures
 from minga.planning.corridors import whole_model as small_hospitals
 from minga.planning.corridors.distribution import distribute
+from minga.planning.drafting import solve_agenda
 from minga.planning.score import score
 from minga.schedule import layout_problem, list_seats, take_seats
 from minga.solvers import engine

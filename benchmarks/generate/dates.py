@@ -79,14 +79,14 @@ def _alternate(rng: Random, doctors: dict[str, Doctor], changing: set[str], year
     for name, shift in rng.sample(shifts, len(shifts)):
         if left <= 0:
             return
-        doctor, (own, other) = doctors[name], _draw_weeks(rng, year)
+        doctor, (weeks, other) = doctors[name], _draw_weeks(rng, year)
         rows = [
             row.without(shift.blocks)
             if (row.day, row.recurrence) == (shift.day, EVERY_WEEK)
             else row
             for row in doctor.workdays
         ]
-        doctors[name] = replace(doctor, workdays=(*rows, replace(shift, recurrence=own)))
+        doctors[name] = replace(doctor, workdays=(*rows, replace(shift, recurrence=weeks)))
         free = [
             colleague
             for colleague in doctors.values()

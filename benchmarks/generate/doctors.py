@@ -18,7 +18,8 @@ def draw_doctors(
     posts = [name for name in sorted(clinics.staff) for _ in range(clinics.staff[name])]
     contracts = rng.choices(list(CONTRACTS), list(CONTRACTS.values()), k=len(posts))
     weeks = _weeks(rng, calendar, Bookings(rng, boxes, clinics.specialties), posts, contracts)
-    procedure_share = {n: rng.uniform(0.09, 0.21) * (rng.random() < 0.5) for n in clinics.staff}
+    draws = {name: (rng.uniform(0.09, 0.21), rng.random()) for name in clinics.staff}
+    procedure_share = {name: share if draw < 0.5 else 0 for name, (share, draw) in draws.items()}
     non_medical_share = {name: float(rng.random() < 0.11) for name in clinics.staff}
     procedure_share[clinics.largest], non_medical_share[clinics.largest] = 0, 0.5
     doctors = []

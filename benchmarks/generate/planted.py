@@ -173,10 +173,12 @@ def _assemble(
         Doctor(
             name,
             name.split("-")[0],
-            tuple(Workday(s.day, tuple(sorted(s.consultations + s.procedures))) for s in own),
-            procedure_blocks=sum(len(seat.procedures) for seat in own),
+            tuple(
+                Workday(s.day, tuple(sorted(s.consultations + s.procedures))) for s in week_seats
+            ),
+            procedure_blocks=sum(len(seat.procedures) for seat in week_seats),
         )
-        for name, own in weeks.items()
+        for name, week_seats in weeks.items()
     )
     staffed = sorted({doctor.specialty for doctor in doctors})
     rooms = tuple(

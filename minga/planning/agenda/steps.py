@@ -13,7 +13,6 @@ from minga.planning.agenda.local_search.search import LocalSearch
 from minga.planning.agenda.mip.one_box import one_box_by_mips, one_box_in_one_mip
 from minga.planning.agenda.mip.solver import MipSolver
 from minga.planning.agenda.mip.whole import is_small, solve_whole_agenda
-from minga.planning.agenda.one_box.regaining import regain_one_box
 from minga.planning.agenda.one_box.weeks import count_in_one_box
 from minga.planning.agenda.one_box.whole_weeks import seat_whole_weeks
 from minga.planning.agenda.packing.week import pack
@@ -108,7 +107,7 @@ def merging_mips(search: SearchState) -> bool:
     if schedule.blocks_stranded() < before.blocks_stranded():
         search.local_search.keep_one_box(schedule)
     elif schedule.value() > before.value() + TOLERANCE:
-        regain_one_box(schedule, before, search.local_search)
+        search.local_search.regain_one_box(schedule, before)
     else:
         schedule.take_options(before)
     return True

@@ -15,10 +15,10 @@ from minga.planning.agenda.local_search.ruin_recreate import (
     Strategy,
     anneal,
 )
-from minga.planning.agenda.one_box.weeks import one_box_weights
+from minga.planning.agenda.one_box.weeks import changing_weight, count_in_one_box, one_box_weights
 from minga.planning.agenda.procedures import place_with_procedures
 from minga.schedule import AgendaProblem, Schedule
-from minga.solvers import BUDGETS, out_of_time, stop_flag
+from minga.solvers import BUDGETS, out_of_time, stop_flag, worker_threads
 
 TO_SEAT = Strategy(SEAT, 0.0, 0.0, noise=0.05, whole_week=0.0, best_classes=1.0, more=0.6)
 TO_GAIN = Strategy(VALUE, 0.15, 0.01, noise=0.05, whole_week=0.05, best_classes=0.8, more=0.8)
@@ -28,6 +28,8 @@ TO_TRADE = TO_SETTLE._replace(heat=0.3, one_box_worth=1.0, noise=0.1)
 TO_REGAIN = TO_SETTLE._replace(
     aim=REGAIN, heat=0.015, one_box_worth=0.5, noise=0.05, best_classes=0.4
 )
+REGAINING = 0.3
+"""The share of the effort for that, which is small since few doctors are concerned."""
 
 
 class LocalSearch:
@@ -71,15 +73,52 @@ class LocalSearch:
 
         With `only`, no other task moves, and none is retimed.
         """
-        strategy = TO_TRADE._replace(share=given_up) if given_up else TO_SETTLE
-        self._run(schedule, strategy, share, only)
+        if not given_up:
+            self._run(schedule, TO_SETTLE, share, only)
+            return
+        runs = self._run_twice(schedule, TO_TRADE._replace(share=given_up), share / 2, only)
+        weights = one_box_weights(self._problem)
+        schedule.take_options(
+            min(runs, key=lambda run: (changing_weight(run, weights), -run.value()))
+        )
 
-    def regain_one_box(self, schedule: Schedule, most_changing: float, share: float) -> None:
-        """Seek the most value at which those who change box weigh no more than this.
+    def regain_one_box(self, schedule: Schedule, before: Schedule) -> None:
+        """Give a schedule as many in one box as `before` has, at the least cost in value.
 
-        If it finds no such agenda, nothing changes.
+        Values within `solver.target_gap` of each other count as equal, so it may cost no more.
         """
-        self._run(schedule, TO_REGAIN._replace(most_changing=most_changing), share)
+        weights = one_box_weights(self._problem)
+        most_changing = changing_weight(before, weights)
+        runs = self._run_twice(schedule, TO_REGAIN._replace(most_changing=most_changing), REGAINING)
+        least = (1 - self._problem.params.solver.target_gap) * schedule.value()
+        found = [
+            run
+            for run in (before, *runs)
+            if run.value() >= least
+            and changing_weight(run, weights) <= most_changing
+            and count_in_one_box(run) >= count_in_one_box(before)
+        ]
+        if found:
+            best = max(found, key=lambda run: (round(run.value(), 6), count_in_one_box(run)))
+            schedule.take_options(best)
+        else:
+            self.keep_one_box(schedule)
+
+    def _run_twice(
+        self,
+        schedule: Schedule,
+        strategy: Strategy,
+        share: float,
+        only: Collection[int] | None = None,
+    ) -> list[Schedule]:
+        """Search two copies of a schedule side by side."""
+
+        def run(search: LocalSearch) -> Schedule:
+            search._run(copy := schedule.copy(), strategy, share, only)
+            return copy
+
+        with worker_threads(2) as cores:
+            return list(cores.map(run, self.spawn(2)))
 
     @cached_property
     def _records(self) -> SearchRecords:

@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 SIZE = 820
 """About how many variables a MIP has. The free CPLEX takes 1,000, and as many constraints."""
-NODES = 30
+NODES = 5
 GAP, CHANGE = 0.02, 0.002
 """In top rates: how near its bound a MIP stops, and the price of changing a task's seat."""
 MOST_REFINEMENTS = 2

@@ -96,14 +96,20 @@ def value_mips(search: SearchState) -> bool:
 def merging_mips(search: SearchState) -> bool:
     """Raise the value by small MIPs: first from the other runs' seats, and then by the prices.
 
-    That scatters some doctors' weeks, which ruin and recreate then gathers again.
+    Meanwhile the second core goes on with the search for one box all week. The MIPs scatter some
+    doctors' weeks, so ruin and recreate then puts as many in one box again.
     """
-    schedule, before = search.schedule, search.schedule.copy()
+    schedule, before, settled = search.schedule, search.schedule.copy(), search.schedule.copy()
     if not schedule.stranded() and schedule.value() >= search.prices.bound - TOLERANCE:
         return False
-    search.neighbourhoods.merge(search.other_runs, search.count_mips(0.5))
-    target_gap = search.params.solver.target_gap / 2  # Gathering the weeks costs some value.
-    search.neighbourhoods.improve(search.count_mips(1), target_gap, search.other_runs)
+    with worker_threads(1) as second_core:
+        settling = second_core.submit(search.local_search.spawn(1)[0].keep_one_box, settled)
+        search.neighbourhoods.merge(search.other_runs, search.count_mips(0.5))
+        target_gap = search.params.solver.target_gap / 2  # Gathering the weeks costs some value.
+        search.neighbourhoods.improve(search.count_mips(1), target_gap, search.other_runs)
+    settling.result()
+    if count_in_one_box(settled) >= count_in_one_box(before):
+        before = settled
     if schedule.blocks_stranded() < before.blocks_stranded():
         search.local_search.keep_one_box(schedule)
     elif schedule.value() > before.value() + TOLERANCE:

@@ -19,7 +19,8 @@ from minga.schedule import layout_problem
 from minga.solvers import Kernel, SolverLimits
 from tests.build import box, doctor, hospital
 
-SITE = generate(17, doctors=45, boxes=26, specialties=9, corridors=3, load=1.1)
+SITE = generate(22, doctors=45, boxes=26, specialties=9, corridors=3, load=1.1)
+"""A hospital in which ruin and recreate leaves value for the MIPs to find."""
 
 
 @cache

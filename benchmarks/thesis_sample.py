@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import highspy
-from pyomo.core import Objective, maximize
+from pyomo.environ import Objective, maximize  # Importing this registers the writer of LP files.
 
 import minga
 from benchmarks.page import table

@@ -121,6 +121,11 @@ class AgendaProblem:
         return float(self.rates.max(initial=0)) or 1.0
 
     @cached_property
+    def above_any_value(self) -> float:
+        """More than any agenda is worth. At this cost for a block without a box, seating wins."""
+        return 1 + self.top_rate * self.blocks
+
+    @cached_property
     def price_scale(self) -> float:
         """The highest value of a block on all of a weekday's dates, as prices are reckoned."""
         shares = [doctor_day.share for doctor_day in self.doctor_days]

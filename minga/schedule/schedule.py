@@ -61,6 +61,15 @@ class Schedule:
         """Return the blocks in which a task consults."""
         return self._chosen[task].consultations
 
+    def procedures(self, task: int) -> int:
+        """Count a task's procedure blocks."""
+        return self.problem.doctor_days[task].length - self.consultations(task).bit_count()
+
+    def procedures_left(self, period: int, ignoring: Collection[int] = ()) -> int:
+        """Count a period's procedure blocks, less those that all but some of its tasks have."""
+        tasks = (task for task in self.problem.periods[period] if task not in ignoring)
+        return self.problem.procedures(period) - sum(map(self.procedures, tasks))
+
     def hold(self, task: int) -> int:
         """Return the blocks for which a task holds its resources, setup included."""
         return self._holds[task]

@@ -27,7 +27,7 @@ def place_with_procedures(schedule: Schedule, options: Mapping[int, Option]) -> 
 
     schedule.place({task: option for task, option in options.items() if option != schedule[task]})
     for period, week in enumerate(problem.periods):
-        if spare := -_surplus(schedule, period):
+        if spare := schedule.procedures_left(period):
             for task in sorted(week, key=rate):
                 times = schedule.consultations(task)
                 count = min(spare, (times & rows[task].flexible).bit_count())
@@ -66,7 +66,7 @@ def settle_procedures(schedule: Schedule, changed: Collection[int], before: Sequ
     """
     problem, rows = schedule.problem, schedule.problem.doctor_days
     for period in sorted({rows[task].period for task in changed}):
-        surplus = _surplus(schedule, period)
+        surplus = -schedule.procedures_left(period)
         for gently in (True, False):
             for task in problem.periods[period]:
                 resources, times = schedule[task]
@@ -81,16 +81,6 @@ def settle_procedures(schedule: Schedule, changed: Collection[int], before: Sequ
                     times |= mask_of(regained)
                     schedule.place({task: Option(() if times & ~room else resources, times)})
                     surplus -= len(regained)
-
-
-def _surplus(schedule: Schedule, period: int) -> int:
-    """Count the procedures that a period has beyond its number."""
-    problem = schedule.problem
-    week = problem.periods[period]
-    placed = sum(
-        problem.doctor_days[t].length - schedule.consultations(t).bit_count() for t in week
-    )
-    return placed - problem.procedures(period)
 
 
 def _room(schedule: Schedule, task: int) -> int:

@@ -30,7 +30,6 @@ class Reseating:
         """By task and box: how much of a move it is to sit there. With no baseline, none is."""
         self.day_cost = 0.0
         """The price of one move."""
-        self._stranded_cost = 1 + self.problem.top_rate * self.problem.blocks
 
     def worths(self, task: int) -> Floats:
         """Give the value in each box of a task and those that move with it, less prices."""
@@ -49,7 +48,7 @@ class Reseating:
         """
         option = self.schedule[task]
         if option.box is None or (value := self.schedule.value_of(task)) == FORBIDDEN:
-            return -self._stranded_cost * option.consultations.bit_count()
+            return -self.problem.above_any_value * option.consultations.bit_count()
         return value - self.day_cost * float(self.moved[task, option.box])
 
     def joint_worth(self, task: int) -> float:

@@ -17,6 +17,7 @@ from minga.planning.agenda.one_box.weeks import count_in_one_box
 from minga.planning.agenda.one_box.whole_weeks import seat_whole_weeks
 from minga.planning.agenda.packing.week import pack
 from minga.planning.agenda.relaxation.pricing import proves_impossible
+from minga.planning.agenda.reseating import TOLERANCE
 from minga.planning.agenda.state import SearchState
 from minga.solvers import SolverLimits, worker_threads
 from minga.translation import message
@@ -31,7 +32,6 @@ MIPS_ALONE = 12
 """With no compiled search before them, the MIPs for value are so many times more."""
 SHARE_ON_OFFER = 0.005
 """Where no value may be given up, the report says what this share of it would buy."""
-TOLERANCE = 1e-6
 
 
 def seating_search(search: SearchState) -> bool:
@@ -99,9 +99,10 @@ def merging_mips(search: SearchState) -> bool:
     Meanwhile the second core goes on with the search for one box all week. The MIPs scatter some
     doctors' weeks, so ruin and recreate then puts as many in one box again.
     """
-    schedule, before, settled = search.schedule, search.schedule.copy(), search.schedule.copy()
+    schedule = search.schedule
     if not schedule.stranded() and schedule.value() >= search.prices.bound - TOLERANCE:
         return False
+    before, settled = schedule.copy(), schedule.copy()
     with worker_threads(1) as second_core:
         settling = second_core.submit(search.local_search.spawn(1)[0].keep_one_box, settled)
         search.neighbourhoods.merge(search.other_runs, search.count_mips(0.5))

@@ -126,7 +126,7 @@ def _into_gaps(schedule: Schedule) -> Iterator[NewHours]:
             )
             for box in boxes
         }
-        procedures = doctor_day.length - schedule.consultations(index).bit_count()
+        procedures = schedule.procedures(index)
         for change in changes_to(hospital, doctor, row):
             blocks = mask_of(change.new.blocks if change.new else ())
             closed = mask_of(change.new.no_procedures if change.new else ())

@@ -54,7 +54,7 @@ class SearchRecords:
         # `spare` counts the procedures that no doctor-day has placed.
         required = [problem.procedures(period) for period in range(len(problem.periods))]
         for d in (d for d, is_inside in enumerate(inside) if not is_inside):
-            required[rows[d].period] -= rows[d].length - schedule.consultations(d).bit_count()
+            required[rows[d].period] -= schedule.procedures(d)
         periods = make_records(
             len(required),
             (np.int64, {**ranges_of(problem.periods), "spare": required}),

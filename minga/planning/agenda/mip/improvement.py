@@ -14,6 +14,7 @@ from minga.planning.agenda.mip.objectives import NetValue
 from minga.planning.agenda.mip.regrets import Regrets
 from minga.planning.agenda.mip.solver import MipSolver, PoolKey
 from minga.planning.agenda.relaxation.subproblem import DualSolution
+from minga.planning.agenda.reseating import TOLERANCE
 from minga.schedule import Floats, Schedule
 from minga.solvers import SolverLimits, out_of_time
 from minga.translation import message
@@ -94,7 +95,7 @@ class NeighbourhoodSearch:
             self._solve(part, _by_priority(priority), keeps_weeks=bool(other_runs))
             for class_day in part.pools:
                 times_opened[class_day] += 1
-            stalled = 0 if schedule.value() > value + 1e-6 else stalled + 1
+            stalled = 0 if schedule.value() > value + TOLERANCE else stalled + 1
 
     def _solve(
         self, part: Neighbourhood, starts: Sequence[ClassDay] = (), keeps_weeks: bool = False

@@ -202,11 +202,7 @@ class SeatingModel:
 
     def procedures_left(self, period: int) -> int:
         """Count the procedures of a period that the tasks which stay put do not have."""
-        return self._problem.procedures(period) - sum(
-            self._rows[task].length - self.schedule.consultations(task).bit_count()
-            for task in self._problem.periods[period]
-            if task not in self.of_task
-        )
+        return self.schedule.procedures_left(period, ignoring=self.of_task)
 
     # Solving.
 
@@ -266,7 +262,7 @@ class SeatingModel:
 
     def _list_rates(self) -> list[float]:
         least_share = min((self._rows[task].share for task in self.of_task), default=1)
-        penalty = (1 + self._problem.top_rate * self._problem.blocks) / least_share
+        penalty = self._problem.above_any_value / least_share
         return [
             self._problem.rate(task, boxes[0]) if boxes else -penalty * self._rows[task].share
             for task, boxes, *_ in self.candidates

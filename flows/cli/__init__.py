@@ -41,12 +41,21 @@ def run(arguments: Sequence[str], folder: Path) -> int:
         return _fail(terminal.INTERRUPTION, terminal.INTERRUPTED)
     except OSError as error:
         return _fail(message("Minga could not go on: {error}", error=error), MingaError.exit_status)
-    except Exception:
+    except Exception as error:
+        if _is_interruption(error):
+            return _fail(terminal.INTERRUPTION, terminal.INTERRUPTED)
         traceback.print_exc()
         return _fail(
             message("This is a fault of Minga's, not of your data."), MingaError.exit_status
         )
     return 0
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """Tell whether a Ctrl-C caused an error. pydantic wraps one that comes while it serialises."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__cause__
+    return error is not None
 
 
 def _fail(text: str, status: int) -> int:

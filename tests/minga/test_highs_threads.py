@@ -18,6 +18,7 @@ def solve_on_four_threads():
 
 @pytest.fixture(autouse=True)
 def no_threads_left():
+    highspy.Highs.resetThreadScheduler(True)  # An earlier test may have run HiGHS in this thread.
     yield
     highspy.Highs.resetThreadScheduler(True)
 
